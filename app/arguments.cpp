@@ -1,0 +1,102 @@
+#include "app/arguments.h"
+
+#include "core/io/text_file.h"
+#include "core/model/compile.h"
+
+#include <iostream>
+
+namespace armscope::app {
+namespace {
+
+std::vector<std::string_view> splitAt(std::string_view text, std::string_view separators) {
+    std::vector<std::string_view> pieces;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
+        pieces.push_back(text.substr(start, end - start));
+        start = end + 1;
+    }
+    return pieces;
+}
+
+Units readUnits(std::string_view list, Units units) {
+    std::vector<Quantity> seen;
+    for (const Cell& cell : splitList(list)) {
+        const std::string name = textOf(cell);
+        const auto length = lengthUnitNamed(name);
+        const auto angle = angleUnitNamed(name);
+        if (!length && !angle) throw InputError("--units", '"' + name + "\" is not one of m, cm, mm, in, deg, rad");
+        const Quantity quantity = length ? Quantity::Length : Quantity::Angle;
+        if (std::ranges::count(seen, quantity) > 0) throw InputError("--units", "give at most one length unit and one angle unit");
+        seen.push_back(quantity);
+        units = {length.value_or(units.length), angle.value_or(units.angle)};
+    }
+    return units;
+}
+
+Parameter readSetting(const std::string& text) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos) throw InputError("--set", "expected NAME=VALUE, but found \"" + text + '"');
+    return {textOf(cellFrom(text.substr(0, equals))), cellFrom(text.substr(equals + 1))};
+}
+
+} // namespace
+
+Subject loadSubject(const Options& options) {
+    LoadOptions load;
+    for (const std::string& setting : options.parameters) load.parameters.push_back(readSetting(setting));
+    Subject subject{loadRobot(options.robot, load), {}};
+    subject.units = readUnits(options.units.value_or(""), subject.robot.units);
+    printWarnings(subject.warnings);
+    return subject;
+}
+
+std::vector<Cell> splitList(std::string_view text) {
+    if (text.find(';') != std::string_view::npos) throw InputError("separate the values with commas, not semicolons, and write decimals with a point");
+    const bool hasCommas = text.find(',') != std::string_view::npos;
+    std::vector<Cell> cells;
+    for (const std::string_view piece : splitAt(text, hasCommas ? "," : " \t")) {
+        if (hasCommas || !piece.empty()) cells.push_back(cellFrom(piece));
+    }
+    return cells;
+}
+
+JointValues readJointValues(const Subject& subject, std::string_view list, const std::string& place) {
+    // Without the robot's parameters, whose numbers may be in other units than these.
+    const Robot scope{.units = subject.units};
+    JointValues q = atPlace(place, [&] { return jointValuesOf(scope, subject.chain, splitList(list)); });
+    printWarnings(limitWarnings(subject.chain, q, subject.units), place);
+    return q;
+}
+
+JointValues chosenJointValues(const Subject& subject, const Options& options) {
+    if (options.q) return readJointValues(subject, *options.q, "--q");
+    JointValues q = currentPose(subject.robot, subject.chain);
+    printWarnings(limitWarnings(subject.chain, q, subject.units), options.robot + ": q");
+    return q;
+}
+
+std::vector<BatchLine> readBatch(const std::string& file) {
+    Warnings warnings;
+    const std::string text = atPlace(file, [&] { return readTextFile(file, warnings); });
+    printWarnings(warnings, file);
+    std::vector<BatchLine> lines;
+    std::size_t number = 0;
+    for (std::string_view line : splitAt(text, text.find('\n') == std::string::npos ? "\r" : "\n")) {
+        ++number;
+        if (line.ends_with('\r')) line.remove_suffix(1);
+        if (line.find_first_not_of(" \t,") != std::string_view::npos) lines.push_back({file + ": line " + std::to_string(number), std::string(line)});
+    }
+    return lines;
+}
+
+std::vector<JointValues> readJointBatch(const Subject& subject, const std::string& file) {
+    std::vector<JointValues> poses;
+    for (const BatchLine& line : readBatch(file)) poses.push_back(readJointValues(subject, line.text, line.place));
+    return poses;
+}
+
+void printWarnings(const Warnings& warnings, const std::string& place) {
+    for (const std::string& warning : warnings) std::cerr << "armscope: warning: " << place << (place.empty() ? "" : ": ") << warning << '\n';
+}
+
+} // namespace armscope::app

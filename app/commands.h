@@ -1,0 +1,12 @@
+#pragma once
+
+#include "app/options.h"
+
+// Each prints its result on standard output, and throws InputError for bad input.
+namespace armscope::app {
+
+ExitStatus runRobots(const Options& options);
+ExitStatus runFk(const Options& options);
+ExitStatus runWindow(const Options& options, const char* programName);
+
+} // namespace armscope::app

@@ -1,0 +1,90 @@
+#include "app/commands.h"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+
+#include <iostream>
+
+namespace armscope::app {
+namespace {
+
+using Command = ExitStatus (*)(const Options&);
+
+class CommandLine {
+public:
+    CommandLine() {
+        m_program.set_version_flag("--version", "armscope " ARMSCOPE_VERSION);
+        m_program.require_subcommand(0, 1);
+        m_program.footer("Without a command, the window opens. \"armscope COMMAND --help\" lists a command's flags.\n"
+                         "Exit status: 0 done, 1 the answer is no, 2 bad input.");
+        addRobot(m_program);
+        addJointValues(m_program);
+        m_program.add_option("--tab", m_options.tab, "The panel to show")->type_name("NAME");
+        addText(m_program, "--size", m_options.size, "WxH", "The window's size in pixels");
+        m_program.add_option("--screenshot", m_options.screenshot, "Save a picture of the window and exit")->type_name("FILE.png");
+
+        addCommand("robots", "List the bundled robots", runRobots);
+
+        CLI::App& fk = addCommand("fk", "Print the tool's pose H for joint values", runFk);
+        addRobot(fk)->required();
+        addBatch(fk)->excludes(addJointValues(fk));
+    }
+
+    int run(int argc, char** argv) {
+        try {
+            m_program.parse(argc, argv);
+        } catch (const CLI::ParseError& error) {
+            return m_program.exit(error) == 0 ? 0 : static_cast<int>(ExitStatus::BadInput);
+        }
+        for (const auto& [command, action] : m_commands) {
+            if (!command->parsed()) continue;
+            if (const auto early = m_program.parse_order(); !early.empty()) {
+                throw std::invalid_argument(early.front()->get_name() + " stands before the command; put \"" + command->get_name() + "\" first");
+            }
+            return static_cast<int>(action(m_options));
+        }
+        return static_cast<int>(runWindow(m_options, argv[0]));
+    }
+
+private:
+    CLI::App& addCommand(const std::string& name, const std::string& description, Command action) {
+        CLI::App* command = m_program.add_subcommand(name, description);
+        command->footer("");
+        command->add_flag("--json", m_options.json, "Print JSON, with numbers at full precision");
+        m_commands.emplace_back(command, action);
+        return *command;
+    }
+
+    static CLI::Option* addText(CLI::App& command, const std::string& flag, std::optional<std::string>& value, const std::string& form, const std::string& help) {
+        return command.add_option_function<std::string>(flag, [&value](const std::string& text) { value = text; }, help)->type_name(form);
+    }
+
+    CLI::Option* addRobot(CLI::App& command) {
+        addText(command, "--units", m_options.units, "LENGTH,ANGLE", "Units to type and print in: m, cm, mm or in, and deg or rad");
+        command.add_option("--set", m_options.parameters, "Give a parameter a value; repeatable")->type_name("NAME=VALUE")->allow_extra_args(false);
+        return command.add_option("ROBOT", m_options.robot, "A robot file, or a bundled robot's name")->type_name("");
+    }
+
+    CLI::Option* addJointValues(CLI::App& command) { return addText(command, "--q", m_options.q, "Q1,Q2,...", "Joint values; by default the robot's own"); }
+
+    CLI::Option* addBatch(CLI::App& command) { return addText(command, "--batch", m_options.batch, "FILE", "Read one input a line, and print one JSON object a line"); }
+
+    CLI::App m_program{"armscope shows how robot arms work.", "armscope"};
+    Options m_options;
+    std::vector<std::pair<CLI::App*, Command>> m_commands;
+};
+
+} // namespace
+} // namespace armscope::app
+
+int main(int argc, char** argv) {
+    try {
+        const int status = armscope::app::CommandLine().run(argc, argv);
+        if (!std::cout.flush()) throw std::runtime_error("standard output: the result could not be written");
+        return status;
+    } catch (const std::exception& error) {
+        std::cerr << "armscope: " << error.what() << '\n';
+        return static_cast<int>(armscope::app::ExitStatus::BadInput);
+    }
+}

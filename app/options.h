@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace armscope::app {
+
+enum class ExitStatus { Done = 0, AnswerIsNo = 1, BadInput = 2 };
+
+/// The command line as typed. Each command reads the flags that it declares.
+struct Options {
+    std::string robot;
+    std::vector<std::string> parameters;
+    std::optional<std::string> units;
+    std::optional<std::string> q;
+    std::optional<std::string> batch;
+    bool json = false;
+
+    std::string tab;
+    std::optional<std::string> size;
+    std::string screenshot;
+};
+
+} // namespace armscope::app

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "core/model/input_error.h"
+
+#include <filesystem>
+
+namespace armscope {
+
+/// A file's text as UTF-8, from UTF-8, UTF-16 or UTF-32 with or without a byte-order mark. Anything else is taken as
+/// Windows-1252, with a warning. Throws InputError, at once for a file past the size limit.
+std::string readTextFile(const std::filesystem::path& path, Warnings& warnings);
+
+namespace detail {
+std::string decodeText(std::string_view bytes, Warnings& warnings);
+}
+
+} // namespace armscope

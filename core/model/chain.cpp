@@ -1,0 +1,85 @@
+#include "core/model/chain.h"
+
+#include "core/model/input_error.h"
+#include "core/model/limits.h"
+#include "core/model/numbers.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace armscope {
+namespace {
+
+/// The range of a slide that has no limits: half the rest of the arm, rounded up.
+Range defaultTravel(const std::vector<DhRow>& rows, const Transform& tool) {
+    double length = tool.translation().norm();
+    for (const DhRow& row : rows) {
+        length += std::hypot(row.a, row.d);
+        if (row.type == JointType::Prismatic && row.limits) length += row.limits->width();
+    }
+    return {0, length > 0 ? roundStepAbove(length / 2) : 1};
+}
+
+} // namespace
+
+bool Range::contains(double value) const {
+    const double slack = 1e-12 * std::max(std::abs(min), std::abs(max));
+    return value >= min - slack && value <= max + slack;
+}
+
+// Eigen's fixed-size types must not be passed by value.
+// NOLINTNEXTLINE(modernize-pass-by-value)
+Chain::Chain(Convention convention, std::vector<DhRow> rows, const Transform& base, const Transform& tool)
+    : m_convention(convention), m_rows(std::move(rows)), m_base(base), m_tool(tool), m_length(tool.translation().norm()) {
+    using std::numbers::pi;
+    if (m_rows.size() > limits::rows) throw InputError(std::to_string(m_rows.size()) + " rows are past the limit of " + std::to_string(limits::rows));
+    const Range travel = defaultTravel(m_rows, tool);
+    Transform pending = base;
+    for (std::size_t index = 0; index < m_rows.size(); ++index) {
+        const DhRow& row = m_rows[index];
+        const Transform aboutX = slide(Axis::X, row.a) * turn(Axis::X, row.alpha);
+        if (convention == Convention::Modified) pending = pending * aboutX;
+        double longestD = std::abs(row.d);
+        if (row.type != JointType::Fixed) {
+            // A flipped joint is an ordinary one whose z axis points the other way.
+            const Transform reversal = turn(Axis::X, row.flip ? pi : 0);
+            const bool slides = row.type == JointType::Prismatic;
+            const Range range = row.limits.value_or(slides ? travel : Range{-pi, pi});
+            m_joints.push_back({row.type, pending * reversal, range, !slides && range.width() >= 2 * pi - 1e-9, index});
+            pending = reversal;
+            const double sign = row.flip ? -1 : 1;
+            if (slides) longestD = std::max(std::abs(row.d + sign * range.min), std::abs(row.d + sign * range.max));
+        }
+        pending = pending * turn(Axis::Z, row.theta) * slide(Axis::Z, row.d);
+        if (convention == Convention::Standard) pending = pending * aboutX;
+        m_length += std::hypot(row.a, longestD);
+    }
+    m_tip = pending * tool;
+}
+
+std::optional<std::size_t> Chain::jointOfRow(std::size_t row) const {
+    const auto joint = std::ranges::find(m_joints, row, &Joint::row);
+    if (joint == m_joints.end()) return std::nullopt;
+    return joint - m_joints.begin();
+}
+
+bool Chain::operator==(const Chain& other) const {
+    return m_convention == other.m_convention && m_rows == other.m_rows && m_base.matrix() == other.m_base.matrix() && m_tool.matrix() == other.m_tool.matrix();
+}
+
+bool allows(const Chain& chain, std::size_t joint, double value) {
+    const Joint& limited = chain.joints().at(joint);
+    return (limited.type == JointType::Revolute && !chain.rows()[limited.row].limits) || limited.range.contains(value);
+}
+
+JointValues withinLimits(const Chain& chain, std::span<const double> q) {
+    JointValues inside(q.begin(), q.end());
+    for (std::size_t joint = 0; joint < inside.size(); ++joint) {
+        if (allows(chain, joint, inside[joint])) continue;
+        const Range range = chain.joints()[joint].range;
+        inside[joint] = std::clamp(inside[joint], range.min, range.max);
+    }
+    return inside;
+}
+
+} // namespace armscope

@@ -1,0 +1,87 @@
+#pragma once
+
+#include "core/model/robot.h"
+#include "core/spatial/transform.h"
+
+#include <span>
+
+namespace armscope {
+
+/// One value for each joint, in radians or metres.
+using JointValues = std::vector<double>;
+
+struct Range {
+    double min = 0;
+    double max = 0;
+
+    bool operator==(const Range&) const = default;
+    double width() const { return max - min; }
+    /// Allows for the rounding of a change of units.
+    bool contains(double value) const;
+};
+
+/// A row of the table in metres and radians, at q = 0.
+struct DhRow {
+    JointType type = JointType::Revolute;
+    double theta = 0;
+    double d = 0;
+    double a = 0;
+    double alpha = 0;
+    bool flip = false;
+    std::optional<Range> limits;
+
+    bool operator==(const DhRow&) const = default;
+};
+
+/// A joint that turns about, or slides along, the z axis of its own frame as q grows.
+struct Joint {
+    JointType type = JointType::Revolute;
+    /// This joint's frame in the previous joint's moved frame, or in the world for the first.
+    Transform origin = Transform::Identity();
+    /// The limits. Without any: −π to π for a turn, and 0 to about the arm's size for a slide.
+    Range range;
+    /// Whether the range covers a whole turn, so that every angle can be taken.
+    bool turnsFully = false;
+    std::size_t row = 0;
+};
+
+/// The numeric robot that algorithms take. Convention, flips, fixed rows, base and tool are all folded into
+/// H = origin₁ Z(q₁) origin₂ Z(q₂) ··· tip, where Z turns about or slides along z.
+class Chain {
+public:
+    Chain() = default;
+    /// Throws InputError for more rows than the limit.
+    Chain(Convention convention, std::vector<DhRow> rows, const Transform& base = Transform::Identity(), const Transform& tool = Transform::Identity());
+
+    const std::vector<Joint>& joints() const { return m_joints; }
+    const Transform& tip() const { return m_tip; }
+    /// The links end to end, with the slides out and the tool: a length to scale tolerances by. 1 m if there is none.
+    double size() const { return m_length > 0 ? m_length : 1; }
+    bool hasLength() const { return m_length > 0; }
+
+    Convention convention() const { return m_convention; }
+    const std::vector<DhRow>& rows() const { return m_rows; }
+    const Transform& base() const { return m_base; }
+    const Transform& tool() const { return m_tool; }
+    /// None for a fixed row.
+    std::optional<std::size_t> jointOfRow(std::size_t row) const;
+
+    bool operator==(const Chain& other) const;
+
+private:
+    Convention m_convention = Convention::Standard;
+    std::vector<DhRow> m_rows;
+    Transform m_base = Transform::Identity();
+    Transform m_tool = Transform::Identity();
+    std::vector<Joint> m_joints;
+    Transform m_tip = Transform::Identity();
+    double m_length = 0;
+};
+
+/// Each value moved to the nearest end of its joint's limits, if it lies outside them.
+JointValues withinLimits(const Chain& chain, std::span<const double> q);
+
+/// A revolute joint without limits allows any value.
+bool allows(const Chain& chain, std::size_t joint, double value);
+
+} // namespace armscope

@@ -1,0 +1,133 @@
+#include "core/model/compile.h"
+
+#include "core/model/evaluator.h"
+#include "core/model/field.h"
+#include "core/model/limits.h"
+#include "core/model/numbers.h"
+#include "core/spatial/orientation.h"
+
+#include <set>
+
+namespace armscope {
+namespace {
+
+template <class Named>
+void checkNames(const std::vector<Named>& items, const std::string& place) {
+    if (items.size() > limits::keys) throw InputError(place, "there are more than the limit of 1,000");
+    std::set<std::string_view> seen;
+    for (const Named& item : items) {
+        if (!seen.insert(item.name).second) throw InputError(place, "the name " + detail::inQuotes(item.name) + " is used twice");
+    }
+}
+
+std::string rangeText(Range range, Quantity quantity, Units units) {
+    return briefText(fromSi(range.min, quantity, units)) + " to " + briefText(fromSi(range.max, quantity, units)) + unitSuffix(quantity, units);
+}
+
+JointValues evaluateJoints(detail::Evaluator& evaluator, const Chain& chain, std::span<const Cell> q, Units units) {
+    const std::size_t count = chain.joints().size();
+    if (q.size() != count) {
+        throw InputError("expected " + std::to_string(count) + (count == 1 ? " value" : " values") + ", one for each joint that moves, but got " + std::to_string(q.size()));
+    }
+    JointValues values;
+    for (std::size_t joint = 0; joint < count; ++joint) {
+        const Quantity quantity = quantityOf(chain.joints()[joint].type);
+        values.push_back(atPlace("joint " + std::to_string(joint + 1), [&] { return toSi(evaluator.valueOf(q[joint], quantity), quantity, units); }));
+    }
+    return values;
+}
+
+} // namespace
+
+Chain compile(const Robot& robot) {
+    detail::Evaluator evaluator(robot);
+    const auto valueAt = [&](FieldKind kind, std::size_t index) {
+        const Field field{kind, index};
+        const std::optional<Quantity> quantity = quantityOf(robot, field);
+        const double value = atPlace(placeOf(robot, field), [&] { return evaluator.valueOf(cellAt(robot, field), quantity); });
+        return quantity ? toSi(value, *quantity, robot.units) : value;
+    };
+    const auto mountAt = [&](FieldKind kind) {
+        Transform mount = Transform::Identity();
+        mount.translation() = Vector3{valueAt(kind, 0), valueAt(kind, 1), valueAt(kind, 2)};
+        mount.linear() = rotationOf({valueAt(kind, 3), valueAt(kind, 4), valueAt(kind, 5)});
+        return mount;
+    };
+
+    checkNames(robot.parameters, "parameters");
+    checkNames(robot.poses, "poses");
+    for (std::size_t index = 0; index < robot.parameters.size(); ++index) {
+        const std::string& name = robot.parameters[index].name;
+        if (!detail::isParameterName(name)) {
+            throw InputError("parameters", detail::inQuotes(name) + " cannot be a name: use a letter and then letters, digits or _, other than pi and sqrt");
+        }
+        valueAt(FieldKind::Parameter, index);
+    }
+
+    std::vector<DhRow> rows;
+    for (std::size_t index = 0; index < robot.rows.size(); ++index) {
+        using enum FieldKind;
+        const Row& typed = robot.rows[index];
+        DhRow row{typed.type, valueAt(Theta, index), valueAt(D, index), valueAt(A, index), valueAt(Alpha, index), typed.flip};
+        if (typed.limits && typed.type != JointType::Fixed) {
+            row.limits = Range{valueAt(Min, index), valueAt(Max, index)};
+            if (row.limits->width() < 0) {
+                throw InputError("row " + std::to_string(index + 1) + ", limits", "the lower limit is above the upper one (" + rangeText(*row.limits, quantityOf(row.type), robot.units) + ")");
+            }
+        }
+        rows.push_back(row);
+    }
+    Chain chain(robot.convention, std::move(rows), mountAt(FieldKind::Base), mountAt(FieldKind::Tool));
+
+    if (!robot.q.empty()) atPlace("q", [&] { evaluateJoints(evaluator, chain, robot.q, robot.units); });
+    for (const NamedPose& pose : robot.poses) {
+        atPlace("pose " + detail::inQuotes(pose.name), [&] { evaluateJoints(evaluator, chain, pose.q, robot.units); });
+    }
+    return chain;
+}
+
+double evaluate(const Robot& robot, const Cell& cell, std::optional<Quantity> quantity) {
+    return detail::Evaluator(robot).valueOf(cell, quantity);
+}
+
+JointValues jointValuesOf(const Robot& robot, const Chain& chain, std::span<const Cell> q) {
+    detail::Evaluator evaluator(robot);
+    return evaluateJoints(evaluator, chain, q, robot.units);
+}
+
+JointValues currentPose(const Robot& robot, const Chain& chain) {
+    return robot.q.empty() ? withinLimits(chain, JointValues(chain.joints().size())) : jointValuesOf(robot, chain, robot.q);
+}
+
+std::vector<Cell> cellsOf(const Chain& chain, std::span<const double> q, Units units) {
+    std::vector<Cell> cells;
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        cells.emplace_back(withoutNoise(fromSi(q[joint], quantityOf(chain.joints().at(joint).type), units)));
+    }
+    return cells;
+}
+
+Warnings assumptionsOf(const Robot& robot, const Chain& chain) {
+    Warnings warnings;
+    for (const Joint& joint : chain.joints()) {
+        if (joint.type == JointType::Prismatic && !chain.rows()[joint.row].limits) {
+            warnings.push_back("row " + std::to_string(joint.row + 1) + ": the slide has no limits, so it is given " + rangeText(joint.range, Quantity::Length, robot.units));
+        }
+    }
+    if (chain.rows().empty()) warnings.emplace_back("joints: the table has no rows");
+    else if (!chain.hasLength()) warnings.emplace_back("joints: the arm has no length, since every d and a is zero");
+    return warnings;
+}
+
+Warnings limitWarnings(const Chain& chain, std::span<const double> q, Units units) {
+    Warnings warnings;
+    for (std::size_t index = 0; index < q.size(); ++index) {
+        if (allows(chain, index, q[index])) continue;
+        const Joint& joint = chain.joints()[index];
+        const Quantity quantity = quantityOf(joint.type);
+        warnings.push_back("joint " + std::to_string(index + 1) + ": " + briefText(fromSi(q[index], quantity, units)) + unitSuffix(quantity, units) + " is outside the limits, " + rangeText(joint.range, quantity, units));
+    }
+    return warnings;
+}
+
+} // namespace armscope

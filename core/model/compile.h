@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/model/chain.h"
+#include "core/model/input_error.h"
+
+// From the robot as typed to numbers. Each of these throws InputError.
+namespace armscope {
+
+/// Checks every cell, parameter and pose, so that a robot that compiles can be saved and opened again.
+Chain compile(const Robot& robot);
+
+/// A cell's value in the robot's units. A parameter's own cell has no quantity.
+double evaluate(const Robot& robot, const Cell& cell, std::optional<Quantity> quantity);
+
+/// One cell a joint, in the robot's units, as radians and metres.
+JointValues jointValuesOf(const Robot& robot, const Chain& chain, std::span<const Cell> q);
+
+/// The robot's own q, or else zeros moved into the limits.
+JointValues currentPose(const Robot& robot, const Chain& chain);
+
+/// The reverse of jointValuesOf.
+std::vector<Cell> cellsOf(const Chain& chain, std::span<const double> q, Units units);
+
+/// What compile assumed or found odd: a slide without limits, an arm without length.
+Warnings assumptionsOf(const Robot& robot, const Chain& chain);
+
+/// One for each value outside its joint's limits.
+Warnings limitWarnings(const Chain& chain, std::span<const double> q, Units units);
+
+} // namespace armscope

@@ -1,0 +1,141 @@
+#include "core/model/edits.h"
+
+#include "core/model/compile.h"
+#include "core/model/expression.h"
+#include "core/model/numbers.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace armscope {
+namespace {
+
+/// q and the named poses.
+std::vector<std::vector<Cell>*> jointListsOf(Robot& robot) {
+    std::vector<std::vector<Cell>*> lists;
+    if (!robot.q.empty()) lists.push_back(&robot.q);
+    for (NamedPose& pose : robot.poses) lists.push_back(&pose.q);
+    return lists;
+}
+
+/// Lets the edit treat rows and joint values alike, by giving fixed rows a value for its duration.
+template <class Edit>
+void editRows(Robot& robot, Edit edit) {
+    const auto lists = jointListsOf(robot);
+    for (std::vector<Cell>* list : lists) {
+        for (std::size_t row = 0; row < robot.rows.size(); ++row) {
+            if (robot.rows[row].type == JointType::Fixed) list->insert(list->begin() + std::ptrdiff_t(row), 0.0);
+        }
+        edit(*list);
+    }
+    edit(robot.rows);
+    for (std::vector<Cell>* list : lists) {
+        for (std::size_t row = robot.rows.size(); row-- > 0;) {
+            if (robot.rows[row].type == JointType::Fixed) list->erase(list->begin() + std::ptrdiff_t(row));
+        }
+    }
+}
+
+detail::Expression nodesOf(const Cell& cell) {
+    try {
+        if (const auto* text = std::get_if<std::string>(&cell)) return detail::parseExpression(*text);
+    } catch (const InputError&) {
+        // compile() is the one that reports bad cells.
+    }
+    return {};
+}
+
+/// A sum can cancel to far less than its terms, and then withoutNoise no longer sees the noise as such.
+double tidySum(double value, double amount) {
+    const double grid = roundStepAbove(1e-12 * std::max({std::abs(value), std::abs(amount), 1e-100}));
+    return withoutNoise(std::round((value + amount) / grid) * grid);
+}
+
+} // namespace
+
+void insertRow(Robot& robot, std::size_t index, const Row& row) {
+    editRows(robot, [&]<class Item>(std::vector<Item>& items) {
+        const auto place = items.insert(items.begin() + std::ptrdiff_t(index), Item{});
+        if constexpr (std::is_same_v<Item, Row>) *place = row;
+    });
+}
+
+void removeRow(Robot& robot, std::size_t index) {
+    editRows(robot, [&](auto& items) { items.erase(items.begin() + std::ptrdiff_t(index)); });
+}
+
+void moveRow(Robot& robot, std::size_t from, std::size_t to) {
+    editRows(robot, [&](auto& items) {
+        const auto item = items.at(from);
+        items.erase(items.begin() + std::ptrdiff_t(from));
+        items.insert(items.begin() + std::ptrdiff_t(to), item);
+    });
+}
+
+void setRowType(Robot& robot, std::size_t index, JointType type) {
+    if (robot.rows.at(index).type == type) return;
+    editRows(robot, [&]<class Item>(std::vector<Item>& items) {
+        if constexpr (std::is_same_v<Item, Row>) {
+            items[index].type = type;
+            items[index].limits.reset();
+        } else {
+            items[index] = 0.0;
+        }
+    });
+}
+
+void renameParameter(Robot& robot, std::size_t index, const std::string& name) {
+    const std::string oldName = std::exchange(robot.parameters.at(index).name, name);
+    const auto rename = [&](Cell& cell) {
+        const detail::Expression nodes = nodesOf(cell);
+        for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
+            if (node->kind == detail::ExpressionNode::Kind::Name && node->name == oldName) {
+                std::get<std::string>(cell).replace(node->begin, node->end - node->begin, name);
+            }
+        }
+    };
+    for (const Field field : fieldsOf(robot)) rename(cellAt(robot, field));
+    for (std::vector<Cell>* list : jointListsOf(robot)) std::ranges::for_each(*list, rename);
+}
+
+std::vector<std::string> namesIn(const Cell& cell) {
+    std::vector<std::string> names;
+    for (const detail::ExpressionNode& node : nodesOf(cell)) {
+        if (node.kind == detail::ExpressionNode::Kind::Name) names.push_back(node.name);
+    }
+    return names;
+}
+
+void nudge(Robot& robot, Field field, double amount) {
+    using enum detail::ExpressionNode::Kind;
+    if (amount == 0) return;
+    const std::optional<Quantity> quantity = quantityOf(robot, field);
+    Cell* cell = &cellAt(robot, field);
+    detail::Expression nodes = nodesOf(*cell);
+    if (nodes.size() == 1 && nodes[0].kind == Name) {
+        const auto parameter = std::ranges::find(robot.parameters, nodes[0].name, &Parameter::name);
+        if (parameter != robot.parameters.end()) {
+            cell = &parameter->value;
+            nodes = nodesOf(*cell);
+        }
+    }
+    const bool isPlain = std::ranges::none_of(nodes, [](const auto& node) { return node.kind == Pi || node.kind == WithUnit; });
+    if (namesIn(*cell).empty() && (quantity || isPlain)) {
+        *cell = tidySum(evaluate(robot, *cell, quantity), amount);
+        return;
+    }
+    std::string text = textOf(*cell);
+    const detail::ExpressionNode& root = nodes.back();
+    if ((root.kind == Add || root.kind == Subtract) && nodes[root.right].kind == Number && nodes[root.right].end == text.size()) {
+        const std::size_t sign = text.find_last_not_of(' ', nodes[root.right].begin - 1);
+        if (text[sign] == (root.kind == Add ? '+' : '-')) {
+            amount = tidySum(root.kind == Add ? nodes[root.right].number : -nodes[root.right].number, amount);
+            text.erase(text.find_last_not_of(' ', sign - 1) + 1);
+        }
+    }
+    if (amount != 0) text += (amount < 0 ? " - " : " + ") + exactText(withoutNoise(std::abs(amount)));
+    if (amount != 0 && !isPlain && quantity) text += unitSuffix(*quantity, robot.units);
+    *cell = text;
+}
+
+} // namespace armscope

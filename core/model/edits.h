@@ -1,0 +1,26 @@
+#pragma once
+
+#include "core/model/field.h"
+
+// Edits that touch several parts of a robot at once. Those of rows keep q and the named poses in step.
+namespace armscope {
+
+/// Its joint starts at zero in every pose.
+void insertRow(Robot& robot, std::size_t index, const Row& row);
+void removeRow(Robot& robot, std::size_t index);
+/// Afterwards the row has the index `to`.
+void moveRow(Robot& robot, std::size_t from, std::size_t to);
+/// A new type drops the row's limits and joint values, which were in another unit.
+void setRowType(Robot& robot, std::size_t index, JointType type);
+
+/// Also in every expression that uses it.
+void renameParameter(Robot& robot, std::size_t index, const std::string& name);
+
+/// The names in a cell, in order. None if it is a number or does not parse.
+std::vector<std::string> namesIn(const Cell& cell);
+
+/// Adds an amount in the robot's units. A cell that is just a parameter passes it on to that parameter, and any other
+/// expression gets or changes a last term.
+void nudge(Robot& robot, Field field, double amount);
+
+} // namespace armscope

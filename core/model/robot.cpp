@@ -1,0 +1,27 @@
+#include "core/model/robot.h"
+
+#include "core/model/numbers.h"
+
+namespace armscope {
+
+std::string nameOf(Convention convention) { return convention == Convention::Standard ? "standard" : "modified"; }
+
+std::string nameOf(JointType type) { return std::array{"revolute", "prismatic", "fixed"}.at(static_cast<std::size_t>(type)); }
+
+Quantity quantityOf(JointType type) { return type == JointType::Prismatic ? Quantity::Length : Quantity::Angle; }
+
+Cell cellFrom(std::string_view text) {
+    constexpr std::string_view space = " \t\r\n";
+    const std::size_t first = text.find_first_not_of(space);
+    if (first == std::string_view::npos) return std::string();
+    text = text.substr(first, text.find_last_not_of(space) - first + 1);
+    if (const std::optional<double> number = parseNumber(text)) return *number;
+    return std::string(text);
+}
+
+std::string textOf(const Cell& cell) {
+    const double* number = std::get_if<double>(&cell);
+    return number ? exactText(*number) : std::get<std::string>(cell);
+}
+
+} // namespace armscope

@@ -1,0 +1,95 @@
+#pragma once
+
+#include "core/model/units.h"
+
+#include <array>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+// The robot as typed: expressions, in its own units and convention. compile() turns it into a Chain.
+namespace armscope {
+
+enum class Convention { Standard, Modified };
+enum class JointType { Revolute, Prismatic, Fixed };
+
+/// A number, or an expression exactly as it was typed.
+using Cell = std::variant<double, std::string>;
+
+/// A key that this version does not know, kept so that saving loses nothing.
+struct UnknownKey {
+    std::string key;
+    std::string json;
+
+    bool operator==(const UnknownKey&) const = default;
+};
+
+struct Row {
+    std::string name;
+    JointType type = JointType::Revolute;
+    Cell theta = 0.0;
+    Cell d = 0.0;
+    Cell a = 0.0;
+    Cell alpha = 0.0;
+    bool flip = false;
+    /// The least and the greatest q.
+    std::optional<std::array<Cell, 2>> limits;
+    std::vector<UnknownKey> unknownKeys;
+
+    bool operator==(const Row&) const = default;
+};
+
+/// Where the base stands in the world, or the tool in the last frame.
+struct Mount {
+    std::array<Cell, 3> xyz{0.0, 0.0, 0.0};
+    std::array<Cell, 3> rpy{0.0, 0.0, 0.0};
+    std::vector<UnknownKey> unknownKeys;
+
+    bool operator==(const Mount&) const = default;
+};
+
+struct Parameter {
+    std::string name;
+    Cell value = 0.0;
+
+    bool operator==(const Parameter&) const = default;
+};
+
+struct NamedPose {
+    std::string name;
+    std::vector<Cell> q;
+
+    bool operator==(const NamedPose&) const = default;
+};
+
+struct Robot {
+    std::string name;
+    std::string description;
+    Convention convention = Convention::Standard;
+    Units units;
+    std::vector<Parameter> parameters;
+    std::vector<Row> rows;
+    Mount base;
+    Mount tool;
+    /// One value for each row that moves. Empty means zeros, moved into the limits.
+    std::vector<Cell> q;
+    std::vector<NamedPose> poses;
+    std::vector<UnknownKey> unknownKeys;
+    std::vector<UnknownKey> unknownUnitKeys;
+
+    bool operator==(const Robot&) const = default;
+};
+
+/// The name in a robot file.
+std::string nameOf(Convention convention);
+std::string nameOf(JointType type);
+
+/// What a joint's q measures.
+Quantity quantityOf(JointType type);
+
+/// A number where the text is one, otherwise the text without the space around it.
+Cell cellFrom(std::string_view text);
+std::string textOf(const Cell& cell);
+
+} // namespace armscope

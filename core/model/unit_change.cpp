@@ -1,0 +1,166 @@
+#include "core/model/unit_change.h"
+
+#include "core/model/compile.h"
+#include "core/model/evaluator.h"
+#include "core/model/field.h"
+#include "core/model/numbers.h"
+
+#include <algorithm>
+#include <set>
+
+namespace armscope {
+namespace {
+
+/// A cell of the robot being converted, with the text and value that it had.
+struct ConvertedCell {
+    Cell* cell;
+    Quantity quantity;
+    Cell original;
+    double wanted;
+};
+
+/// Multiplies expressions by a factor without changing their form: it hands the factor down to the numerals and
+/// parameters that carry the unit.
+class Rescaler {
+public:
+    explicit Rescaler(Robot& robot) : m_robot(robot) {}
+
+    void rescale(Cell& cell, Quantity quantity, double factor) {
+        if (auto* number = std::get_if<double>(&cell)) {
+            *number = withoutNoise(*number * factor);
+            return;
+        }
+        auto& text = std::get<std::string>(cell);
+        Walk walk{detail::parseExpression(text), quantity};
+        descend(walk, walk.nodes.size() - 1, factor);
+        for (auto edit = walk.factors.rbegin(); edit != walk.factors.rend(); ++edit) {
+            const detail::ExpressionNode& node = walk.nodes[edit->first];
+            if (edit->second != 1) text.replace(node.begin, node.end - node.begin, exactText(withoutNoise(node.number * edit->second)));
+        }
+    }
+
+private:
+    using Kind = detail::ExpressionNode::Kind;
+    struct Walk {
+        detail::Expression nodes;
+        Quantity quantity;
+        /// By node, which is also their order in the text.
+        std::map<std::size_t, double> factors;
+    };
+
+    /// How surely this part of a product is the one with the unit.
+    int claim(const Walk& walk, std::size_t index) const {
+        const detail::ExpressionNode& node = walk.nodes[index];
+        switch (node.kind) {
+        case Kind::Number: return 1;
+        case Kind::Pi: return walk.quantity == Quantity::Angle ? 4 : 0;
+        case Kind::WithUnit: return 4;
+        case Kind::Name: return m_settled.contains(node.name) ? 3 : 2;
+        case Kind::Sqrt: {
+const int inner = claim(walk, node.left);
+return inner == 1 ? 0 : inner; // sqrt(2) is a plain factor.
+}
+        case Kind::Negate:
+        case Kind::Power:
+        case Kind::Divide: return claim(walk, node.left);
+        default: return std::max(claim(walk, node.left), claim(walk, node.right));
+        }
+    }
+
+    void descend(Walk& walk, std::size_t index, double factor) {
+        const detail::ExpressionNode& node = walk.nodes[index];
+        switch (node.kind) {
+        case Kind::Number: walk.factors[index] = factor; break;
+        case Kind::Name:
+            if (m_settled.insert(node.name).second) {
+                rescale(std::ranges::find(m_robot.parameters, node.name, &Parameter::name)->value, walk.quantity, factor);
+            }
+            break;
+        case Kind::Add:
+        case Kind::Subtract:
+            descend(walk, node.left, factor);
+            descend(walk, node.right, factor);
+            break;
+        case Kind::Multiply: descend(walk, claim(walk, node.left) > claim(walk, node.right) ? node.left : node.right, factor); break;
+        case Kind::Negate:
+        case Kind::Divide: descend(walk, node.left, factor); break;
+        case Kind::Sqrt: descend(walk, node.left, factor * factor); break;
+        case Kind::Power:
+            if (const auto& exponent = walk.nodes[node.right]; exponent.kind == Kind::Number && exponent.number >= 0.25) {
+                descend(walk, node.left, std::pow(factor, 1 / exponent.number));
+            }
+            break;
+        case Kind::Pi:
+        case Kind::WithUnit: break;
+        }
+    }
+
+    Robot& m_robot;
+    std::set<std::string> m_settled;
+};
+
+std::optional<double> valueIfAny(const Robot& robot, const Cell& cell, std::optional<Quantity> quantity) {
+    try {
+        return evaluate(robot, cell, quantity);
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+/// Rescaling is a guess where a parameter serves two ends. This takes the first form that has the right value.
+void makeExact(const Robot& robot, const ConvertedCell& converted, Units oldUnits) {
+    const std::string bracketed = "(" + textOf(converted.original) + ")";
+    const double original = valueIfAny(robot, converted.original, converted.quantity).value_or(0);
+    std::vector<Cell> forms{*converted.cell, converted.original, bracketed + unitSuffix(converted.quantity, oldUnits)};
+    if (original != 0) forms.emplace_back(bracketed + " * " + exactText(withoutNoise(converted.wanted / original)));
+    *converted.cell = withoutNoise(converted.wanted);
+    for (const Cell& form : forms) {
+        const std::optional<double> value = valueIfAny(robot, form, converted.quantity);
+        if (value && std::abs(*value - converted.wanted) <= 1e-12 * std::max(std::abs(converted.wanted), 1e-3)) {
+            *converted.cell = form;
+            return;
+        }
+    }
+}
+
+} // namespace
+
+Robot inUnits(const Robot& robot, Units units) {
+    const Chain chain = compile(robot);
+    if (units == robot.units) return robot;
+    Robot result = robot;
+    result.units = units;
+    const auto converted = [&](double value, Quantity quantity) { return fromSi(toSi(value, quantity, robot.units), quantity, units); };
+
+    detail::Evaluator evaluator(robot);
+    std::vector<ConvertedCell> cells;
+    const auto collect = [&](Cell& cell, Quantity quantity) { cells.push_back({&cell, quantity, cell, converted(evaluator.valueOf(cell, quantity), quantity)}); };
+    for (const Field field : fieldsOf(robot)) {
+        const bool isUnusedLimit = field.isInRow() && field.kind >= FieldKind::Min && !chain.jointOfRow(field.index);
+        if (const auto quantity = quantityOf(robot, field); quantity && !isUnusedLimit) collect(cellAt(result, field), *quantity);
+    }
+    for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
+        const Quantity quantity = quantityOf(chain.joints()[joint].type);
+        if (!result.q.empty()) collect(result.q[joint], quantity);
+        for (NamedPose& pose : result.poses) collect(pose.q[joint], quantity);
+    }
+
+    // Short cells first: a parameter that stands alone shows best what it is.
+    std::ranges::stable_sort(cells, {}, [](const ConvertedCell& cell) { return textOf(cell.original).size(); });
+    Rescaler rescaler(result);
+    for (const ConvertedCell& cell : cells) {
+        const bool changes = unitName(cell.quantity, units) != unitName(cell.quantity, robot.units);
+        rescaler.rescale(*cell.cell, cell.quantity, changes ? converted(1, cell.quantity) : 1);
+    }
+    // A definition such as "0.4 + 3 m" is clear only while the robot is in metres.
+    for (std::size_t index = 0; index < result.parameters.size(); ++index) {
+        const Cell& original = robot.parameters[index].value;
+        if (valueIfAny(result, result.parameters[index].value, std::nullopt)) continue;
+        const Quantity quantity = valueIfAny(robot, original, Quantity::Length) ? Quantity::Length : Quantity::Angle;
+        result.parameters[index].value = withoutNoise(converted(evaluator.valueOf(original, std::nullopt), quantity));
+    }
+    for (const ConvertedCell& cell : cells) makeExact(result, cell, robot.units);
+    return result;
+}
+
+} // namespace armscope

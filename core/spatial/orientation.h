@@ -1,0 +1,44 @@
+#pragma once
+
+#include "core/spatial/transform.h"
+
+namespace armscope {
+
+/// R = Rz(yaw) Ry(pitch) Rx(roll), in radians.
+struct RollPitchYaw {
+    double roll = 0;
+    double pitch = 0;
+    double yaw = 0;
+    /// Pitch is ±90°, so only yaw ∓ roll is decided. Roll is then given as 0.
+    bool gimbalLock = false;
+};
+
+/// R = Rz(phi) Ry(theta) Rz(psi), in radians.
+struct EulerZyz {
+    double phi = 0;
+    double theta = 0;
+    double psi = 0;
+    /// Theta is 0 or 180°, so only phi ± psi is decided. Psi is then given as 0.
+    bool gimbalLock = false;
+};
+
+struct AxisAngle {
+    Vector3 axis = Vector3::UnitZ();
+    double angle = 0;
+};
+
+Rotation rotationOf(const RollPitchYaw& angles);
+
+/// Pitch lies in [−π/2, π/2], the others in (−π, π].
+RollPitchYaw rollPitchYawOf(const Rotation& rotation);
+
+/// Theta lies in [0, π], the others in (−π, π].
+EulerZyz eulerZyzOf(const Rotation& rotation);
+
+/// Of the two unit quaternions, the one whose first non-zero part among w, x, y, z is positive.
+Eigen::Quaterniond quaternionOf(const Rotation& rotation);
+
+/// The angle lies in [0, π]. With no turn the axis is z; at π its sign follows quaternionOf.
+AxisAngle axisAngleOf(const Rotation& rotation);
+
+} // namespace armscope

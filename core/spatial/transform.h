@@ -1,0 +1,26 @@
+#pragma once
+
+#include <Eigen/Geometry>
+
+namespace armscope {
+
+using Vector2 = Eigen::Vector2d;
+using Vector3 = Eigen::Vector3d;
+using Rotation = Eigen::Matrix3d;
+/// A homogeneous transform. T_a_b is the pose of frame b in frame a, so T_a_c = T_a_b * T_b_c.
+using Transform = Eigen::Isometry3d;
+
+enum class Axis { X, Y, Z };
+
+Vector3 unitVector(Axis axis);
+
+/// Rot(axis, angle), in radians. Right angles give exact 0 and ±1.
+Transform turn(Axis axis, double angle);
+
+/// Trans(distance along axis).
+Transform slide(Axis axis, double distance);
+
+/// The direction of one of a frame's axes: its n, o or a column.
+Vector3 directionOf(const Transform& frame, Axis axis);
+
+} // namespace armscope

@@ -1,0 +1,135 @@
+#include "core/workspace/reach_solver.h"
+
+#include "core/kinematics/forward.h"
+#include "core/kinematics/walk.h"
+#include "core/workspace/sampling.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace armscope::detail {
+namespace {
+
+/// Solves by LDLᵀ. Eigen's general routine takes several times as long at this size.
+Vector3 solveSymmetric(const Eigen::Matrix3d& m, const Vector3& b) {
+    const double l10 = m(1, 0) / m(0, 0);
+    const double l20 = m(2, 0) / m(0, 0);
+    const double d1 = m(1, 1) - l10 * m(1, 0);
+    const double l21 = (m(2, 1) - l20 * m(1, 0)) / d1;
+    const double d2 = m(2, 2) - l20 * m(2, 0) - l21 * l21 * d1;
+    const double y1 = b[1] - l10 * b[0];
+    const double x2 = (b[2] - l20 * b[0] - l21 * y1) / d2;
+    const double x1 = y1 / d1 - l21 * x2;
+    return {b[0] / m(0, 0) - l10 * x1 - l20 * x2, x1, x2};
+}
+
+} // namespace
+
+// NOLINTNEXTLINE(modernize-pass-by-value): Eigen's fixed-size types go by reference.
+ReachSolver::ReachSolver(const Chain& chain, const Eigen::Matrix3d& weight) : m_chain(chain), m_weight(weight), m_isWeighted(!weight.isIdentity(0)) {}
+
+void ReachSolver::linearise(const Vector3& target, std::span<const double> q, Linearised& result) const {
+    std::array<Vector3, limits::rows> origins;
+    const Vector3 tool = walk(m_chain, q, [&](std::size_t joint, const Columns& frame) {
+        result.columns[joint] = frame.z.head<3>();
+        origins[joint] = frame.p.head<3>();
+    }).p.head<3>();
+    result.error = m_weight * (target - tool);
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        Vector3& column = result.columns[joint];
+        if (m_chain.joints()[joint].type == JointType::Revolute) {
+            column = column.cross(tool - origins[joint]).eval();
+            result.curvature[joint] = column.norm() + 1e-3 * m_chain.size();
+        } else {
+            result.curvature[joint] = 0.1 / m_chain.size();
+        }
+        if (m_isWeighted) column = m_weight * column;
+    }
+}
+
+// Levenberg-Marquardt. Each joint is damped by |error| times its curvature, the size of the Hessian term that
+// Gauss-Newton leaves out. That keeps convergence quick both for targets in reach and at the stretched arm.
+double ReachSolver::step(const Linearised& at, std::span<const double> q, double damping, std::span<double> next) const {
+    const std::vector<Joint>& joints = m_chain.joints();
+    const double scale = damping * std::max(at.error.norm(), 1e-7 * m_chain.size());
+    JointBuffer freedom;
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        const double pull = at.columns[joint].dot(at.error);
+        const Range range = joints[joint].range;
+        const bool blocked = !joints[joint].turnsFully && (pull > 0 ? q[joint] >= range.max : q[joint] <= range.min);
+        freedom[joint] = blocked ? 0 : 1 / (scale * at.curvature[joint]);
+        next[joint] = q[joint];
+    }
+    Vector3 error = at.error;
+    while (true) {
+        Eigen::Matrix3d normal = Eigen::Matrix3d::Identity();
+        for (std::size_t joint = 0; joint < q.size(); ++joint) normal.noalias() += (freedom[joint] * at.columns[joint]) * at.columns[joint].transpose();
+        const Vector3 left = solveSymmetric(normal, error);
+        bool stopped = false;
+        for (std::size_t joint = 0; joint < q.size(); ++joint) {
+            if (freedom[joint] == 0) continue;
+            next[joint] = q[joint] + freedom[joint] * at.columns[joint].dot(left);
+            const Range range = joints[joint].range;
+            if (joints[joint].turnsFully || (next[joint] >= range.min && next[joint] <= range.max)) continue;
+            // A joint that meets its limit stays there, and the others make up for it.
+            next[joint] = std::clamp(next[joint], range.min, range.max);
+            error -= (next[joint] - q[joint]) * at.columns[joint];
+            freedom[joint] = 0;
+            stopped = true;
+        }
+        if (!stopped) return left.norm();
+    }
+}
+
+Vector3 ReachSolver::approach(const Vector3& target, std::span<double> q, double tolerance) const {
+    std::array<Linearised, 2> states;
+    Linearised* current = states.data();
+    Linearised* trial = &states[1];
+    JointBuffer buffer;
+    const std::span<double> next(buffer.data(), q.size());
+    linearise(target, q, *current);
+    double distance = current->error.norm();
+    double damping = 0.7;
+    for (std::size_t round = 0; round < 50 + 2 * q.size() && distance > tolerance; ++round) {
+        const double expectedGain = distance - step(*current, q, damping, next);
+        if (expectedGain >= 0 && expectedGain < 0.05 * tolerance) break;
+        linearise(target, next, *trial);
+        const double gain = distance - trial->error.norm();
+        if (gain > 0) {
+            std::swap(current, trial);
+            std::ranges::copy(next, q.begin());
+            distance -= gain;
+        }
+        if (gain <= 0) damping *= 4;
+        else if (gain < 0.3 * expectedGain) damping *= 1.8;
+        else if (gain > 0.7 * expectedGain) damping = std::max(damping * 0.45, 1e-3);
+    }
+    return current->error;
+}
+
+void ReachSolver::unsettle(std::span<double> q, std::uint32_t seed) const {
+    for (std::size_t index = 0; index < q.size(); ++index) {
+        const Joint& joint = m_chain.joints()[index];
+        if (joint.type != JointType::Revolute) continue;
+        q[index] += scatter(seed, static_cast<std::uint32_t>(index)) < 0.5 ? -0.03 : 0.03;
+        if (!joint.turnsFully) q[index] = std::clamp(q[index], joint.range.min, joint.range.max);
+    }
+}
+
+Vector3 ReachSolver::farthestAlong(const Vector3& direction, std::span<const Vector3> samples) const {
+    std::vector<std::uint32_t> order(samples.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto starts = order.begin() + std::min<std::ptrdiff_t>(4, std::ssize(order));
+    std::ranges::partial_sort(order, starts, std::greater(), [&](std::uint32_t index) { return samples[index].dot(direction); });
+    Vector3 best = samples[order.front()];
+    JointValues q(m_chain.joints().size());
+    for (const std::uint32_t index : std::span(order.begin(), starts)) {
+        sampleConfiguration(m_chain, index, q);
+        approach(samples[index] + 200 * m_chain.size() * direction, q, 1e-4 * m_chain.size());
+        const Vector3 reached = toolPose(m_chain, q).translation();
+        if (reached.dot(direction) > best.dot(direction)) best = reached;
+    }
+    return best;
+}
+
+} // namespace armscope::detail

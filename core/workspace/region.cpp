@@ -1,0 +1,69 @@
+#include "core/workspace/region.h"
+
+#include "core/kinematics/forward.h"
+#include "core/kinematics/planar.h"
+#include "core/workspace/contour.h"
+#include "core/workspace/reach_grid.h"
+#include "core/workspace/sampling.h"
+
+namespace armscope {
+namespace {
+
+std::vector<Polyline> outlinesOf(const detail::ReachGrid& grid, bool isThin) {
+    const Eigen::Array3i& counts = grid.lattice().counts;
+    if (!isThin) {
+        return detail::traceContours(counts.x(), counts.y(), [&](int node) { return grid.isReached(node); }, [&](int inside, int outside) { return grid.boundaryBetween(inside, outside); });
+    }
+    constexpr double halfBand = 0.8;
+    return detail::traceContours(counts.x(), counts.y(), [&](int node) { return grid.gap(node) < halfBand; },
+        [&](int inside, int outside) { return (halfBand - grid.gap(inside)) / (std::min(grid.gap(outside), 2.0F) - grid.gap(inside)); });
+}
+
+Region regionOn(const Chain& chain, const Transform& plane, bool isProjection, int cells, const Effort& effort) {
+    const std::vector<Vector3> samples = detail::samplePositions(chain, 1024);
+    const Eigen::AlignedBox3d box = detail::reachBounds(chain, plane, samples);
+    const auto lattice = detail::Lattice::around(plane, box, std::clamp(cells, 4, 2048), 2, 0.01 * chain.size());
+    const Vector3 normal = directionOf(plane, Axis::Z);
+    const detail::ReachSolver solver(chain, Eigen::Matrix3d::Identity() - (isProjection ? 1 : 0) * normal * normal.transpose());
+    const detail::ReachGrid grid(solver, lattice, samples, effort);
+
+    Region region;
+    region.isThin = grid.isThin();
+    region.bounds = Eigen::AlignedBox2d(box.min().head<2>(), box.max().head<2>());
+    region.outlines = outlinesOf(grid, region.isThin);
+    const Vector2 corner = (plane.inverse() * lattice.frame.translation()).head<2>();
+    for (Polyline& outline : region.outlines) {
+        for (Vector2& point : outline) point = corner + lattice.spacing * point;
+    }
+    return region;
+}
+
+Transform uprightFrame(const Vector3& origin, const Vector3& level) {
+    Transform frame = Transform::Identity();
+    frame.linear() << level, Vector3::UnitZ(), level.cross(Vector3::UnitZ());
+    frame.translation() << origin.head<2>(), 0;
+    return frame;
+}
+
+} // namespace
+
+Region workspaceProjection(const Chain& chain, const Transform& plane, int cells, const Effort& effort) { return regionOn(chain, plane, true, cells, effort); }
+
+Region workspaceSection(const Chain& chain, const Transform& plane, int cells, const Effort& effort) { return regionOn(chain, plane, false, cells, effort); }
+
+VerticalPlane verticalPlaneThroughTool(const Chain& chain, std::span<const double> q) {
+    const Vector3 tool = toolPose(chain, q).translation();
+    const std::vector<Transform> frames = jointFrames(chain, q);
+    for (std::size_t joint = 0; joint < frames.size() && axisAlong(frames[joint], Vector3::UnitZ()) == Axis::Z; ++joint) {
+        if (chain.joints()[joint].type != JointType::Revolute) continue;
+        const Vector3 onAxis = frames[joint].translation();
+        const Vector3 outward(tool.x() - onAxis.x(), tool.y() - onAxis.y(), 0);
+        const Vector3 level = outward.norm() > 1e-9 * chain.size() ? outward.normalized() : Vector3(Vector3::UnitX());
+        return {uprightFrame(onAxis, level), true, chain.joints()[joint].turnsFully};
+    }
+    Vector3 level = Vector3::UnitX();
+    if (const auto normal = planeNormal(chain); normal && std::abs(normal->z()) < 1e-9) level = Vector3::UnitZ().cross(*normal);
+    return {uprightFrame(tool - level * level.dot(tool), level)};
+}
+
+} // namespace armscope

@@ -1,0 +1,17 @@
+#version 150 core
+
+in vec3 position;
+in vec3 detail;
+in vec4 color;
+
+uniform mat4 toClip;
+uniform mat4 toViewer;
+
+out vec3 normal;
+out vec4 paint;
+
+void main() {
+    normal = (toViewer * vec4(detail, 0.0)).xyz;
+    paint = color;
+    gl_Position = toClip * vec4(position, 1.0);
+}

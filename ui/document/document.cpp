@@ -1,0 +1,175 @@
+#include "ui/document/document.h"
+
+#include "core/io/robot_json.h"
+#include "core/kinematics/planar.h"
+#include "core/model/compile.h"
+#include "core/model/limits.h"
+#include "ui/document/entries.h"
+
+#include <QFileInfo>
+#include <QSaveFile>
+
+namespace armscope::ui {
+namespace {
+
+bool sameButForQ(Robot one, const Robot& other) {
+    one.q = other.q;
+    return one == other;
+}
+
+} // namespace
+
+class Document::Command : public QUndoCommand {
+public:
+    Command(Document& document, const QString& name, Snapshot after, Gesture gesture)
+        : QUndoCommand(name), m_document(document), m_before(document.m_state), m_after(std::move(after)), m_gesture(gesture) {}
+
+    const Snapshot& before() const { return m_before; }
+    void undo() override { m_document.restore(m_before); }
+    void redo() override { m_document.restore(m_after); }
+    int id() const override { return m_gesture == Gesture::None ? -1 : static_cast<int>(m_gesture); }
+
+    bool mergeWith(const QUndoCommand* later) override {
+        m_after = static_cast<const Command*>(later)->m_after;
+        setObsolete(m_after == m_before);
+        return true;
+    }
+
+private:
+    Document& m_document;
+    Snapshot m_before;
+    Snapshot m_after;
+    Gesture m_gesture;
+};
+
+Document::Document() { restore({}, true); }
+
+Document::~Document() = default;
+
+const RejectedEntry* Document::rejectedEntry(Field field) const {
+    const auto entry = std::ranges::find(m_state.rejected, field, &RejectedEntry::field);
+    return entry == m_state.rejected.end() ? nullptr : &*entry;
+}
+
+void Document::open(const LoadedRobot& loaded) {
+    m_undoStack.clear();
+    m_savedRobot = loaded.robot;
+    m_filePath = loaded.file.empty() ? QString() : QFileInfo(QString::fromStdU16String(loaded.file.u16string())).absoluteFilePath();
+    m_selection = {};
+    m_hoveredRow.reset();
+    restore({loaded.robot, {}}, true);
+    emit selectionChanged();
+    emit fileChanged();
+    emit opened();
+}
+
+void Document::save(const QString& path) {
+    const QByteArray bytes = QByteArray::fromStdString(robotToJson(robot()));
+    if (std::size_t(bytes.size()) > limits::fileBytes) throw InputError(path.toStdString(), "the file would be larger than the limit of 16 MiB");
+    QSaveFile file(path);
+    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() || !file.commit()) {
+        throw InputError(path.toStdString(), file.errorString().toStdString());
+    }
+    m_savedRobot = robot();
+    m_filePath = QFileInfo(path).absoluteFilePath();
+    emit fileChanged();
+}
+
+QString Document::title() const {
+    if (!robot().name.empty()) return QString::fromStdString(robot().name).left(100).simplified();
+    return m_filePath.isEmpty() ? tr("Untitled") : QFileInfo(m_filePath).completeBaseName();
+}
+
+bool Document::isModified() const { return !sameButForQ(m_savedRobot, robot()); }
+
+Gesture Document::newGesture() { return static_cast<Gesture>(++m_lastGesture); }
+
+const Document::Command* Document::commandOf(Gesture gesture) const {
+    const QUndoCommand* last = m_undoStack.command(m_undoStack.index() - 1);
+    return last && last->id() == static_cast<int>(gesture) ? static_cast<const Command*>(last) : nullptr;
+}
+
+const Snapshot& Document::stateBefore(Gesture gesture) const {
+    const Command* command = commandOf(gesture);
+    return command ? command->before() : m_state;
+}
+
+void Document::cancel(Gesture gesture) { push({}, stateBefore(gesture), gesture); }
+
+void Document::push(const QString& name, Snapshot next, Gesture gesture) {
+    if (next != m_state) m_undoStack.push(new Command(*this, name, std::move(next), gesture));
+}
+
+std::optional<QString> Document::edit(const QString& name, const std::function<void(Robot&)>& change, Gesture gesture) {
+    return editSnapshot(name, [&](Snapshot& state) { change(state.robot); }, gesture);
+}
+
+std::optional<QString> Document::editSnapshot(const QString& name, const std::function<void(Snapshot&)>& change, Gesture gesture) {
+    Snapshot next = stateBefore(gesture);
+    try {
+        change(next);
+        followLimits(next.robot, stateBefore(gesture).robot);
+    } catch (const InputError& error) {
+        const QString reason = tr("%1 is not possible: %2").arg(name, error.what());
+        emit refused(reason);
+        return reason;
+    }
+    push(name, withEntriesRetried(std::move(next)), gesture);
+    return std::nullopt;
+}
+
+void Document::enter(Field field, const QString& text, Gesture gesture, Typing typing) {
+    Snapshot next = withEntriesRetried(withEntry(stateBefore(gesture), field, text));
+    // Half-typed text is often bad. Jumping back to the old arm each time would make it flicker.
+    if (typing == Typing::GoesOn && std::ranges::count(next.rejected, field, &RejectedEntry::field) > 0) next.robot = robot();
+    push(tr("Change %1").arg(QString::fromStdString(placeOf(robot(), field))), std::move(next), gesture);
+}
+
+void Document::moveJoints(const JointValues& q, Gesture gesture) {
+    if (q == m_q) return;
+    Snapshot next = m_state;
+    next.robot.q = cellsOf(m_chain, q, robot().units);
+    // A joint that stays keeps its cell, which may be an expression.
+    for (std::size_t joint = 0; joint < robot().q.size(); ++joint) {
+        if (q[joint] == m_q[joint]) next.robot.q[joint] = robot().q[joint];
+    }
+    push(tr("Move the joints"), std::move(next), gesture);
+}
+
+void Document::moveJoint(std::size_t joint, double value, Gesture gesture) {
+    JointValues q = m_q;
+    q.at(joint) = value;
+    moveJoints(q, gesture);
+}
+
+void Document::restore(const Snapshot& state, bool isNewRobot) {
+    const bool tableChanged = isNewRobot || state.rejected != m_state.rejected || !sameButForQ(state.robot, robot());
+    m_state = state;
+    if (tableChanged) {
+        m_chain = compile(robot());
+        m_planeNormal = armscope::planeNormal(m_chain);
+    }
+    m_q = currentPose(robot(), m_chain);
+    m_placements = rowPlacements(m_chain, m_q);
+    m_frames = framePoses(m_chain, m_q);
+    m_toolPose = armscope::toolPose(m_chain, m_q);
+
+    const Selection oldSelection = m_selection;
+    if (m_selection.row >= robot().rows.size()) m_selection = {};
+    if (m_hoveredRow >= robot().rows.size()) m_hoveredRow.reset();
+    if (tableChanged) emit robotChanged();
+    emit poseChanged();
+    if (m_selection != oldSelection) emit selectionChanged();
+}
+
+void Document::select(const Selection& selection) {
+    const Selection valid = selection.row < robot().rows.size() ? selection : Selection{};
+    if (std::exchange(m_selection, valid) != valid) emit selectionChanged();
+}
+
+void Document::hover(std::optional<std::size_t> row) {
+    if (row >= robot().rows.size()) row.reset();
+    if (std::exchange(m_hoveredRow, row) != row) emit selectionChanged();
+}
+
+} // namespace armscope::ui

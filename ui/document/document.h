@@ -1,0 +1,132 @@
+#pragma once
+
+#include "core/io/load.h"
+#include "core/kinematics/forward.h"
+#include "core/model/field.h"
+
+#include <QObject>
+#include <QUndoStack>
+
+#include <functional>
+
+namespace armscope::ui {
+
+/// Changes that carry the same gesture make one undo step: one drag, or the typing of one cell.
+enum class Gesture : int { None = 0 };
+
+/// Text that could not be used. It stays in its cell, marked, while the robot keeps the last good value.
+struct RejectedEntry {
+    Field field;
+    QString text;
+    QString reason;
+
+    bool operator==(const RejectedEntry&) const = default;
+};
+
+/// What undo restores.
+struct Snapshot {
+    Robot robot;
+    std::vector<RejectedEntry> rejected;
+
+    bool operator==(const Snapshot&) const = default;
+};
+
+struct Selection {
+    std::optional<std::size_t> row;
+    /// One of θ, d, a and α of that row.
+    std::optional<FieldKind> value;
+
+    bool operator==(const Selection&) const = default;
+};
+
+/// The one state of the window. Widgets change it through undo commands, and every view follows its signals.
+class Document : public QObject {
+    Q_OBJECT
+
+public:
+    Document();
+    ~Document() override;
+
+    const Robot& robot() const { return m_state.robot; }
+    const Chain& chain() const { return m_chain; }
+    const JointValues& q() const { return m_q; }
+    const std::vector<RowPlacement>& placements() const { return m_placements; }
+    /// Frames 0 to n.
+    const std::vector<Transform>& frames() const { return m_frames; }
+    const Transform& toolPose() const { return m_toolPose; }
+    const std::optional<Vector3>& planeNormal() const { return m_planeNormal; }
+    const std::vector<RejectedEntry>& rejectedEntries() const { return m_state.rejected; }
+    const RejectedEntry* rejectedEntry(Field field) const;
+
+    void open(const LoadedRobot& loaded);
+    /// Replaces the file in one step, or leaves it whole and throws InputError.
+    void save(const QString& path);
+    /// Empty until the robot has a file.
+    const QString& filePath() const { return m_filePath; }
+    /// The robot's name, or else its file's.
+    QString title() const;
+    /// Moving the joints does not count: nobody should be asked to save after just looking at an arm.
+    bool isModified() const;
+
+    QUndoStack& undoStack() { return m_undoStack; }
+    Gesture newGesture();
+    /// Takes back everything that the gesture did.
+    void cancel(Gesture gesture);
+
+    /// Within a gesture, each change starts again from the state before it. A change that throws InputError or leaves a
+    /// bad robot is not made; the reason is returned and announced.
+    std::optional<QString> edit(const QString& name, const std::function<void(Robot&)>& change, Gesture gesture = {});
+    std::optional<QString> editSnapshot(const QString& name, const std::function<void(Snapshot&)>& change, Gesture gesture = {});
+
+    enum class Typing { GoesOn, Finished };
+    /// Puts typed text in a cell, or keeps it as a rejected entry. An empty limit removes both limits.
+    void enter(Field field, const QString& text, Gesture gesture = {}, Typing typing = Typing::Finished);
+
+    void moveJoints(const JointValues& q, Gesture gesture = {});
+    void moveJoint(std::size_t joint, double value, Gesture gesture = {});
+
+    const Selection& selection() const { return m_selection; }
+    void select(const Selection& selection);
+    std::optional<std::size_t> hoveredRow() const { return m_hoveredRow; }
+    void hover(std::optional<std::size_t> row);
+
+signals:
+    /// Another robot, after its robotChanged and poseChanged.
+    void opened();
+    /// Anything but q.
+    void robotChanged();
+    /// Follows every robotChanged too.
+    void poseChanged();
+    /// The selection or the hovered row.
+    void selectionChanged();
+    void fileChanged();
+    /// Something to tell the user in passing.
+    void announced(const QString& message);
+    /// Something that the user asked for could not be done.
+    void refused(const QString& reason);
+
+private:
+    class Command;
+
+    const Command* commandOf(Gesture gesture) const;
+    const Snapshot& stateBefore(Gesture gesture) const;
+    void push(const QString& name, Snapshot next, Gesture gesture);
+    void restore(const Snapshot& state, bool isNewRobot = false);
+
+    Snapshot m_state;
+    Robot m_savedRobot;
+    QString m_filePath;
+    QUndoStack m_undoStack;
+    int m_lastGesture = 0;
+    Selection m_selection;
+    std::optional<std::size_t> m_hoveredRow;
+
+    Chain m_chain;
+    JointValues m_q;
+    std::vector<RowPlacement> m_placements;
+    std::vector<Transform> m_frames;
+    Transform m_toolPose = Transform::Identity();
+    std::optional<Vector3> m_planeNormal;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,83 @@
+#include "ui/document/entries.h"
+
+#include "core/model/compile.h"
+#include "core/model/numbers.h"
+
+namespace armscope::ui {
+namespace {
+
+void putInCell(Robot& robot, Field field, const QString& text) {
+    if (field.kind == FieldKind::Min || field.kind == FieldKind::Max) {
+        auto& limits = robot.rows.at(field.index).limits;
+        if (text.trimmed().isEmpty()) {
+            limits.reset();
+            return;
+        }
+        if (!limits) {
+            // The other limit starts from the range that the slider had, moved along if it has to be.
+            const Chain chain = compile(robot);
+            const Range range = chain.joints().at(chain.jointOfRow(field.index).value()).range;
+            const Quantity quantity = quantityOf(robot, field).value();
+            double min = withoutNoise(fromSi(range.min, quantity, robot.units));
+            double max = withoutNoise(fromSi(range.max, quantity, robot.units));
+            const double typed = evaluate(robot, cellFromTyping(text), quantity);
+            if (field.kind == FieldKind::Min && typed >= max) max = withoutNoise(typed + max - min);
+            if (field.kind == FieldKind::Max && typed <= min) min = withoutNoise(typed + min - max);
+            limits = {min, max};
+        }
+    }
+    cellAt(robot, field) = cellFromTyping(text);
+}
+
+bool canBeTypedIn(const Robot& robot, Field field) {
+    if (field.kind == FieldKind::Parameter) return field.index < robot.parameters.size();
+    if (!field.isInRow()) return true;
+    return field.index < robot.rows.size() && (field.kind < FieldKind::Min || robot.rows[field.index].type != JointType::Fixed);
+}
+
+} // namespace
+
+Cell cellFromTyping(QString text) { return cellFrom(text.replace(',', '.').toStdString()); }
+
+Snapshot withEntry(Snapshot state, Field field, const QString& text) {
+    std::erase_if(state.rejected, [&](const RejectedEntry& entry) { return entry.field == field; });
+    if (!canBeTypedIn(state.robot, field)) return state;
+    try {
+        Robot robot = state.robot;
+        putInCell(robot, field, text);
+        followLimits(robot, state.robot);
+        state.robot = std::move(robot);
+    } catch (const InputError& error) {
+        const bool isElsewhere = !error.place().empty() && error.place() != placeOf(state.robot, field) && !error.place().ends_with("limits");
+        state.rejected.push_back({field, text, QString::fromStdString(isElsewhere ? "this would break " + std::string(error.what()) : error.cause())});
+    }
+    return state;
+}
+
+Snapshot withEntriesRetried(Snapshot state) {
+    for (const RejectedEntry& entry : std::exchange(state.rejected, {})) state = withEntry(std::move(state), entry.field, entry.text);
+    return state;
+}
+
+void followLimits(Robot& robot, const Robot& earlier) {
+    const Chain chain = compile(robot);
+    const auto sameRange = [](const Joint& one, const Joint& other) { return one.range == other.range; };
+    if (robot.q.empty() || std::ranges::equal(chain.joints(), compile(earlier).joints(), sameRange)) return;
+    const JointValues q = currentPose(robot, chain);
+    const std::vector<Cell> inside = cellsOf(chain, withinLimits(chain, q), robot.units);
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        if (!allows(chain, joint, q[joint])) robot.q[joint] = inside[joint];
+    }
+}
+
+void reindexEntries(Snapshot& state, bool ofRows, const std::function<std::optional<std::size_t>(std::size_t)>& newIndex) {
+    for (RejectedEntry& entry : std::exchange(state.rejected, {})) {
+        const bool isAffected = ofRows ? entry.field.isInRow() : entry.field.kind == FieldKind::Parameter;
+        if (const auto index = isAffected ? newIndex(entry.field.index) : entry.field.index) {
+            entry.field.index = *index;
+            state.rejected.push_back(entry);
+        }
+    }
+}
+
+} // namespace armscope::ui

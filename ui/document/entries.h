@@ -1,0 +1,23 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+// How typed text becomes part of a robot.
+namespace armscope::ui {
+
+/// A decimal comma counts as a point, since commas mean nothing else in a cell.
+Cell cellFromTyping(QString text);
+
+/// The state with the text in the cell, or with it as a rejected entry.
+Snapshot withEntry(Snapshot state, Field field, const QString& text);
+
+/// Tries the rejected entries again: another edit may have given them what they lacked.
+Snapshot withEntriesRetried(Snapshot state);
+
+/// Brings q into limits that have changed since the earlier robot. Throws InputError for a bad robot.
+void followLimits(Robot& robot, const Robot& earlier);
+
+/// Keeps rejected entries with their rows or parameters. `newIndex` gives none for one that is gone.
+void reindexEntries(Snapshot& state, bool ofRows, const std::function<std::optional<std::size_t>(std::size_t)>& newIndex);
+
+} // namespace armscope::ui

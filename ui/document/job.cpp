@@ -1,0 +1,80 @@
+#include "ui/document/job.h"
+
+namespace armscope::ui {
+
+void Job::Context::deliver(std::function<void()> action) {
+    const std::scoped_lock lock(m_job.m_mutex);
+    if (m_effort.stop.stop_requested()) throw Cancelled();
+    m_job.m_hasDelivered = true;
+    if (m_job.m_waiting) m_job.m_running.request_stop();
+    QMetaObject::invokeMethod(&m_job, [job = &m_job, epoch = m_epoch, action = std::move(action)] {
+        if (job->m_epoch == epoch) action();
+    }, Qt::QueuedConnection);
+}
+
+void Job::Context::rest() const {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any().wait_for(lock, m_effort.stop, std::chrono::milliseconds(80), [] { return false; });
+    if (m_effort.stop.stop_requested()) throw Cancelled();
+}
+
+Job::Job(QObject* parent) : QObject(parent), m_thread([this](const std::stop_token& closing) { serve(closing); }) {}
+
+Job::~Job() {
+    blockSignals(true);
+    cancel();
+}
+
+void Job::start(Work work) {
+    {
+        const std::scoped_lock lock(m_mutex);
+        m_waiting = std::move(work);
+        ++m_request;
+        if (m_hasDelivered) m_running.request_stop();
+    }
+    m_wake.notify_one();
+    setBusy(true);
+}
+
+void Job::cancel() {
+    {
+        const std::scoped_lock lock(m_mutex);
+        m_waiting = nullptr;
+        ++m_epoch;
+        m_running.request_stop();
+    }
+    setBusy(false);
+}
+
+void Job::setBusy(bool busy) {
+    if (std::exchange(m_busy, busy) != busy) emit busyChanged(busy);
+}
+
+void Job::serve(const std::stop_token& closing) {
+    std::unique_lock lock(m_mutex);
+    while (m_wake.wait(lock, closing, [&] { return m_waiting != nullptr; })) {
+        const Work work = std::exchange(m_waiting, nullptr);
+        m_running = std::stop_source();
+        m_hasDelivered = false;
+        Context context(*this, {m_running.get_token()}, m_epoch);
+        const int request = m_request;
+        lock.unlock();
+        QString failure;
+        try {
+            work(context);
+        } catch (const Cancelled&) {
+            // A newer request takes over.
+        } catch (const std::exception& error) {
+            failure = error.what();
+        }
+        QMetaObject::invokeMethod(this, [this, request, failure] {
+            if (request != m_request) return;
+            setBusy(false);
+            if (!failure.isEmpty()) emit failed(failure);
+        }, Qt::QueuedConnection);
+        lock.lock();
+    }
+}
+
+} // namespace armscope::ui

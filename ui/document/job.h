@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/workspace/effort.h"
+
+#include <QObject>
+
+#include <chrono>
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <thread>
+
+namespace armscope::ui {
+
+/// Work off the GUI thread, where the newest request wins. A superseded request still gets to deliver its first
+/// result, so that a long drag shows pictures on the way; that result should therefore be quick.
+class Job : public QObject {
+    Q_OBJECT
+
+public:
+    /// The work's way back to the GUI thread.
+    class Context {
+    public:
+        const Effort& effort() const { return m_effort; }
+        /// Runs the action on the GUI thread, unless the job is cancelled first.
+        void deliver(std::function<void()> action);
+        /// Waits before costly refinement, in case a newer request is on its way. Throws Cancelled.
+        void rest() const;
+
+    private:
+        friend class Job;
+        Context(Job& job, Effort effort, int epoch) : m_job(job), m_effort(std::move(effort)), m_epoch(epoch) {}
+
+        Job& m_job;
+        Effort m_effort;
+        int m_epoch;
+    };
+    /// It must hold copies of all that it reads.
+    using Work = std::function<void(Context&)>;
+
+    explicit Job(QObject* parent);
+    ~Job() override;
+
+    void start(Work work);
+    /// Nothing that was started so far delivers any more.
+    void cancel();
+    /// Until the last result has been delivered.
+    bool isBusy() const { return m_busy; }
+
+signals:
+    void busyChanged(bool busy);
+    void failed(const QString& reason);
+
+private:
+    void serve(const std::stop_token& closing);
+    void setBusy(bool busy);
+
+    bool m_busy = false;
+
+    std::mutex m_mutex;
+    std::condition_variable_any m_wake;
+    Work m_waiting;
+    std::stop_source m_running;
+    bool m_hasDelivered = false;
+    /// Written on the GUI thread only. They count cancellations and requests.
+    int m_epoch = 0;
+    int m_request = 0;
+
+    std::jthread m_thread;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,227 @@
+#include "ui/main_window.h"
+
+#include "ui/document/job.h"
+#include "ui/file_actions.h"
+#include "ui/help.h"
+#include "ui/panels/joints_panel.h"
+#include "ui/panels/matrix_panel.h"
+#include "ui/panels/robot_picker.h"
+#include "ui/panels/table/table_panel.h"
+#include "ui/panels/view_panel.h"
+#include "ui/panels/workspace_panel.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notice_bar.h"
+#include "ui/widgets/theme.h"
+
+#include <QApplication>
+#include <QCloseEvent>
+#include <QFileInfo>
+#include <QMenuBar>
+#include <QMimeData>
+#include <QPainter>
+#include <QScreen>
+#include <QSettings>
+#include <QSplitter>
+#include <QStatusBar>
+#include <QTabWidget>
+#include <QTimer>
+
+namespace armscope::ui {
+namespace {
+
+QString droppedFile(const QDropEvent& event) {
+    const QList<QUrl> urls = event.mimeData()->urls();
+    return urls.size() == 1 ? urls.front().toLocalFile() : QString();
+}
+
+} // namespace
+
+MainWindow::MainWindow() : m_files(new FileActions(m_document, this)), m_warnings(new NoticeBar("warnings")), m_tabs(new QTabWidget) {
+    setAcceptDrops(true);
+    resize(1366, 768);
+    applyTextSize();
+    addPanels();
+    addMenus();
+    resetLayout();
+    statusBar()->setSizeGripEnabled(false);
+
+    connect(&m_document, &Document::robotChanged, this, &MainWindow::showTitle);
+    connect(&m_document, &Document::fileChanged, this, &MainWindow::showTitle);
+    connect(&m_document, &Document::announced, this, [this](const QString& message) { showStatus(message, theme::ink); });
+    connect(&m_document, &Document::refused, this, [this](const QString& reason) { showStatus(reason, theme::error); });
+    connect(m_files, &FileActions::warned, this, &MainWindow::showWarnings);
+    connect(m_warnings, &NoticeBar::buttonClicked, m_warnings, &QWidget::hide);
+}
+
+MainWindow::~MainWindow() {
+    // The panels read the document, so they have to go first.
+    m_document.blockSignals(true);
+    delete takeCentralWidget();
+}
+
+void MainWindow::addPanels() {
+    m_tabs->setDocumentMode(true);
+    addTab(new WorkspacePanel(m_document), "workspace", tr("Workspace"));
+
+    auto* picker = new RobotPicker(m_document);
+    connect(picker, &RobotPicker::picked, m_files, &FileActions::openBundled);
+    auto* left = new QWidget;
+    QVBoxLayout* leftColumn = makeColumn(left);
+    leftColumn->setContentsMargins({});
+    leftColumn->addWidget(picker);
+    leftColumn->addWidget(new JointsPanel(m_document), 1);
+    m_view = new ViewPanel(m_document);
+    m_table = new TablePanel(m_document);
+
+    QSplitter* upper = makeSplitter("upper", Qt::Horizontal, {{left, 320}, {m_view, 620}, {m_tabs, 426}});
+    QSplitter* lower = makeSplitter("lower", Qt::Horizontal, {{m_table, 940}, {new MatrixPanel(m_document), 426}});
+    auto* centre = new QWidget;
+    QVBoxLayout* column = makeColumn(centre);
+    column->setContentsMargins({});
+    column->addWidget(m_warnings);
+    column->addWidget(makeSplitter("rows", Qt::Vertical, {{upper, 462}, {lower, 258}}), 1);
+    setCentralWidget(centre);
+    m_view->scene().setFocus();
+}
+
+void MainWindow::addTab(QWidget* panel, const QString& name, const QString& title) {
+    panel->setObjectName(name);
+    m_tabs->addTab(panel, title);
+}
+
+QSplitter* MainWindow::makeSplitter(const QString& name, Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> shares) {
+    auto* splitter = new QSplitter(orientation);
+    splitter->setObjectName(name);
+    QList<int> sizes;
+    for (const auto& [widget, share] : shares) {
+        splitter->addWidget(widget);
+        // Far above any real size, so that they act as proportions.
+        sizes << 100 * share;
+    }
+    m_splitters.emplace_back(splitter, sizes);
+    return splitter;
+}
+
+void MainWindow::addMenus() {
+    QMenu* file = menuBar()->addMenu(tr("&File"));
+    m_files->fillMenu(*file);
+    file->addSeparator();
+    file->addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+
+    QMenu* edit = menuBar()->addMenu(tr("&Edit"));
+    QAction* undo = m_document.undoStack().createUndoAction(this, tr("&Undo:"));
+    undo->setShortcuts(QKeySequence::Undo);
+    QAction* redo = m_document.undoStack().createRedoAction(this, tr("&Redo:"));
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    edit->addActions({undo, redo});
+    edit->addSeparator();
+    edit->addActions(m_table->rowActions());
+
+    QMenu* view = menuBar()->addMenu(tr("&View"));
+    view->addActions(m_view->cameraActions());
+    view->addSeparator();
+    const auto boostText = [this](int pixels) {
+        m_textBoost = std::clamp(m_textBoost + pixels, -4, 12);
+        applyTextSize();
+    };
+    view->addAction(tr("&Larger text"), this, [boostText] { boostText(1); })->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
+    view->addAction(tr("S&maller text"), QKeySequence::ZoomOut, this, [boostText] { boostText(-1); });
+    view->addAction(tr("&Reset the layout"), this, &MainWindow::resetLayout);
+
+    fillHelpMenu(*menuBar()->addMenu(tr("&Help")), this);
+}
+
+void MainWindow::resetLayout() {
+    m_textBoost = 0;
+    applyTextSize();
+    for (const auto& [splitter, sizes] : m_splitters) splitter->setSizes(sizes);
+}
+
+void MainWindow::useSavedLayout() {
+    m_remembersLayout = true;
+    const QSettings settings;
+    if (!restoreGeometry(settings.value("layout/geometry").toByteArray())) {
+        const QSize available = screen()->availableSize();
+        resize(QSize(1366, 768).expandedTo(available * 0.85).boundedTo(available));
+        if (size() == available) setWindowState(Qt::WindowMaximized);
+    }
+    m_textBoost = std::clamp(settings.value("layout/textBoost").toInt(), -4, 12);
+    applyTextSize();
+    for (const auto& entry : m_splitters) entry.first->restoreState(settings.value("layout/" + entry.first->objectName()).toByteArray());
+    m_tabs->setCurrentIndex(settings.value("layout/tab").toInt());
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(m_files->mayDiscard());
+    if (!event->isAccepted() || !m_remembersLayout) return;
+    QSettings settings;
+    settings.setValue("layout/geometry", saveGeometry());
+    settings.setValue("layout/textBoost", m_textBoost);
+    settings.setValue("layout/tab", m_tabs->currentIndex());
+    for (const auto& entry : m_splitters) settings.setValue("layout/" + entry.first->objectName(), entry.first->saveState());
+}
+
+/// Text grows with the window, since a larger window is mostly a sharper projector at the same distance.
+void MainWindow::applyTextSize() {
+    const double growth = std::min(width() / 1366.0, height() / 720.0);
+    const int pixels = std::clamp(int(14.4 * growth), 12, 26) + m_textBoost;
+    QFont font = QApplication::font();
+    if (font.pixelSize() == pixels) return;
+    font.setPixelSize(pixels);
+    QApplication::setFont(font);
+}
+
+void MainWindow::resizeEvent(QResizeEvent* event) {
+    QMainWindow::resizeEvent(event);
+    applyTextSize();
+}
+
+void MainWindow::showTab(const QString& name) {
+    QStringList names;
+    for (int tab = 0; tab < m_tabs->count(); ++tab) names << m_tabs->widget(tab)->objectName();
+    const auto tab = int(names.indexOf(name.toLower()));
+    if (tab < 0) throw InputError("--tab", tr("there is no tab \"%1\"; there are: %2").arg(name, names.join(", ")).toStdString());
+    m_tabs->setCurrentIndex(tab);
+}
+
+void MainWindow::showTitle() {
+    const QString file = QFileInfo(m_document.filePath()).fileName();
+    setWindowTitle((file.isEmpty() ? m_document.title() : file) + "[*] – armscope");
+    setWindowModified(m_document.isModified());
+}
+
+void MainWindow::showWarnings(const QStringList& warnings) {
+    constexpr int mostShown = 3;
+    QStringList lines = warnings.mid(0, mostShown);
+    if (warnings.size() > mostShown) lines << tr("… and %n more, which the command \"armscope fk\" lists.", nullptr, int(warnings.size()) - mostShown);
+    m_warnings->showNotice(lines.join('\n'), theme::warning, tr("Dismiss"));
+}
+
+void MainWindow::showStatus(const QString& message, const QColor& color) {
+    QPalette colors;
+    colors.setColor(QPalette::WindowText, color);
+    statusBar()->setPalette(colors);
+    statusBar()->showMessage(message, 8000);
+}
+
+bool MainWindow::isBusy() const { return std::ranges::any_of(findChildren<Job*>(), &Job::isBusy); }
+
+QImage MainWindow::picture() {
+    QImage whole = grab().toImage();
+    if (const QImage scene = m_view->scene().capture(); !scene.isNull()) QPainter(&whole).drawImage(m_view->scene().mapTo(this, QPoint()), scene);
+    return whole;
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (!droppedFile(*event).isEmpty()) event->acceptProposedAction();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const QString path = droppedFile(*event);
+    if (path.isEmpty()) return;
+    event->acceptProposedAction();
+    // Later, so that a question about unsaved edits does not hold up the program that the file came from.
+    QTimer::singleShot(0, this, [this, path] { m_files->openFile(path); });
+}
+
+} // namespace armscope::ui

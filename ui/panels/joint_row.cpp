@@ -1,0 +1,124 @@
+#include "ui/panels/joint_row.h"
+
+#include "core/model/numbers.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/joint_slider.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/number_field.h"
+#include "ui/widgets/theme.h"
+
+#include <QFocusEvent>
+#include <QPainter>
+
+#include <numbers>
+
+namespace armscope::ui {
+
+JointRow::JointRow(Document& document, std::size_t joint)
+    : m_document(document), m_joint(joint), m_symbol(makeHeading(subscripted("q", joint + 1))), m_slider(new JointSlider), m_field(new NumberField),
+      m_sweep(makeButton(QString("sweep%1").arg(joint + 1), {}, tr("Sweep this joint through its range"), [this] { emit sweepClicked(); })) {
+    m_slider->setObjectName(QString("slider%1").arg(joint + 1));
+    m_field->setObjectName(QString("jointValue%1").arg(joint + 1));
+    for (QWidget* control : std::initializer_list<QWidget*>{m_slider, m_field}) {
+        control->setAccessibleName(tr("Joint %1").arg(joint + 1));
+        control->installEventFilter(this);
+    }
+    m_sweep->setAutoRaise(true);
+    showSweeping(false);
+    QHBoxLayout* row = makeBar({m_symbol, m_slider, m_field, m_sweep});
+    row->setContentsMargins(6, 2, 2, 2);
+    row->setSpacing(3);
+    row->setStretchFactor(m_slider, 1);
+    setLayout(row);
+
+    connect(m_slider, &QSlider::sliderPressed, this, [this] { m_gesture = m_document.newGesture(); });
+    connect(m_slider, &QSlider::valueChanged, this, &JointRow::slide);
+    connect(m_slider, &JointSlider::stepped, this, &JointRow::step);
+    connect(m_field, &NumberField::stepped, this, &JointRow::step);
+    connect(m_field, &NumberField::entered, this, [this](double value) {
+        if (!allows(m_document.chain(), m_joint, value)) emit m_document.announced(tr("%1 stops at its limit. The limits are in the DH table.").arg(m_symbol->text()));
+        moveWithinLimits(value, Gesture::None);
+    });
+    connect(m_field, &NumberField::rejected, this, [this](const QString& reason) { emit m_document.refused(m_symbol->text() + ": " + reason); });
+    connect(&document, &Document::selectionChanged, this, qOverload<>(&QWidget::update));
+}
+
+void JointRow::showTable() {
+    const Units units = m_document.robot().units;
+    const Quantity quantity = quantityOf(joint().type);
+    const Range range = joint().range;
+    const auto limitText = [&](double value) { return briefNumberText(fromSi(value, quantity, units), 4) + (suffixOf(quantity, units) == "°" ? "°" : ""); };
+    const QString name = QString::fromStdString(m_document.robot().rows[joint().row].name).left(100);
+    m_slider->setLook({theme::jointColor(m_joint), limitText(range.min), name, limitText(range.max), range.width() > 0 ? -range.min / range.width() : 0});
+    m_slider->setToolTip(plainToolTip(name));
+    m_field->setMeasure(quantity, units, m_document.chain().size());
+}
+
+void JointRow::showPose() {
+    const double value = m_document.q()[m_joint];
+    const Range range = joint().range;
+    const bool isAllowed = allows(m_document.chain(), m_joint, value);
+    // A joint that turns freely may be at 270°, which its slider shows as −90°.
+    const double shown = isAllowed && !range.contains(value) ? std::remainder(value, range.width()) : value;
+    if (!m_slider->isSliderDown()) m_slider->setFraction(range.width() > 0 ? (shown - range.min) / range.width() : 0);
+    m_field->setValue(value);
+    m_field->setAlert(isAllowed ? QColor() : theme::warning);
+    m_field->setToolTip(isAllowed ? QString() : tr("Outside the joint's limits"));
+}
+
+void JointRow::showSweeping(bool isSweeping) { m_sweep->setText(isSweeping ? "■" : "▶"); }
+
+double JointRow::stepSize() const {
+    const Units units = m_document.robot().units;
+    if (joint().type == JointType::Revolute) return toSi(units.angle == AngleUnit::Degree ? 1 : 0.02, Quantity::Angle, units);
+    const double travel = std::max(joint().range.width(), 0.01 * m_document.chain().size());
+    return toSi(roundStepAbove(fromSi(travel, Quantity::Length, units) / 200), Quantity::Length, units);
+}
+
+void JointRow::slide() {
+    const Range range = joint().range;
+    double value = range.min + m_slider->fraction() * range.width();
+    // Round values let a student land on exactly 0° or 90° with the mouse.
+    const double pixel = range.width() / m_slider->width();
+    const double grid = stepSize() * (pixel < 0.3 * stepSize() ? 0.1 : 1);
+    if (m_slider->fraction() > 0 && m_slider->fraction() < 1) {
+        const double rightAngle = std::round(value / (std::numbers::pi / 2)) * (std::numbers::pi / 2);
+        const bool isAtRightAngle = joint().type == JointType::Revolute && std::abs(value - rightAngle) < 0.55 * pixel;
+        value = isAtRightAngle ? rightAngle : std::round(value / grid) * grid;
+    }
+    moveWithinLimits(value, m_slider->isSliderDown() ? m_gesture : Gesture::None);
+}
+
+void JointRow::step(int steps) {
+    if (steps == 0) return;
+    // A run of key presses or wheel notches is one undo step.
+    if (!m_sinceLastStep.isValid() || m_sinceLastStep.elapsed() > 700) m_gesture = m_document.newGesture();
+    m_sinceLastStep.start();
+    const double value = (std::round(m_document.q()[m_joint] / stepSize()) + steps) * stepSize();
+    moveWithinLimits(value, m_gesture);
+}
+
+void JointRow::moveWithinLimits(double value, Gesture gesture) {
+    const Range range = joint().range;
+    m_document.moveJoint(m_joint, allows(m_document.chain(), m_joint, value) ? value : std::clamp(value, range.min, range.max), gesture);
+}
+
+bool JointRow::eventFilter(QObject* /*watched*/, QEvent* event) {
+    const bool isUsed = event->type() == QEvent::MouseButtonPress || (event->type() == QEvent::FocusIn && static_cast<QFocusEvent*>(event)->reason() <= Qt::BacktabFocusReason);
+    // A selected cell of this row stays selected, so that one can watch its arc grow.
+    if (isUsed && m_document.selection().row != joint().row) m_document.select({joint().row, std::nullopt});
+    return false;
+}
+
+void JointRow::paintEvent(QPaintEvent* /*event*/) {
+    const bool isSelected = m_document.selection().row == joint().row;
+    if (isSelected || m_document.hoveredRow() == joint().row) {
+        QPainter(this).fillRect(rect(), theme::mix(theme::jointColor(m_joint), theme::window, isSelected ? 0.22 : 0.1));
+    }
+}
+
+void JointRow::enterEvent(QEnterEvent* /*event*/) { m_document.hover(joint().row); }
+
+void JointRow::leaveEvent(QEvent* /*event*/) { m_document.hover(std::nullopt); }
+
+} // namespace armscope::ui

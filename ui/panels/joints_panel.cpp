@@ -1,0 +1,110 @@
+#include "ui/panels/joints_panel.h"
+
+#include "core/model/compile.h"
+#include "ui/panels/joint_row.h"
+#include "ui/widgets/controls.h"
+
+#include <QInputDialog>
+#include <QScopedValueRollback>
+
+namespace armscope::ui {
+
+JointsPanel::JointsPanel(Document& document) : m_document(document), m_emptyNote(makeNote(tr("No joints yet. Add a row to the DH table."))) {
+    auto* rows = new QWidget;
+    m_list = new QVBoxLayout(rows);
+    m_list->setContentsMargins({});
+    m_list->setSpacing(2);
+    m_emptyNote->setMargin(6);
+    m_list->addWidget(m_emptyNote);
+    m_list->addStretch(1);
+
+    QToolButton* zero = makeButton("zero", tr("Zero"), tr("Move every joint to zero, or as near as its limits allow"), [this] {
+        m_document.moveJoints(withinLimits(m_document.chain(), JointValues(m_document.q().size())));
+    });
+    QHBoxLayout* bar = makeBar({makeHeading(tr("Joints")), nullptr, zero, makeMenuButton("poses", tr("Poses"), tr("Go to a named pose, or name this one"), [this](QMenu& menu) { fillPosesMenu(menu); })});
+    bar->setContentsMargins(6, 0, 6, 0);
+    QVBoxLayout* column = makeColumn(this);
+    column->setContentsMargins({});
+    column->addLayout(bar);
+    column->addWidget(makeScrolling(rows), 1);
+
+    connect(&document, &Document::robotChanged, this, &JointsPanel::showTable);
+    connect(&document, &Document::poseChanged, this, &JointsPanel::showPose);
+    connect(&m_sweep, &QVariantAnimation::finished, this, &JointsPanel::stopSweep);
+    connect(&m_sweep, &QVariantAnimation::valueChanged, this, [this](const QVariant& value) {
+        if (!m_sweptJoint) return;
+        const QScopedValueRollback moving(m_isSweepMoving, true);
+        m_document.moveJoint(*m_sweptJoint, value.toDouble(), m_sweepGesture);
+    });
+}
+
+void JointsPanel::showTable() {
+    stopSweep();
+    const std::size_t count = m_document.chain().joints().size();
+    for (; m_rows.size() > count; m_rows.pop_back()) {
+        // Its joint is gone, so text that was half typed has nowhere to go.
+        for (QObject* child : m_rows.back()->children()) child->blockSignals(true);
+        delete m_rows.back();
+    }
+    while (m_rows.size() < count) {
+        const std::size_t joint = m_rows.size();
+        m_rows.push_back(new JointRow(m_document, joint));
+        m_list->insertWidget(int(joint), m_rows.back());
+        connect(m_rows.back(), &JointRow::sweepClicked, this, [this, joint] { toggleSweep(joint); });
+    }
+    m_emptyNote->setVisible(count == 0);
+    for (JointRow* row : m_rows) row->showTable();
+}
+
+void JointsPanel::showPose() {
+    if (!m_isSweepMoving) stopSweep();
+    for (JointRow* row : m_rows) row->showPose();
+}
+
+void JointsPanel::fillPosesMenu(QMenu& menu) {
+    const std::vector<NamedPose>& poses = m_document.robot().poses;
+    const auto label = [](const NamedPose& pose) { return QString::fromStdString(pose.name).left(80).replace('&', "&&"); };
+    for (const NamedPose& pose : poses) {
+        menu.addAction(label(pose), [this, pose] { m_document.moveJoints(jointValuesOf(m_document.robot(), m_document.chain(), pose.q)); });
+    }
+    menu.addSeparator();
+    menu.addAction(tr("Name this pose…"), this, &JointsPanel::savePose);
+    QMenu* removal = menu.addMenu(tr("Remove"));
+    removal->setEnabled(!poses.empty());
+    for (const NamedPose& pose : poses) {
+        removal->addAction(label(pose), [this, pose] { m_document.edit(tr("Remove a pose"), [&](Robot& robot) { std::erase(robot.poses, pose); }); });
+    }
+}
+
+void JointsPanel::savePose() {
+    stopSweep();
+    const std::string name = QInputDialog::getText(this, tr("Name this pose"), tr("Name:")).trimmed().toStdString();
+    if (name.empty()) return;
+    m_document.edit(tr("Name a pose"), [&](Robot& robot) {
+        std::erase_if(robot.poses, [&](const NamedPose& pose) { return pose.name == name; });
+        robot.poses.push_back({name, cellsOf(m_document.chain(), m_document.q(), robot.units)});
+    });
+}
+
+void JointsPanel::toggleSweep(std::size_t joint) {
+    const bool wasSweeping = m_sweptJoint == joint;
+    stopSweep();
+    const Range range = m_document.chain().joints()[joint].range;
+    if (wasSweeping || range.width() == 0) return;
+    // Up to one limit, down to the other and back, at a steady speed.
+    const double start = m_document.q()[joint];
+    const double toMax = std::clamp((range.max - start) / range.width() / 2, 1e-6, 0.5 - 1e-6);
+    m_sweep.setKeyValues({{0, start}, {toMax, range.max}, {toMax + 0.5, range.min}, {1, start}});
+    m_sweep.setDuration(7000);
+    m_sweepGesture = m_document.newGesture();
+    m_sweep.start();
+    m_sweptJoint = joint;
+    m_rows[joint]->showSweeping(true);
+}
+
+void JointsPanel::stopSweep() {
+    m_sweep.stop();
+    if (const auto joint = std::exchange(m_sweptJoint, std::nullopt)) m_rows[*joint]->showSweeping(false);
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+#include <QVariantAnimation>
+#include <QWidget>
+
+class QLabel;
+class QMenu;
+class QVBoxLayout;
+
+namespace armscope::ui {
+
+class JointRow;
+
+/// The sliders, with zero, named poses and the sweep.
+class JointsPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit JointsPanel(Document& document);
+
+private:
+    void showTable();
+    void showPose();
+    void fillPosesMenu(QMenu& menu);
+    void savePose();
+    void toggleSweep(std::size_t joint);
+    void stopSweep();
+
+    Document& m_document;
+    QVBoxLayout* m_list;
+    QLabel* m_emptyNote;
+    std::vector<JointRow*> m_rows;
+
+    QVariantAnimation m_sweep;
+    std::optional<std::size_t> m_sweptJoint;
+    Gesture m_sweepGesture = Gesture::None;
+    bool m_isSweepMoving = false;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,77 @@
+#include "ui/panels/robot_picker.h"
+
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+
+#include <QFileInfo>
+#include <QListView>
+#include <QStandardItemModel>
+#include <QStyledItemDelegate>
+
+namespace armscope::ui {
+namespace {
+
+/// Indents the robots under their group's heading.
+class GroupedItemDelegate : public QStyledItemDelegate {
+public:
+    using QStyledItemDelegate::QStyledItemDelegate;
+
+protected:
+    void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
+        QStyledItemDelegate::initStyleOption(option, index);
+        if (index.data(Qt::UserRole).isValid()) {
+            option->text.prepend("    ");
+        } else {
+            option->font.setBold(true);
+            option->state |= QStyle::State_Enabled;
+        }
+    }
+};
+
+} // namespace
+
+RobotPicker::RobotPicker(Document& document) : m_document(document), m_description(makeNote()) {
+    m_list = makeChoice("robotList", {}, tr("Open a bundled robot"), [this](int item) {
+        emit picked(bundledRobots()[m_list->itemData(item).toUInt()]);
+        showOpenRobot();
+    });
+    m_list->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_list->setItemDelegate(new GroupedItemDelegate(m_list));
+    m_list->setMaxVisibleItems(40);
+    QFont bold;
+    bold.setBold(true);
+    m_list->setFont(bold);
+    bold.setBold(false);
+    m_list->view()->setFont(bold);
+    std::string_view group;
+    for (std::size_t index = 0; index < bundledRobots().size(); ++index) {
+        const BundledRobot& bundled = bundledRobots()[index];
+        if (std::exchange(group, bundled.group) != bundled.group) {
+            m_list->addItem(QString::fromUtf8(bundled.group));
+            static_cast<QStandardItemModel*>(m_list->model())->item(m_list->count() - 1)->setFlags(Qt::NoItemFlags);
+        }
+        const Robot robot = loadRobot(bundled).robot;
+        m_list->addItem(QString::fromStdString(robot.name), uint(index));
+        m_list->setItemData(m_list->count() - 1, plainToolTip(QString::fromStdString(robot.description)), Qt::ToolTipRole);
+    }
+
+    QVBoxLayout* column = makeColumn(this);
+    column->addWidget(m_list);
+    column->addWidget(m_description);
+    connect(&document, &Document::robotChanged, this, &RobotPicker::showOpenRobot);
+    connect(&document, &Document::fileChanged, this, &RobotPicker::showOpenRobot);
+}
+
+void RobotPicker::showOpenRobot() {
+    const QString name = QString::fromStdString(m_document.robot().name);
+    const int item = m_document.filePath().isEmpty() ? m_list->findText(name) : -1;
+    m_list->setPlaceholderText(m_document.title());
+    m_list->setCurrentIndex(m_list->itemData(item).isValid() ? item : -1);
+    const QString description = QString::fromStdString(m_document.robot().description);
+    constexpr int longest = 130;
+    m_description->setText(description.size() > longest ? description.left(longest).simplified() + "…" : description.simplified());
+    m_description->setToolTip(plainToolTip(description.left(2000)));
+    m_description->setVisible(!description.isEmpty());
+}
+
+} // namespace armscope::ui

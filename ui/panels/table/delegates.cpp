@@ -1,0 +1,92 @@
+#include "ui/panels/table/delegates.h"
+
+#include "ui/widgets/theme.h"
+
+#include <QComboBox>
+#include <QLineEdit>
+#include <QPainter>
+#include <QTimer>
+
+namespace armscope::ui {
+namespace {
+
+class FieldEditor : public QLineEdit {
+public:
+    using QLineEdit::QLineEdit;
+
+    Gesture gesture = Gesture::None;
+    bool isFilled = false;
+    bool wasEdited = false;
+};
+
+} // namespace
+
+FieldDelegate::FieldDelegate(FieldModel* model, QObject* parent) : QStyledItemDelegate(parent), m_model(model) {
+    connect(this, &QAbstractItemDelegate::closeEditor, this, [model](QWidget* editor, EndEditHint hint) {
+        const auto* field = dynamic_cast<FieldEditor*>(editor);
+        if (field && hint == RevertModelCache) model->document().cancel(field->gesture);
+    });
+}
+
+void FieldDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option, const QModelIndex& index) const {
+    QStyleOptionViewItem plain = option;
+    plain.state &= ~(QStyle::State_Selected | QStyle::State_HasFocus | QStyle::State_MouseOver);
+    // Slightly smaller type is better than a number cut short.
+    const int textWidth = option.fontMetrics.horizontalAdvance(index.data().toString());
+    if (textWidth > option.rect.width() - 8) plain.font = theme::scaled(option.font, std::max(0.75, (option.rect.width() - 12.0) / textWidth));
+    QStyledItemDelegate::paint(painter, plain, index);
+    if (!option.state.testFlag(QStyle::State_Selected)) return;
+    const std::optional<Field> field = m_model->fieldAt(index);
+    const bool isDrawnIn3d = field && field->kind <= FieldKind::Alpha;
+    if (!isDrawnIn3d && !option.widget->hasFocus()) return;
+    painter->save();
+    painter->setPen(QPen(isDrawnIn3d ? theme::emphasis : theme::accent, 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+    painter->drawRect(option.rect.adjusted(1, 1, -1, -1));
+    painter->restore();
+}
+
+QWidget* FieldDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/, const QModelIndex& index) const {
+    auto* editor = new FieldEditor(parent);
+    editor->setAlignment(Qt::AlignCenter);
+    editor->gesture = m_model->document().newGesture();
+    connect(editor, &QLineEdit::textEdited, editor, [model = m_model, editor, field = m_model->fieldAt(index)](const QString& text) {
+        editor->wasEdited = true;
+        if (field) model->document().enter(*field, text, editor->gesture, Document::Typing::GoesOn);
+    });
+    return editor;
+}
+
+void FieldDelegate::setEditorData(QWidget* editor, const QModelIndex& index) const {
+    // The view calls this again whenever the cell changes, which would overwrite what is being typed.
+    auto* line = static_cast<FieldEditor*>(editor);
+    if (!std::exchange(line->isFilled, true)) line->setText(index.data(Qt::EditRole).toString());
+}
+
+void FieldDelegate::setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const {
+    auto* line = static_cast<FieldEditor*>(editor);
+    if (!std::exchange(line->wasEdited, false)) return;
+    if (const std::optional<Field> field = m_model->fieldAt(index)) m_model->document().enter(*field, line->text(), line->gesture);
+    else model->setData(index, line->text());
+}
+
+QWidget* ChoiceDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/, const QModelIndex& /*index*/) const {
+    auto* list = new QComboBox(parent);
+    list->addItems(m_choices);
+    auto* self = const_cast<ChoiceDelegate*>(this);
+    connect(list, &QComboBox::activated, self, [self, list] {
+        emit self->commitData(list);
+        emit self->closeEditor(list);
+    });
+    QTimer::singleShot(0, list, &QComboBox::showPopup);
+    return list;
+}
+
+void ChoiceDelegate::setEditorData(QWidget* editor, const QModelIndex& index) const {
+    static_cast<QComboBox*>(editor)->setCurrentIndex(index.data(Qt::EditRole).toInt());
+}
+
+void ChoiceDelegate::setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const {
+    model->setData(index, static_cast<QComboBox*>(editor)->currentIndex());
+}
+
+} // namespace armscope::ui

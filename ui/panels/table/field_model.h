@@ -1,0 +1,45 @@
+#pragma once
+
+#include "ui/document/document.h"
+
+#include <QAbstractTableModel>
+
+namespace armscope::ui {
+
+/// A table over cells of the document's robot. It shows, explains and takes the text of any Field; a subclass says
+/// which field is where, and adds its other columns.
+class FieldModel : public QAbstractTableModel {
+    Q_OBJECT
+
+public:
+    FieldModel(Document& document, int columns, QObject* parent);
+
+    Document& document() const { return m_document; }
+    virtual std::optional<Field> fieldAt(const QModelIndex& index) const = 0;
+    /// Whether the field holds a value that a drag could change.
+    bool hasValue(Field field) const;
+
+    int rowCount(const QModelIndex& parent = {}) const override { return parent.isValid() ? 0 : m_rows; }
+    int columnCount(const QModelIndex& parent = {}) const override { return parent.isValid() ? 0 : m_columns; }
+    Qt::ItemFlags flags(const QModelIndex& index) const override;
+    QVariant data(const QModelIndex& index, int role) const final;
+    bool setData(const QModelIndex& index, const QVariant& value, int role) override;
+
+protected:
+    virtual int rowsInRobot() const = 0;
+    /// Comes before the field's own data, unless its entry was rejected.
+    virtual QVariant ownData(const QModelIndex& index, int role) const = 0;
+
+    /// A cell as it is written, with an expression's value after it.
+    QString displayText(Field field) const;
+    void refreshAll();
+
+private:
+    void followRobot();
+
+    Document& m_document;
+    int m_rows = 0;
+    int m_columns;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,134 @@
+#include "ui/panels/table/field_table.h"
+
+#include "core/model/compile.h"
+#include "core/model/edits.h"
+#include "core/model/numbers.h"
+#include "ui/panels/table/delegates.h"
+
+#include <QHeaderView>
+#include <QMouseEvent>
+
+namespace armscope::ui {
+
+FieldTable::FieldTable(const QString& name, FieldModel* model, std::vector<ColumnSize> columns) : m_model(model), m_columns(std::move(columns)) {
+    setObjectName(name);
+    setModel(model);
+    setItemDelegate(new FieldDelegate(model, this));
+    setSelectionMode(SingleSelection);
+    setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
+    setMouseTracking(true);
+    setWordWrap(false);
+    setTabKeyNavigation(true);
+    setHorizontalScrollMode(ScrollPerPixel);
+    verticalHeader()->hide();
+    verticalHeader()->setMinimumSectionSize(1);
+    horizontalHeader()->setMinimumSectionSize(1);
+    horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
+    horizontalHeader()->setSectionsClickable(false);
+    horizontalHeader()->setHighlightSections(false);
+    connect(model, &QAbstractItemModel::modelReset, this, [this] {
+        m_drag.reset();
+        sizeCells();
+    });
+}
+
+int FieldTable::rowPixels() const { return qRound(1.42 * fontMetrics().height()); }
+
+void FieldTable::setChoices(int column, const QStringList& choices) { setItemDelegateForColumn(column, new ChoiceDelegate(m_model, choices, this)); }
+
+void FieldTable::sizeCells() {
+    verticalHeader()->setDefaultSectionSize(rowPixels());
+    const double unit = fontMetrics().height();
+    double total = 0;
+    double stretching = 0;
+    for (const ColumnSize& column : m_columns) {
+        total += column.width * unit;
+        stretching += column.stretches ? column.width * unit : 0;
+    }
+    const double growth = 1 + std::max(0.0, viewport()->width() - total) / stretching;
+    double edge = 0;
+    for (int column = 0; column < int(m_columns.size()); ++column) {
+        const double width = m_columns[column].width * unit * (m_columns[column].stretches ? growth : 1);
+        setColumnWidth(column, int(edge + width + 1e-6) - int(edge + 1e-6));
+        edge += width;
+    }
+}
+
+std::optional<Field> FieldTable::draggableFieldAt(const QPoint& point) const {
+    const QModelIndex index = indexAt(point);
+    const std::optional<Field> field = index.isValid() ? m_model->fieldAt(index) : std::nullopt;
+    return field && m_model->hasValue(*field) && !m_model->document().rejectedEntry(*field) ? field : std::nullopt;
+}
+
+double FieldTable::dragStep(Field field) const {
+    const Robot& robot = m_model->document().robot();
+    std::optional<Quantity> quantity = quantityOf(robot, field);
+    for (const Field user : fieldsOf(robot)) {
+        if (!quantity && std::ranges::count(namesIn(cellAt(robot, user)), robot.parameters[field.index].name) > 0) quantity = quantityOf(robot, user);
+    }
+    if (quantity == Quantity::Angle) return robot.units.angle == AngleUnit::Degree ? 1 : 0.02;
+    return roundStepAbove(fromSi(m_model->document().chain().size(), Quantity::Length, robot.units) / 300);
+}
+
+void FieldTable::mousePressEvent(QMouseEvent* event) {
+    m_pressedCurrentCell = hasFocus() && selectionModel()->isSelected(indexAt(event->pos()));
+    QTableView::mousePressEvent(event);
+    const std::optional<Field> field = draggableFieldAt(event->pos());
+    if (field && event->button() == Qt::LeftButton) m_drag = Drag{*field, event->position().x(), dragStep(*field), Gesture::None};
+}
+
+void FieldTable::mouseMoveEvent(QMouseEvent* event) {
+    if (!m_drag) {
+        viewport()->setCursor(draggableFieldAt(event->pos()) ? Qt::SizeHorCursor : Qt::ArrowCursor);
+        if (event->buttons() == Qt::NoButton) QTableView::mouseMoveEvent(event);
+        return;
+    }
+    const double distance = event->position().x() - m_drag->startX;
+    Document& document = m_model->document();
+    if (m_drag->gesture == Gesture::None) {
+        if (std::abs(distance) < 5) return;
+        m_drag->gesture = document.newGesture();
+    }
+    const double amount = std::round(distance / 2) * m_drag->step * (event->modifiers().testFlag(Qt::ShiftModifier) ? 0.1 : 1);
+    const Field field = m_drag->field;
+    document.edit(tr("Change %1").arg(QString::fromStdString(placeOf(document.robot(), field))), [&](Robot& robot) { nudge(robot, field, amount); }, m_drag->gesture);
+}
+
+void FieldTable::mouseReleaseEvent(QMouseEvent* event) {
+    const bool wasDragged = m_drag && m_drag->gesture != Gesture::None;
+    m_drag.reset();
+    QTableView::mouseReleaseEvent(event);
+    const QModelIndex index = indexAt(event->pos());
+    const bool opensEditor = m_pressedCurrentCell || itemDelegateForColumn(index.column());
+    if (!wasDragged && opensEditor && event->button() == Qt::LeftButton && index == currentIndex() && state() != EditingState && index.flags().testFlag(Qt::ItemIsEditable)) edit(index);
+}
+
+void FieldTable::keyPressEvent(QKeyEvent* event) {
+    const QModelIndex index = currentIndex();
+    const std::optional<Field> field = index.isValid() ? m_model->fieldAt(index) : std::nullopt;
+    const bool isIdle = state() != EditingState;
+    if (event->key() == Qt::Key_Escape && m_drag) {
+        m_model->document().cancel(m_drag->gesture);
+        m_drag.reset();
+    } else if (event->key() == Qt::Key_Escape && isIdle) {
+        m_model->document().select({});
+    } else if (event->key() == Qt::Key_Delete && field && isIdle) {
+        m_model->document().enter(*field, field->kind == FieldKind::Min || field->kind == FieldKind::Max ? "" : "0");
+    } else if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && isIdle && index.flags().testFlag(Qt::ItemIsEditable)) {
+        edit(index);
+    } else {
+        QTableView::keyPressEvent(event);
+    }
+}
+
+void FieldTable::resizeEvent(QResizeEvent* event) {
+    QTableView::resizeEvent(event);
+    sizeCells();
+}
+
+void FieldTable::changeEvent(QEvent* event) {
+    QTableView::changeEvent(event);
+    if (event->type() == QEvent::FontChange) sizeCells();
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "ui/panels/table/field_model.h"
+
+#include <QTableView>
+
+namespace armscope::ui {
+
+/// Shows a FieldModel. The arm follows each key that is typed in a value, and a sideways drag on one changes it.
+class FieldTable : public QTableView {
+    Q_OBJECT
+
+public:
+    /// Each column gets at least its weight in text heights, and those that stretch share the rest.
+    struct ColumnSize {
+        double width;
+        bool stretches;
+    };
+
+    FieldTable(const QString& name, FieldModel* model, std::vector<ColumnSize> columns);
+
+    int rowPixels() const;
+    /// Makes a column a list to choose from. Its edit value is the index in that list.
+    void setChoices(int column, const QStringList& choices);
+
+protected:
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    struct Drag {
+        Field field;
+        double startX;
+        double step;
+        /// None until the mouse has gone far enough for this not to be a click.
+        Gesture gesture;
+    };
+
+    std::optional<Field> draggableFieldAt(const QPoint& point) const;
+    /// What one step of a drag adds, in the robot's units.
+    double dragStep(Field field) const;
+    void sizeCells();
+
+    FieldModel* m_model;
+    std::vector<ColumnSize> m_columns;
+    std::optional<Drag> m_drag;
+    bool m_pressedCurrentCell = false;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,213 @@
+#include "ui/panels/table/table_panel.h"
+
+#include "core/model/unit_change.h"
+#include "ui/panels/table/dh_model.h"
+#include "ui/panels/table/field_table.h"
+#include "ui/panels/table/side_models.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notice_bar.h"
+#include "ui/widgets/theme.h"
+
+#include <QHeaderView>
+#include <QScopedValueRollback>
+
+namespace armscope::ui {
+namespace {
+
+template <class Unit, std::size_t Count>
+QStringList unitNames(const std::array<Unit, Count>& units) {
+    QStringList names;
+    for (const Unit unit : units) names << QString::fromStdString(nameOf(unit));
+    return names;
+}
+
+} // namespace
+
+TablePanel::TablePanel(Document& document)
+    : m_document(document), m_edits(document), m_model(new DhModel(document, this)),
+      m_table(new FieldTable("dhTable", m_model, {{1.6, false}, {3.6, true}, {4.6, false}, {5, true}, {5, true}, {5, true}, {5, true}, {3.2, true}, {3.2, true}, {2, false}})),
+      m_mounts(new FieldTable("mounts", new MountModel(document, this), {{3, false}, {4, true}, {4, true}, {4, true}, {4, true}, {4, true}, {4, true}})),
+      m_parameters(new FieldTable("parameters", new ParameterModel(document, this), {{2, true}, {3, true}})), m_rejection(new NoticeBar("rejection")) {
+    m_table->setAccessibleName(tr("DH table"));
+    m_table->setChoices(DhModel::Type, DhModel::typeNames());
+    m_table->setContextMenuPolicy(Qt::ActionsContextMenu);
+    m_table->viewport()->installEventFilter(this);
+    m_mounts->setAccessibleName(tr("Base and tool"));
+    m_mounts->horizontalHeader()->hide();
+    m_mounts->setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    m_mounts->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+
+    auto* tables = new QVBoxLayout;
+    tables->addWidget(m_table, 1);
+    tables->addWidget(m_mounts);
+    auto* body = new QHBoxLayout;
+    body->addLayout(tables, 5);
+    body->addWidget(m_parameterPane = makeParameterPane(), 1);
+    QVBoxLayout* column = makeColumn(this);
+    column->addLayout(makeToolBar());
+    column->addLayout(body, 1);
+    column->addWidget(m_rejection);
+    m_table->addActions(m_rowActions);
+
+    connect(&document, &Document::robotChanged, this, &TablePanel::showRobot);
+    connect(&document, &Document::selectionChanged, this, &TablePanel::showSelection);
+    connect(&document, &Document::opened, this, [this] {
+        m_parametersToggle->setChecked(!m_document.robot().parameters.empty());
+        m_mountsToggle->setChecked(false);
+        showPanes();
+    });
+    connect(m_table->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TablePanel::selectCurrentCell);
+    connect(m_table, &QTableView::entered, this, [this](const QModelIndex& index) { m_document.hover(index.row()); });
+    connect(m_table, &QTableView::viewportEntered, this, [this] { m_document.hover(std::nullopt); });
+    connect(m_rejection, &NoticeBar::buttonClicked, this, [this] {
+        if (m_edits.missingParameter()) m_edits.addParameter();
+        else m_document.editSnapshot(tr("Discard an entry"), [](Snapshot& state) { state.rejected.pop_back(); });
+    });
+}
+
+QToolButton* TablePanel::makeRowButton(const QString& name, const QString& label, const QString& text, const QKeySequence& keys, const std::function<void(std::size_t)>& act) {
+    auto* action = new QAction(text, this);
+    action->setIconText(label);
+    action->setShortcut(keys);
+    connect(action, &QAction::triggered, this, [this, act] {
+        m_table->setFocus(); // Finishes any typing while its cell is still there.
+        if (const auto row = m_document.selection().row) act(*row);
+    });
+    m_rowActions << action;
+    m_selectionActions << action;
+    auto* button = new QToolButton;
+    button->setObjectName(name);
+    button->setDefaultAction(action);
+    return button;
+}
+
+QHBoxLayout* TablePanel::makeToolBar() {
+    for (const auto& [type, text] : {std::pair(JointType::Revolute, tr("Add a revolute joint")), std::pair(JointType::Prismatic, tr("Add a prismatic joint")), std::pair(JointType::Fixed, tr("Add a fixed row"))}) {
+        m_rowActions << new QAction(text, this);
+        connect(m_rowActions.back(), &QAction::triggered, this, [this, type = type] {
+            m_table->setFocus();
+            m_edits.addRow(type);
+        });
+    }
+    m_rowActions.front()->setShortcut(Qt::CTRL | Qt::Key_R);
+    QToolButton* add = makeMenuButton("addRow", tr("Add"), tr("Add a row after the selected one"), [this](QMenu& menu) { menu.addActions(m_rowActions.first(3)); });
+    QToolButton* duplicate = makeRowButton("duplicateRow", tr("Duplicate"), tr("Duplicate the row"), Qt::CTRL | Qt::Key_D, [this](std::size_t row) { m_edits.duplicateRow(row); });
+    QToolButton* remove = makeRowButton("removeRow", tr("Remove"), tr("Remove the row"), Qt::CTRL | Qt::Key_Delete, [this](std::size_t row) { m_edits.removeRow(row); });
+    QToolButton* up = makeRowButton("rowUp", "↑", tr("Move the row up"), Qt::ALT | Qt::Key_Up, [this](std::size_t row) { m_edits.moveRow(row, std::max<std::size_t>(row, 1) - 1); });
+    QToolButton* down = makeRowButton("rowDown", "↓", tr("Move the row down"), Qt::ALT | Qt::Key_Down, [this](std::size_t row) {
+        m_edits.moveRow(row, std::min(row + 1, m_document.robot().rows.size() - 1));
+    });
+
+    m_convention = makeChoice("convention", {tr("Standard"), tr("Modified")}, tr("Standard: Rz(θ) Tz(d) Tx(a) Rx(α)\nModified (Craig): Rx(α) Tx(a) Rz(θ) Tz(d)"), [this](int item) {
+        if (static_cast<Convention>(item) == m_document.robot().convention) return;
+        m_document.edit(tr("Change the convention"), [&](Robot& robot) { robot.convention = static_cast<Convention>(item); });
+        emit m_document.announced(tr("The numbers stay and are read the other way, so this is another arm."));
+    });
+    m_lengthUnit = makeChoice("lengthUnit", unitNames(lengthUnits), tr("The length unit. Changing it converts the values."), [this] (int) { changeUnits(); });
+    m_angleUnit = makeChoice("angleUnit", unitNames(angleUnits), tr("The angle unit. Changing it converts the values."), [this] (int) { changeUnits(); });
+    m_mountsToggle = makeToggle("showMounts", tr("Base, tool"), tr("Show the base and tool frames. They stay in view while they are not the identity."), [this](bool) { showPanes(); });
+    m_parametersToggle = makeToggle("showParameters", tr("Parameters"), tr("Show the named values that cells can use"), [this](bool) { showPanes(); });
+    return makeBar({makeHeading(tr("DH table")), add, duplicate, remove, up, down, nullptr, m_convention, m_lengthUnit, m_angleUnit, m_mountsToggle, m_parametersToggle});
+}
+
+QWidget* TablePanel::makeParameterPane() {
+    m_parameters->setAccessibleName(tr("Parameters"));
+    QToolButton* add = makeButton("addParameter", tr("Add"), tr("Add a parameter"), [this] {
+        m_parameters->setFocus();
+        m_edits.addParameter();
+        m_parameters->setCurrentIndex(m_parameters->model()->index(m_parameters->model()->rowCount() - 1, 0));
+    });
+    QToolButton* remove = makeButton("removeParameter", tr("Remove"), tr("Remove the selected parameter"), [this] {
+        m_parameters->setFocus();
+        if (m_parameters->currentIndex().isValid()) m_edits.removeParameter(m_parameters->currentIndex().row());
+    });
+    auto* pane = new QWidget;
+    QVBoxLayout* column = makeColumn(pane);
+    column->setContentsMargins({});
+    column->addWidget(m_parameters, 1);
+    column->addLayout(makeBar({add, remove, nullptr}));
+    return pane;
+}
+
+void TablePanel::changeUnits() {
+    const Units units{lengthUnits.at(m_lengthUnit->currentIndex()), angleUnits.at(m_angleUnit->currentIndex())};
+    m_document.edit(tr("Change the units"), [&](Robot& robot) { robot = inUnits(robot, units); });
+    showRobot();
+}
+
+void TablePanel::showRobot() {
+    const Robot& robot = m_document.robot();
+    m_convention->setCurrentIndex(static_cast<int>(robot.convention));
+    m_lengthUnit->setCurrentIndex(static_cast<int>(robot.units.length));
+    m_angleUnit->setCurrentIndex(static_cast<int>(robot.units.angle));
+    if (std::exchange(m_parameterCount, robot.parameters.size()) < robot.parameters.size()) m_parametersToggle->setChecked(true);
+    showPanes();
+    showRejection();
+    showSelection();
+}
+
+void TablePanel::showPanes() {
+    const std::array inUse{m_document.robot().base != Mount{}, m_document.robot().tool != Mount{}};
+    int rows = 0;
+    for (int row = 0; row < 2; ++row) {
+        // A row that is being edited stays, even while its values pass through zero.
+        const bool isEdited = m_mounts->isAncestorOf(focusWidget()) || m_mounts->hasFocus();
+        const bool isShown = inUse.at(row) || m_mountsToggle->isChecked() || (isEdited && m_mounts->currentIndex().row() == row);
+        m_mounts->setRowHidden(row, !isShown);
+        rows += int(isShown);
+    }
+    m_mounts->setVisible(rows > 0);
+    m_mounts->setFixedHeight(rows * m_mounts->rowPixels() + 2 * m_mounts->frameWidth());
+    m_parameterPane->setVisible(m_parametersToggle->isChecked());
+}
+
+void TablePanel::showRejection() {
+    if (m_document.rejectedEntries().empty()) {
+        m_rejection->showNotice({}, theme::error);
+        return;
+    }
+    const RejectedEntry& entry = m_document.rejectedEntries().back();
+    QString place = QString::fromStdString(placeOf(m_document.robot(), entry.field));
+    place[0] = place[0].toUpper();
+    const std::optional<std::string> missing = m_edits.missingParameter();
+    m_rejection->showNotice(place + ": " + entry.reason + '.', theme::error, missing ? tr("Add the parameter %1").arg(QString::fromStdString(*missing).left(30)) : tr("Discard"));
+}
+
+void TablePanel::showSelection() {
+    const Selection& selection = m_document.selection();
+    for (QAction* action : m_selectionActions) action->setEnabled(selection.row.has_value());
+    const QScopedValueRollback following(m_isFollowingDocument, true);
+    if (!selection.row) {
+        m_table->clearSelection();
+        return;
+    }
+    const int current = m_table->currentIndex().column();
+    const bool isOnValue = current >= DhModel::FirstValue && current < DhModel::Min;
+    const int otherColumn = current < 0 || isOnValue ? int(DhModel::Number) : current;
+    const QModelIndex cell = m_model->index(int(*selection.row), selection.value ? m_model->columnOf(*selection.value) : otherColumn);
+    if (!m_table->selectionModel()->isSelected(cell)) m_table->setCurrentIndex(cell);
+}
+
+void TablePanel::selectCurrentCell() {
+    const QModelIndexList cells = m_table->selectionModel()->selectedIndexes();
+    if (m_isFollowingDocument) return;
+    if (cells.isEmpty()) {
+        m_document.select({});
+        return;
+    }
+    const std::optional<Field> field = m_model->fieldAt(cells.front());
+    m_document.select({cells.front().row(), field && field->kind <= FieldKind::Alpha ? std::optional(field->kind) : std::nullopt});
+}
+
+bool TablePanel::eventFilter(QObject* /*watched*/, QEvent* event) {
+    if (event->type() == QEvent::Leave) m_document.hover(std::nullopt);
+    return false;
+}
+
+void TablePanel::changeEvent(QEvent* event) {
+    // Queued, since the tables get the new font after this panel does.
+    if (event->type() == QEvent::FontChange) QMetaObject::invokeMethod(this, &TablePanel::showPanes, Qt::QueuedConnection);
+    QWidget::changeEvent(event);
+}
+
+} // namespace armscope::ui

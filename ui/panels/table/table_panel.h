@@ -1,0 +1,61 @@
+#pragma once
+
+#include "ui/document/table_edits.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QHBoxLayout;
+class QToolButton;
+
+namespace armscope::ui {
+
+class DhModel;
+class FieldTable;
+class NoticeBar;
+
+/// The DH table with its buttons, the parameters, and the base and tool.
+class TablePanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit TablePanel(Document& document);
+
+    /// Those that change rows, for the menu bar.
+    const QList<QAction*>& rowActions() const { return m_rowActions; }
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    QHBoxLayout* makeToolBar();
+    QWidget* makeParameterPane();
+    QToolButton* makeRowButton(const QString& name, const QString& label, const QString& text, const QKeySequence& keys, const std::function<void(std::size_t)>& act);
+    void changeUnits();
+    void showRobot();
+    void showPanes();
+    void showRejection();
+    void showSelection();
+    void selectCurrentCell();
+
+    Document& m_document;
+    TableEdits m_edits;
+    DhModel* m_model;
+    FieldTable* m_table;
+    FieldTable* m_mounts;
+    FieldTable* m_parameters;
+    QWidget* m_parameterPane = nullptr;
+    NoticeBar* m_rejection;
+    QComboBox* m_convention = nullptr;
+    QComboBox* m_lengthUnit = nullptr;
+    QComboBox* m_angleUnit = nullptr;
+    QToolButton* m_parametersToggle = nullptr;
+    QToolButton* m_mountsToggle = nullptr;
+    QList<QAction*> m_rowActions;
+    QList<QAction*> m_selectionActions;
+    std::size_t m_parameterCount = 0;
+    bool m_isFollowingDocument = false;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "ui/scene/scene_view.h"
+
+class QMenu;
+
+namespace armscope::ui {
+
+/// The 3D view with its buttons.
+class ViewPanel : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ViewPanel(Document& document);
+
+    SceneView& scene() { return *m_scene; }
+    /// Fit, the standard views and the projection, for the menu bar.
+    const QList<QAction*>& cameraActions() const { return m_cameraActions; }
+
+private:
+    void fillFramesMenu(QMenu& menu);
+
+    Document& m_document;
+    SceneView* m_scene;
+    QList<QAction*> m_cameraActions;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "ui/scene/arm_shape.h"
+#include "ui/scene/figure.h"
+
+namespace armscope::ui {
+
+struct PosedArm {
+    const Chain& chain;
+    const ArmShape& shape;
+    std::span<const RowPlacement> placements;
+
+    Transform tool() const { return (placements.empty() ? chain.base() : placements.back().end) * chain.tool(); }
+    std::vector<Vector3> corners() const { return linkCorners(chain, placements); }
+};
+
+/// Joints, links and gripper. Round links are d segments and square ones a segments. A valid `uniform` colour replaces
+/// the joints' own.
+void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform = {});
+
+/// The floor with its grid, the arm's shadow on it and its stand.
+void drawGround(Figure& figure, const PosedArm& arm, Units units);
+
+/// A glow around a row's joint and links, and its axis.
+void drawRowHighlight(Figure& figure, const PosedArm& arm, std::size_t row, bool isSelected);
+
+/// The row whose joint or link lies under the pixel.
+std::optional<std::size_t> pickRow(const PosedArm& arm, const Camera& camera, const Vector2& pixel);
+
+} // namespace armscope::ui

@@ -1,0 +1,98 @@
+#include "ui/scene/camera.h"
+
+#include <algorithm>
+#include <numbers>
+
+namespace armscope::ui {
+namespace {
+
+constexpr double quarterTurn = std::numbers::pi / 2;
+
+} // namespace
+
+void Camera::turnTo(double azimuth, double elevation) {
+    m_azimuth = azimuth;
+    m_elevation = std::clamp(elevation, -quarterTurn, quarterTurn);
+    m_orientation = (turn(Axis::Z, m_azimuth + quarterTurn) * turn(Axis::X, quarterTurn - m_elevation)).linear();
+}
+
+void Camera::look(View view) {
+    switch (view) {
+    case View::Oblique: turnTo(-0.98, 0.40); break;
+    case View::Top: turnTo(-quarterTurn, quarterTurn); break;
+    case View::Front: turnTo(0, 0); break;
+    case View::Side: turnTo(-quarterTurn, 0); break;
+    }
+}
+
+void Camera::lookFrom(const Vector3& direction) {
+    const double level = direction.head<2>().norm();
+    turnTo(level < 1e-9 ? -quarterTurn : std::atan2(direction.y(), direction.x()), std::atan2(direction.z(), level));
+}
+
+void Camera::fit(std::span<const Vector3> points, double margin, double armSize) {
+    m_armSize = armSize;
+    Eigen::AlignedBox3d box;
+    for (const Vector3& point : points) box.extend(m_orientation.transpose() * point);
+    m_target = m_orientation * box.center();
+    const Vector2 room = (m_viewport.array() - 2 * margin).max(0.3 * m_viewport.array());
+    m_height = m_viewport.y() * (box.sizes().head<2>().array().max(0.2 * armSize) / room.array()).maxCoeff();
+    // Perspective makes near points stick out, which a few corrections settle.
+    for (int round = 0; round < 3; ++round) {
+        Eigen::AlignedBox2d seen;
+        for (const Vector3& point : points) seen.extend(project(point));
+        pan(m_viewport / 2 - seen.center());
+        m_height *= std::max(1.0, (seen.sizes().array() / room.array()).maxCoeff());
+    }
+}
+
+void Camera::orbit(const Vector2& pixels) { turnTo(m_azimuth - 0.008 * pixels.x(), m_elevation + 0.008 * pixels.y()); }
+
+void Camera::pan(const Vector2& pixels) { m_target = onTargetPlane(m_viewport / 2 - pixels); }
+
+void Camera::zoom(double factor, const Vector2& pixel) {
+    const Vector3 held = onTargetPlane(pixel);
+    m_height = std::clamp(m_height / factor, 0.02 * m_armSize, 30 * m_armSize);
+    m_target += held - onTargetPlane(pixel);
+}
+
+Vector3 Camera::onTargetPlane(const Vector2& pixel) const {
+    const Vector2 offset = (pixel - m_viewport / 2) * pixelSize();
+    return m_target + m_orientation * Vector3(offset.x(), -offset.y(), 0);
+}
+
+/// A long lens distorts little. Zooming in narrows it further, so that the eye never enters the arm.
+double Camera::eyeDistance() const { return 3 * std::max(m_height, m_armSize); }
+
+double Camera::nearestVisible() const { return (m_isOrthographic ? 5 : 0.9) * eyeDistance(); }
+
+double Camera::magnification(double nearness) const {
+    return m_isOrthographic ? 1 : eyeDistance() / (eyeDistance() - std::min(nearness, nearestVisible()));
+}
+
+Vector2 Camera::project(const Vector3& point) const {
+    const Vector3 local = m_orientation.transpose() * (point - m_target);
+    return m_viewport / 2 + Vector2(local.x(), -local.y()) * magnification(local.z()) / pixelSize();
+}
+
+Eigen::ParametrizedLine<double, 3> Camera::ray(const Vector2& pixel) const {
+    const Vector3 through = onTargetPlane(pixel);
+    const Vector3 eye = (m_isOrthographic ? through : m_target) + eyeDistance() * m_orientation.col(2);
+    return Eigen::ParametrizedLine<double, 3>::Through(eye, through);
+}
+
+Eigen::Matrix4d Camera::viewProjection() const {
+    const double nearest = nearestVisible();
+    const double farthest = -5 * eyeDistance();
+    const double taper = m_isOrthographic ? 0 : 1 / eyeDistance();
+    const double depthScale = -(2 - taper * (nearest + farthest)) / (nearest - farthest);
+    const Vector2 scale = 2 / (pixelSize() * m_viewport.array());
+    Eigen::Matrix4d projection;
+    projection.row(0) << scale.x(), 0, 0, 0;
+    projection.row(1) << 0, scale.y(), 0, 0;
+    projection.row(2) << 0, 0, depthScale, taper * nearest - 1 - depthScale * nearest;
+    projection.row(3) << 0, 0, -taper, 1;
+    return projection * (Eigen::Translation3d(m_target) * Transform(m_orientation)).inverse().matrix();
+}
+
+} // namespace armscope::ui

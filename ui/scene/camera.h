@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/spatial/transform.h"
+
+#include <span>
+
+namespace armscope::ui {
+
+/// A z-up camera that orbits a target. Pixels are the window's logical ones, from its top left.
+class Camera {
+public:
+    enum class View { Oblique, Top, Front, Side };
+
+    void setViewport(const Vector2& size) { m_viewport = size.cwiseMax(1); }
+    const Vector2& viewport() const { return m_viewport; }
+    bool isOrthographic() const { return m_isOrthographic; }
+    void setOrthographic(bool on) { m_isOrthographic = on; }
+
+    void look(View view);
+    /// Looks from this direction towards the target.
+    void lookFrom(const Vector3& direction);
+    /// Shows all the points, with a margin in pixels. `armSize` bounds later zooming.
+    void fit(std::span<const Vector3> points, double margin, double armSize);
+
+    void orbit(const Vector2& pixels);
+    void pan(const Vector2& pixels);
+    /// Keeps what lies under the pixel in place.
+    void zoom(double factor, const Vector2& pixel);
+
+    /// The columns point right, up and at the viewer.
+    const Rotation& orientation() const { return m_orientation; }
+    const Vector3& target() const { return m_target; }
+    /// In metres, at the target's depth.
+    double pixelSize() const { return m_height / m_viewport.y(); }
+    /// The length that looks the same at any zoom: the shorter side of the view, at the target's depth.
+    double span() const { return pixelSize() * m_viewport.minCoeff(); }
+
+    Vector2 project(const Vector3& point) const;
+    /// Towards the viewer, from the target.
+    double nearness(const Vector3& point) const { return (point - m_target).dot(m_orientation.col(2)); }
+    /// Points nearer than this are behind the lens.
+    double nearestVisible() const;
+    Eigen::ParametrizedLine<double, 3> ray(const Vector2& pixel) const;
+    /// From the world to OpenGL's clip space.
+    Eigen::Matrix4d viewProjection() const;
+
+private:
+    void turnTo(double azimuth, double elevation);
+    double eyeDistance() const;
+    double magnification(double nearness) const;
+    Vector3 onTargetPlane(const Vector2& pixel) const;
+
+    Vector2 m_viewport{1, 1};
+    Vector3 m_target = Vector3::Zero();
+    Rotation m_orientation = Rotation::Identity();
+    double m_azimuth = 0;
+    double m_elevation = 0;
+    /// Of the view at the target's depth, in metres.
+    double m_height = 1;
+    double m_armSize = 1;
+    bool m_isOrthographic = false;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/model/field.h"
+#include "ui/scene/arm_drawing.h"
+
+namespace armscope::ui {
+
+struct LetteredFrame {
+    Transform pose;
+    /// What follows x, y and z: "₁", "ₜ".
+    QString subscript;
+    /// Drawn faintly and without letters, to let others stand out.
+    bool isMuted = false;
+    bool showsY = true;
+};
+
+/// Frames that share an origin get arrows of different lengths, so that every tip and letter shows.
+void drawFrames(Sketch& sketch, std::span<const LetteredFrame> frames);
+
+/// θ or α as a labelled arc, d or a as a labelled arrow.
+void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind kind, Units units);
+
+} // namespace armscope::ui

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <QSurfaceFormat>
+
+namespace armscope::ui {
+
+struct GraphicsSupport {
+    /// Why there can be no 3D view. Empty if there can.
+    QString problem;
+    bool isSoftware = false;
+    QSurfaceFormat format;
+};
+
+/// Tries OpenGL, once. Qt 3D crashes when it gets no context, so this has to be asked first.
+const GraphicsSupport& graphicsSupport();
+
+} // namespace armscope::ui

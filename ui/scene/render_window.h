@@ -1,0 +1,66 @@
+#pragma once
+
+#include "ui/scene/figure.h"
+#include "ui/scene/render_layer.h"
+
+#include <QTimer>
+#include <QWindow>
+
+#include <functional>
+
+namespace Qt3DCore {
+class QAspectEngine;
+}
+
+namespace Qt3DRender {
+class QRenderCapture;
+class QRenderSurfaceSelector;
+} // namespace Qt3DRender
+
+namespace armscope::ui {
+
+class AtlasImage;
+
+/// Shows figures through Qt 3D. It steps the engine itself, one frame for each change, so an idle window costs nothing.
+/// Only make one when graphicsSupport() has no problem.
+class RenderWindow : public QWindow {
+    Q_OBJECT
+
+public:
+    /// `draw` fills a fresh figure just before each frame. The camera has to outlive the window.
+    RenderWindow(const Camera& camera, std::function<void(Figure&)> draw);
+    ~RenderWindow() override;
+
+    /// Any number of calls before the next frame make one frame.
+    void redraw();
+    void setLabelFont(const QFont& font);
+    /// The present picture. Null if the window is not on screen.
+    QImage capture();
+
+signals:
+    void frameDrawn();
+
+protected:
+    void exposeEvent(QExposeEvent* event) override;
+    bool event(QEvent* event) override;
+
+private:
+    void drawFrame();
+    /// Returns whether Qt 3D has new shaders or textures to load.
+    bool upload();
+
+    const Camera& m_camera;
+    std::function<void(Figure&)> m_draw;
+    QFont m_labelFont;
+    GlyphAtlas m_atlas;
+    QTimer m_frameTimer;
+
+    std::unique_ptr<Qt3DCore::QAspectEngine> m_engine;
+    Qt3DCore::QEntity* m_scene;
+    Qt3DRender::QRenderSurfaceSelector* m_surface;
+    Qt3DRender::QRenderCapture* m_capture = nullptr;
+    AtlasImage* m_atlasImage = nullptr;
+    std::vector<RenderLayer> m_layers;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,224 @@
+#include "ui/scene/scene_view.h"
+
+#include "core/workspace/region.h"
+#include "ui/scene/frame_drawing.h"
+#include "ui/scene/graphics_support.h"
+#include "ui/scene/render_window.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/theme.h"
+
+#include <QApplication>
+#include <QMouseEvent>
+
+namespace armscope::ui {
+namespace {
+
+Vector2 pixelOf(const QSinglePointEvent& event) { return {event.position().x(), event.position().y()}; }
+
+QFont labelFont(const QFont& font) { return theme::scaled(font, 1.08, true); }
+
+} // namespace
+
+SceneView::SceneView(Document& document) : m_document(document), m_shape(document.chain()) {
+    setObjectName("scene");
+    setAccessibleName(tr("3D view"));
+    setMinimumSize(200, 150);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    auto* layout = new QVBoxLayout(this);
+    if (const QString& problem = graphicsSupport().problem; !problem.isEmpty()) {
+        QLabel* note = makeNote(tr("The 3D view cannot be shown. %1\n\nEverything else works without it.").arg(problem));
+        note->setObjectName("noOpenGl");
+        note->setAlignment(Qt::AlignCenter);
+        layout->addWidget(note);
+    } else {
+        m_window = new RenderWindow(m_camera, [this](Figure& figure) { draw(figure); });
+        m_window->setLabelFont(labelFont(font()));
+        m_window->installEventFilter(this);
+        m_container = createWindowContainer(m_window, this);
+        m_container->setFocusPolicy(Qt::NoFocus);
+        // Keys come to this widget, so that the window's shortcuts keep working.
+        m_window->setFlag(Qt::WindowDoesNotAcceptFocus);
+        setFocusPolicy(Qt::StrongFocus);
+        installEventFilter(this);
+        layout->setContentsMargins({});
+        layout->addWidget(m_container);
+        connect(m_window, &RenderWindow::frameDrawn, this, &SceneView::frameDrawn);
+    }
+    connect(&document, &Document::robotChanged, this, &SceneView::followTable);
+    connect(&document, &Document::poseChanged, this, &SceneView::redraw);
+    connect(&document, &Document::selectionChanged, this, &SceneView::redraw);
+    connect(&document, &Document::opened, this, &SceneView::showOpenedRobot);
+    connect(this, &SceneView::cameraChanged, this, &SceneView::redraw);
+}
+
+SceneView::~SceneView() { delete m_container; }
+
+QWindow* SceneView::surface() const { return m_window; }
+
+QImage SceneView::capture() { return m_window ? m_window->capture() : QImage(); }
+
+void SceneView::redraw() {
+    if (m_window) m_window->redraw();
+}
+
+void SceneView::followTable() {
+    m_shape = ArmShape(m_document.chain());
+    // A modest change must not move the camera, or nobody would see the link grow.
+    const double growth = m_document.chain().size() / m_fittedSize;
+    const Eigen::AlignedBox2d view(Vector2::Zero(), m_camera.viewport());
+    const bool isInSight = std::ranges::all_of(arm().corners(), [&](const Vector3& corner) { return view.contains(m_camera.project(corner)); });
+    if (growth > 4 || growth < 0.4 || (m_keepsFit && !isInSight)) fit();
+}
+
+void SceneView::showOpenedRobot() {
+    const std::optional<Vector3>& normal = m_document.planeNormal();
+    m_frames.hidden.clear();
+    m_camera.setOrthographic(normal.has_value());
+    if (normal) m_camera.lookFrom(*normal);
+    else m_camera.look(Camera::View::Oblique);
+    fit();
+}
+
+void SceneView::look(Camera::View view) {
+    m_camera.look(view);
+    fit();
+}
+
+void SceneView::fit() {
+    const Chain& chain = m_document.chain();
+    std::vector<Vector3> points = arm().corners();
+    points.emplace_back(points.front().x(), points.front().y(), m_shape.floorHeight);
+    // Some room on every side of the base, for the joints to move in.
+    for (const Vector3& side : {Vector3(1, 0, 0), Vector3(-1, 0, 0), Vector3(0, 1, 0), Vector3(0, -1, 0)}) {
+        points.emplace_back(points.front() + 0.22 * chain.size() * side);
+    }
+    m_camera.fit(points, 0.115 * m_camera.viewport().minCoeff() + fontMetrics().height(), chain.size());
+    m_keepsFit = true;
+    m_fittedSize = chain.size();
+    emit cameraChanged();
+}
+
+void SceneView::setOrthographic(bool on) {
+    m_camera.setOrthographic(on);
+    emit cameraChanged();
+}
+
+void SceneView::setFrameChoice(const FrameChoice& choice) {
+    m_frames = choice;
+    redraw();
+}
+
+QPoint SceneView::jointPixel(std::size_t row) const {
+    const Vector2 pixel = m_camera.project(bodyCentre(m_shape, m_document.placements(), row));
+    return QPointF(pixel.x(), pixel.y()).toPoint();
+}
+
+void SceneView::draw(Figure& figure) const {
+    const Units units = m_document.robot().units;
+    const Selection& selection = m_document.selection();
+    drawGround(figure, arm(), units);
+    drawArm(figure.solids, arm());
+    if (const auto row = m_document.hoveredRow(); row && row != selection.row) drawRowHighlight(figure, arm(), *row, false);
+    if (selection.row && selection.value) drawDhValue(figure.overlay, arm(), *selection.row, *selection.value, units);
+    else if (selection.row) drawRowHighlight(figure, arm(), *selection.row, true);
+    drawLetteredFrames(figure.overlay);
+}
+
+void SceneView::drawLetteredFrames(Sketch& sketch) const {
+    const Chain& chain = m_document.chain();
+    const Selection& selection = m_document.selection();
+    const bool hasBase = !chain.base().matrix().isIdentity(0);
+    const bool hasTool = !chain.tool().matrix().isIdentity(0);
+    const bool everyY = m_frames.showsEveryY || m_document.frames().size() <= 4;
+    const bool isFocused = selection.value.has_value();
+    std::vector<LetteredFrame> frames;
+    if (hasBase && !m_frames.hidden.contains(FrameChoice::world)) frames.push_back({Transform::Identity(), "", isFocused});
+    for (std::size_t index = 0; index < m_document.frames().size(); ++index) {
+        if (m_frames.hidden.contains(int(index))) continue;
+        const bool isAtRow = selection.row && (index == *selection.row || index == *selection.row + 1);
+        const bool isAtEnd = index == 0 || (index + 1 == m_document.frames().size() && !hasTool);
+        frames.push_back({m_document.frames()[index], subscripted("", index), isFocused && !isAtRow, everyY || isAtEnd || (isAtRow && !isFocused)});
+    }
+    if (hasTool && !m_frames.hidden.contains(FrameChoice::tool)) frames.push_back({m_document.toolPose(), "ₜ", isFocused});
+    drawFrames(sketch, frames);
+}
+
+bool SceneView::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::KeyPress) return keyPressed(*static_cast<QKeyEvent*>(event));
+    if (watched != m_window) return false;
+    switch (event->type()) {
+    case QEvent::MouseButtonPress:
+        setFocus(Qt::MouseFocusReason);
+        m_pressPixel = m_lastPixel = pixelOf(*static_cast<QMouseEvent*>(event));
+        m_isDragging = false;
+        return true;
+    case QEvent::MouseMove: mouseMoved(*static_cast<QMouseEvent*>(event)); return true;
+    case QEvent::MouseButtonRelease:
+        if (!m_isDragging && static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton) m_document.select({pickRow(arm(), m_camera, m_pressPixel), std::nullopt});
+        return true;
+    case QEvent::MouseButtonDblClick: fit(); return true;
+    case QEvent::Wheel: {
+        const auto& wheel = *static_cast<QWheelEvent*>(event);
+        m_camera.zoom(std::pow(1.15, wheel.angleDelta().y() / 120.0), pixelOf(wheel));
+        m_keepsFit = false;
+        emit cameraChanged();
+        return true;
+    }
+    case QEvent::Leave: m_document.hover(std::nullopt); return false;
+    case QEvent::DragEnter:
+    case QEvent::DragMove:
+    case QEvent::Drop: return QApplication::sendEvent(window()->windowHandle(), event);
+    default: return false;
+    }
+}
+
+void SceneView::mouseMoved(const QMouseEvent& event) {
+    const Vector2 pixel = pixelOf(event);
+    if (event.buttons() == Qt::NoButton) {
+        m_document.hover(pickRow(arm(), m_camera, pixel));
+        return;
+    }
+    m_isDragging = m_isDragging || (pixel - m_pressPixel).norm() > 3;
+    if (!m_isDragging) return;
+    const Vector2 motion = pixel - std::exchange(m_lastPixel, pixel);
+    if (event.buttons() == Qt::LeftButton && !event.modifiers().testFlag(Qt::ShiftModifier)) {
+        m_camera.orbit(motion);
+    } else {
+        m_camera.pan(motion);
+        m_keepsFit = false;
+    }
+    emit cameraChanged();
+}
+
+bool SceneView::keyPressed(const QKeyEvent& event) {
+    const int key = event.key();
+    const Vector2 motion = 15 * Vector2(int(key == Qt::Key_Right) - int(key == Qt::Key_Left), int(key == Qt::Key_Down) - int(key == Qt::Key_Up));
+    if (key == Qt::Key_Escape) {
+        m_document.select({});
+    } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
+        m_camera.zoom(key == Qt::Key_Minus ? 1 / 1.15 : 1.15, m_camera.viewport() / 2);
+        m_keepsFit = false;
+    } else if (motion.isZero()) {
+        return false;
+    } else if (event.modifiers().testFlag(Qt::ShiftModifier)) {
+        m_camera.pan(motion);
+        m_keepsFit = false;
+    } else {
+        m_camera.orbit(motion);
+    }
+    emit cameraChanged();
+    return true;
+}
+
+void SceneView::resizeEvent(QResizeEvent* /*event*/) {
+    m_camera.setViewport({width(), height()});
+    if (m_keepsFit) fit();
+}
+
+void SceneView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange && m_window) m_window->setLabelFont(labelFont(font()));
+    QWidget::changeEvent(event);
+}
+
+} // namespace armscope::ui

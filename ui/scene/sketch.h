@@ -1,0 +1,78 @@
+#pragma once
+
+#include "ui/scene/camera.h"
+#include "ui/scene/glyph_atlas.h"
+#include "ui/scene/mesh.h"
+
+namespace armscope::ui {
+
+struct Stroke {
+    QColor color;
+    /// In pixels at the normal text size.
+    double width = 2;
+    bool isDashed = false;
+    /// A pale rim that keeps the stroke readable over the arm.
+    bool hasHalo = true;
+};
+
+/// Flat drawing of things in the world: lines, arrows and labels. They keep their size on screen and have smooth edges,
+/// with or without multisampling.
+class Sketch {
+public:
+    Sketch(const Camera& camera, GlyphAtlas& atlas) : m_camera(camera), m_atlas(atlas) {}
+
+    const Camera& camera() const { return m_camera; }
+    /// The height of a line of text, in pixels.
+    double textHeight() const { return m_atlas.lineHeight(); }
+
+    void line(Vector3 from, Vector3 to, const Stroke& stroke);
+    /// Fades from the stroke's colour to another.
+    void fadingLine(Vector3 from, Vector3 to, const Stroke& stroke, const QColor& endColor);
+    void curve(std::span<const Vector3> points, const Stroke& stroke);
+    /// A curve with a head at its end. Seen end on, it becomes ⊙ towards the viewer or ⊗ away.
+    void arrow(std::span<const Vector3> points, const Stroke& stroke);
+    void arrow(const Vector3& from, const Vector3& to, const Stroke& stroke) { arrow(std::array{from, to}, stroke); }
+    void dot(const Vector3& centre, double radius, const QColor& color);
+    /// A translucent sector or other fan of triangles around a point.
+    void fan(const Vector3& centre, std::span<const Vector3> rim, const QColor& color);
+
+    /// Beside the point, away from `from` if there is room. Labels are placed in the order in which they were asked for.
+    void label(const QString& text, const Vector3& point, const Vector3& from, const QColor& color);
+    /// From this pixel on the baseline.
+    void caption(const QString& text, const Vector2& pixel, const QColor& color);
+
+    /// Places the labels clear of each other and of the arrows, and returns everything.
+    const Triangles& finish();
+    /// Where finish put each label.
+    const std::vector<Eigen::AlignedBox2d>& labelBoxes() const { return m_labelBoxes; }
+
+private:
+    struct Label {
+        QString text;
+        Vector2 anchor;
+        Vector2 direction;
+        QColor color;
+    };
+
+    double pixelsOf(double width) const { return width * textHeight() / 18; }
+    bool clipToView(Vector3& from, Vector3& to) const;
+    void segment(const Vector2& from, const Vector2& to, double width, const QColor& color, const QColor& endColor);
+    void polyline(std::span<const Vector2> points, double width, const QColor& color, bool isDashed);
+    void convexPolygon(std::span<const Vector2> corners, const QColor& color);
+    void disc(const Vector2& centre, double radius, const QColor& color);
+    void endOnArrow(const Vector2& centre, bool pointsAtViewer, const Stroke& stroke);
+    void place(const Label& label);
+
+    const Camera& m_camera;
+    GlyphAtlas& m_atlas;
+    Triangles m_triangles;
+    std::vector<Label> m_labels;
+    std::vector<Eigen::AlignedBox2d> m_labelBoxes;
+    /// Points along the arrows, which labels should not cover.
+    std::vector<Vector2> m_busyPoints;
+};
+
+/// Points on the arc that turns `start` about the axis through the centre.
+std::vector<Vector3> arcPoints(const Vector3& centre, const Vector3& axis, const Vector3& start, double angle);
+
+} // namespace armscope::ui

@@ -1,0 +1,116 @@
+#include "ui/widgets/controls.h"
+
+#include <QCheckBox>
+#include <QScrollArea>
+#include <QWidgetAction>
+
+namespace armscope::ui {
+namespace {
+
+void describeControl(QWidget* control, const QString& name, const QString& toolTip) {
+    control->setObjectName(name);
+    control->setToolTip(toolTip);
+    control->setAccessibleDescription(toolTip);
+}
+
+QToolButton* makePlainButton(const QString& name, const QString& text, const QString& toolTip) {
+    auto* button = new QToolButton;
+    button->setText(text);
+    describeControl(button, name, toolTip);
+    return button;
+}
+
+} // namespace
+
+QLabel* makeHeading(const QString& text) {
+    auto* label = new QLabel(text);
+    QFont bold;
+    bold.setBold(true);
+    label->setFont(bold);
+    label->setTextFormat(Qt::PlainText);
+    return label;
+}
+
+QLabel* makeNote(const QString& text) {
+    auto* label = new QLabel(text);
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setForegroundRole(QPalette::PlaceholderText);
+    return label;
+}
+
+QToolButton* makeButton(const QString& name, const QString& text, const QString& toolTip, const std::function<void()>& clicked) {
+    QToolButton* button = makePlainButton(name, text, toolTip);
+    QObject::connect(button, &QToolButton::clicked, button, clicked);
+    return button;
+}
+
+QToolButton* makeToggle(const QString& name, const QString& text, const QString& toolTip, const std::function<void(bool)>& toggled) {
+    QToolButton* button = makePlainButton(name, text, toolTip);
+    button->setCheckable(true);
+    QObject::connect(button, &QToolButton::clicked, button, toggled);
+    return button;
+}
+
+QToolButton* makeMenuButton(const QString& name, const QString& text, const QString& toolTip, const std::function<void(QMenu&)>& fill) {
+    QToolButton* button = makePlainButton(name, text + " ▾", toolTip);
+    auto* menu = new QMenu(button);
+    menu->setToolTipsVisible(true);
+    QObject::connect(menu, &QMenu::aboutToShow, menu, [menu, fill] {
+        qDeleteAll(menu->findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
+        menu->clear();
+        fill(*menu);
+    });
+    QObject::connect(button, &QToolButton::clicked, menu, [button, menu] { menu->popup(button->mapToGlobal(QPoint(0, button->height()))); });
+    return button;
+}
+
+void addCheckBox(QMenu& menu, const QString& text, bool isChecked, const std::function<void(bool)>& toggled) {
+    auto* box = new QCheckBox(text);
+    box->setChecked(isChecked);
+    QObject::connect(box, &QCheckBox::toggled, box, toggled);
+    auto* holder = new QWidget;
+    makeColumn(holder)->addWidget(box);
+    holder->setFocusProxy(box);
+    holder->setFocusPolicy(Qt::StrongFocus);
+    auto* action = new QWidgetAction(&menu);
+    action->setDefaultWidget(holder);
+    menu.addAction(action);
+}
+
+QComboBox* makeChoice(const QString& name, const QStringList& items, const QString& toolTip, const std::function<void(int)>& chosen) {
+    auto* choice = new QComboBox;
+    choice->addItems(items);
+    choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    describeControl(choice, name, toolTip);
+    QObject::connect(choice, &QComboBox::activated, choice, chosen);
+    return choice;
+}
+
+QHBoxLayout* makeBar(std::initializer_list<QWidget*> widgets) {
+    auto* bar = new QHBoxLayout;
+    bar->setSpacing(4);
+    for (QWidget* widget : widgets) {
+        if (widget) bar->addWidget(widget);
+        else bar->addStretch(1);
+    }
+    return bar;
+}
+
+QWidget* makeScrolling(QWidget* content) {
+    auto* area = new QScrollArea;
+    area->setWidget(content);
+    area->setWidgetResizable(true);
+    area->setFrameShape(QFrame::NoFrame);
+    area->setFocusPolicy(Qt::NoFocus);
+    return area;
+}
+
+QVBoxLayout* makeColumn(QWidget* panel) {
+    auto* column = new QVBoxLayout(panel);
+    column->setContentsMargins(6, 4, 6, 4);
+    column->setSpacing(4);
+    return column;
+}
+
+} // namespace armscope::ui

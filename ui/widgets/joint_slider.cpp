@@ -1,0 +1,92 @@
+#include "ui/widgets/joint_slider.h"
+
+#include "ui/widgets/number_field.h"
+#include "ui/widgets/theme.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+
+namespace armscope::ui {
+
+JointSlider::JointSlider() : QSlider(Qt::Horizontal) {
+    setRange(0, 10000);
+    setFocusPolicy(Qt::StrongFocus);
+}
+
+void JointSlider::setLook(const Look& look) {
+    m_look = look;
+    update();
+}
+
+void JointSlider::setFraction(double fraction) {
+    const QSignalBlocker silence(this);
+    setValue(qRound(std::clamp(fraction, 0.0, 1.0) * maximum()));
+}
+
+double JointSlider::handleRadius() const { return 0.5 * fontMetrics().height(); }
+
+double JointSlider::xOf(double fraction) const {
+    const double margin = handleRadius() + 2;
+    return margin + std::clamp(fraction, 0.0, 1.0) * (width() - 2 * margin);
+}
+
+QSize JointSlider::sizeHint() const { return {6 * fontMetrics().height(), qRound(1.85 * fontMetrics().height()) + 4}; }
+
+void JointSlider::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    const double y = handleRadius() + 2;
+    const auto track = [&](double from, double to, const QColor& color) {
+        painter.setPen(QPen(color, 0.75 * handleRadius(), Qt::SolidLine, Qt::RoundCap));
+        painter.drawLine(QPointF(xOf(from), y), QPointF(xOf(to), y));
+    };
+    track(0, 1, theme::rule);
+    track(m_look.zero, fraction(), m_look.color);
+    painter.setPen(QPen(hasFocus() ? theme::ink : m_look.color.darker(140), hasFocus() ? 2 : 1));
+    painter.setBrush(m_look.color);
+    painter.drawEllipse(QPointF(xOf(fraction()), y), handleRadius(), handleRadius());
+
+    painter.setFont(theme::scaled(font(), 0.85));
+    painter.setPen(theme::faintInk);
+    const QRect line = rect().adjusted(2, 0, -2, 0);
+    painter.drawText(line, Qt::AlignLeft | Qt::AlignBottom, m_look.minText);
+    painter.drawText(line, Qt::AlignRight | Qt::AlignBottom, m_look.maxText);
+    const QFontMetrics metrics = painter.fontMetrics();
+    const QRect between = line.adjusted(metrics.horizontalAdvance(m_look.minText) + 4, 0, -metrics.horizontalAdvance(m_look.maxText) - 4, 0);
+    painter.drawText(between, Qt::AlignHCenter | Qt::AlignBottom, metrics.elidedText(m_look.caption, Qt::ElideRight, between.width()));
+}
+
+void JointSlider::mousePressEvent(QMouseEvent* event) {
+    if (event->button() != Qt::LeftButton) return;
+    const double toHandle = xOf(fraction()) - event->position().x();
+    m_grip = std::abs(toHandle) <= handleRadius() ? toHandle : 0;
+    setSliderDown(true);
+    mouseMoveEvent(event);
+}
+
+void JointSlider::mouseMoveEvent(QMouseEvent* event) {
+    if (isSliderDown()) setValue(qRound(maximum() * (event->position().x() + m_grip - xOf(0)) / (xOf(1) - xOf(0))));
+}
+
+void JointSlider::mouseReleaseEvent(QMouseEvent* event) {
+    if (event->button() == Qt::LeftButton) setSliderDown(false);
+}
+
+void JointSlider::keyPressEvent(QKeyEvent* event) {
+    switch (event->key()) {
+    case Qt::Key_Right:
+    case Qt::Key_Up: emit stepped(1); break;
+    case Qt::Key_Left:
+    case Qt::Key_Down: emit stepped(-1); break;
+    case Qt::Key_PageUp: emit stepped(15); break;
+    case Qt::Key_PageDown: emit stepped(-15); break;
+    default: QSlider::keyPressEvent(event);
+    }
+}
+
+void JointSlider::wheelEvent(QWheelEvent* event) {
+    emit stepped(wheelSteps(*event, m_wheelRemainder));
+    event->accept();
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <QSlider>
+
+namespace armscope::ui {
+
+/// A slider in a joint's colour, with its limits and its name under the track. The handle follows the mouse from
+/// wherever the track is pressed. Keys and the wheel ask for steps, whose size is the owner's to choose.
+class JointSlider : public QSlider {
+    Q_OBJECT
+
+public:
+    JointSlider();
+
+    struct Look {
+        QColor color;
+        QString minText;
+        QString caption;
+        QString maxText;
+        /// Where zero lies on the track, from 0 to 1. The colour fills from there to the handle.
+        double zero = 0;
+    };
+    void setLook(const Look& look);
+
+    /// The handle's place, from 0 to 1. Setting it sends no signal.
+    double fraction() const { return double(value()) / maximum(); }
+    void setFraction(double fraction);
+
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override { return sizeHint(); }
+
+signals:
+    void stepped(int steps);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    double handleRadius() const;
+    double xOf(double fraction) const;
+
+    Look m_look;
+    /// From the mouse to the handle's centre, so that taking hold of the handle does not move it.
+    double m_grip = 0;
+    int m_wheelRemainder = 0;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,102 @@
+#include "ui/widgets/matrix_view.h"
+
+#include "ui/widgets/notation.h"
+#include "ui/widgets/theme.h"
+
+#include <QEvent>
+#include <QPainter>
+
+namespace armscope::ui {
+
+MatrixView::MatrixView() {
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+    setAttribute(Qt::WA_OpaquePaintEvent);
+}
+
+void MatrixView::setForm(const Form& form) {
+    m_form = form;
+    layOut();
+    updateGeometry();
+}
+
+void MatrixView::setMatrix(const Eigen::MatrixXd& matrix) {
+    m_matrix = matrix;
+    update();
+}
+
+QString MatrixView::entryText(int row, int column) const {
+    return numberText(m_matrix(row, column), m_form.isHomogeneous && row + 1 == m_matrix.rows() ? 0 : m_form.decimals);
+}
+
+QRectF MatrixView::cellRect(int row, int column) const {
+    return {m_columnEdges.at(column), m_top + (row + 1) * m_rowHeight, m_columnEdges.at(column + 1) - m_columnEdges.at(column), m_rowHeight};
+}
+
+QSize MatrixView::minimumSizeHint() const { return {12 * fontMetrics().height(), int(m_form.rows.size() + 1) * fontMetrics().height() + 8}; }
+
+void MatrixView::layOut() {
+    for (int percent = 160; percent >= 60; percent -= 5) {
+        m_entryFont = theme::scaled(font(), percent / 100.0);
+        const QFontMetricsF metrics(m_entryFont);
+        const double padding = 0.7 * metrics.height();
+        double labelWidth = 0;
+        for (const QString& label : m_form.rows) labelWidth = std::max(labelWidth, metrics.horizontalAdvance(label));
+        m_columnEdges = {labelWidth + padding};
+        for (const double bound : m_form.bounds) m_columnEdges.push_back(m_columnEdges.back() + metrics.horizontalAdvance(numberText(-bound, m_form.decimals)) + padding);
+        m_rowHeight = std::min(1.35 * metrics.height(), (height() - 8.0) / double(m_form.rows.size() + 1));
+        if (m_columnEdges.back() + padding <= width() && m_rowHeight >= 1.05 * metrics.height()) break;
+    }
+    const double left = std::max(0.0, (width() - m_columnEdges.back() - 4) / 2);
+    for (double& edge : m_columnEdges) edge += left;
+    m_top = (height() - 4 - m_rowHeight * double(m_form.rows.size() + 1)) / 2;
+    update();
+}
+
+void MatrixView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.fillRect(rect(), theme::paper);
+    const int rows = int(m_matrix.rows());
+    const int columns = int(m_matrix.cols());
+    if (columns == 0 || rows != m_form.rows.size() || columns != int(m_form.columns.size())) return;
+    for (const Block& block : m_form.blocks) {
+        const QRectF area = cellRect(block.cells.top(), block.cells.left()) | cellRect(block.cells.bottom(), block.cells.right());
+        painter.fillRect(area.adjusted(2, 0, -2, 0).toRect(), theme::tint(block.color, 0.14));
+        painter.setFont(theme::scaled(m_entryFont, 0.8, true));
+        painter.setPen(block.color);
+        painter.drawText(cellRect(-1, block.cells.left()).adjusted(4, 0, 0, 0), Qt::AlignLeft | Qt::AlignBottom, block.label);
+    }
+    const double inset = 0.35 * QFontMetricsF(m_entryFont).height();
+    painter.setFont(theme::scaled(m_entryFont, 0.95, true));
+    for (int column = 0; column < columns; ++column) {
+        painter.setPen(m_form.columns[column].color);
+        painter.drawText(cellRect(-1, column).adjusted(inset, 0, 0, 0), Qt::AlignCenter, m_form.columns[column].text);
+    }
+    painter.setFont(m_entryFont);
+    for (int row = 0; row < rows; ++row) {
+        painter.setPen(theme::faintInk);
+        QRectF label = cellRect(row, 0);
+        label.setCoords(0, label.top(), label.left() - 1.3 * inset, label.bottom());
+        painter.drawText(label, Qt::AlignRight | Qt::AlignVCenter, m_form.rows[row]);
+        const bool isConstant = m_form.isHomogeneous && row + 1 == rows;
+        painter.setPen(isConstant ? theme::faintInk : theme::ink);
+        for (int column = 0; column < columns; ++column) {
+            const QRectF cell = cellRect(row, column);
+            if (isConstant) painter.drawText(cell.adjusted(inset, 0, 0, 0), Qt::AlignCenter, entryText(row, column));
+            else painter.drawText(cell.adjusted(0, 0, -inset, 0), Qt::AlignRight | Qt::AlignVCenter, entryText(row, column));
+        }
+    }
+    const QRect body = (cellRect(0, 0) | cellRect(rows - 1, columns - 1)).toRect().adjusted(-2, -1, 2, 1);
+    painter.setPen(QPen(theme::ink, 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+    for (const auto& [x, serif] : {std::pair(body.left(), 5), std::pair(body.right(), -5)}) {
+        painter.drawPolyline(QPolygon{{x + serif, body.top()}, {x, body.top()}, {x, body.bottom()}, {x + serif, body.bottom()}});
+    }
+}
+
+void MatrixView::resizeEvent(QResizeEvent* /*event*/) { layOut(); }
+
+void MatrixView::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) layOut();
+    QWidget::changeEvent(event);
+}
+
+} // namespace armscope::ui

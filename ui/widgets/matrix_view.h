@@ -1,0 +1,62 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <QWidget>
+
+namespace armscope::ui {
+
+/// A matrix in brackets, as large as fits. Columns are as wide as their largest possible entry, so nothing shifts
+/// while the numbers change.
+class MatrixView : public QWidget {
+    Q_OBJECT
+
+public:
+    struct Heading {
+        QString text;
+        QColor color;
+    };
+    /// A tinted group of entries, in columns and rows.
+    struct Block {
+        QRect cells;
+        QColor color;
+        QString label;
+    };
+    struct Form {
+        std::vector<Heading> columns;
+        QStringList rows;
+        /// For each column, a magnitude that its entries do not pass.
+        std::vector<double> bounds;
+        std::vector<Block> blocks;
+        int decimals = 3;
+        /// The last row is 0 … 0 1, and is written without decimals.
+        bool isHomogeneous = false;
+    };
+
+    MatrixView();
+
+    void setForm(const Form& form);
+    void setMatrix(const Eigen::MatrixXd& matrix);
+    const Eigen::MatrixXd& matrix() const { return m_matrix; }
+    QString entryText(int row, int column) const;
+    /// Where an entry is drawn. Row −1 holds the headings.
+    QRectF cellRect(int row, int column) const;
+
+    QSize minimumSizeHint() const override;
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+
+private:
+    void layOut();
+
+    Form m_form;
+    Eigen::MatrixXd m_matrix;
+    QFont m_entryFont;
+    std::vector<double> m_columnEdges;
+    double m_top = 0;
+    double m_rowHeight = 0;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,43 @@
+#include "ui/widgets/notation.h"
+
+#include "core/model/numbers.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace armscope::ui {
+namespace {
+
+QString withRealMinus(const std::string& text) { return QString::fromStdString(text).replace('-', QChar(0x2212)); }
+
+} // namespace
+
+QString numberText(double value, int decimals) { return withRealMinus(fixedText(value, decimals)); }
+
+QString briefNumberText(double value, int digits) { return withRealMinus(briefText(value, digits)); }
+
+QString suffixOf(Quantity quantity, Units units) { return QString::fromStdString(unitSuffix(quantity, units)); }
+
+int decimalsFor(Quantity quantity, Units units, double armSize) {
+    if (quantity == Quantity::Angle) return units.angle == AngleUnit::Degree ? 1 : 3;
+    return std::clamp(3 - static_cast<int>(std::floor(std::log10(2 * fromSi(armSize, quantity, units)))), 1, 9);
+}
+
+QString measureText(double si, Quantity quantity, Units units, double armSize) {
+    return numberText(fromSi(si, quantity, units), decimalsFor(quantity, units, armSize)) + suffixOf(quantity, units);
+}
+
+QString subscripted(const QString& symbol, std::size_t index) {
+    QString text = symbol;
+    for (const QChar digit : QString::number(index)) text += QChar(0x2080 + digit.digitValue());
+    return text;
+}
+
+QString dhSymbol(FieldKind kind, std::size_t row, Convention convention) {
+    const bool lags = convention == Convention::Modified && (kind == FieldKind::A || kind == FieldKind::Alpha);
+    return subscripted(std::array{"θ", "d", "a", "α"}.at(static_cast<std::size_t>(kind)), lags ? row : row + 1);
+}
+
+QString plainToolTip(const QString& text) { return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>"; }
+
+} // namespace armscope::ui

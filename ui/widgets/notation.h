@@ -1,0 +1,29 @@
+#pragma once
+
+#include "core/model/field.h"
+
+#include <QString>
+
+// How values and symbols are written on screen.
+namespace armscope::ui {
+
+/// With a real minus sign, and never "−0.000".
+QString numberText(double value, int decimals);
+/// To this many significant digits.
+QString briefNumberText(double value, int digits = 6);
+
+QString suffixOf(Quantity quantity, Units units);
+/// Enough decimals to follow a drag on an arm of this size, in metres.
+int decimalsFor(Quantity quantity, Units units, double armSize);
+/// A value in metres or radians, in the robot's units with the unit: "35.0°", "432.0 mm".
+QString measureText(double si, Quantity quantity, Units units, double armSize);
+
+/// "q" and 12 give "q₁₂".
+QString subscripted(const QString& symbol, std::size_t index);
+/// θ₂, d₂, a₂ or α₂ for the second row; a₁ and α₁ there in modified DH.
+QString dhSymbol(FieldKind kind, std::size_t row, Convention convention);
+
+/// Text from a user's file, made safe for a tooltip, which Qt may read as HTML.
+QString plainToolTip(const QString& text);
+
+} // namespace armscope::ui

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <QLabel>
+#include <QToolButton>
+
+namespace armscope::ui {
+
+/// A coloured line of plain text with one button. It takes no room while it has nothing to say.
+class NoticeBar : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit NoticeBar(const QString& name);
+
+    /// Empty text hides the bar, and an empty label the button.
+    void showNotice(const QString& text, const QColor& color, const QString& buttonLabel = {});
+    QString text() const { return m_label->text(); }
+
+signals:
+    void buttonClicked();
+
+private:
+    QLabel* m_label;
+    QToolButton* m_button;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,102 @@
+#include "ui/widgets/number_field.h"
+
+#include "core/model/compile.h"
+#include "ui/document/entries.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/theme.h"
+
+#include <QKeyEvent>
+
+namespace armscope::ui {
+
+int wheelSteps(const QWheelEvent& event, int& remainder) {
+    remainder += event.angleDelta().y() != 0 ? event.angleDelta().y() : event.angleDelta().x();
+    const int steps = remainder / QWheelEvent::DefaultDeltasPerStep;
+    remainder %= QWheelEvent::DefaultDeltasPerStep;
+    return steps;
+}
+
+NumberField::NumberField() {
+    setAlignment(Qt::AlignRight);
+    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    connect(this, &QLineEdit::editingFinished, this, &NumberField::acceptTyping);
+}
+
+void NumberField::setMeasure(Quantity quantity, Units units, double armSize) {
+    m_quantity = quantity;
+    m_units = units;
+    m_armSize = armSize;
+    showValue();
+}
+
+void NumberField::setValue(double value) {
+    if (std::exchange(m_value, value) != value && !(isModified() && hasFocus())) showValue();
+}
+
+void NumberField::setAlert(const QColor& color) {
+    if (std::exchange(m_alert, color) == color) return;
+    QPalette colors;
+    if (color.isValid()) colors.setColor(QPalette::Base, theme::tint(color, 0.3));
+    setPalette(colors);
+}
+
+QSize NumberField::sizeHint() const { return {fontMetrics().horizontalAdvance("−0.000 rad") + 12, QLineEdit::sizeHint().height()}; }
+
+void NumberField::showValue() { setText(measureText(m_value, m_quantity, m_units, m_armSize)); }
+
+void NumberField::acceptTyping() {
+    if (!isModified()) return;
+    try {
+        const double typed = toSi(evaluate(Robot{.units = m_units}, cellFromTyping(text()), m_quantity), m_quantity, m_units);
+        setModified(false);
+        emit entered(typed);
+    } catch (const InputError& error) {
+        emit rejected(error.what());
+    }
+    showValue();
+    if (hasFocus()) selectAll();
+}
+
+bool NumberField::event(QEvent* event) {
+    // With nothing half typed, undo and redo belong to the document.
+    if (event->type() == QEvent::ShortcutOverride && !isModified()) {
+        const auto* key = static_cast<QKeyEvent*>(event);
+        if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo)) return false;
+    }
+    return QLineEdit::event(event);
+}
+
+void NumberField::keyPressEvent(QKeyEvent* event) {
+    switch (event->key()) {
+    case Qt::Key_Up:
+    case Qt::Key_Down:
+    case Qt::Key_PageUp:
+    case Qt::Key_PageDown: {
+        acceptTyping();
+        const int size = event->key() == Qt::Key_Up || event->key() == Qt::Key_Down ? 1 : 15;
+        emit stepped(event->key() == Qt::Key_Up || event->key() == Qt::Key_PageUp ? size : -size);
+        break;
+    }
+    case Qt::Key_Escape: showValue(); break;
+    default: QLineEdit::keyPressEvent(event);
+    }
+}
+
+void NumberField::wheelEvent(QWheelEvent* event) {
+    acceptTyping();
+    emit stepped(wheelSteps(*event, m_wheelRemainder));
+    event->accept();
+}
+
+void NumberField::focusInEvent(QFocusEvent* event) {
+    m_selectOnRelease = event->reason() == Qt::MouseFocusReason;
+    QLineEdit::focusInEvent(event);
+}
+
+void NumberField::mouseReleaseEvent(QMouseEvent* event) {
+    QLineEdit::mouseReleaseEvent(event);
+    // After the first click, typing replaces the value.
+    if (std::exchange(m_selectOnRelease, false) && !hasSelectedText()) selectAll();
+}
+
+} // namespace armscope::ui

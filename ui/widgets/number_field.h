@@ -1,0 +1,54 @@
+#pragma once
+
+#include "core/model/units.h"
+
+#include <QLineEdit>
+
+namespace armscope::ui {
+
+/// Shows a length or an angle with its unit, and takes any expression. The arrow keys and the wheel step it.
+/// Values are in metres or radians.
+class NumberField : public QLineEdit {
+    Q_OBJECT
+
+public:
+    NumberField();
+
+    void setMeasure(Quantity quantity, Units units, double armSize);
+    /// Sends no signal, and leaves text that is being typed alone.
+    void setValue(double value);
+    double value() const { return m_value; }
+    /// Tints the field, for a value that needs attention. An invalid colour clears that.
+    void setAlert(const QColor& color);
+
+    QSize sizeHint() const override;
+
+signals:
+    void entered(double value);
+    void stepped(int steps);
+    void rejected(const QString& reason);
+
+protected:
+    bool event(QEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+    void mouseReleaseEvent(QMouseEvent* event) override;
+    void focusInEvent(QFocusEvent* event) override;
+
+private:
+    void acceptTyping();
+    void showValue();
+
+    Quantity m_quantity = Quantity::Angle;
+    Units m_units;
+    double m_armSize = 1;
+    double m_value = 0;
+    QColor m_alert;
+    int m_wheelRemainder = 0;
+    bool m_selectOnRelease = false;
+};
+
+/// The whole notches in a wheel event. Touchpads send less than a notch at a time, which adds up in `remainder`.
+int wheelSteps(const QWheelEvent& event, int& remainder);
+
+} // namespace armscope::ui

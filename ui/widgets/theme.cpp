@@ -1,0 +1,52 @@
+#include "ui/widgets/theme.h"
+
+#include <QApplication>
+#include <QFontInfo>
+#include <QPalette>
+
+namespace armscope::ui::theme {
+
+QColor axisColor(Axis axis) {
+constexpr std::array<QRgb, 3> colors{0xD42A2A, 0x148A36, 0x1D55D6};
+return {colors.at(static_cast<std::size_t>(axis))};
+}
+
+QColor jointColor(std::size_t joint) {
+    // Softer than the axes' red, green and blue, and with neighbours that colour-blind readers can tell apart.
+    constexpr std::array<QRgb, 8> colors{0xEE9B1F, 0x4FB0E5, 0xD977A8, 0x25AB96, 0xD2BC1E, 0x9678D3, 0xB5794C, 0x6E8FB0};
+    return {colors.at(joint % colors.size())};
+}
+
+QColor rowColor(const Chain& chain, std::size_t row) {
+    const std::optional<std::size_t> joint = chain.jointOfRow(row);
+    return joint ? jointColor(*joint) : steel;
+}
+
+QColor mix(const QColor& first, const QColor& second, double share) {
+    const auto part = [&](int one, int other) { return qRound(share * one + (1 - share) * other); };
+    return {part(first.red(), second.red()), part(first.green(), second.green()), part(first.blue(), second.blue())};
+}
+
+QColor tint(const QColor& color, double strength) { return mix(color, paper, strength); }
+
+QFont scaled(QFont font, double factor, bool bold) {
+    font.setPixelSize(std::max(1, qRound((font.pixelSize() > 0 ? font.pixelSize() : QFontInfo(font).pixelSize()) * factor)));
+    font.setBold(bold);
+    return font;
+}
+
+void apply() {
+    QApplication::setStyle("Fusion");
+    QPalette palette(QColor(0xF7, 0xF8, 0xFA), window);
+    palette.setColor(QPalette::Base, paper);
+    for (const QPalette::ColorRole role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
+        palette.setColor(role, ink);
+        palette.setColor(QPalette::Disabled, role, mix(faintInk, window, 0.55));
+    }
+    palette.setColor(QPalette::PlaceholderText, faintInk);
+    palette.setColor(QPalette::Highlight, accent);
+    palette.setColor(QPalette::HighlightedText, paper);
+    QApplication::setPalette(palette);
+}
+
+} // namespace armscope::ui::theme
