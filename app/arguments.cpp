@@ -26,7 +26,8 @@ Units readUnits(std::string_view list, Units units) {
         const auto angle = angleUnitNamed(name);
         if (!length && !angle) throw InputError("--units", '"' + name + "\" is not one of m, cm, mm, in, deg, rad");
         const Quantity quantity = length ? Quantity::Length : Quantity::Angle;
-        if (std::ranges::count(seen, quantity) > 0) throw InputError("--units", "give at most one length unit and one angle unit");
+        if (std::ranges::count(seen, quantity) > 0)
+            throw InputError("--units", "give at most one length unit and one angle unit");
         seen.push_back(quantity);
         units = {length.value_or(units.length), angle.value_or(units.angle)};
     }
@@ -51,7 +52,8 @@ Subject loadSubject(const Options& options) {
 }
 
 std::vector<Cell> splitList(std::string_view text) {
-    if (text.find(';') != std::string_view::npos) throw InputError("separate the values with commas, not semicolons, and write decimals with a point");
+    if (text.find(';') != std::string_view::npos)
+        throw InputError("separate the values with commas, not semicolons, and write decimals with a point");
     const bool hasCommas = text.find(',') != std::string_view::npos;
     std::vector<Cell> cells;
     for (const std::string_view piece : splitAt(text, hasCommas ? "," : " \t")) {
@@ -84,7 +86,8 @@ std::vector<BatchLine> readBatch(const std::string& file) {
     for (std::string_view line : splitAt(text, text.find('\n') == std::string::npos ? "\r" : "\n")) {
         ++number;
         if (line.ends_with('\r')) line.remove_suffix(1);
-        if (line.find_first_not_of(" \t,") != std::string_view::npos) lines.push_back({file + ": line " + std::to_string(number), std::string(line)});
+        if (line.find_first_not_of(" \t,") != std::string_view::npos)
+            lines.push_back({file + ": line " + std::to_string(number), std::string(line)});
     }
     return lines;
 }
@@ -96,7 +99,8 @@ std::vector<JointValues> readJointBatch(const Subject& subject, const std::strin
 }
 
 void printWarnings(const Warnings& warnings, const std::string& place) {
-    for (const std::string& warning : warnings) std::cerr << "armscope: warning: " << place << (place.empty() ? "" : ": ") << warning << '\n';
+    for (const std::string& warning : warnings)
+        std::cerr << "armscope: warning: " << place << (place.empty() ? "" : ": ") << warning << '\n';
 }
 
 } // namespace armscope::app

@@ -13,14 +13,17 @@ namespace {
 
 void printPoseJson(const Subject& subject, const JointValues& q) {
     Json frames = Json::array();
-    for (const Transform& frame : framePoses(subject.chain, q)) frames.push_back(jsonOf(matrixOf(frame, subject.units)));
+    for (const Transform& frame : framePoses(subject.chain, q))
+        frames.push_back(jsonOf(matrixOf(frame, subject.units)));
     printJson({{"H", jsonOf(matrixOf(toolPose(subject.chain, q), subject.units))}, {"frames", frames}});
 }
 
 void printPoseText(const Subject& subject, const JointValues& q) {
     const Transform pose = toolPose(subject.chain, q);
     const RollPitchYaw angles = rollPitchYawOf(pose.linear());
-    const auto angle = [&](double value) { return fixedText(fromSi(value, Quantity::Angle, subject.units), 4) + unitSuffix(Quantity::Angle, subject.units); };
+    const auto angle = [&](double value) {
+        return fixedText(fromSi(value, Quantity::Angle, subject.units), 4) + unitSuffix(Quantity::Angle, subject.units);
+    };
     std::cout << "H, the tool in the world, with p in " << nameOf(subject.units.length) << ":\n"
               << matrixText(matrixOf(pose, subject.units), MatrixNotation::Text, 4) << '\n'
               << "roll " << angle(angles.roll) << ", pitch " << angle(angles.pitch) << ", yaw " << angle(angles.yaw)

@@ -22,7 +22,8 @@ public:
         addJointValues(m_program);
         m_program.add_option("--tab", m_options.tab, "The panel to show")->type_name("NAME");
         addText(m_program, "--size", m_options.size, "WxH", "The window's size in pixels");
-        m_program.add_option("--screenshot", m_options.screenshot, "Save a picture of the window and exit")->type_name("FILE.png");
+        m_program.add_option("--screenshot", m_options.screenshot, "Save a picture of the window and exit")
+            ->type_name("FILE.png");
 
         addCommand("robots", "List the bundled robots", runRobots);
 
@@ -40,7 +41,8 @@ public:
         for (const auto& [command, action] : m_commands) {
             if (!command->parsed()) continue;
             if (const auto early = m_program.parse_order(); !early.empty()) {
-                throw std::invalid_argument(early.front()->get_name() + " stands before the command; put \"" + command->get_name() + "\" first");
+                throw std::invalid_argument(early.front()->get_name() + " stands before the command; put \"" +
+                                            command->get_name() + "\" first");
             }
             return static_cast<int>(action(m_options));
         }
@@ -56,19 +58,31 @@ private:
         return *command;
     }
 
-    static CLI::Option* addText(CLI::App& command, const std::string& flag, std::optional<std::string>& value, const std::string& form, const std::string& help) {
-        return command.add_option_function<std::string>(flag, [&value](const std::string& text) { value = text; }, help)->type_name(form);
+    static CLI::Option* addText(CLI::App& command, const std::string& flag, std::optional<std::string>& value,
+                                const std::string& form, const std::string& help) {
+        return command
+            .add_option_function<std::string>(
+                flag, [&value](const std::string& text) { value = text; }, help)
+            ->type_name(form);
     }
 
     CLI::Option* addRobot(CLI::App& command) {
-        addText(command, "--units", m_options.units, "LENGTH,ANGLE", "Units to type and print in: m, cm, mm or in, and deg or rad");
-        command.add_option("--set", m_options.parameters, "Give a parameter a value; repeatable")->type_name("NAME=VALUE")->allow_extra_args(false);
+        addText(command, "--units", m_options.units, "LENGTH,ANGLE",
+                "Units to type and print in: m, cm, mm or in, and deg or rad");
+        command.add_option("--set", m_options.parameters, "Give a parameter a value; repeatable")
+            ->type_name("NAME=VALUE")
+            ->allow_extra_args(false);
         return command.add_option("ROBOT", m_options.robot, "A robot file, or a bundled robot's name")->type_name("");
     }
 
-    CLI::Option* addJointValues(CLI::App& command) { return addText(command, "--q", m_options.q, "Q1,Q2,...", "Joint values; by default the robot's own"); }
+    CLI::Option* addJointValues(CLI::App& command) {
+        return addText(command, "--q", m_options.q, "Q1,Q2,...", "Joint values; by default the robot's own");
+    }
 
-    CLI::Option* addBatch(CLI::App& command) { return addText(command, "--batch", m_options.batch, "FILE", "Read one input a line, and print one JSON object a line"); }
+    CLI::Option* addBatch(CLI::App& command) {
+        return addText(command, "--batch", m_options.batch, "FILE",
+                       "Read one input a line, and print one JSON object a line");
+    }
 
     CLI::App m_program{"armscope shows how robot arms work.", "armscope"};
     Options m_options;

@@ -12,11 +12,15 @@ ExitStatus runRobots(const Options& options) {
     std::string_view group;
     for (const BundledRobot& bundled : bundledRobots()) {
         const Robot robot = loadRobot(bundled).robot;
-        list.push_back({{"name", bundled.name}, {"description", robot.description}, {"title", robot.name}, {"group", bundled.group}});
+        list.push_back({{"name", bundled.name},
+                        {"description", robot.description},
+                        {"title", robot.name},
+                        {"group", bundled.group}});
         if (options.json) continue;
         if (group != bundled.group) std::cout << (group.empty() ? "" : "\n") << bundled.group << '\n';
         group = bundled.group;
-        std::cout << "  " << std::left << std::setw(20) << bundled.name << robot.name << ". " << robot.description << '\n';
+        std::cout << "  " << std::left << std::setw(20) << bundled.name << robot.name << ". " << robot.description
+                  << '\n';
     }
     if (options.json) printJson(list);
     return ExitStatus::Done;

@@ -28,7 +28,8 @@ void rememberFile(const QString& path) {
 
 } // namespace
 
-FileActions::FileActions(Document& document, QWidget* window) : QObject(window), m_document(document), m_window(window) {}
+FileActions::FileActions(Document& document, QWidget* window)
+    : QObject(window), m_document(document), m_window(window) {}
 
 void FileActions::fillMenu(QMenu& menu) {
     menu.addAction(tr("&New"), QKeySequence::New, this, &FileActions::startNew)->setObjectName("new");
@@ -38,13 +39,15 @@ void FileActions::fillMenu(QMenu& menu) {
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecentMenu(*recent); });
     menu.addSeparator();
     menu.addAction(tr("&Save"), QKeySequence::Save, this, &FileActions::save)->setObjectName("save");
-    menu.addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &FileActions::saveAs)->setObjectName("saveAs");
+    menu.addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &FileActions::saveAs)
+        ->setObjectName("saveAs");
     menu.addAction(tr("Name and &description…"), this, &FileActions::editProperties);
 }
 
 void FileActions::fillRecentMenu(QMenu& menu) {
     menu.clear();
-    for (const QString& path : recentFiles()) menu.addAction(QDir::toNativeSeparators(path).replace('&', "&&"), this, [this, path] { openFile(path); });
+    for (const QString& path : recentFiles())
+        menu.addAction(QDir::toNativeSeparators(path).replace('&', "&&"), this, [this, path] { openFile(path); });
     if (menu.isEmpty()) menu.addAction(tr("No files yet"))->setEnabled(false);
 }
 
@@ -82,7 +85,8 @@ QString FileActions::startFolder() const {
 }
 
 void FileActions::chooseAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(m_window, tr("Open a robot"), startFolder(), tr("Robots (*.json);;All files (*)"));
+    const QString path =
+        QFileDialog::getOpenFileName(m_window, tr("Open a robot"), startFolder(), tr("Robots (*.json);;All files (*)"));
     if (!path.isEmpty()) openFile(path);
 }
 
@@ -93,7 +97,8 @@ void FileActions::finishTyping() {
 bool FileActions::mayDiscard() {
     finishTyping();
     if (!m_document.isModified()) return true;
-    QMessageBox box(QMessageBox::Warning, tr("Unsaved edits"), tr("Save your edits to “%1”?").arg(m_document.title()), QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
+    QMessageBox box(QMessageBox::Warning, tr("Unsaved edits"), tr("Save your edits to “%1”?").arg(m_document.title()),
+                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
     box.setTextFormat(Qt::PlainText);
     box.setDefaultButton(QMessageBox::Save);
     const int answer = box.exec();
@@ -105,7 +110,10 @@ bool FileActions::save() { return m_document.filePath().isEmpty() ? saveAs() : s
 bool FileActions::saveAs() {
     static const QRegularExpression unsafe("[^\\w]+", QRegularExpression::UseUnicodePropertiesOption);
     const QString suggestion = m_document.title().toLower().split(unsafe, Qt::SkipEmptyParts).join('-') + ".json";
-    QFileDialog dialog(m_window, tr("Save the robot"), m_document.filePath().isEmpty() ? QDir(startFolder()).filePath(suggestion) : m_document.filePath(), tr("Robots (*.json)"));
+    QFileDialog dialog(m_window, tr("Save the robot"),
+                       m_document.filePath().isEmpty() ? QDir(startFolder()).filePath(suggestion)
+                                                       : m_document.filePath(),
+                       tr("Robots (*.json)"));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix("json");
     return dialog.exec() == QDialog::Accepted && saveTo(dialog.selectedFiles().front());
@@ -121,7 +129,9 @@ bool FileActions::saveTo(const QString& path) {
     }
     rememberFile(m_document.filePath());
     const QString name = QDir::toNativeSeparators(path);
-    emit m_document.announced(m_document.rejectedEntries().empty() ? tr("Saved %1").arg(name) : tr("Saved %1, with the last good values in the marked cells").arg(name));
+    emit m_document.announced(m_document.rejectedEntries().empty()
+                                  ? tr("Saved %1").arg(name)
+                                  : tr("Saved %1, with the last good values in the marked cells").arg(name));
     return true;
 }
 

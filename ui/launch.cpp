@@ -19,10 +19,12 @@ namespace {
 
 /// Qt aborts when it cannot reach a display, and offers no way to ask first.
 void explainMissingDisplay(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
-    if (type == QtWarningMsg && !message.contains("XDG_RUNTIME_DIR")) std::cerr << "armscope: Qt: " << message.toStdString() << '\n';
+    if (type == QtWarningMsg && !message.contains("XDG_RUNTIME_DIR"))
+        std::cerr << "armscope: Qt: " << message.toStdString() << '\n';
     if (type != QtFatalMsg) return;
     std::cerr << "armscope: the window cannot be opened, because there is no display to show it on.\n"
-                 "Start it from a desktop, with \"ssh -X\", or under xvfb-run. Commands such as \"armscope fk\" need no display.\n";
+                 "Start it from a desktop, with \"ssh -X\", or under xvfb-run. Commands such as \"armscope fk\" need "
+                 "no display.\n";
     std::_Exit(2);
 }
 
@@ -30,7 +32,8 @@ void saveScreenshot(MainWindow& window, const QString& path) {
     QTimer heartbeat;
     heartbeat.start(10);
     const QDeadlineTimer exposure(5000);
-    while (window.isBusy() || (!window.windowHandle()->isExposed() && !exposure.hasExpired())) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+    while (window.isBusy() || (!window.windowHandle()->isExposed() && !exposure.hasExpired()))
+        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
     // Layouts and plots follow their data by a few turns of the event loop.
     for (int turn = 0; turn < 4; ++turn) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
     QSaveFile file(path);
@@ -52,7 +55,8 @@ void runApplication(const Launch& launch, const char* programName, const char* v
     QApplication::setApplicationName("armscope");
     QApplication::setApplicationVersion(version);
     theme::apply();
-    if (const QString& problem = graphicsSupport().problem; !problem.isEmpty()) std::cerr << "armscope: warning: there is no 3D view. " << problem.toStdString() << '\n';
+    if (const QString& problem = graphicsSupport().problem; !problem.isEmpty())
+        std::cerr << "armscope: warning: there is no 3D view. " << problem.toStdString() << '\n';
 
     MainWindow window;
     // A screenshot looks the same for everyone, whatever layout they last had.

@@ -11,6 +11,7 @@
 #include "ui/panels/workspace_panel.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notice_bar.h"
+#include "ui/widgets/plot.h"
 #include "ui/widgets/theme.h"
 
 #include <QApplication>
@@ -36,18 +37,20 @@ QString droppedFile(const QDropEvent& event) {
 
 } // namespace
 
-MainWindow::MainWindow() : m_files(new FileActions(m_document, this)), m_warnings(new NoticeBar("warnings")), m_tabs(new QTabWidget) {
+MainWindow::MainWindow()
+    : m_files(new FileActions(m_document, this)), m_warnings(new NoticeBar("warnings")), m_tabs(new QTabWidget) {
     setAcceptDrops(true);
     resize(1366, 768);
     applyTextSize();
+    statusBar()->setSizeGripEnabled(false);
     addPanels();
     addMenus();
     resetLayout();
-    statusBar()->setSizeGripEnabled(false);
 
     connect(&m_document, &Document::robotChanged, this, &MainWindow::showTitle);
     connect(&m_document, &Document::fileChanged, this, &MainWindow::showTitle);
-    connect(&m_document, &Document::announced, this, [this](const QString& message) { showStatus(message, theme::ink); });
+    connect(&m_document, &Document::announced, this,
+            [this](const QString& message) { showStatus(message, theme::ink); });
     connect(&m_document, &Document::refused, this, [this](const QString& reason) { showStatus(reason, theme::error); });
     connect(m_files, &FileActions::warned, this, &MainWindow::showWarnings);
     connect(m_warnings, &NoticeBar::buttonClicked, m_warnings, &QWidget::hide);
@@ -89,7 +92,8 @@ void MainWindow::addTab(QWidget* panel, const QString& name, const QString& titl
     m_tabs->addTab(panel, title);
 }
 
-QSplitter* MainWindow::makeSplitter(const QString& name, Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> shares) {
+QSplitter* MainWindow::makeSplitter(const QString& name, Qt::Orientation orientation,
+                                    std::initializer_list<std::pair<QWidget*, int>> shares) {
     auto* splitter = new QSplitter(orientation);
     splitter->setObjectName(name);
     QList<int> sizes;
@@ -124,7 +128,8 @@ void MainWindow::addMenus() {
         m_textBoost = std::clamp(m_textBoost + pixels, -4, 12);
         applyTextSize();
     };
-    view->addAction(tr("&Larger text"), this, [boostText] { boostText(1); })->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
+    view->addAction(tr("&Larger text"), this, [boostText] { boostText(1); })
+        ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});
     view->addAction(tr("S&maller text"), QKeySequence::ZoomOut, this, [boostText] { boostText(-1); });
     view->addAction(tr("&Reset the layout"), this, &MainWindow::resetLayout);
 
@@ -147,7 +152,8 @@ void MainWindow::useSavedLayout() {
     }
     m_textBoost = std::clamp(settings.value("layout/textBoost").toInt(), -4, 12);
     applyTextSize();
-    for (const auto& entry : m_splitters) entry.first->restoreState(settings.value("layout/" + entry.first->objectName()).toByteArray());
+    for (const auto& entry : m_splitters)
+        entry.first->restoreState(settings.value("layout/" + entry.first->objectName()).toByteArray());
     m_tabs->setCurrentIndex(settings.value("layout/tab").toInt());
 }
 
@@ -158,7 +164,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     settings.setValue("layout/geometry", saveGeometry());
     settings.setValue("layout/textBoost", m_textBoost);
     settings.setValue("layout/tab", m_tabs->currentIndex());
-    for (const auto& entry : m_splitters) settings.setValue("layout/" + entry.first->objectName(), entry.first->saveState());
+    for (const auto& entry : m_splitters)
+        settings.setValue("layout/" + entry.first->objectName(), entry.first->saveState());
 }
 
 /// Text grows with the window, since a larger window is mostly a sharper projector at the same distance.
@@ -180,7 +187,9 @@ void MainWindow::showTab(const QString& name) {
     QStringList names;
     for (int tab = 0; tab < m_tabs->count(); ++tab) names << m_tabs->widget(tab)->objectName();
     const auto tab = int(names.indexOf(name.toLower()));
-    if (tab < 0) throw InputError("--tab", tr("there is no tab \"%1\"; there are: %2").arg(name, names.join(", ")).toStdString());
+    if (tab < 0)
+        throw InputError("--tab",
+                         tr("there is no tab \"%1\"; there are: %2").arg(name, names.join(", ")).toStdString());
     m_tabs->setCurrentIndex(tab);
 }
 
@@ -193,7 +202,9 @@ void MainWindow::showTitle() {
 void MainWindow::showWarnings(const QStringList& warnings) {
     constexpr int mostShown = 3;
     QStringList lines = warnings.mid(0, mostShown);
-    if (warnings.size() > mostShown) lines << tr("… and %n more, which the command \"armscope fk\" lists.", nullptr, int(warnings.size()) - mostShown);
+    if (warnings.size() > mostShown)
+        lines << tr("… and %n more, which the command \"armscope fk\" lists.", nullptr,
+                    int(warnings.size()) - mostShown);
     m_warnings->showNotice(lines.join('\n'), theme::warning, tr("Dismiss"));
 }
 
@@ -204,11 +215,15 @@ void MainWindow::showStatus(const QString& message, const QColor& color) {
     statusBar()->showMessage(message, 8000);
 }
 
-bool MainWindow::isBusy() const { return std::ranges::any_of(findChildren<Job*>(), &Job::isBusy); }
+bool MainWindow::isBusy() const {
+    return std::ranges::any_of(findChildren<Job*>(), &Job::isBusy) ||
+           std::ranges::any_of(findChildren<Plot*>(), &Plot::isStale);
+}
 
 QImage MainWindow::picture() {
     QImage whole = grab().toImage();
-    if (const QImage scene = m_view->scene().capture(); !scene.isNull()) QPainter(&whole).drawImage(m_view->scene().mapTo(this, QPoint()), scene);
+    if (const QImage scene = m_view->scene().capture(); !scene.isNull())
+        QPainter(&whole).drawImage(m_view->scene().mapTo(this, QPoint()), scene);
     return whole;
 }
 

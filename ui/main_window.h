@@ -44,7 +44,8 @@ protected:
 private:
     void addPanels();
     void addTab(QWidget* panel, const QString& name, const QString& title);
-    QSplitter* makeSplitter(const QString& name, Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> shares);
+    QSplitter* makeSplitter(const QString& name, Qt::Orientation orientation,
+                            std::initializer_list<std::pair<QWidget*, int>> shares);
     void addMenus();
     void resetLayout();
     void applyTextSize();

@@ -18,7 +18,8 @@ void setParameter(Robot& robot, const Parameter& given) {
     }
     std::string names;
     for (const Parameter& known : robot.parameters) names += (names.empty() ? "" : ", ") + known.name;
-    throw InputError("there is no parameter " + detail::inQuotes(given.name) + " to set; the robot has " + (names.empty() ? "none" : names));
+    throw InputError("there is no parameter " + detail::inQuotes(given.name) + " to set; the robot has " +
+                     (names.empty() ? "none" : names));
 }
 
 LoadedRobot loadText(std::string_view text, const std::string& source, const LoadOptions& options, Warnings warnings) {
@@ -36,7 +37,9 @@ LoadedRobot loadText(std::string_view text, const std::string& source, const Loa
 
 } // namespace
 
-LoadedRobot loadRobot(const BundledRobot& bundled, const LoadOptions& options) { return loadText(bundled.json, std::string(bundled.name), options, {}); }
+LoadedRobot loadRobot(const BundledRobot& bundled, const LoadOptions& options) {
+    return loadText(bundled.json, std::string(bundled.name), options, {});
+}
 
 LoadedRobot loadRobot(const std::string& fileOrName, const LoadOptions& options) {
     const std::filesystem::path path(std::u8string(fileOrName.begin(), fileOrName.end()));
@@ -48,7 +51,8 @@ LoadedRobot loadRobot(const std::string& fileOrName, const LoadOptions& options)
         }
     }
     if (type == std::filesystem::file_type::not_found) {
-        throw InputError(fileOrName, "there is no such file, and no bundled robot of that name (\"armscope robots\" lists them)");
+        throw InputError(fileOrName,
+                         "there is no such file, and no bundled robot of that name (\"armscope robots\" lists them)");
     }
     Warnings warnings;
     const std::string text = atPlace(fileOrName, [&] { return readTextFile(path, warnings); });

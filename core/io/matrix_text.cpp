@@ -20,7 +20,8 @@ std::string matrixText(const Eigen::MatrixXd& matrix, MatrixNotation notation, i
 
     std::vector<std::size_t> widths(matrix.cols());
     for (Eigen::Index column = 0; column < matrix.cols(); ++column) {
-        for (const double entry : matrix.col(column)) widths[column] = std::max(widths[column], fixedText(entry, decimals).size());
+        for (const double entry : matrix.col(column))
+            widths[column] = std::max(widths[column], fixedText(entry, decimals).size());
     }
     std::string text(marks.open);
     for (Eigen::Index row = 0; row < matrix.rows(); ++row) {

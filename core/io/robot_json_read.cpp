@@ -28,7 +28,8 @@ Cell readCell(const Json& value, const std::string& place) {
 
 std::vector<Cell> readCells(const Json& list, const std::string& place) {
     if (!list.is_array()) refuseValue(place, "a list of values", list);
-    if (list.size() > limits::rows) throw InputError(place, "the list is past the limit of " + std::to_string(limits::rows) + " values");
+    if (list.size() > limits::rows)
+        throw InputError(place, "the list is past the limit of " + std::to_string(limits::rows) + " values");
     std::vector<Cell> cells;
     for (const Json& value : list) cells.push_back(readCell(value, place));
     return cells;
@@ -36,7 +37,8 @@ std::vector<Cell> readCells(const Json& list, const std::string& place) {
 
 template <std::size_t Count>
 std::array<Cell, Count> readFixedCells(const Json& list, const std::string& place) {
-    if (!list.is_array() || list.size() != Count) refuseValue(place, "a list of " + std::to_string(Count) + " values", list);
+    if (!list.is_array() || list.size() != Count)
+        refuseValue(place, "a list of " + std::to_string(Count) + " values", list);
     std::array<Cell, Count> cells;
     std::ranges::move(readCells(list, place), cells.begin());
     return cells;
@@ -59,7 +61,8 @@ public:
 
     const Json& require(const std::string& key) {
         const Json* value = find(key);
-        if (!value) throw InputError(m_place, "the key \"" + key + "\" is missing, so this is not an armscope robot file");
+        if (!value)
+            throw InputError(m_place, "the key \"" + key + "\" is missing, so this is not an armscope robot file");
         return *value;
     }
 
@@ -98,7 +101,8 @@ public:
         std::vector<UnknownKey> keys;
         for (const auto& [key, value] : m_object.items()) {
             if (m_known.contains(key)) continue;
-            warnings.push_back((m_place.empty() ? "" : m_place + ": ") + "the key " + detail::inQuotes(key) + " is unknown; it is kept but not used");
+            warnings.push_back((m_place.empty() ? "" : m_place + ": ") + "the key " + detail::inQuotes(key) +
+                               " is unknown; it is kept but not used");
             keys.push_back({key, value.dump()});
         }
         return keys;
@@ -120,8 +124,10 @@ Row readRow(const Json& object, const std::string& place, Warnings& warnings) {
     members.read("a", row.a);
     members.read("alpha", row.alpha);
     members.read("flip", row.flip);
-    if (const Json* range = members.find("limits"); range && !range->is_null()) row.limits = readFixedCells<2>(*range, members.placeOf("limits"));
-    if (row.type == JointType::Fixed && (row.limits || row.flip)) warnings.push_back(place + ": a fixed row has no q, so its limits and flip are not used");
+    if (const Json* range = members.find("limits"); range && !range->is_null())
+        row.limits = readFixedCells<2>(*range, members.placeOf("limits"));
+    if (row.type == JointType::Fixed && (row.limits || row.flip))
+        warnings.push_back(place + ": a fixed row has no q, so its limits and flip are not used");
     row.unknownKeys = members.unknown(warnings);
     return row;
 }
@@ -142,9 +148,12 @@ void checkFormat(Members& members) {
     }
     const Json& version = members.require("version");
     if (version.is_number() && version > detail::robotFormatVersion) {
-        throw InputError("version", "the file has version " + version.dump() + ", but this armscope reads up to version " + std::to_string(detail::robotFormatVersion) + "; open it with a newer armscope");
+        throw InputError("version", "the file has version " + version.dump() +
+                                        ", but this armscope reads up to version " +
+                                        std::to_string(detail::robotFormatVersion) + "; open it with a newer armscope");
     }
-    if (version != detail::robotFormatVersion) refuseValue("version", "the number " + std::to_string(detail::robotFormatVersion), version);
+    if (version != detail::robotFormatVersion)
+        refuseValue("version", "the number " + std::to_string(detail::robotFormatVersion), version);
 }
 
 } // namespace
@@ -166,20 +175,25 @@ Robot robotFromJson(std::string_view text, Warnings& warnings) {
     }
     if (const Json* parameters = members.find("parameters")) {
         if (!parameters->is_object()) refuseValue("parameters", "an object of names and values", *parameters);
-        for (const auto& [name, value] : parameters->items()) robot.parameters.push_back({name, readCell(value, "parameter " + name)});
+        for (const auto& [name, value] : parameters->items())
+            robot.parameters.push_back({name, readCell(value, "parameter " + name)});
     }
 
     const Json& rows = members.require("joints");
     if (!rows.is_array()) refuseValue("joints", "a list of rows", rows);
-    if (rows.size() > limits::rows) throw InputError("joints", std::to_string(rows.size()) + " rows are past the limit of " + std::to_string(limits::rows));
-    for (const Json& row : rows) robot.rows.push_back(readRow(row, "row " + std::to_string(robot.rows.size() + 1), warnings));
+    if (rows.size() > limits::rows)
+        throw InputError("joints",
+                         std::to_string(rows.size()) + " rows are past the limit of " + std::to_string(limits::rows));
+    for (const Json& row : rows)
+        robot.rows.push_back(readRow(row, "row " + std::to_string(robot.rows.size() + 1), warnings));
 
     robot.base = readMount(members.find("base"), "base", warnings);
     robot.tool = readMount(members.find("tool"), "tool", warnings);
     if (const Json* q = members.find("q")) robot.q = readCells(*q, "q");
     if (const Json* poses = members.find("poses")) {
         if (!poses->is_object()) refuseValue("poses", "an object of names and lists", *poses);
-        for (const auto& [name, q] : poses->items()) robot.poses.push_back({name, readCells(q, "pose " + detail::inQuotes(name))});
+        for (const auto& [name, q] : poses->items())
+            robot.poses.push_back({name, readCells(q, "pose " + detail::inQuotes(name))});
     }
     robot.unknownKeys = members.unknown(warnings);
     return robot;

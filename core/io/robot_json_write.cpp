@@ -11,11 +11,14 @@ namespace {
 
 using JsonPieces = std::vector<std::string>;
 
-std::string jsonString(std::string_view text) { return detail::Json(text).dump(-1, ' ', false, detail::Json::error_handler_t::replace); }
+std::string jsonString(std::string_view text) {
+    return detail::Json(text).dump(-1, ' ', false, detail::Json::error_handler_t::replace);
+}
 
 std::string jsonMember(std::string_view key, const std::string& json) { return jsonString(key) + ": " + json; }
 
-std::string joinedJson(const JsonPieces& pieces, const std::string& open, const std::string& separator, const std::string& close) {
+std::string joinedJson(const JsonPieces& pieces, const std::string& open, const std::string& separator,
+                       const std::string& close) {
     std::string text = open;
     for (const std::string& piece : pieces) text += (&piece == pieces.data() ? "" : separator) + piece;
     return text + close;
@@ -39,26 +42,32 @@ JsonPieces withUnknown(JsonPieces members, const std::vector<UnknownKey>& keys) 
     return members;
 }
 
-std::string jsonObject(const JsonPieces& members, const std::vector<UnknownKey>& unknown = {}) { return joinedJson(withUnknown(members, unknown), "{", ", ", "}"); }
+std::string jsonObject(const JsonPieces& members, const std::vector<UnknownKey>& unknown = {}) {
+    return joinedJson(withUnknown(members, unknown), "{", ", ", "}");
+}
 
 std::string jsonRow(const Row& row) {
     JsonPieces members;
     if (!row.name.empty()) members.push_back(jsonMember("name", jsonString(row.name)));
-    members.insert(members.end(), {jsonMember("type", jsonString(nameOf(row.type))), jsonMember("theta", jsonCell(row.theta)), jsonMember("d", jsonCell(row.d)), jsonMember("a", jsonCell(row.a)), jsonMember("alpha", jsonCell(row.alpha))});
+    members.insert(members.end(), {jsonMember("type", jsonString(nameOf(row.type))),
+                                   jsonMember("theta", jsonCell(row.theta)), jsonMember("d", jsonCell(row.d)),
+                                   jsonMember("a", jsonCell(row.a)), jsonMember("alpha", jsonCell(row.alpha))});
     if (row.flip) members.push_back(jsonMember("flip", "true"));
     if (row.limits) members.push_back(jsonMember("limits", jsonCells(*row.limits)));
     return jsonObject(members, row.unknownKeys);
 }
 
 std::string jsonMount(const Mount& mount) {
-    return jsonObject({jsonMember("xyz", jsonCells(mount.xyz)), jsonMember("rpy", jsonCells(mount.rpy))}, mount.unknownKeys);
+    return jsonObject({jsonMember("xyz", jsonCells(mount.xyz)), jsonMember("rpy", jsonCells(mount.rpy))},
+                      mount.unknownKeys);
 }
 
 } // namespace
 
 std::string robotToJson(const Robot& robot) {
     JsonPieces parameters;
-    for (const Parameter& parameter : robot.parameters) parameters.push_back(jsonMember(parameter.name, jsonCell(parameter.value)));
+    for (const Parameter& parameter : robot.parameters)
+        parameters.push_back(jsonMember(parameter.name, jsonCell(parameter.value)));
     JsonPieces rows;
     for (const Row& row : robot.rows) rows.push_back(jsonRow(row));
     JsonPieces poses;
@@ -73,7 +82,9 @@ std::string robotToJson(const Robot& robot) {
     add("name", jsonString(robot.name), !robot.name.empty());
     add("description", jsonString(robot.description), !robot.description.empty());
     add("convention", jsonString(nameOf(robot.convention)));
-    add("units", jsonObject({jsonMember("length", jsonString(nameOf(robot.units.length))), jsonMember("angle", jsonString(nameOf(robot.units.angle)))}, robot.unknownUnitKeys));
+    add("units", jsonObject({jsonMember("length", jsonString(nameOf(robot.units.length))),
+                             jsonMember("angle", jsonString(nameOf(robot.units.angle)))},
+                            robot.unknownUnitKeys));
     add("parameters", jsonObject(parameters), !parameters.empty());
     add("joints", rows.empty() ? "[]" : joinedJson(rows, "[\n    ", ",\n    ", "\n  ]"));
     add("base", jsonMount(robot.base), robot.base != Mount{});

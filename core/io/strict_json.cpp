@@ -44,12 +44,14 @@ public:
         cause.erase(std::min({cause.find("; last read"), cause.size(), std::size_t{120}}));
         const std::size_t lineStart = m_text.substr(0, offset).find_last_of("\r\n") + 1;
         const std::string_view line = m_text.substr(lineStart, offset - lineStart);
-        refuse(offset, "this is not valid JSON: " + cause + (line.size() < 60 && !line.empty() ? ", at " + inQuotes(line) : ""));
+        refuse(offset, "this is not valid JSON: " + cause +
+                           (line.size() < 60 && !line.empty() ? ", at " + inQuotes(line) : ""));
     }
 
 private:
     bool enter() {
-        if (m_keys.size() == limits::nesting) refuse(position(), "the JSON is nested past the limit of " + std::to_string(limits::nesting) + " levels");
+        if (m_keys.size() == limits::nesting)
+            refuse(position(), "the JSON is nested past the limit of " + std::to_string(limits::nesting) + " levels");
         m_keys.emplace_back();
         return true;
     }
@@ -64,7 +66,9 @@ private:
     [[noreturn]] void refuse(std::size_t offset, const std::string& cause) const {
         const std::string_view before = m_text.substr(0, offset);
         const std::size_t column = before.size() - (before.rfind('\n') + 1);
-        throw InputError("line " + std::to_string(1 + std::ranges::count(before, '\n')) + ", column " + std::to_string(std::max<std::size_t>(column, 1)), cause);
+        throw InputError("line " + std::to_string(1 + std::ranges::count(before, '\n')) + ", column " +
+                             std::to_string(std::max<std::size_t>(column, 1)),
+                         cause);
     }
 
     std::string_view m_text;

@@ -14,7 +14,8 @@ void appendUtf8(std::string& text, char32_t code) {
     const int trailing = int(code >= 0x80) + int(code >= 0x800) + int(code >= 0x10000);
     constexpr std::array<char32_t, 4> leads{0, 0xC0, 0xE0, 0xF0};
     text += static_cast<char>(leads.at(trailing) | (code >> (6 * trailing)));
-    for (int shift = 6 * (trailing - 1); shift >= 0; shift -= 6) text += static_cast<char>(0x80 | ((code >> shift) & 0x3F));
+    for (int shift = 6 * (trailing - 1); shift >= 0; shift -= 6)
+        text += static_cast<char>(0x80 | ((code >> shift) & 0x3F));
 }
 
 std::string lineAt(std::string_view text, std::size_t offset) {
@@ -38,9 +39,11 @@ std::size_t firstNonUtf8(std::string_view bytes) {
 std::string fromWideText(std::string_view bytes, std::size_t width, bool bigEndian) {
     std::string text;
     const auto unitAt = [&](std::size_t start) {
-        if (start + width > bytes.size()) throw InputError(lineAt(text, text.size()), "the text ends in the middle of a character");
+        if (start + width > bytes.size())
+            throw InputError(lineAt(text, text.size()), "the text ends in the middle of a character");
         char32_t unit = 0;
-        for (std::size_t byte = 0; byte < width; ++byte) unit = unit << 8 | static_cast<unsigned char>(bytes[start + (bigEndian ? byte : width - 1 - byte)]);
+        for (std::size_t byte = 0; byte < width; ++byte)
+            unit = unit << 8 | static_cast<unsigned char>(bytes[start + (bigEndian ? byte : width - 1 - byte)]);
         return unit;
     };
     for (std::size_t start = 0; start < bytes.size(); start += width) {
@@ -49,7 +52,8 @@ std::string fromWideText(std::string_view bytes, std::size_t width, bool bigEndi
             start += 2;
             code = 0x10000 + ((code & 0x3FF) << 10) + (unitAt(start) & 0x3FF);
         }
-        if (code >> 11 == 0x1B || code > 0x10FFFF) throw InputError(lineAt(text, text.size()), "this is not text in UTF-8, UTF-16 or UTF-32");
+        if (code >> 11 == 0x1B || code > 0x10FFFF)
+            throw InputError(lineAt(text, text.size()), "this is not text in UTF-8, UTF-16 or UTF-32");
         appendUtf8(text, code);
     }
     return text;
@@ -77,7 +81,8 @@ std::string toUtf8(std::string_view bytes, Warnings& warnings) {
     }
     const std::size_t stray = firstNonUtf8(bytes);
     if (stray == std::string_view::npos) return std::string(bytes);
-    warnings.push_back(lineAt(bytes, stray) + ": the text is not UTF-8, so it is read as Windows-1252; check accented letters");
+    warnings.push_back(lineAt(bytes, stray) +
+                       ": the text is not UTF-8, so it is read as Windows-1252; check accented letters");
     return fromWindows1252(bytes);
 }
 
@@ -87,7 +92,8 @@ std::string detail::decodeText(std::string_view bytes, Warnings& warnings) {
     std::string text = toUtf8(bytes, warnings);
     constexpr std::string_view byteOrderMark = "\uFEFF";
     if (text.starts_with(byteOrderMark)) text.erase(0, byteOrderMark.size());
-    if (const std::size_t zero = text.find('\0'); zero != std::string::npos) throw InputError(lineAt(text, zero), "this is not a text file: it holds a zero byte");
+    if (const std::size_t zero = text.find('\0'); zero != std::string::npos)
+        throw InputError(lineAt(text, zero), "this is not a text file: it holds a zero byte");
     return text;
 }
 

@@ -26,7 +26,8 @@ std::vector<RowPlacement> rowPlacements(const Chain& chain, std::span<const doub
         }
         const Transform aboutZ = turn(Axis::Z, row.theta) * slide(Axis::Z, row.d);
         const Transform aboutX = slide(Axis::X, row.a) * turn(Axis::X, row.alpha);
-        if (chain.convention() == Convention::Standard) placements.push_back({row, start, start * aboutZ, start * aboutZ * aboutX});
+        if (chain.convention() == Convention::Standard)
+            placements.push_back({row, start, start * aboutZ, start * aboutZ * aboutX});
         else placements.push_back({row, start * aboutX, start, start * aboutX * aboutZ});
         start = placements.back().end;
     }
@@ -42,7 +43,8 @@ std::vector<Transform> framePoses(const Chain& chain, std::span<const double> q)
 std::vector<Vector3> linkCorners(const Chain& chain, std::span<const RowPlacement> placements) {
     std::vector<Vector3> corners{chain.base().translation()};
     for (const RowPlacement& placement : placements) {
-        corners.emplace_back((chain.convention() == Convention::Standard ? placement.screwAboutX : placement.screwAboutZ).translation());
+        corners.emplace_back(
+            (chain.convention() == Convention::Standard ? placement.screwAboutX : placement.screwAboutZ).translation());
         corners.emplace_back(placement.end.translation());
     }
     corners.emplace_back((placements.empty() ? chain.base() : placements.back().end) * chain.tool().translation());

@@ -30,7 +30,8 @@ std::optional<Vector3> planeNormal(const Chain& chain) {
     }
     for (std::size_t joint = 0; joint < joints.size(); ++joint) {
         const Vector3 axis = directionOf(frames[joint], Axis::Z);
-        const double astray = joints[joint].type == JointType::Revolute ? axis.cross(normal).norm() : std::abs(axis.dot(normal));
+        const double astray =
+            joints[joint].type == JointType::Revolute ? axis.cross(normal).norm() : std::abs(axis.dot(normal));
         if (astray > planarTolerance) return std::nullopt;
     }
     const Vector3 viewer(1e-6, -1e-3, 1); // Above, or else in front.

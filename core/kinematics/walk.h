@@ -15,10 +15,13 @@ inline void requireOneValueAJoint(const Chain& chain, std::span<const double> q)
 struct Columns {
     Eigen::Vector4d x, y, z, p;
 
-    explicit Columns(const Transform& pose) : x(pose.matrix().col(0)), y(pose.matrix().col(1)), z(pose.matrix().col(2)), p(pose.matrix().col(3)) {}
+    explicit Columns(const Transform& pose)
+        : x(pose.matrix().col(0)), y(pose.matrix().col(1)), z(pose.matrix().col(2)), p(pose.matrix().col(3)) {}
 
     void append(const Transform& step) {
-        const auto mixed = [&](int column) -> Eigen::Vector4d { return x * step(0, column) + y * step(1, column) + z * step(2, column); };
+        const auto mixed = [&](int column) -> Eigen::Vector4d {
+            return x * step(0, column) + y * step(1, column) + z * step(2, column);
+        };
         const Eigen::Vector4d newX = mixed(0);
         const Eigen::Vector4d newY = mixed(1);
         const Eigen::Vector4d newZ = mixed(2);

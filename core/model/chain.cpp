@@ -27,12 +27,12 @@ bool Range::contains(double value) const {
     return value >= min - slack && value <= max + slack;
 }
 
-// Eigen's fixed-size types must not be passed by value.
-// NOLINTNEXTLINE(modernize-pass-by-value)
 Chain::Chain(Convention convention, std::vector<DhRow> rows, const Transform& base, const Transform& tool)
-    : m_convention(convention), m_rows(std::move(rows)), m_base(base), m_tool(tool), m_length(tool.translation().norm()) {
+    : m_convention(convention), m_rows(std::move(rows)), m_base(base), m_tool(tool),
+      m_length(tool.translation().norm()) {
     using std::numbers::pi;
-    if (m_rows.size() > limits::rows) throw InputError(std::to_string(m_rows.size()) + " rows are past the limit of " + std::to_string(limits::rows));
+    if (m_rows.size() > limits::rows)
+        throw InputError(std::to_string(m_rows.size()) + " rows are past the limit of " + std::to_string(limits::rows));
     const Range travel = defaultTravel(m_rows, tool);
     Transform pending = base;
     for (std::size_t index = 0; index < m_rows.size(); ++index) {
@@ -64,7 +64,8 @@ std::optional<std::size_t> Chain::jointOfRow(std::size_t row) const {
 }
 
 bool Chain::operator==(const Chain& other) const {
-    return m_convention == other.m_convention && m_rows == other.m_rows && m_base.matrix() == other.m_base.matrix() && m_tool.matrix() == other.m_tool.matrix();
+    return m_convention == other.m_convention && m_rows == other.m_rows && m_base.matrix() == other.m_base.matrix() &&
+           m_tool.matrix() == other.m_tool.matrix();
 }
 
 bool allows(const Chain& chain, std::size_t joint, double value) {

@@ -51,7 +51,8 @@ class Chain {
 public:
     Chain() = default;
     /// Throws InputError for more rows than the limit.
-    Chain(Convention convention, std::vector<DhRow> rows, const Transform& base = Transform::Identity(), const Transform& tool = Transform::Identity());
+    Chain(Convention convention, std::vector<DhRow> rows, const Transform& base = Transform::Identity(),
+          const Transform& tool = Transform::Identity());
 
     const std::vector<Joint>& joints() const { return m_joints; }
     const Transform& tip() const { return m_tip; }

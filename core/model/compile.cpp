@@ -16,23 +16,27 @@ void checkNames(const std::vector<Named>& items, const std::string& place) {
     if (items.size() > limits::keys) throw InputError(place, "there are more than the limit of 1,000");
     std::set<std::string_view> seen;
     for (const Named& item : items) {
-        if (!seen.insert(item.name).second) throw InputError(place, "the name " + detail::inQuotes(item.name) + " is used twice");
+        if (!seen.insert(item.name).second)
+            throw InputError(place, "the name " + detail::inQuotes(item.name) + " is used twice");
     }
 }
 
 std::string rangeText(Range range, Quantity quantity, Units units) {
-    return briefText(fromSi(range.min, quantity, units)) + " to " + briefText(fromSi(range.max, quantity, units)) + unitSuffix(quantity, units);
+    return briefText(fromSi(range.min, quantity, units)) + " to " + briefText(fromSi(range.max, quantity, units)) +
+           unitSuffix(quantity, units);
 }
 
 JointValues evaluateJoints(detail::Evaluator& evaluator, const Chain& chain, std::span<const Cell> q, Units units) {
     const std::size_t count = chain.joints().size();
     if (q.size() != count) {
-        throw InputError("expected " + std::to_string(count) + (count == 1 ? " value" : " values") + ", one for each joint that moves, but got " + std::to_string(q.size()));
+        throw InputError("expected " + std::to_string(count) + (count == 1 ? " value" : " values") +
+                         ", one for each joint that moves, but got " + std::to_string(q.size()));
     }
     JointValues values;
     for (std::size_t joint = 0; joint < count; ++joint) {
         const Quantity quantity = quantityOf(chain.joints()[joint].type);
-        values.push_back(atPlace("joint " + std::to_string(joint + 1), [&] { return toSi(evaluator.valueOf(q[joint], quantity), quantity, units); }));
+        values.push_back(atPlace("joint " + std::to_string(joint + 1),
+                                 [&] { return toSi(evaluator.valueOf(q[joint], quantity), quantity, units); }));
     }
     return values;
 }
@@ -44,7 +48,8 @@ Chain compile(const Robot& robot) {
     const auto valueAt = [&](FieldKind kind, std::size_t index) {
         const Field field{kind, index};
         const std::optional<Quantity> quantity = quantityOf(robot, field);
-        const double value = atPlace(placeOf(robot, field), [&] { return evaluator.valueOf(cellAt(robot, field), quantity); });
+        const double value =
+            atPlace(placeOf(robot, field), [&] { return evaluator.valueOf(cellAt(robot, field), quantity); });
         return quantity ? toSi(value, *quantity, robot.units) : value;
     };
     const auto mountAt = [&](FieldKind kind) {
@@ -59,7 +64,10 @@ Chain compile(const Robot& robot) {
     for (std::size_t index = 0; index < robot.parameters.size(); ++index) {
         const std::string& name = robot.parameters[index].name;
         if (!detail::isParameterName(name)) {
-            throw InputError("parameters", detail::inQuotes(name) + " cannot be a name: use a letter and then letters, digits or _, other than pi and sqrt");
+            throw InputError(
+                "parameters",
+                detail::inQuotes(name) +
+                    " cannot be a name: use a letter and then letters, digits or _, other than pi and sqrt");
         }
         valueAt(FieldKind::Parameter, index);
     }
@@ -68,11 +76,14 @@ Chain compile(const Robot& robot) {
     for (std::size_t index = 0; index < robot.rows.size(); ++index) {
         using enum FieldKind;
         const Row& typed = robot.rows[index];
-        DhRow row{typed.type, valueAt(Theta, index), valueAt(D, index), valueAt(A, index), valueAt(Alpha, index), typed.flip};
+        DhRow row{typed.type,        valueAt(Theta, index), valueAt(D, index),
+                  valueAt(A, index), valueAt(Alpha, index), typed.flip};
         if (typed.limits && typed.type != JointType::Fixed) {
             row.limits = Range{valueAt(Min, index), valueAt(Max, index)};
             if (row.limits->width() < 0) {
-                throw InputError("row " + std::to_string(index + 1) + ", limits", "the lower limit is above the upper one (" + rangeText(*row.limits, quantityOf(row.type), robot.units) + ")");
+                throw InputError("row " + std::to_string(index + 1) + ", limits",
+                                 "the lower limit is above the upper one (" +
+                                     rangeText(*row.limits, quantityOf(row.type), robot.units) + ")");
             }
         }
         rows.push_back(row);
@@ -96,7 +107,8 @@ JointValues jointValuesOf(const Robot& robot, const Chain& chain, std::span<cons
 }
 
 JointValues currentPose(const Robot& robot, const Chain& chain) {
-    return robot.q.empty() ? withinLimits(chain, JointValues(chain.joints().size())) : jointValuesOf(robot, chain, robot.q);
+    return robot.q.empty() ? withinLimits(chain, JointValues(chain.joints().size()))
+                           : jointValuesOf(robot, chain, robot.q);
 }
 
 std::vector<Cell> cellsOf(const Chain& chain, std::span<const double> q, Units units) {
@@ -111,7 +123,8 @@ Warnings assumptionsOf(const Robot& robot, const Chain& chain) {
     Warnings warnings;
     for (const Joint& joint : chain.joints()) {
         if (joint.type == JointType::Prismatic && !chain.rows()[joint.row].limits) {
-            warnings.push_back("row " + std::to_string(joint.row + 1) + ": the slide has no limits, so it is given " + rangeText(joint.range, Quantity::Length, robot.units));
+            warnings.push_back("row " + std::to_string(joint.row + 1) + ": the slide has no limits, so it is given " +
+                               rangeText(joint.range, Quantity::Length, robot.units));
         }
     }
     if (chain.rows().empty()) warnings.emplace_back("joints: the table has no rows");
@@ -125,7 +138,9 @@ Warnings limitWarnings(const Chain& chain, std::span<const double> q, Units unit
         if (allows(chain, index, q[index])) continue;
         const Joint& joint = chain.joints()[index];
         const Quantity quantity = quantityOf(joint.type);
-        warnings.push_back("joint " + std::to_string(index + 1) + ": " + briefText(fromSi(q[index], quantity, units)) + unitSuffix(quantity, units) + " is outside the limits, " + rangeText(joint.range, quantity, units));
+        warnings.push_back("joint " + std::to_string(index + 1) + ": " + briefText(fromSi(q[index], quantity, units)) +
+                           unitSuffix(quantity, units) + " is outside the limits, " +
+                           rangeText(joint.range, quantity, units));
     }
     return warnings;
 }

@@ -119,14 +119,16 @@ void nudge(Robot& robot, Field field, double amount) {
             nodes = nodesOf(*cell);
         }
     }
-    const bool isPlain = std::ranges::none_of(nodes, [](const auto& node) { return node.kind == Pi || node.kind == WithUnit; });
+    const bool isPlain =
+        std::ranges::none_of(nodes, [](const auto& node) { return node.kind == Pi || node.kind == WithUnit; });
     if (namesIn(*cell).empty() && (quantity || isPlain)) {
         *cell = tidySum(evaluate(robot, *cell, quantity), amount);
         return;
     }
     std::string text = textOf(*cell);
     const detail::ExpressionNode& root = nodes.back();
-    if ((root.kind == Add || root.kind == Subtract) && nodes[root.right].kind == Number && nodes[root.right].end == text.size()) {
+    if ((root.kind == Add || root.kind == Subtract) && nodes[root.right].kind == Number &&
+        nodes[root.right].end == text.size()) {
         const std::size_t sign = text.find_last_not_of(' ', nodes[root.right].begin - 1);
         if (text[sign] == (root.kind == Add ? '+' : '-')) {
             amount = tidySum(root.kind == Add ? nodes[root.right].number : -nodes[root.right].number, amount);

@@ -33,7 +33,8 @@ double Evaluator::valueOf(const Cell& cell, std::optional<Quantity> quantity) {
             }
         }
         const double si = quantity ? toSi(value.number, *quantity, m_robot.units) : 0;
-        if (!std::isfinite(value.number) || std::abs(si) > limits::magnitude) throw InputError("the value is past the limit of 1e9 m or rad");
+        if (!std::isfinite(value.number) || std::abs(si) > limits::magnitude)
+            throw InputError("the value is past the limit of 1e9 m or rad");
         return value.number;
     } catch (const InputError& error) {
         throw InputError("in " + inQuotes(textOf(cell)) + ", " + error.cause());
@@ -48,7 +49,8 @@ Evaluator::Value Evaluator::cellValue(const Cell& cell, PiMeaning pi) {
 
 Evaluator::Value Evaluator::nodeValue(const Expression& nodes, std::size_t index, PiMeaning pi) {
     using enum ExpressionNode::Kind;
-    if (++m_depth > deepestEvaluation) throw InputError("parameters build on each other past the limit of 1,000 operations");
+    if (++m_depth > deepestEvaluation)
+        throw InputError("parameters build on each other past the limit of 1,000 operations");
     const ExpressionNode& node = nodes[index];
     const auto left = [&] { return nodeValue(nodes, node.left, pi); };
     const auto right = [&] { return nodeValue(nodes, node.right, pi); };
@@ -82,9 +84,12 @@ Evaluator::Value Evaluator::parameterValue(const std::string& name, PiMeaning pi
     if (const auto known = m_known.find({name, pi}); known != m_known.end()) return known->second;
     const auto parameter = std::ranges::find(m_robot.parameters, name, &Parameter::name);
     if (parameter == m_robot.parameters.end()) {
-        throw InputError(inQuotes(name) + " is not a parameter" + (looksLikeJointVariable(name) ? "; the joint variable is added for you, so give only the offset" : ""));
+        throw InputError(
+            inQuotes(name) + " is not a parameter" +
+            (looksLikeJointVariable(name) ? "; the joint variable is added for you, so give only the offset" : ""));
     }
-    if (std::ranges::find(m_pending, name) != m_pending.end()) throw InputError("the parameter " + name + " is defined through itself");
+    if (std::ranges::find(m_pending, name) != m_pending.end())
+        throw InputError("the parameter " + name + " is defined through itself");
     m_pending.push_back(name);
     Value value = cellValue(parameter->value, pi);
     m_pending.pop_back();
@@ -119,9 +124,11 @@ Evaluator::Value Evaluator::sumOf(Value left, Value right, PiMeaning pi) const {
         right = withPiAsRadians(right, pi);
     }
     if ((left.isLiteral && right.isForeign) || (right.isLiteral && left.isForeign)) {
-        throw InputError("a bare number is added to a value in another unit (a multiple of pi is in rad); give the number its unit");
+        throw InputError(
+            "a bare number is added to a value in another unit (a multiple of pi is in rad); give the number its unit");
     }
-    if (left.hasUnit() && right.hasUnit() && (left.lengthPower != right.lengthPower || left.anglePower != right.anglePower)) {
+    if (left.hasUnit() && right.hasUnit() &&
+        (left.lengthPower != right.lengthPower || left.anglePower != right.anglePower)) {
         throw InputError("the terms' units do not match");
     }
     Value sum = left.hasUnit() ? left : right;
@@ -145,7 +152,8 @@ Evaluator::Value Evaluator::productOf(Value left, const Value& right) {
 Evaluator::Value Evaluator::powerOf(Value base, const Value& exponent) {
     if (exponent.hasUnit()) throw InputError("an exponent has a unit");
     if (base.number == 0 && exponent.number < 0) throw InputError("there is a division by zero");
-    if (base.number < 0 && exponent.number != std::round(exponent.number)) throw InputError("a negative number has no real root");
+    if (base.number < 0 && exponent.number != std::round(exponent.number))
+        throw InputError("a negative number has no real root");
     base.number = std::pow(base.number, exponent.number);
     base.lengthPower *= exponent.number;
     base.anglePower *= exponent.number;

@@ -47,7 +47,8 @@ private:
     }
 
     bool skip(std::initializer_list<std::string_view> spellings) {
-        const auto* found = std::ranges::find_if(spellings, [&](std::string_view spelling) { return m_text.substr(m_position).starts_with(spelling); });
+        const auto* found = std::ranges::find_if(
+            spellings, [&](std::string_view spelling) { return m_text.substr(m_position).starts_with(spelling); });
         if (found == spellings.end()) return false;
         m_position += found->size();
         return true;
@@ -99,7 +100,9 @@ private:
     }
 
     std::size_t signedPower() {
-        if (m_depth++ > limits::nesting) throw InputError("the expression is nested past the limit of " + std::to_string(limits::nesting) + " levels");
+        if (m_depth++ > limits::nesting)
+            throw InputError("the expression is nested past the limit of " + std::to_string(limits::nesting) +
+                             " levels");
         std::size_t node = 0;
         if (takeMinus()) {
             node = add({.kind = NodeKind::Negate, .left = signedPower()});
@@ -169,7 +172,8 @@ private:
 
 Expression parseExpression(std::string_view text) {
     const auto characters = static_cast<std::size_t>(std::ranges::count_if(text, std::not_fn(continuesCharacter)));
-    if (characters > limits::expressionCharacters) throw InputError("the expression is longer than the limit of 1,000 characters");
+    if (characters > limits::expressionCharacters)
+        throw InputError("the expression is longer than the limit of 1,000 characters");
     return ExpressionParser(text).parse();
 }
 
@@ -181,7 +185,8 @@ std::string inQuotes(std::string_view text) {
     std::size_t length = std::min<std::size_t>(text.size(), 60);
     while (length > 0 && length < text.size() && continuesCharacter(text[length])) --length;
     std::string shown(text.substr(0, length));
-    std::ranges::replace_if(shown, [](char c) { return c >= 0 && c < ' '; }, ' ');
+    std::ranges::replace_if(
+        shown, [](char c) { return c >= 0 && c < ' '; }, ' ');
     return '"' + shown + (length < text.size() ? "…\"" : "\"");
 }
 

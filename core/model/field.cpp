@@ -25,13 +25,15 @@ auto& findCell(AnyRobot& robot, Field field) {
 std::vector<Field> fieldsOf(const Robot& robot) {
     std::vector<Field> fields;
     for (std::size_t row = 0; row < robot.rows.size(); ++row) {
-        for (const FieldKind kind : {FieldKind::Theta, FieldKind::D, FieldKind::A, FieldKind::Alpha}) fields.push_back({kind, row});
+        for (const FieldKind kind : {FieldKind::Theta, FieldKind::D, FieldKind::A, FieldKind::Alpha})
+            fields.push_back({kind, row});
         if (robot.rows[row].limits) fields.insert(fields.end(), {{FieldKind::Min, row}, {FieldKind::Max, row}});
     }
     for (const FieldKind kind : {FieldKind::Base, FieldKind::Tool}) {
         for (std::size_t index = 0; index < 6; ++index) fields.push_back({kind, index});
     }
-    for (std::size_t index = 0; index < robot.parameters.size(); ++index) fields.push_back({FieldKind::Parameter, index});
+    for (std::size_t index = 0; index < robot.parameters.size(); ++index)
+        fields.push_back({FieldKind::Parameter, index});
     return fields;
 }
 

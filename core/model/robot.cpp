@@ -6,7 +6,9 @@ namespace armscope {
 
 std::string nameOf(Convention convention) { return convention == Convention::Standard ? "standard" : "modified"; }
 
-std::string nameOf(JointType type) { return std::array{"revolute", "prismatic", "fixed"}.at(static_cast<std::size_t>(type)); }
+std::string nameOf(JointType type) {
+    return std::array{"revolute", "prismatic", "fixed"}.at(static_cast<std::size_t>(type));
+}
 
 Quantity quantityOf(JointType type) { return type == JointType::Prismatic ? Quantity::Length : Quantity::Angle; }
 

@@ -35,7 +35,8 @@ public:
         descend(walk, walk.nodes.size() - 1, factor);
         for (auto edit = walk.factors.rbegin(); edit != walk.factors.rend(); ++edit) {
             const detail::ExpressionNode& node = walk.nodes[edit->first];
-            if (edit->second != 1) text.replace(node.begin, node.end - node.begin, exactText(withoutNoise(node.number * edit->second)));
+            if (edit->second != 1)
+                text.replace(node.begin, node.end - node.begin, exactText(withoutNoise(node.number * edit->second)));
         }
     }
 
@@ -57,9 +58,9 @@ private:
         case Kind::WithUnit: return 4;
         case Kind::Name: return m_settled.contains(node.name) ? 3 : 2;
         case Kind::Sqrt: {
-const int inner = claim(walk, node.left);
-return inner == 1 ? 0 : inner; // sqrt(2) is a plain factor.
-}
+            const int inner = claim(walk, node.left);
+            return inner == 1 ? 0 : inner; // sqrt(2) is a plain factor.
+        }
         case Kind::Negate:
         case Kind::Power:
         case Kind::Divide: return claim(walk, node.left);
@@ -73,7 +74,8 @@ return inner == 1 ? 0 : inner; // sqrt(2) is a plain factor.
         case Kind::Number: walk.factors[index] = factor; break;
         case Kind::Name:
             if (m_settled.insert(node.name).second) {
-                rescale(std::ranges::find(m_robot.parameters, node.name, &Parameter::name)->value, walk.quantity, factor);
+                rescale(std::ranges::find(m_robot.parameters, node.name, &Parameter::name)->value, walk.quantity,
+                        factor);
             }
             break;
         case Kind::Add:
@@ -81,12 +83,15 @@ return inner == 1 ? 0 : inner; // sqrt(2) is a plain factor.
             descend(walk, node.left, factor);
             descend(walk, node.right, factor);
             break;
-        case Kind::Multiply: descend(walk, claim(walk, node.left) > claim(walk, node.right) ? node.left : node.right, factor); break;
+        case Kind::Multiply:
+            descend(walk, claim(walk, node.left) > claim(walk, node.right) ? node.left : node.right, factor);
+            break;
         case Kind::Negate:
         case Kind::Divide: descend(walk, node.left, factor); break;
         case Kind::Sqrt: descend(walk, node.left, factor * factor); break;
         case Kind::Power:
-            if (const auto& exponent = walk.nodes[node.right]; exponent.kind == Kind::Number && exponent.number >= 0.25) {
+            if (const auto& exponent = walk.nodes[node.right];
+                exponent.kind == Kind::Number && exponent.number >= 0.25) {
                 descend(walk, node.left, std::pow(factor, 1 / exponent.number));
             }
             break;
@@ -130,14 +135,19 @@ Robot inUnits(const Robot& robot, Units units) {
     if (units == robot.units) return robot;
     Robot result = robot;
     result.units = units;
-    const auto converted = [&](double value, Quantity quantity) { return fromSi(toSi(value, quantity, robot.units), quantity, units); };
+    const auto converted = [&](double value, Quantity quantity) {
+        return fromSi(toSi(value, quantity, robot.units), quantity, units);
+    };
 
     detail::Evaluator evaluator(robot);
     std::vector<ConvertedCell> cells;
-    const auto collect = [&](Cell& cell, Quantity quantity) { cells.push_back({&cell, quantity, cell, converted(evaluator.valueOf(cell, quantity), quantity)}); };
+    const auto collect = [&](Cell& cell, Quantity quantity) {
+        cells.push_back({&cell, quantity, cell, converted(evaluator.valueOf(cell, quantity), quantity)});
+    };
     for (const Field field : fieldsOf(robot)) {
         const bool isUnusedLimit = field.isInRow() && field.kind >= FieldKind::Min && !chain.jointOfRow(field.index);
-        if (const auto quantity = quantityOf(robot, field); quantity && !isUnusedLimit) collect(cellAt(result, field), *quantity);
+        if (const auto quantity = quantityOf(robot, field); quantity && !isUnusedLimit)
+            collect(cellAt(result, field), *quantity);
     }
     for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
         const Quantity quantity = quantityOf(chain.joints()[joint].type);

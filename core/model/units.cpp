@@ -12,7 +12,8 @@ struct UnitRatio {
 };
 
 UnitRatio ratioOf(Quantity quantity, Units units) {
-    if (quantity == Quantity::Angle) return units.angle == AngleUnit::Degree ? UnitRatio{180, std::numbers::pi} : UnitRatio{1, 1};
+    if (quantity == Quantity::Angle)
+        return units.angle == AngleUnit::Degree ? UnitRatio{180, std::numbers::pi} : UnitRatio{1, 1};
     constexpr std::array<UnitRatio, 4> lengths{{{1, 1}, {100, 1}, {1000, 1}, {1, 0.0254}}};
     return lengths.at(static_cast<std::size_t>(units.length));
 }

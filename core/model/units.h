@@ -11,7 +11,8 @@ enum class LengthUnit { Metre, Centimetre, Millimetre, Inch };
 enum class AngleUnit { Degree, Radian };
 enum class Quantity { Length, Angle };
 
-inline constexpr std::array lengthUnits{LengthUnit::Metre, LengthUnit::Centimetre, LengthUnit::Millimetre, LengthUnit::Inch};
+inline constexpr std::array lengthUnits{LengthUnit::Metre, LengthUnit::Centimetre, LengthUnit::Millimetre,
+                                        LengthUnit::Inch};
 inline constexpr std::array angleUnits{AngleUnit::Degree, AngleUnit::Radian};
 
 struct Units {

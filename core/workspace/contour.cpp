@@ -32,10 +32,13 @@ std::map<CrossedEdge, CrossedEdge> linkEdges(int columns, int rows, const std::f
 
 } // namespace
 
-std::vector<std::vector<Vector2>> traceContours(int columns, int rows, const std::function<bool(int)>& isInside, const std::function<double(int, int)>& crossing) {
+std::vector<std::vector<Vector2>> traceContours(int columns, int rows, const std::function<bool(int)>& isInside,
+                                                const std::function<double(int, int)>& crossing) {
     std::map<CrossedEdge, CrossedEdge> next = linkEdges(columns, rows, isInside);
     const auto pointOn = [&](const CrossedEdge& edge) -> Vector2 {
-        const auto placeOf = [&](int node) { return Eigen::Vector2i(node % columns, node / columns).cast<double>().eval(); };
+        const auto placeOf = [&](int node) {
+            return Eigen::Vector2i(node % columns, node / columns).cast<double>().eval();
+        };
         return placeOf(edge.first) + crossing(edge.first, edge.second) * (placeOf(edge.second) - placeOf(edge.first));
     };
     std::set<CrossedEdge> openStarts;

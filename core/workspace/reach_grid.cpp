@@ -20,13 +20,15 @@ constexpr float farAway = std::numeric_limits<float>::infinity();
 
 } // namespace
 
-Lattice Lattice::around(const Transform& axes, const Eigen::AlignedBox3d& box, int cells, int dimensions, double leastSide) {
+Lattice Lattice::around(const Transform& axes, const Eigen::AlignedBox3d& box, int cells, int dimensions,
+                        double leastSide) {
     Lattice lattice;
     lattice.spacing = std::max(box.sizes().head(dimensions).maxCoeff(), leastSide) / cells;
     Vector3 corner = Vector3::Zero();
     for (int axis = 0; axis < dimensions; ++axis) {
         // An even count keeps the nodes off the middle, where singular axes and flat workspaces tend to lie.
-        lattice.counts[axis] = 2 * (static_cast<int>(std::ceil(box.sizes()[axis] / lattice.spacing / 2)) + latticeMargin + 1);
+        lattice.counts[axis] =
+            2 * (static_cast<int>(std::ceil(box.sizes()[axis] / lattice.spacing / 2)) + latticeMargin + 1);
         corner[axis] = box.center()[axis] - lattice.spacing * (lattice.counts[axis] - 1) / 2;
     }
     lattice.frame = axes * Eigen::Translation3d(corner);
@@ -41,15 +43,19 @@ Eigen::AlignedBox3d reachBounds(const Chain& chain, const Transform& axes, std::
     const ReachSolver solver(chain);
     Eigen::AlignedBox3d box;
     for (const Axis axis : {Axis::X, Axis::Y, Axis::Z}) {
-        for (const double sign : {-1.0, 1.0}) box.extend(axes.inverse() * solver.farthestAlong(sign * directionOf(axes, axis), samples));
+        for (const double sign : {-1.0, 1.0})
+            box.extend(axes.inverse() * solver.farthestAlong(sign * directionOf(axes, axis), samples));
     }
     return box;
 }
 
-ReachGrid::ReachGrid(const ReachSolver& solver, const Lattice& lattice, std::span<const Vector3> samples, const Effort& effort)
-    : m_solver(solver), m_lattice(lattice), m_jointCount(solver.chain().joints().size()), m_gaps(lattice.size(), farAway),
-      m_misses(lattice.size(), Eigen::Vector3f::Zero()), m_witnesses(lattice.size() * m_jointCount), m_improvedIn(lattice.size(), -1) {
-    for (int axis = 0; axis < lattice.dimensions(); ++axis) m_neighbourSteps.insert(m_neighbourSteps.end(), {-lattice.stride(axis), lattice.stride(axis)});
+ReachGrid::ReachGrid(const ReachSolver& solver, const Lattice& lattice, std::span<const Vector3> samples,
+                     const Effort& effort)
+    : m_solver(solver), m_lattice(lattice), m_jointCount(solver.chain().joints().size()),
+      m_gaps(lattice.size(), farAway), m_misses(lattice.size(), Eigen::Vector3f::Zero()),
+      m_witnesses(lattice.size() * m_jointCount), m_improvedIn(lattice.size(), -1) {
+    for (int axis = 0; axis < lattice.dimensions(); ++axis)
+        m_neighbourSteps.insert(m_neighbourSteps.end(), {-lattice.stride(axis), lattice.stride(axis)});
     spread(seeds(samples), effort);
 
     // A joint limit can stop the spreading where another branch of the arm would go on. So boundary nodes are tried
@@ -58,7 +64,8 @@ ReachGrid::ReachGrid(const ReachSolver& solver, const Lattice& lattice, std::spa
     for (std::uint32_t pass = 0, quietPasses = 0; pass < 12 && quietPasses < 2; ++pass) {
         std::vector<Attempt> attempts;
         for (int node = 0; node < lattice.size(); ++node) {
-            if (!isReached(node) && m_gaps[node] < 1.5F && scatter(node, pass) < share) attempts.push_back({node, pass * lattice.size() + node});
+            if (!isReached(node) && m_gaps[node] < 1.5F && scatter(node, pass) < share)
+                attempts.push_back({node, pass * lattice.size() + node});
         }
         const std::size_t negligible = attempts.size() / 200;
         quietPasses = spread(std::move(attempts), effort) <= negligible ? quietPasses + 1 : 0;
@@ -72,7 +79,9 @@ std::vector<ReachGrid::Attempt> ReachGrid::seeds(std::span<const Vector3> sample
         Vector3 local = T_lattice_world * samples[sample] / m_lattice.spacing;
         const double offPlane = m_lattice.dimensions() == 2 ? std::abs(std::exchange(local.z(), 0)) : 0;
         const Eigen::Array3i place = local.array().round().cast<int>();
-        if (m_lattice.isInner(place)) candidates.emplace_back(m_solver.ignores(directionOf(m_lattice.frame, Axis::Z)) ? 0 : offPlane, sample, m_lattice.nodeAt(place));
+        if (m_lattice.isInner(place))
+            candidates.emplace_back(m_solver.ignores(directionOf(m_lattice.frame, Axis::Z)) ? 0 : offPlane, sample,
+                                    m_lattice.nodeAt(place));
     }
     std::ranges::sort(candidates);
     candidates.resize(std::min<std::size_t>(candidates.size(), 100 + m_lattice.size() / 50));
@@ -93,8 +102,11 @@ std::size_t ReachGrid::spread(std::vector<Attempt> attempts, const Effort& effor
     while (!attempts.empty()) {
         outcomes.resize(attempts.size());
         witnesses.resize(attempts.size() * m_jointCount);
-        const auto witnessOf = [&](std::size_t index) { return std::span(witnesses).subspan(index * m_jointCount, m_jointCount); };
-        parallelFor(attempts.size(), 16, effort, [&](std::size_t index) { outcomes[index] = run(attempts[index], witnessOf(index)); });
+        const auto witnessOf = [&](std::size_t index) {
+            return std::span(witnesses).subspan(index * m_jointCount, m_jointCount);
+        };
+        parallelFor(attempts.size(), 16, effort,
+                    [&](std::size_t index) { outcomes[index] = run(attempts[index], witnessOf(index)); });
 
         ++m_round;
         std::vector<int> improved;
@@ -114,7 +126,9 @@ std::size_t ReachGrid::spread(std::vector<Attempt> attempts, const Effort& effor
             m_improvedIn[node] = m_round;
             for (const int step : m_neighbourSteps) {
                 const int neighbour = node + step;
-                if (isReached(neighbour) || queuedIn[neighbour] == m_round || !m_lattice.isInner(m_lattice.placeOf(neighbour))) continue;
+                if (isReached(neighbour) || queuedIn[neighbour] == m_round ||
+                    !m_lattice.isInner(m_lattice.placeOf(neighbour)))
+                    continue;
                 queuedIn[neighbour] = m_round;
                 attempts.push_back({neighbour, std::nullopt});
             }
@@ -171,7 +185,8 @@ void ReachGrid::witness(int node, std::span<double> q) const {
 
 bool ReachGrid::isThin() const {
     const auto reached = std::ranges::count(m_gaps, 0.0F);
-    return reached < std::ranges::count_if(m_gaps, [](float gap) { return gap > 0 && gap < 1.05F; });
+    return reached < std::ranges::count_if(
+                         m_gaps, [](float gap) { return gap > 0 && gap < 1.05F; });
 }
 
 // The boundary is taken as the plane through the nearest reachable point, square to the miss.

@@ -15,13 +15,18 @@ struct Lattice {
     Eigen::Array3i counts = Eigen::Array3i::Ones();
 
     /// Around a box given in the coordinates of `axes`, with `cells` along its longest side and a margin of free nodes.
-    static Lattice around(const Transform& axes, const Eigen::AlignedBox3d& box, int cells, int dimensions, double leastSide);
+    static Lattice around(const Transform& axes, const Eigen::AlignedBox3d& box, int cells, int dimensions,
+                          double leastSide);
 
     int dimensions() const { return counts.z() > 1 ? 3 : 2; }
     int size() const { return counts.prod(); }
     int stride(int axis) const { return counts.head(axis).prod(); }
-    int nodeAt(const Eigen::Array3i& place) const { return place.x() + counts.x() * (place.y() + counts.y() * place.z()); }
-    Eigen::Array3i placeOf(int node) const { return {node % counts.x(), node / counts.x() % counts.y(), node / (counts.x() * counts.y())}; }
+    int nodeAt(const Eigen::Array3i& place) const {
+        return place.x() + counts.x() * (place.y() + counts.y() * place.z());
+    }
+    Eigen::Array3i placeOf(int node) const {
+        return {node % counts.x(), node / counts.x() % counts.y(), node / (counts.x() * counts.y())};
+    }
     Vector3 positionOf(int node) const { return frame * (spacing * placeOf(node).cast<double>().matrix()); }
     bool isInner(const Eigen::Array3i& place) const;
 };
@@ -36,7 +41,8 @@ Eigen::AlignedBox3d reachBounds(const Chain& chain, const Transform& axes, std::
 class ReachGrid {
 public:
     /// `samples` are those of samplePositions. Throws Cancelled.
-    ReachGrid(const ReachSolver& solver, const Lattice& lattice, std::span<const Vector3> samples, const Effort& effort);
+    ReachGrid(const ReachSolver& solver, const Lattice& lattice, std::span<const Vector3> samples,
+              const Effort& effort);
 
     const Lattice& lattice() const { return m_lattice; }
     const ReachSolver& solver() const { return m_solver; }

@@ -25,15 +25,15 @@ Vector3 solveSymmetric(const Eigen::Matrix3d& m, const Vector3& b) {
 
 } // namespace
 
-// NOLINTNEXTLINE(modernize-pass-by-value): Eigen's fixed-size types go by reference.
-ReachSolver::ReachSolver(const Chain& chain, const Eigen::Matrix3d& weight) : m_chain(chain), m_weight(weight), m_isWeighted(!weight.isIdentity(0)) {}
+ReachSolver::ReachSolver(const Chain& chain, const Eigen::Matrix3d& weight)
+    : m_chain(chain), m_weight(weight), m_isWeighted(!weight.isIdentity(0)) {}
 
 void ReachSolver::linearise(const Vector3& target, std::span<const double> q, Linearised& result) const {
     std::array<Vector3, limits::rows> origins;
     const Vector3 tool = walk(m_chain, q, [&](std::size_t joint, const Columns& frame) {
-        result.columns[joint] = frame.z.head<3>();
-        origins[joint] = frame.p.head<3>();
-    }).p.head<3>();
+                             result.columns[joint] = frame.z.head<3>();
+                             origins[joint] = frame.p.head<3>();
+                         }).p.head<3>();
     result.error = m_weight * (target - tool);
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
         Vector3& column = result.columns[joint];
@@ -49,7 +49,8 @@ void ReachSolver::linearise(const Vector3& target, std::span<const double> q, Li
 
 // Levenberg-Marquardt. Each joint is damped by |error| times its curvature, the size of the Hessian term that
 // Gauss-Newton leaves out. That keeps convergence quick both for targets in reach and at the stretched arm.
-double ReachSolver::step(const Linearised& at, std::span<const double> q, double damping, std::span<double> next) const {
+double ReachSolver::step(const Linearised& at, std::span<const double> q, double damping,
+                         std::span<double> next) const {
     const std::vector<Joint>& joints = m_chain.joints();
     const double scale = damping * std::max(at.error.norm(), 1e-7 * m_chain.size());
     JointBuffer freedom;
@@ -63,7 +64,8 @@ double ReachSolver::step(const Linearised& at, std::span<const double> q, double
     Vector3 error = at.error;
     while (true) {
         Eigen::Matrix3d normal = Eigen::Matrix3d::Identity();
-        for (std::size_t joint = 0; joint < q.size(); ++joint) normal.noalias() += (freedom[joint] * at.columns[joint]) * at.columns[joint].transpose();
+        for (std::size_t joint = 0; joint < q.size(); ++joint)
+            normal.noalias() += (freedom[joint] * at.columns[joint]) * at.columns[joint].transpose();
         const Vector3 left = solveSymmetric(normal, error);
         bool stopped = false;
         for (std::size_t joint = 0; joint < q.size(); ++joint) {
@@ -120,7 +122,8 @@ Vector3 ReachSolver::farthestAlong(const Vector3& direction, std::span<const Vec
     std::vector<std::uint32_t> order(samples.size());
     std::iota(order.begin(), order.end(), 0);
     const auto starts = order.begin() + std::min<std::ptrdiff_t>(4, std::ssize(order));
-    std::ranges::partial_sort(order, starts, std::greater(), [&](std::uint32_t index) { return samples[index].dot(direction); });
+    std::ranges::partial_sort(order, starts, std::greater(),
+                              [&](std::uint32_t index) { return samples[index].dot(direction); });
     Vector3 best = samples[order.front()];
     JointValues q(m_chain.joints().size());
     for (const std::uint32_t index : std::span(order.begin(), starts)) {

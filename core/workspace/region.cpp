@@ -12,11 +12,16 @@ namespace {
 std::vector<Polyline> outlinesOf(const detail::ReachGrid& grid, bool isThin) {
     const Eigen::Array3i& counts = grid.lattice().counts;
     if (!isThin) {
-        return detail::traceContours(counts.x(), counts.y(), [&](int node) { return grid.isReached(node); }, [&](int inside, int outside) { return grid.boundaryBetween(inside, outside); });
+        return detail::traceContours(
+            counts.x(), counts.y(), [&](int node) { return grid.isReached(node); },
+            [&](int inside, int outside) { return grid.boundaryBetween(inside, outside); });
     }
     constexpr double halfBand = 0.8;
-    return detail::traceContours(counts.x(), counts.y(), [&](int node) { return grid.gap(node) < halfBand; },
-        [&](int inside, int outside) { return (halfBand - grid.gap(inside)) / (std::min(grid.gap(outside), 2.0F) - grid.gap(inside)); });
+    return detail::traceContours(
+        counts.x(), counts.y(), [&](int node) { return grid.gap(node) < halfBand; },
+        [&](int inside, int outside) {
+            return (halfBand - grid.gap(inside)) / (std::min(grid.gap(outside), 2.0F) - grid.gap(inside));
+        });
 }
 
 Region regionOn(const Chain& chain, const Transform& plane, bool isProjection, int cells, const Effort& effort) {
@@ -24,7 +29,8 @@ Region regionOn(const Chain& chain, const Transform& plane, bool isProjection, i
     const Eigen::AlignedBox3d box = detail::reachBounds(chain, plane, samples);
     const auto lattice = detail::Lattice::around(plane, box, std::clamp(cells, 4, 2048), 2, 0.01 * chain.size());
     const Vector3 normal = directionOf(plane, Axis::Z);
-    const detail::ReachSolver solver(chain, Eigen::Matrix3d::Identity() - (isProjection ? 1 : 0) * normal * normal.transpose());
+    const detail::ReachSolver solver(chain, Eigen::Matrix3d::Identity() -
+                                                (isProjection ? 1 : 0) * normal * normal.transpose());
     const detail::ReachGrid grid(solver, lattice, samples, effort);
 
     Region region;
@@ -47,14 +53,19 @@ Transform uprightFrame(const Vector3& origin, const Vector3& level) {
 
 } // namespace
 
-Region workspaceProjection(const Chain& chain, const Transform& plane, int cells, const Effort& effort) { return regionOn(chain, plane, true, cells, effort); }
+Region workspaceProjection(const Chain& chain, const Transform& plane, int cells, const Effort& effort) {
+    return regionOn(chain, plane, true, cells, effort);
+}
 
-Region workspaceSection(const Chain& chain, const Transform& plane, int cells, const Effort& effort) { return regionOn(chain, plane, false, cells, effort); }
+Region workspaceSection(const Chain& chain, const Transform& plane, int cells, const Effort& effort) {
+    return regionOn(chain, plane, false, cells, effort);
+}
 
 VerticalPlane verticalPlaneThroughTool(const Chain& chain, std::span<const double> q) {
     const Vector3 tool = toolPose(chain, q).translation();
     const std::vector<Transform> frames = jointFrames(chain, q);
-    for (std::size_t joint = 0; joint < frames.size() && axisAlong(frames[joint], Vector3::UnitZ()) == Axis::Z; ++joint) {
+    for (std::size_t joint = 0; joint < frames.size() && axisAlong(frames[joint], Vector3::UnitZ()) == Axis::Z;
+         ++joint) {
         if (chain.joints()[joint].type != JointType::Revolute) continue;
         const Vector3 onAxis = frames[joint].translation();
         const Vector3 outward(tool.x() - onAxis.x(), tool.y() - onAxis.y(), 0);
@@ -62,7 +73,8 @@ VerticalPlane verticalPlaneThroughTool(const Chain& chain, std::span<const doubl
         return {uprightFrame(onAxis, level), true, chain.joints()[joint].turnsFully};
     }
     Vector3 level = Vector3::UnitX();
-    if (const auto normal = planeNormal(chain); normal && std::abs(normal->z()) < 1e-9) level = Vector3::UnitZ().cross(*normal);
+    if (const auto normal = planeNormal(chain); normal && std::abs(normal->z()) < 1e-9)
+        level = Vector3::UnitZ().cross(*normal);
     return {uprightFrame(tool - level * level.dot(tool), level)};
 }
 

@@ -22,7 +22,8 @@ bool sameButForQ(Robot one, const Robot& other) {
 class Document::Command : public QUndoCommand {
 public:
     Command(Document& document, const QString& name, Snapshot after, Gesture gesture)
-        : QUndoCommand(name), m_document(document), m_before(document.m_state), m_after(std::move(after)), m_gesture(gesture) {}
+        : QUndoCommand(name), m_document(document), m_before(document.m_state), m_after(std::move(after)),
+          m_gesture(gesture) {}
 
     const Snapshot& before() const { return m_before; }
     void undo() override { m_document.restore(m_before); }
@@ -54,7 +55,8 @@ const RejectedEntry* Document::rejectedEntry(Field field) const {
 void Document::open(const LoadedRobot& loaded) {
     m_undoStack.clear();
     m_savedRobot = loaded.robot;
-    m_filePath = loaded.file.empty() ? QString() : QFileInfo(QString::fromStdU16String(loaded.file.u16string())).absoluteFilePath();
+    m_filePath = loaded.file.empty() ? QString()
+                                     : QFileInfo(QString::fromStdU16String(loaded.file.u16string())).absoluteFilePath();
     m_selection = {};
     m_hoveredRow.reset();
     restore({loaded.robot, {}}, true);
@@ -65,7 +67,8 @@ void Document::open(const LoadedRobot& loaded) {
 
 void Document::save(const QString& path) {
     const QByteArray bytes = QByteArray::fromStdString(robotToJson(robot()));
-    if (std::size_t(bytes.size()) > limits::fileBytes) throw InputError(path.toStdString(), "the file would be larger than the limit of 16 MiB");
+    if (std::size_t(bytes.size()) > limits::fileBytes)
+        throw InputError(path.toStdString(), "the file would be larger than the limit of 16 MiB");
     QSaveFile file(path);
     if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() || !file.commit()) {
         throw InputError(path.toStdString(), file.errorString().toStdString());
@@ -101,10 +104,12 @@ void Document::push(const QString& name, Snapshot next, Gesture gesture) {
 }
 
 std::optional<QString> Document::edit(const QString& name, const std::function<void(Robot&)>& change, Gesture gesture) {
-    return editSnapshot(name, [&](Snapshot& state) { change(state.robot); }, gesture);
+    return editSnapshot(
+        name, [&](Snapshot& state) { change(state.robot); }, gesture);
 }
 
-std::optional<QString> Document::editSnapshot(const QString& name, const std::function<void(Snapshot&)>& change, Gesture gesture) {
+std::optional<QString> Document::editSnapshot(const QString& name, const std::function<void(Snapshot&)>& change,
+                                              Gesture gesture) {
     Snapshot next = stateBefore(gesture);
     try {
         change(next);
@@ -121,7 +126,8 @@ std::optional<QString> Document::editSnapshot(const QString& name, const std::fu
 void Document::enter(Field field, const QString& text, Gesture gesture, Typing typing) {
     Snapshot next = withEntriesRetried(withEntry(stateBefore(gesture), field, text));
     // Half-typed text is often bad. Jumping back to the old arm each time would make it flicker.
-    if (typing == Typing::GoesOn && std::ranges::count(next.rejected, field, &RejectedEntry::field) > 0) next.robot = robot();
+    if (typing == Typing::GoesOn && std::ranges::count(next.rejected, field, &RejectedEntry::field) > 0)
+        next.robot = robot();
     push(tr("Change %1").arg(QString::fromStdString(placeOf(robot(), field))), std::move(next), gesture);
 }
 

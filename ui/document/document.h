@@ -76,7 +76,8 @@ public:
     /// Within a gesture, each change starts again from the state before it. A change that throws InputError or leaves a
     /// bad robot is not made; the reason is returned and announced.
     std::optional<QString> edit(const QString& name, const std::function<void(Robot&)>& change, Gesture gesture = {});
-    std::optional<QString> editSnapshot(const QString& name, const std::function<void(Snapshot&)>& change, Gesture gesture = {});
+    std::optional<QString> editSnapshot(const QString& name, const std::function<void(Snapshot&)>& change,
+                                        Gesture gesture = {});
 
     enum class Typing { GoesOn, Finished };
     /// Puts typed text in a cell, or keeps it as a rejected entry. An empty limit removes both limits.

@@ -32,7 +32,8 @@ void putInCell(Robot& robot, Field field, const QString& text) {
 bool canBeTypedIn(const Robot& robot, Field field) {
     if (field.kind == FieldKind::Parameter) return field.index < robot.parameters.size();
     if (!field.isInRow()) return true;
-    return field.index < robot.rows.size() && (field.kind < FieldKind::Min || robot.rows[field.index].type != JointType::Fixed);
+    return field.index < robot.rows.size() &&
+           (field.kind < FieldKind::Min || robot.rows[field.index].type != JointType::Fixed);
 }
 
 } // namespace
@@ -48,14 +49,18 @@ Snapshot withEntry(Snapshot state, Field field, const QString& text) {
         followLimits(robot, state.robot);
         state.robot = std::move(robot);
     } catch (const InputError& error) {
-        const bool isElsewhere = !error.place().empty() && error.place() != placeOf(state.robot, field) && !error.place().ends_with("limits");
-        state.rejected.push_back({field, text, QString::fromStdString(isElsewhere ? "this would break " + std::string(error.what()) : error.cause())});
+        const bool isElsewhere = !error.place().empty() && error.place() != placeOf(state.robot, field) &&
+                                 !error.place().ends_with("limits");
+        state.rejected.push_back(
+            {field, text,
+             QString::fromStdString(isElsewhere ? "this would break " + std::string(error.what()) : error.cause())});
     }
     return state;
 }
 
 Snapshot withEntriesRetried(Snapshot state) {
-    for (const RejectedEntry& entry : std::exchange(state.rejected, {})) state = withEntry(std::move(state), entry.field, entry.text);
+    for (const RejectedEntry& entry : std::exchange(state.rejected, {}))
+        state = withEntry(std::move(state), entry.field, entry.text);
     return state;
 }
 
@@ -70,7 +75,8 @@ void followLimits(Robot& robot, const Robot& earlier) {
     }
 }
 
-void reindexEntries(Snapshot& state, bool ofRows, const std::function<std::optional<std::size_t>(std::size_t)>& newIndex) {
+void reindexEntries(Snapshot& state, bool ofRows,
+                    const std::function<std::optional<std::size_t>(std::size_t)>& newIndex) {
     for (RejectedEntry& entry : std::exchange(state.rejected, {})) {
         const bool isAffected = ofRows ? entry.field.isInRow() : entry.field.kind == FieldKind::Parameter;
         if (const auto index = isAffected ? newIndex(entry.field.index) : entry.field.index) {

@@ -18,6 +18,7 @@ Snapshot withEntriesRetried(Snapshot state);
 void followLimits(Robot& robot, const Robot& earlier);
 
 /// Keeps rejected entries with their rows or parameters. `newIndex` gives none for one that is gone.
-void reindexEntries(Snapshot& state, bool ofRows, const std::function<std::optional<std::size_t>(std::size_t)>& newIndex);
+void reindexEntries(Snapshot& state, bool ofRows,
+                    const std::function<std::optional<std::size_t>(std::size_t)>& newIndex);
 
 } // namespace armscope::ui

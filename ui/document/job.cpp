@@ -7,9 +7,12 @@ void Job::Context::deliver(std::function<void()> action) {
     if (m_effort.stop.stop_requested()) throw Cancelled();
     m_job.m_hasDelivered = true;
     if (m_job.m_waiting) m_job.m_running.request_stop();
-    QMetaObject::invokeMethod(&m_job, [job = &m_job, epoch = m_epoch, action = std::move(action)] {
-        if (job->m_epoch == epoch) action();
-    }, Qt::QueuedConnection);
+    QMetaObject::invokeMethod(
+        &m_job,
+        [job = &m_job, epoch = m_epoch, action = std::move(action)] {
+            if (job->m_epoch == epoch) action();
+        },
+        Qt::QueuedConnection);
 }
 
 void Job::Context::rest() const {
@@ -68,11 +71,14 @@ void Job::serve(const std::stop_token& closing) {
         } catch (const std::exception& error) {
             failure = error.what();
         }
-        QMetaObject::invokeMethod(this, [this, request, failure] {
-            if (request != m_request) return;
-            setBusy(false);
-            if (!failure.isEmpty()) emit failed(failure);
-        }, Qt::QueuedConnection);
+        QMetaObject::invokeMethod(
+            this,
+            [this, request, failure] {
+                if (request != m_request) return;
+                setBusy(false);
+                if (!failure.isEmpty()) emit failed(failure);
+            },
+            Qt::QueuedConnection);
         lock.lock();
     }
 }

@@ -10,7 +10,9 @@
 namespace armscope::ui {
 namespace {
 
-bool hasParameter(const Robot& robot, const std::string& name) { return std::ranges::count(robot.parameters, name, &Parameter::name) > 0; }
+bool hasParameter(const Robot& robot, const std::string& name) {
+    return std::ranges::count(robot.parameters, name, &Parameter::name) > 0;
+}
 
 std::optional<std::size_t> indexAfterRemoving(std::size_t removed, std::size_t index) {
     if (index == removed) return std::nullopt;
@@ -42,14 +44,17 @@ void TableEdits::addRow(JointType type) {
     insert(tr("Add a row"), selected ? *selected + 1 : m_document.robot().rows.size(), row);
 }
 
-void TableEdits::duplicateRow(std::size_t row) { insert(tr("Duplicate a row"), row + 1, Row(m_document.robot().rows.at(row))); }
+void TableEdits::duplicateRow(std::size_t row) {
+    insert(tr("Duplicate a row"), row + 1, Row(m_document.robot().rows.at(row)));
+}
 
 void TableEdits::removeRow(std::size_t row) {
     m_document.editSnapshot(tr("Remove a row"), [&](Snapshot& state) {
         armscope::removeRow(state.robot, row);
         reindexEntries(state, true, [&](std::size_t old) { return indexAfterRemoving(row, old); });
     });
-    if (const std::size_t count = m_document.robot().rows.size(); count > 0) m_document.select({std::min(row, count - 1), std::nullopt});
+    if (const std::size_t count = m_document.robot().rows.size(); count > 0)
+        m_document.select({std::min(row, count - 1), std::nullopt});
 }
 
 void TableEdits::moveRow(std::size_t from, std::size_t to) {
@@ -76,7 +81,9 @@ std::optional<std::string> TableEdits::missingParameter() const {
     static const QRegularExpression jointVariable("^(q|θ|theta)_?\\d*$");
     for (const RejectedEntry& entry : m_document.rejectedEntries()) {
         for (const std::string& name : namesIn(cellFromTyping(entry.text))) {
-            if (!hasParameter(m_document.robot(), name) && !jointVariable.match(QString::fromStdString(name)).hasMatch()) return name;
+            if (!hasParameter(m_document.robot(), name) &&
+                !jointVariable.match(QString::fromStdString(name)).hasMatch())
+                return name;
         }
     }
     return std::nullopt;
@@ -88,9 +95,11 @@ void TableEdits::addParameter() {
     // Typed alone over a value, the name takes that value, so the arm stays as it is.
     for (const RejectedEntry& entry : m_document.rejectedEntries()) {
         const bool hasValue = entry.field.kind != FieldKind::Min && entry.field.kind != FieldKind::Max;
-        if (hasValue && cellFromTyping(entry.text) == Cell(parameter.name)) parameter.value = cellAt(current, entry.field);
+        if (hasValue && cellFromTyping(entry.text) == Cell(parameter.name))
+            parameter.value = cellAt(current, entry.field);
     }
-    for (int number = 1; parameter.name.empty() || hasParameter(current, parameter.name); ++number) parameter.name = "l" + std::to_string(number);
+    for (int number = 1; parameter.name.empty() || hasParameter(current, parameter.name); ++number)
+        parameter.name = "l" + std::to_string(number);
     m_document.edit(tr("Add a parameter"), [&](Robot& robot) { robot.parameters.push_back(parameter); });
 }
 

@@ -15,8 +15,10 @@
 namespace armscope::ui {
 
 JointRow::JointRow(Document& document, std::size_t joint)
-    : m_document(document), m_joint(joint), m_symbol(makeHeading(subscripted("q", joint + 1))), m_slider(new JointSlider), m_field(new NumberField),
-      m_sweep(makeButton(QString("sweep%1").arg(joint + 1), {}, tr("Sweep this joint through its range"), [this] { emit sweepClicked(); })) {
+    : m_document(document), m_joint(joint), m_symbol(makeHeading(subscripted("q", joint + 1))),
+      m_slider(new JointSlider), m_field(new NumberField),
+      m_sweep(makeButton(QString("sweep%1").arg(joint + 1), {}, tr("Sweep this joint through its range"),
+                         [this] { emit sweepClicked(); })) {
     m_slider->setObjectName(QString("slider%1").arg(joint + 1));
     m_field->setObjectName(QString("jointValue%1").arg(joint + 1));
     for (QWidget* control : std::initializer_list<QWidget*>{m_slider, m_field}) {
@@ -36,10 +38,13 @@ JointRow::JointRow(Document& document, std::size_t joint)
     connect(m_slider, &JointSlider::stepped, this, &JointRow::step);
     connect(m_field, &NumberField::stepped, this, &JointRow::step);
     connect(m_field, &NumberField::entered, this, [this](double value) {
-        if (!allows(m_document.chain(), m_joint, value)) emit m_document.announced(tr("%1 stops at its limit. The limits are in the DH table.").arg(m_symbol->text()));
+        if (!allows(m_document.chain(), m_joint, value))
+            emit m_document.announced(
+                tr("%1 stops at its limit. The limits are in the DH table.").arg(m_symbol->text()));
         moveWithinLimits(value, Gesture::None);
     });
-    connect(m_field, &NumberField::rejected, this, [this](const QString& reason) { emit m_document.refused(m_symbol->text() + ": " + reason); });
+    connect(m_field, &NumberField::rejected, this,
+            [this](const QString& reason) { emit m_document.refused(m_symbol->text() + ": " + reason); });
     connect(&document, &Document::selectionChanged, this, qOverload<>(&QWidget::update));
 }
 
@@ -47,9 +52,12 @@ void JointRow::showTable() {
     const Units units = m_document.robot().units;
     const Quantity quantity = quantityOf(joint().type);
     const Range range = joint().range;
-    const auto limitText = [&](double value) { return briefNumberText(fromSi(value, quantity, units), 4) + (suffixOf(quantity, units) == "°" ? "°" : ""); };
+    const auto limitText = [&](double value) {
+        return briefNumberText(fromSi(value, quantity, units), 4) + (suffixOf(quantity, units) == "°" ? "°" : "");
+    };
     const QString name = QString::fromStdString(m_document.robot().rows[joint().row].name).left(100);
-    m_slider->setLook({theme::jointColor(m_joint), limitText(range.min), name, limitText(range.max), range.width() > 0 ? -range.min / range.width() : 0});
+    m_slider->setLook({theme::jointColor(m_joint), limitText(range.min), name, limitText(range.max),
+                       range.width() > 0 ? -range.min / range.width() : 0});
     m_slider->setToolTip(plainToolTip(name));
     m_field->setMeasure(quantity, units, m_document.chain().size());
 }
@@ -70,7 +78,8 @@ void JointRow::showSweeping(bool isSweeping) { m_sweep->setText(isSweeping ? "�
 
 double JointRow::stepSize() const {
     const Units units = m_document.robot().units;
-    if (joint().type == JointType::Revolute) return toSi(units.angle == AngleUnit::Degree ? 1 : 0.02, Quantity::Angle, units);
+    if (joint().type == JointType::Revolute)
+        return toSi(units.angle == AngleUnit::Degree ? 1 : 0.02, Quantity::Angle, units);
     const double travel = std::max(joint().range.width(), 0.01 * m_document.chain().size());
     return toSi(roundStepAbove(fromSi(travel, Quantity::Length, units) / 200), Quantity::Length, units);
 }
@@ -100,11 +109,14 @@ void JointRow::step(int steps) {
 
 void JointRow::moveWithinLimits(double value, Gesture gesture) {
     const Range range = joint().range;
-    m_document.moveJoint(m_joint, allows(m_document.chain(), m_joint, value) ? value : std::clamp(value, range.min, range.max), gesture);
+    m_document.moveJoint(
+        m_joint, allows(m_document.chain(), m_joint, value) ? value : std::clamp(value, range.min, range.max), gesture);
 }
 
 bool JointRow::eventFilter(QObject* /*watched*/, QEvent* event) {
-    const bool isUsed = event->type() == QEvent::MouseButtonPress || (event->type() == QEvent::FocusIn && static_cast<QFocusEvent*>(event)->reason() <= Qt::BacktabFocusReason);
+    const bool isUsed =
+        event->type() == QEvent::MouseButtonPress ||
+        (event->type() == QEvent::FocusIn && static_cast<QFocusEvent*>(event)->reason() <= Qt::BacktabFocusReason);
     // A selected cell of this row stays selected, so that one can watch its arc grow.
     if (isUsed && m_document.selection().row != joint().row) m_document.select({joint().row, std::nullopt});
     return false;

@@ -9,7 +9,8 @@
 
 namespace armscope::ui {
 
-JointsPanel::JointsPanel(Document& document) : m_document(document), m_emptyNote(makeNote(tr("No joints yet. Add a row to the DH table."))) {
+JointsPanel::JointsPanel(Document& document)
+    : m_document(document), m_emptyNote(makeNote(tr("No joints yet. Add a row to the DH table."))) {
     auto* rows = new QWidget;
     m_list = new QVBoxLayout(rows);
     m_list->setContentsMargins({});
@@ -18,10 +19,13 @@ JointsPanel::JointsPanel(Document& document) : m_document(document), m_emptyNote
     m_list->addWidget(m_emptyNote);
     m_list->addStretch(1);
 
-    QToolButton* zero = makeButton("zero", tr("Zero"), tr("Move every joint to zero, or as near as its limits allow"), [this] {
-        m_document.moveJoints(withinLimits(m_document.chain(), JointValues(m_document.q().size())));
-    });
-    QHBoxLayout* bar = makeBar({makeHeading(tr("Joints")), nullptr, zero, makeMenuButton("poses", tr("Poses"), tr("Go to a named pose, or name this one"), [this](QMenu& menu) { fillPosesMenu(menu); })});
+    QToolButton* zero =
+        makeButton("zero", tr("Zero"), tr("Move every joint to zero, or as near as its limits allow"), [this] {
+            m_document.moveJoints(withinLimits(m_document.chain(), JointValues(m_document.q().size())));
+        });
+    QHBoxLayout* bar = makeBar({makeHeading(tr("Joints")), nullptr, zero,
+                                makeMenuButton("poses", tr("Poses"), tr("Go to a named pose, or name this one"),
+                                               [this](QMenu& menu) { fillPosesMenu(menu); })});
     bar->setContentsMargins(6, 0, 6, 0);
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins({});
@@ -63,16 +67,22 @@ void JointsPanel::showPose() {
 
 void JointsPanel::fillPosesMenu(QMenu& menu) {
     const std::vector<NamedPose>& poses = m_document.robot().poses;
-    const auto label = [](const NamedPose& pose) { return QString::fromStdString(pose.name).left(80).replace('&', "&&"); };
+    const auto label = [](const NamedPose& pose) {
+        return QString::fromStdString(pose.name).left(80).replace('&', "&&");
+    };
     for (const NamedPose& pose : poses) {
-        menu.addAction(label(pose), [this, pose] { m_document.moveJoints(jointValuesOf(m_document.robot(), m_document.chain(), pose.q)); });
+        menu.addAction(label(pose), [this, pose] {
+            m_document.moveJoints(jointValuesOf(m_document.robot(), m_document.chain(), pose.q));
+        });
     }
     menu.addSeparator();
     menu.addAction(tr("Name this pose…"), this, &JointsPanel::savePose);
     QMenu* removal = menu.addMenu(tr("Remove"));
     removal->setEnabled(!poses.empty());
     for (const NamedPose& pose : poses) {
-        removal->addAction(label(pose), [this, pose] { m_document.edit(tr("Remove a pose"), [&](Robot& robot) { std::erase(robot.poses, pose); }); });
+        removal->addAction(label(pose), [this, pose] {
+            m_document.edit(tr("Remove a pose"), [&](Robot& robot) { std::erase(robot.poses, pose); });
+        });
     }
 }
 

@@ -33,14 +33,20 @@ std::vector<int> indicesWithout(Axis axis) {
 } // namespace
 
 MatrixPanel::MatrixPanel(Document& document)
-    : m_document(document), m_frame(makeChoice("frame", {}, tr("The frame whose pose is shown"), [this](int) { showForm(); })),
-      m_reference(makeChoice("reference", {}, tr("The frame that it is measured in. Frame i in frame i−1 gives Aᵢ."), [this](int) { showForm(); })),
-      m_orientationForm(makeChoice("orientationForm", {tr("Roll-pitch-yaw"), tr("Euler ZYZ"), tr("Axis, angle"), tr("Quaternion")},
-                                   tr("Roll-pitch-yaw: R = Rz(yaw) Ry(pitch) Rx(roll)\nEuler ZYZ: R = Rz(φ) Ry(θ) Rz(ψ)"), [this](int) { showPose(); })),
-      m_decimals(new QSpinBox), m_planar(makeToggle("planarForm", "3×3", {}, [this](bool) { showForm(); })), m_matrix(new MatrixView),
-      m_position(new ValueStrip("position")), m_orientation(new ValueStrip("orientation")), m_note(makeNote()) {
+    : m_document(document),
+      m_frame(makeChoice("frame", {}, tr("The frame whose pose is shown"), [this](int) { showForm(); })),
+      m_reference(makeChoice("reference", {}, tr("The frame that it is measured in. Frame i in frame i−1 gives Aᵢ."),
+                             [this](int) { showForm(); })),
+      m_orientationForm(
+          makeChoice("orientationForm", {tr("Roll-pitch-yaw"), tr("Euler ZYZ"), tr("Axis, angle"), tr("Quaternion")},
+                     tr("Roll-pitch-yaw: R = Rz(yaw) Ry(pitch) Rx(roll)\nEuler ZYZ: R = Rz(φ) Ry(θ) Rz(ψ)"),
+                     [this](int) { showPose(); })),
+      m_decimals(new QSpinBox), m_planar(makeToggle("planarForm", "3×3", {}, [this](bool) { showForm(); })),
+      m_matrix(new MatrixView), m_position(new ValueStrip("position")), m_orientation(new ValueStrip("orientation")),
+      m_note(makeNote()) {
     m_matrix->setObjectName("hMatrix");
-    m_matrix->setToolTip(tr("n, o and a are the frame's x, y and z axes (normal, orientation, approach).\nTogether they are the rotation R. p is the frame's origin."));
+    m_matrix->setToolTip(tr("n, o and a are the frame's x, y and z axes (normal, orientation, approach).\nTogether "
+                            "they are the rotation R. p is the frame's origin."));
     m_decimals->setObjectName("decimals");
     m_decimals->setRange(0, 9);
     m_decimals->setValue(QSettings().value("decimals", 3).toInt());
@@ -62,7 +68,9 @@ MatrixPanel::MatrixPanel(Document& document)
 
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(3);
-    column->addLayout(makeBar({makeHeading("H"), m_frame, new QLabel(tr("in")), m_reference, swap, nullptr, m_planar, makeMenuButton("copy", tr("Copy"), tr("Copy the matrix"), [this](QMenu& menu) { fillCopyMenu(menu); })}));
+    column->addLayout(makeBar(
+        {makeHeading("H"), m_frame, new QLabel(tr("in")), m_reference, swap, nullptr, m_planar,
+         makeMenuButton("copy", tr("Copy"), tr("Copy the matrix"), [this](QMenu& menu) { fillCopyMenu(menu); })}));
     column->addWidget(m_matrix, 1);
     column->addWidget(m_position);
     column->addWidget(m_orientation);
@@ -111,7 +119,8 @@ void MatrixPanel::showForm() {
     const std::optional<PlanarAxes> planar = planarAxes();
     m_planar->setVisible(m_document.planeNormal().has_value());
     m_planar->setEnabled(planar.has_value());
-    m_planar->setToolTip(planar ? tr("The planar form, without the axis across the plane") : tr("The planar form needs two frames that each have an axis across the plane"));
+    m_planar->setToolTip(planar ? tr("The planar form, without the axis across the plane")
+                                : tr("The planar form needs two frames that each have an axis across the plane"));
     m_shownAxes = m_planar->isChecked() ? planar : std::nullopt;
 
     const Chain& chain = m_document.chain();
@@ -121,7 +130,8 @@ void MatrixPanel::showForm() {
     MatrixView::Form form{.decimals = m_decimals->value(), .isHomogeneous = true};
     for (int index = 0; index < last; ++index) {
         form.rows << QChar('x' + axes.rows[index]);
-        form.columns.push_back({QString("noa").at(axes.columns[index]), theme::axisColor(static_cast<Axis>(axes.columns[index]))});
+        form.columns.push_back(
+            {QString("noa").at(axes.columns[index]), theme::axisColor(static_cast<Axis>(axes.columns[index]))});
         form.bounds.push_back(1);
     }
     form.rows << "";
@@ -136,11 +146,14 @@ void MatrixPanel::showPose() {
     const Units units = m_document.robot().units;
     const Transform pose = worldPoseOf(*m_reference).inverse() * worldPoseOf(*m_frame);
     const Eigen::Matrix4d matrix = matrixOf(pose, units);
-    m_matrix->setMatrix(m_shownAxes ? Eigen::MatrixXd(matrix(m_shownAxes->rows, m_shownAxes->columns)) : Eigen::MatrixXd(matrix));
+    m_matrix->setMatrix(m_shownAxes ? Eigen::MatrixXd(matrix(m_shownAxes->rows, m_shownAxes->columns))
+                                    : Eigen::MatrixXd(matrix));
 
     std::vector<ValueStrip::Value> position;
     for (const int axis : m_shownAxes ? m_shownAxes->rows : std::vector{0, 1, 2}) {
-        if (axis < 3) position.push_back({QChar('x' + axis), numberText(matrix(axis, 3), m_decimals->value()) + suffixOf(Quantity::Length, units)});
+        if (axis < 3)
+            position.push_back({QChar('x' + axis),
+                                numberText(matrix(axis, 3), m_decimals->value()) + suffixOf(Quantity::Length, units)});
     }
     m_position->setValues(position);
     m_orientationForm->setEnabled(!m_shownAxes);
@@ -150,13 +163,17 @@ void MatrixPanel::showPose() {
 void MatrixPanel::showOrientation(const Rotation& rotation) {
     const Units units = m_document.robot().units;
     const auto plain = [&](double value) { return numberText(value, m_decimals->value()); };
-    const auto angle = [&](double value) { return plain(fromSi(value, Quantity::Angle, units)) + suffixOf(Quantity::Angle, units); };
+    const auto angle = [&](double value) {
+        return plain(fromSi(value, Quantity::Angle, units)) + suffixOf(Quantity::Angle, units);
+    };
     QString note;
     if (m_shownAxes) {
-        m_orientation->setValues({{tr("heading φ of %1").arg(QString("noa").at(m_shownAxes->columns[0])), angle(std::atan2(m_matrix->matrix()(1, 0), m_matrix->matrix()(0, 0)))}});
+        m_orientation->setValues({{tr("heading φ of %1").arg(QString("noa").at(m_shownAxes->columns[0])),
+                                   angle(std::atan2(m_matrix->matrix()(1, 0), m_matrix->matrix()(0, 0)))}});
     } else if (m_orientationForm->currentIndex() == AsRollPitchYaw) {
         const RollPitchYaw angles = rollPitchYawOf(rotation);
-        m_orientation->setValues({{tr("roll"), angle(angles.roll)}, {tr("pitch"), angle(angles.pitch)}, {tr("yaw"), angle(angles.yaw)}});
+        m_orientation->setValues(
+            {{tr("roll"), angle(angles.roll)}, {tr("pitch"), angle(angles.pitch)}, {tr("yaw"), angle(angles.yaw)}});
         if (angles.gimbalLock) note = tr("Gimbal lock: roll := 0");
     } else if (m_orientationForm->currentIndex() == AsEulerZyz) {
         const EulerZyz angles = eulerZyzOf(rotation);
@@ -164,12 +181,18 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
         if (angles.gimbalLock) note = tr("Gimbal lock: ψ := 0");
     } else if (m_orientationForm->currentIndex() == AsAxisAngle) {
         const AxisAngle turn = axisAngleOf(rotation);
-        m_orientation->setValues({{"kx", plain(turn.axis.x())}, {"ky", plain(turn.axis.y())}, {"kz", plain(turn.axis.z())}, {"θ", angle(turn.angle)}});
+        m_orientation->setValues({{"kx", plain(turn.axis.x())},
+                                  {"ky", plain(turn.axis.y())},
+                                  {"kz", plain(turn.axis.z())},
+                                  {"θ", angle(turn.angle)}});
         if (turn.angle == 0) note = tr("No turn: any axis");
         if (turn.angle > std::numbers::pi - 1e-9) note = tr("Half turn: −k too");
     } else {
         const Eigen::Quaterniond quaternion = quaternionOf(rotation);
-        m_orientation->setValues({{"w", plain(quaternion.w())}, {"x", plain(quaternion.x())}, {"y", plain(quaternion.y())}, {"z", plain(quaternion.z())}});
+        m_orientation->setValues({{"w", plain(quaternion.w())},
+                                  {"x", plain(quaternion.x())},
+                                  {"y", plain(quaternion.y())},
+                                  {"z", plain(quaternion.z())}});
     }
     m_note->setText(note);
 }
@@ -180,11 +203,16 @@ void MatrixPanel::fillCopyMenu(QMenu& menu) {
         emit m_document.announced(tr("Copied, with the decimals shown."));
     };
     using enum MatrixNotation;
-    for (const auto& [notation, name] : {std::pair(Text, tr("As text")), std::pair(Latex, tr("As LaTeX")), std::pair(NumPy, tr("For NumPy")), std::pair(Matlab, tr("For MATLAB"))}) {
-        menu.addAction(name, [this, copy, notation = notation] { copy(QString::fromStdString(matrixText(m_matrix->matrix(), notation, m_decimals->value()))); });
+    for (const auto& [notation, name] : {std::pair(Text, tr("As text")), std::pair(Latex, tr("As LaTeX")),
+                                         std::pair(NumPy, tr("For NumPy")), std::pair(Matlab, tr("For MATLAB"))}) {
+        menu.addAction(name, [this, copy, notation = notation] {
+            copy(QString::fromStdString(matrixText(m_matrix->matrix(), notation, m_decimals->value())));
+        });
     }
     menu.addSeparator();
-    menu.addAction(tr("Position and orientation"), [this, copy] { copy(QString(m_position->text() + '\n' + m_orientation->text()).replace("−", "-")); });
+    menu.addAction(tr("Position and orientation"), [this, copy] {
+        copy(QString(m_position->text() + '\n' + m_orientation->text()).replace("−", "-"));
+    });
 }
 
 } // namespace armscope::ui

@@ -52,7 +52,8 @@ RobotPicker::RobotPicker(Document& document) : m_document(document), m_descripti
         }
         const Robot robot = loadRobot(bundled).robot;
         m_list->addItem(QString::fromStdString(robot.name), uint(index));
-        m_list->setItemData(m_list->count() - 1, plainToolTip(QString::fromStdString(robot.description)), Qt::ToolTipRole);
+        m_list->setItemData(m_list->count() - 1, plainToolTip(QString::fromStdString(robot.description)),
+                            Qt::ToolTipRole);
     }
 
     QVBoxLayout* column = makeColumn(this);
@@ -69,7 +70,8 @@ void RobotPicker::showOpenRobot() {
     m_list->setCurrentIndex(m_list->itemData(item).isValid() ? item : -1);
     const QString description = QString::fromStdString(m_document.robot().description);
     constexpr int longest = 130;
-    m_description->setText(description.size() > longest ? description.left(longest).simplified() + "…" : description.simplified());
+    m_description->setText(description.size() > longest ? description.left(longest).simplified() + "…"
+                                                        : description.simplified());
     m_description->setToolTip(plainToolTip(description.left(2000)));
     m_description->setVisible(!description.isEmpty());
 }

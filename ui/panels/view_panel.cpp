@@ -2,12 +2,12 @@
 
 #include "ui/widgets/controls.h"
 
-
 namespace armscope::ui {
 
 ViewPanel::ViewPanel(Document& document) : m_document(document), m_scene(new SceneView(document)) {
     QHBoxLayout* bar = makeBar({});
-    const auto addCameraAction = [&](const QString& name, const QString& text, const QString& toolTip, const QKeySequence& keys) {
+    const auto addCameraAction = [&](const QString& name, const QString& text, const QString& toolTip,
+                                     const QKeySequence& keys) {
         auto* action = new QAction(text, this);
         action->setShortcut(keys);
         action->setToolTip(toolTip + " (" + keys.toString(QKeySequence::NativeText) + ')');
@@ -18,21 +18,26 @@ ViewPanel::ViewPanel(Document& document) : m_document(document), m_scene(new Sce
         bar->addWidget(button);
         return action;
     };
-    connect(addCameraAction("fit", tr("Fit"), tr("Bring the whole arm into view"), Qt::CTRL | Qt::Key_F), &QAction::triggered, m_scene, &SceneView::fit);
+    connect(addCameraAction("fit", tr("Fit"), tr("Bring the whole arm into view"), Qt::CTRL | Qt::Key_F),
+            &QAction::triggered, m_scene, &SceneView::fit);
     const auto addView = [&](Camera::View view, const QString& name, const QString& text, const QString& toolTip) {
         const QKeySequence keys(Qt::CTRL | Qt::Key(Qt::Key_1 + static_cast<int>(view)));
-        connect(addCameraAction(name, text, toolTip, keys), &QAction::triggered, this, [this, view] { m_scene->look(view); });
+        connect(addCameraAction(name, text, toolTip, keys), &QAction::triggered, this,
+                [this, view] { m_scene->look(view); });
     };
     addView(Camera::View::Oblique, "obliqueView", tr("3D"), tr("Look from a corner"));
     addView(Camera::View::Top, "topView", tr("Top"), tr("Look down the z axis"));
     addView(Camera::View::Front, "frontView", tr("Front"), tr("Look from the x axis"));
     addView(Camera::View::Side, "sideView", tr("Side"), tr("Look along the y axis"));
-    QAction* orthographic = addCameraAction("orthographic", tr("Orthographic"), tr("Draw without perspective"), Qt::CTRL | Qt::Key_5);
+    QAction* orthographic =
+        addCameraAction("orthographic", tr("Orthographic"), tr("Draw without perspective"), Qt::CTRL | Qt::Key_5);
     orthographic->setCheckable(true);
     connect(orthographic, &QAction::triggered, m_scene, &SceneView::setOrthographic);
-    connect(m_scene, &SceneView::cameraChanged, this, [this, orthographic] { orthographic->setChecked(m_scene->camera().isOrthographic()); });
+    connect(m_scene, &SceneView::cameraChanged, this,
+            [this, orthographic] { orthographic->setChecked(m_scene->camera().isOrthographic()); });
     bar->addStretch(1);
-    bar->addWidget(makeMenuButton("frames", tr("Frames"), tr("Show or hide each frame"), [this](QMenu& menu) { fillFramesMenu(menu); }));
+    bar->addWidget(makeMenuButton("frames", tr("Frames"), tr("Show or hide each frame"),
+                                  [this](QMenu& menu) { fillFramesMenu(menu); }));
 
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins(0, 4, 0, 0);
@@ -43,7 +48,8 @@ ViewPanel::ViewPanel(Document& document) : m_document(document), m_scene(new Sce
 void ViewPanel::fillFramesMenu(QMenu& menu) {
     std::vector<std::pair<int, QString>> frames;
     if (!m_document.chain().base().matrix().isIdentity(0)) frames.emplace_back(FrameChoice::world, tr("World"));
-    for (int frame = 0; frame < int(m_document.frames().size()); ++frame) frames.emplace_back(frame, tr("Frame %1").arg(frame));
+    for (int frame = 0; frame < int(m_document.frames().size()); ++frame)
+        frames.emplace_back(frame, tr("Frame %1").arg(frame));
     if (!m_document.chain().tool().matrix().isIdentity(0)) frames.emplace_back(FrameChoice::tool, tr("Tool"));
 
     const auto change = [this](const std::function<void(FrameChoice&)>& edit) {
@@ -57,7 +63,8 @@ void ViewPanel::fillFramesMenu(QMenu& menu) {
             for (const auto& frame : frames) choice.hidden.insert(frame.first);
         });
     });
-    addCheckBox(menu, tr("y axes of all frames"), m_scene->frameChoice().showsEveryY, [change](bool on) { change([on](FrameChoice& choice) { choice.showsEveryY = on; }); });
+    addCheckBox(menu, tr("y axes of all frames"), m_scene->frameChoice().showsEveryY,
+                [change](bool on) { change([on](FrameChoice& choice) { choice.showsEveryY = on; }); });
     menu.addSeparator();
     for (const auto& [frame, name] : frames) {
         addCheckBox(menu, name, !m_scene->frameChoice().hidden.contains(frame), [change, frame = frame](bool shown) {

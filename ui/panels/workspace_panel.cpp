@@ -8,18 +8,28 @@
 
 namespace armscope::ui {
 
-WorkspacePanel::WorkspacePanel(Document& document) : m_document(document), m_layout(new QBoxLayout(QBoxLayout::TopToBottom, this)) {
+WorkspacePanel::WorkspacePanel(Document& document)
+    : m_document(document), m_layout(new QBoxLayout(QBoxLayout::TopToBottom, this)) {
     m_layout->setContentsMargins({});
     m_layout->setSpacing(0);
     for (Picture* picture : {&m_top, &m_section}) {
         const bool isSection = picture == &m_section;
         picture->job = new Job(this);
-        picture->plot = new Plot(isSection ? "sectionPlot" : "topPlot",
-            [this, picture](QPainter& painter, const QTransform& toPixels) { paintRegion(painter, toPixels, picture->region); },
-            [this, isSection](QPainter& painter, const QTransform& toPixels) { paintMarkers(painter, toPixels, isSection); });
+        picture->plot = new Plot(
+            isSection ? "sectionPlot" : "topPlot",
+            [this, picture](QPainter& painter, const QTransform& toPixels) {
+                paintRegion(painter, toPixels, picture->region);
+            },
+            [this, isSection](QPainter& painter, const QTransform& toPixels) {
+                paintMarkers(painter, toPixels, isSection);
+            });
         m_layout->addWidget(picture->plot, 1);
         connect(picture->job, &Job::failed, &document, &Document::refused);
     }
+    m_top.plot->setToolTip(tr("Everywhere that the tool can reach within the joint limits, seen from above.\nThe "
+                              "dashed line is the plane of the section."));
+    m_section.plot->setToolTip(tr("What the tool can reach in the vertical plane through it.\nr is the distance from "
+                                  "the arm's first upright axis."));
     connect(&document, &Document::poseChanged, this, &WorkspacePanel::followDocument);
 }
 
@@ -34,12 +44,14 @@ void WorkspacePanel::followDocument() {
         compute(m_top, Transform::Identity(), false, true);
         arrange();
     }
-    if (isNewChain || (!m_plane.isSymmetric && !m_plane.frame.isApprox(oldPlane.frame, 1e-9))) compute(m_section, m_plane.frame, true, isNewChain);
+    if (isNewChain || (!m_plane.isSymmetric && !m_plane.frame.isApprox(oldPlane.frame, 1e-9)))
+        compute(m_section, m_plane.frame, true, isNewChain);
     if (isNewChain || isNewUnit) {
         const QString unit = " (" + QString::fromStdString(nameOf(m_units.length)) + ')';
         const QString level = m_plane.frame.linear().col(0).isApprox(Vector3::UnitX()) ? "x" : tr("along the plane");
-        m_top.plot->setLabels(tr("From above"), "x" + unit, "y" + unit);
-        m_section.plot->setLabels(tr("Vertical section through the tool"), (m_plane.holdsAxis ? tr("from the first axis") : level) + unit, "z" + unit);
+        m_top.plot->setLabels(tr("From\nabove"), "x" + unit, "y" + unit);
+        m_section.plot->setLabels(tr("Vertical\nsection"), (m_plane.holdsAxis ? QString("r") : level) + unit,
+                                  "z" + unit);
         show(m_top);
         show(m_section);
     }
@@ -82,9 +94,7 @@ void WorkspacePanel::resizeEvent(QResizeEvent* /*event*/) { arrange(); }
 
 void WorkspacePanel::paintRegion(QPainter& painter, const QTransform& toPixels, const Region& region) const {
     painter.setPen(QPen(theme::accent, 1.5, Qt::SolidLine, Qt::RoundCap, Qt::BevelJoin));
-    QColor fill = theme::accent;
-    fill.setAlpha(region.isThin ? 255 : 60);
-    painter.setBrush(fill);
+    painter.setBrush(theme::translucent(theme::accent, region.isThin ? 1 : 0.25));
     painter.drawPath(toPixels.map(pathOf(region.outlines, plotScale())));
 }
 

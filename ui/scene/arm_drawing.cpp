@@ -16,37 +16,46 @@ struct Limb {
     double radius;
 };
 
-Vector3 onAxis(const RowPlacement& placement, double distance) { return placement.screwAboutZ * Vector3(0, 0, distance); }
+Vector3 onAxis(const RowPlacement& placement, double distance) {
+    return placement.screwAboutZ * Vector3(0, 0, distance);
+}
 
 /// The joint's body first, then the d and the a segment.
 std::array<Limb, 3> limbsOf(const PosedArm& arm, std::size_t row) {
     const RowPlacement& placement = arm.placements[row];
     const ArmShape::Body& body = arm.shape.bodies[row];
     const bool hasBody = placement.values.type != JointType::Fixed;
-    return {{{onAxis(placement, body.offset - body.halfLength), onAxis(placement, body.offset + body.halfLength), hasBody ? body.radius : 0},
+    return {{{onAxis(placement, body.offset - body.halfLength), onAxis(placement, body.offset + body.halfLength),
+              hasBody ? body.radius : 0},
              {onAxis(placement, 0), onAxis(placement, placement.values.d), linkShare * body.radius},
-             {placement.screwAboutX.translation(), placement.screwAboutX * Vector3(placement.values.a, 0, 0), linkShare * body.radius}}};
+             {placement.screwAboutX.translation(), placement.screwAboutX * Vector3(placement.values.a, 0, 0),
+              linkShare * body.radius}}};
 }
 
 /// A square bar along one of the frame's axes.
-void addBar(Mesh& mesh, const Transform& frame, Axis axis, double from, double to, double halfWidth, const QColor& color) {
+void addBar(Mesh& mesh, const Transform& frame, Axis axis, double from, double to, double halfWidth,
+            const QColor& color) {
     if (std::abs(to - from) < 1e-6 * halfWidth) return;
     Vector3 halfSides = Vector3::Constant(halfWidth);
     halfSides[static_cast<int>(axis)] = std::abs(to - from) / 2;
     mesh.addBox(frame * slide(axis, (from + to) / 2), halfSides, color);
 }
 
-void drawTelescope(Mesh& mesh, const RowPlacement& placement, const ArmShape::Body& body, double end, const QColor& color, const QColor& linkColor) {
+void drawTelescope(Mesh& mesh, const RowPlacement& placement, const ArmShape::Body& body, double end,
+                   const QColor& color, const QColor& linkColor) {
     const Transform& frame = placement.screwAboutZ;
     const double mouth = std::clamp(end, body.offset - body.halfLength, body.offset + body.halfLength);
-    addBar(mesh, frame, Axis::Z, body.offset - body.halfLength, body.offset + body.halfLength, 0.86 * body.radius, color);
+    addBar(mesh, frame, Axis::Z, body.offset - body.halfLength, body.offset + body.halfLength, 0.86 * body.radius,
+           color);
     addBar(mesh, frame, Axis::Z, mouth, (mouth + end) / 2, 0.64 * body.radius, theme::mix(color, linkColor, 0.5));
     addBar(mesh, frame, Axis::Z, 0, end, 0.44 * body.radius, linkColor);
 }
 
 void drawGripper(Mesh& mesh, const Transform& frame, double size, const QColor& color) {
     mesh.addBox(frame * slide(Axis::Z, -0.32 * size), size * Vector3(0.26, 0.66, 0.12), color);
-    for (const double side : {-1.0, 1.0}) mesh.addBox(frame * Eigen::Translation3d(size * Vector3(0, 0.55 * side, 0.25)), size * Vector3(0.22, 0.11, 0.45), color);
+    for (const double side : {-1.0, 1.0})
+        mesh.addBox(frame * Eigen::Translation3d(size * Vector3(0, 0.55 * side, 0.25)),
+                    size * Vector3(0.22, 0.11, 0.45), color);
 }
 
 } // namespace
@@ -65,23 +74,27 @@ void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform) {
         const RowPlacement& placement = arm.placements[row];
         const ArmShape::Body& shape = arm.shape.bodies[row];
         const auto [body, dLink, aLink] = limbsOf(arm, row);
-        const QColor color = paint(theme::rowColor(arm.chain, row));
-        const QColor linkColor = paint(theme::mix(color, QColor(0xDD, 0xE1, 0xE6), 0.36));
+        const QColor color = paint(theme::tint(theme::rowColor(arm.chain, row), 0.85));
+        const QColor linkColor = paint(theme::mix(color, QColor(0xD3, 0xD8, 0xDF), 0.42));
         const double d = placement.values.d * trimmed(dLink.from, dLink.to);
         if (placement.values.type == JointType::Prismatic) {
             drawTelescope(mesh, placement, shape, d, color, linkColor);
         } else {
-            mesh.addCylinder(onAxis(placement, std::min({0.0, d, shape.offset})), onAxis(placement, std::max({0.0, d, shape.offset})), dLink.radius, linkColor);
+            mesh.addCylinder(onAxis(placement, std::min({0.0, d, shape.offset})),
+                             onAxis(placement, std::max({0.0, d, shape.offset})), dLink.radius, linkColor);
         }
         if (placement.values.type == JointType::Revolute) mesh.addCylinder(body.from, body.to, body.radius, color);
-        addBar(mesh, placement.screwAboutX, Axis::X, 0, placement.values.a * trimmed(aLink.from, aLink.to), 0.9 * aLink.radius, linkColor);
+        addBar(mesh, placement.screwAboutX, Axis::X, 0, placement.values.a * trimmed(aLink.from, aLink.to),
+               0.9 * aLink.radius, linkColor);
         for (const Limb& link : {dLink, aLink}) {
-            if (link.from != link.to && trimmed(link.from, link.to) == 1) mesh.addSphere(link.to, 1.3 * link.radius, linkColor);
+            if (link.from != link.to && trimmed(link.from, link.to) == 1)
+                mesh.addSphere(link.to, 1.3 * link.radius, linkColor);
         }
     }
     const Vector3 flange = (arm.tool() * arm.chain.tool().inverse()).translation();
-    if (arm.chain.tool().translation().norm() > 0.32 * arm.shape.gripperSize) mesh.addCylinder(flange, palm, 0.2 * arm.shape.gripperSize, paint(theme::steel));
-    drawGripper(mesh, gripper, arm.shape.gripperSize, paint(theme::mix(theme::steel, theme::ink, 0.5)));
+    if (arm.chain.tool().translation().norm() > 0.32 * arm.shape.gripperSize)
+        mesh.addCylinder(flange, palm, 0.2 * arm.shape.gripperSize, paint(theme::steel));
+    drawGripper(mesh, gripper, arm.shape.gripperSize, paint(theme::mix(theme::steel, theme::ink, 0.82)));
 }
 
 void drawGround(Figure& figure, const PosedArm& arm, Units units) {
@@ -90,7 +103,8 @@ void drawGround(Figure& figure, const PosedArm& arm, Units units) {
     const double radius = arm.shape.baseRadius;
     // From straight above or from the side, a shadow tells nothing.
     if (const double tilt = camera.orientation()(2, 2); tilt > 0.05 && tilt < 0.97) {
-        const Stroke shadow{theme::tint(theme::steel, 0.2), 1.1 * radius / camera.pixelSize() * 18 / figure.ground.textHeight(), false, false};
+        const Stroke shadow{theme::tint(theme::steel, 0.2),
+                            1.1 * radius / camera.pixelSize() * 18 / figure.ground.textHeight(), false, false};
         const std::vector<Vector3> corners = arm.corners();
         for (std::size_t corner = 1; corner < corners.size(); ++corner) {
             figure.ground.line(onFloor(corners[corner - 1]), onFloor(corners[corner]), shadow);
@@ -103,20 +117,22 @@ void drawGround(Figure& figure, const PosedArm& arm, Units units) {
     const int half = qCeil(1.25 * arm.chain.size() / step);
     const Vector3 centre = onFloor((arm.chain.base().translation() / step).array().round() * step);
     const auto faded = [&](double x, double y) {
-        QColor color = theme::steel;
-        color.setAlphaF(float(0.62 * std::clamp(2.2 * (1 - std::hypot(x, y) / half), 0.0, 1.0)));
-        return color;
+        return theme::translucent(theme::steel, 0.62 * std::clamp(2.2 * (1 - std::hypot(x, y) / half), 0.0, 1.0));
     };
     for (int line = 1 - half; line < half; ++line) {
         const double end = std::sqrt(half * half - line * line);
-        for (const auto& [from, to] : {std::pair(-end, -0.5 * end), std::pair(-0.5 * end, 0.0), std::pair(0.0, 0.5 * end), std::pair(0.5 * end, end)}) {
+        for (const auto& [from, to] : {std::pair(-end, -0.5 * end), std::pair(-0.5 * end, 0.0),
+                                       std::pair(0.0, 0.5 * end), std::pair(0.5 * end, end)}) {
             const Stroke stroke{faded(line, from), 1};
-            figure.ground.fadingLine(centre + step * Vector3(line, from, 0), centre + step * Vector3(line, to, 0), stroke, faded(line, to));
-            figure.ground.fadingLine(centre + step * Vector3(from, line, 0), centre + step * Vector3(to, line, 0), stroke, faded(line, to));
+            figure.ground.fadingLine(centre + step * Vector3(line, from, 0), centre + step * Vector3(line, to, 0),
+                                     stroke, faded(line, to));
+            figure.ground.fadingLine(centre + step * Vector3(from, line, 0), centre + step * Vector3(to, line, 0),
+                                     stroke, faded(line, to));
         }
     }
     const double text = figure.overlay.textHeight();
-    figure.overlay.caption(QObject::tr("grid %1").arg(briefNumberText(cell) + suffixOf(Quantity::Length, units)), {0.5 * text, camera.viewport().y() - 0.5 * text}, theme::faintInk);
+    figure.overlay.caption(QObject::tr("grid %1").arg(briefNumberText(cell) + suffixOf(Quantity::Length, units)),
+                           {0.5 * text, camera.viewport().y() - 0.5 * text}, theme::faintInk);
 
     const Vector3 base = arm.chain.base().translation();
     const QColor standColor = theme::tint(theme::steel, 0.8);
@@ -126,14 +142,14 @@ void drawGround(Figure& figure, const PosedArm& arm, Units units) {
 
 void drawRowHighlight(Figure& figure, const PosedArm& arm, std::size_t row, bool isSelected) {
     const QColor color = theme::rowColor(arm.chain, row);
-    QColor glow = color;
-    glow.setAlpha(isSelected ? 70 : 45);
+    const QColor glow = theme::translucent(color, isSelected ? 0.27 : 0.18);
     const double margin = 0.3 * arm.shape.bodies[row].radius;
     const bool slides = arm.placements[row].values.type == JointType::Prismatic;
     for (const Limb& limb : limbsOf(arm, row)) {
         if (limb.radius == 0 || limb.from == limb.to) continue;
         const Vector3 overhang = margin * (limb.to - limb.from).normalized();
-        figure.glass.addCylinder(limb.from - overhang, limb.to + overhang, (slides ? 1.2 : 1) * limb.radius + margin, glow);
+        figure.glass.addCylinder(limb.from - overhang, limb.to + overhang, (slides ? 1.2 : 1) * limb.radius + margin,
+                                 glow);
     }
     const std::optional<std::size_t> joint = arm.chain.jointOfRow(row);
     if (!joint || !isSelected) return;
@@ -151,10 +167,12 @@ std::optional<std::size_t> pickRow(const PosedArm& arm, const Camera& camera, co
             if (limb.radius == 0 || limb.from == limb.to) continue;
             const Vector2 from = camera.project(limb.from);
             const Vector2 along = camera.project(limb.to) - from;
-            const double share = along.norm() < 1 ? 0.5 : std::clamp((pixel - from).dot(along) / along.squaredNorm(), 0.0, 1.0);
+            const double share =
+                along.norm() < 1 ? 0.5 : std::clamp((pixel - from).dot(along) / along.squaredNorm(), 0.0, 1.0);
             const double aside = std::max(0.0, (from + share * along - pixel).norm() - 2) * camera.pixelSize();
             if (aside > limb.radius) continue;
-            const double surface = camera.nearness(limb.from + share * (limb.to - limb.from)) + std::sqrt(limb.radius * limb.radius - aside * aside);
+            const double surface = camera.nearness(limb.from + share * (limb.to - limb.from)) +
+                                   std::sqrt(limb.radius * limb.radius - aside * aside);
             if (surface > nearest) std::tie(nearest, picked) = std::pair(surface, row);
         }
     }

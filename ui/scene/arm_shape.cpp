@@ -22,7 +22,8 @@ double roomAlongAxis(const Chain& chain, std::span<const RowPlacement> placement
     const Vector3 origin = placements[row].screwAboutZ.translation();
     if (row == 0) return placements[row].values.d < -tiny ? chain.size() : -chain.size();
     if (std::abs(placements[row].values.d) > tiny) return placements[row].values.d;
-    const Vector3 neighbour = row + 1 == placements.size() ? Vector3(placements[row].end * chain.tool().translation()) : placements[row + 1].end.translation();
+    const Vector3 neighbour = row + 1 == placements.size() ? Vector3(placements[row].end * chain.tool().translation())
+                                                           : placements[row + 1].end.translation();
     for (const Vector3& end : {Vector3(placements[row - 1].screwAboutZ.translation()), neighbour}) {
         if ((end - origin).norm() > tiny && (end - origin).cross(axis).norm() < tiny) return (end - origin).dot(axis);
     }
@@ -32,21 +33,29 @@ double roomAlongAxis(const Chain& chain, std::span<const RowPlacement> placement
 void separateBodies(const Chain& chain, std::span<const RowPlacement> placements, std::vector<ArmShape::Body>& bodies) {
     std::vector<std::pair<std::size_t, double>> turning;
     for (const Joint& joint : chain.joints()) {
-        if (joint.type == JointType::Revolute) turning.emplace_back(joint.row, roomAlongAxis(chain, placements, joint.row));
+        if (joint.type == JointType::Revolute)
+            turning.emplace_back(joint.row, roomAlongAxis(chain, placements, joint.row));
     }
     // Those with the least room choose first.
     std::ranges::stable_sort(turning, {}, [](const auto& entry) { return std::abs(entry.second); });
+    const Vector3 tool = linkCorners(chain, placements).back();
     std::vector<std::pair<std::size_t, Vector3>> placed;
     for (const auto& [row, room] : turning) {
         ArmShape::Body& body = bodies[row];
-        const auto centre = [&, row = row] { return Vector3(placements[row].screwAboutZ * Vector3(0, 0, body.offset)); };
+        const auto centre = [&, row = row] {
+            return Vector3(placements[row].screwAboutZ * Vector3(0, 0, body.offset));
+        };
         for (const auto& [other, otherCentre] : placed) {
             const double clearance = 1.05 * bodies[other].radius;
             const bool isNeighbour = std::max(row, other) - std::min(row, other) <= 2;
             if (!isNeighbour || (centre() - otherCentre).norm() > clearance) continue;
-            if (room != 0) body.halfLength = std::clamp(0.3 * (std::abs(room) - clearance), 0.3 * body.radius, body.halfLength);
+            if (room != 0)
+                body.halfLength = std::clamp(0.3 * (std::abs(room) - clearance), 0.3 * body.radius, body.halfLength);
             body.offset += std::copysign(clearance + body.halfLength, room == 0 ? -1 : room);
         }
+        // The gripper needs room too, where the tool lies in the joint.
+        if (room != 0 && (centre() - tool).norm() < 0.5 * body.radius)
+            body.offset += std::copysign(0.6 * body.radius + body.halfLength, room);
         placed.emplace_back(row, centre());
     }
 }
@@ -54,15 +63,19 @@ void separateBodies(const Chain& chain, std::span<const RowPlacement> placements
 void shapeSleeve(const Chain& chain, const Joint& joint, ArmShape::Body& body) {
     const DhRow& row = chain.rows()[joint.row];
     const double sign = row.flip ? -1 : 1;
-    const auto [shortest, longest] = std::minmax({row.d + sign * joint.range.min, row.d + sign * joint.range.max}, [](double one, double other) { return std::abs(one) < std::abs(other); });
+    const auto [shortest, longest] =
+        std::minmax({row.d + sign * joint.range.min, row.d + sign * joint.range.max},
+                    [](double one, double other) { return std::abs(one) < std::abs(other); });
     const double outward = longest < 0 ? -1 : 1;
     const double mouth = std::max(0.0, outward * shortest - 1.2 * body.radius);
     body.halfLength = std::max(mouth / 2, 1.4 * body.radius);
-    body.offset = outward * (std::max(mouth, outward * shortest > body.radius ? 2 * body.halfLength : 0) - body.halfLength);
+    body.offset =
+        outward * (std::max(mouth, outward * shortest > body.radius ? 2 * body.halfLength : 0) - body.halfLength);
 }
 
 /// The fingers carry on from the last link that turns with them. Without one they point along z.
-Rotation gripperAxes(const Chain& chain, std::span<const RowPlacement> placements, const std::optional<Vector3>& planeNormal) {
+Rotation gripperAxes(const Chain& chain, std::span<const RowPlacement> placements,
+                     const std::optional<Vector3>& planeNormal) {
     const Transform tool = (placements.empty() ? chain.base() : placements.back().end) * chain.tool();
     std::vector<Vector3> corners;
     for (const RowPlacement& placement : placements) {
@@ -96,8 +109,13 @@ ArmShape::ArmShape(const Chain& chain) {
     const std::vector<RowPlacement> placements = typicalPlacements(chain);
     const std::optional<Vector3> normal = planeNormal(chain);
     const auto rows = double(placements.size());
-    baseRadius = chain.size() * std::min(placements.size() <= 3 && !normal ? 0.06 : 0.046, 0.36 / std::max(rows, 1.0));
-    if (chain.size() < 1.001 * (placements.empty() ? 0 : std::abs(placements.back().values.d)) && rows > 1) baseRadius = 0.16 * chain.size();
+    // Slides count as half out. A bare wrist is all joints and no links, so it needs fatter ones.
+    double length = chain.tool().translation().norm();
+    for (const RowPlacement& placement : placements) length += std::hypot(placement.values.a, placement.values.d);
+    length = std::max(length, 0.5 * chain.size());
+    const bool isBareWrist = rows > 1 && !normal && length < 1.001 * std::abs(placements.back().values.d) &&
+                             placements.back().values.type != JointType::Prismatic;
+    baseRadius = length * (isBareWrist ? 0.13 : std::min(0.044, 0.3 / std::max(rows, 1.0)));
     for (std::size_t row = 0; row < placements.size(); ++row) {
         const double radius = baseRadius * (1 - 0.42 * double(row) / std::max(rows - 1, 5.0));
         bodies.push_back({radius, 1.15 * radius, 0});
@@ -115,6 +133,10 @@ ArmShape::ArmShape(const Chain& chain) {
     if (!(normal && std::abs(normal->z()) > 0.99) && !placements.empty()) {
         const double rise = placements.front().end.translation().z() - base;
         floorHeight = std::min(floorHeight, rise < 0.1 * chain.size() ? base + rise - 0.36 * chain.size() : base);
+    }
+    if (!placements.empty()) {
+        const double drop = bodies[0].halfLength * std::abs(directionOf(placements[0].screwAboutZ, Axis::Z).z());
+        floorHeight = std::min(floorHeight, bodyCentre(*this, placements, 0).z() - drop - 0.4 * baseRadius);
     }
     if (base > 0 && base < chain.size()) floorHeight = std::min(floorHeight, 0.0);
 }

@@ -81,17 +81,21 @@ Eigen::ParametrizedLine<double, 3> Camera::ray(const Vector2& pixel) const {
     return Eigen::ParametrizedLine<double, 3>::Through(eye, through);
 }
 
-Eigen::Matrix4d Camera::viewProjection() const {
+Eigen::Matrix2d Camera::depthProjection() const {
     const double nearest = nearestVisible();
     const double farthest = -5 * eyeDistance();
     const double taper = m_isOrthographic ? 0 : 1 / eyeDistance();
-    const double depthScale = -(2 - taper * (nearest + farthest)) / (nearest - farthest);
+    const double scale = -(2 - taper * (nearest + farthest)) / (nearest - farthest);
+    return Eigen::Matrix2d{{scale, taper * nearest - 1 - scale * nearest}, {-taper, 1}};
+}
+
+double Camera::depthAt(double nearness) const { return (depthProjection() * Vector2(nearness, 1)).hnormalized().x(); }
+
+Eigen::Matrix4d Camera::viewProjection() const {
     const Vector2 scale = 2 / (pixelSize() * m_viewport.array());
-    Eigen::Matrix4d projection;
-    projection.row(0) << scale.x(), 0, 0, 0;
-    projection.row(1) << 0, scale.y(), 0, 0;
-    projection.row(2) << 0, 0, depthScale, taper * nearest - 1 - depthScale * nearest;
-    projection.row(3) << 0, 0, -taper, 1;
+    Eigen::Matrix4d projection = Eigen::Matrix4d::Zero();
+    projection.diagonal().head<2>() = scale;
+    projection.bottomRightCorner<2, 2>() = depthProjection();
     return projection * (Eigen::Translation3d(m_target) * Transform(m_orientation)).inverse().matrix();
 }
 

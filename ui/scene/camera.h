@@ -35,6 +35,10 @@ public:
     /// The length that looks the same at any zoom: the shorter side of the view, at the target's depth.
     double span() const { return pixelSize() * m_viewport.minCoeff(); }
 
+    /// Very far away when orthographic.
+    Vector3 eye() const { return m_target + (m_isOrthographic ? 1e4 : 1) * eyeDistance() * m_orientation.col(2); }
+    /// As the depth buffer has it: from −1, nearest, to 1.
+    double depthAt(double nearness) const;
     Vector2 project(const Vector3& point) const;
     /// Towards the viewer, from the target.
     double nearness(const Vector3& point) const { return (point - m_target).dot(m_orientation.col(2)); }
@@ -47,6 +51,7 @@ public:
 private:
     void turnTo(double azimuth, double elevation);
     double eyeDistance() const;
+    Eigen::Matrix2d depthProjection() const;
     double magnification(double nearness) const;
     Vector3 onTargetPlane(const Vector2& pixel) const;
 

@@ -6,7 +6,8 @@ namespace armscope::ui {
 
 /// One picture of the 3D view, in layers from back to front.
 struct Figure {
-    Figure(const Camera& camera, GlyphAtlas& atlas) : ground(camera, atlas), solids(camera.target()), glass(camera.target()), overlay(camera, atlas) {}
+    Figure(const Camera& camera, GlyphAtlas& atlas)
+        : ground(camera, atlas), solids(camera.target()), glass(camera.target()), overlay(camera, atlas) {}
 
     Sketch ground;
     Mesh solids;

@@ -17,13 +17,13 @@ struct AxisArrow {
     bool isMuted;
 };
 
-void drawDhAngle(Sketch& sketch, const Vector3& centre, const Vector3& axis, const Vector3& start, double angle, const QString& text) {
+void drawDhAngle(Sketch& sketch, const Vector3& centre, const Vector3& axis, const Vector3& start, double angle,
+                 const QString& text) {
     const double radius = 0.17 * sketch.camera().span();
     const std::vector<Vector3> arc = arcPoints(centre, axis, radius * start, std::fmod(angle, 2 * std::numbers::pi));
-    QColor fill = theme::emphasis;
-    fill.setAlpha(45);
-    sketch.fan(centre, arc, fill);
-    for (const Vector3& end : {arc.front(), arc.back()}) sketch.line(centre, centre + 1.25 * (end - centre), {theme::emphasis, 1.4, true, false});
+    sketch.fan(centre, arc, theme::translucent(theme::emphasis, 0.18));
+    for (const Vector3& end : {arc.front(), arc.back()})
+        sketch.line(centre, centre + 1.25 * (end - centre), {theme::emphasis, 1.4, true, false});
     sketch.arrow(arc, {theme::emphasis, 3});
     sketch.label(text, arc[arc.size() / 2], centre, theme::emphasis);
 }
@@ -46,31 +46,41 @@ void drawDhLength(Sketch& sketch, const Vector3& from, const Vector3& to, double
 
 void drawFrames(Sketch& sketch, std::span<const LetteredFrame> frames) {
     const Camera& camera = sketch.camera();
-    const double baseLength = 0.105 * camera.span();
+    const double baseLength = 0.115 * camera.span();
     std::vector<AxisArrow> arrows;
     for (const LetteredFrame& frame : frames) {
         for (const Axis axis : {Axis::Z, Axis::X, Axis::Y}) {
             if (axis == Axis::Y && !frame.showsY) continue;
-            AxisArrow arrow{frame.pose.translation(), directionOf(frame.pose, axis), baseLength, theme::axisColor(axis), QChar('x' + static_cast<int>(axis)) + frame.subscript, frame.isMuted};
+            AxisArrow arrow{frame.pose.translation(),
+                            directionOf(frame.pose, axis),
+                            baseLength,
+                            theme::axisColor(axis),
+                            QChar('x' + static_cast<int>(axis)) + frame.subscript,
+                            frame.isMuted};
             // Each earlier tip near this one pushes it out, smoothly so that nothing jumps as joints turn.
             for (const AxisArrow& earlier : arrows) {
                 if (earlier.isMuted != arrow.isMuted || arrow.length > 2.2 * baseLength) continue;
-                const double apart = (earlier.origin + earlier.length * earlier.direction - arrow.origin - arrow.length * arrow.direction).norm();
+                const double apart = (earlier.origin + earlier.length * earlier.direction - arrow.origin -
+                                      arrow.length * arrow.direction)
+                                         .norm();
                 arrow.length += std::max(0.0, 0.45 * baseLength - apart);
             }
             arrows.push_back(arrow);
         }
     }
     for (const AxisArrow& arrow : arrows) {
-        if (!arrow.isMuted) sketch.label(arrow.letter, arrow.origin + arrow.length * arrow.direction, arrow.origin, arrow.color);
+        if (!arrow.isMuted)
+            sketch.label(arrow.letter, arrow.origin + arrow.length * arrow.direction, arrow.origin, arrow.color);
     }
     // Muted ones underneath, then long before short, and those seen end on last.
     std::ranges::stable_sort(arrows, {}, [&](const AxisArrow& arrow) {
-        return std::tuple(!arrow.isMuted, std::abs(arrow.direction.dot(camera.orientation().col(2))) > 0.99, -arrow.length);
+        return std::tuple(!arrow.isMuted, std::abs(arrow.direction.dot(camera.orientation().col(2))) > 0.99,
+                          -arrow.length);
     });
     for (AxisArrow& arrow : arrows) {
         if (arrow.isMuted) arrow.color.setAlpha(70);
-        sketch.arrow(arrow.origin, arrow.origin + arrow.length * arrow.direction, {arrow.color, arrow.isMuted ? 1.4 : 2, false, !arrow.isMuted});
+        sketch.arrow(arrow.origin, arrow.origin + arrow.length * arrow.direction,
+                     {arrow.color, arrow.isMuted ? 1.4 : 2, false, !arrow.isMuted});
     }
 }
 
@@ -80,7 +90,8 @@ void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind
     const Transform& aboutZ = placement.screwAboutZ;
     const Transform& aboutX = placement.screwAboutX;
     const auto text = [&](double value, Quantity quantity) {
-        return dhSymbol(kind, row, arm.chain.convention()) + " = " + measureText(value, quantity, units, arm.chain.size());
+        return dhSymbol(kind, row, arm.chain.convention()) + " = " +
+               measureText(value, quantity, units, arm.chain.size());
     };
     const double clearance = arm.shape.bodies[row].radius;
     // Each angle is drawn at the frame whose axis it ends on, or starts from: that is where the eye looks for it.
@@ -88,10 +99,20 @@ void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind
     const Vector3 endOfD = aboutZ * Vector3(0, 0, values.d);
     const Vector3 endOfA = aboutX * Vector3(values.a, 0, 0);
     switch (kind) {
-    case FieldKind::Theta: drawDhAngle(sketch, isStandard ? aboutZ.translation() : endOfD, directionOf(aboutZ, Axis::Z), directionOf(aboutZ, Axis::X), values.theta, text(values.theta, Quantity::Angle)); break;
-    case FieldKind::Alpha: drawDhAngle(sketch, isStandard ? endOfA : aboutX.translation(), directionOf(aboutX, Axis::X), directionOf(aboutX, Axis::Z), values.alpha, text(values.alpha, Quantity::Angle)); break;
-    case FieldKind::D: drawDhLength(sketch, aboutZ.translation(), endOfD, clearance, text(values.d, Quantity::Length)); break;
-    case FieldKind::A: drawDhLength(sketch, aboutX.translation(), endOfA, clearance, text(values.a, Quantity::Length)); break;
+    case FieldKind::Theta:
+        drawDhAngle(sketch, isStandard ? aboutZ.translation() : endOfD, directionOf(aboutZ, Axis::Z),
+                    directionOf(aboutZ, Axis::X), values.theta, text(values.theta, Quantity::Angle));
+        break;
+    case FieldKind::Alpha:
+        drawDhAngle(sketch, isStandard ? endOfA : aboutX.translation(), directionOf(aboutX, Axis::X),
+                    directionOf(aboutX, Axis::Z), values.alpha, text(values.alpha, Quantity::Angle));
+        break;
+    case FieldKind::D:
+        drawDhLength(sketch, aboutZ.translation(), endOfD, clearance, text(values.d, Quantity::Length));
+        break;
+    case FieldKind::A:
+        drawDhLength(sketch, aboutX.translation(), endOfA, clearance, text(values.a, Quantity::Length));
+        break;
     default: break;
     }
 }

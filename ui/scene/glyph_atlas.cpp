@@ -35,7 +35,9 @@ const GlyphAtlas::Glyph& GlyphAtlas::glyph(QChar character) {
     const int halo = qCeil(2 * m_pixelRatio);
     const QRect box = outline.boundingRect().toAlignedRect().adjusted(-halo - 1, -halo - 1, halo + 1, halo + 1);
     if (m_cursor.x() + box.width() > m_image.width()) m_cursor = {0, m_cursor.y() + std::exchange(m_shelfHeight, 0)};
-    glyph = {QRect(m_cursor, box.size()), QRectF(QPointF(box.topLeft()) / m_pixelRatio, QSizeF(box.size()) / m_pixelRatio), QFontMetricsF(font).horizontalAdvance(text) / m_pixelRatio};
+    glyph = {QRect(m_cursor, box.size()),
+             QRectF(QPointF(box.topLeft()) / m_pixelRatio, QSizeF(box.size()) / m_pixelRatio),
+             QFontMetricsF(font).horizontalAdvance(text) / m_pixelRatio};
 
     QPainter painter(&m_image);
     painter.setRenderHint(QPainter::Antialiasing);

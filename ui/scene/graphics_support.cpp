@@ -27,13 +27,17 @@ GraphicsSupport probeGraphics() {
         surface.setFormat(context.format());
         surface.create();
     }
-    if (!context.isValid() || !context.makeCurrent(&surface) || context.isOpenGLES() || context.format().version() < qMakePair(3, 2)) {
-        support.problem = QObject::tr("This display offers no OpenGL 3.2. Install or update the graphics driver; on Debian, the package libgl1-mesa-dri draws in software.");
+    if (!context.isValid() || !context.makeCurrent(&surface) || context.isOpenGLES() ||
+        context.format().version() < qMakePair(3, 2)) {
+        support.problem = QObject::tr("This display offers no OpenGL 3.2. Install or update the graphics driver; on "
+                                      "Debian, the package libgl1-mesa-dri draws in software.");
         return support;
     }
     const QString renderer(reinterpret_cast<const char*>(context.functions()->glGetString(GL_RENDERER)));
-    support.isSoftware = renderer.contains(QRegularExpression("llvmpipe|softpipe|swrast|software|swiftshader", QRegularExpression::CaseInsensitiveOption));
-    support.format.setSamples(qEnvironmentVariableIntValue("SAMPLES"));
+    support.isSoftware = renderer.contains(
+        QRegularExpression("llvmpipe|softpipe|swrast|software|swiftshader", QRegularExpression::CaseInsensitiveOption));
+    // In software, multisampling halves the frame rate. The outlines of the solids hide the jagged edges.
+    support.format.setSamples(support.isSoftware ? 0 : 8);
     context.doneCurrent();
     return support;
 }

@@ -4,6 +4,7 @@
 
 #include <QColor>
 
+#include <optional>
 #include <vector>
 
 namespace armscope::ui {
@@ -21,7 +22,9 @@ struct Triangles {
     std::vector<std::uint32_t> indices;
 
     std::uint32_t add(const Vector3& position, const Vector3& detail, const QColor& color);
-    void addQuad(std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d) { indices.insert(indices.end(), {a, b, c, a, c, d}); }
+    void addQuad(std::uint32_t a, std::uint32_t b, std::uint32_t c, std::uint32_t d) {
+        indices.insert(indices.end(), {a, b, c, a, c, d});
+    }
 };
 
 /// Lit solids. Vertices are kept relative to an origin near them, since floats are too coarse far from it.
@@ -32,15 +35,29 @@ public:
     const Vector3& origin() const { return m_origin; }
     const Triangles& triangles() const { return m_triangles; }
 
+    struct Edge {
+        Vector3 from;
+        Vector3 to;
+        QColor color;
+    };
+    /// From now on, solids also note their silhouettes and creases as seen from this point.
+    void outlineFor(const Vector3& eye) { m_eye = eye; }
+    const std::vector<Edge>& edges() const { return m_edges; }
+
     void addCylinder(const Vector3& from, const Vector3& to, double radius, const QColor& color);
     void addSphere(const Vector3& centre, double radius, const QColor& color);
     /// Centred on the frame.
     void addBox(const Transform& frame, const Vector3& halfSides, const QColor& color);
     /// The axes are the columns of a rotation. A radius may be zero.
-    void addEllipsoid(const Vector3& centre, const Rotation& axes, const Vector3& radii, const QColor& color, int segments);
+    void addEllipsoid(const Vector3& centre, const Rotation& axes, const Vector3& radii, const QColor& color,
+                      int segments);
 
 private:
+    void outlineCircle(const Vector3& centre, const Vector3& normal, double radius, const QColor& color);
+
     Vector3 m_origin;
+    std::optional<Vector3> m_eye;
+    std::vector<Edge> m_edges;
     Triangles m_triangles;
 };
 

@@ -26,7 +26,7 @@ namespace {
 
 Qt3DRender::QRenderPass* makePass(RenderLayer::Kind kind) {
     using namespace Qt3DRender;
-    const QString shader = kind == RenderLayer::Kind::Flat ? "qrc:/shaders/flat" : "qrc:/shaders/solid";
+    const QString shader = kind >= RenderLayer::Kind::Flat ? "qrc:/shaders/flat" : "qrc:/shaders/solid";
     auto* program = new QShaderProgram;
     program->setVertexShaderCode(QShaderProgram::loadSource(QUrl(shader + ".vert")));
     program->setFragmentShaderCode(QShaderProgram::loadSource(QUrl(shader + ".frag")));
@@ -75,7 +75,8 @@ QByteArray bytesOf(const std::vector<Item>& items) {
 } // namespace
 
 RenderLayer::RenderLayer(Kind kind, Qt3DCore::QEntity* scene, Qt3DRender::QFrameGraphNode* frameGraph)
-    : m_material(makeMaterial(kind)), m_renderer(new Qt3DRender::QGeometryRenderer), m_vertices(new Qt3DCore::QBuffer), m_indices(new Qt3DCore::QBuffer) {
+    : m_material(makeMaterial(kind)), m_renderer(new Qt3DRender::QGeometryRenderer), m_vertices(new Qt3DCore::QBuffer),
+      m_indices(new Qt3DCore::QBuffer) {
     using Qt3DCore::QAttribute;
     auto* geometry = new Qt3DCore::QGeometry;
     const auto addAttribute = [&](const QString& name, QAttribute::VertexBaseType type, uint size, uint offset) {

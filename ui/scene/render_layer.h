@@ -22,7 +22,7 @@ namespace armscope::ui {
 /// the processor does on building their triangles. Layers are drawn in the order in which they were made.
 class RenderLayer {
 public:
-    enum class Kind { Solid, Translucent, Flat };
+    enum class Kind { Solid, Translucent, Flat, FlatAmongSolids };
 
     /// The scene and the frame graph own what is made here.
     RenderLayer(Kind kind, Qt3DCore::QEntity* scene, Qt3DRender::QFrameGraphNode* frameGraph);

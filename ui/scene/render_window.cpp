@@ -3,10 +3,8 @@
 #include "ui/scene/graphics_support.h"
 #include "ui/widgets/theme.h"
 
-#include <QCoreApplication>
 #include <QMatrix4x4>
 #include <QPainter>
-#include <QPlatformSurfaceEvent>
 #include <Qt3DCore/QAspectEngine>
 #include <Qt3DCore/QCoreAspect>
 #include <Qt3DCore/QEntity>
@@ -42,7 +40,7 @@ private:
 
 namespace {
 
-enum LayerIndex { GroundLayer, SolidLayer, GlassLayer, OverlayLayer };
+enum LayerIndex { GroundLayer, SolidLayer, OutlineLayer, GlassLayer, OverlayLayer };
 
 QMatrix4x4 toQtMatrix(const Eigen::Matrix4d& matrix) {
     const Eigen::Matrix<float, 4, 4, Eigen::RowMajor> rows = matrix.cast<float>();
@@ -52,7 +50,8 @@ QMatrix4x4 toQtMatrix(const Eigen::Matrix4d& matrix) {
 } // namespace
 
 RenderWindow::RenderWindow(const Camera& camera, std::function<void(Figure&)> draw)
-    : m_camera(camera), m_draw(std::move(draw)), m_engine(std::make_unique<Qt3DCore::QAspectEngine>()), m_scene(new Qt3DCore::QEntity), m_surface(new Qt3DRender::QRenderSurfaceSelector) {
+    : m_camera(camera), m_draw(std::move(draw)), m_engine(std::make_unique<Qt3DCore::QAspectEngine>()),
+      m_scene(new Qt3DCore::QEntity), m_surface(new Qt3DRender::QRenderSurfaceSelector) {
     using namespace Qt3DRender;
     // Only this variable selects the renderer, and Qt 3D makes its context from the default format.
     qputenv("QT3D_RENDERER", "opengl");
@@ -66,14 +65,16 @@ RenderWindow::RenderWindow(const Camera& camera, std::function<void(Figure&)> dr
     clear->setClearColor(theme::paper);
     new QNoDraw(clear);
     using enum RenderLayer::Kind;
-    for (const RenderLayer::Kind kind : {Flat, Solid, Translucent, Flat}) m_layers.emplace_back(kind, m_scene, viewport);
+    for (const RenderLayer::Kind kind : {Flat, Solid, FlatAmongSolids, Translucent, Flat})
+        m_layers.emplace_back(kind, m_scene, viewport);
     m_capture = new QRenderCapture(viewport);
     new QNoDraw(m_capture);
 
     auto* texture = new QTexture2D(m_scene);
     m_atlasImage = new AtlasImage;
     texture->addTextureImage(m_atlasImage);
-    for (const LayerIndex layer : {GroundLayer, OverlayLayer}) m_layers[layer].setUniform("atlas", QVariant::fromValue(texture));
+    for (const LayerIndex layer : {GroundLayer, OutlineLayer, OverlayLayer})
+        m_layers[layer].setUniform("atlas", QVariant::fromValue(texture));
 
     auto* settings = new QRenderSettings;
     settings->setActiveFrameGraph(m_surface);
@@ -84,7 +85,10 @@ RenderWindow::RenderWindow(const Camera& camera, std::function<void(Figure&)> dr
     m_engine->registerAspect(new QRenderAspect);
 
     m_frameTimer.setSingleShot(true);
-    connect(&m_frameTimer, &QTimer::timeout, this, &RenderWindow::drawFrame);
+    connect(&m_frameTimer, &QTimer::timeout, this, [this] { drawFrame(false); });
+    m_restTimer.setSingleShot(true);
+    m_restTimer.setInterval(250);
+    connect(&m_restTimer, &QTimer::timeout, this, [this] { drawFrame(true); });
 }
 
 RenderWindow::~RenderWindow() {
@@ -108,31 +112,38 @@ bool RenderWindow::event(QEvent* event) {
     return QWindow::event(event);
 }
 
-bool RenderWindow::upload() {
+bool RenderWindow::upload(bool hasOutlines) {
     m_atlas.configure(m_labelFont, devicePixelRatio());
     Figure figure(m_camera, m_atlas);
+    if (hasOutlines) figure.solids.outlineFor(m_camera.eye());
     m_draw(figure);
+    Sketch outlines(m_camera, m_atlas);
+    for (const Mesh::Edge& edge : figure.solids.edges()) outlines.edge(edge);
 
     bool isLoading = false;
     QMatrix4x4 fromPixels;
-    fromPixels.ortho(QRectF(0, 0, width(), height()));
-    for (const auto& [layer, sketch] : {std::pair(GroundLayer, &figure.ground), std::pair(OverlayLayer, &figure.overlay)}) {
+    fromPixels.ortho(0, float(width()), float(height()), 0, 1, -1);
+    for (const auto& [layer, sketch] : {std::pair(GroundLayer, &figure.ground), std::pair(OutlineLayer, &outlines),
+                                        std::pair(OverlayLayer, &figure.overlay)}) {
         isLoading |= m_layers[layer].setTriangles(sketch->finish());
         m_layers[layer].setUniform("toClip", fromPixels);
         m_layers[layer].setUniform("pixelRatio", float(devicePixelRatio()));
     }
     for (const auto& [layer, mesh] : {std::pair(SolidLayer, &figure.solids), std::pair(GlassLayer, &figure.glass)}) {
         isLoading |= m_layers[layer].setTriangles(mesh->triangles());
-        m_layers[layer].setUniform("toClip", toQtMatrix(m_camera.viewProjection() * Transform(Eigen::Translation3d(mesh->origin())).matrix()));
+        m_layers[layer].setUniform(
+            "toClip", toQtMatrix(m_camera.viewProjection() * Transform(Eigen::Translation3d(mesh->origin())).matrix()));
         m_layers[layer].setUniform("toViewer", toQtMatrix(Transform(m_camera.orientation().transpose()).matrix()));
     }
     return m_atlasImage->follow(m_atlas.image()) || isLoading;
 }
 
-void RenderWindow::drawFrame() {
+void RenderWindow::drawFrame(bool isAtRest) {
     m_frameTimer.stop();
+    m_restTimer.stop();
     if (!isExposed()) return;
-    const bool isLoading = upload();
+    const bool hasOutlines = isAtRest || !graphicsSupport().isSoftware;
+    const bool isLoading = upload(hasOutlines);
     if (!m_engine->rootEntity()) {
         m_surface->setSurface(this);
         m_engine->setRootEntity(Qt3DCore::QEntityPtr(m_scene));
@@ -140,12 +151,13 @@ void RenderWindow::drawFrame() {
     m_surface->setSurfacePixelRatio(float(devicePixelRatio()));
     // New shaders and textures are loaded in one frame and used from the next.
     for (int frame = 0; frame < (isLoading ? 3 : 1); ++frame) m_engine->processFrame();
+    if (!hasOutlines) m_restTimer.start();
     emit frameDrawn();
 }
 
 QImage RenderWindow::capture() {
     if (!isExposed()) return {};
-    drawFrame();
+    drawFrame(true);
     const std::unique_ptr<Qt3DRender::QRenderCaptureReply> reply(m_capture->requestCapture());
     for (int frame = 0; frame < 10 && !reply->isComplete(); ++frame) m_engine->processFrame();
     QImage image = reply->image().convertToFormat(QImage::Format_RGB32);

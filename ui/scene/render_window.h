@@ -45,15 +45,17 @@ protected:
     bool event(QEvent* event) override;
 
 private:
-    void drawFrame();
+    void drawFrame(bool isAtRest);
     /// Returns whether Qt 3D has new shaders or textures to load.
-    bool upload();
+    bool upload(bool hasOutlines);
 
     const Camera& m_camera;
     std::function<void(Figure&)> m_draw;
     QFont m_labelFont;
     GlyphAtlas m_atlas;
     QTimer m_frameTimer;
+    /// In software, the solids get their outlines only once the picture is at rest.
+    QTimer m_restTimer;
 
     std::unique_ptr<Qt3DCore::QAspectEngine> m_engine;
     Qt3DCore::QEntity* m_scene;

@@ -1,6 +1,5 @@
 #include "ui/scene/scene_view.h"
 
-#include "core/workspace/region.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/graphics_support.h"
 #include "ui/scene/render_window.h"
@@ -27,7 +26,8 @@ SceneView::SceneView(Document& document) : m_document(document), m_shape(documen
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     auto* layout = new QVBoxLayout(this);
     if (const QString& problem = graphicsSupport().problem; !problem.isEmpty()) {
-        QLabel* note = makeNote(tr("The 3D view cannot be shown. %1\n\nEverything else works without it.").arg(problem));
+        QLabel* note =
+            makeNote(tr("The 3D view cannot be shown. %1\n\nEverything else works without it.").arg(problem));
         note->setObjectName("noOpenGl");
         note->setAlignment(Qt::AlignCenter);
         layout->addWidget(note);
@@ -67,7 +67,8 @@ void SceneView::followTable() {
     // A modest change must not move the camera, or nobody would see the link grow.
     const double growth = m_document.chain().size() / m_fittedSize;
     const Eigen::AlignedBox2d view(Vector2::Zero(), m_camera.viewport());
-    const bool isInSight = std::ranges::all_of(arm().corners(), [&](const Vector3& corner) { return view.contains(m_camera.project(corner)); });
+    const bool isInSight = std::ranges::all_of(
+        arm().corners(), [&](const Vector3& corner) { return view.contains(m_camera.project(corner)); });
     if (growth > 4 || growth < 0.4 || (m_keepsFit && !isInSight)) fit();
 }
 
@@ -119,7 +120,8 @@ void SceneView::draw(Figure& figure) const {
     const Selection& selection = m_document.selection();
     drawGround(figure, arm(), units);
     drawArm(figure.solids, arm());
-    if (const auto row = m_document.hoveredRow(); row && row != selection.row) drawRowHighlight(figure, arm(), *row, false);
+    if (const auto row = m_document.hoveredRow(); row && row != selection.row)
+        drawRowHighlight(figure, arm(), *row, false);
     if (selection.row && selection.value) drawDhValue(figure.overlay, arm(), *selection.row, *selection.value, units);
     else if (selection.row) drawRowHighlight(figure, arm(), *selection.row, true);
     drawLetteredFrames(figure.overlay);
@@ -133,14 +135,17 @@ void SceneView::drawLetteredFrames(Sketch& sketch) const {
     const bool everyY = m_frames.showsEveryY || m_document.frames().size() <= 4;
     const bool isFocused = selection.value.has_value();
     std::vector<LetteredFrame> frames;
-    if (hasBase && !m_frames.hidden.contains(FrameChoice::world)) frames.push_back({Transform::Identity(), "", isFocused});
+    if (hasBase && !m_frames.hidden.contains(FrameChoice::world))
+        frames.push_back({Transform::Identity(), "", isFocused});
     for (std::size_t index = 0; index < m_document.frames().size(); ++index) {
         if (m_frames.hidden.contains(int(index))) continue;
         const bool isAtRow = selection.row && (index == *selection.row || index == *selection.row + 1);
         const bool isAtEnd = index == 0 || (index + 1 == m_document.frames().size() && !hasTool);
-        frames.push_back({m_document.frames()[index], subscripted("", index), isFocused && !isAtRow, everyY || isAtEnd || (isAtRow && !isFocused)});
+        frames.push_back({m_document.frames()[index], subscripted("", index), isFocused && !isAtRow,
+                          everyY || isAtEnd || (isAtRow && !isFocused)});
     }
-    if (hasTool && !m_frames.hidden.contains(FrameChoice::tool)) frames.push_back({m_document.toolPose(), "ₜ", isFocused});
+    if (hasTool && !m_frames.hidden.contains(FrameChoice::tool))
+        frames.push_back({m_document.toolPose(), "ₜ", isFocused});
     drawFrames(sketch, frames);
 }
 
@@ -155,7 +160,8 @@ bool SceneView::eventFilter(QObject* watched, QEvent* event) {
         return true;
     case QEvent::MouseMove: mouseMoved(*static_cast<QMouseEvent*>(event)); return true;
     case QEvent::MouseButtonRelease:
-        if (!m_isDragging && static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton) m_document.select({pickRow(arm(), m_camera, m_pressPixel), std::nullopt});
+        if (!m_isDragging && static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton)
+            m_document.select({pickRow(arm(), m_camera, m_pressPixel), std::nullopt});
         return true;
     case QEvent::MouseButtonDblClick: fit(); return true;
     case QEvent::Wheel: {
@@ -193,7 +199,8 @@ void SceneView::mouseMoved(const QMouseEvent& event) {
 
 bool SceneView::keyPressed(const QKeyEvent& event) {
     const int key = event.key();
-    const Vector2 motion = 15 * Vector2(int(key == Qt::Key_Right) - int(key == Qt::Key_Left), int(key == Qt::Key_Down) - int(key == Qt::Key_Up));
+    const Vector2 motion = 15 * Vector2(int(key == Qt::Key_Right) - int(key == Qt::Key_Left),
+                                        int(key == Qt::Key_Down) - int(key == Qt::Key_Up));
     if (key == Qt::Key_Escape) {
         m_document.select({});
     } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {

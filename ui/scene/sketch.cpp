@@ -16,22 +16,20 @@ Vector3 onScreen(const Vector2& pixel) { return {pixel.x(), pixel.y(), 0}; }
 
 Vector2 leftOf(const Vector2& direction) { return {direction.y(), -direction.x()}; }
 
-QColor haloFor(const QColor& color) {
-    QColor halo = theme::paper;
-    halo.setAlpha(color.alpha() * 3 / 4);
-    return halo;
-}
+QColor haloFor(const QColor& color) { return theme::translucent(theme::paper, 0.75 * color.alphaF()); }
 
 } // namespace
 
 std::vector<Vector3> arcPoints(const Vector3& centre, const Vector3& axis, const Vector3& start, double angle) {
     const int steps = std::clamp(static_cast<int>(std::abs(angle) / 0.1), 2, 130);
     std::vector<Vector3> points;
-    for (int step = 0; step <= steps; ++step) points.emplace_back(centre + Eigen::AngleAxisd(angle * step / steps, axis) * start);
+    for (int step = 0; step <= steps; ++step)
+        points.emplace_back(centre + Eigen::AngleAxisd(angle * step / steps, axis) * start);
     return points;
 }
 
-void Sketch::segment(const Vector2& from, const Vector2& to, double width, const QColor& color, const QColor& endColor) {
+void Sketch::segment(const Vector2& from, const Vector2& to, double width, const QColor& color,
+                     const QColor& endColor) {
     if (from == to) return;
     const double reach = width / 2 + 1;
     const Vector2 side = reach * leftOf((to - from).normalized());
@@ -52,8 +50,11 @@ void Sketch::polyline(std::span<const Vector2> points, double width, const QColo
             segment(from, points[index], width, color, color);
             continue;
         }
-        const auto at = [&](double distance) -> Vector2 { return from + (points[index] - from) * std::clamp((distance - travelled) / length, 0.0, 1.0); };
-        for (int dash = static_cast<int>(travelled / period); length > 0 && dash * period < travelled + length; ++dash) {
+        const auto at = [&](double distance) -> Vector2 {
+            return from + (points[index] - from) * std::clamp((distance - travelled) / length, 0.0, 1.0);
+        };
+        for (int dash = static_cast<int>(travelled / period); length > 0 && dash * period < travelled + length;
+             ++dash) {
             segment(at(dash * period), at((dash + 0.6) * period), width, color, color);
         }
         travelled += length;
@@ -63,14 +64,17 @@ void Sketch::polyline(std::span<const Vector2> points, double width, const QColo
 void Sketch::convexPolygon(std::span<const Vector2> corners, const QColor& color) {
     const auto first = std::uint32_t(m_triangles.vertices.size());
     for (const Vector2& corner : corners) m_triangles.add(onScreen(corner), {0, 0, plainFill}, color);
-    for (std::uint32_t corner = 2; corner < corners.size(); ++corner) m_triangles.indices.insert(m_triangles.indices.end(), {first, first + corner - 1, first + corner});
-    for (std::size_t corner = 0; corner < corners.size(); ++corner) segment(corners[corner], corners[(corner + 1) % corners.size()], 1, color, color);
+    for (std::uint32_t corner = 2; corner < corners.size(); ++corner)
+        m_triangles.indices.insert(m_triangles.indices.end(), {first, first + corner - 1, first + corner});
+    for (std::size_t corner = 0; corner < corners.size(); ++corner)
+        segment(corners[corner], corners[(corner + 1) % corners.size()], 1, color, color);
 }
 
 void Sketch::disc(const Vector2& centre, double radius, const QColor& color) {
     const double reach = radius + 1;
     std::uint32_t last = 0;
-    for (const Vector2& corner : {Vector2(-reach, -reach), Vector2(reach, -reach), Vector2(reach, reach), Vector2(-reach, reach)}) {
+    for (const Vector2& corner :
+         {Vector2(-reach, -reach), Vector2(reach, -reach), Vector2(reach, reach), Vector2(-reach, reach)}) {
         last = m_triangles.add(onScreen(centre + corner), {corner.x(), corner.y(), radius}, color);
     }
     m_triangles.addQuad(last - 3, last - 2, last - 1, last);
@@ -80,7 +84,8 @@ bool Sketch::clipToView(Vector3& from, Vector3& to) const {
     const double fromBeyond = m_camera.nearness(from) - m_camera.nearestVisible();
     const double toBeyond = m_camera.nearness(to) - m_camera.nearestVisible();
     if (fromBeyond > 0 && toBeyond > 0) return false;
-    if (fromBeyond > 0 || toBeyond > 0) (fromBeyond > 0 ? from : to) = from + (to - from) * fromBeyond / (fromBeyond - toBeyond);
+    if (fromBeyond > 0 || toBeyond > 0)
+        (fromBeyond > 0 ? from : to) = from + (to - from) * fromBeyond / (fromBeyond - toBeyond);
     return true;
 }
 
@@ -89,7 +94,20 @@ void Sketch::line(Vector3 from, Vector3 to, const Stroke& stroke) {
 }
 
 void Sketch::fadingLine(Vector3 from, Vector3 to, const Stroke& stroke, const QColor& endColor) {
-    if (clipToView(from, to)) segment(m_camera.project(from), m_camera.project(to), pixelsOf(stroke.width), stroke.color, endColor);
+    if (clipToView(from, to))
+        segment(m_camera.project(from), m_camera.project(to), pixelsOf(stroke.width), stroke.color, endColor);
+}
+
+void Sketch::edge(const Mesh::Edge& edge) {
+    const std::size_t first = m_triangles.vertices.size();
+    const QColor color = edge.color.darker(185);
+    segment(m_camera.project(edge.from), m_camera.project(edge.to), pixelsOf(1.15), color, color);
+    for (std::size_t corner = first; corner < m_triangles.vertices.size(); ++corner) {
+        // A little nearer than the solid, whose own surface would otherwise cover half of the line.
+        const double nearness =
+            m_camera.nearness(corner < first + 2 ? edge.from : edge.to) + pixelsOf(3) * m_camera.pixelSize();
+        m_triangles.vertices[corner].position.z() = float(m_camera.depthAt(nearness));
+    }
 }
 
 void Sketch::curve(std::span<const Vector3> points, const Stroke& stroke) {
@@ -121,7 +139,8 @@ void Sketch::arrow(std::span<const Vector3> points, const Stroke& stroke) {
     pixels.push_back(neck);
     const auto head = [&](double grown) {
         const Vector2 side = (0.36 * headLength + 1.4 * grown) * leftOf(along);
-        return std::array<Vector2, 3>{tip + 2.5 * grown * along, neck - grown * along + side, neck - grown * along - side};
+        return std::array<Vector2, 3>{tip + 2.5 * grown * along, neck - grown * along + side,
+                                      neck - grown * along - side};
     };
     if (stroke.hasHalo) {
         polyline(pixels, pixelsOf(stroke.width + 1.6), haloFor(stroke.color), stroke.isDashed);
@@ -130,7 +149,9 @@ void Sketch::arrow(std::span<const Vector3> points, const Stroke& stroke) {
     polyline(pixels, pixelsOf(stroke.width), stroke.color, stroke.isDashed);
     convexPolygon(head(0), stroke.color);
     for (const double share : {0.25, 0.5, 0.75, 1.0}) {
-        m_busyPoints.push_back(points.size() == 2 ? Vector2(pixels[0] + share * (tip - pixels[0])) : m_camera.project(points[std::size_t(share * double(points.size() - 1))]));
+        m_busyPoints.push_back(points.size() == 2
+                                   ? Vector2(pixels[0] + share * (tip - pixels[0]))
+                                   : m_camera.project(points[std::size_t(share * double(points.size() - 1))]));
     }
 }
 
@@ -141,11 +162,14 @@ void Sketch::endOnArrow(const Vector2& centre, bool pointsAtViewer, const Stroke
     if (pointsAtViewer) {
         disc(centre, pixelsOf(2.2), stroke.color);
     } else {
-        for (const Vector2& arm : {Vector2(0.6, 0.6), Vector2(0.6, -0.6)}) segment(centre - radius * arm, centre + radius * arm, pixelsOf(1.5), stroke.color, stroke.color);
+        for (const Vector2& arm : {Vector2(0.6, 0.6), Vector2(0.6, -0.6)})
+            segment(centre - radius * arm, centre + radius * arm, pixelsOf(1.5), stroke.color, stroke.color);
     }
 }
 
-void Sketch::dot(const Vector3& centre, double radius, const QColor& color) { disc(m_camera.project(centre), pixelsOf(radius), color); }
+void Sketch::dot(const Vector3& centre, double radius, const QColor& color) {
+    disc(m_camera.project(centre), pixelsOf(radius), color);
+}
 
 void Sketch::fan(const Vector3& centre, std::span<const Vector3> rim, const QColor& color) {
     const std::uint32_t hub = m_triangles.add(onScreen(m_camera.project(centre)), {0, 0, plainFill}, color);
@@ -170,12 +194,14 @@ void Sketch::caption(const QString& text, const Vector2& pixel, const QColor& co
         for (const QChar character : text) {
             const GlyphAtlas::Glyph& glyph = m_atlas.glyph(character);
             // On whole pixels, letters stay sharp.
-            const Vector2 corner = (ratio * pen).array().round() / ratio + Eigen::Array2d(glyph.box.left(), glyph.box.top());
+            const Vector2 corner =
+                (ratio * pen).array().round() / ratio + Eigen::Array2d(glyph.box.left(), glyph.box.top());
             std::uint32_t last = 0;
             for (const Vector2& share : {Vector2(0, 0), Vector2(1, 0), Vector2(1, 1), Vector2(0, 1)}) {
                 const Vector2 inside = share.cwiseProduct(Vector2(glyph.source.width(), glyph.source.height()));
                 const Vector2 texel = (Vector2(glyph.source.x(), glyph.source.y()) + inside) / m_atlas.image().width();
-                last = m_triangles.add(onScreen(corner + inside / ratio), {texel.x(), texel.y(), layer}, layer == glyphHalo ? haloFor(color) : color);
+                last = m_triangles.add(onScreen(corner + inside / ratio), {texel.x(), texel.y(), layer},
+                                       layer == glyphHalo ? haloFor(color) : color);
             }
             m_triangles.addQuad(last - 3, last - 2, last - 1, last);
             pen.x() += glyph.advance;
@@ -201,7 +227,8 @@ void Sketch::place(const Label& label) {
             for (const Eigen::AlignedBox2d& other : m_labelBoxes) {
                 if (box.intersects(other)) cost += 10 + 30 * box.intersection(other).volume() / box.volume();
             }
-            cost += 0.9 * double(std::ranges::count_if(m_busyPoints, [&](const Vector2& point) { return box.contains(point); }));
+            cost += 0.9 * double(std::ranges::count_if(m_busyPoints,
+                                                       [&](const Vector2& point) { return box.contains(point); }));
             if (cost < leastCost) std::tie(leastCost, best) = std::pair(cost, box);
         }
     }

@@ -28,6 +28,8 @@ public:
     void line(Vector3 from, Vector3 to, const Stroke& stroke);
     /// Fades from the stroke's colour to another.
     void fadingLine(Vector3 from, Vector3 to, const Stroke& stroke, const QColor& endColor);
+    /// A solid's edge, with the depth that lets nearer solids hide it.
+    void edge(const Mesh::Edge& edge);
     void curve(std::span<const Vector3> points, const Stroke& stroke);
     /// A curve with a head at its end. Seen end on, it becomes ⊙ towards the viewer or ⊗ away.
     void arrow(std::span<const Vector3> points, const Stroke& stroke);
@@ -36,7 +38,8 @@ public:
     /// A translucent sector or other fan of triangles around a point.
     void fan(const Vector3& centre, std::span<const Vector3> rim, const QColor& color);
 
-    /// Beside the point, away from `from` if there is room. Labels are placed in the order in which they were asked for.
+    /// Beside the point, away from `from` if there is room. Labels are placed in the order in which they were asked
+    /// for.
     void label(const QString& text, const Vector3& point, const Vector3& from, const QColor& color);
     /// From this pixel on the baseline.
     void caption(const QString& text, const Vector2& pixel, const QColor& color);

@@ -39,20 +39,23 @@ QLabel* makeNote(const QString& text) {
     return label;
 }
 
-QToolButton* makeButton(const QString& name, const QString& text, const QString& toolTip, const std::function<void()>& clicked) {
+QToolButton* makeButton(const QString& name, const QString& text, const QString& toolTip,
+                        const std::function<void()>& clicked) {
     QToolButton* button = makePlainButton(name, text, toolTip);
     QObject::connect(button, &QToolButton::clicked, button, clicked);
     return button;
 }
 
-QToolButton* makeToggle(const QString& name, const QString& text, const QString& toolTip, const std::function<void(bool)>& toggled) {
+QToolButton* makeToggle(const QString& name, const QString& text, const QString& toolTip,
+                        const std::function<void(bool)>& toggled) {
     QToolButton* button = makePlainButton(name, text, toolTip);
     button->setCheckable(true);
     QObject::connect(button, &QToolButton::clicked, button, toggled);
     return button;
 }
 
-QToolButton* makeMenuButton(const QString& name, const QString& text, const QString& toolTip, const std::function<void(QMenu&)>& fill) {
+QToolButton* makeMenuButton(const QString& name, const QString& text, const QString& toolTip,
+                            const std::function<void(QMenu&)>& fill) {
     QToolButton* button = makePlainButton(name, text + " ▾", toolTip);
     auto* menu = new QMenu(button);
     menu->setToolTipsVisible(true);
@@ -61,7 +64,8 @@ QToolButton* makeMenuButton(const QString& name, const QString& text, const QStr
         menu->clear();
         fill(*menu);
     });
-    QObject::connect(button, &QToolButton::clicked, menu, [button, menu] { menu->popup(button->mapToGlobal(QPoint(0, button->height()))); });
+    QObject::connect(button, &QToolButton::clicked, menu,
+                     [button, menu] { menu->popup(button->mapToGlobal(QPoint(0, button->height()))); });
     return button;
 }
 
@@ -78,7 +82,8 @@ void addCheckBox(QMenu& menu, const QString& text, bool isChecked, const std::fu
     menu.addAction(action);
 }
 
-QComboBox* makeChoice(const QString& name, const QStringList& items, const QString& toolTip, const std::function<void(int)>& chosen) {
+QComboBox* makeChoice(const QString& name, const QStringList& items, const QString& toolTip,
+                      const std::function<void(int)>& chosen) {
     auto* choice = new QComboBox;
     choice->addItems(items);
     choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);

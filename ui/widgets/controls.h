@@ -17,16 +17,20 @@ QLabel* makeHeading(const QString& text);
 QLabel* makeNote(const QString& text = {});
 
 /// `name` is for tests and assistive tools to find it by.
-QToolButton* makeButton(const QString& name, const QString& text, const QString& toolTip, const std::function<void()>& clicked);
-QToolButton* makeToggle(const QString& name, const QString& text, const QString& toolTip, const std::function<void(bool)>& toggled);
+QToolButton* makeButton(const QString& name, const QString& text, const QString& toolTip,
+                        const std::function<void()>& clicked);
+QToolButton* makeToggle(const QString& name, const QString& text, const QString& toolTip,
+                        const std::function<void(bool)>& toggled);
 /// `fill` runs each time that the menu opens, on an empty menu.
-QToolButton* makeMenuButton(const QString& name, const QString& text, const QString& toolTip, const std::function<void(QMenu&)>& fill);
+QToolButton* makeMenuButton(const QString& name, const QString& text, const QString& toolTip,
+                            const std::function<void(QMenu&)>& fill);
 
 /// The menu stays open when the box is clicked, so that several can be set in one go.
 void addCheckBox(QMenu& menu, const QString& text, bool isChecked, const std::function<void(bool)>& toggled);
 
 /// `chosen` runs only when the user picks an item.
-QComboBox* makeChoice(const QString& name, const QStringList& items, const QString& toolTip, const std::function<void(int)>& chosen);
+QComboBox* makeChoice(const QString& name, const QStringList& items, const QString& toolTip,
+                      const std::function<void(int)>& chosen);
 
 /// Side by side. A null entry is stretchable space.
 QHBoxLayout* makeBar(std::initializer_list<QWidget*> widgets);

@@ -14,8 +14,7 @@ JointSlider::JointSlider() : QSlider(Qt::Horizontal) {
 }
 
 void JointSlider::setLook(const Look& look) {
-    m_look = look;
-    update();
+    if (std::exchange(m_look, look) != look) update();
 }
 
 void JointSlider::setFraction(double fraction) {
@@ -52,8 +51,10 @@ void JointSlider::paintEvent(QPaintEvent* /*event*/) {
     painter.drawText(line, Qt::AlignLeft | Qt::AlignBottom, m_look.minText);
     painter.drawText(line, Qt::AlignRight | Qt::AlignBottom, m_look.maxText);
     const QFontMetrics metrics = painter.fontMetrics();
-    const QRect between = line.adjusted(metrics.horizontalAdvance(m_look.minText) + 4, 0, -metrics.horizontalAdvance(m_look.maxText) - 4, 0);
-    painter.drawText(between, Qt::AlignHCenter | Qt::AlignBottom, metrics.elidedText(m_look.caption, Qt::ElideRight, between.width()));
+    const QRect between = line.adjusted(metrics.horizontalAdvance(m_look.minText) + 4, 0,
+                                        -metrics.horizontalAdvance(m_look.maxText) - 4, 0);
+    painter.drawText(between, Qt::AlignHCenter | Qt::AlignBottom,
+                     metrics.elidedText(m_look.caption, Qt::ElideRight, between.width()));
 }
 
 void JointSlider::mousePressEvent(QMouseEvent* event) {

@@ -19,6 +19,8 @@ public:
         QString maxText;
         /// Where zero lies on the track, from 0 to 1. The colour fills from there to the handle.
         double zero = 0;
+
+        bool operator==(const Look&) const = default;
     };
     void setLook(const Look& look);
 

@@ -14,12 +14,16 @@ public:
     struct Heading {
         QString text;
         QColor color;
+
+        bool operator==(const Heading&) const = default;
     };
     /// A tinted group of entries, in columns and rows.
     struct Block {
         QRect cells;
         QColor color;
         QString label;
+
+        bool operator==(const Block&) const = default;
     };
     struct Form {
         std::vector<Heading> columns;
@@ -30,11 +34,13 @@ public:
         int decimals = 3;
         /// The last row is 0 … 0 1, and is written without decimals.
         bool isHomogeneous = false;
+
+        bool operator==(const Form&) const = default;
     };
 
     MatrixView();
 
-    void setForm(const Form& form);
+    void setForm(Form form);
     void setMatrix(const Eigen::MatrixXd& matrix);
     const Eigen::MatrixXd& matrix() const { return m_matrix; }
     QString entryText(int row, int column) const;

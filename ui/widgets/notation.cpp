@@ -38,6 +38,8 @@ QString dhSymbol(FieldKind kind, std::size_t row, Convention convention) {
     return subscripted(std::array{"θ", "d", "a", "α"}.at(static_cast<std::size_t>(kind)), lags ? row : row + 1);
 }
 
-QString plainToolTip(const QString& text) { return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>"; }
+QString plainToolTip(const QString& text) {
+    return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
+}
 
 } // namespace armscope::ui

@@ -5,7 +5,8 @@
 
 namespace armscope::ui {
 
-NoticeBar::NoticeBar(const QString& name) : m_label(makeNote()), m_button(makeButton(name + "Button", {}, {}, [this] { emit buttonClicked(); })) {
+NoticeBar::NoticeBar(const QString& name)
+    : m_label(makeNote()), m_button(makeButton(name + "Button", {}, {}, [this] { emit buttonClicked(); })) {
     setObjectName(name);
     setAutoFillBackground(true);
     m_label->setForegroundRole(QPalette::WindowText);

@@ -40,14 +40,20 @@ void NumberField::setAlert(const QColor& color) {
     setPalette(colors);
 }
 
-QSize NumberField::sizeHint() const { return {fontMetrics().horizontalAdvance("−0.000 rad") + 12, QLineEdit::sizeHint().height()}; }
+QSize NumberField::sizeHint() const {
+    return {fontMetrics().horizontalAdvance("−0.000 rad") + 12, QLineEdit::sizeHint().height()};
+}
 
-void NumberField::showValue() { setText(measureText(m_value, m_quantity, m_units, m_armSize)); }
+void NumberField::showValue() {
+    const QString shown = measureText(m_value, m_quantity, m_units, m_armSize);
+    if (shown != text() || isModified()) setText(shown);
+}
 
 void NumberField::acceptTyping() {
     if (!isModified()) return;
     try {
-        const double typed = toSi(evaluate(Robot{.units = m_units}, cellFromTyping(text()), m_quantity), m_quantity, m_units);
+        const double typed =
+            toSi(evaluate(Robot{.units = m_units}, cellFromTyping(text()), m_quantity), m_quantity, m_units);
         setModified(false);
         emit entered(typed);
     } catch (const InputError& error) {

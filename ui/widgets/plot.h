@@ -2,8 +2,10 @@
 
 #include "core/workspace/region.h"
 
+#include <QElapsedTimer>
 #include <QPainter>
 #include <QPainterPath>
+#include <QTimer>
 #include <QWidget>
 
 #include <functional>
@@ -25,20 +27,28 @@ public:
     void setLabels(const QString& title, const QString& horizontal, const QString& vertical);
     /// Shows at least this much, at the same scale on both axes.
     void setView(const QRectF& view);
+    /// Soon, and no more often than the eye can follow.
     void refreshContent();
+    bool isStale() const { return m_replotTimer.isActive(); }
     void refreshMarkers();
 
 protected:
+    void showEvent(QShowEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
 
 private:
+    void replot();
     void applyFonts();
     void applyView();
+    void paintCaptions(QPainter& painter) const;
 
     QCustomPlot* m_plot;
+    QString m_title;
+    QString m_horizontalLabel;
     QRectF m_view{-1, -1, 2, 2};
-    bool m_isContentStale = false;
+    QTimer m_replotTimer;
+    QElapsedTimer m_sinceReplot;
 };
 
 /// The lines as a path, each point scaled.

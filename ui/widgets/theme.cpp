@@ -7,13 +7,14 @@
 namespace armscope::ui::theme {
 
 QColor axisColor(Axis axis) {
-constexpr std::array<QRgb, 3> colors{0xD42A2A, 0x148A36, 0x1D55D6};
-return {colors.at(static_cast<std::size_t>(axis))};
+    constexpr std::array<QRgb, 3> colors{0xD42A2A, 0x148A36, 0x1D55D6};
+    return {colors.at(static_cast<std::size_t>(axis))};
 }
 
 QColor jointColor(std::size_t joint) {
     // Softer than the axes' red, green and blue, and with neighbours that colour-blind readers can tell apart.
-    constexpr std::array<QRgb, 8> colors{0xEE9B1F, 0x4FB0E5, 0xD977A8, 0x25AB96, 0xD2BC1E, 0x9678D3, 0xB5794C, 0x6E8FB0};
+    constexpr std::array<QRgb, 8> colors{0xEE9B1F, 0x4FB0E5, 0xD977A8, 0x25AB96,
+                                         0xD2BC1E, 0x9678D3, 0xB5794C, 0x6E8FB0};
     return {colors.at(joint % colors.size())};
 }
 
@@ -29,8 +30,14 @@ QColor mix(const QColor& first, const QColor& second, double share) {
 
 QColor tint(const QColor& color, double strength) { return mix(color, paper, strength); }
 
+QColor translucent(QColor color, double opacity) {
+    color.setAlphaF(float(opacity));
+    return color;
+}
+
 QFont scaled(QFont font, double factor, bool bold) {
-    font.setPixelSize(std::max(1, qRound((font.pixelSize() > 0 ? font.pixelSize() : QFontInfo(font).pixelSize()) * factor)));
+    font.setPixelSize(
+        std::max(1, qRound((font.pixelSize() > 0 ? font.pixelSize() : QFontInfo(font).pixelSize()) * factor)));
     font.setBold(bold);
     return font;
 }

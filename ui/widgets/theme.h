@@ -28,6 +28,7 @@ QColor rowColor(const Chain& chain, std::size_t row);
 QColor mix(const QColor& first, const QColor& second, double share);
 /// A pale background of the colour.
 QColor tint(const QColor& color, double strength = 0.2);
+QColor translucent(QColor color, double opacity);
 
 QFont scaled(QFont font, double factor, bool bold = false);
 

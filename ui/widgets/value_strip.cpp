@@ -27,8 +27,9 @@ void ValueStrip::paintEvent(QPaintEvent* /*event*/) {
     if (m_values.empty()) return;
     QPainter painter(this);
     const double slotWidth = double(width()) / double(m_values.size());
-    int widest = 1;
-    for (const Value& value : m_values) widest = std::max(widest, fontMetrics().horizontalAdvance(value.name + ' ' + value.text));
+    const auto longest =
+        std::ranges::max(m_values, {}, [](const Value& value) { return value.name.size() + value.text.size(); });
+    const int widest = fontMetrics().horizontalAdvance(longest.name + ' ' + longest.text);
     if (widest > slotWidth - 8) painter.setFont(theme::scaled(font(), (slotWidth - 12) / widest));
     QRectF slot(0, 0, slotWidth - 4, height());
     for (const Value& value : m_values) {

@@ -4,6 +4,7 @@
 
 #include <QComboBox>
 #include <QLineEdit>
+#include <QMouseEvent>
 #include <QPainter>
 #include <QTimer>
 
@@ -33,26 +34,41 @@ void FieldDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
     plain.state &= ~(QStyle::State_Selected | QStyle::State_HasFocus | QStyle::State_MouseOver);
     // Slightly smaller type is better than a number cut short.
     const int textWidth = option.fontMetrics.horizontalAdvance(index.data().toString());
-    if (textWidth > option.rect.width() - 8) plain.font = theme::scaled(option.font, std::max(0.75, (option.rect.width() - 12.0) / textWidth));
+    if (textWidth > option.rect.width() - 8)
+        plain.font = theme::scaled(option.font, std::max(0.75, (option.rect.width() - 12.0) / textWidth));
     QStyledItemDelegate::paint(painter, plain, index);
     if (!option.state.testFlag(QStyle::State_Selected)) return;
     const std::optional<Field> field = m_model->fieldAt(index);
     const bool isDrawnIn3d = field && field->kind <= FieldKind::Alpha;
     if (!isDrawnIn3d && !option.widget->hasFocus()) return;
     painter->save();
-    painter->setPen(QPen(isDrawnIn3d ? theme::emphasis : theme::accent, 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+    painter->setPen(
+        QPen(isDrawnIn3d ? theme::emphasis : theme::accent, 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
     painter->drawRect(option.rect.adjusted(1, 1, -1, -1));
     painter->restore();
 }
 
-QWidget* FieldDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/, const QModelIndex& index) const {
+bool FieldDelegate::editorEvent(QEvent* event, QAbstractItemModel* model, const QStyleOptionViewItem& option,
+                                const QModelIndex& index) {
+    // A click anywhere in a check box's cell counts, not only on the small box.
+    if (event->type() != QEvent::MouseButtonRelease || !index.flags().testFlag(Qt::ItemIsUserCheckable) ||
+        static_cast<QMouseEvent*>(event)->button() != Qt::LeftButton) {
+        return QStyledItemDelegate::editorEvent(event, model, option, index);
+    }
+    return model->setData(index, index.data(Qt::CheckStateRole) == Qt::Checked ? Qt::Unchecked : Qt::Checked,
+                          Qt::CheckStateRole);
+}
+
+QWidget* FieldDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
+                                     const QModelIndex& index) const {
     auto* editor = new FieldEditor(parent);
     editor->setAlignment(Qt::AlignCenter);
     editor->gesture = m_model->document().newGesture();
-    connect(editor, &QLineEdit::textEdited, editor, [model = m_model, editor, field = m_model->fieldAt(index)](const QString& text) {
-        editor->wasEdited = true;
-        if (field) model->document().enter(*field, text, editor->gesture, Document::Typing::GoesOn);
-    });
+    connect(editor, &QLineEdit::textEdited, editor,
+            [model = m_model, editor, field = m_model->fieldAt(index)](const QString& text) {
+                editor->wasEdited = true;
+                if (field) model->document().enter(*field, text, editor->gesture, Document::Typing::GoesOn);
+            });
     return editor;
 }
 
@@ -65,11 +81,13 @@ void FieldDelegate::setEditorData(QWidget* editor, const QModelIndex& index) con
 void FieldDelegate::setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const {
     auto* line = static_cast<FieldEditor*>(editor);
     if (!std::exchange(line->wasEdited, false)) return;
-    if (const std::optional<Field> field = m_model->fieldAt(index)) m_model->document().enter(*field, line->text(), line->gesture);
+    if (const std::optional<Field> field = m_model->fieldAt(index))
+        m_model->document().enter(*field, line->text(), line->gesture);
     else model->setData(index, line->text());
 }
 
-QWidget* ChoiceDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/, const QModelIndex& /*index*/) const {
+QWidget* ChoiceDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem& /*option*/,
+                                      const QModelIndex& /*index*/) const {
     auto* list = new QComboBox(parent);
     list->addItems(m_choices);
     auto* self = const_cast<ChoiceDelegate*>(this);

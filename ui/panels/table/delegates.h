@@ -19,6 +19,10 @@ public:
     void setEditorData(QWidget* editor, const QModelIndex& index) const override;
     void setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const override;
 
+protected:
+    bool editorEvent(QEvent* event, QAbstractItemModel* model, const QStyleOptionViewItem& option,
+                     const QModelIndex& index) override;
+
 private:
     FieldModel* m_model;
 };
@@ -28,7 +32,8 @@ class ChoiceDelegate : public FieldDelegate {
     Q_OBJECT
 
 public:
-    ChoiceDelegate(FieldModel* model, QStringList choices, QObject* parent) : FieldDelegate(model, parent), m_choices(std::move(choices)) {}
+    ChoiceDelegate(FieldModel* model, QStringList choices, QObject* parent)
+        : FieldDelegate(model, parent), m_choices(std::move(choices)) {}
 
     QWidget* createEditor(QWidget* parent, const QStyleOptionViewItem& option, const QModelIndex& index) const override;
     void setEditorData(QWidget* editor, const QModelIndex& index) const override;

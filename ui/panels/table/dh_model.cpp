@@ -8,7 +8,7 @@ namespace armscope::ui {
 
 DhModel::DhModel(Document& document, QObject* parent) : FieldModel(document, ColumnCount, parent) {
     connect(&document, &Document::poseChanged, this, &DhModel::followPose);
-    connect(&document, &Document::selectionChanged, this, &DhModel::refreshAll);
+    connect(&document, &Document::selectionChanged, this, &DhModel::refresh);
 }
 
 QStringList DhModel::typeNames() { return {tr("revolute"), tr("prismatic"), tr("fixed")}; }
@@ -37,13 +37,8 @@ int DhModel::variableColumn(std::size_t row) const {
 }
 
 void DhModel::followPose() {
-    const JointValues& q = document().q();
-    for (std::size_t joint = 0; joint < std::min(q.size(), m_shownQ.size()); ++joint) {
-        const std::size_t row = document().chain().joints()[joint].row;
-        const QModelIndex cell = index(int(row), variableColumn(row));
-        if (q[joint] != m_shownQ[joint]) emit dataChanged(cell, cell, {Qt::DisplayRole});
-    }
-    m_shownQ = q;
+    for (const Joint& joint : document().chain().joints())
+        refreshCell(index(int(joint.row), variableColumn(joint.row)));
 }
 
 Qt::ItemFlags DhModel::flags(const QModelIndex& index) const {
@@ -66,7 +61,9 @@ QString DhModel::variableText(std::size_t row) const {
     const DhRow& now = document().placements()[row].values;
     const Quantity quantity = quantityOf(typed.type);
     const Units units = document().robot().units;
-    return text + " = " + numberText(fromSi(turns ? now.theta : now.d, quantity, units), decimalsFor(quantity, units, document().chain().size()));
+    return text + " = " +
+           numberText(fromSi(turns ? now.theta : now.d, quantity, units),
+                      decimalsFor(quantity, units, document().chain().size()));
 }
 
 QVariant DhModel::textOf(std::size_t row, int column) const {
@@ -75,7 +72,8 @@ QVariant DhModel::textOf(std::size_t row, int column) const {
     if (column == Name) return QString::fromStdString(typed.name);
     if (column == Type) return typeNames().at(static_cast<int>(typed.type));
     if (column == variableColumn(row)) return variableText(row);
-    if ((column == Min || column == Max) && !typed.limits && typed.type != JointType::Fixed) return typed.type == JointType::Revolute ? tr("free") : tr("auto");
+    if ((column == Min || column == Max) && !typed.limits && typed.type != JointType::Fixed)
+        return typed.type == JointType::Revolute ? tr("free") : tr("auto");
     return {};
 }
 
@@ -90,14 +88,18 @@ QVariant DhModel::ownData(const QModelIndex& index, int role) const {
     case Qt::EditRole:
         if (column == Type) return static_cast<int>(typed.type);
         return column == Name ? textOf(row, column) : QVariant();
-    case Qt::CheckStateRole: return column == Flip && typed.type != JointType::Fixed ? QVariant(typed.flip ? Qt::Checked : Qt::Unchecked) : QVariant();
+    case Qt::CheckStateRole:
+        return column == Flip && typed.type != JointType::Fixed ? QVariant(typed.flip ? Qt::Checked : Qt::Unchecked)
+                                                                : QVariant();
     case Qt::BackgroundRole:
         if (column == Number) return theme::tint(color, 0.85);
         if (isVariable) return theme::tint(color, 0.36);
         if (document().selection().row == row) return theme::tint(color, 0.18);
         return document().hoveredRow() == row ? theme::tint(color, 0.09) : QVariant();
     case Qt::ForegroundRole: return column >= Min || column == Name ? theme::faintInk : QVariant();
-    case Qt::ToolTipRole: return isVariable ? tr("The joint variable, with its present value. Type or drag to set its offset.") : QVariant();
+    case Qt::ToolTipRole:
+        return isVariable ? tr("The joint variable, with its present value. Type or drag to set its offset.")
+                          : QVariant();
     default: return {};
     }
 }
@@ -121,10 +123,13 @@ QVariant DhModel::headerData(int section, Qt::Orientation orientation, int role)
     if (orientation != Qt::Horizontal || section < 0 || section >= ColumnCount) return {};
     if (role == Qt::ToolTipRole) return meaningOf(section);
     if (role != Qt::DisplayRole) return {};
-    if (section < FirstValue || section >= Min) return QStringList{"i", tr("name"), tr("type"), tr("q min"), tr("q max"), tr("flip")}.at(section < FirstValue ? section : section - 4);
+    if (section < FirstValue || section >= Min)
+        return QStringList{"i", tr("name"), tr("type"), tr("q min"), tr("q max"), tr("flip")}.at(
+            section < FirstValue ? section : section - 4);
     const Robot& robot = document().robot();
     const FieldKind kind = kindOf(section).value();
-    const QString unit = QString::fromStdString(unitName(kind == FieldKind::D || kind == FieldKind::A ? Quantity::Length : Quantity::Angle, robot.units));
+    const QString unit = QString::fromStdString(
+        unitName(kind == FieldKind::D || kind == FieldKind::A ? Quantity::Length : Quantity::Angle, robot.units));
     const bool lags = robot.convention == Convention::Modified && kind >= FieldKind::A;
     return QString(dhSymbol(kind, 0, robot.convention).left(1) + (lags ? "ᵢ₋₁" : "ᵢ") + " (" + unit + ')');
 }
@@ -134,7 +139,8 @@ bool DhModel::setData(const QModelIndex& index, const QVariant& value, int role)
     if (index.column() == Flip && role == Qt::CheckStateRole) {
         document().edit(tr("Flip a joint"), [&](Robot& robot) { robot.rows[row].flip = value.toInt() == Qt::Checked; });
     } else if (index.column() == Name && role == Qt::EditRole) {
-        document().edit(tr("Name a row"), [&](Robot& robot) { robot.rows[row].name = value.toString().trimmed().toStdString(); });
+        document().edit(tr("Name a row"),
+                        [&](Robot& robot) { robot.rows[row].name = value.toString().trimmed().toStdString(); });
     } else if (index.column() == Type && role == Qt::EditRole) {
         TableEdits(document()).setRowType(row, static_cast<JointType>(std::clamp(value.toInt(), 0, 2)));
     } else {

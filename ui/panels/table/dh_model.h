@@ -34,8 +34,6 @@ private:
     QVariant textOf(std::size_t row, int column) const;
     QString meaningOf(int column) const;
     void followPose();
-
-    JointValues m_shownQ;
 };
 
 } // namespace armscope::ui

@@ -7,7 +7,8 @@
 
 namespace armscope::ui {
 
-FieldModel::FieldModel(Document& document, int columns, QObject* parent) : QAbstractTableModel(parent), m_document(document), m_columns(columns) {
+FieldModel::FieldModel(Document& document, int columns, QObject* parent)
+    : QAbstractTableModel(parent), m_document(document), m_columns(columns) {
     connect(&document, &Document::robotChanged, this, &FieldModel::followRobot);
 }
 
@@ -17,16 +18,27 @@ void FieldModel::followRobot() {
         m_rows = rowsInRobot();
         endResetModel();
     }
-    refreshAll();
-    emit headerDataChanged(Qt::Horizontal, 0, m_columns - 1);
+    refresh();
+    const std::pair form(m_document.robot().convention, m_document.robot().units);
+    if (std::exchange(m_form, form) != form) emit headerDataChanged(Qt::Horizontal, 0, m_columns - 1);
 }
 
-void FieldModel::refreshAll() {
-    if (m_rows > 0) emit dataChanged(index(0, 0), index(m_rows - 1, m_columns - 1));
+void FieldModel::refresh() {
+    m_shown.resize(std::size_t(m_rows) * m_columns);
+    for (int row = 0; row < m_rows; ++row) {
+        for (int column = 0; column < m_columns; ++column) refreshCell(index(row, column));
+    }
+}
+
+// Repainting the whole table would take longer than all else in a step of a drag.
+void FieldModel::refreshCell(const QModelIndex& cell) {
+    const Look look{cell.data(), cell.data(Qt::BackgroundRole), cell.data(Qt::CheckStateRole)};
+    if (std::exchange(m_shown[cell.row() * m_columns + cell.column()], look) != look) emit dataChanged(cell, cell);
 }
 
 bool FieldModel::hasValue(Field field) const {
-    return (field.kind != FieldKind::Min && field.kind != FieldKind::Max) || m_document.robot().rows[field.index].limits.has_value();
+    return (field.kind != FieldKind::Min && field.kind != FieldKind::Max) ||
+           m_document.robot().rows[field.index].limits.has_value();
 }
 
 Qt::ItemFlags FieldModel::flags(const QModelIndex& index) const {
@@ -65,7 +77,8 @@ QVariant FieldModel::data(const QModelIndex& index, int role) const {
     switch (role) {
     case Qt::DisplayRole: return displayText(*field);
     case Qt::EditRole: return QString::fromStdString(textOf(cellAt(m_document.robot(), *field)));
-    case Qt::ToolTipRole: return plainToolTip(displayText(*field) + '\n' + tr("Type a number or an expression, or drag sideways."));
+    case Qt::ToolTipRole:
+        return plainToolTip(displayText(*field) + '\n' + tr("Type a number or an expression, or drag sideways."));
     default: return {};
     }
 }

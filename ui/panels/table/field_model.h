@@ -32,14 +32,20 @@ protected:
 
     /// A cell as it is written, with an expression's value after it.
     QString displayText(Field field) const;
-    void refreshAll();
+    /// Tell the views about cells that look different now.
+    void refresh();
+    void refreshCell(const QModelIndex& cell);
 
 private:
+    using Look = std::array<QVariant, 3>;
+
     void followRobot();
 
     Document& m_document;
     int m_rows = 0;
     int m_columns;
+    std::vector<Look> m_shown;
+    std::pair<Convention, Units> m_form;
 };
 
 } // namespace armscope::ui

@@ -10,7 +10,8 @@
 
 namespace armscope::ui {
 
-FieldTable::FieldTable(const QString& name, FieldModel* model, std::vector<ColumnSize> columns) : m_model(model), m_columns(std::move(columns)) {
+FieldTable::FieldTable(const QString& name, FieldModel* model, std::vector<ColumnSize> columns)
+    : m_model(model), m_columns(std::move(columns)) {
     setObjectName(name);
     setModel(model);
     setItemDelegate(new FieldDelegate(model, this));
@@ -34,7 +35,9 @@ FieldTable::FieldTable(const QString& name, FieldModel* model, std::vector<Colum
 
 int FieldTable::rowPixels() const { return qRound(1.42 * fontMetrics().height()); }
 
-void FieldTable::setChoices(int column, const QStringList& choices) { setItemDelegateForColumn(column, new ChoiceDelegate(m_model, choices, this)); }
+void FieldTable::setChoices(int column, const QStringList& choices) {
+    setItemDelegateForColumn(column, new ChoiceDelegate(m_model, choices, this));
+}
 
 void FieldTable::sizeCells() {
     verticalHeader()->setDefaultSectionSize(rowPixels());
@@ -64,7 +67,8 @@ double FieldTable::dragStep(Field field) const {
     const Robot& robot = m_model->document().robot();
     std::optional<Quantity> quantity = quantityOf(robot, field);
     for (const Field user : fieldsOf(robot)) {
-        if (!quantity && std::ranges::count(namesIn(cellAt(robot, user)), robot.parameters[field.index].name) > 0) quantity = quantityOf(robot, user);
+        if (!quantity && std::ranges::count(namesIn(cellAt(robot, user)), robot.parameters[field.index].name) > 0)
+            quantity = quantityOf(robot, user);
     }
     if (quantity == Quantity::Angle) return robot.units.angle == AngleUnit::Degree ? 1 : 0.02;
     return roundStepAbove(fromSi(m_model->document().chain().size(), Quantity::Length, robot.units) / 300);
@@ -74,7 +78,8 @@ void FieldTable::mousePressEvent(QMouseEvent* event) {
     m_pressedCurrentCell = hasFocus() && selectionModel()->isSelected(indexAt(event->pos()));
     QTableView::mousePressEvent(event);
     const std::optional<Field> field = draggableFieldAt(event->pos());
-    if (field && event->button() == Qt::LeftButton) m_drag = Drag{*field, event->position().x(), dragStep(*field), Gesture::None};
+    if (field && event->button() == Qt::LeftButton)
+        m_drag = Drag{*field, event->position().x(), dragStep(*field), Gesture::None};
 }
 
 void FieldTable::mouseMoveEvent(QMouseEvent* event) {
@@ -89,9 +94,12 @@ void FieldTable::mouseMoveEvent(QMouseEvent* event) {
         if (std::abs(distance) < 5) return;
         m_drag->gesture = document.newGesture();
     }
-    const double amount = std::round(distance / 2) * m_drag->step * (event->modifiers().testFlag(Qt::ShiftModifier) ? 0.1 : 1);
+    const double amount =
+        std::round(distance / 2) * m_drag->step * (event->modifiers().testFlag(Qt::ShiftModifier) ? 0.1 : 1);
     const Field field = m_drag->field;
-    document.edit(tr("Change %1").arg(QString::fromStdString(placeOf(document.robot(), field))), [&](Robot& robot) { nudge(robot, field, amount); }, m_drag->gesture);
+    document.edit(
+        tr("Change %1").arg(QString::fromStdString(placeOf(document.robot(), field))),
+        [&](Robot& robot) { nudge(robot, field, amount); }, m_drag->gesture);
 }
 
 void FieldTable::mouseReleaseEvent(QMouseEvent* event) {
@@ -100,7 +108,9 @@ void FieldTable::mouseReleaseEvent(QMouseEvent* event) {
     QTableView::mouseReleaseEvent(event);
     const QModelIndex index = indexAt(event->pos());
     const bool opensEditor = m_pressedCurrentCell || itemDelegateForColumn(index.column());
-    if (!wasDragged && opensEditor && event->button() == Qt::LeftButton && index == currentIndex() && state() != EditingState && index.flags().testFlag(Qt::ItemIsEditable)) edit(index);
+    if (!wasDragged && opensEditor && event->button() == Qt::LeftButton && index == currentIndex() &&
+        state() != EditingState && index.flags().testFlag(Qt::ItemIsEditable))
+        edit(index);
 }
 
 void FieldTable::keyPressEvent(QKeyEvent* event) {
@@ -114,7 +124,8 @@ void FieldTable::keyPressEvent(QKeyEvent* event) {
         m_model->document().select({});
     } else if (event->key() == Qt::Key_Delete && field && isIdle) {
         m_model->document().enter(*field, field->kind == FieldKind::Min || field->kind == FieldKind::Max ? "" : "0");
-    } else if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && isIdle && index.flags().testFlag(Qt::ItemIsEditable)) {
+    } else if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && isIdle &&
+               index.flags().testFlag(Qt::ItemIsEditable)) {
         edit(index);
     } else {
         QTableView::keyPressEvent(event);

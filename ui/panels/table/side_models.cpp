@@ -17,12 +17,16 @@ QVariant MountModel::ownData(const QModelIndex& index, int role) const {
         const Cell& cell = cellAt(document().robot(), *field);
         if (role == Qt::ForegroundRole && cell == Cell(0.0)) return theme::faintInk;
         if (role != Qt::DisplayRole) return {};
-        const QString unit = std::holds_alternative<double>(cell) ? suffixOf(quantityOf(document().robot(), *field).value(), document().robot().units) : "";
-        return QString(QStringList{"x", "y", "z", tr("roll"), tr("pitch"), tr("yaw")}.at(index.column() - 1) + "  " + displayText(*field) + unit);
+        const QString unit = std::holds_alternative<double>(cell)
+                                 ? suffixOf(quantityOf(document().robot(), *field).value(), document().robot().units)
+                                 : "";
+        return QString(QStringList{"x", "y", "z", tr("roll"), tr("pitch"), tr("yaw")}.at(index.column() - 1) + "  " +
+                       displayText(*field) + unit);
     }
     switch (role) {
     case Qt::DisplayRole: return isBase ? tr("base") : tr("tool");
-    case Qt::ToolTipRole: return isBase ? tr("Where frame 0 stands in the world") : tr("Where the tool stands in the last frame");
+    case Qt::ToolTipRole:
+        return isBase ? tr("Where frame 0 stands in the world") : tr("Where the tool stands in the last frame");
     case Qt::BackgroundRole: return theme::window;
     default: return {};
     }
@@ -50,7 +54,9 @@ QVariant ParameterModel::ownData(const QModelIndex& index, int role) const {
 
 bool ParameterModel::setData(const QModelIndex& index, const QVariant& value, int role) {
     if (index.column() != 0 || role != Qt::EditRole) return FieldModel::setData(index, value, role);
-    return !document().edit(tr("Rename a parameter"), [&](Robot& robot) { renameParameter(robot, index.row(), value.toString().trimmed().toStdString()); });
+    return !document().edit(tr("Rename a parameter"), [&](Robot& robot) {
+        renameParameter(robot, index.row(), value.toString().trimmed().toStdString());
+    });
 }
 
 } // namespace armscope::ui

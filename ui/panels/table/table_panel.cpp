@@ -25,9 +25,21 @@ QStringList unitNames(const std::array<Unit, Count>& units) {
 
 TablePanel::TablePanel(Document& document)
     : m_document(document), m_edits(document), m_model(new DhModel(document, this)),
-      m_table(new FieldTable("dhTable", m_model, {{1.6, false}, {3.6, true}, {4.6, false}, {5, true}, {5, true}, {5, true}, {5, true}, {3.2, true}, {3.2, true}, {2, false}})),
-      m_mounts(new FieldTable("mounts", new MountModel(document, this), {{3, false}, {4, true}, {4, true}, {4, true}, {4, true}, {4, true}, {4, true}})),
-      m_parameters(new FieldTable("parameters", new ParameterModel(document, this), {{2, true}, {3, true}})), m_rejection(new NoticeBar("rejection")) {
+      m_table(new FieldTable("dhTable", m_model,
+                             {{1.6, false},
+                              {3.6, true},
+                              {4.6, false},
+                              {5, true},
+                              {5, true},
+                              {5, true},
+                              {5, true},
+                              {3.2, true},
+                              {3.2, true},
+                              {2, false}})),
+      m_mounts(new FieldTable("mounts", new MountModel(document, this),
+                              {{3, false}, {4, true}, {4, true}, {4, true}, {4, true}, {4, true}, {4, true}})),
+      m_parameters(new FieldTable("parameters", new ParameterModel(document, this), {{2, true}, {3, true}})),
+      m_rejection(new NoticeBar("rejection")) {
     m_table->setAccessibleName(tr("DH table"));
     m_table->setChoices(DhModel::Type, DhModel::typeNames());
     m_table->setContextMenuPolicy(Qt::ActionsContextMenu);
@@ -65,7 +77,8 @@ TablePanel::TablePanel(Document& document)
     });
 }
 
-QToolButton* TablePanel::makeRowButton(const QString& name, const QString& label, const QString& text, const QKeySequence& keys, const std::function<void(std::size_t)>& act) {
+QToolButton* TablePanel::makeRowButton(const QString& name, const QString& label, const QString& text,
+                                       const QKeySequence& keys, const std::function<void(std::size_t)>& act) {
     auto* action = new QAction(text, this);
     action->setIconText(label);
     action->setShortcut(keys);
@@ -82,7 +95,9 @@ QToolButton* TablePanel::makeRowButton(const QString& name, const QString& label
 }
 
 QHBoxLayout* TablePanel::makeToolBar() {
-    for (const auto& [type, text] : {std::pair(JointType::Revolute, tr("Add a revolute joint")), std::pair(JointType::Prismatic, tr("Add a prismatic joint")), std::pair(JointType::Fixed, tr("Add a fixed row"))}) {
+    for (const auto& [type, text] : {std::pair(JointType::Revolute, tr("Add a revolute joint")),
+                                     std::pair(JointType::Prismatic, tr("Add a prismatic joint")),
+                                     std::pair(JointType::Fixed, tr("Add a fixed row"))}) {
         m_rowActions << new QAction(text, this);
         connect(m_rowActions.back(), &QAction::triggered, this, [this, type = type] {
             m_table->setFocus();
@@ -90,24 +105,40 @@ QHBoxLayout* TablePanel::makeToolBar() {
         });
     }
     m_rowActions.front()->setShortcut(Qt::CTRL | Qt::Key_R);
-    QToolButton* add = makeMenuButton("addRow", tr("Add"), tr("Add a row after the selected one"), [this](QMenu& menu) { menu.addActions(m_rowActions.first(3)); });
-    QToolButton* duplicate = makeRowButton("duplicateRow", tr("Duplicate"), tr("Duplicate the row"), Qt::CTRL | Qt::Key_D, [this](std::size_t row) { m_edits.duplicateRow(row); });
-    QToolButton* remove = makeRowButton("removeRow", tr("Remove"), tr("Remove the row"), Qt::CTRL | Qt::Key_Delete, [this](std::size_t row) { m_edits.removeRow(row); });
-    QToolButton* up = makeRowButton("rowUp", "↑", tr("Move the row up"), Qt::ALT | Qt::Key_Up, [this](std::size_t row) { m_edits.moveRow(row, std::max<std::size_t>(row, 1) - 1); });
-    QToolButton* down = makeRowButton("rowDown", "↓", tr("Move the row down"), Qt::ALT | Qt::Key_Down, [this](std::size_t row) {
-        m_edits.moveRow(row, std::min(row + 1, m_document.robot().rows.size() - 1));
+    QToolButton* add = makeMenuButton("addRow", tr("Add"), tr("Add a row after the selected one"),
+                                      [this](QMenu& menu) { menu.addActions(m_rowActions.first(3)); });
+    QToolButton* duplicate =
+        makeRowButton("duplicateRow", tr("Duplicate"), tr("Duplicate the row"), Qt::CTRL | Qt::Key_D,
+                      [this](std::size_t row) { m_edits.duplicateRow(row); });
+    QToolButton* remove = makeRowButton("removeRow", tr("Remove"), tr("Remove the row"), Qt::CTRL | Qt::Key_Delete,
+                                        [this](std::size_t row) { m_edits.removeRow(row); });
+    QToolButton* up = makeRowButton("rowUp", "↑", tr("Move the row up"), Qt::ALT | Qt::Key_Up, [this](std::size_t row) {
+        m_edits.moveRow(row, std::max<std::size_t>(row, 1) - 1);
     });
+    QToolButton* down =
+        makeRowButton("rowDown", "↓", tr("Move the row down"), Qt::ALT | Qt::Key_Down, [this](std::size_t row) {
+            m_edits.moveRow(row, std::min(row + 1, m_document.robot().rows.size() - 1));
+        });
 
-    m_convention = makeChoice("convention", {tr("Standard"), tr("Modified")}, tr("Standard: Rz(θ) Tz(d) Tx(a) Rx(α)\nModified (Craig): Rx(α) Tx(a) Rz(θ) Tz(d)"), [this](int item) {
-        if (static_cast<Convention>(item) == m_document.robot().convention) return;
-        m_document.edit(tr("Change the convention"), [&](Robot& robot) { robot.convention = static_cast<Convention>(item); });
-        emit m_document.announced(tr("The numbers stay and are read the other way, so this is another arm."));
-    });
-    m_lengthUnit = makeChoice("lengthUnit", unitNames(lengthUnits), tr("The length unit. Changing it converts the values."), [this] (int) { changeUnits(); });
-    m_angleUnit = makeChoice("angleUnit", unitNames(angleUnits), tr("The angle unit. Changing it converts the values."), [this] (int) { changeUnits(); });
-    m_mountsToggle = makeToggle("showMounts", tr("Base, tool"), tr("Show the base and tool frames. They stay in view while they are not the identity."), [this](bool) { showPanes(); });
-    m_parametersToggle = makeToggle("showParameters", tr("Parameters"), tr("Show the named values that cells can use"), [this](bool) { showPanes(); });
-    return makeBar({makeHeading(tr("DH table")), add, duplicate, remove, up, down, nullptr, m_convention, m_lengthUnit, m_angleUnit, m_mountsToggle, m_parametersToggle});
+    m_convention = makeChoice(
+        "convention", {tr("Standard"), tr("Modified")},
+        tr("Standard: Rz(θ) Tz(d) Tx(a) Rx(α)\nModified (Craig): Rx(α) Tx(a) Rz(θ) Tz(d)"), [this](int item) {
+            if (static_cast<Convention>(item) == m_document.robot().convention) return;
+            m_document.edit(tr("Change the convention"),
+                            [&](Robot& robot) { robot.convention = static_cast<Convention>(item); });
+            emit m_document.announced(tr("The numbers stay and are read the other way, so this is another arm."));
+        });
+    m_lengthUnit = makeChoice("lengthUnit", unitNames(lengthUnits),
+                              tr("The length unit. Changing it converts the values."), [this](int) { changeUnits(); });
+    m_angleUnit = makeChoice("angleUnit", unitNames(angleUnits), tr("The angle unit. Changing it converts the values."),
+                             [this](int) { changeUnits(); });
+    m_mountsToggle = makeToggle("showMounts", tr("Base, tool"),
+                                tr("Show the base and tool frames. They stay in view while they are not the identity."),
+                                [this](bool) { showPanes(); });
+    m_parametersToggle = makeToggle("showParameters", tr("Parameters"), tr("Show the named values that cells can use"),
+                                    [this](bool) { showPanes(); });
+    return makeBar({makeHeading(tr("DH table")), add, duplicate, remove, up, down, nullptr, m_convention, m_lengthUnit,
+                    m_angleUnit, m_mountsToggle, m_parametersToggle});
 }
 
 QWidget* TablePanel::makeParameterPane() {
@@ -140,7 +171,8 @@ void TablePanel::showRobot() {
     m_convention->setCurrentIndex(static_cast<int>(robot.convention));
     m_lengthUnit->setCurrentIndex(static_cast<int>(robot.units.length));
     m_angleUnit->setCurrentIndex(static_cast<int>(robot.units.angle));
-    if (std::exchange(m_parameterCount, robot.parameters.size()) < robot.parameters.size()) m_parametersToggle->setChecked(true);
+    if (std::exchange(m_parameterCount, robot.parameters.size()) < robot.parameters.size())
+        m_parametersToggle->setChecked(true);
     showPanes();
     showRejection();
     showSelection();
@@ -152,7 +184,8 @@ void TablePanel::showPanes() {
     for (int row = 0; row < 2; ++row) {
         // A row that is being edited stays, even while its values pass through zero.
         const bool isEdited = m_mounts->isAncestorOf(focusWidget()) || m_mounts->hasFocus();
-        const bool isShown = inUse.at(row) || m_mountsToggle->isChecked() || (isEdited && m_mounts->currentIndex().row() == row);
+        const bool isShown =
+            inUse.at(row) || m_mountsToggle->isChecked() || (isEdited && m_mounts->currentIndex().row() == row);
         m_mounts->setRowHidden(row, !isShown);
         rows += int(isShown);
     }
@@ -170,7 +203,9 @@ void TablePanel::showRejection() {
     QString place = QString::fromStdString(placeOf(m_document.robot(), entry.field));
     place[0] = place[0].toUpper();
     const std::optional<std::string> missing = m_edits.missingParameter();
-    m_rejection->showNotice(place + ": " + entry.reason + '.', theme::error, missing ? tr("Add the parameter %1").arg(QString::fromStdString(*missing).left(30)) : tr("Discard"));
+    m_rejection->showNotice(place + ": " + entry.reason + '.', theme::error,
+                            missing ? tr("Add the parameter %1").arg(QString::fromStdString(*missing).left(30))
+                                    : tr("Discard"));
 }
 
 void TablePanel::showSelection() {
@@ -184,7 +219,8 @@ void TablePanel::showSelection() {
     const int current = m_table->currentIndex().column();
     const bool isOnValue = current >= DhModel::FirstValue && current < DhModel::Min;
     const int otherColumn = current < 0 || isOnValue ? int(DhModel::Number) : current;
-    const QModelIndex cell = m_model->index(int(*selection.row), selection.value ? m_model->columnOf(*selection.value) : otherColumn);
+    const QModelIndex cell =
+        m_model->index(int(*selection.row), selection.value ? m_model->columnOf(*selection.value) : otherColumn);
     if (!m_table->selectionModel()->isSelected(cell)) m_table->setCurrentIndex(cell);
 }
 
@@ -196,7 +232,8 @@ void TablePanel::selectCurrentCell() {
         return;
     }
     const std::optional<Field> field = m_model->fieldAt(cells.front());
-    m_document.select({cells.front().row(), field && field->kind <= FieldKind::Alpha ? std::optional(field->kind) : std::nullopt});
+    m_document.select(
+        {cells.front().row(), field && field->kind <= FieldKind::Alpha ? std::optional(field->kind) : std::nullopt});
 }
 
 bool TablePanel::eventFilter(QObject* /*watched*/, QEvent* event) {
@@ -206,7 +243,8 @@ bool TablePanel::eventFilter(QObject* /*watched*/, QEvent* event) {
 
 void TablePanel::changeEvent(QEvent* event) {
     // Queued, since the tables get the new font after this panel does.
-    if (event->type() == QEvent::FontChange) QMetaObject::invokeMethod(this, &TablePanel::showPanes, Qt::QueuedConnection);
+    if (event->type() == QEvent::FontChange)
+        QMetaObject::invokeMethod(this, &TablePanel::showPanes, Qt::QueuedConnection);
     QWidget::changeEvent(event);
 }
 

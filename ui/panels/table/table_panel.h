@@ -31,7 +31,8 @@ protected:
 private:
     QHBoxLayout* makeToolBar();
     QWidget* makeParameterPane();
-    QToolButton* makeRowButton(const QString& name, const QString& label, const QString& text, const QKeySequence& keys, const std::function<void(std::size_t)>& act);
+    QToolButton* makeRowButton(const QString& name, const QString& label, const QString& text, const QKeySequence& keys,
+                               const std::function<void(std::size_t)>& act);
     void changeUnits();
     void showRobot();
     void showPanes();

@@ -1,0 +1,33 @@
+#include "tests/bench/measurements.h"
+#include "tests/support/window_driver.h"
+
+#include <cstdio>
+
+int main(int argc, char** argv) {
+    using namespace armscope::test;
+    const std::string_view mode = argc == 2 ? argv[1] : "";
+    if (argc > 2 ||
+        (argc == 2 && mode != "--json" && mode != "--ratios" && mode != "--window" && mode != "--first-frame")) {
+        std::fputs("usage: armscope-bench [--json | --ratios | --window]\n", stderr);
+        return 2;
+    }
+    if (mode == "--json") {
+        const char* separator = "{";
+        for (const SpeedRatio& speed : measureRatios())
+            std::printf("%s\"%s\": %.3f", std::exchange(separator, ", "), speed.key.c_str(), speed.ratio());
+        std::puts("}");
+        return 0;
+    }
+    if (mode.empty() || mode == "--ratios") {
+        std::printf("%-22s %-14s %10s %10s %7s\n", "", "arm", "ours, ns", "KDL, ns", "ratio");
+        for (const SpeedRatio& speed : measureRatios()) {
+            std::printf("%-22s %-14s %10.1f %10.1f %7.1f\n", speed.key.c_str(), speed.arm.c_str(), speed.ourNanoseconds,
+                        speed.kdlNanoseconds, speed.ratio());
+        }
+    }
+    if (mode == "--ratios") return 0;
+    const TestApplication application(argc, argv);
+    if (mode == "--first-frame") showFirstFrame();
+    else measureWindow();
+    return 0;
+}

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace armscope::test {
+
+/// KDL's time over ours, for the arm where that is lowest.
+struct SpeedRatio {
+    std::string key;
+    std::string arm;
+    double ourNanoseconds = 0;
+    double kdlNanoseconds = 0;
+
+    double ratio() const { return kdlNanoseconds / ourNanoseconds; }
+};
+
+std::vector<SpeedRatio> measureRatios();
+
+/// Prints the window's figures. It needs a display.
+void measureWindow();
+
+/// What measureWindow starts and times: shows the window, and prints a line at its first frame.
+void showFirstFrame();
+
+} // namespace armscope::test

@@ -1,0 +1,102 @@
+#include "core/kinematics/forward.h"
+#include "tests/bench/measurements.h"
+#include "tests/support/checks.h"
+#include "tests/support/reference.h"
+
+#include <benchmark/benchmark.h>
+#include <kdl/chainfksolverpos_recursive.hpp>
+
+#include <map>
+
+namespace armscope::test {
+namespace {
+
+/// An arm in both forms, with the same random poses for both.
+struct TimedArm {
+    explicit TimedArm(std::string armName, Chain armChain)
+        : name(std::move(armName)), chain(std::move(armChain)), kdl(leanKdlChain(chain)) {
+        Random random(1);
+        for (int pose = 0; pose < 1024; ++pose) {
+            poses.push_back(randomPose(random, chain));
+            kdlPoses.push_back(kdlJoints(poses.back()));
+        }
+    }
+
+    std::string name;
+    Chain chain;
+    KDL::Chain kdl;
+    std::vector<JointValues> poses;
+    std::vector<KDL::JntArray> kdlPoses;
+};
+
+/// Handles each of the arm's poses once.
+using Pass = void (*)(const TimedArm&);
+
+void ourPose(const TimedArm& arm) {
+    for (const JointValues& q : arm.poses) benchmark::DoNotOptimize(toolPose(arm.chain, q));
+}
+
+void theirPose(const TimedArm& arm) {
+    KDL::ChainFkSolverPos_recursive solver(arm.kdl);
+    KDL::Frame frame;
+    for (const KDL::JntArray& q : arm.kdlPoses) benchmark::DoNotOptimize(solver.JntToCart(q, frame));
+}
+
+struct Contest {
+    std::string key;
+    Pass ours;
+    Pass theirs;
+    std::vector<const TimedArm*> arms;
+};
+
+/// Keeps each benchmark's best time, which other load on the machine disturbs least.
+class BestTimes : public benchmark::BenchmarkReporter {
+public:
+    bool ReportContext(const Context& /*context*/) override { return true; }
+    void ReportRuns(const std::vector<Run>& runs) override {
+        for (const Run& run : runs) {
+            double& best =
+                m_nanoseconds.try_emplace(run.run_name.function_name, run.GetAdjustedCPUTime()).first->second;
+            best = std::min(best, run.GetAdjustedCPUTime());
+        }
+    }
+    double nanoseconds(const std::string& name) const { return m_nanoseconds.at(name); }
+
+private:
+    std::map<std::string, double> m_nanoseconds;
+};
+
+void addBenchmark(const std::string& name, Pass pass, const TimedArm* arm) {
+    benchmark::RegisterBenchmark(name.c_str(), [pass, arm](benchmark::State& state) {
+        while (state.KeepRunningBatch(std::ssize(arm->poses))) pass(*arm);
+    })->MinTime(0.04);
+}
+
+} // namespace
+
+std::vector<SpeedRatio> measureRatios() {
+    const TimedArm puma("puma560", bundledChain("puma560"));
+    const TimedArm ur("ur5e", bundledChain("ur5e"));
+    const std::vector<Contest> contests{{"fk", ourPose, theirPose, {&puma, &ur}}};
+    for (const Contest& contest : contests) {
+        for (const TimedArm* arm : contest.arms) {
+            addBenchmark("ours " + contest.key + arm->name, contest.ours, arm);
+            addBenchmark("KDL " + contest.key + arm->name, contest.theirs, arm);
+        }
+    }
+    BestTimes times;
+    for (int round = 0; round < 5; ++round) benchmark::RunSpecifiedBenchmarks(&times);
+
+    std::vector<SpeedRatio> lowest;
+    for (const Contest& contest : contests) {
+        std::vector<SpeedRatio> ratios;
+        for (const TimedArm* arm : contest.arms) {
+            ratios.push_back({contest.key, arm->name, times.nanoseconds("ours " + contest.key + arm->name),
+                              times.nanoseconds("KDL " + contest.key + arm->name)});
+        }
+        lowest.push_back(std::ranges::min(ratios, {}, &SpeedRatio::ratio));
+    }
+    return lowest;
+}
+
+} // namespace armscope::test

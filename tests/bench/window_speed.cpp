@@ -1,0 +1,110 @@
+#include "tests/bench/measurements.h"
+#include "tests/support/checks.h"
+#include "tests/support/window_driver.h"
+#include "ui/file_actions.h"
+#include "ui/panels/table/dh_model.h"
+#include "ui/scene/graphics_support.h"
+#include "ui/scene/scene_view.h"
+
+#include <QElapsedTimer>
+#include <QProcess>
+#include <QRegularExpression>
+#include <QTimer>
+
+#include <cstdio>
+#include <ctime>
+
+namespace armscope::test {
+namespace {
+
+double cpuSeconds(clockid_t clock) {
+    timespec time{};
+    clock_gettime(clock, &time);
+    return double(time.tv_sec) + 1e-9 * double(time.tv_nsec);
+}
+
+void runEventsFor(int milliseconds) {
+    QEventLoop loop;
+    QTimer::singleShot(milliseconds, &loop, &QEventLoop::quit);
+    loop.exec();
+}
+
+void measureStart() {
+    std::vector<qint64> times;
+    for (int run = 0; run < 5; ++run) {
+        QProcess child;
+        QElapsedTimer clock;
+        clock.start();
+        child.start(QCoreApplication::applicationFilePath(), {"--first-frame"});
+        child.waitForReadyRead();
+        times.push_back(clock.elapsed());
+        child.waitForFinished();
+    }
+    std::ranges::sort(times);
+    std::printf("first frame, from the start of the process: median %lld ms, slowest %lld ms\n", times[2],
+                times.back());
+}
+
+/// Moves the mouse to and fro with the button down, one pixel as soon as the last has been drawn.
+void measureDrag(WindowDriver& driver, const char* what, QWidget& widget, const QPoint& start) {
+    QWindow* window = driver.window().windowHandle();
+    const QPoint origin = widget.mapTo(&driver.window(), start);
+    int frames = 0;
+    const auto counting =
+        QObject::connect(&driver.find<ui::SceneView>("scene"), &ui::SceneView::frameDrawn, [&] { ++frames; });
+    QTest::mousePress(window, Qt::LeftButton, {}, origin);
+    QElapsedTimer clock;
+    clock.start();
+    const double cpuBefore = cpuSeconds(CLOCK_THREAD_CPUTIME_ID);
+    int steps = 0;
+    for (; clock.elapsed() < 3000; ++steps) {
+        QTest::mouseMove(window, origin + QPoint(6 + 2 * std::abs(steps % 40 - 20), 0));
+        for (int turn = 0; turn < 2; ++turn) QApplication::processEvents();
+    }
+    std::printf("%s: %.0f frames a second, GUI thread %.2f ms a step\n", what,
+                frames * 1000.0 / double(clock.elapsed()),
+                1000 * (cpuSeconds(CLOCK_THREAD_CPUTIME_ID) - cpuBefore) / steps);
+    QTest::mouseRelease(window, Qt::LeftButton, {}, origin);
+    QObject::disconnect(counting);
+    driver.settle();
+}
+
+void measureIdle() {
+    runEventsFor(500);
+    const double before = cpuSeconds(CLOCK_PROCESS_CPUTIME_ID);
+    runEventsFor(3000);
+    const double share = (cpuSeconds(CLOCK_PROCESS_CPUTIME_ID) - before) / 3;
+    const double kibibytes =
+        QRegularExpression(R"(VmRSS:\s*(\d+))").match(fileBytes("/proc/self/status")).captured(1).toDouble();
+    std::printf("idle: %.2f%% of a core, %.0f MB resident\n", 100 * share, kibibytes * 1024 / 1e6);
+}
+
+} // namespace
+
+void showFirstFrame() {
+    ui::MainWindow window;
+    window.files().show(loadRobot("puma560"));
+    QObject::connect(window.findChild<ui::SceneView*>(), &ui::SceneView::frameDrawn, [] {
+        std::puts("drawn");
+        std::fflush(stdout);
+        QApplication::exit();
+    });
+    window.show();
+    QApplication::exec();
+}
+
+void measureWindow() {
+    if (!ui::graphicsSupport().problem.isEmpty()) qFatal("%s", qPrintable(ui::graphicsSupport().problem));
+    std::printf("\nThe PUMA 560 at 1366×768, %s OpenGL\n", ui::graphicsSupport().isSoftware ? "software" : "hardware");
+    measureStart();
+    WindowDriver driver;
+    driver.settle();
+    auto& slider = driver.find<QWidget>("slider2");
+    measureDrag(driver, "slider drag", slider, slider.rect().center());
+    auto& table = driver.find<QTableView>("dhTable");
+    measureDrag(driver, "DH value drag", *table.viewport(),
+                table.visualRect(driver.cell(1, ui::DhModel::FirstValue + 2)).center());
+    measureIdle();
+}
+
+} // namespace armscope::test

@@ -1,0 +1,123 @@
+#include "tests/cli/program.h"
+
+#include <QImage>
+#include <QTemporaryDir>
+
+namespace armscope::test {
+
+class CommandsTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir m_folder;
+
+    static Vector3 positionOf(const nlohmann::json& answer) { return matrixFrom(answer.at("H")).col(3).head<3>(); }
+
+    /// In the middle of the 3D view.
+    static int colourfulPixels(const QImage& picture) {
+        int count = 0;
+        for (int y = 100; y < 450; ++y) {
+            for (int x = 400; x < 880; ++x) count += int(picture.pixelColor(x, y).saturation() > 90);
+        }
+        return count;
+    }
+
+private slots:
+    void initTestCase() { qputenv("XDG_CONFIG_HOME", m_folder.path().toUtf8()); }
+
+    void helpAndVersion() {
+        VERIFY_CONTAINS(runProgram({"--help"}).out, "--screenshot");
+        VERIFY_CONTAINS(runProgram({"fk", "--help"}).out, "--batch");
+        QVERIFY(runProgram({"--version"}).out.startsWith("armscope 1."));
+    }
+
+    void listsRobots() {
+        const nlohmann::json list = runProgram({"robots", "--json"}).json();
+        QCOMPARE(list.size(), bundledRobots().size());
+        QVERIFY(list[0]["name"] == "puma560" && !list[0]["description"].get<std::string>().empty());
+        VERIFY_CONTAINS(runProgram({"robots"}).out, "planar-rr");
+    }
+
+    void poseInTheRobotsUnitsOrOthers() {
+        const nlohmann::json answer = runProgram({"fk", "puma560", "--q", "-90,0,0,0,0,0", "--json"}).json();
+        VERIFY_NEAR(positionOf(answer), Vector3(149.5, -432, 488.5), 1e-12);
+        QCOMPARE(answer["frames"].size(), 7U);
+        VERIFY_NEAR(
+            positionOf(runProgram({"fk", "puma560", "--q", "-pi/2,0,0,0,0,0", "--units", "rad,m", "--json"}).json()),
+            Vector3(0.1495, -0.432, 0.4885), 1e-15);
+        VERIFY_NEAR(
+            positionOf(
+                runProgram({"fk", "--set", "a1=2", "planar-rr", "--set", "a2=50 cm", "--q", "0,90", "--json"}).json()),
+            Vector3(2, 0.5, 0), 1e-15);
+        VERIFY_CONTAINS(runProgram({"fk", "puma560", "--q", "0,0,0,0,0,0"}, false, {{"LC_ALL", "de_DE.UTF-8"}}).out,
+                        "1.0000  0.0000  0.0000  432.0000");
+    }
+
+    void outsideTheLimitsIsComputedWithAWarning() {
+        const Finished run = runProgram({"fk", "scara", "--q", "90,0,0,0", "--json"});
+        QCOMPARE(run.status, 0);
+        VERIFY_NEAR(positionOf(run.json()), Vector3(0, 0.6, 0.387), 1e-15);
+        VERIFY_CONTAINS(run.err, "joint 1: 90° is outside the limits, -50 to 50°");
+    }
+
+    void batches() {
+        const QStringList lines = runProgram({"fk", "planar-rr", "--batch",
+                                              writeFile(m_folder.filePath("q.txt"), "\xEF\xBB\xBF"
+                                                                                    "0, 0\r\n\r\n90\t0\r\n")})
+                                      .out.split('\n', Qt::SkipEmptyParts);
+        QCOMPARE(lines.size(), 2);
+        VERIFY_NEAR(positionOf(nlohmann::json::parse(lines[1].toStdString())), Vector3(0, 0.8, 0), 1e-15);
+    }
+
+    void badInputPrintsOnlyTheReason() {
+        const std::vector<std::pair<QStringList, QString>> cases{
+            {{"fk"}, "ROBOT"},
+            {{"fk", "nothing"}, "nothing: there is no such file"},
+            {{"fk", "scara", "--q", "1,2"}, "--q: expected 4 values"},
+            {{"fk", "planar-rr", "--q", "1,nan"}, "joint 2"},
+            {{"fk", "planar-rr", "--q", "1,5;2,5"}, "semicolons"},
+            {{"fk", "planar-rr", "--units", "ft"}, "\"ft\""},
+            {{"fk", "planar-rr", "--units", "m,mm"}, "at most one"},
+            {{"fk", "planar-rr", "--set", "a9=1"}, "the robot has a1, a2"},
+            {{"fk", "planar-rr", "--batch", writeFile(m_folder.filePath("bad.txt"), "0,0\n1,x\n")}, "bad.txt: line 2"},
+            {{"fk", "planar-rr", "--frobnicate"}, "--frobnicate"},
+            {{"--units", "mm", "fk", "planar-rr"}, "before the command"},
+            {{"--size", "big"}, "--size"},
+            {{}, "no display"}};
+        for (const auto& [arguments, reason] : cases) {
+            const Finished run = runProgram(arguments);
+            VERIFY_CONTAINS(run.err, reason);
+            QCOMPARE(run.status, 2);
+            QCOMPARE(run.out, "");
+        }
+    }
+
+    void screenshotHoldsThe3dView() {
+        const QString file = m_folder.filePath("window.png");
+        const Finished run = runProgram(
+            {"scara", "--q", "10,40,0.1,0", "--tab", "workspace", "--size", "1366x768", "--screenshot", file}, true);
+        QCOMPARE(run.err, "");
+        QCOMPARE(run.status, 0);
+        QCOMPARE(QImage(file).size(), QSize(1366, 768));
+        QVERIFY(colourfulPixels(QImage(file)) > 2000);
+        VERIFY_CONTAINS(runProgram({"--screenshot", m_folder.filePath("none/window.png")}, true).err,
+                        "cannot be saved");
+        VERIFY_CONTAINS(runProgram({"--tab", "nothing", "--screenshot", file}, true).err, "there are: workspace");
+    }
+
+    void withoutOpenGlTheRestWorks() {
+        for (const auto& [name, value] :
+             {std::pair("QT_QPA_PLATFORM", "offscreen"), std::pair("QT_XCB_GL_INTEGRATION", "none")}) {
+            const QString file = m_folder.filePath(QString(value) + ".png");
+            const Finished run = runProgram({"--screenshot", file}, true, {{name, value}});
+            QCOMPARE(run.status, 0);
+            VERIFY_CONTAINS(run.err, "there is no 3D view");
+            QCOMPARE(QImage(file).size(), QSize(1366, 768));
+        }
+    }
+};
+
+ARMSCOPE_SUITE(CommandsTest)
+
+} // namespace armscope::test
+
+#include "commands_test.moc"

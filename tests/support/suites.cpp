@@ -1,0 +1,40 @@
+#include "tests/support/suites.h"
+
+#include "tests/support/window_driver.h"
+
+#include <QApplication>
+#include <QTest>
+
+namespace armscope::test {
+namespace {
+
+std::vector<SuiteMaker>& suiteMakers() {
+    static std::vector<SuiteMaker> makers;
+    return makers;
+}
+
+} // namespace
+
+bool addSuite(SuiteMaker make) {
+    suiteMakers().push_back(make);
+    return true;
+}
+
+int runSuites(int argc, char** argv, bool needsDisplay) {
+    std::unique_ptr<QCoreApplication> application;
+    if (needsDisplay) application = std::make_unique<TestApplication>(argc, argv);
+    else application = std::make_unique<QCoreApplication>(argc, argv);
+    QStringList arguments = QCoreApplication::arguments();
+    const QString wanted = arguments.size() > 1 && !arguments[1].startsWith('-') ? arguments.takeAt(1) : QString();
+    int ran = 0;
+    int failures = 0;
+    for (const SuiteMaker make : suiteMakers()) {
+        const std::unique_ptr<QObject> suite = make();
+        if (!QString(suite->metaObject()->className()).endsWith(wanted)) continue;
+        failures += QTest::qExec(suite.get(), arguments);
+        ++ran;
+    }
+    return ran > 0 && failures == 0 ? 0 : 1;
+}
+
+} // namespace armscope::test

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "ui/main_window.h"
+
+#include <QApplication>
+#include <QMessageBox>
+#include <QTableView>
+#include <QTemporaryDir>
+
+namespace armscope::test {
+
+/// Keeps its settings in a temporary folder, away from the user's.
+class TestApplication : public QApplication {
+public:
+    TestApplication(int& argc, char** argv);
+
+private:
+    QTemporaryDir m_settings;
+};
+
+/// The real window on screen, worked through mouse and key events.
+class WindowDriver {
+public:
+    explicit WindowDriver(const std::string& robot = "puma560");
+
+    ui::MainWindow& window() { return m_window; }
+    ui::Document& document() { return m_window.document(); }
+
+    template <class Object>
+    Object& find(const QString& name) {
+        auto* found = m_window.findChild<Object*>(name);
+        if (!found) qFatal("the window has no %s", qPrintable(name));
+        return *found;
+    }
+
+    /// Until every background result is on screen.
+    void settle();
+    QImage scenePicture();
+
+    void click(const QString& name);
+    /// Picks the item with this text in a list.
+    void choose(const QString& list, const QString& text);
+    /// Picks the item with this text in a menu button's menu.
+    void chooseInMenu(const QString& button, const QString& text);
+    /// To the widget that has the focus.
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    void type(const QString& text);
+    void undo() { press(Qt::Key_Z, Qt::ControlModifier); }
+    void redo() { press(Qt::Key_Y, Qt::ControlModifier); }
+    static void drag(QWidget& widget, const QPoint& from, const QPoint& to);
+
+    QModelIndex cell(int row, int column, const QString& table = "dhTable");
+    void clickCell(int row, int column, const QString& table = "dhTable");
+    void enterInCell(int row, int column, const QString& text, const QString& table = "dhTable");
+    void enterInField(const QString& name, const QString& text);
+
+    /// Runs the action, presses this button in the message box that it opens, and returns the box's text.
+    QString answering(QMessageBox::StandardButton button, const std::function<void()>& action);
+
+private:
+    ui::MainWindow m_window;
+};
+
+/// How many pixels are close to the colour.
+int countPixels(const QImage& image, const QColor& color, int tolerance = 30);
+
+} // namespace armscope::test
