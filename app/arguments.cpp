@@ -2,6 +2,7 @@
 
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
+#include "core/model/numbers.h"
 
 #include <iostream>
 
@@ -52,12 +53,20 @@ Subject loadSubject(const Options& options) {
 }
 
 std::vector<Cell> splitList(std::string_view text) {
-    if (text.find(';') != std::string_view::npos)
-        throw InputError("separate the values with commas, not semicolons, and write decimals with a point");
-    const bool hasCommas = text.find(',') != std::string_view::npos;
+    const std::size_t end = text.find_last_not_of(" \t,;");
+    text = text.substr(0, end + 1);
+    const bool hasDecimalCommas = text.find_first_of(";\t") != std::string_view::npos && text.find(",\t") == std::string_view::npos;
+    const char* separators = hasDecimalCommas ? ";\t" : text.find(',') != std::string_view::npos ? "," : " ";
     std::vector<Cell> cells;
-    for (const std::string_view piece : splitAt(text, hasCommas ? "," : " \t")) {
-        if (hasCommas || !piece.empty()) cells.push_back(cellFrom(piece));
+    for (const std::string_view piece : splitAt(text, separators)) {
+        if (piece.empty() && *separators == ' ') continue;
+        std::string value = textOf(cellFrom(piece));
+        if (value.size() >= 2 && value.starts_with('"') && value.ends_with('"')) value = value.substr(1, value.size() - 2);
+        std::ranges::replace(value, ',', '.');
+        if (value.starts_with('(') && value.ends_with(')') && parseNumber(value.substr(1, value.size() - 2))) {
+            throw InputError(value + " may be a spreadsheet's negative number; write it with a sign and no brackets");
+        }
+        cells.push_back(cellFrom(value));
     }
     return cells;
 }
@@ -86,9 +95,10 @@ std::vector<BatchLine> readBatch(const std::string& file) {
     for (std::string_view line : splitAt(text, text.find('\n') == std::string::npos ? "\r" : "\n")) {
         ++number;
         if (line.ends_with('\r')) line.remove_suffix(1);
-        if (line.find_first_not_of(" \t,") != std::string_view::npos)
+        if (line.find_first_not_of(" \t,;") != std::string_view::npos)
             lines.push_back({file + ": line " + std::to_string(number), std::string(line)});
     }
+    if (lines.empty()) printWarnings({"the file is empty"}, file);
     return lines;
 }
 

@@ -14,7 +14,8 @@ struct Subject : LoadedRobot {
 /// Loads the robot, and prints its warnings.
 Subject loadSubject(const Options& options);
 
-/// Values separated by commas, or by spaces where there is no comma. Each may be an expression, such as pi/2.
+/// Values separated by semicolons or tabs (a comma is then a decimal point), or else commas, or else spaces. Each may
+/// be an expression, such as pi/2.
 std::vector<Cell> splitList(std::string_view text);
 
 /// A list of joint values in the subject's units. Those outside the limits get a warning that names the place.

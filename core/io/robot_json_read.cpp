@@ -20,6 +20,13 @@ std::string describe(const Json& value) {
     throw InputError(place, "expected " + expected + ", but found " + describe(found));
 }
 
+/// In lower case, without the space around it.
+std::string plainWord(const std::string& text) {
+    std::string word = textOf(cellFrom(text));
+    for (char& letter : word) letter = letter >= 'A' && letter <= 'Z' ? char(letter - 'A' + 'a') : letter;
+    return word;
+}
+
 Cell readCell(const Json& value, const std::string& place) {
     if (value.is_number()) return value.get<double>();
     if (!value.is_string()) refuseValue(place, "a number or an expression in quotes", value);
@@ -68,8 +75,9 @@ public:
 
     void read(const std::string& key, std::string& text) {
         const Json* value = find(key);
-        if (value && !value->is_string()) refuseValue(placeOf(key), "text in quotes", *value);
-        if (value) text = value->get<std::string>();
+        if (!value || value->is_null()) return;
+        if (!value->is_string()) refuseValue(placeOf(key), "text in quotes", *value);
+        text = value->get<std::string>();
     }
 
     void read(const std::string& key, bool& flag) {
@@ -88,7 +96,7 @@ public:
         if (!value) return;
         std::string names;
         for (const Choice choice : choices) {
-            if (*value == nameOf(choice)) {
+            if (value->is_string() && plainWord(value->get<std::string>()) == nameOf(choice)) {
                 chosen = choice;
                 return;
             }

@@ -81,6 +81,10 @@ std::string toUtf8(std::string_view bytes, Warnings& warnings) {
     }
     const std::size_t stray = firstNonUtf8(bytes);
     if (stray == std::string_view::npos) return std::string(bytes);
+    const auto startsUtf8Letter = [&](std::size_t at) { return (bytes[at] == '\xC2' || bytes[at] == '\xC3' || bytes[at] == '\xCE') && firstNonUtf8(bytes.substr(at, 2)) == std::string_view::npos; };
+    for (std::size_t at = 0; at < bytes.size(); ++at) {
+        if (startsUtf8Letter(at)) throw InputError(lineAt(bytes, stray), "a byte here is not UTF-8, though other text is; save the file as UTF-8");
+    }
     warnings.push_back(lineAt(bytes, stray) +
                        ": the text is not UTF-8, so it is read as Windows-1252; check accented letters");
     return fromWindows1252(bytes);

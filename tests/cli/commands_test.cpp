@@ -62,7 +62,7 @@ private slots:
     void batches() {
         const QStringList lines = runProgram({"fk", "planar-rr", "--batch",
                                               writeFile(m_folder.filePath("q.txt"), "\xEF\xBB\xBF"
-                                                                                    "0, 0\r\n\r\n90\t0\r\n")})
+                                                                                    "0, 0,\r\n\r\n\"90,0\";0\r\n")})
                                       .out.split('\n', Qt::SkipEmptyParts);
         QCOMPARE(lines.size(), 2);
         VERIFY_NEAR(positionOf(nlohmann::json::parse(lines[1].toStdString())), Vector3(0, 0.8, 0), 1e-15);
@@ -74,7 +74,7 @@ private slots:
             {{"fk", "nothing"}, "nothing: there is no such file"},
             {{"fk", "scara", "--q", "1,2"}, "--q: expected 4 values"},
             {{"fk", "planar-rr", "--q", "1,nan"}, "joint 2"},
-            {{"fk", "planar-rr", "--q", "1,5;2,5"}, "semicolons"},
+            {{"fk", "planar-rr", "--q", "(1.5),2"}, "negative number"},
             {{"fk", "planar-rr", "--units", "ft"}, "\"ft\""},
             {{"fk", "planar-rr", "--units", "m,mm"}, "at most one"},
             {{"fk", "planar-rr", "--set", "a9=1"}, "the robot has a1, a2"},

@@ -45,7 +45,7 @@ private slots:
 
     void defaults() {
         const LoadedRobot loaded = load(QByteArray::fromStdString(
-            robotFile(R"("joints": [{"a": 0.7, "limits": [20, 40]}, {"type": "prismatic"}])")));
+            robotFile(R"("joints": [{"a": 0.7, "limits": [20, 40]}, {"type": " Prismatic", "name": null}])")));
         QVERIFY(loaded.robot.units == Units{} && loaded.robot.convention == Convention::Standard);
         const JointValues q = currentPose(loaded.robot, loaded.chain);
         VERIFY_NEAR(Vector2(q[0], q[1]), Vector2(20 * degree, 0), 1e-15);
@@ -74,6 +74,7 @@ private slots:
             {"{\n\"format\": \n", "line 3, column 1: the file ends"},
             {"{\n  \"a\": 1,\n}", "line 3, column 1: this is not valid JSON"},
             {"[1]", "expected an object"},
+{"[\"90°\",\n\"\xE9\"]", "line 2: a byte here is not UTF-8"},
             {R"({"joints": []})", "\"format\" is missing"},
             {R"({"format": "armscope-robot", "version": 2, "joints": 7})", "has version 2"},
             {robotFile(R"("name": "x")"), "\"joints\" is missing"},

@@ -3,6 +3,7 @@
 #include "core/model/numbers.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
+#include <QObject>
 
 namespace armscope::ui {
 namespace {
