@@ -55,13 +55,15 @@ Subject loadSubject(const Options& options) {
 std::vector<Cell> splitList(std::string_view text) {
     const std::size_t end = text.find_last_not_of(" \t,;");
     text = text.substr(0, end + 1);
-    const bool hasDecimalCommas = text.find_first_of(";\t") != std::string_view::npos && text.find(",\t") == std::string_view::npos;
+    const bool hasDecimalCommas =
+        text.find_first_of(";\t") != std::string_view::npos && text.find(",\t") == std::string_view::npos;
     const char* separators = hasDecimalCommas ? ";\t" : text.find(',') != std::string_view::npos ? "," : " ";
     std::vector<Cell> cells;
     for (const std::string_view piece : splitAt(text, separators)) {
         if (piece.empty() && *separators == ' ') continue;
         std::string value = textOf(cellFrom(piece));
-        if (value.size() >= 2 && value.starts_with('"') && value.ends_with('"')) value = value.substr(1, value.size() - 2);
+        if (value.size() >= 2 && value.starts_with('"') && value.ends_with('"'))
+            value = value.substr(1, value.size() - 2);
         std::ranges::replace(value, ',', '.');
         if (value.starts_with('(') && value.ends_with(')') && parseNumber(value.substr(1, value.size() - 2))) {
             throw InputError(value + " may be a spreadsheet's negative number; write it with a sign and no brackets");
@@ -102,9 +104,11 @@ std::vector<BatchLine> readBatch(const std::string& file) {
     return lines;
 }
 
-std::vector<JointValues> readJointBatch(const Subject& subject, const std::string& file) {
+std::vector<JointValues> chosenPoses(const Subject& subject, const Options& options) {
+    if (!options.batch) return {chosenJointValues(subject, options)};
     std::vector<JointValues> poses;
-    for (const BatchLine& line : readBatch(file)) poses.push_back(readJointValues(subject, line.text, line.place));
+    for (const BatchLine& line : readBatch(*options.batch))
+        poses.push_back(readJointValues(subject, line.text, line.place));
     return poses;
 }
 

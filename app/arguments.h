@@ -32,8 +32,8 @@ struct BatchLine {
 /// The lines of a file that are not blank.
 std::vector<BatchLine> readBatch(const std::string& file);
 
-/// Every line is read before any is answered, so that a refusal prints no result.
-std::vector<JointValues> readJointBatch(const Subject& subject, const std::string& file);
+/// Those of --batch, or else the one chosen. All are read before any is answered, so that a refusal prints no result.
+std::vector<JointValues> chosenPoses(const Subject& subject, const Options& options);
 
 void printWarnings(const Warnings& warnings, const std::string& place = "");
 

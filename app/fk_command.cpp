@@ -34,11 +34,8 @@ void printPoseText(const Subject& subject, const JointValues& q) {
 
 ExitStatus runFk(const Options& options) {
     const Subject subject = loadSubject(options);
-    if (options.batch) {
-        for (const JointValues& q : readJointBatch(subject, *options.batch)) printPoseJson(subject, q);
-    } else {
-        (options.json ? printPoseJson : printPoseText)(subject, chosenJointValues(subject, options));
-    }
+    for (const JointValues& q : chosenPoses(subject, options))
+        (options.json || options.batch ? printPoseJson : printPoseText)(subject, q);
     return ExitStatus::Done;
 }
 

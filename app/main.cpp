@@ -30,6 +30,20 @@ public:
         CLI::App& fk = addCommand("fk", "Print the tool's pose H for joint values", runFk);
         addRobot(fk)->required();
         addBatch(fk)->excludes(addJointValues(fk));
+
+        CLI::App& jacobian =
+            addCommand("jacobian", "Print the Jacobian, and say whether and why the pose is singular", runJacobian);
+        addRobot(jacobian)->required();
+        addBatch(jacobian)->excludes(addJointValues(jacobian));
+        jacobian.add_option("--frame", m_options.frame, "Which Jacobian; by default the geometric one")
+            ->check(CLI::IsMember({"geometric", "space", "body"}));
+        jacobian.add_option("--task", m_options.task, "The rows that count; by default what the arm is for")
+            ->check(CLI::IsMember({"position", "orientation", "pose"}));
+
+        CLI::App& workspace = addCommand("workspace", "Measure where the tool can reach", runWorkspace);
+        addRobot(workspace)->required();
+        addText(workspace, "--out", m_options.out, "FILE.csv|.ply",
+                "Also save reachable points, or the boundary as a mesh");
     }
 
     int run(int argc, char** argv) {

@@ -16,6 +16,9 @@ struct Options {
     std::optional<std::string> q;
     std::optional<std::string> batch;
     bool json = false;
+    std::string frame = "geometric";
+    std::string task;
+    std::optional<std::string> out;
 
     std::string tab;
     std::optional<std::string> size;

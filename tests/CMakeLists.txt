@@ -13,7 +13,7 @@ target_compile_definitions(armscope_test_support PUBLIC ARMSCOPE_SOURCE_DIR="${P
 foreach(group core cli ui)
     add_executable(armscope-${group}-tests main.cpp)
     armscope_add_folders(armscope-${group}-tests "${CMAKE_CURRENT_SOURCE_DIR}/${group}")
-    target_link_libraries(armscope-${group}-tests PRIVATE armscope_test_support nlohmann_json::nlohmann_json)
+    target_link_libraries(armscope-${group}-tests PRIVATE armscope_test_support hwy::hwy nlohmann_json::nlohmann_json)
     set_target_properties(armscope-${group}-tests PROPERTIES AUTOMOC ON)
     # Tests spend their time in the libraries, and optimising them doubles the time to build.
     target_compile_options(armscope-${group}-tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)

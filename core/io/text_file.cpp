@@ -6,6 +6,7 @@
 #include <array>
 #include <cerrno>
 #include <fstream>
+#include <random>
 
 namespace armscope {
 namespace {
@@ -81,9 +82,14 @@ std::string toUtf8(std::string_view bytes, Warnings& warnings) {
     }
     const std::size_t stray = firstNonUtf8(bytes);
     if (stray == std::string_view::npos) return std::string(bytes);
-    const auto startsUtf8Letter = [&](std::size_t at) { return (bytes[at] == '\xC2' || bytes[at] == '\xC3' || bytes[at] == '\xCE') && firstNonUtf8(bytes.substr(at, 2)) == std::string_view::npos; };
+    const auto startsUtf8Letter = [&](std::size_t at) {
+        return (bytes[at] == '\xC2' || bytes[at] == '\xC3' || bytes[at] == '\xCE') &&
+               firstNonUtf8(bytes.substr(at, 2)) == std::string_view::npos;
+    };
     for (std::size_t at = 0; at < bytes.size(); ++at) {
-        if (startsUtf8Letter(at)) throw InputError(lineAt(bytes, stray), "a byte here is not UTF-8, though other text is; save the file as UTF-8");
+        if (startsUtf8Letter(at))
+            throw InputError(lineAt(bytes, stray),
+                             "a byte here is not UTF-8, though other text is; save the file as UTF-8");
     }
     warnings.push_back(lineAt(bytes, stray) +
                        ": the text is not UTF-8, so it is read as Windows-1252; check accented letters");
@@ -115,6 +121,21 @@ std::string readTextFile(const std::filesystem::path& path, Warnings& warnings) 
     }
     if (file.bad()) throw InputError("cannot be read: " + std::generic_category().message(errno));
     return detail::decodeText(bytes, warnings);
+}
+
+void writeTextFile(const std::filesystem::path& path, std::string_view text) {
+    std::filesystem::path draft = path;
+    draft += "." + std::to_string(std::random_device()()) + ".tmp";
+    std::ofstream file(draft, std::ios::binary);
+    file << text;
+    file.close();
+    std::error_code error;
+    if (file) std::filesystem::rename(draft, path, error);
+    else error.assign(errno != 0 ? errno : EIO, std::generic_category());
+    if (!error) return;
+    std::error_code ignored;
+    std::filesystem::remove(draft, ignored);
+    throw InputError("cannot be saved: " + error.message());
 }
 
 } // namespace armscope

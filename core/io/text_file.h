@@ -10,6 +10,9 @@ namespace armscope {
 /// Windows-1252, with a warning. Throws InputError, at once for a file past the size limit.
 std::string readTextFile(const std::filesystem::path& path, Warnings& warnings);
 
+/// Replaces the file in one step, or leaves it as it was and throws InputError.
+void writeTextFile(const std::filesystem::path& path, std::string_view text);
+
 namespace detail {
 std::string decodeText(std::string_view bytes, Warnings& warnings);
 }

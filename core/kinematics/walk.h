@@ -1,8 +1,9 @@
 #pragma once
 
 #include "core/model/chain.h"
+#include "core/model/limits.h"
+#include "core/simd/kernels.h"
 
-#include <cmath>
 #include <stdexcept>
 
 namespace armscope::detail {
@@ -18,7 +19,7 @@ struct Columns {
     explicit Columns(const Transform& pose)
         : x(pose.matrix().col(0)), y(pose.matrix().col(1)), z(pose.matrix().col(2)), p(pose.matrix().col(3)) {}
 
-    void append(const Transform& step) {
+    EIGEN_ALWAYS_INLINE void append(const Transform& step) {
         const auto mixed = [&](int column) -> Eigen::Vector4d {
             return x * step(0, column) + y * step(1, column) + z * step(2, column);
         };
@@ -46,14 +47,17 @@ template <class Visit>
 inline Columns walk(const Chain& chain, std::span<const double> q, Visit visit) {
     requireOneValueAJoint(chain, q);
     const std::vector<Joint>& joints = chain.joints();
+    std::array<double, limits::rows> sines;
+    std::array<double, limits::rows> cosines;
+    sinesAndCosines(q.data(), q.size(), sines.data(), cosines.data());
     Columns frame(joints.empty() ? chain.tip() : joints[0].origin);
     for (std::size_t joint = 0; joint < joints.size(); ++joint) {
         visit(joint, frame);
         if (joints[joint].type == JointType::Prismatic) {
             frame.p += q[joint] * frame.z;
         } else {
-            const double cosine = std::cos(q[joint]);
-            const double sine = std::sin(q[joint]);
+            const double cosine = cosines[joint];
+            const double sine = sines[joint];
             const Eigen::Vector4d turnedX = cosine * frame.x + sine * frame.y;
             frame.y = cosine * frame.y - sine * frame.x;
             frame.x = turnedX;

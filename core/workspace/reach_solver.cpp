@@ -5,7 +5,6 @@
 #include "core/workspace/sampling.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace armscope::detail {
 namespace {
@@ -83,7 +82,7 @@ double ReachSolver::step(const Linearised& at, std::span<const double> q, double
     }
 }
 
-Vector3 ReachSolver::approach(const Vector3& target, std::span<double> q, double tolerance) const {
+Vector3 ReachSolver::approach(const Vector3& target, std::span<double> q, double tolerance, double leastShare) const {
     std::array<Linearised, 2> states;
     Linearised* current = states.data();
     Linearised* trial = &states[1];
@@ -94,7 +93,7 @@ Vector3 ReachSolver::approach(const Vector3& target, std::span<double> q, double
     double damping = 0.7;
     for (std::size_t round = 0; round < 50 + 2 * q.size() && distance > tolerance; ++round) {
         const double expectedGain = distance - step(*current, q, damping, next);
-        if (expectedGain >= 0 && expectedGain < 0.05 * tolerance) break;
+        if (expectedGain >= 0 && expectedGain < std::max(0.05 * tolerance, leastShare * distance)) break;
         linearise(target, next, *trial);
         const double gain = distance - trial->error.norm();
         if (gain > 0) {
@@ -119,14 +118,11 @@ void ReachSolver::unsettle(std::span<double> q, std::uint32_t seed) const {
 }
 
 Vector3 ReachSolver::farthestAlong(const Vector3& direction, std::span<const Vector3> samples) const {
-    std::vector<std::uint32_t> order(samples.size());
-    std::iota(order.begin(), order.end(), 0);
-    const auto starts = order.begin() + std::min<std::ptrdiff_t>(4, std::ssize(order));
-    std::ranges::partial_sort(order, starts, std::greater(),
-                              [&](std::uint32_t index) { return samples[index].dot(direction); });
-    Vector3 best = samples[order.front()];
+    const std::vector<std::uint32_t> starts =
+        bestSamples(samples, 4, [&](const Vector3& point) { return point.dot(direction); });
+    Vector3 best = samples[starts.front()];
     JointValues q(m_chain.joints().size());
-    for (const std::uint32_t index : std::span(order.begin(), starts)) {
+    for (const std::uint32_t index : starts) {
         sampleConfiguration(m_chain, index, q);
         approach(samples[index] + 200 * m_chain.size() * direction, q, 1e-4 * m_chain.size());
         const Vector3 reached = toolPose(m_chain, q).translation();

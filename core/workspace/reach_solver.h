@@ -19,8 +19,9 @@ public:
     bool ignores(const Vector3& direction) const { return (m_weight * direction).norm() < 1e-9; }
 
     /// Moves q, and returns the weighted error that is left. It stops once that is shorter than the tolerance, or no
-    /// longer shrinks by a small part of it.
-    Vector3 approach(const Vector3& target, std::span<double> q, double tolerance) const;
+    /// longer shrinks by a small part of it. `leastShare` gives up sooner, when a step gains less than that share of
+    /// the error.
+    Vector3 approach(const Vector3& target, std::span<double> q, double tolerance, double leastShare = 0) const;
 
     /// Bends the arm a little. From a stretched or folded arm, the search could not find its way back inside.
     void unsettle(std::span<double> q, std::uint32_t seed) const;

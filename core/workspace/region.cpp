@@ -3,8 +3,7 @@
 #include "core/kinematics/forward.h"
 #include "core/kinematics/planar.h"
 #include "core/workspace/contour.h"
-#include "core/workspace/reach_grid.h"
-#include "core/workspace/sampling.h"
+#include "core/workspace/space_grid.h"
 
 namespace armscope {
 namespace {
@@ -25,17 +24,15 @@ std::vector<Polyline> outlinesOf(const detail::ReachGrid& grid, bool isThin) {
 }
 
 Region regionOn(const Chain& chain, const Transform& plane, bool isProjection, int cells, const Effort& effort) {
-    const std::vector<Vector3> samples = detail::samplePositions(chain, 1024);
-    const Eigen::AlignedBox3d box = detail::reachBounds(chain, plane, samples);
-    const auto lattice = detail::Lattice::around(plane, box, std::clamp(cells, 4, 2048), 2, 0.01 * chain.size());
     const Vector3 normal = directionOf(plane, Axis::Z);
-    const detail::ReachSolver solver(chain, Eigen::Matrix3d::Identity() -
-                                                (isProjection ? 1 : 0) * normal * normal.transpose());
-    const detail::ReachGrid grid(solver, lattice, samples, effort);
+    const detail::SpaceGrid space(chain, plane, cells, 2, effort,
+                                  Rotation::Identity() - (isProjection ? 1 : 0) * normal * normal.transpose());
+    const detail::ReachGrid& grid = space.grid;
+    const detail::Lattice& lattice = grid.lattice();
 
     Region region;
     region.isThin = grid.isThin();
-    region.bounds = Eigen::AlignedBox2d(box.min().head<2>(), box.max().head<2>());
+    region.bounds = Eigen::AlignedBox2d(space.bounds.min().head<2>(), space.bounds.max().head<2>());
     region.outlines = outlinesOf(grid, region.isThin);
     const Vector2 corner = (plane.inverse() * lattice.frame.translation()).head<2>();
     for (Polyline& outline : region.outlines) {

@@ -1,13 +1,24 @@
 #include "core/workspace/sampling.h"
 
-#include "core/kinematics/forward.h"
+#include "core/kinematics/axes.h"
+#include "core/kinematics/rank.h"
+
+#include <numbers>
+#include <numeric>
 
 namespace armscope::detail {
+namespace {
+
+constexpr double turnsPerRadian = 0.5 / std::numbers::pi;
+
+std::size_t paddedCount(std::size_t count) { return (count + widestVector - 1) / widestVector * widestVector; }
+
+} // namespace
 
 double scatter(std::uint32_t index, std::uint32_t stream) {
-    std::uint32_t bits = index * 0x9E3779B1U + (stream + 1) * 0x7F4A7C15U;
-    bits = (bits ^ (bits >> 16)) * 0x85EBCA6BU;
-    bits = (bits ^ (bits >> 13)) * 0xC2B2AE35U;
+    std::uint32_t bits = index * scattering::indexStep + (stream + 1) * scattering::streamStep;
+    bits = (bits ^ (bits >> 16)) * scattering::firstMix;
+    bits = (bits ^ (bits >> 13)) * scattering::secondMix;
     return static_cast<double>(bits >> 8) / (1U << 24);
 }
 
@@ -19,13 +30,78 @@ void sampleConfiguration(const Chain& chain, std::uint32_t index, std::span<doub
 }
 
 std::vector<Vector3> samplePositions(const Chain& chain, std::size_t count) {
-    std::vector<Vector3> positions;
-    JointValues q(chain.joints().size());
-    for (std::uint32_t index = 0; index < count; ++index) {
-        sampleConfiguration(chain, index, q);
-        positions.emplace_back(toolPose(chain, q).translation());
-    }
+    BatchEvaluator batch(chain);
+    batch.sample(0, count);
+    std::vector<Vector3> positions(count);
+    for (std::size_t index = 0; index < count; ++index) positions[index] = batch.position(index);
     return positions;
+}
+
+std::vector<std::uint32_t> bestSamples(std::span<const Vector3> samples, std::size_t count,
+                                       const std::function<double(const Vector3&)>& score) {
+    std::vector<double> scores(samples.size());
+    std::ranges::transform(samples, scores.begin(), score);
+    std::vector<std::uint32_t> best(std::min(count, samples.size()));
+    std::vector<std::uint32_t> all(samples.size());
+    std::iota(all.begin(), all.end(), 0);
+    std::partial_sort_copy(all.begin(), all.end(), best.begin(), best.end(),
+                           [&](std::uint32_t one, std::uint32_t other) { return scores[one] > scores[other]; });
+    return best;
+}
+
+BatchEvaluator::BatchEvaluator(const Chain& chain, LengthUnit unit)
+    : m_origin((chain.joints().empty() ? chain.tip() : chain.joints().front().origin).translation()), m_unit(unit),
+      m_scale(fromSi(1, Quantity::Length, {unit})) {
+    for (const Joint& joint : chain.joints()) {
+        const bool slides = joint.type == JointType::Prismatic;
+        const double scale = slides ? m_scale : turnsPerRadian;
+        BatchChain::Joint packed{{}, float(scale * joint.range.min), float(scale * joint.range.width()), slides};
+        Eigen::Map<Eigen::Matrix<float, 3, 4, Eigen::RowMajor>> rows(packed.origin.data());
+        rows = joint.origin.affine().cast<float>();
+        rows.col(3) *= m_chain.joints.empty() ? 0 : float(m_scale);
+        m_chain.joints.push_back(packed);
+        Eigen::Map<Eigen::Vector3f>(m_chain.tip.data()) = (m_scale * chain.tip().translation()).cast<float>();
+    }
+}
+
+BatchEvaluator::BatchEvaluator(const ArmTask& arm, LengthUnit unit) : BatchEvaluator(arm.chain(), unit) {
+    m_arm = &arm;
+    const Jacobian generic = unitFreeJacobian(arm.chain(), genericPose(arm.chain(), 0), arm.task());
+    for (int row = 0; row < 6; ++row) m_chain.rows.at(row) = generic.row(row).norm() > lostBelow;
+    m_chain.hasIndependentColumns = arm.usualRank() == generic.cols() && arm.usualRank() < 6;
+    m_kernelHasManipulability = arm.usualRank() > 0 && (m_chain.hasIndependentColumns ||
+                                                        arm.usualRank() == std::ranges::count(m_chain.rows, true));
+}
+
+BatchResults BatchEvaluator::resultsFor(std::size_t count) {
+    for (std::vector<float>* values : {&m_x, &m_y, &m_z, &m_manipulability}) values->resize(paddedCount(count));
+    return {m_x.data(), m_y.data(), m_z.data(), m_kernelHasManipulability ? m_manipulability.data() : nullptr};
+}
+
+void BatchEvaluator::sample(std::uint32_t first, std::size_t count) {
+    sampleBatch(m_chain, first, count, resultsFor(count));
+    if (!m_arm || m_kernelHasManipulability) return;
+    JointValues q(m_chain.joints.size());
+    for (std::uint32_t index = 0; index < count; ++index) {
+        sampleConfiguration(m_arm->chain(), first + index, q);
+        m_manipulability[index] = float(m_arm->mobility(q, m_unit).manipulability);
+    }
+}
+
+void BatchEvaluator::evaluate(std::span<const double> poses, std::size_t count) {
+    const std::size_t joints = m_chain.joints.size();
+    const std::size_t stride = paddedCount(count);
+    m_q.assign(joints * stride, 0);
+    for (std::size_t index = 0; index < count; ++index) {
+        for (std::size_t joint = 0; joint < joints; ++joint) {
+            m_q[joint * stride + index] =
+                float(poses[index * joints + joint] * (m_chain.joints[joint].slides ? m_scale : turnsPerRadian));
+        }
+    }
+    evaluateBatch(m_chain, m_q.data(), stride, count, resultsFor(count));
+    if (!m_arm || m_kernelHasManipulability) return;
+    for (std::size_t index = 0; index < count; ++index)
+        m_manipulability[index] = float(m_arm->mobility(poses.subspan(index * joints, joints), m_unit).manipulability);
 }
 
 } // namespace armscope::detail

@@ -1,4 +1,5 @@
 #include "core/kinematics/forward.h"
+#include "core/workspace/sampling.h"
 #include "tests/bench/measurements.h"
 #include "tests/support/checks.h"
 #include "tests/support/reference.h"
@@ -6,6 +7,8 @@
 #include <benchmark/benchmark.h>
 #include <kdl/chainfksolverpos_recursive.hpp>
 
+#include <Eigen/LU>
+#include <kdl/chainjnttojacsolver.hpp>
 #include <map>
 
 namespace armscope::test {
@@ -27,6 +30,9 @@ struct TimedArm {
     KDL::Chain kdl;
     std::vector<JointValues> poses;
     std::vector<KDL::JntArray> kdlPoses;
+    ArmTask task{chain, Task::Pose};
+    mutable detail::BatchEvaluator positions{chain};
+    mutable detail::BatchEvaluator manipulabilities{task, LengthUnit::Metre};
 };
 
 /// Handles each of the arm's poses once.
@@ -40,6 +46,40 @@ void theirPose(const TimedArm& arm) {
     KDL::ChainFkSolverPos_recursive solver(arm.kdl);
     KDL::Frame frame;
     for (const KDL::JntArray& q : arm.kdlPoses) benchmark::DoNotOptimize(solver.JntToCart(q, frame));
+}
+
+void ourJacobian(const TimedArm& arm) {
+    for (const JointValues& q : arm.poses)
+        benchmark::DoNotOptimize(poseAndJacobian(arm.chain, q, JacobianFrame::Geometric));
+}
+
+void theirJacobian(const TimedArm& arm) {
+    KDL::ChainJntToJacSolver solver(arm.kdl);
+    KDL::Jacobian jacobian(6);
+    for (const KDL::JntArray& q : arm.kdlPoses) benchmark::DoNotOptimize(solver.JntToJac(q, jacobian));
+}
+
+/// Drawing the joint values is part of our time, and not of KDL's.
+void ourSamples(const TimedArm& arm, detail::BatchEvaluator& batch) {
+    static std::uint32_t first = 0;
+    batch.sample(first += std::uint32_t(arm.poses.size()), arm.poses.size());
+    benchmark::DoNotOptimize(batch.position(0));
+}
+
+void ourPositionSamples(const TimedArm& arm) { ourSamples(arm, arm.positions); }
+
+void ourManipulabilitySamples(const TimedArm& arm) { ourSamples(arm, arm.manipulabilities); }
+
+void theirManipulability(const TimedArm& arm) {
+    KDL::ChainFkSolverPos_recursive poseSolver(arm.kdl);
+    KDL::ChainJntToJacSolver jacobianSolver(arm.kdl);
+    KDL::Frame frame;
+    KDL::Jacobian jacobian(6);
+    for (const KDL::JntArray& q : arm.kdlPoses) {
+        poseSolver.JntToCart(q, frame);
+        jacobianSolver.JntToJac(q, jacobian);
+        benchmark::DoNotOptimize(Eigen::Matrix<double, 6, 6>(jacobian.data).determinant());
+    }
 }
 
 struct Contest {
@@ -77,7 +117,11 @@ void addBenchmark(const std::string& name, Pass pass, const TimedArm* arm) {
 std::vector<SpeedRatio> measureRatios() {
     const TimedArm puma("puma560", bundledChain("puma560"));
     const TimedArm ur("ur5e", bundledChain("ur5e"));
-    const std::vector<Contest> contests{{"fk", ourPose, theirPose, {&puma, &ur}}};
+    const std::vector<Contest> contests{
+        {"fk", ourPose, theirPose, {&puma, &ur}},
+        {"jacobian", ourJacobian, theirJacobian, {&puma, &ur}},
+        {"batch_position", ourPositionSamples, theirPose, {&puma, &ur}},
+        {"batch_manipulability", ourManipulabilitySamples, theirManipulability, {&puma, &ur}}};
     for (const Contest& contest : contests) {
         for (const TimedArm* arm : contest.arms) {
             addBenchmark("ours " + contest.key + arm->name, contest.ours, arm);

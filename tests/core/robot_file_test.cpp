@@ -74,7 +74,7 @@ private slots:
             {"{\n\"format\": \n", "line 3, column 1: the file ends"},
             {"{\n  \"a\": 1,\n}", "line 3, column 1: this is not valid JSON"},
             {"[1]", "expected an object"},
-{"[\"90°\",\n\"\xE9\"]", "line 2: a byte here is not UTF-8"},
+            {"[\"90°\",\n\"\xE9\"]", "line 2: a byte here is not UTF-8"},
             {R"({"joints": []})", "\"format\" is missing"},
             {R"({"format": "armscope-robot", "version": 2, "joints": 7})", "has version 2"},
             {robotFile(R"("name": "x")"), "\"joints\" is missing"},

@@ -1,0 +1,63 @@
+#include "core/io/workspace_export.h"
+
+#include "core/kinematics/forward.h"
+#include "core/model/input_error.h"
+#include "core/model/numbers.h"
+
+#include <algorithm>
+
+namespace armscope {
+namespace {
+
+std::string joinedCoordinates(const Vector3& vector, char separator) {
+    return briefText(vector.x(), 8) + separator + briefText(vector.y(), 8) + separator + briefText(vector.z(), 8);
+}
+
+std::string workspaceCsv(const Chain& chain, Units units, const Effort& effort) {
+    const std::string length = " (" + nameOf(units.length) + ')';
+    std::string text = "x" + length + ",y" + length + ",z" + length;
+    for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
+        text += ",q" + std::to_string(joint + 1) + " (" + unitName(quantityOf(chain.joints()[joint].type), units) + ')';
+    }
+    for (const JointValues& q : workspacePoses(chain, 40, effort)) {
+        text += '\n' + joinedCoordinates(fromSi(1, Quantity::Length, units) * toolPose(chain, q).translation(), ',');
+        for (std::size_t joint = 0; joint < q.size(); ++joint)
+            text += ',' + briefText(fromSi(q[joint], quantityOf(chain.joints()[joint].type), units), 10);
+    }
+    return text + '\n';
+}
+
+std::string workspacePly(const Chain& chain, Units units, const Effort& effort) {
+    const WorkspaceSurface surface = workspaceSurface(chain, 56, effort);
+    std::string text = "ply\nformat ascii 1.0\ncomment armscope workspace, lengths in " + nameOf(units.length) +
+                       "\nelement vertex " + std::to_string(surface.vertices.size()) + '\n';
+    for (const char* name : {"x", "y", "z", "nx", "ny", "nz"}) text += std::string("property float ") + name + '\n';
+    text += "element face " + std::to_string(surface.triangles.size()) +
+            "\nproperty list uchar int vertex_indices\nend_header\n";
+    for (std::size_t vertex = 0; vertex < surface.vertices.size(); ++vertex) {
+        text += joinedCoordinates(fromSi(1, Quantity::Length, units) * surface.vertices[vertex], ' ') + ' ' +
+                joinedCoordinates(surface.normals[vertex], ' ') + '\n';
+    }
+    for (const auto& [first, second, third] : surface.triangles)
+        text += "3 " + std::to_string(first) + ' ' + std::to_string(second) + ' ' + std::to_string(third) + '\n';
+    return text;
+}
+
+} // namespace
+
+WorkspaceFormat workspaceFormatOf(std::string_view fileName) {
+    const auto endsWith = [&](std::string_view ending) {
+        return fileName.size() >= ending.size() &&
+               std::ranges::equal(fileName.substr(fileName.size() - ending.size()), ending,
+                                  [](char given, char wanted) { return (given | 0x20) == wanted; });
+    };
+    if (endsWith(".csv")) return WorkspaceFormat::Csv;
+    if (endsWith(".ply")) return WorkspaceFormat::Ply;
+    throw InputError(std::string(fileName), "the name has to end in .csv or .ply");
+}
+
+std::string workspaceFileText(const Chain& chain, WorkspaceFormat format, Units units, const Effort& effort) {
+    return (format == WorkspaceFormat::Csv ? workspaceCsv : workspacePly)(chain, units, effort);
+}
+
+} // namespace armscope

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "core/kinematics/task.h"
+
+namespace armscope {
+
+/// How near a singularity the arm gets as one joint moves and the others stay.
+struct ClearanceProfile {
+    /// ArmTask::clearance at even steps, from one end of the range to the other.
+    std::vector<double> clearances;
+    /// Where the arm is singular, in radians or metres. Empty if it is singular all along.
+    std::vector<double> singularAt;
+    bool isSingularThroughout = false;
+};
+
+ClearanceProfile clearanceAlong(const ArmTask& arm, std::span<const double> q, std::size_t joint, Range range,
+                                int steps);
+
+/// The singular pose within the limits that needs the least joint motion, with slides measured in arm sizes. The search
+/// is numerical, from many starts. None if it finds no singularity.
+std::optional<JointValues> nearestSingularity(const ArmTask& arm, std::span<const double> q);
+
+namespace detail {
+/// One local search, from q.
+std::optional<JointValues> descendToSingularity(const ArmTask& arm, const JointValues& q);
+} // namespace detail
+
+} // namespace armscope

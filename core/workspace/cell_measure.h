@@ -1,0 +1,19 @@
+#pragma once
+
+#include "core/workspace/reach_grid.h"
+
+#include <functional>
+
+namespace armscope::detail {
+
+/// The integral of a smooth weight over the reachable part of the lattice's plane or space.
+///
+/// Cells deep inside count whole. Each cell that the boundary may cross is probed at scattered points, which is
+/// unbiased however thin the workspace is, until the standard error is a small part of 1%.
+double integrateOverReach(const ReachGrid& grid, const std::function<double(const Vector3&)>& weight,
+                          const Effort& effort);
+
+/// The area of a curved workspace without volume, from where the lattice's lines pierce it.
+double sheetArea(const ReachGrid& grid, const Effort& effort);
+
+} // namespace armscope::detail

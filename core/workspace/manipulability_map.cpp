@@ -1,0 +1,148 @@
+#include "core/workspace/parallel.h"
+#include "core/workspace/section_maps.h"
+#include "core/workspace/space_grid.h"
+#include <utility>
+
+namespace armscope {
+namespace {
+
+/// Each round, every node tries one other pose that reaches it: a neighbour's, its own shaken, or a promising sample.
+/// Good poses thus spread across the section, and climb as they go.
+class ManipulabilitySearch {
+public:
+    ManipulabilitySearch(const ArmTask& arm, LengthUnit unit, const detail::ReachGrid& grid)
+        : m_grid(grid), m_chain(arm.chain()), m_jointCount(m_chain.joints().size()), m_batch(arm, unit),
+          m_slotOfNode(grid.lattice().size(), -1) {
+        for (int node = 0; node < grid.lattice().size(); ++node) {
+            if (grid.gap(node) > 1.5F) continue;
+            m_slotOfNode[node] = int(m_nodes.size());
+            m_nodes.push_back(node);
+        }
+        m_poses.resize(m_nodes.size() * m_jointCount);
+        for (std::size_t slot = 0; slot < m_nodes.size(); ++slot) grid.witness(m_nodes[slot], poseIn(m_poses, slot));
+        m_batch.evaluate(m_poses, m_nodes.size());
+        for (std::size_t slot = 0; slot < m_nodes.size(); ++slot) m_values.push_back(m_batch.manipulability(slot));
+        findPromisingSamples();
+    }
+
+    void improve(std::uint32_t round, double shake, const Effort& effort) {
+        std::vector<double> trials = m_poses;
+        detail::parallelFor(m_nodes.size(), 32, effort, [&](std::size_t slot) {
+            const std::span<double> q = poseIn(trials, slot);
+            const int node = m_nodes[slot];
+            propose(slot, round, shake, q);
+            const double spacing = m_grid.lattice().spacing;
+            const double gap =
+                m_grid.solver().approach(m_grid.lattice().positionOf(node), q, 0.01 * spacing, 0.003).norm() / spacing;
+            if (gap > m_grid.gap(node) + 0.02) std::ranges::copy(poseIn(m_poses, slot), q.begin());
+        });
+        m_batch.evaluate(trials, m_nodes.size());
+        for (std::size_t slot = 0; slot < m_nodes.size(); ++slot) {
+            if (m_batch.manipulability(slot) <= m_values[slot]) continue;
+            m_values[slot] = m_batch.manipulability(slot);
+            std::ranges::copy(poseIn(trials, slot), poseIn(m_poses, slot).begin());
+        }
+    }
+
+    Eigen::ArrayXXd values() const {
+        const Eigen::Array3i& counts = m_grid.lattice().counts;
+        Eigen::ArrayXXd result =
+            Eigen::ArrayXXd::Constant(counts.x(), counts.y(), std::numeric_limits<double>::quiet_NaN());
+        for (std::size_t slot = 0; slot < m_nodes.size(); ++slot) result(m_nodes[slot]) = m_values[slot];
+        return result;
+    }
+
+private:
+    std::span<double> poseIn(std::vector<double>& poses, std::size_t slot) const {
+        return std::span(poses).subspan(slot * m_jointCount, m_jointCount);
+    }
+
+    /// For each node, the most manipulable of many samples that land near it.
+    void findPromisingSamples() {
+        const detail::Lattice& lattice = m_grid.lattice();
+        const Transform T_lattice_world = lattice.frame.inverse();
+        m_promising.assign(m_nodes.size(), {0, 0});
+        constexpr std::uint32_t block = 1024;
+        for (std::uint32_t first = 0; first < 12 * m_nodes.size(); first += block) {
+            m_batch.sample(first, block);
+            for (std::uint32_t index = 0; index < block; ++index) {
+                Eigen::Array3i place = (T_lattice_world * m_batch.position(index) / lattice.spacing)
+                                           .array()
+                                           .round()
+                                           .cwiseMax(-1e6)
+                                           .cwiseMin(1e6)
+                                           .cast<int>();
+                if (std::abs(std::exchange(place.z(), 0)) > 3 || !lattice.isInner(place)) continue;
+                if (const int slot = m_slotOfNode[lattice.nodeAt(place)]; slot >= 0)
+                    m_promising[slot] = std::max(m_promising[slot], {m_batch.manipulability(index), first + index});
+            }
+        }
+    }
+
+    void propose(std::size_t slot, std::uint32_t round, double shake, std::span<double> q) {
+        const auto seed = std::uint32_t(round * m_nodes.size() + slot);
+        if (round == 0 || round % 8 == 3) {
+            detail::sampleConfiguration(m_chain,
+                                        round == 0 && m_promising[slot].first > 0 ? m_promising[slot].second : seed, q);
+            return;
+        }
+        // Far neighbours at times, so that a better branch crosses the section in a few rounds.
+        const detail::Lattice& lattice = m_grid.lattice();
+        const int range = round % 4 == 1 ? 6 : 1;
+        const auto offset = [&](std::uint32_t stream) {
+            return int(detail::scatter(seed, stream) * (2 * range + 1)) - range;
+        };
+        const Eigen::Array3i place = lattice.placeOf(m_nodes[slot]) + Eigen::Array3i(offset(100), offset(101), 0);
+        const int neighbour = lattice.isInner(place) ? m_slotOfNode[lattice.nodeAt(place)] : -1;
+        if (round % 4 != 0 && neighbour >= 0) std::ranges::copy(poseIn(m_poses, neighbour), q.begin());
+        for (std::size_t index = 0; index < m_jointCount && (round % 4 == 0 || neighbour < 0); ++index) {
+            const Joint& joint = m_chain.joints()[index];
+            q[index] += shake * (2 * detail::scatter(seed, std::uint32_t(index)) - 1) *
+                        (joint.type == JointType::Revolute ? 1 : 0.3 * joint.range.width());
+            if (!joint.turnsFully) q[index] = std::clamp(q[index], joint.range.min, joint.range.max);
+        }
+    }
+
+    const detail::ReachGrid& m_grid;
+    const Chain& m_chain;
+    std::size_t m_jointCount;
+    detail::BatchEvaluator m_batch;
+    std::vector<int> m_slotOfNode;
+    std::vector<int> m_nodes;
+    std::vector<double> m_poses;
+    std::vector<double> m_values;
+    std::vector<std::pair<double, std::uint32_t>> m_promising;
+};
+
+} // namespace
+
+std::optional<double> ScalarMap::at(const Vector2& point) const {
+    const Eigen::Array2d place = (point - origin).array() / spacing.array();
+    if (!(place > -1).all() || place.x() >= double(values.rows()) || place.y() >= double(values.cols()))
+        return std::nullopt;
+    double sum = 0;
+    double weights = 0;
+    for (const double x : {std::floor(place.x()), std::floor(place.x()) + 1}) {
+        for (const double y : {std::floor(place.y()), std::floor(place.y()) + 1}) {
+            if (x < 0 || y < 0 || x >= double(values.rows()) || y >= double(values.cols())) continue;
+            const double value = values(Eigen::Index(x), Eigen::Index(y));
+            const double weight = std::isnan(value) ? 0 : (1 - std::abs(x - place.x())) * (1 - std::abs(y - place.y()));
+            if (weight > 0) sum += weight * value;
+            weights += weight;
+        }
+    }
+    return weights > 0 ? std::optional(sum / weights) : std::nullopt;
+}
+
+ScalarMap bestManipulability(const ArmTask& arm, LengthUnit unit, const Transform& plane, int cells, int rounds,
+                             const Effort& effort) {
+    const detail::SpaceGrid space(arm.chain(), plane, cells, 2, effort);
+    ManipulabilitySearch search(arm, unit, space.grid);
+    for (int round = 0; round < rounds; ++round)
+        search.improve(round, 0.9 * std::pow(0.12, double(round) / rounds), effort);
+    const detail::Lattice& lattice = space.grid.lattice();
+    return {(plane.inverse() * lattice.frame.translation()).head<2>(), Vector2::Constant(lattice.spacing),
+            search.values()};
+}
+
+} // namespace armscope
