@@ -5,10 +5,13 @@
 #include "ui/help.h"
 #include "ui/panels/joints_panel.h"
 #include "ui/panels/matrix_panel.h"
+#include "ui/panels/motion/jacobian_panel.h"
+#include "ui/panels/motion/singularity_panel.h"
+#include "ui/panels/motion/velocity_panel.h"
 #include "ui/panels/robot_picker.h"
 #include "ui/panels/table/table_panel.h"
 #include "ui/panels/view_panel.h"
-#include "ui/panels/workspace_panel.h"
+#include "ui/panels/workspace/workspace_panel.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notice_bar.h"
 #include "ui/widgets/plot.h"
@@ -59,12 +62,16 @@ MainWindow::MainWindow()
 MainWindow::~MainWindow() {
     // The panels read the document, so they have to go first.
     m_document.blockSignals(true);
+    m_document.sceneExtras().blockSignals(true);
     delete takeCentralWidget();
 }
 
 void MainWindow::addPanels() {
     m_tabs->setDocumentMode(true);
     addTab(new WorkspacePanel(m_document), "workspace", tr("Workspace"));
+    addTab(new JacobianPanel(m_document), "jacobian", tr("Jacobian"));
+    addTab(new VelocityPanel(m_document), "velocity", tr("Velocity"));
+    addTab(new SingularityPanel(m_document), "singularities", tr("Singularities"));
 
     auto* picker = new RobotPicker(m_document);
     connect(picker, &RobotPicker::picked, m_files, &FileActions::openBundled);
@@ -82,7 +89,7 @@ void MainWindow::addPanels() {
     QVBoxLayout* column = makeColumn(centre);
     column->setContentsMargins({});
     column->addWidget(m_warnings);
-    column->addWidget(makeSplitter("rows", Qt::Vertical, {{upper, 462}, {lower, 258}}), 1);
+    column->addWidget(makeSplitter("rows", Qt::Vertical, {{upper, 470}, {lower, 250}}), 1);
     setCentralWidget(centre);
     m_view->scene().setFocus();
 }

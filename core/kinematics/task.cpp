@@ -6,6 +6,11 @@
 #include <Eigen/Eigenvalues>
 
 namespace armscope {
+namespace {
+
+Task ellipsoidPart(Task task) { return task == Task::Orientation ? task : Task::Position; }
+
+} // namespace
 
 std::string nameOf(Task task) {
     return std::array{"position", "orientation", "pose"}.at(static_cast<std::size_t>(task));
@@ -51,16 +56,28 @@ double ArmTask::clearance(std::span<const double> q) const {
     return detail::roughSingularValues(detail::unitFreeJacobian(m_chain, q, m_task))[m_usualRank - 1] / m_bestClearance;
 }
 
-Ellipsoid ArmTask::velocityEllipsoid(std::span<const double> q, LengthUnit unit) const {
-    const Task part = m_task == Task::Orientation ? Task::Orientation : Task::Position;
-    const Jacobian jacobian =
-        inLengthUnit(m_chain, poseAndJacobian(m_chain, q, JacobianFrame::Geometric).jacobian, unit);
-    const auto rows = jacobian.middleRows<3>(part == Task::Position ? 0 : 3);
-    const Eigen::SelfAdjointEigenSolver<Rotation> solver(rows.lazyProduct(rows.transpose()).eval());
+Ellipsoid ArmTask::velocityEllipsoid(std::span<const double> q) const {
+    const Task part = ellipsoidPart(m_task);
+    const auto gramAt = [&](std::span<const double> pose) -> Rotation {
+        const Jacobian jacobian = detail::unitFreeJacobian(m_chain, pose, part);
+        const auto rows = jacobian.middleRows<3>(part == Task::Position ? 0 : 3);
+        return rows.lazyProduct(rows.transpose());
+    };
+    // A trace of another pose tells a direction that is lost here from one that the arm never has.
+    const Eigen::SelfAdjointEigenSolver<Rotation> solver(gramAt(q) + 1e-12 * gramAt(detail::genericPose(m_chain, 0)));
     Ellipsoid ellipsoid{solver.eigenvectors().rowwise().reverse(),
                         solver.eigenvalues().reverse().cwiseMax(0).cwiseSqrt()};
     ellipsoid.axes.col(2) = ellipsoid.axes.col(0).cross(ellipsoid.axes.col(1));
     ellipsoid.radii.tail(3 - detail::rankOf(detail::unitFreeJacobian(m_chain, q, part))).setZero();
+    if (part == Task::Position) ellipsoid.radii *= m_chain.size();
+    return ellipsoid;
+}
+
+Ellipsoid ArmTask::forceEllipsoid(std::span<const double> q) const {
+    Ellipsoid ellipsoid = velocityEllipsoid(q);
+    const int usual =
+        detail::rankOf(detail::unitFreeJacobian(m_chain, detail::genericPose(m_chain, 0), ellipsoidPart(m_task)));
+    ellipsoid.radii.head(usual) = ellipsoid.radii.head(usual).cwiseInverse();
     return ellipsoid;
 }
 

@@ -26,7 +26,7 @@ struct Mobility {
     double condition = 1;
 };
 
-/// Principal axes as the columns of a rotation, and the radius along each, largest first.
+/// Principal axes as the columns of a rotation, and the radius along each.
 struct Ellipsoid {
     Rotation axes;
     Vector3 radii;
@@ -48,9 +48,13 @@ public:
     /// usual singular values with lengths measured in arm sizes, over the best that it gets.
     double clearance(std::span<const double> q) const;
 
-    /// The tool velocities that joint rates of unit norm give: linear ones, or angular for an orientation task.
-    /// The force ellipsoid has the same axes and the inverse radii. A radius that is lost is exactly 0.
-    Ellipsoid velocityEllipsoid(std::span<const double> q, LengthUnit unit) const;
+    /// The tool velocities that joint rates of unit norm give, where a slide's unit is the arm's size: linear ones in
+    /// m/s, or angular ones for an orientation task. A radius that is lost is exactly 0.
+    Ellipsoid velocityEllipsoid(std::span<const double> q) const;
+
+    /// The same axes with the inverse radii: the forces that joint efforts of unit norm give. A radius is infinite
+    /// where a singularity bears the load, and 0 in a direction that the arm never moves in.
+    Ellipsoid forceEllipsoid(std::span<const double> q) const;
 
 private:
     Chain m_chain;

@@ -1,9 +1,11 @@
 #include "core/workspace/joint_map.h"
 
+#include "core/kinematics/forward.h"
 #include "core/kinematics/singular_search.h"
 #include "core/workspace/parallel.h"
 #include "core/workspace/sampling.h"
 
+#include <Eigen/Eigenvalues>
 #include <map>
 
 namespace armscope {
@@ -67,6 +69,24 @@ void addSingularCurves(JointMap& map, const ArmTask& arm, std::span<const double
     }
 }
 
+Transform viewOfSheet(const detail::BatchEvaluator& sheet, int steps) {
+    Rotation facing = Rotation::Zero();
+    for (int y = 0; y < steps; ++y) {
+        for (int node = y * (steps + 1); node < y * (steps + 1) + steps; ++node) {
+            const Vector3 area = (sheet.position(node + 1) - sheet.position(node))
+                                     .cross(sheet.position(node + steps + 1) - sheet.position(node));
+            facing += area * area.normalized().transpose();
+        }
+    }
+    const Vector3 normal = Eigen::SelfAdjointEigenSolver<Rotation>(facing).eigenvectors().col(2);
+    Transform view = Transform::Identity();
+    if (facing(2, 2) >= 0.6 * normal.dot(facing * normal)) return view;
+    Vector3 level = Vector3::UnitZ().cross(normal).normalized();
+    if (level.dot(Vector3(1, 1e-3, 0)) < 0) level = -level;
+    view.linear() << level, Vector3::UnitZ(), level.cross(Vector3::UnitZ());
+    return view;
+}
+
 } // namespace
 
 JointMap jointMap(const ArmTask& arm, LengthUnit unit, std::span<const double> q, std::array<std::size_t, 2> joints,
@@ -89,13 +109,47 @@ JointMap jointMap(const ArmTask& arm, LengthUnit unit, std::span<const double> q
     }
     detail::BatchEvaluator batch(arm, unit);
     batch.evaluate(poses, grid.values.size());
+    map.view = viewOfSheet(batch, steps);
+    const auto seen = [&](const Vector3& point) -> Vector2 { return (map.view.inverse() * point).head<2>(); };
     for (Eigen::Index index = 0; index < grid.values.size(); ++index) {
         grid.values(index) = batch.manipulability(index);
-        map.positions.push_back(batch.position(index));
+        map.images.push_back(seen(batch.position(index)));
     }
     addSingularCurves(map, arm, q, joints, steps, effort);
     if (map.isSingularThroughout) grid.values.setZero();
+    map.singularImages = map.singularCurves;
+    for (Polyline& curve : map.singularImages) {
+        for (Vector2& point : curve) {
+            for (const int axis : {0, 1}) pose[joints[axis]] = point[axis];
+            point = seen(toolPose(arm.chain(), pose).translation());
+        }
+    }
     return map;
+}
+
+Vector2 jointValuesSeenAt(const JointMap& map, const Vector2& point, const Vector2& near) {
+    const ScalarMap& grid = map.manipulability;
+    const Eigen::Index side = grid.values.rows();
+    Vector2 best = near;
+    std::pair<double, double> leastCost(std::numeric_limits<double>::infinity(), 0);
+    for (Eigen::Index y = 0; y + 1 < side; ++y) {
+        for (Eigen::Index x = 0; x + 1 < side; ++x) {
+            // Each cell is taken as a parallelogram, a little enlarged so that they leave no gaps.
+            const Vector2& corner = map.images[x + y * side];
+            Eigen::Matrix2d edges;
+            edges << map.images[x + 1 + y * side] - corner, map.images[x + (y + 1) * side] - corner;
+            const Eigen::Matrix2d damped =
+                edges.transpose() * edges + (1e-6 * edges.squaredNorm() + 1e-100) * Eigen::Matrix2d::Identity();
+            const Vector2 share =
+                (damped.inverse() * edges.transpose() * (point - corner)).cwiseMax(-0.2).cwiseMin(1.2);
+            const Vector2 values = grid.origin + grid.spacing.cwiseProduct(Vector2(x, y) + share);
+            const double miss = (corner + edges * share - point).norm();
+            const std::pair cost(miss < 0.01 * edges.norm() ? 0 : miss,
+                                 (values - near).cwiseQuotient(grid.spacing).norm());
+            if (cost < leastCost) std::tie(leastCost, best) = std::pair(cost, values);
+        }
+    }
+    return best;
 }
 
 } // namespace armscope

@@ -2,7 +2,7 @@
 #include "tests/support/window_driver.h"
 #include "ui/document/job.h"
 #include "ui/panels/table/dh_model.h"
-#include "ui/panels/workspace_panel.h"
+#include "ui/panels/workspace/region_view.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/scene_view.h"
 #include "ui/widgets/theme.h"
@@ -107,7 +107,7 @@ private slots:
         WindowDriver driver("planar-rr");
         driver.enterInCell(1, ui::DhModel::FirstValue + 2, "0.1");
         driver.settle();
-        const Region& ring = driver.find<ui::WorkspacePanel>("workspace").topRegion();
+        const Region& ring = driver.find<ui::RegionView>("topRegion").region();
         QCOMPARE(ring.outlines.size(), 2U);
         for (const Polyline& loop : ring.outlines) VERIFY_NEAR(std::abs(loop.front().norm() - 0.5), 0.1, 0.003);
         const QImage plot = driver.find<QWidget>("topPlot").grab().toImage();

@@ -59,6 +59,7 @@ void Document::open(const LoadedRobot& loaded) {
                                      : QFileInfo(QString::fromStdU16String(loaded.file.u16string())).absoluteFilePath();
     m_selection = {};
     m_hoveredRow.reset();
+    m_chosenTask.reset();
     restore({loaded.robot, {}}, true);
     emit selectionChanged();
     emit fileChanged();
@@ -159,6 +160,7 @@ void Document::restore(const Snapshot& state, bool isNewRobot) {
     m_placements = rowPlacements(m_chain, m_q);
     m_frames = framePoses(m_chain, m_q);
     m_toolPose = armscope::toolPose(m_chain, m_q);
+    analyse(tableChanged);
 
     const Selection oldSelection = m_selection;
     if (m_selection.row >= robot().rows.size()) m_selection = {};
@@ -166,6 +168,21 @@ void Document::restore(const Snapshot& state, bool isNewRobot) {
     if (tableChanged) emit robotChanged();
     emit poseChanged();
     if (m_selection != oldSelection) emit selectionChanged();
+}
+
+void Document::analyse(bool isNewTask) {
+    if (isNewTask) {
+        m_armTask = ArmTask(m_chain, m_chosenTask.value_or(defaultTask(m_chain)));
+        m_missingFreedom = armscope::missingFreedom(m_chain);
+    }
+    m_mobility = m_armTask.mobility(m_q, robot().units.length);
+    m_causes = armscope::singularityCauses(m_armTask, m_q);
+}
+
+void Document::chooseTask(std::optional<Task> task) {
+    m_chosenTask = task;
+    analyse(true);
+    emit poseChanged();
 }
 
 void Document::select(const Selection& selection) {

@@ -2,7 +2,9 @@
 
 #include "core/io/load.h"
 #include "core/kinematics/forward.h"
+#include "core/kinematics/singularity.h"
 #include "core/model/field.h"
+#include "ui/document/scene_extras.h"
 
 #include <QObject>
 #include <QUndoStack>
@@ -55,6 +57,10 @@ public:
     const std::vector<Transform>& frames() const { return m_frames; }
     const Transform& toolPose() const { return m_toolPose; }
     const std::optional<Vector3>& planeNormal() const { return m_planeNormal; }
+    const ArmTask& armTask() const { return m_armTask; }
+    const Mobility& mobility() const { return m_mobility; }
+    const std::vector<SingularityCause>& singularityCauses() const { return m_causes; }
+    const std::optional<std::string>& missingFreedom() const { return m_missingFreedom; }
     const std::vector<RejectedEntry>& rejectedEntries() const { return m_state.rejected; }
     const RejectedEntry* rejectedEntry(Field field) const;
 
@@ -86,6 +92,11 @@ public:
     void moveJoints(const JointValues& q, Gesture gesture = {});
     void moveJoint(std::size_t joint, double value, Gesture gesture = {});
 
+    /// None follows what the arm is for. Like the selection, it is not saved and not undone.
+    void chooseTask(std::optional<Task> task);
+    std::optional<Task> chosenTask() const { return m_chosenTask; }
+    SceneExtras& sceneExtras() { return m_sceneExtras; }
+
     const Selection& selection() const { return m_selection; }
     void select(const Selection& selection);
     std::optional<std::size_t> hoveredRow() const { return m_hoveredRow; }
@@ -96,7 +107,7 @@ signals:
     void opened();
     /// Anything but q.
     void robotChanged();
-    /// Follows every robotChanged too.
+    /// Follows every robotChanged too, and a change of the task.
     void poseChanged();
     /// The selection or the hovered row.
     void selectionChanged();
@@ -113,6 +124,7 @@ private:
     const Snapshot& stateBefore(Gesture gesture) const;
     void push(const QString& name, Snapshot next, Gesture gesture);
     void restore(const Snapshot& state, bool isNewRobot = false);
+    void analyse(bool isNewTask);
 
     Snapshot m_state;
     Robot m_savedRobot;
@@ -128,6 +140,12 @@ private:
     std::vector<Transform> m_frames;
     Transform m_toolPose = Transform::Identity();
     std::optional<Vector3> m_planeNormal;
+    std::optional<Task> m_chosenTask;
+    ArmTask m_armTask{{}, Task::Position};
+    Mobility m_mobility;
+    std::vector<SingularityCause> m_causes;
+    std::optional<std::string> m_missingFreedom;
+    SceneExtras m_sceneExtras;
 };
 
 } // namespace armscope::ui

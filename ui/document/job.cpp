@@ -10,7 +10,10 @@ void Job::Context::deliver(std::function<void()> action) {
     QMetaObject::invokeMethod(
         &m_job,
         [job = &m_job, epoch = m_epoch, action = std::move(action)] {
-            if (job->m_epoch == epoch) action();
+            if (job->m_epoch != epoch) return;
+            action();
+            ++job->m_delivered;
+            emit job->progressed();
         },
         Qt::QueuedConnection);
 }
@@ -29,7 +32,9 @@ Job::~Job() {
     cancel();
 }
 
-void Job::start(Work work) {
+void Job::start(Work work, int expectedResults) {
+    m_delivered = 0;
+    m_expected = expectedResults;
     {
         const std::scoped_lock lock(m_mutex);
         m_waiting = std::move(work);
@@ -51,7 +56,8 @@ void Job::cancel() {
 }
 
 void Job::setBusy(bool busy) {
-    if (std::exchange(m_busy, busy) != busy) emit busyChanged(busy);
+    m_busy = busy;
+    emit progressed();
 }
 
 void Job::serve(const std::stop_token& closing) {

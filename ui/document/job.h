@@ -41,14 +41,17 @@ public:
     explicit Job(QObject* parent);
     ~Job() override;
 
-    void start(Work work);
+    void start(Work work, int expectedResults = 1);
     /// Nothing that was started so far delivers any more.
     void cancel();
     /// Until the last result has been delivered.
     bool isBusy() const { return m_busy; }
+    /// The share of the present request's results that have come, of as many as `start` was told to expect.
+    double progress() const { return m_busy ? std::min(1.0, double(m_delivered) / m_expected) : 1; }
 
 signals:
-    void busyChanged(bool busy);
+    /// After a start, a result, the end or a cancellation.
+    void progressed();
     void failed(const QString& reason);
 
 private:
@@ -56,6 +59,8 @@ private:
     void setBusy(bool busy);
 
     bool m_busy = false;
+    int m_delivered = 0;
+    int m_expected = 1;
 
     std::mutex m_mutex;
     std::condition_variable_any m_wake;

@@ -58,7 +58,7 @@ void JointRow::showTable() {
     const QString name = QString::fromStdString(m_document.robot().rows[joint().row].name).left(100);
     m_slider->setLook({theme::jointColor(m_joint), limitText(range.min), name, limitText(range.max),
                        range.width() > 0 ? -range.min / range.width() : 0});
-    m_slider->setToolTip(plainToolTip(name));
+    m_slider->setToolTip(tr("The track reddens near a singularity, and a bar marks one."));
     m_field->setMeasure(quantity, units, m_document.chain().size());
 }
 
@@ -72,6 +72,16 @@ void JointRow::showPose() {
     m_field->setValue(value);
     m_field->setAlert(isAllowed ? QColor() : theme::warning);
     m_field->setToolTip(isAllowed ? QString() : tr("Outside the joint's limits"));
+}
+
+void JointRow::showClearance(const ClearanceProfile& profile) {
+    JointSlider::Danger danger;
+    // In coarse steps, so that a track which looks the same is not painted again.
+    for (const double clearance : profile.clearances)
+        danger.levels.push_back(std::round(24 * std::pow(std::max(0.0, 1 - clearance / 0.45), 2)) / 24);
+    for (const double value : profile.singularAt)
+        danger.marks.push_back(std::round(500 * (value - joint().range.min) / joint().range.width()) / 500);
+    m_slider->setDanger(danger);
 }
 
 void JointRow::showSweeping(bool isSweeping) { m_sweep->setText(isSweeping ? "■" : "▶"); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/kinematics/singular_search.h"
 #include "ui/document/document.h"
 
 #include <QElapsedTimer>
@@ -22,6 +23,7 @@ public:
 
     void showTable();
     void showPose();
+    void showClearance(const ClearanceProfile& profile);
     void showSweeping(bool isSweeping);
 
 signals:

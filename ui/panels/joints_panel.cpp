@@ -1,6 +1,7 @@
 #include "ui/panels/joints_panel.h"
 
 #include "core/model/compile.h"
+#include "ui/document/job.h"
 #include "ui/panels/joint_row.h"
 #include "ui/widgets/controls.h"
 
@@ -10,7 +11,8 @@
 namespace armscope::ui {
 
 JointsPanel::JointsPanel(Document& document)
-    : m_document(document), m_emptyNote(makeNote(tr("No joints yet. Add a row to the DH table."))) {
+    : m_document(document), m_emptyNote(makeNote(tr("No joints yet. Add a row to the DH table."))),
+      m_clearances(new Job(this)) {
     auto* rows = new QWidget;
     m_list = new QVBoxLayout(rows);
     m_list->setContentsMargins({});
@@ -34,6 +36,10 @@ JointsPanel::JointsPanel(Document& document)
 
     connect(&document, &Document::robotChanged, this, &JointsPanel::showTable);
     connect(&document, &Document::poseChanged, this, &JointsPanel::showPose);
+    m_clearanceTimer.setSingleShot(true);
+    m_clearanceTimer.setInterval(80);
+    connect(&m_clearanceTimer, &QTimer::timeout, this, &JointsPanel::computeClearances);
+    connect(&document, &Document::opened, this, &JointsPanel::computeClearances);
     connect(&m_sweep, &QVariantAnimation::finished, this, &JointsPanel::stopSweep);
     connect(&m_sweep, &QVariantAnimation::valueChanged, this, [this](const QVariant& value) {
         if (!m_sweptJoint) return;
@@ -63,6 +69,20 @@ void JointsPanel::showTable() {
 void JointsPanel::showPose() {
     if (!m_isSweepMoving) stopSweep();
     for (JointRow* row : m_rows) row->showPose();
+    if (!m_clearanceTimer.isActive()) m_clearanceTimer.start();
+}
+
+void JointsPanel::computeClearances() {
+    m_clearanceTimer.stop();
+    m_clearances->start([this, arm = m_document.armTask(), q = m_document.q()](Job::Context& context) {
+        std::vector<ClearanceProfile> profiles;
+        for (const Joint& joint : arm.chain().joints())
+            profiles.push_back(clearanceAlong(arm, q, profiles.size(), joint.range, 72));
+        context.deliver([this, profiles] {
+            for (std::size_t joint = 0; joint < m_rows.size() && profiles.size() == m_rows.size(); ++joint)
+                m_rows[joint]->showClearance(profiles[joint]);
+        });
+    });
 }
 
 void JointsPanel::fillPosesMenu(QMenu& menu) {

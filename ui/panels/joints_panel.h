@@ -2,6 +2,7 @@
 
 #include "ui/document/document.h"
 
+#include <QTimer>
 #include <QVariantAnimation>
 #include <QWidget>
 
@@ -11,6 +12,7 @@ class QVBoxLayout;
 
 namespace armscope::ui {
 
+class Job;
 class JointRow;
 
 /// The sliders, with zero, named poses and the sweep.
@@ -23,6 +25,7 @@ public:
 private:
     void showTable();
     void showPose();
+    void computeClearances();
     void fillPosesMenu(QMenu& menu);
     void savePose();
     void toggleSweep(std::size_t joint);
@@ -32,6 +35,8 @@ private:
     QVBoxLayout* m_list;
     QLabel* m_emptyNote;
     std::vector<JointRow*> m_rows;
+    Job* m_clearances;
+    QTimer m_clearanceTimer;
 
     QVariantAnimation m_sweep;
     std::optional<std::size_t> m_sweptJoint;

@@ -65,6 +65,8 @@ void ViewPanel::fillFramesMenu(QMenu& menu) {
     });
     addCheckBox(menu, tr("y axes of all frames"), m_scene->frameChoice().showsEveryY,
                 [change](bool on) { change([on](FrameChoice& choice) { choice.showsEveryY = on; }); });
+    addCheckBox(menu, tr("Singularity marks"), m_scene->frameChoice().showsSingularities,
+                [change](bool on) { change([on](FrameChoice& choice) { choice.showsSingularities = on; }); });
     menu.addSeparator();
     for (const auto& [frame, name] : frames) {
         addCheckBox(menu, name, !m_scene->frameChoice().hidden.contains(frame), [change, frame = frame](bool shown) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/scene/sketch.h"
+#include <memory>
 
 namespace armscope::ui {
 
@@ -13,6 +14,10 @@ struct Figure {
     Mesh solids;
     /// Translucent solids.
     Mesh glass;
+    /// Translucent too, and sent to the GPU only when it is another mesh than in the last figure.
+    std::shared_ptr<const Mesh> backdrop;
+    /// The backdrop is left out on the side that this plane's normal points to.
+    std::optional<Eigen::Hyperplane<double, 3>> backdropCut;
     Sketch overlay;
 };
 

@@ -50,6 +50,21 @@ void Mesh::addCylinder(const Vector3& from, const Vector3& to, double radius, co
     }
 }
 
+void Mesh::addSurface(const WorkspaceSurface& surface, const QColor& color) {
+    const auto first = std::uint32_t(m_triangles.vertices.size());
+    for (std::size_t vertex = 0; vertex < surface.vertices.size(); ++vertex)
+        m_triangles.add(surface.vertices[vertex] - m_origin, surface.normals[vertex], color);
+    for (const auto& triangle : surface.triangles) {
+        for (const std::uint32_t corner : triangle) m_triangles.indices.push_back(first + corner);
+    }
+}
+
+void Mesh::addFlatQuad(const std::array<Vector3, 4>& corners, const Vector3& normal, const QColor& color) {
+    std::uint32_t last = 0;
+    for (const Vector3& corner : corners) last = m_triangles.add(corner - m_origin, normal, color);
+    m_triangles.addQuad(last - 3, last - 2, last - 1, last);
+}
+
 void Mesh::addSphere(const Vector3& centre, double radius, const QColor& color) {
     if (m_eye) outlineCircle(centre, (*m_eye - centre).normalized(), 0.98 * radius, color);
     addEllipsoid(centre, Rotation::Identity(), Vector3::Constant(radius), color, 12);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/spatial/transform.h"
+#include "core/workspace/survey.h"
 
 #include <QColor>
 
@@ -45,6 +45,9 @@ public:
     const std::vector<Edge>& edges() const { return m_edges; }
 
     void addCylinder(const Vector3& from, const Vector3& to, double radius, const QColor& color);
+    void addSurface(const WorkspaceSurface& surface, const QColor& color);
+    /// Its corners in order around it.
+    void addFlatQuad(const std::array<Vector3, 4>& corners, const Vector3& normal, const QColor& color);
     void addSphere(const Vector3& centre, double radius, const QColor& color);
     /// Centred on the frame.
     void addBox(const Transform& frame, const Vector3& halfSides, const QColor& color);

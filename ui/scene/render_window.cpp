@@ -40,7 +40,7 @@ private:
 
 namespace {
 
-enum LayerIndex { GroundLayer, SolidLayer, OutlineLayer, GlassLayer, OverlayLayer };
+enum LayerIndex { GroundLayer, SolidLayer, OutlineLayer, BackdropLayer, GlassLayer, OverlayLayer };
 
 QMatrix4x4 toQtMatrix(const Eigen::Matrix4d& matrix) {
     const Eigen::Matrix<float, 4, 4, Eigen::RowMajor> rows = matrix.cast<float>();
@@ -65,7 +65,7 @@ RenderWindow::RenderWindow(const Camera& camera, std::function<void(Figure&)> dr
     clear->setClearColor(theme::paper);
     new QNoDraw(clear);
     using enum RenderLayer::Kind;
-    for (const RenderLayer::Kind kind : {Flat, Solid, FlatAmongSolids, Translucent, Flat})
+    for (const RenderLayer::Kind kind : {Flat, Solid, FlatAmongSolids, Translucent, Translucent, Flat})
         m_layers.emplace_back(kind, m_scene, viewport);
     m_capture = new QRenderCapture(viewport);
     new QNoDraw(m_capture);
@@ -129,12 +129,21 @@ bool RenderWindow::upload(bool hasOutlines) {
         m_layers[layer].setUniform("toClip", fromPixels);
         m_layers[layer].setUniform("pixelRatio", float(devicePixelRatio()));
     }
+    const auto place = [&](LayerIndex layer, const Mesh& mesh, const std::optional<Eigen::Hyperplane<double, 3>>& cut) {
+        m_layers[layer].setUniform(
+            "toClip", toQtMatrix(m_camera.viewProjection() * Transform(Eigen::Translation3d(mesh.origin())).matrix()));
+        m_layers[layer].setUniform("toViewer", toQtMatrix(Transform(m_camera.orientation().transpose()).matrix()));
+        const Eigen::Vector3f normal = cut ? Eigen::Vector3f(cut->normal().cast<float>()) : Eigen::Vector3f::Zero();
+        m_layers[layer].setUniform(
+            "cut", QVector4D(normal.x(), normal.y(), normal.z(), cut ? float(cut->signedDistance(mesh.origin())) : -1));
+    };
     for (const auto& [layer, mesh] : {std::pair(SolidLayer, &figure.solids), std::pair(GlassLayer, &figure.glass)}) {
         isLoading |= m_layers[layer].setTriangles(mesh->triangles());
-        m_layers[layer].setUniform(
-            "toClip", toQtMatrix(m_camera.viewProjection() * Transform(Eigen::Translation3d(mesh->origin())).matrix()));
-        m_layers[layer].setUniform("toViewer", toQtMatrix(Transform(m_camera.orientation().transpose()).matrix()));
+        place(layer, *mesh, std::nullopt);
     }
+    if (std::exchange(m_backdrop, figure.backdrop) != figure.backdrop)
+        isLoading |= m_layers[BackdropLayer].setTriangles(m_backdrop ? m_backdrop->triangles() : Triangles());
+    if (m_backdrop) place(BackdropLayer, *m_backdrop, figure.backdropCut);
     return m_atlasImage->follow(m_atlas.image()) || isLoading;
 }
 

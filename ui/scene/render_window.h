@@ -63,6 +63,7 @@ private:
     Qt3DRender::QRenderCapture* m_capture = nullptr;
     AtlasImage* m_atlasImage = nullptr;
     std::vector<RenderLayer> m_layers;
+    std::shared_ptr<const Mesh> m_backdrop;
 };
 
 } // namespace armscope::ui

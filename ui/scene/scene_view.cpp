@@ -2,6 +2,7 @@
 
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/graphics_support.h"
+#include "ui/scene/motion_drawing.h"
 #include "ui/scene/render_window.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
@@ -49,6 +50,9 @@ SceneView::SceneView(Document& document) : m_document(document), m_shape(documen
     connect(&document, &Document::poseChanged, this, &SceneView::redraw);
     connect(&document, &Document::selectionChanged, this, &SceneView::redraw);
     connect(&document, &Document::opened, this, &SceneView::showOpenedRobot);
+    connect(&document.sceneExtras(), &SceneExtras::changed, this, &SceneView::redraw);
+    connect(&document.sceneExtras(), &SceneExtras::wantsFit, this, &SceneView::fit);
+    connect(&document.sceneExtras(), &SceneExtras::wantsDepth, this, [this] { look(Camera::View::Oblique); });
     connect(this, &SceneView::cameraChanged, this, &SceneView::redraw);
 }
 
@@ -94,7 +98,10 @@ void SceneView::fit() {
     for (const Vector3& side : {Vector3(1, 0, 0), Vector3(-1, 0, 0), Vector3(0, 1, 0), Vector3(0, -1, 0)}) {
         points.emplace_back(points.front() + 0.22 * chain.size() * side);
     }
-    m_camera.fit(points, 0.115 * m_camera.viewport().minCoeff() + fontMetrics().height(), chain.size());
+    const std::vector<Vector3> extent = m_document.sceneExtras().extent();
+    points.insert(points.end(), extent.begin(), extent.end());
+    m_camera.fit(points, (extent.size() > 8 ? 0.02 : 0.115) * m_camera.viewport().minCoeff() + fontMetrics().height(),
+                 chain.size());
     m_keepsFit = true;
     m_fittedSize = chain.size();
     emit cameraChanged();
@@ -124,6 +131,9 @@ void SceneView::draw(Figure& figure) const {
         drawRowHighlight(figure, arm(), *row, false);
     if (selection.row && selection.value) drawDhValue(figure.overlay, arm(), *selection.row, *selection.value, units);
     else if (selection.row) drawRowHighlight(figure, arm(), *selection.row, true);
+    if (m_frames.showsSingularities && !selection.value)
+        drawSingularities(figure.overlay, arm(), m_document.singularityCauses());
+    m_document.sceneExtras().draw(figure);
     drawLetteredFrames(figure.overlay);
 }
 
@@ -133,13 +143,14 @@ void SceneView::drawLetteredFrames(Sketch& sketch) const {
     const bool hasBase = !chain.base().matrix().isIdentity(0);
     const bool hasTool = !chain.tool().matrix().isIdentity(0);
     const bool everyY = m_frames.showsEveryY || m_document.frames().size() <= 4;
-    const bool isFocused = selection.value.has_value();
+    const bool isFocused = selection.value || m_document.sceneExtras().mutesFrames();
     std::vector<LetteredFrame> frames;
     if (hasBase && !m_frames.hidden.contains(FrameChoice::world))
         frames.push_back({Transform::Identity(), "", isFocused});
     for (std::size_t index = 0; index < m_document.frames().size(); ++index) {
         if (m_frames.hidden.contains(int(index))) continue;
-        const bool isAtRow = selection.row && (index == *selection.row || index == *selection.row + 1);
+        const bool isAtRow = selection.row && (selection.value || !isFocused) &&
+                             (index == *selection.row || index == *selection.row + 1);
         const bool isAtEnd = index == 0 || (index + 1 == m_document.frames().size() && !hasTool);
         frames.push_back({m_document.frames()[index], subscripted("", index), isFocused && !isAtRow,
                           everyY || isAtEnd || (isAtRow && !isFocused)});

@@ -22,6 +22,8 @@ struct FrameChoice {
     std::set<int> hidden;
     /// Otherwise y is drawn only where it helps: at the ends of the arm, around the selected row, and for planar arms.
     bool showsEveryY = false;
+    /// Many arms are singular at zero, where a lesson on frames does not want to hear of it.
+    bool showsSingularities = true;
 };
 
 /// The 3D view of the document, with its mouse and keys. Without OpenGL it shows the reason instead.

@@ -209,11 +209,27 @@ void Sketch::caption(const QString& text, const Vector2& pixel, const QColor& co
     }
 }
 
+double Sketch::widthOf(const QString& text) {
+    double width = 0;
+    for (const QChar character : text) width += m_atlas.glyph(character).advance;
+    return width;
+}
+
+void Sketch::headline(const QString& text, const QColor& color) {
+    for (QStringList words = text.split(' '); !words.isEmpty();) {
+        QString line = words.takeFirst();
+        while (!words.isEmpty() && widthOf(line + ' ' + words.front()) < m_camera.viewport().x() - textHeight())
+            line += ' ' + words.takeFirst();
+        const Vector2 corner = textHeight() * Vector2(0.5, 0.3 + m_headlines++);
+        m_labelBoxes.emplace_back(corner, corner + Vector2(widthOf(line), textHeight()));
+        caption(line, corner + Vector2(0, 0.8 * textHeight()), color);
+    }
+}
+
 void Sketch::place(const Label& label) {
     const Eigen::AlignedBox2d view(Vector2::Zero(), m_camera.viewport());
     if (!view.contains(label.anchor)) return;
-    Vector2 size(2, 0.95 * textHeight());
-    for (const QChar character : label.text) size.x() += m_atlas.glyph(character).advance;
+    const Vector2 size(widthOf(label.text) + 2, 0.95 * textHeight());
 
     Eigen::AlignedBox2d best;
     double leastCost = std::numeric_limits<double>::infinity();

@@ -44,6 +44,9 @@ public:
     /// From this pixel on the baseline.
     void caption(const QString& text, const Vector2& pixel, const QColor& color);
 
+    /// At the top left, wrapped to the view's width, below earlier ones. Labels keep clear of it.
+    void headline(const QString& text, const QColor& color);
+
     /// Places the labels clear of each other and of the arrows, and returns everything.
     const Triangles& finish();
     /// Where finish put each label.
@@ -64,12 +67,14 @@ private:
     void convexPolygon(std::span<const Vector2> corners, const QColor& color);
     void disc(const Vector2& centre, double radius, const QColor& color);
     void endOnArrow(const Vector2& centre, bool pointsAtViewer, const Stroke& stroke);
+    double widthOf(const QString& text);
     void place(const Label& label);
 
     const Camera& m_camera;
     GlyphAtlas& m_atlas;
     Triangles m_triangles;
     std::vector<Label> m_labels;
+    int m_headlines = 0;
     std::vector<Eigen::AlignedBox2d> m_labelBoxes;
     /// Points along the arrows, which labels should not cover.
     std::vector<Vector2> m_busyPoints;

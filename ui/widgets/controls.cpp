@@ -111,6 +111,12 @@ QWidget* makeScrolling(QWidget* content) {
     return area;
 }
 
+void fillWithScrolling(QWidget* panel, QWidget* content) {
+    QVBoxLayout* column = makeColumn(panel);
+    column->setContentsMargins({});
+    column->addWidget(makeScrolling(content));
+}
+
 QVBoxLayout* makeColumn(QWidget* panel) {
     auto* column = new QVBoxLayout(panel);
     column->setContentsMargins(6, 4, 6, 4);

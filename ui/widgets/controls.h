@@ -38,6 +38,9 @@ QHBoxLayout* makeBar(std::initializer_list<QWidget*> widgets);
 /// Lets the content scroll up and down when it does not fit.
 QWidget* makeScrolling(QWidget* content);
 
+/// Makes that the whole of the panel.
+void fillWithScrolling(QWidget* panel, QWidget* content);
+
 /// Gives the widget a column layout with a panel's margins.
 QVBoxLayout* makeColumn(QWidget* panel);
 

@@ -17,6 +17,10 @@ void JointSlider::setLook(const Look& look) {
     if (std::exchange(m_look, look) != look) update();
 }
 
+void JointSlider::setDanger(const Danger& danger) {
+    if (std::exchange(m_danger, danger) != danger) update();
+}
+
 void JointSlider::setFraction(double fraction) {
     const QSignalBlocker silence(this);
     setValue(qRound(std::clamp(fraction, 0.0, 1.0) * maximum()));
@@ -35,12 +39,21 @@ void JointSlider::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     const double y = handleRadius() + 2;
-    const auto track = [&](double from, double to, const QColor& color) {
-        painter.setPen(QPen(color, 0.75 * handleRadius(), Qt::SolidLine, Qt::RoundCap));
-        painter.drawLine(QPointF(xOf(from), y), QPointF(xOf(to), y));
+    QLinearGradient track(xOf(0), 0, xOf(1), 0);
+    track.setColorAt(0, theme::rule);
+    for (std::size_t step = 0; step < m_danger.levels.size(); ++step) {
+        track.setColorAt(double(step) / double(m_danger.levels.size() - 1),
+                         theme::mix(theme::error, theme::rule, m_danger.levels[step]));
+    }
+    painter.setPen(QPen(track, 0.8 * handleRadius(), Qt::SolidLine, Qt::RoundCap));
+    painter.drawLine(QPointF(xOf(0), y), QPointF(xOf(1), y));
+    const auto tick = [&](double place, double reach, const QPen& pen) {
+        painter.setPen(pen);
+        painter.drawLine(QPointF(xOf(place), y - reach * handleRadius()),
+                         QPointF(xOf(place), y + reach * handleRadius()));
     };
-    track(0, 1, theme::rule);
-    track(m_look.zero, fraction(), m_look.color);
+    if (m_look.zero > 0 && m_look.zero < 1) tick(m_look.zero, 0.35, QPen(theme::faintInk, 1));
+    for (const double mark : m_danger.marks) tick(mark, 0.9, QPen(theme::error.darker(130), 2));
     painter.setPen(QPen(hasFocus() ? theme::ink : m_look.color.darker(140), hasFocus() ? 2 : 1));
     painter.setBrush(m_look.color);
     painter.drawEllipse(QPointF(xOf(fraction()), y), handleRadius(), handleRadius());

@@ -17,12 +17,23 @@ public:
         QString minText;
         QString caption;
         QString maxText;
-        /// Where zero lies on the track, from 0 to 1. The colour fills from there to the handle.
+        /// Where zero lies on the track, from 0 to 1.
         double zero = 0;
 
         bool operator==(const Look&) const = default;
     };
     void setLook(const Look& look);
+
+    /// Along the track, from 0 to 1.
+    struct Danger {
+        /// At even steps: 0 is safe and 1 the worst.
+        std::vector<double> levels;
+        std::vector<double> marks;
+
+        bool operator==(const Danger&) const = default;
+    };
+    void setDanger(const Danger& danger);
+    const Danger& danger() const { return m_danger; }
 
     /// The handle's place, from 0 to 1. Setting it sends no signal.
     double fraction() const { return double(value()) / maximum(); }
@@ -47,6 +58,7 @@ private:
     double xOf(double fraction) const;
 
     Look m_look;
+    Danger m_danger;
     /// From the mouse to the handle's centre, so that taking hold of the handle does not move it.
     double m_grip = 0;
     int m_wheelRemainder = 0;

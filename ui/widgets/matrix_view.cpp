@@ -33,6 +33,7 @@ void MatrixView::setMatrix(const Eigen::MatrixXd& matrix) {
 }
 
 QString MatrixView::entryText(int row, int column) const {
+    if (std::ranges::count(m_form.unitRows, row) > 0) return numberText(m_matrix(row, column), 3);
     return numberText(m_matrix(row, column), m_form.isHomogeneous && row + 1 == m_matrix.rows() ? 0 : m_form.decimals);
 }
 
@@ -42,11 +43,12 @@ QRectF MatrixView::cellRect(int row, int column) const {
 }
 
 QSize MatrixView::minimumSizeHint() const {
-    return {12 * fontMetrics().height(), int(m_form.rows.size() + 1) * fontMetrics().height() + 8};
+    return {std::max(12, 2 + 3 * int(m_form.columns.size())) * fontMetrics().height(),
+            int(m_form.rows.size() + 1) * fontMetrics().height() + 8};
 }
 
 void MatrixView::layOut() {
-    for (int percent = 160; percent >= 60; percent -= 5) {
+    for (int percent = m_form.largestPercent; percent >= 60; percent -= 5) {
         m_entryFont = theme::scaled(font(), percent / 100.0);
         const QFontMetricsF metrics(m_entryFont);
         const double padding = 0.7 * metrics.height();
@@ -57,7 +59,7 @@ void MatrixView::layOut() {
             m_columnEdges.push_back(m_columnEdges.back() +
                                     metrics.horizontalAdvance(numberText(-bound, m_form.decimals)) + padding);
         m_rowHeight = std::min(1.35 * metrics.height(), (height() - 8.0) / double(m_form.rows.size() + 1));
-        if (m_columnEdges.back() + padding <= width() && m_rowHeight >= 1.05 * metrics.height()) break;
+        if (m_columnEdges.back() + padding <= width() && m_rowHeight >= 0.98 * metrics.height()) break;
     }
     const double left = std::max(0.0, (width() - m_columnEdges.back() - 4) / 2);
     for (double& edge : m_columnEdges) edge += left;
@@ -100,19 +102,25 @@ void MatrixView::paintEvent(QPaintEvent* event) {
         label.setCoords(0, label.top(), label.left() - 1.3 * inset, label.bottom());
         write(label, Qt::AlignRight | Qt::AlignVCenter, m_form.rows[row]);
         const bool isConstant = m_form.isHomogeneous && row + 1 == rows;
-        painter.setPen(isConstant ? theme::faintInk : theme::ink);
+        painter.setPen(isConstant || std::ranges::count(m_form.faintRows, row) > 0 ? theme::faintInk : theme::ink);
         for (int column = 0; column < columns; ++column) {
             const QRectF cell = cellRect(row, column);
             if (isConstant) write(cell.adjusted(inset, 0, 0, 0), Qt::AlignCenter, entryText(row, column));
             else write(cell.adjusted(0, 0, -inset, 0), Qt::AlignRight | Qt::AlignVCenter, entryText(row, column));
         }
     }
+    if (!m_form.hasBrackets) return;
     const QRect body = (cellRect(0, 0) | cellRect(rows - 1, columns - 1)).toRect().adjusted(-2, -1, 2, 1);
     painter.setPen(QPen(theme::ink, 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
     for (const auto& [x, serif] : {std::pair(body.left(), 5), std::pair(body.right(), -5)}) {
         painter.drawPolyline(
             QPolygon{{x + serif, body.top()}, {x, body.top()}, {x, body.bottom()}, {x + serif, body.bottom()}});
     }
+}
+
+void MatrixView::mousePressEvent(QMouseEvent* event) {
+    const auto column = std::ranges::upper_bound(m_columnEdges, event->position().x()) - m_columnEdges.begin() - 1;
+    if (column >= 0 && column < std::ssize(m_form.columns)) emit columnClicked(int(column));
 }
 
 void MatrixView::resizeEvent(QResizeEvent* /*event*/) { layOut(); }

@@ -34,6 +34,12 @@ public:
         int decimals = 3;
         /// The last row is 0 … 0 1, and is written without decimals.
         bool isHomogeneous = false;
+        /// Rows that are written with three decimals, whatever the others have.
+        std::vector<int> unitRows;
+        std::vector<int> faintRows;
+        bool hasBrackets = true;
+        /// How much larger than the widget's font the entries may get.
+        int largestPercent = 160;
 
         bool operator==(const Form&) const = default;
     };
@@ -49,7 +55,11 @@ public:
 
     QSize minimumSizeHint() const override;
 
+signals:
+    void columnClicked(int column);
+
 protected:
+    void mousePressEvent(QMouseEvent* event) override;
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;

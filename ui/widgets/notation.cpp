@@ -16,11 +16,26 @@ QString numberText(double value, int decimals) { return withRealMinus(fixedText(
 
 QString briefNumberText(double value, int digits) { return withRealMinus(briefText(value, digits)); }
 
+QString roundedText(double value) {
+    if (std::isinf(value)) return "∞";
+    if (value == 0 || (std::abs(value) >= 1e-3 && std::abs(value) < 1e5)) return briefNumberText(value, 3);
+    const QStringList parts = QString::number(value, 'e', 2).split('e');
+    QString power;
+    for (const QChar digit : QString::number(parts.back().toInt()))
+        power += digit == '-' ? QChar(u'⁻') : QStringView(u"⁰¹²³⁴⁵⁶⁷⁸⁹").at(digit.digitValue());
+    return withRealMinus(parts.front().toStdString()) + "×10" + power;
+}
+
 QString suffixOf(Quantity quantity, Units units) { return QString::fromStdString(unitSuffix(quantity, units)); }
 
 int decimalsFor(Quantity quantity, Units units, double armSize) {
     if (quantity == Quantity::Angle) return units.angle == AngleUnit::Degree ? 1 : 3;
     return std::clamp(3 - static_cast<int>(std::floor(std::log10(2 * fromSi(armSize, quantity, units)))), 1, 9);
+}
+
+double roundStepFor(Quantity quantity, Units units, double armSize, double degrees) {
+    const double step = quantity == Quantity::Angle ? toSi(degrees, quantity, Units{}) : armSize * degrees / 300;
+    return toSi(roundStepAbove(fromSi(step, quantity, units)), quantity, units);
 }
 
 QString measureText(double si, Quantity quantity, Units units, double armSize) {

@@ -12,9 +12,14 @@ QString numberText(double value, int decimals);
 /// To this many significant digits.
 QString briefNumberText(double value, int digits = 6);
 
+/// To three significant digits, with a power of ten where that is shorter: "0.0412", "3.18×10⁹".
+QString roundedText(double value);
+
 QString suffixOf(Quantity quantity, Units units);
 /// Enough decimals to follow a drag on an arm of this size, in metres.
 int decimalsFor(Quantity quantity, Units units, double armSize);
+/// A round step for keys and drags, in metres or radians: `degrees`, or as large a share of the arm.
+double roundStepFor(Quantity quantity, Units units, double armSize, double degrees);
 /// A value in metres or radians, in the robot's units with the unit: "35.0°", "432.0 mm".
 QString measureText(double si, Quantity quantity, Units units, double armSize);
 

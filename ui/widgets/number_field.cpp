@@ -6,6 +6,7 @@
 #include "ui/widgets/theme.h"
 
 #include <QKeyEvent>
+#include <QToolTip>
 
 namespace armscope::ui {
 
@@ -14,6 +15,26 @@ int wheelSteps(const QWheelEvent& event, int& remainder) {
     const int steps = remainder / QWheelEvent::DefaultDeltasPerStep;
     remainder %= QWheelEvent::DefaultDeltasPerStep;
     return steps;
+}
+
+NumberField* makeFreeField(const QString& name, const std::function<double()>& step,
+                           const std::function<void()>& changed) {
+    auto* field = new NumberField;
+    field->setObjectName(name);
+    field->setCompact();
+    field->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    field->setMinimumWidth(field->sizeHint().width());
+    const auto take = [field, changed](double value) {
+        field->setValue(value);
+        changed();
+    };
+    QObject::connect(field, &NumberField::entered, field, take);
+    QObject::connect(field, &NumberField::stepped, field,
+                     [field, step, take](int steps) { take((std::round(field->value() / step()) + steps) * step()); });
+    QObject::connect(field, &NumberField::rejected, field, [field](const QString& reason) {
+        QToolTip::showText(field->mapToGlobal(QPoint()), plainToolTip(reason), field);
+    });
+    return field;
 }
 
 NumberField::NumberField() {
@@ -41,11 +62,12 @@ void NumberField::setAlert(const QColor& color) {
 }
 
 QSize NumberField::sizeHint() const {
-    return {fontMetrics().horizontalAdvance("−0.000 rad") + 12, QLineEdit::sizeHint().height()};
+    return {fontMetrics().horizontalAdvance(m_isCompact ? "−0.00" : "−0.000 rad") + 12, QLineEdit::sizeHint().height()};
 }
 
 void NumberField::showValue() {
-    const QString shown = measureText(m_value, m_quantity, m_units, m_armSize);
+    const QString shown = m_isCompact ? briefNumberText(fromSi(m_value, m_quantity, m_units), 4)
+                                      : measureText(m_value, m_quantity, m_units, m_armSize);
     if (shown != text() || isModified()) setText(shown);
 }
 

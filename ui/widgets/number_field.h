@@ -15,6 +15,8 @@ public:
     NumberField();
 
     void setMeasure(Quantity quantity, Units units, double armSize);
+    /// Narrow, and without the unit, for a grid whose heading has it.
+    void setCompact() { m_isCompact = true; }
     /// Sends no signal, and leaves text that is being typed alone.
     void setValue(double value);
     double value() const { return m_value; }
@@ -46,7 +48,12 @@ private:
     QColor m_alert;
     int m_wheelRemainder = 0;
     bool m_selectOnRelease = false;
+    bool m_isCompact = false;
 };
+
+/// A compact field that takes whatever is typed, steps by `step()`, and then calls `changed`.
+NumberField* makeFreeField(const QString& name, const std::function<double()>& step,
+                           const std::function<void()>& changed);
 
 /// The whole notches in a wheel event. Touchpads send less than a notch at a time, which adds up in `remainder`.
 int wheelSteps(const QWheelEvent& event, int& remainder);

@@ -1,15 +1,25 @@
 #include "ui/widgets/plot.h"
 
 #include "core/model/numbers.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
+#include <QPdfWriter>
+#include <QSaveFile>
 #include <qcustomplot.h>
 
 namespace armscope::ui {
 namespace {
 
 constexpr auto markerLayer = "markers";
+
+void paintCaption(QPainter& painter, const QRect& area, int alignment, const QString& text) {
+    painter.fillRect(painter.boundingRect(area, alignment, text).adjusted(-2, 0, 2, 0),
+                     theme::translucent(theme::paper, 0.75));
+    painter.setPen(theme::ink);
+    painter.drawText(area, alignment, text);
+}
 
 class PaintedLayer : public QCPLayerable {
 public:
@@ -54,7 +64,12 @@ private:
 
 } // namespace
 
-Plot::Plot(const QString& name, Layer content, Layer markers) : m_plot(new QCustomPlot(this)) {
+Plot::Plot(const QString& name, Layer content, Layer markers)
+    : m_plot(new QCustomPlot(this)),
+      m_enlarge(makeButton(name + "Enlarge", "⤢", tr("Show this plot alone, or both again"),
+                           [this] { emit enlargeClicked(); })) {
+    m_enlarge->setParent(this);
+    m_plot->installEventFilter(this);
     setObjectName(name);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setMinimumSize(120, 80);
@@ -66,6 +81,7 @@ Plot::Plot(const QString& name, Layer content, Layer markers) : m_plot(new QCust
     new PaintedLayer(m_plot, "main", std::move(content));
     new PaintedLayer(m_plot, "axes", [this](QPainter& painter, const QTransform&) { paintCaptions(painter); });
     new PaintedLayer(m_plot, markerLayer, std::move(markers));
+    new PaintedLayer(m_plot, markerLayer, [this](QPainter& painter, const QTransform&) { paintReadout(painter); });
     m_plot->axisRect()->setAutoMargins(QCP::msNone);
     for (QCPAxis* axis : m_plot->axisRect()->axes()) {
         axis->setVisible(true);
@@ -90,7 +106,7 @@ void Plot::applyFonts() {
     }
     const int line = fontMetrics().height();
     m_plot->axisRect()->setMargins(QMargins(qRound(3.9 * line), line / 3, line / 2, line + 2));
-    applyView();
+    applyView(size());
 }
 
 void Plot::setLabels(const QString& title, const QString& horizontal, const QString& vertical) {
@@ -105,27 +121,105 @@ void Plot::setLabels(const QString& title, const QString& horizontal, const QStr
 /// Inside the axes, because height is scarce and equal scales leave the corners free.
 void Plot::paintCaptions(QPainter& painter) const {
     const QRect area = m_plot->axisRect()->rect().adjusted(4, 2, -4, -2);
-    const auto caption = [&](const QString& text, const QFont& font, int alignment) {
-        painter.setFont(font);
-        painter.fillRect(painter.boundingRect(area, alignment, text).adjusted(-2, 0, 2, 0),
-                         theme::translucent(theme::paper, 0.7));
-        painter.setPen(theme::ink);
-        painter.drawText(area, alignment, text);
+    painter.setFont(theme::scaled(font(), 0.9, true));
+    paintCaption(painter, area, Qt::AlignLeft | Qt::AlignTop, m_title);
+    painter.setFont(theme::scaled(font(), 0.9));
+    paintCaption(painter, area, Qt::AlignRight | Qt::AlignBottom, m_horizontalLabel);
+    paintColorBar(painter);
+}
+
+void Plot::paintColorBar(QPainter& painter) const {
+    const QRect area = m_plot->axisRect()->rect();
+    const int line = fontMetrics().height();
+    const QRect bar(area.right() - line, area.top() + 2 * line, 2 * line / 3,
+                    std::min(area.height() - 7 * line / 2, 10 * line));
+    if (!m_colorTop || bar.height() < line) return;
+    QLinearGradient colors(bar.bottomLeft(), bar.topLeft());
+    for (int stop = 0; stop <= 8; ++stop) colors.setColorAt(stop / 8.0, theme::heat(stop / 8.0));
+    painter.fillRect(bar, colors);
+    painter.setFont(theme::scaled(font(), 0.85));
+    const QRect beside(area.left(), bar.top() - line / 3, bar.left() - 3 - area.left(), bar.height() + 2 * line / 3);
+    paintCaption(painter, beside, Qt::AlignRight | Qt::AlignTop, roundedText(*m_colorTop));
+    paintCaption(painter, beside, Qt::AlignRight | Qt::AlignBottom, "0");
+    paintCaption(painter, beside, Qt::AlignRight | Qt::AlignVCenter, "w");
+}
+
+void Plot::paintReadout(QPainter& painter) const {
+    if (!m_hovered || !m_readout) return;
+    painter.setFont(theme::scaled(font(), 0.9));
+    paintCaption(painter, m_plot->axisRect()->rect().adjusted(4, 2, -4, -2), Qt::AlignLeft | Qt::AlignBottom,
+                 m_readout(*m_hovered));
+}
+
+void Plot::setColorScale(std::optional<double> top) {
+    m_colorTop = top;
+    refreshContent();
+}
+
+QPoint Plot::pixelOf(const QPointF& place) const {
+    return QPointF(m_plot->xAxis->coordToPixel(place.x()), m_plot->yAxis->coordToPixel(place.y())).toPoint();
+}
+
+bool Plot::eventFilter(QObject* /*watched*/, QEvent* event) {
+    const bool isPress = event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick;
+    if (!isPress && event->type() != QEvent::MouseMove && event->type() != QEvent::Leave) return false;
+    const auto* mouse = dynamic_cast<QMouseEvent*>(event);
+    m_hovered.reset();
+    if (mouse && m_plot->axisRect()->rect().contains(mouse->pos())) {
+        m_hovered = QPointF(m_plot->xAxis->pixelToCoord(mouse->position().x()),
+                            m_plot->yAxis->pixelToCoord(mouse->position().y()));
+        if (mouse->buttons() == Qt::LeftButton) emit pointed(*m_hovered, isPress);
+    }
+    refreshMarkers();
+    return mouse != nullptr;
+}
+
+std::optional<QString> Plot::save(const QString& path, const QList<Plot*>& plots) {
+    const int line = plots.front()->fontMetrics().height();
+    const QSize each(32 * line, 26 * line);
+    const QSize whole(each.width() * int(plots.size()), each.height());
+    const auto paint = [&](QPaintDevice& device, bool isVector) {
+        QCPPainter painter(&device);
+        painter.setMode(QCPPainter::pmVectorized, isVector);
+        painter.setMode(QCPPainter::pmNonCosmetic);
+        painter.scale(double(device.width()) / whole.width(), double(device.width()) / whole.width());
+        for (Plot* plot : plots) {
+            plot->applyView(each);
+            // Twice, because the first layout only settles the size that the tick steps depend on.
+            for (int pass = 0; pass < 2; ++pass) plot->m_plot->toPainter(&painter, each.width(), each.height());
+            plot->applyView(plot->size());
+            painter.translate(each.width(), 0);
+        }
     };
-    caption(m_title, theme::scaled(font(), 0.9, true), Qt::AlignLeft | Qt::AlignTop);
-    caption(m_horizontalLabel, theme::scaled(font(), 0.9), Qt::AlignRight | Qt::AlignBottom);
+    QSaveFile file(path);
+    bool isWritten = file.open(QIODevice::WriteOnly);
+    if (isWritten && path.endsWith(".pdf", Qt::CaseInsensitive)) {
+        QPdfWriter pdf(&file);
+        pdf.setResolution(72);
+        pdf.setPageSize(QPageSize(whole, QString(), QPageSize::ExactMatch));
+        pdf.setPageMargins({});
+        paint(pdf, true);
+    } else if (isWritten) {
+        QImage image(2 * whole, QImage::Format_RGB32);
+        paint(image, false);
+        isWritten = image.save(&file, "PNG");
+    }
+    return isWritten && file.commit() ? std::nullopt : std::optional(file.errorString());
 }
 
-void Plot::setView(const QRectF& view) {
+void Plot::setView(const QRectF& view, Scales scales) {
+    m_scales = scales;
     m_view = view;
-    applyView();
+    applyView(size());
 }
 
-void Plot::applyView() {
-    const QSizeF pixels = QSizeF(size().shrunkBy(m_plot->axisRect()->margins())).expandedTo({1, 1});
+void Plot::applyView(const QSize& size) {
+    const QSizeF pixels = QSizeF(size.shrunkBy(m_plot->axisRect()->margins())).expandedTo({1, 1});
     const double perPixel = std::max(m_view.width() / pixels.width(), m_view.height() / pixels.height());
-    m_plot->xAxis->setRange(m_view.center().x(), perPixel * pixels.width(), Qt::AlignCenter);
-    m_plot->yAxis->setRange(m_view.center().y(), perPixel * pixels.height(), Qt::AlignCenter);
+    m_plot->xAxis->setRange(m_view.center().x(), m_scales == Scales::Free ? m_view.width() : perPixel * pixels.width(),
+                            Qt::AlignCenter);
+    m_plot->yAxis->setRange(m_view.center().y(),
+                            m_scales == Scales::Free ? m_view.height() : perPixel * pixels.height(), Qt::AlignCenter);
     refreshContent();
 }
 
@@ -150,12 +244,47 @@ void Plot::showEvent(QShowEvent* /*event*/) { replot(); }
 
 void Plot::resizeEvent(QResizeEvent* /*event*/) {
     m_plot->setGeometry(rect());
-    applyView();
+    const int side = fontMetrics().height() + 3;
+    m_enlarge->setGeometry(0, height() - side, side, side);
+    applyView(size());
 }
 
 void Plot::changeEvent(QEvent* event) {
     if (event->type() == QEvent::FontChange) applyFonts();
     QWidget::changeEvent(event);
+}
+
+void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale, double top) {
+    QImage image(int(map.values.rows()), int(map.values.cols()), QImage::Format_RGB32);
+    for (int y = 0; y < image.height(); ++y) {
+        for (int x = 0; x < image.width(); ++x) image.setPixelColor(x, y, theme::heat(map.values(x, y) / top));
+    }
+    const Vector2 corner = scale.cwiseProduct(map.origin - map.spacing / 2);
+    const Vector2 step = scale.cwiseProduct(map.spacing);
+    painter.save();
+    painter.setRenderHint(QPainter::SmoothPixmapTransform);
+    painter.setTransform(QTransform(step.x(), 0, 0, step.y(), corner.x(), corner.y()) * toPixels, true);
+    painter.drawImage(0, 0, image);
+    painter.restore();
+}
+
+void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& label, const QFont& font) {
+    const double size = QFontMetricsF(font).height();
+    painter.setPen(QPen(theme::paper, 1.5));
+    painter.setBrush(theme::emphasis);
+    painter.drawEllipse(pixel, 0.33 * size, 0.33 * size);
+    if (label.isEmpty()) return;
+    painter.setFont(theme::scaled(font, 0.9, true));
+    const QRectF box = painter.boundingRect(QRectF(pixel + size * QPointF(0.45, -0.2), QSizeF()),
+                                            Qt::AlignLeft | Qt::AlignBottom, label);
+    painter.fillRect(box.adjusted(-1, 1, 1, -1), theme::translucent(theme::paper, 0.7));
+    painter.setPen(theme::emphasis);
+    painter.drawText(box, label);
+}
+
+void paintSingularCurves(QPainter& painter, const QPainterPath& pixels) {
+    painter.strokePath(pixels, QPen(theme::paper, 3.4, Qt::SolidLine, Qt::SquareCap, Qt::BevelJoin));
+    painter.strokePath(pixels, QPen(theme::error.lighter(125), 1.8, Qt::SolidLine, Qt::SquareCap, Qt::BevelJoin));
 }
 
 QPainterPath pathOf(const std::vector<Polyline>& lines, double scale) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/workspace/region.h"
+#include "core/workspace/section_maps.h"
 
 #include <QElapsedTimer>
 #include <QPainter>
@@ -25,14 +25,28 @@ public:
     Plot(const QString& name, Layer content, Layer markers);
 
     void setLabels(const QString& title, const QString& horizontal, const QString& vertical);
-    /// Shows at least this much, at the same scale on both axes.
-    void setView(const QRectF& view);
+    enum class Scales { Equal, Free };
+    /// Shows at least this much.
+    void setView(const QRectF& view, Scales scales = Scales::Equal);
+    /// A colour bar of theme::heat from 0 to this value. None removes it.
+    void setColorScale(std::optional<double> top);
+    /// What to write in the corner for the place under the mouse.
+    void setReadout(std::function<QString(const QPointF&)> readout) { m_readout = std::move(readout); }
+    QPoint pixelOf(const QPointF& place) const;
+    /// Writes the plots side by side as PDF, or as PNG for any other ending. Returns the reason if that fails.
+    static std::optional<QString> save(const QString& path, const QList<Plot*>& plots);
     /// Soon, and no more often than the eye can follow.
     void refreshContent();
     bool isStale() const { return m_replotTimer.isActive(); }
     void refreshMarkers();
 
+signals:
+    /// The left button went down, or moved while down.
+    void pointed(const QPointF& place, bool isNewPress);
+    void enlargeClicked();
+
 protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
     void showEvent(QShowEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
@@ -40,16 +54,32 @@ protected:
 private:
     void replot();
     void applyFonts();
-    void applyView();
+    void applyView(const QSize& size);
+    void paintColorBar(QPainter& painter) const;
+    void paintReadout(QPainter& painter) const;
     void paintCaptions(QPainter& painter) const;
 
     QCustomPlot* m_plot;
     QString m_title;
     QString m_horizontalLabel;
     QRectF m_view{-1, -1, 2, 2};
+    Scales m_scales = Scales::Equal;
+    std::optional<double> m_colorTop;
+    std::function<QString(const QPointF&)> m_readout;
+    std::optional<QPointF> m_hovered;
+    QWidget* m_enlarge;
     QTimer m_replotTimer;
     QElapsedTimer m_sinceReplot;
 };
+
+/// The map in theme::heat from 0 to `top`, with each place scaled along x and y.
+void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale, double top);
+
+/// The dot that marks the present pose, with a word beside it.
+void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& label, const QFont& font);
+
+/// Red on a pale rim, to show on any colour.
+void paintSingularCurves(QPainter& painter, const QPainterPath& pixels);
 
 /// The lines as a path, each point scaled.
 QPainterPath pathOf(const std::vector<Polyline>& lines, double scale);

@@ -35,6 +35,15 @@ QColor translucent(QColor color, double opacity) {
     return color;
 }
 
+QColor heat(double share) {
+    // Stops of the viridis map by Stéfan van der Walt and Nathaniel Smith (CC0).
+    constexpr std::array<QRgb, 9> stops{0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C,
+                                        0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725};
+    const double place = share > 0 ? std::min(share, 0.9999) * (stops.size() - 1) : 0;
+    const auto stop = std::size_t(place);
+    return mix(QColor(stops.at(stop + 1)), QColor(stops.at(stop)), place - double(stop));
+}
+
 QFont scaled(QFont font, double factor, bool bold) {
     font.setPixelSize(
         std::max(1, qRound((font.pixelSize() > 0 ? font.pixelSize() : QFontInfo(font).pixelSize()) * factor)));

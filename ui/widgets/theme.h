@@ -30,6 +30,9 @@ QColor mix(const QColor& first, const QColor& second, double share);
 QColor tint(const QColor& color, double strength = 0.2);
 QColor translucent(QColor color, double opacity);
 
+/// From dark blue at 0 to yellow at 1. Its lightness rises evenly, so it reads the same to colour-blind eyes.
+QColor heat(double share);
+
 QFont scaled(QFont font, double factor, bool bold = false);
 
 /// Sets the application's style and palette.

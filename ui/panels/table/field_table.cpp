@@ -4,6 +4,7 @@
 #include "core/model/edits.h"
 #include "core/model/numbers.h"
 #include "ui/panels/table/delegates.h"
+#include "ui/widgets/notation.h"
 
 #include <QHeaderView>
 #include <QMouseEvent>
@@ -70,8 +71,9 @@ double FieldTable::dragStep(Field field) const {
         if (!quantity && std::ranges::count(namesIn(cellAt(robot, user)), robot.parameters[field.index].name) > 0)
             quantity = quantityOf(robot, user);
     }
-    if (quantity == Quantity::Angle) return robot.units.angle == AngleUnit::Degree ? 1 : 0.02;
-    return roundStepAbove(fromSi(m_model->document().chain().size(), Quantity::Length, robot.units) / 300);
+    const Quantity kind = quantity.value_or(Quantity::Length);
+    return withoutNoise(
+        fromSi(roundStepFor(kind, robot.units, m_model->document().chain().size(), 1), kind, robot.units));
 }
 
 void FieldTable::mousePressEvent(QMouseEvent* event) {

@@ -1,0 +1,31 @@
+#include "ui/document/scene_extras.h"
+
+namespace armscope::ui {
+
+void SceneExtras::set(const QObject* owner, Extra extra) {
+    const auto entry = std::ranges::find_if(m_extras, [&](const auto& known) { return known.first == owner; });
+    if (entry == m_extras.end()) m_extras.emplace_back(owner, std::move(extra));
+    else entry->second = std::move(extra);
+    emit changed();
+}
+
+void SceneExtras::remove(const QObject* owner) {
+    if (std::erase_if(m_extras, [&](const auto& known) { return known.first == owner; }) > 0) emit changed();
+}
+
+void SceneExtras::draw(Figure& figure) const {
+    for (const auto& entry : m_extras) entry.second.draw(figure);
+}
+
+std::vector<Vector3> SceneExtras::extent() const {
+    std::vector<Vector3> points;
+    for (const auto& entry : m_extras)
+        points.insert(points.end(), entry.second.extent.begin(), entry.second.extent.end());
+    return points;
+}
+
+bool SceneExtras::mutesFrames() const {
+    return std::ranges::any_of(m_extras, [](const auto& entry) { return entry.second.mutesFrames; });
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,202 @@
+#include "ui/panels/motion/jacobian_panel.h"
+
+#include "core/spatial/orientation.h"
+#include "ui/panels/motion/verdict.h"
+#include "ui/scene/frame_drawing.h"
+#include "ui/scene/motion_drawing.h"
+#include "ui/widgets/bar_chart.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/matrix_view.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/number_field.h"
+#include "ui/widgets/theme.h"
+#include "ui/widgets/value_strip.h"
+#include <numbers>
+
+namespace armscope::ui {
+
+JacobianPanel::JacobianPanel(Document& document)
+    : TabPanel(document), m_frame(makeChoice("jacobianFrame", {tr("Geometric"), tr("Space"), tr("Body")},
+                                             tr("Which Jacobian"), [this](int) { refresh(); })),
+      m_useFixture(makeToggle("fixture", tr("In a fixture"),
+                              tr("Express the Jacobian in a frame that you place, instead of the world"),
+                              [this](bool) { refresh(); })),
+      m_velocityEllipsoid(makeToggle("velocityEllipsoid", tr("Velocity"),
+                                     tr("The tool velocities that joint rates of unit norm give"),
+                                     [this](bool) { refresh(); })),
+      m_forceEllipsoid(makeToggle("forceEllipsoid", tr("Force"),
+                                  tr("The shape of the forces that joint efforts of unit norm give"),
+                                  [this](bool) { refresh(); })),
+      m_explanation(makeNote()), m_matrix(new MatrixView), m_bars(new BarChart("singularValues")),
+      m_figures(new ValueStrip("mobility")) {
+    m_matrix->setObjectName("jacobianMatrix");
+    m_matrix->setToolTip(tr("Per radian, or per unit of a slide. Click a column to see it in the arm."));
+    m_matrix->setCursor(Qt::PointingHandCursor);
+    m_figures->setToolTip(tr("The rank, of what this arm usually has; the condition number κ, the largest σ over the "
+                             "least;\nand the manipulability w, their product."));
+    m_velocityEllipsoid->setChecked(true);
+    auto* verdict = new VerdictLabel(document);
+    verdict->setObjectName("verdict");
+
+    auto* content = new QWidget;
+    QVBoxLayout* column = makeColumn(content);
+    column->setSpacing(3);
+    column->addLayout(makeBar({m_frame, m_useFixture, nullptr, makeTaskChoice("task", document)}));
+    column->addWidget(m_fixturePane = makeFixtureFields());
+    column->addWidget(m_explanation);
+    column->addWidget(m_matrix, 3);
+    column->addWidget(m_bars, 1);
+    column->addWidget(m_figures);
+    column->addWidget(verdict);
+    column->addLayout(makeBar({new QLabel(tr("Ellipsoids")), m_velocityEllipsoid, m_forceEllipsoid, nullptr,
+                               makeNearestSingularityButton("nearestSingularity", document)}));
+    fillWithScrolling(this, content);
+
+    connect(&document, &Document::selectionChanged, this, &JacobianPanel::refreshIfShown);
+    connect(&document, &Document::opened, this, [this] {
+        // Beside the arm and turned, so that it shows at once what a fixture changes.
+        const Units units = this->document().robot().units;
+        const double offset = roundStepFor(Quantity::Length, units, this->document().chain().size(), 80);
+        for (std::size_t index = 0; const double value : {offset, -offset, 0.0, 0.0, 0.0, std::numbers::pi / 2})
+            m_fixtureFields[index++]->setValue(value);
+        refreshIfShown();
+    });
+    connect(m_matrix, &MatrixView::columnClicked, this, [this](int joint) {
+        const bool wasSelected = selectedJoint() == std::size_t(joint);
+        this->document().select(wasSelected ? Selection{}
+                                            : Selection{this->document().chain().joints().at(joint).row, std::nullopt});
+    });
+}
+
+QWidget* JacobianPanel::makeFixtureFields() {
+    auto* pane = new QWidget;
+    QHBoxLayout* row = makeBar({});
+    row->setContentsMargins({});
+    row->setSpacing(1);
+    pane->setLayout(row);
+    const QStringList names{"x", "y", "z", tr("roll"), tr("pitch"), tr("yaw")};
+    for (int index = 0; index < 6; ++index) {
+        const auto step = [this, index] {
+            return roundStepFor(index < 3 ? Quantity::Length : Quantity::Angle, document().robot().units,
+                                document().chain().size(), 5);
+        };
+        m_fixtureFields.push_back(makeFreeField(QString("fixture%1").arg(index), step, [this] { refresh(); }));
+        m_fixtureFields.back()->setToolTip(tr("The fixture's %1 in the world, in the robot's units").arg(names[index]));
+        if (index % 3 == 0) row->addWidget(new QLabel(index == 0 ? "xyz " : " rpy "));
+        row->addWidget(m_fixtureFields.back());
+    }
+    return pane;
+}
+
+JacobianFrame JacobianPanel::frame() const { return static_cast<JacobianFrame>(m_frame->currentIndex()); }
+
+std::optional<Transform> JacobianPanel::fixture() const {
+    if (!m_useFixture->isChecked() || frame() == JacobianFrame::Body) return std::nullopt;
+    const auto value = [&](int index) { return m_fixtureFields[index]->value(); };
+    return Eigen::Translation3d(value(0), value(1), value(2)) * Transform(rotationOf({value(3), value(4), value(5)}));
+}
+
+std::optional<std::size_t> JacobianPanel::selectedJoint() const {
+    const Selection& selection = document().selection();
+    return selection.row && !selection.value ? document().chain().jointOfRow(*selection.row) : std::nullopt;
+}
+
+void JacobianPanel::refresh() {
+    m_useFixture->setEnabled(frame() != JacobianFrame::Body);
+    m_fixturePane->setVisible(fixture().has_value());
+    for (std::size_t index = 0; index < 6; ++index)
+        m_fixtureFields[index]->setMeasure(index < 3 ? Quantity::Length : Quantity::Angle, document().robot().units,
+                                           document().chain().size());
+    const QString where = fixture() ? tr("fixture") : tr("world");
+    m_explanation->setText(std::array{
+        tr("The tool point's velocity ṗ and the angular velocity ω, along the %1's axes.").arg(where),
+        tr("The twist in the %1. Its v = ṗ − ω × p is that of a point at the %1's origin, not the tool's.").arg(where),
+        tr("The twist in the tool frame: Ω = Rᵀω and v = Rᵀṗ, along the tool's own axes.")}
+                               .at(m_frame->currentIndex()));
+    showMatrix();
+    showSingularValues();
+    document().sceneExtras().set(this, {[this](Figure& figure) { draw(figure); }, {}, true});
+}
+
+void JacobianPanel::showMatrix() {
+    const Chain& chain = document().chain();
+    const Units units = document().robot().units;
+    Jacobian jacobian = poseAndJacobian(chain, document().q(), frame()).jacobian;
+    if (fixture()) jacobian = inFixture(jacobian, frame(), *fixture());
+
+    const double reach = fromSi(chain.size(), Quantity::Length, units);
+    MatrixView::Form form{.decimals = std::min(4, decimalsFor(Quantity::Length, units, chain.size())),
+                          .largestPercent = 125};
+    const std::array order = customaryRowOrder(frame());
+    const Task task = document().armTask().task();
+    for (int shown = 0; shown < 6; ++shown) {
+        const bool isLinear = order[shown] < 3;
+        const QString symbol =
+            isLinear ? (frame() == JacobianFrame::Geometric ? "ṗ" : "v") : (frame() == JacobianFrame::Body ? "Ω" : "ω");
+        form.rows << symbol + QChar('x' + order[shown] % 3);
+        if (!isLinear) form.unitRows.push_back(shown);
+        if (task == (isLinear ? Task::Orientation : Task::Position)) form.faintRows.push_back(shown);
+    }
+    for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
+        form.columns.push_back({subscripted("q", joint + 1), theme::jointColor(joint).darker(150)});
+        form.bounds.push_back(std::max(reach, std::pow(10, 3 - form.decimals)));
+        if (selectedJoint() == joint)
+            form.blocks.push_back({QRect(int(joint), 0, 1, 6), theme::jointColor(joint).darker(130), ""});
+    }
+    m_matrix->setForm(form);
+    m_matrix->setMatrix(inLengthUnit(chain, jacobian, units.length)(order, Eigen::all));
+}
+
+void JacobianPanel::showSingularValues() {
+    const Mobility& mobility = document().mobility();
+    const ArmTask& arm = document().armTask();
+    // In millimetres, the values from lengths are hundreds of times those from angles, and would hide them.
+    const double size = fromSi(arm.chain().size(), Quantity::Length, document().robot().units);
+    const bool isLogarithmic = arm.task() == Task::Pose && (size > 10 || size < 0.1);
+    m_bars->setToolTip(isLogarithmic ? tr("The singular values of the task's rows, on a logarithmic scale")
+                                     : tr("The singular values of the task's rows"));
+    std::vector<BarChart::Bar> bars;
+    for (int index = 0; index < std::ssize(mobility.singularValues); ++index) {
+        const double value = index < mobility.rank ? mobility.singularValues[index] : 0;
+        const double largest = mobility.singularValues.front();
+        const double floor = 0.003 * std::min(size, 1.0);
+        const double height = isLogarithmic ? std::log1p(value / floor) / std::log1p(largest / floor) : value / largest;
+        const QColor color = index < mobility.rank     ? theme::accent
+                             : index < arm.usualRank() ? theme::error
+                                                       : theme::steel;
+        bars.push_back({subscripted("σ", index + 1), value < 1 ? numberText(value, 3) : roundedText(value),
+                        value > 0 ? height : 0, color});
+    }
+    m_bars->setBars(bars);
+    m_figures->setValues({{tr("rank"), tr("%1 of %2").arg(mobility.rank).arg(arm.usualRank())},
+                          {tr("cond. κ"), roundedText(mobility.condition)},
+                          {tr("manip. w"), roundedText(mobility.isSingular ? 0 : mobility.manipulability)}});
+}
+
+void JacobianPanel::draw(Figure& figure) const {
+    const ArmTask& arm = document().armTask();
+    const double size = arm.chain().size();
+    const Vector3 tool = document().toolPose().translation();
+    const std::optional<Transform> placed = fixture();
+    if (placed) drawFrames(figure.overlay, std::array{LetteredFrame{*placed, tr(" fixture")}});
+    if (const std::optional<std::size_t> joint = selectedJoint()) {
+        const Vector3 origin = placed.value_or(Transform::Identity()).translation();
+        drawJointContribution(figure.overlay, arm.chain(), document().q(), *joint,
+                              frame() == JacobianFrame::Space ? origin : tool);
+    }
+    const bool isAngular = arm.task() == Task::Orientation;
+    if (m_velocityEllipsoid->isChecked()) {
+        Ellipsoid ellipsoid = arm.velocityEllipsoid(document().q());
+        ellipsoid.radii *= std::min(isAngular ? 0.22 * size : 0.25, 0.32 * size / ellipsoid.radii.maxCoeff());
+        drawEllipsoid(figure, tool, ellipsoid, theme::accent, isAngular ? tr("angular velocity") : tr("velocity"));
+    }
+    if (m_forceEllipsoid->isChecked()) {
+        // Scaled by its longest radius, so that at a singularity it narrows to the line that bears any load.
+        Ellipsoid ellipsoid = arm.forceEllipsoid(document().q());
+        ellipsoid.radii = ellipsoid.radii.cwiseMin(1e12 / size);
+        ellipsoid.radii *= 0.24 * size / ellipsoid.radii.maxCoeff();
+        drawEllipsoid(figure, tool, ellipsoid, theme::warning.darker(125), isAngular ? tr("torque") : tr("force"));
+    }
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,126 @@
+#include "ui/panels/workspace/region_view.h"
+
+#include "ui/document/job.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/plot.h"
+#include "ui/widgets/theme.h"
+
+namespace armscope::ui {
+
+bool RegionView::Request::operator==(const Request& other) const {
+    return plane.isApprox(other.plane, 1e-9) &&
+           std::tie(chain, isSection, units, colouring, curvesOf) ==
+               std::tie(other.chain, other.isSection, other.units, other.colouring, other.curvesOf);
+}
+
+RegionView::RegionView(const QString& name, Document& document, QWidget* parent)
+    : QObject(parent), m_document(document),
+      m_plot(new Plot(
+          name + "Plot", [this](QPainter& painter, const QTransform& toPixels) { paintContent(painter, toPixels); },
+          [this](QPainter& painter, const QTransform& toPixels) { paintMarkers(painter, toPixels); })),
+      m_job(new Job(this)) {
+    setObjectName(name + "Region");
+    m_plot->setReadout([this](const QPointF& place) { return readout(place); });
+    connect(m_job, &Job::failed, &document, &Document::refused);
+}
+
+void RegionView::show(const Request& request, const Transform& markerPlane,
+                      const std::optional<Transform>& otherPlane) {
+    m_markerPlane = markerPlane;
+    m_otherPlane = otherPlane;
+    m_plot->refreshMarkers();
+    if (m_request == request) return;
+    if (!m_request || m_request->chain != request.chain ||
+        std::abs(m_request->plane(2, 1) - request.plane(2, 1)) > 1e-9)
+        m_view.setEmpty();
+    m_request = request;
+    compute();
+}
+
+void RegionView::compute() {
+    m_job->start(
+        [this, request = *m_request](Job::Context& context) {
+            for (const bool isRough : {true, false}) {
+                if (!isRough) context.rest();
+                const Effort& effort = context.effort();
+                const Region region = (request.isSection ? workspaceSection : workspaceProjection)(
+                    request.chain, request.plane, isRough ? 36 : 170, effort);
+                std::optional<ScalarMap> map;
+                if (request.colouring)
+                    map = bestManipulability({request.chain, *request.colouring}, request.units.length, request.plane,
+                                             isRough ? 16 : 64, isRough ? 8 : 64, effort);
+                const SectionCurves curves =
+                    request.curvesOf ? sectionCurves(*request.curvesOf, request.plane) : SectionCurves();
+                context.deliver([this, request, region, map, curves] {
+                    m_map = map;
+                    m_curves = curves;
+                    showRegion(request, region);
+                });
+            }
+        },
+        2);
+}
+
+void RegionView::showRegion(const Request& request, const Region& region) {
+    m_region = region;
+    m_units = request.units;
+    if (m_request && request.chain == m_request->chain) m_view.extend(region.bounds);
+    const Eigen::AlignedBox2d& bounds = m_view.isEmpty() ? region.bounds : m_view;
+    const double margin = 0.04 * std::max(bounds.sizes().maxCoeff(), 0.2 * request.chain.size());
+    const Vector2 low = scale() * (bounds.min().array() - margin);
+    const Vector2 high = scale() * (bounds.max().array() + margin);
+    m_plot->setView(QRectF(QPointF(low.x(), low.y()), QPointF(high.x(), high.y())));
+    if (m_map) m_mapTop = m_map->values.isNaN().select(0, m_map->values).maxCoeff();
+    m_plot->setColorScale(m_map ? std::optional(m_mapTop) : std::nullopt);
+    emit regionChanged();
+}
+
+QString RegionView::readout(const QPointF& place) const {
+    const int decimals = std::max(0, decimalsFor(Quantity::Length, m_units, m_document.chain().size()) - 1);
+    const QString where = numberText(place.x(), decimals) + ", " + numberText(place.y(), decimals) + '\n';
+    if (!pathOf(m_region.outlines, scale()).contains(place)) return where + tr("out of reach");
+    const std::optional<double> value = m_map ? m_map->at(Vector2(place.x(), place.y()) / scale()) : std::nullopt;
+    return where + (value ? "w = " + roundedText(*value) : tr("in reach"));
+}
+
+void RegionView::paintContent(QPainter& painter, const QTransform& toPixels) const {
+    const QPainterPath outline = toPixels.map(pathOf(m_region.outlines, scale()));
+    if (m_map) {
+        painter.save();
+        painter.setClipPath(outline, Qt::IntersectClip);
+        paintMap(painter, toPixels, *m_map, Vector2::Constant(scale()), m_mapTop);
+        painter.restore();
+    } else {
+        painter.fillPath(outline, theme::translucent(theme::accent, m_region.isThin ? 1 : 0.25));
+    }
+    painter.strokePath(outline,
+                       QPen(m_map ? theme::heat(0) : theme::accent, 1.5, Qt::SolidLine, Qt::RoundCap, Qt::BevelJoin));
+    const QPainterPath limits = toPixels.map(pathOf(m_curves.limits, scale()));
+    if (m_map) painter.strokePath(limits, QPen(theme::translucent(theme::paper, 0.8), 2.2));
+    painter.strokePath(limits, QPen(theme::ink, 1, Qt::DashLine));
+    paintSingularCurves(painter, toPixels.map(pathOf(m_curves.singular, scale())));
+}
+
+void RegionView::paintMarkers(QPainter& painter, const QTransform& toPixels) const {
+    const Transform T_plot_world = m_markerPlane.inverse();
+    const auto pixel = [&](const Vector3& point) {
+        const Vector3 local = scale() * (T_plot_world * point);
+        return toPixels.map(QPointF(local.x(), local.y()));
+    };
+    const double size = m_document.chain().size();
+    if (m_otherPlane && std::abs((*m_otherPlane)(2, 1)) > 1e-6) {
+        const Vector3 along = 4 * size * directionOf(*m_otherPlane, Axis::X);
+        painter.setPen(QPen(theme::faintInk, 1, Qt::DashLine));
+        painter.drawLine(pixel(m_otherPlane->translation() - along), pixel(m_otherPlane->translation() + along));
+    }
+    QPolygonF arm;
+    for (const Vector3& corner : linkCorners(m_document.chain(), m_document.placements())) arm << pixel(corner);
+    painter.setPen(QPen(m_map ? theme::steel : theme::faintInk, 0.14 * m_plot->fontMetrics().height(), Qt::SolidLine,
+                        Qt::RoundCap, Qt::RoundJoin));
+    painter.drawPolyline(arm);
+    const Vector3 tool = m_document.toolPose().translation();
+    const bool isOffPlane = m_request && m_request->isSection && std::abs((T_plot_world * tool).z()) > 0.01 * size;
+    paintPoseMarker(painter, pixel(tool), isOffPlane ? tr("tool, off the plane") : tr("tool"), m_plot->font());
+}
+
+} // namespace armscope::ui
