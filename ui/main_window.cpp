@@ -1,6 +1,7 @@
 #include "ui/main_window.h"
 
 #include "ui/document/job.h"
+#include "ui/document/throttle.h"
 #include "ui/file_actions.h"
 #include "ui/help.h"
 #include "ui/panels/joints_panel.h"
@@ -14,7 +15,6 @@
 #include "ui/panels/workspace/workspace_panel.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notice_bar.h"
-#include "ui/widgets/plot.h"
 #include "ui/widgets/theme.h"
 
 #include <QApplication>
@@ -43,6 +43,8 @@ QString droppedFile(const QDropEvent& event) {
 MainWindow::MainWindow()
     : m_files(new FileActions(m_document, this)), m_warnings(new NoticeBar("warnings")), m_tabs(new QTabWidget) {
     setAcceptDrops(true);
+    // Smaller than the panels ask for at first, since their text shrinks with the window.
+    setMinimumSize(900, 500);
     resize(1366, 768);
     applyTextSize();
     statusBar()->setSizeGripEnabled(false);
@@ -178,7 +180,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 /// Text grows with the window, since a larger window is mostly a sharper projector at the same distance.
 void MainWindow::applyTextSize() {
     const double growth = std::min(width() / 1366.0, height() / 720.0);
-    const int pixels = std::clamp(int(14.4 * growth), 12, 26) + m_textBoost;
+    const int pixels = std::clamp(int(14.4 * growth), 10, 26) + m_textBoost;
     QFont font = QApplication::font();
     if (font.pixelSize() == pixels) return;
     font.setPixelSize(pixels);
@@ -224,7 +226,7 @@ void MainWindow::showStatus(const QString& message, const QColor& color) {
 
 bool MainWindow::isBusy() const {
     return std::ranges::any_of(findChildren<Job*>(), &Job::isBusy) ||
-           std::ranges::any_of(findChildren<Plot*>(), &Plot::isStale);
+           std::ranges::any_of(findChildren<Throttle*>(), &Throttle::isPending);
 }
 
 QImage MainWindow::picture() {

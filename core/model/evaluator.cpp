@@ -37,7 +37,9 @@ double Evaluator::valueOf(const Cell& cell, std::optional<Quantity> quantity) {
             throw InputError("the value is past the limit of 1e9 m or rad");
         return value.number;
     } catch (const InputError& error) {
-        throw InputError("in " + inQuotes(textOf(cell)) + ", " + error.cause());
+        const std::string text = inQuotes(textOf(cell));
+        throw InputError(error.cause().starts_with(text) || text == "\"\"" ? error.cause()
+                                                                           : "in " + text + ", " + error.cause());
     }
 }
 

@@ -1,11 +1,14 @@
 #include "core/model/unit_change.h"
 
 #include "core/model/compile.h"
+#include "core/model/edits.h"
 #include "core/model/evaluator.h"
 #include "core/model/field.h"
 #include "core/model/numbers.h"
 
 #include <algorithm>
+#include <numbers>
+#include <numeric>
 #include <set>
 
 namespace armscope {
@@ -128,6 +131,22 @@ void makeExact(const Robot& robot, const ConvertedCell& converted, Units oldUnit
     }
 }
 
+/// Round angles read best as degrees or as fractions of pi: 90 and "pi/2", not "pi/2" under degrees or 1.5708.
+void writeAngleReadably(Cell& cell, double value, AngleUnit unit) {
+    if (unit == AngleUnit::Degree) {
+        if (namesIn(cell).empty() && textOf(cell).find("pi") != std::string::npos) cell = withoutNoise(value);
+        return;
+    }
+    const double twelfths = withoutNoise(value / std::numbers::pi * 12);
+    if (!std::holds_alternative<double>(cell) || twelfths != std::round(twelfths) || twelfths == 0 ||
+        std::abs(twelfths) > 48)
+        return;
+    const int count = std::abs(static_cast<int>(twelfths));
+    const int common = std::gcd(count, 12);
+    cell = (twelfths < 0 ? "-" : "") + (count == common ? "" : std::to_string(count / common) + '*') + "pi" +
+           (common == 12 ? "" : '/' + std::to_string(12 / common));
+}
+
 } // namespace
 
 Robot inUnits(const Robot& robot, Units units) {
@@ -170,6 +189,10 @@ Robot inUnits(const Robot& robot, Units units) {
         result.parameters[index].value = withoutNoise(converted(evaluator.valueOf(original, std::nullopt), quantity));
     }
     for (const ConvertedCell& cell : cells) makeExact(result, cell, robot.units);
+    for (const ConvertedCell& cell : cells) {
+        if (cell.quantity == Quantity::Angle && units.angle != robot.units.angle)
+            writeAngleReadably(*cell.cell, cell.wanted, units.angle);
+    }
     return result;
 }
 

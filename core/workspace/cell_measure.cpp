@@ -31,7 +31,7 @@ bool reachesNear(const ReachGrid& grid, int node, const Vector3& offset, std::sp
     const std::span<double> q(buffer.data(), grid.solver().chain().joints().size());
     const auto reachesFrom = [&](int start) {
         grid.witness(start, q);
-        if (!grid.isReached(start)) grid.solver().unsettle(q, start);
+        if (!grid.isReached(start)) grid.solver().unsettle(q, start, 0.3);
         return grid.solver().approach(target, q, tolerance, 0.003).norm() <= tolerance;
     };
     if (reachesFrom(node)) return true;

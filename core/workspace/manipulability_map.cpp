@@ -99,7 +99,7 @@ private:
             const Joint& joint = m_chain.joints()[index];
             q[index] += shake * (2 * detail::scatter(seed, std::uint32_t(index)) - 1) *
                         (joint.type == JointType::Revolute ? 1 : 0.3 * joint.range.width());
-            if (!joint.turnsFully) q[index] = std::clamp(q[index], joint.range.min, joint.range.max);
+            q[index] = detail::withinRange(joint, q[index]);
         }
     }
 

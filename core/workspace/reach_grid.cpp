@@ -168,7 +168,7 @@ ReachGrid::Outcome ReachGrid::run(const Attempt& attempt, std::span<float> found
             if (isReached(source) != fromInside || best.gap == 0 || !mayHelp(source, attempt.node)) continue;
             if (!fromInside && best.gap < farAway && m_gaps[attempt.node] == farAway) continue;
             witness(source, q);
-            if (!fromInside) m_solver.unsettle(q, attempt.node);
+            if (!fromInside) m_solver.unsettle(q, attempt.node, 0.05);
             solve();
         }
     }
@@ -177,9 +177,7 @@ ReachGrid::Outcome ReachGrid::run(const Attempt& attempt, std::span<float> found
 
 void ReachGrid::witness(int node, std::span<double> q) const {
     for (std::size_t index = 0; index < m_jointCount; ++index) {
-        const Joint& joint = m_solver.chain().joints()[index];
-        const double value = m_witnesses[node * m_jointCount + index];
-        q[index] = joint.turnsFully ? value : std::clamp(value, joint.range.min, joint.range.max);
+        q[index] = withinRange(m_solver.chain().joints()[index], m_witnesses[node * m_jointCount + index]);
     }
 }
 

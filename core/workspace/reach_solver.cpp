@@ -5,6 +5,7 @@
 #include "core/workspace/sampling.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace armscope::detail {
 namespace {
@@ -91,16 +92,28 @@ Vector3 ReachSolver::approach(const Vector3& target, std::span<double> q, double
     linearise(target, q, *current);
     double distance = current->error.norm();
     double damping = 0.7;
-    for (std::size_t round = 0; round < 50 + 2 * q.size() && distance > tolerance; ++round) {
+    // Straightening a long chain is ill-conditioned: each step gains about 1/n² of what is left. Momentum brings that
+    // to 1/n, and the search has to be that much more patient.
+    const double patience = std::pow(std::max(1.0, double(q.size()) / 6), 2);
+    JointBuffer lastStep;
+    int streak = 0;
+    for (std::size_t round = 0; round < 30 + 8 * q.size() && distance > tolerance; ++round) {
         const double expectedGain = distance - step(*current, q, damping, next);
-        if (expectedGain >= 0 && expectedGain < std::max(0.05 * tolerance, leastShare * distance)) break;
+        if (expectedGain >= 0 && expectedGain * patience < std::max(0.05 * tolerance, leastShare * distance)) break;
+        const bool hasMomentum = streak >= 4;
+        for (std::size_t index = 0; hasMomentum && index < q.size(); ++index) {
+            next[index] = withinRange(m_chain.joints()[index], next[index] + lastStep[index] * (streak - 3) / streak);
+        }
         linearise(target, next, *trial);
         const double gain = distance - trial->error.norm();
+        streak = gain > 0 ? streak + 1 : 0;
         if (gain > 0) {
             std::swap(current, trial);
-            std::ranges::copy(next, q.begin());
+            for (std::size_t index = 0; index < q.size(); ++index)
+                lastStep[index] = next[index] - std::exchange(q[index], next[index]);
             distance -= gain;
         }
+        if (hasMomentum) continue;
         if (gain <= 0) damping *= 4;
         else if (gain < 0.3 * expectedGain) damping *= 1.8;
         else if (gain > 0.7 * expectedGain) damping = std::max(damping * 0.45, 1e-3);
@@ -108,12 +121,12 @@ Vector3 ReachSolver::approach(const Vector3& target, std::span<double> q, double
     return current->error;
 }
 
-void ReachSolver::unsettle(std::span<double> q, std::uint32_t seed) const {
+void ReachSolver::unsettle(std::span<double> q, std::uint32_t seed, double angle) const {
     for (std::size_t index = 0; index < q.size(); ++index) {
         const Joint& joint = m_chain.joints()[index];
         if (joint.type != JointType::Revolute) continue;
-        q[index] += scatter(seed, static_cast<std::uint32_t>(index)) < 0.5 ? -0.03 : 0.03;
-        if (!joint.turnsFully) q[index] = std::clamp(q[index], joint.range.min, joint.range.max);
+        q[index] += scatter(seed, static_cast<std::uint32_t>(index)) < 0.5 ? -angle : angle;
+        q[index] = withinRange(joint, q[index]);
     }
 }
 

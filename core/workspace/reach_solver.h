@@ -2,11 +2,17 @@
 
 #include "core/model/chain.h"
 #include "core/model/limits.h"
+#include <algorithm>
 
 namespace armscope::detail {
 
 /// Joint values on the stack, for inner loops.
 using JointBuffer = std::array<double, limits::rows>;
+
+/// A joint that turns fully keeps any value, since some angle in its range does the same.
+inline double withinRange(const Joint& joint, double value) {
+    return joint.turnsFully ? value : std::clamp(value, joint.range.min, joint.range.max);
+}
 
 /// Brings the tool point as near to a target as the joint limits allow, from a given start. The search is local.
 class ReachSolver {
@@ -24,7 +30,7 @@ public:
     Vector3 approach(const Vector3& target, std::span<double> q, double tolerance, double leastShare = 0) const;
 
     /// Bends the arm a little. From a stretched or folded arm, the search could not find its way back inside.
-    void unsettle(std::span<double> q, std::uint32_t seed) const;
+    void unsettle(std::span<double> q, std::uint32_t seed, double angle) const;
 
     /// The tool position farthest along the unit direction, searched from the best of these first samples.
     Vector3 farthestAlong(const Vector3& direction, std::span<const Vector3> samples) const;

@@ -17,6 +17,9 @@ struct SpeedRatio {
 
 std::vector<SpeedRatio> measureRatios();
 
+/// Prints how the time of sampling grows with samples and with joints.
+void measureScaling();
+
 /// Prints the window's figures. It needs a display.
 void measureWindow();
 

@@ -3,6 +3,7 @@
 #include "tests/support/window_driver.h"
 #include "ui/file_actions.h"
 #include "ui/panels/table/dh_model.h"
+#include "ui/panels/workspace/region_view.h"
 #include "ui/scene/graphics_support.h"
 #include "ui/scene/scene_view.h"
 
@@ -11,6 +12,7 @@
 #include <QRegularExpression>
 #include <QTimer>
 
+#include <QLabel>
 #include <cstdio>
 #include <ctime>
 
@@ -69,6 +71,28 @@ void measureDrag(WindowDriver& driver, const char* what, QWidget& widget, const 
     driver.settle();
 }
 
+/// From an edit of a₂ to the first section, and to the size.
+void measureEdit(WindowDriver& driver) {
+    std::vector<double> pictures;
+    std::vector<double> sizes;
+    for (int edit = 0; edit < 9; ++edit) {
+        QElapsedTimer clock;
+        const auto waiting =
+            QObject::connect(&driver.find<ui::RegionView>("sectionRegion"), &ui::RegionView::regionChanged, [&] {
+                if (pictures.size() == sizes.size()) pictures.push_back(1e-6 * double(clock.nsecsElapsed()));
+            });
+        clock.start();
+        driver.document().enter({FieldKind::A, 1}, QString::number(380 + 10 * edit));
+        while (!driver.find<QLabel>("workspaceSize").text().startsWith("3D"))
+            QApplication::processEvents(QEventLoop::WaitForMoreEvents);
+        sizes.push_back(1e-6 * double(clock.nsecsElapsed()));
+        QObject::disconnect(waiting);
+        driver.settle();
+    }
+    std::printf("after an edit, at worst: first section %.0f ms, volume to 1%% %.0f ms\n", std::ranges::max(pictures),
+                std::ranges::max(sizes));
+}
+
 void measureIdle() {
     runEventsFor(500);
     const double before = cpuSeconds(CLOCK_PROCESS_CPUTIME_ID);
@@ -100,11 +124,25 @@ void measureWindow() {
     WindowDriver driver;
     driver.settle();
     auto& slider = driver.find<QWidget>("slider2");
-    measureDrag(driver, "slider drag", slider, slider.rect().center());
     auto& table = driver.find<QTableView>("dhTable");
-    measureDrag(driver, "DH value drag", *table.viewport(),
-                table.visualRect(driver.cell(1, ui::DhModel::FirstValue + 2)).center());
+    const auto measureDrags = [&](const std::string& where) {
+        driver.settle();
+        measureDrag(driver, ("slider drag" + where).c_str(), slider, slider.rect().center());
+        measureDrag(driver, ("DH value drag" + where).c_str(), *table.viewport(),
+                    table.visualRect(driver.cell(1, ui::DhModel::FirstValue + 2)).center());
+    };
+    measureDrags("");
+    measureEdit(driver);
     measureIdle();
+    for (const std::string tab : {"jacobian", "singularities"}) {
+        driver.window().showTab(tab.c_str());
+        measureDrags(", " + tab + " tab");
+    }
+    driver.window().showTab("workspace");
+    driver.click("surface");
+    measureDrags(", with the surface");
+    for (const char* button : {"colouring", "curves"}) driver.click(button);
+    measureDrags(", with surface, colours and curves");
 }
 
 } // namespace armscope::test

@@ -68,6 +68,35 @@ private slots:
         VERIFY_NEAR(positionOf(nlohmann::json::parse(lines[1].toStdString())), Vector3(0, 0.8, 0), 1e-15);
     }
 
+    void jacobianAndItsVerdict() {
+        const nlohmann::json space =
+            runProgram({"jacobian", "planar-rr", "--q", "0,0", "--frame", "space", "--units", "mm", "--json"}).json();
+        QVERIFY(space["rows"][2] == "wz" && space["rows"][4] == "vy");
+        VERIFY_NEAR(matrixFrom(space["J"]).row(4), Eigen::RowVector2d(0, -500), 1e-12);
+        VERIFY_NEAR(space["singular_values"][0].get<double>(), std::hypot(800, 300), 1e-9);
+        QVERIFY(space["singular"] == true && space["rank"] == 1 && space["causes"][0]["kind"] == "elbow");
+        QVERIFY(runProgram({"jacobian", "planar-rr", "--q", "0,0", "--task", "pose", "--json"}).json()["singular"] ==
+                false);
+        VERIFY_CONTAINS(runProgram({"jacobian", "planar-ppp"}).out, "give only 2 degrees of freedom");
+    }
+
+    void workspaceAndItsPoints() {
+        const QString file = m_folder.filePath("ring.CSV");
+        const nlohmann::json size =
+            runProgram({"workspace", "planar-rr", "--units", "cm", "--out", file, "--json"}).json();
+        QVERIFY(size["dimension"] == 2);
+        VERIFY_NEAR(size["measure"].get<double>(), pi * (6400 - 400), 100);
+        VERIFY_NEAR(size["reach"]["min"].get<double>(), 20, 1e-4);
+        const QStringList lines = QString(fileBytes(file)).split('\n', Qt::SkipEmptyParts);
+        QCOMPARE(lines.front(), "x (cm),y (cm),z (cm),q1 (deg),q2 (deg)");
+        QVERIFY(lines.size() > 1000);
+        for (const QString& line : lines.mid(1)) {
+            const auto value = [&](int column) { return line.section(',', column, column).toDouble(); };
+            VERIFY_NEAR(value(0), 50 * std::cos(value(3) * degree) + 30 * std::cos((value(3) + value(4)) * degree),
+                        1e-4);
+        }
+    }
+
     void badInputPrintsOnlyTheReason() {
         const std::vector<std::pair<QStringList, QString>> cases{
             {{"fk"}, "ROBOT"},
@@ -81,6 +110,9 @@ private slots:
             {{"fk", "planar-rr", "--batch", writeFile(m_folder.filePath("bad.txt"), "0,0\n1,x\n")}, "bad.txt: line 2"},
             {{"fk", "planar-rr", "--frobnicate"}, "--frobnicate"},
             {{"--units", "mm", "fk", "planar-rr"}, "before the command"},
+            {{"jacobian", "scara", "--frame", "tool"}, "geometric"},
+            {{"workspace", "scara", "--out", m_folder.filePath("w.stl")}, ".csv or .ply"},
+            {{"workspace", "scara", "--out", m_folder.filePath("none/w.ply")}, "cannot be saved"},
             {{"--size", "big"}, "--size"},
             {{}, "no display"}};
         for (const auto& [arguments, reason] : cases) {

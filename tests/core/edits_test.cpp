@@ -45,7 +45,10 @@ private slots:
         QCOMPARE(textOf(converted.rows[2].a), "162.5");
         const Robot inRadians = inUnits(converted, {LengthUnit::Centimetre, AngleUnit::Radian});
         VERIFY_NEAR(poseOf(inRadians), poseOf(robot), 1e-14);
-        QVERIFY(inUnits(inRadians, robot.units) == robot);
+        Robot expected = robot;
+        expected.rows[0].alpha = 90.0;
+        QVERIFY(inUnits(inRadians, robot.units) == expected);
+        QCOMPARE(textOf(inUnits(expected, inRadians.units).rows[0].alpha), "pi/2");
     }
 
     void unitChangesSurviveAwkwardExpressions() {

@@ -6,6 +6,7 @@
 
 #include <QAbstractButton>
 #include <QComboBox>
+#include <QFileDialog>
 #include <QLineEdit>
 #include <QMenu>
 #include <QSettings>
@@ -116,6 +117,18 @@ QString WindowDriver::answering(QMessageBox::StandardButton button, const std::f
     if (m_window.isVisible() && !QTest::qWaitForWindowActive(&m_window))
         qFatal("the window did not become active again");
     return text;
+}
+
+void WindowDriver::choosingFile(const QString& path, const std::function<void()>& action) {
+    QTimer watcher;
+    QObject::connect(&watcher, &QTimer::timeout, [&] {
+        if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
+            dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
+            static_cast<QDialog*>(dialog)->accept();
+        }
+    });
+    watcher.start(5);
+    action();
 }
 
 int countPixels(const QImage& image, const QColor& color, int tolerance) {

@@ -5,12 +5,10 @@
 #include "ui/scene/scene_view.h"
 #include "ui/widgets/notice_bar.h"
 
-#include <QFileDialog>
 #include <QMenu>
 #include <QMimeData>
 #include <QSettings>
 #include <QSplitter>
-#include <QTimer>
 
 namespace armscope::test {
 
@@ -38,12 +36,7 @@ private slots:
         editArm(driver);
         driver.enterInField("jointValue1", "12.5");
         const Robot edited = driver.document().robot();
-        QTimer::singleShot(0, [this] {
-            auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget());
-            dialog->findChild<QWidget*>("fileNameEdit")->setProperty("text", m_folder.filePath("my arm"));
-            static_cast<QDialog*>(dialog)->accept();
-        });
-        driver.find<QAction>("save").trigger();
+        WindowDriver::choosingFile(m_folder.filePath("my arm"), [&] { driver.find<QAction>("save").trigger(); });
         QVERIFY(!driver.document().isModified());
 
         driver.choose("robotList", "UR5e");

@@ -29,6 +29,7 @@ private slots:
         driver.undo();
         driver.document().select({});
         driver.document().hover(std::nullopt);
+        driver.click("fit");
         QCOMPARE(driver.scenePicture(), before);
     }
 

@@ -60,6 +60,21 @@ private slots:
         QVERIFY(!scene.camera().isOrthographic());
     }
 
+    void theArmStaysInViewAndHalfTypedValuesLeaveNoTrace() {
+        WindowDriver driver("planar-rr");
+        auto& scene = driver.find<ui::SceneView>("scene");
+        for (const char* angle : {"200", "-90"}) {
+            driver.enterInField("jointValue1", angle);
+            const Vector2 tool = scene.camera().project(driver.document().toolPose().translation());
+            QVERIFY(Eigen::AlignedBox2d(Vector2::Zero(), scene.camera().viewport()).contains(tool));
+        }
+        const QPoint elbow = scene.jointPixel(1);
+        driver.enterInCell(0, ui::DhModel::FirstValue + 2, "30**");
+        driver.undo();
+        driver.settle();
+        QVERIFY((scene.jointPixel(1) - elbow).manhattanLength() < 12);
+    }
+
     void anArmLooksTheSameAtAnySize() {
         WindowDriver driver;
         std::vector<QPoint> elbows;
@@ -93,12 +108,15 @@ private slots:
     void nothingIsClippedOnAProjector() {
         for (const char* robot : {"puma560", "panda"}) {
             WindowDriver driver(robot);
-            driver.settle();
-            QCOMPARE(driver.window().size(), QSize(1366, 768));
-            for (const auto* area : driver.window().findChildren<QAbstractScrollArea*>()) {
-                if (area->isVisible())
-                    QVERIFY2(!area->verticalScrollBar()->isVisible() && !area->horizontalScrollBar()->isVisible(),
-                             area->metaObject()->className());
+            for (const char* tab : {"workspace", "jacobian", "velocity", "singularities"}) {
+                driver.window().showTab(tab);
+                driver.settle();
+                QCOMPARE(driver.window().size(), QSize(1366, 768));
+                for (const auto* area : driver.window().findChildren<QAbstractScrollArea*>()) {
+                    if (area->isVisible())
+                        QVERIFY2(!area->verticalScrollBar()->isVisible() && !area->horizontalScrollBar()->isVisible(),
+                                 tab);
+                }
             }
         }
     }

@@ -61,6 +61,7 @@ void Document::open(const LoadedRobot& loaded) {
     m_hoveredRow.reset();
     m_chosenTask.reset();
     restore({loaded.robot, {}}, true);
+    m_openingPose = m_q;
     emit selectionChanged();
     emit fileChanged();
     emit opened();
@@ -116,7 +117,7 @@ std::optional<QString> Document::editSnapshot(const QString& name, const std::fu
         change(next);
         followLimits(next.robot, stateBefore(gesture).robot);
     } catch (const InputError& error) {
-        const QString reason = tr("%1 is not possible: %2").arg(name, error.what());
+        const QString reason = tr("%1: not done, because %2").arg(name, error.what());
         emit refused(reason);
         return reason;
     }

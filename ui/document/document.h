@@ -67,6 +67,8 @@ public:
     void open(const LoadedRobot& loaded);
     /// Replaces the file in one step, or leaves it whole and throws InputError.
     void save(const QString& path);
+    /// The joint values when the robot was opened.
+    const JointValues& openingPose() const { return m_openingPose; }
     /// Empty until the robot has a file.
     const QString& filePath() const { return m_filePath; }
     /// The robot's name, or else its file's.
@@ -128,6 +130,7 @@ private:
 
     Snapshot m_state;
     Robot m_savedRobot;
+    JointValues m_openingPose;
     QString m_filePath;
     QUndoStack m_undoStack;
     int m_lastGesture = 0;

@@ -79,12 +79,10 @@ void TableEdits::setRowType(std::size_t row, JointType type) {
 
 std::optional<std::string> TableEdits::missingParameter() const {
     static const QRegularExpression jointVariable("^(q|θ|theta)_?\\d*$");
-    for (const RejectedEntry& entry : m_document.rejectedEntries()) {
-        for (const std::string& name : namesIn(cellFromTyping(entry.text))) {
-            if (!hasParameter(m_document.robot(), name) &&
-                !jointVariable.match(QString::fromStdString(name)).hasMatch())
-                return name;
-        }
+    if (m_document.rejectedEntries().empty()) return std::nullopt;
+    for (const std::string& name : namesIn(cellFromTyping(m_document.rejectedEntries().back().text))) {
+        if (!hasParameter(m_document.robot(), name) && !jointVariable.match(QString::fromStdString(name)).hasMatch())
+            return name;
     }
     return std::nullopt;
 }

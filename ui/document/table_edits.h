@@ -20,7 +20,7 @@ public:
     void moveRow(std::size_t from, std::size_t to);
     void setRowType(std::size_t row, JointType type);
 
-    /// A name that a rejected entry uses and no parameter has.
+    /// A name that the latest rejected entry uses and no parameter has.
     std::optional<std::string> missingParameter() const;
     /// Adds the missing parameter, or else one with a free name.
     void addParameter();

@@ -12,7 +12,7 @@ namespace armscope::ui {
 
 JointsPanel::JointsPanel(Document& document)
     : m_document(document), m_emptyNote(makeNote(tr("No joints yet. Add a row to the DH table."))),
-      m_clearances(new Job(this)) {
+      m_clearances(new Job(this)), m_clearanceThrottle(this, 80, [this] { computeClearances(); }) {
     auto* rows = new QWidget;
     m_list = new QVBoxLayout(rows);
     m_list->setContentsMargins({});
@@ -36,10 +36,6 @@ JointsPanel::JointsPanel(Document& document)
 
     connect(&document, &Document::robotChanged, this, &JointsPanel::showTable);
     connect(&document, &Document::poseChanged, this, &JointsPanel::showPose);
-    m_clearanceTimer.setSingleShot(true);
-    m_clearanceTimer.setInterval(80);
-    connect(&m_clearanceTimer, &QTimer::timeout, this, &JointsPanel::computeClearances);
-    connect(&document, &Document::opened, this, &JointsPanel::computeClearances);
     connect(&m_sweep, &QVariantAnimation::finished, this, &JointsPanel::stopSweep);
     connect(&m_sweep, &QVariantAnimation::valueChanged, this, [this](const QVariant& value) {
         if (!m_sweptJoint) return;
@@ -69,11 +65,10 @@ void JointsPanel::showTable() {
 void JointsPanel::showPose() {
     if (!m_isSweepMoving) stopSweep();
     for (JointRow* row : m_rows) row->showPose();
-    if (!m_clearanceTimer.isActive()) m_clearanceTimer.start();
+    m_clearanceThrottle.request();
 }
 
 void JointsPanel::computeClearances() {
-    m_clearanceTimer.stop();
     m_clearances->start([this, arm = m_document.armTask(), q = m_document.q()](Job::Context& context) {
         std::vector<ClearanceProfile> profiles;
         for (const Joint& joint : arm.chain().joints())
@@ -90,6 +85,9 @@ void JointsPanel::fillPosesMenu(QMenu& menu) {
     const auto label = [](const NamedPose& pose) {
         return QString::fromStdString(pose.name).left(80).replace('&', "&&");
     };
+    menu.addAction(tr("As opened"),
+                   [this] { m_document.moveJoints(withinLimits(m_document.chain(), m_document.openingPose())); })
+        ->setEnabled(m_document.openingPose().size() == m_document.q().size());
     for (const NamedPose& pose : poses) {
         menu.addAction(label(pose), [this, pose] {
             m_document.moveJoints(jointValuesOf(m_document.robot(), m_document.chain(), pose.q));

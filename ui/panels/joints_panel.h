@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/document/throttle.h"
 
-#include <QTimer>
 #include <QVariantAnimation>
 #include <QWidget>
 
@@ -36,7 +36,7 @@ private:
     QLabel* m_emptyNote;
     std::vector<JointRow*> m_rows;
     Job* m_clearances;
-    QTimer m_clearanceTimer;
+    Throttle m_clearanceThrottle;
 
     QVariantAnimation m_sweep;
     std::optional<std::size_t> m_sweptJoint;

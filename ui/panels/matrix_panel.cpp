@@ -168,6 +168,8 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
     };
     QString note;
     if (m_shownAxes) {
+        note =
+            tr("%1 is across the plane").arg(QString("noa").at(3 - m_shownAxes->columns[0] - m_shownAxes->columns[1]));
         m_orientation->setValues({{tr("heading φ of %1").arg(QString("noa").at(m_shownAxes->columns[0])),
                                    angle(std::atan2(m_matrix->matrix()(1, 0), m_matrix->matrix()(0, 0)))}});
     } else if (m_orientationForm->currentIndex() == AsRollPitchYaw) {

@@ -33,6 +33,22 @@ std::array<Limb, 3> limbsOf(const PosedArm& arm, std::size_t row) {
               linkShare * body.radius}}};
 }
 
+/// Where the ray enters the limb, taken as a cylinder that is wider by the margin.
+std::optional<double> distanceToLimb(const Eigen::ParametrizedLine<double, 3>& ray, const Limb& limb, double margin) {
+    if (limb.radius == 0 || limb.from == limb.to) return std::nullopt;
+    const Vector3 axis = (limb.to - limb.from).normalized();
+    const Vector3 start = (ray.origin() - limb.from).cross(axis);
+    const Vector3 drift = ray.direction().cross(axis);
+    const double speed = std::max(drift.squaredNorm(), 1e-18);
+    const double closest = -start.dot(drift) / speed;
+    const double inside = std::pow(limb.radius + margin, 2) - (start + closest * drift).squaredNorm();
+    if (inside < 0) return std::nullopt;
+    const auto [nearCap, farCap] = std::minmax({axis.dot(limb.from - ray.origin()) / axis.dot(ray.direction()),
+                                                axis.dot(limb.to - ray.origin()) / axis.dot(ray.direction())});
+    const double enters = std::max(closest - std::sqrt(inside / speed), nearCap);
+    return enters <= std::min(closest + std::sqrt(inside / speed), farCap) ? std::optional(enters) : std::nullopt;
+}
+
 /// A square bar along one of the frame's axes.
 void addBar(Mesh& mesh, const Transform& frame, Axis axis, double from, double to, double halfWidth,
             const QColor& color) {
@@ -55,8 +71,8 @@ void drawTelescope(Mesh& mesh, const RowPlacement& placement, const ArmShape::Bo
 void drawGripper(Mesh& mesh, const Transform& frame, double size, const QColor& color) {
     mesh.addBox(frame * slide(Axis::Z, -0.32 * size), size * Vector3(0.26, 0.66, 0.12), color);
     for (const double side : {-1.0, 1.0})
-        mesh.addBox(frame * Eigen::Translation3d(size * Vector3(0, 0.55 * side, 0.25)),
-                    size * Vector3(0.22, 0.11, 0.45), color);
+        mesh.addBox(frame * Eigen::Translation3d(size * Vector3(0, 0.55 * side, 0.35)), size * Vector3(0.2, 0.11, 0.55),
+                    color);
 }
 
 } // namespace
@@ -162,19 +178,11 @@ void drawRowHighlight(Figure& figure, const PosedArm& arm, std::size_t row, bool
 
 std::optional<std::size_t> pickRow(const PosedArm& arm, const Camera& camera, const Vector2& pixel) {
     std::optional<std::size_t> picked;
-    double nearest = -std::numeric_limits<double>::infinity();
+    double nearest = std::numeric_limits<double>::infinity();
     for (std::size_t row = 0; row < arm.placements.size(); ++row) {
         for (const Limb& limb : limbsOf(arm, row)) {
-            if (limb.radius == 0 || limb.from == limb.to) continue;
-            const Vector2 from = camera.project(limb.from);
-            const Vector2 along = camera.project(limb.to) - from;
-            const double share =
-                along.norm() < 1 ? 0.5 : std::clamp((pixel - from).dot(along) / along.squaredNorm(), 0.0, 1.0);
-            const double aside = std::max(0.0, (from + share * along - pixel).norm() - 2) * camera.pixelSize();
-            if (aside > limb.radius) continue;
-            const double surface = camera.nearness(limb.from + share * (limb.to - limb.from)) +
-                                   std::sqrt(limb.radius * limb.radius - aside * aside);
-            if (surface > nearest) std::tie(nearest, picked) = std::pair(surface, row);
+            const std::optional<double> distance = distanceToLimb(camera.ray(pixel), limb, camera.pixelSize());
+            if (distance && *distance < nearest) std::tie(nearest, picked) = std::pair(*distance, row);
         }
     }
     return picked;

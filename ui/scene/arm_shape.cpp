@@ -124,7 +124,7 @@ ArmShape::ArmShape(const Chain& chain) {
         if (joint.type == JointType::Prismatic) shapeSleeve(chain, joint, bodies[joint.row]);
     }
     separateBodies(chain, placements, bodies);
-    gripperSize = 1.25 * baseRadius;
+    gripperSize = 1.4 * baseRadius;
     gripper = gripperAxes(chain, placements, normal);
 
     // An arm whose first frame is at its shoulder gets a pedestal. Otherwise it would lie in the floor.

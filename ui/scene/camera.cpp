@@ -46,6 +46,25 @@ void Camera::fit(std::span<const Vector3> points, double margin, double armSize)
     }
 }
 
+void Camera::include(std::span<const Vector3> points, double margin) {
+    const Vector2 room = (m_viewport.array() - 2 * margin).max(0.3 * m_viewport.array());
+    for (int round = 0; round < 3; ++round) {
+        Eigen::AlignedBox2d seen;
+        for (const Vector3& point : points) seen.extend(project(point));
+        if (seen.isEmpty()) return;
+        const Vector2 low = (m_viewport - room) / 2;
+        const Vector2 shift = (low - seen.min()).cwiseMax(0) + (low + room - seen.max()).cwiseMin(0);
+        if (shift.norm() > 0.5) pan(shift);
+        if (const double excess = (seen.sizes().array() / room.array()).maxCoeff(); excess > 1.002) m_height *= excess;
+    }
+}
+
+void Camera::frameLike(const Camera& other) {
+    m_target = other.m_target;
+    m_height = other.m_height;
+    m_armSize = other.m_armSize;
+}
+
 void Camera::orbit(const Vector2& pixels) { turnTo(m_azimuth - 0.008 * pixels.x(), m_elevation + 0.008 * pixels.y()); }
 
 void Camera::pan(const Vector2& pixels) { m_target = onTargetPlane(m_viewport / 2 - pixels); }

@@ -22,6 +22,11 @@ public:
     /// Shows all the points, with a margin in pixels. `armSize` bounds later zooming.
     void fit(std::span<const Vector3> points, double margin, double armSize);
 
+    /// Pans and zooms out no more than it takes to show the points too, so that it follows a moving arm smoothly.
+    void include(std::span<const Vector3> points, double margin);
+    /// Takes the other's target and zoom.
+    void frameLike(const Camera& other);
+
     void orbit(const Vector2& pixels);
     void pan(const Vector2& pixels);
     /// Keeps what lies under the pixel in place.

@@ -89,9 +89,12 @@ void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind
     const DhRow& values = placement.values;
     const Transform& aboutZ = placement.screwAboutZ;
     const Transform& aboutX = placement.screwAboutX;
-    const auto text = [&](double value, Quantity quantity) {
+    const bool isVariable = values.type != JointType::Fixed &&
+                            kind == (values.type == JointType::Revolute ? FieldKind::Theta : FieldKind::D);
+    const auto text = [&](double value, Quantity quantity) -> QString {
         return dhSymbol(kind, row, arm.chain.convention()) + " = " +
-               measureText(value, quantity, units, arm.chain.size());
+               (isVariable ? measureText(value, quantity, units, arm.chain.size())
+                           : briefNumberText(fromSi(value, quantity, units), 5) + suffixOf(quantity, units));
     };
     const double clearance = arm.shape.bodies[row].radius;
     // Each angle is drawn at the frame whose axis it ends on, or starts from: that is where the eye looks for it.

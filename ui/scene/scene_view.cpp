@@ -47,7 +47,7 @@ SceneView::SceneView(Document& document) : m_document(document), m_shape(documen
         connect(m_window, &RenderWindow::frameDrawn, this, &SceneView::frameDrawn);
     }
     connect(&document, &Document::robotChanged, this, &SceneView::followTable);
-    connect(&document, &Document::poseChanged, this, &SceneView::redraw);
+    connect(&document, &Document::poseChanged, this, &SceneView::followPose);
     connect(&document, &Document::selectionChanged, this, &SceneView::redraw);
     connect(&document, &Document::opened, this, &SceneView::showOpenedRobot);
     connect(&document.sceneExtras(), &SceneExtras::changed, this, &SceneView::redraw);
@@ -68,17 +68,36 @@ void SceneView::redraw() {
 
 void SceneView::followTable() {
     m_shape = ArmShape(m_document.chain());
-    // A modest change must not move the camera, or nobody would see the link grow.
-    const double growth = m_document.chain().size() / m_fittedSize;
-    const Eigen::AlignedBox2d view(Vector2::Zero(), m_camera.viewport());
-    const bool isInSight = std::ranges::all_of(
-        arm().corners(), [&](const Vector3& corner) { return view.contains(m_camera.project(corner)); });
-    if (growth > 4 || growth < 0.4 || (m_keepsFit && !isInSight)) fit();
+    // Each edit starts again from the last fit, so that a half-typed or undone value leaves no trace in the view. And a
+    // modest one must not move the camera, or nobody would see the link grow.
+    if (m_keepsFit) m_camera.frameLike(m_fitted);
+    const double growth = m_document.chain().size() / m_fittedChain.size();
+    if (growth > 4 || growth < 0.4) {
+        frameArm();
+        m_keepsFit = true;
+    }
+}
+
+void SceneView::followPose() {
+    if (m_keepsFit)
+        m_camera.include(cornersWithStand(), 0.09 * m_camera.viewport().minCoeff() + fontMetrics().height());
+    if (m_keepsFit && m_document.chain() == m_fittedChain) m_fitted = m_camera;
+    redraw();
+}
+
+std::vector<Vector3> SceneView::cornersWithStand() const {
+    std::vector<Vector3> points = arm().corners();
+    const Vector3 foot(points.front().x(), points.front().y(), m_shape.floorHeight);
+    points.push_back(foot);
+    return points;
 }
 
 void SceneView::showOpenedRobot() {
     const std::optional<Vector3>& normal = m_document.planeNormal();
     m_frames.hidden.clear();
+    // The letters of very many frames would bury the arm.
+    const int last = int(m_document.frames().size()) - 1;
+    for (int frame = 1; last > 12 && frame < last; ++frame) m_frames.hidden.insert(frame);
     m_camera.setOrthographic(normal.has_value());
     if (normal) m_camera.lookFrom(*normal);
     else m_camera.look(Camera::View::Oblique);
@@ -90,10 +109,9 @@ void SceneView::look(Camera::View view) {
     fit();
 }
 
-void SceneView::fit() {
+void SceneView::frameArm() {
     const Chain& chain = m_document.chain();
-    std::vector<Vector3> points = arm().corners();
-    points.emplace_back(points.front().x(), points.front().y(), m_shape.floorHeight);
+    std::vector<Vector3> points = cornersWithStand();
     // Some room on every side of the base, for the joints to move in.
     for (const Vector3& side : {Vector3(1, 0, 0), Vector3(-1, 0, 0), Vector3(0, 1, 0), Vector3(0, -1, 0)}) {
         points.emplace_back(points.front() + 0.22 * chain.size() * side);
@@ -102,8 +120,13 @@ void SceneView::fit() {
     points.insert(points.end(), extent.begin(), extent.end());
     m_camera.fit(points, (extent.size() > 8 ? 0.02 : 0.115) * m_camera.viewport().minCoeff() + fontMetrics().height(),
                  chain.size());
+}
+
+void SceneView::fit() {
+    frameArm();
     m_keepsFit = true;
-    m_fittedSize = chain.size();
+    m_fitted = m_camera;
+    m_fittedChain = m_document.chain();
     emit cameraChanged();
 }
 

@@ -65,6 +65,9 @@ private:
     void drawLetteredFrames(Sketch& sketch) const;
     void showOpenedRobot();
     void followTable();
+    void followPose();
+    std::vector<Vector3> cornersWithStand() const;
+    void frameArm();
     void mouseMoved(const QMouseEvent& event);
     bool keyPressed(const QKeyEvent& event);
 
@@ -76,7 +79,8 @@ private:
     QWidget* m_container = nullptr;
     /// Until the user pans or zooms, the view keeps the arm in sight by itself.
     bool m_keepsFit = true;
-    double m_fittedSize = 1;
+    Camera m_fitted;
+    Chain m_fittedChain;
     Vector2 m_pressPixel = Vector2::Zero();
     Vector2 m_lastPixel = Vector2::Zero();
     bool m_isDragging = false;

@@ -2,10 +2,17 @@
 
 #include <QCheckBox>
 #include <QScrollArea>
+#include <QWheelEvent>
 #include <QWidgetAction>
 
 namespace armscope::ui {
 namespace {
+
+/// The wheel passes over it. Scrolling on the way to a table must not change the robot.
+class SteadyComboBox : public QComboBox {
+protected:
+    void wheelEvent(QWheelEvent* event) override { event->ignore(); }
+};
 
 void describeControl(QWidget* control, const QString& name, const QString& toolTip) {
     control->setObjectName(name);
@@ -84,7 +91,8 @@ void addCheckBox(QMenu& menu, const QString& text, bool isChecked, const std::fu
 
 QComboBox* makeChoice(const QString& name, const QStringList& items, const QString& toolTip,
                       const std::function<void(int)>& chosen) {
-    auto* choice = new QComboBox;
+    QComboBox* choice = new SteadyComboBox;
+    choice->setFocusPolicy(Qt::StrongFocus);
     choice->addItems(items);
     choice->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     describeControl(choice, name, toolTip);

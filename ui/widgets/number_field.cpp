@@ -22,8 +22,8 @@ NumberField* makeFreeField(const QString& name, const std::function<double()>& s
     auto* field = new NumberField;
     field->setObjectName(name);
     field->setCompact();
-    field->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    field->setMinimumWidth(field->sizeHint().width());
+    field->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    field->setMinimumWidth(2 * field->fontMetrics().height());
     const auto take = [field, changed](double value) {
         field->setValue(value);
         changed();

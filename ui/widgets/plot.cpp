@@ -67,14 +67,14 @@ private:
 Plot::Plot(const QString& name, Layer content, Layer markers)
     : m_plot(new QCustomPlot(this)),
       m_enlarge(makeButton(name + "Enlarge", "⤢", tr("Show this plot alone, or both again"),
-                           [this] { emit enlargeClicked(); })) {
+                           [this] { emit enlargeClicked(); })),
+      m_content(this, 70, [this] { replot(); }), m_markers(this, 25, [this] { m_plot->layer(markerLayer)->replot(); }) {
     m_enlarge->setParent(this);
     m_plot->installEventFilter(this);
     setObjectName(name);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
     setMinimumSize(120, 80);
-    m_replotTimer.setSingleShot(true);
-    connect(&m_replotTimer, &QTimer::timeout, this, &Plot::replot);
+
     m_plot->addLayer(markerLayer, m_plot->layer("overlay"), QCustomPlot::limBelow);
     m_plot->layer(markerLayer)->setMode(QCPLayer::lmBuffered);
     m_plot->removeLayer(m_plot->layer("overlay"));
@@ -223,21 +223,16 @@ void Plot::applyView(const QSize& size) {
     refreshContent();
 }
 
-void Plot::refreshContent() {
-    if (!m_replotTimer.isActive())
-        m_replotTimer.start(m_sinceReplot.isValid() ? int(std::max<qint64>(0, 60 - m_sinceReplot.elapsed())) : 0);
-}
+void Plot::refreshContent() { m_content.request(); }
 
 void Plot::replot() {
-    m_replotTimer.stop();
-    m_sinceReplot.start();
     // The tick steps depend on the size of the axes, which a replot settles only after choosing them.
     m_plot->plotLayout()->update(QCPLayoutElement::upLayout);
     m_plot->replot(QCustomPlot::rpQueuedRefresh);
 }
 
 void Plot::refreshMarkers() {
-    if (isVisible()) m_plot->layer(markerLayer)->replot();
+    if (isVisible()) m_markers.request();
 }
 
 void Plot::showEvent(QShowEvent* /*event*/) { replot(); }
@@ -275,8 +270,10 @@ void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& lab
     painter.drawEllipse(pixel, 0.33 * size, 0.33 * size);
     if (label.isEmpty()) return;
     painter.setFont(theme::scaled(font, 0.9, true));
-    const QRectF box = painter.boundingRect(QRectF(pixel + size * QPointF(0.45, -0.2), QSizeF()),
-                                            Qt::AlignLeft | Qt::AlignBottom, label);
+    QRectF box = painter.boundingRect(QRectF(pixel + size * QPointF(0.45, -0.2), QSizeF()),
+                                      Qt::AlignLeft | Qt::AlignBottom, label);
+    if (box.right() > painter.clipBoundingRect().right()) box.moveRight(pixel.x() - 0.45 * size);
+    if (box.top() < painter.clipBoundingRect().top()) box.moveTop(pixel.y() + 0.2 * size);
     painter.fillRect(box.adjusted(-1, 1, 1, -1), theme::translucent(theme::paper, 0.7));
     painter.setPen(theme::emphasis);
     painter.drawText(box, label);

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "core/workspace/section_maps.h"
+#include "ui/document/throttle.h"
 
-#include <QElapsedTimer>
 #include <QPainter>
 #include <QPainterPath>
-#include <QTimer>
 #include <QWidget>
 
 #include <functional>
@@ -37,7 +36,6 @@ public:
     static std::optional<QString> save(const QString& path, const QList<Plot*>& plots);
     /// Soon, and no more often than the eye can follow.
     void refreshContent();
-    bool isStale() const { return m_replotTimer.isActive(); }
     void refreshMarkers();
 
 signals:
@@ -68,8 +66,8 @@ private:
     std::function<QString(const QPointF&)> m_readout;
     std::optional<QPointF> m_hovered;
     QWidget* m_enlarge;
-    QTimer m_replotTimer;
-    QElapsedTimer m_sinceReplot;
+    Throttle m_content;
+    Throttle m_markers;
 };
 
 /// The map in theme::heat from 0 to `top`, with each place scaled along x and y.

@@ -52,6 +52,7 @@ void VelocityPanel::followJoints() {
     const Chain& chain = document().chain();
     const Units units = document().robot().units;
     for (; m_joints.size() > chain.joints().size(); m_joints.pop_back()) {
+        m_grid->setColumnStretch(int(m_joints.size()), 0);
         for (QWidget* widget : std::initializer_list<QWidget*>{m_joints.back().heading, m_joints.back().rate,
                                                                m_joints.back().acceleration}) {
             widget->blockSignals(true);
@@ -69,6 +70,7 @@ void VelocityPanel::followJoints() {
             };
             const JointInputs& added = m_joints.emplace_back(JointInputs{
                 JointType::Fixed, makeHeading(subscripted("q", index + 1)), field("rate"), field("acceleration")});
+            m_grid->setColumnStretch(int(index) + 1, 1);
             added.heading->setAlignment(Qt::AlignCenter);
             for (int row = 0;
                  QWidget * widget : std::initializer_list<QWidget*>{added.heading, added.rate, added.acceleration})

@@ -36,6 +36,7 @@ void FieldDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
     const int textWidth = option.fontMetrics.horizontalAdvance(index.data().toString());
     if (textWidth > option.rect.width() - 8)
         plain.font = theme::scaled(option.font, std::max(0.75, (option.rect.width() - 12.0) / textWidth));
+    painter->fillRect(option.rect, theme::paper); // Over the view's own highlight.
     QStyledItemDelegate::paint(painter, plain, index);
     if (!option.state.testFlag(QStyle::State_Selected)) return;
     const std::optional<Field> field = m_model->fieldAt(index);

@@ -28,6 +28,11 @@ FieldTable::FieldTable(const QString& name, FieldModel* model, std::vector<Colum
     horizontalHeader()->setSectionResizeMode(QHeaderView::Fixed);
     horizontalHeader()->setSectionsClickable(false);
     horizontalHeader()->setHighlightSections(false);
+    setTextElideMode(Qt::ElideMiddle);
+    // Not at every change, or the columns would shift under a drag.
+    connect(model, &QAbstractItemModel::headerDataChanged, this, &FieldTable::sizeCells, Qt::QueuedConnection);
+    connect(itemDelegate(), &QAbstractItemDelegate::closeEditor, this, &FieldTable::sizeCells);
+    connect(&model->document(), &Document::opened, this, &FieldTable::sizeCells);
     connect(model, &QAbstractItemModel::modelReset, this, [this] {
         m_drag.reset();
         sizeCells();
@@ -43,16 +48,21 @@ void FieldTable::setChoices(int column, const QStringList& choices) {
 void FieldTable::sizeCells() {
     verticalHeader()->setDefaultSectionSize(rowPixels());
     const double unit = fontMetrics().height();
-    double total = 0;
+    std::vector<double> widths;
+    double fixed = 0;
     double stretching = 0;
     for (const ColumnSize& column : m_columns) {
-        total += column.width * unit;
-        stretching += column.stretches ? column.width * unit : 0;
+        double width = column.width * unit;
+        for (int row = 0; row < m_model->rowCount() && column.stretches; ++row) {
+            const QString text = m_model->index(row, int(widths.size())).data().toString();
+            width = std::clamp(fontMetrics().horizontalAdvance(text) + unit, width, 11 * unit);
+        }
+        (column.stretches ? stretching : fixed) += widths.emplace_back(width);
     }
-    const double growth = 1 + std::max(0.0, viewport()->width() - total) / stretching;
+    const double growth = std::max(0.7, (viewport()->width() - fixed) / stretching);
     double edge = 0;
     for (int column = 0; column < int(m_columns.size()); ++column) {
-        const double width = m_columns[column].width * unit * (m_columns[column].stretches ? growth : 1);
+        const double width = widths[column] * (m_columns[column].stretches ? growth : 1);
         setColumnWidth(column, int(edge + width + 1e-6) - int(edge + 1e-6));
         edge += width;
     }

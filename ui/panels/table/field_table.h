@@ -11,7 +11,7 @@ class FieldTable : public QTableView {
     Q_OBJECT
 
 public:
-    /// Each column gets at least its weight in text heights, and those that stretch share the rest.
+    /// In text heights. Those that stretch share the rest of the room, by that width or by their longest text.
     struct ColumnSize {
         double width;
         bool stretches;

@@ -37,7 +37,7 @@ PlaneControls::PlaneControls(Document& document) : m_document(document) {
 }
 
 double PlaneControls::halfRangeOf(int slider) const {
-    return std::array{std::numbers::pi, std::numbers::pi / 2, m_document.chain().size()}.at(slider);
+    return std::array{std::numbers::pi, std::numbers::pi / 2, 1.5 * m_document.chain().size()}.at(slider);
 }
 
 double PlaneControls::valueOf(int slider) const {
@@ -46,16 +46,15 @@ double PlaneControls::valueOf(int slider) const {
 
 Transform PlaneControls::plane() const {
     Transform plane = turn(Axis::Z, valueOf(PlaneTurn)) * turn(Axis::X, std::numbers::pi / 2 - valueOf(PlaneTilt));
-    plane.translation() << m_document.chain().base().translation().head<2>(), 0;
     const Vector3 normal = directionOf(plane, Axis::Z);
-    plane.translation() += (valueOf(PlaneShift) + normal.z() * m_document.chain().base().translation().z()) * normal;
+    // The origin is the plane's point nearest the world's, so that its coordinates match the world's where they can.
+    plane.translation() = (valueOf(PlaneShift) + normal.dot(m_pivot)) * normal;
     return plane;
 }
 
 void PlaneControls::startFrom(const Transform& plane) {
-    const Vector3 normal = directionOf(plane, Axis::Z);
-    const std::array values{std::atan2(plane(1, 0), plane(0, 0)), std::asin(std::clamp(normal.z(), -1.0, 1.0)),
-                            normal.dot(plane.translation() - m_document.chain().base().translation())};
+    m_pivot = m_document.toolPose().translation();
+    const std::array values{std::atan2(plane(1, 0), plane(0, 0)), std::asin(std::clamp(plane(2, 2), -1.0, 1.0)), 0.0};
     for (int slider = 0; slider < 3; ++slider)
         m_sliders.at(slider)->setFraction((values.at(slider) / halfRangeOf(slider) + 1) / 2);
     showValues();

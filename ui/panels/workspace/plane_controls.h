@@ -8,7 +8,7 @@ namespace armscope::ui {
 
 class JointSlider;
 
-/// Three sliders that turn, tilt and shift a plane about the middle of the arm.
+/// Three sliders that turn, tilt and shift a plane.
 class PlaneControls : public QWidget {
     Q_OBJECT
 
@@ -17,7 +17,7 @@ public:
 
     /// x is level. Untilted, y points up.
     Transform plane() const;
-    /// Upright or level, as near to this plane as the sliders go.
+    /// Parallel to this plane, and through the tool's present position, about which it then turns.
     void startFrom(const Transform& plane);
 
 signals:
@@ -29,6 +29,7 @@ private:
     void showValues();
 
     Document& m_document;
+    Vector3 m_pivot = Vector3::Zero();
     std::array<JointSlider*, 3> m_sliders{};
 };
 

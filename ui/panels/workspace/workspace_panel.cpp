@@ -80,6 +80,7 @@ WorkspacePanel::WorkspacePanel(Document& document)
     connect(&document, &Document::poseChanged, this, &WorkspacePanel::refresh);
     connect(&document, &Document::opened, this, [this] {
         m_heldJoints.clear();
+        m_planeKind->setCurrentIndex(UprightThroughTool);
         refresh();
     });
     connect(m_freePlane, &PlaneControls::moved, this, &WorkspacePanel::refresh);
@@ -168,8 +169,10 @@ void WorkspacePanel::showPlots(const FreeArm& arm) {
                        : m_sectionPlane(1, 1) > 1 - 1e-9 ? "y"
                                                          : tr("up the plane");
     m_top->plot()->setLabels(tr("From\nabove"), "x" + unit, "y" + unit);
-    const QString title = std::array{tr("Vertical\nsection"), tr("Level\nsection"), tr("Section")}.at(kind);
-    m_section->plot()->setLabels(detailed.curvesOf && arm.q.size() > 3 ? title + tr(",\ncurves of\nthe wrist") : title,
+    const QString title =
+        std::array{isFlat ? tr("Vertical section") : tr("Vertical\nsection"), tr("Level\nsection"), tr("Section")}.at(
+            kind);
+    m_section->plot()->setLabels(detailed.curvesOf && arm.q.size() > 3 ? title + tr(",\nwrist's\ncurves") : title,
                                  across + unit, up + unit);
 }
 
