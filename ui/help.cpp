@@ -20,11 +20,11 @@ void fillHelpMenu(QMenu& menu, QWidget* window) {
                 "back.</p>"));
     });
     menu.addAction(QObject::tr("&About armscope"), window, [window] {
-        QMessageBox::about(
-            window, QObject::tr("About armscope"),
-            QObject::tr("<p><b>armscope %1</b> shows how robot arms work.</p><p>It uses Qt, Eigen and QCustomPlot, and "
-                        "is distributed under the GNU General Public License, version 3.</p>")
-                .arg(QCoreApplication::applicationVersion()));
+        QMessageBox::about(window, QObject::tr("About armscope"),
+                           QObject::tr("<p><b>armscope %1</b> shows how robot arms work.</p><p>It uses Qt, Eigen, "
+                                       "Highway and QCustomPlot, and "
+                                       "is distributed under the GNU General Public License, version 3.</p>")
+                               .arg(QCoreApplication::applicationVersion()));
     });
 }
 

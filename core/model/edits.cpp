@@ -87,10 +87,11 @@ void setRowType(Robot& robot, std::size_t index, JointType type) {
 void renameParameter(Robot& robot, std::size_t index, const std::string& name) {
     const std::string oldName = std::exchange(robot.parameters.at(index).name, name);
     const auto rename = [&](Cell& cell) {
-        const detail::Expression nodes = nodesOf(cell);
-        for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
-            if (node->kind == detail::ExpressionNode::Kind::Name && node->name == oldName) {
-                std::get<std::string>(cell).replace(node->begin, node->end - node->begin, name);
+        detail::Expression nodes = nodesOf(cell);
+        std::ranges::reverse(nodes); // From the end, so that the earlier places stay valid.
+        for (const detail::ExpressionNode& node : nodes) {
+            if (node.kind == detail::ExpressionNode::Kind::Name && node.name == oldName) {
+                std::get<std::string>(cell).replace(node.begin, node.end - node.begin, name);
             }
         }
     };

@@ -4,8 +4,11 @@ namespace armscope::ui {
 
 void SceneExtras::set(const QObject* owner, Extra extra) {
     const auto entry = std::ranges::find_if(m_extras, [&](const auto& known) { return known.first == owner; });
-    if (entry == m_extras.end()) m_extras.emplace_back(owner, std::move(extra));
-    else entry->second = std::move(extra);
+    if (entry == m_extras.end()) {
+        m_extras.emplace_back(owner, std::move(extra));
+    } else {
+        entry->second = std::move(extra);
+    }
     emit changed();
 }
 

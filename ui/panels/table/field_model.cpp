@@ -50,7 +50,7 @@ QString FieldModel::displayText(Field field) const {
     const Robot& robot = m_document.robot();
     const Cell& cell = cellAt(robot, field);
     const std::optional<Quantity> quantity = quantityOf(robot, field);
-    const QString value = briefNumberText(evaluate(robot, cell, quantity));
+    QString value = briefNumberText(evaluate(robot, cell, quantity));
     if (std::holds_alternative<double>(cell)) return value;
     QString text = QString::fromStdString(textOf(cell)).simplified().replace('-', "−");
     if (!namesIn(cell).empty()) return text + " = " + value;
