@@ -20,7 +20,10 @@ JacobianPanel::JacobianPanel(Document& document)
                                              tr("Which Jacobian"), [this](int) { refresh(); })),
       m_useFixture(makeToggle("fixture", tr("In a fixture"),
                               tr("Express the Jacobian in a frame that you place, instead of the world"),
-                              [this](bool) { refresh(); })),
+                              [this](bool) {
+                                  refresh();
+                                  emit this->document().sceneExtras().wantsFit();
+                              })),
       m_velocityEllipsoid(makeToggle("velocityEllipsoid", tr("Velocity"),
                                      tr("The tool velocities that joint rates of unit norm give"),
                                      [this](bool) { refresh(); })),
@@ -115,7 +118,9 @@ void JacobianPanel::refresh() {
                                .at(m_frame->currentIndex()));
     showMatrix();
     showSingularValues();
-    document().sceneExtras().set(this, {[this](Figure& figure) { draw(figure); }, {}, true});
+    std::vector<Vector3> extent;
+    if (fixture()) extent.emplace_back(fixture()->translation());
+    document().sceneExtras().set(this, {[this](Figure& figure) { draw(figure); }, extent, true});
 }
 
 void JacobianPanel::showMatrix() {
@@ -187,14 +192,14 @@ void JacobianPanel::draw(Figure& figure) const {
     const bool isAngular = arm.task() == Task::Orientation;
     if (m_velocityEllipsoid->isChecked()) {
         Ellipsoid ellipsoid = arm.velocityEllipsoid(document().q());
-        ellipsoid.radii *= std::min(isAngular ? 0.22 * size : 0.25, 0.32 * size / ellipsoid.radii.maxCoeff());
+        ellipsoid.radii *= std::min(isAngular ? 0.22 * size : 0.2, 0.28 * size / ellipsoid.radii.maxCoeff());
         drawEllipsoid(figure, tool, ellipsoid, theme::accent, isAngular ? tr("angular velocity") : tr("velocity"));
     }
     if (m_forceEllipsoid->isChecked()) {
         // Scaled by its longest radius, so that at a singularity it narrows to the line that bears any load.
         Ellipsoid ellipsoid = arm.forceEllipsoid(document().q());
         ellipsoid.radii = ellipsoid.radii.cwiseMin(1e12 / size);
-        ellipsoid.radii *= 0.24 * size / ellipsoid.radii.maxCoeff();
+        ellipsoid.radii *= 0.17 * size / ellipsoid.radii.maxCoeff();
         drawEllipsoid(figure, tool, ellipsoid, theme::warning.darker(125), isAngular ? tr("torque") : tr("force"));
     }
 }
