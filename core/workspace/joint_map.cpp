@@ -79,12 +79,10 @@ Transform viewOfSheet(const detail::BatchEvaluator& sheet, int steps) {
         }
     }
     const Vector3 normal = Eigen::SelfAdjointEigenSolver<Rotation>(facing).eigenvectors().col(2);
-    Transform view = Transform::Identity();
-    if (facing(2, 2) >= 0.6 * normal.dot(facing * normal)) return view;
+    if (facing(2, 2) >= 0.6 * normal.dot(facing * normal)) return Transform::Identity();
     Vector3 level = Vector3::UnitZ().cross(normal).normalized();
     if (level.dot(Vector3(1, 1e-3, 0)) < 0) level = -level;
-    view.linear() << level, Vector3::UnitZ(), level.cross(Vector3::UnitZ());
-    return view;
+    return detail::uprightFrame(Vector3::Zero(), level);
 }
 
 } // namespace

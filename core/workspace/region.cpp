@@ -41,14 +41,14 @@ Region regionOn(const Chain& chain, const Transform& plane, bool isProjection, i
     return region;
 }
 
-Transform uprightFrame(const Vector3& origin, const Vector3& level) {
+} // namespace
+
+Transform detail::uprightFrame(const Vector3& origin, const Vector3& level) {
     Transform frame = Transform::Identity();
     frame.linear() << level, Vector3::UnitZ(), level.cross(Vector3::UnitZ());
     frame.translation() << origin.head<2>(), 0;
     return frame;
 }
-
-} // namespace
 
 Region workspaceProjection(const Chain& chain, const Transform& plane, int cells, const Effort& effort) {
     return regionOn(chain, plane, true, cells, effort);
@@ -67,12 +67,12 @@ VerticalPlane verticalPlaneThroughTool(const Chain& chain, std::span<const doubl
         const Vector3 onAxis = frames[joint].translation();
         const Vector3 outward(tool.x() - onAxis.x(), tool.y() - onAxis.y(), 0);
         const Vector3 level = outward.norm() > 1e-9 * chain.size() ? outward.normalized() : Vector3(Vector3::UnitX());
-        return {uprightFrame(onAxis, level), true, chain.joints()[joint].turnsFully};
+        return {detail::uprightFrame(onAxis, level), true, chain.joints()[joint].turnsFully};
     }
     Vector3 level = Vector3::UnitX();
     if (const auto normal = planeNormal(chain); normal && std::abs(normal->z()) < 1e-9)
         level = Vector3::UnitZ().cross(*normal);
-    return {uprightFrame(tool - level * level.dot(tool), level)};
+    return {detail::uprightFrame(tool - level * level.dot(tool), level)};
 }
 
 } // namespace armscope

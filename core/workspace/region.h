@@ -37,4 +37,9 @@ struct VerticalPlane {
 /// The vertical plane through the tool that shows most of this arm.
 VerticalPlane verticalPlaneThroughTool(const Chain& chain, std::span<const double> q);
 
+namespace detail {
+/// With x along the level direction, y up, and its origin at height 0 below the point.
+Transform uprightFrame(const Vector3& origin, const Vector3& level);
+} // namespace detail
+
 } // namespace armscope

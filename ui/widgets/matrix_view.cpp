@@ -51,7 +51,7 @@ void MatrixView::layOut() {
     for (int percent = m_form.largestPercent; percent >= 60; percent -= 5) {
         m_entryFont = theme::scaled(font(), percent / 100.0);
         const QFontMetricsF metrics(m_entryFont);
-        const double padding = 0.7 * metrics.height();
+        const double padding = paddingShare() * metrics.height();
         double labelWidth = 0;
         for (const QString& label : m_form.rows) labelWidth = std::max(labelWidth, metrics.horizontalAdvance(label));
         m_columnEdges = {labelWidth + padding};
@@ -89,7 +89,7 @@ void MatrixView::paintEvent(QPaintEvent* event) {
         painter.setPen(theme::ink);
         write(tab, Qt::AlignCenter, block.label);
     }
-    const double inset = 0.35 * QFontMetricsF(m_entryFont).height();
+    const double inset = paddingShare() / 2 * QFontMetricsF(m_entryFont).height();
     painter.setFont(theme::scaled(m_entryFont, 0.95, true));
     for (int column = 0; column < columns; ++column) {
         painter.setPen(m_form.columns[column].color);
@@ -99,7 +99,7 @@ void MatrixView::paintEvent(QPaintEvent* event) {
     for (int row = 0; row < rows; ++row) {
         painter.setPen(theme::faintInk);
         QRectF label = cellRect(row, 0);
-        label.setCoords(0, label.top(), label.left() - 1.3 * inset, label.bottom());
+        label.setCoords(0, label.top(), label.left() - inset - 3, label.bottom());
         write(label, Qt::AlignRight | Qt::AlignVCenter, m_form.rows[row]);
         const bool isConstant = m_form.isHomogeneous && row + 1 == rows;
         painter.setPen(isConstant || std::ranges::count(m_form.faintRows, row) > 0 ? theme::faintInk : theme::ink);

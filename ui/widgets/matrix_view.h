@@ -65,6 +65,8 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    /// Between columns, in text heights. A wide matrix gives up space before it gives up type size.
+    double paddingShare() const { return m_form.columns.size() > 4 ? 0.35 : 0.7; }
     void layOut();
 
     Form m_form;

@@ -55,7 +55,11 @@ protected:
     }
     int getSubTickCount(double /*step*/) override { return 0; }
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
-        return briefNumberText(tick);
+        // At the very foot of the upright axis, a label would run into the first of the level one.
+        const bool isInCorner =
+            m_axis->orientation() == Qt::Vertical && m_axis->axisRect()->bottom() - m_axis->coordToPixel(tick) <
+                                                         0.5 * QFontMetrics(m_axis->tickLabelFont()).height();
+        return isInCorner ? QString() : briefNumberText(tick);
     }
 
 private:
@@ -247,51 +251,6 @@ void Plot::resizeEvent(QResizeEvent* /*event*/) {
 void Plot::changeEvent(QEvent* event) {
     if (event->type() == QEvent::FontChange) applyFonts();
     QWidget::changeEvent(event);
-}
-
-void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale, double top) {
-    QImage image(int(map.values.rows()), int(map.values.cols()), QImage::Format_RGB32);
-    for (int y = 0; y < image.height(); ++y) {
-        for (int x = 0; x < image.width(); ++x) image.setPixelColor(x, y, theme::heat(map.values(x, y) / top));
-    }
-    const Vector2 corner = scale.cwiseProduct(map.origin - map.spacing / 2);
-    const Vector2 step = scale.cwiseProduct(map.spacing);
-    painter.save();
-    painter.setRenderHint(QPainter::SmoothPixmapTransform);
-    painter.setTransform(QTransform(step.x(), 0, 0, step.y(), corner.x(), corner.y()) * toPixels, true);
-    painter.drawImage(0, 0, image);
-    painter.restore();
-}
-
-void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& label, const QFont& font) {
-    const double size = QFontMetricsF(font).height();
-    painter.setPen(QPen(theme::paper, 1.5));
-    painter.setBrush(theme::emphasis);
-    painter.drawEllipse(pixel, 0.33 * size, 0.33 * size);
-    if (label.isEmpty()) return;
-    painter.setFont(theme::scaled(font, 0.9, true));
-    QRectF box = painter.boundingRect(QRectF(pixel + size * QPointF(0.45, -0.2), QSizeF()),
-                                      Qt::AlignLeft | Qt::AlignBottom, label);
-    if (box.right() > painter.clipBoundingRect().right()) box.moveRight(pixel.x() - 0.45 * size);
-    if (box.top() < painter.clipBoundingRect().top()) box.moveTop(pixel.y() + 0.2 * size);
-    painter.fillRect(box.adjusted(-1, 1, 1, -1), theme::translucent(theme::paper, 0.7));
-    painter.setPen(theme::emphasis);
-    painter.drawText(box, label);
-}
-
-void paintSingularCurves(QPainter& painter, const QPainterPath& pixels) {
-    painter.strokePath(pixels, QPen(theme::paper, 3.4, Qt::SolidLine, Qt::SquareCap, Qt::BevelJoin));
-    painter.strokePath(pixels, QPen(theme::error.lighter(125), 1.8, Qt::SolidLine, Qt::SquareCap, Qt::BevelJoin));
-}
-
-QPainterPath pathOf(const std::vector<Polyline>& lines, double scale) {
-    QPainterPath path;
-    for (const Polyline& line : lines) {
-        QPolygonF polygon;
-        for (const Vector2& point : line) polygon << scale * QPointF(point.x(), point.y());
-        path.addPolygon(polygon);
-    }
-    return path;
 }
 
 } // namespace armscope::ui

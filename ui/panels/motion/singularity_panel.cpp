@@ -5,6 +5,7 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
+#include "ui/widgets/plot_marks.h"
 #include "ui/widgets/plot_pair.h"
 #include "ui/widgets/theme.h"
 

@@ -3,6 +3,7 @@
 #include "ui/document/job.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
+#include "ui/widgets/plot_marks.h"
 #include "ui/widgets/theme.h"
 
 namespace armscope::ui {
