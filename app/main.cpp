@@ -44,6 +44,15 @@ public:
         addRobot(workspace)->required();
         addText(workspace, "--out", m_options.out, "FILE.csv|.ply",
                 "Also save reachable points, or the boundary as a mesh");
+
+        CLI::App& ik = addCommand("ik", "Find every way to put the tool at a target", runIk);
+        addRobot(ik)->required();
+        CLI::Option* xyz = addText(ik, "--xyz", m_options.xyz, "X,Y,Z", "The target's position");
+        addText(ik, "--rpy", m_options.rpy, "ROLL,PITCH,YAW", "Its orientation; without this, any will do")->needs(xyz);
+        CLI::Option* pose =
+            addText(ik, "--pose", m_options.pose, "H11,H12,...", "The target as 12 or 16 numbers, row by row");
+        addBatch(ik)->excludes(xyz, pose->excludes(xyz));
+        addText(ik, "--near", m_options.near, "Q1,Q2,...", "The pose to stay near; by default the robot's own");
     }
 
     int run(int argc, char** argv) {

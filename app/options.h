@@ -19,6 +19,10 @@ struct Options {
     std::string frame = "geometric";
     std::string task;
     std::optional<std::string> out;
+    std::optional<std::string> pose;
+    std::optional<std::string> xyz;
+    std::optional<std::string> rpy;
+    std::optional<std::string> near;
 
     std::string tab;
     std::optional<std::string> size;

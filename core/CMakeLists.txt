@@ -9,5 +9,6 @@ target_include_directories(armscope_core PUBLIC "${PROJECT_SOURCE_DIR}")
 target_link_libraries(armscope_core PUBLIC Eigen3::Eigen PRIVATE hwy::hwy nlohmann_json::nlohmann_json Threads::Threads)
 target_precompile_headers(armscope_core PRIVATE <Eigen/Dense> <algorithm> <functional> <map> <optional> <set> <span>
                           <string> <variant> <vector>)
-# Highway includes this file into itself.
-set_source_files_properties(simd/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+# Highway includes these files into themselves.
+set_source_files_properties(simd/candidates.cpp simd/kernels.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)

@@ -1,0 +1,101 @@
+#include "core/ik/descent.h"
+
+#include "core/kinematics/forward.h"
+
+#include <numbers>
+
+namespace armscope::detail {
+namespace {
+
+double unitOf(const Chain& chain, std::size_t joint) {
+    return chain.joints()[joint].type == JointType::Prismatic ? chain.size() : 1;
+}
+
+/// A joint that a limit stops is left out, so that the others make up for it.
+JointValues stepWithinLimits(const Chain& chain, const JointValues& q, Jacobian jacobian, const Vector6& error,
+                             double damping) {
+    for (;;) {
+        const JointValues wanted = movedBy(chain, q, dampedStep(jacobian, error, damping));
+        JointValues allowed = withinLimits(chain, wanted);
+        bool isBlocked = false;
+        for (std::size_t joint = 0; joint < q.size(); ++joint) {
+            if (chain.joints()[joint].turnsFully) allowed[joint] = wanted[joint];
+            if (allowed[joint] == wanted[joint] || allowed[joint] != q[joint]) continue;
+            isBlocked = isBlocked || !jacobian.col(Eigen::Index(joint)).isZero(0);
+            jacobian.col(Eigen::Index(joint)).setZero();
+        }
+        if (!isBlocked) return allowed;
+    }
+}
+
+} // namespace
+
+JointVector dampedStep(const Jacobian& jacobian, const Vector6& error, double damping) {
+    Matrix6 normal = jacobian.lazyProduct(jacobian.transpose());
+    // The floor keeps rounding in the directions that the arm lacks from growing into a step.
+    normal.diagonal().array() += damping + 1e-15 * normal.trace() + 1e-30;
+    return jacobian.transpose() * normal.ldlt().solve(error);
+}
+
+double wrapped(double angle) {
+    using std::numbers::pi;
+    if (angle > -pi && angle <= pi) return angle;
+    const double rest = std::remainder(angle, 2 * pi);
+    return rest <= -pi ? pi : rest;
+}
+
+JointVector jointChange(const Chain& chain, std::span<const double> from, std::span<const double> to) {
+    JointVector change(from.size());
+    for (std::size_t joint = 0; joint < from.size(); ++joint) {
+        const double plain = to[joint] - from[joint];
+        change[Eigen::Index(joint)] =
+            chain.joints()[joint].type == JointType::Revolute ? wrapped(plain) : plain / chain.size();
+    }
+    return change;
+}
+
+JointValues movedBy(const Chain& chain, std::span<const double> q, const JointVector& change) {
+    JointValues moved(q.begin(), q.end());
+    for (std::size_t joint = 0; joint < q.size(); ++joint)
+        moved[joint] += change[Eigen::Index(joint)] * unitOf(chain, joint);
+    return moved;
+}
+
+Vector6 Aim::errorAt(const Transform& pose) const {
+    Vector6 error = Vector6::Zero();
+    if (m_task != Task::Orientation) error.head<3>() = (m_target.translation() - pose.translation()) / m_chain.size();
+    if (m_task != Task::Position) {
+        const Eigen::AngleAxisd rest(Rotation(m_target.linear() * pose.linear().transpose()));
+        error.tail<3>() = rest.angle() * rest.axis();
+    }
+    return error;
+}
+
+double Aim::miss(std::span<const double> q) const { return errorAt(toolPose(m_chain, q)).norm(); }
+
+double Aim::descend(JointValues& q, const DescentOptions& options) const {
+    Vector6 error = errorAt(toolPose(m_chain, q));
+    double share = options.damping / std::max(1.0, error.norm());
+    for (int step = 0; step < options.steps && error.norm() > 1e-14; ++step) {
+        const Jacobian jacobian = unitFreeJacobian(m_chain, q, m_task);
+        const double before = error.norm();
+        for (int attempt = 0; attempt < 12; ++attempt, share = std::max(share * 6, 1e-3)) {
+            const double damping = share * before * before;
+            JointValues next = options.keepsLimits ? stepWithinLimits(m_chain, q, jacobian, error, damping)
+                                                   : movedBy(m_chain, q, dampedStep(jacobian, error, damping));
+            const Vector6 nextError = errorAt(toolPose(m_chain, next));
+            if (nextError.norm() < before) {
+                q = std::move(next);
+                error = nextError;
+                share /= 2;
+                if (options.trail) options.trail->push_back(q);
+                break;
+            }
+            if (before < 1e-12) break;
+        }
+        if (!(error.norm() < before * (1 - 1e-7))) break;
+    }
+    return error.norm();
+}
+
+} // namespace armscope::detail

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "core/ik/goal.h"
+#include "core/kinematics/rank.h"
+
+// Newton's method with damping. Nothing here has a unit: lengths, and the travel of slides, are in arm sizes.
+namespace armscope::detail {
+
+/// A solution misses by less than this, in arm sizes and in radians.
+inline constexpr double solvedBelow = 1e-9;
+
+using JointVector = Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, limits::rows, 1>;
+
+inline Task taskOf(IkGoal goal) { return goal == IkGoal::Pose ? Task::Pose : Task::Position; }
+
+/// The angle moved by whole turns into (−π, π].
+double wrapped(double angle);
+
+/// to − from, with turns taken the short way round.
+JointVector jointChange(const Chain& chain, std::span<const double> from, std::span<const double> to);
+JointValues movedBy(const Chain& chain, std::span<const double> q, const JointVector& change);
+
+/// Jᵀ(JJᵀ + damping·I)⁻¹ error.
+JointVector dampedStep(const Jacobian& jacobian, const Vector6& error, double damping);
+
+struct DescentOptions {
+    int steps = 60;
+    bool keepsLimits = false;
+    /// The damping λ² starts at this multiple of the squared error, and adapts.
+    double damping = 0.1;
+    /// If given, it gets the pose after every step.
+    std::vector<JointValues>* trail = nullptr;
+};
+
+/// An arm and a target for it. The chain has to outlive it.
+class Aim {
+public:
+    Aim(const Chain& chain, Task task, const Transform& target) : m_chain(chain), m_task(task), m_target(target) {}
+
+    const Chain& chain() const { return m_chain; }
+    Task task() const { return m_task; }
+    const Transform& target() const { return m_target; }
+
+    /// The move and the turn that take this tool pose to the target, and their length.
+    Vector6 errorAt(const Transform& pose) const;
+    double miss(std::span<const double> q) const;
+
+    /// Steps by Δq = Jᵀ(JJᵀ + λ²I)⁻¹e until the miss is at rounding level or stops shrinking, and returns it.
+    double descend(JointValues& q, const DescentOptions& options = {}) const;
+    /// Whether the descent ends at a solution.
+    bool settle(JointValues& q, const DescentOptions& options = {}) const { return descend(q, options) < solvedBelow; }
+
+private:
+    const Chain& m_chain;
+    Task m_task;
+    Transform m_target;
+};
+
+} // namespace armscope::detail

@@ -1,0 +1,276 @@
+#include "core/ik/exact/elimination.h"
+
+#include "core/ik/exact/eigenvalues.h"
+
+#include <Eigen/LU>
+#include <Eigen/QR>
+
+namespace armscope::detail {
+namespace {
+
+using Features = Eigen::Matrix<double, 14, 1>;
+using Matrix12 = Eigen::Matrix<double, 12, 12>;
+using Monomials = Eigen::Matrix<double, 12, 1>;
+
+/// The conditioning below which an ordering is degenerate, and that above which its roots can be relied on.
+constexpr double degenerateBelow = 1e-11;
+constexpr double reliableAbove = 1e-7;
+
+/// A joint axis: a point on it and its direction.
+struct AxisLine {
+    Vector3 p = Vector3::Zero();
+    Vector3 l = Vector3::UnitZ();
+
+    AxisLine movedBy(const Rigid& move) const { return {move.p + move.turned(p), move.turned(l)}; }
+    AxisLine movedBy(const JointMove& move) const {
+        return {move.turned(p) + Vector3(0, 0, move.travel), move.turned(l)};
+    }
+    /// Each is linear in (cos q, sin q) of any turn that moves the line, and in (q, q²) of any slide.
+    Features features() const {
+        Features all;
+        all << p, l, p.dot(p), p.dot(l), p.cross(l), p.dot(p) * l - 2 * p.dot(l) * p;
+        return all;
+    }
+};
+
+/// A joint as a polynomial variable x = tan(ψ/2). The odd shift keeps round angles, 180° above all, from infinity.
+struct Variable {
+    bool slides;
+    double shift;
+
+    double valueAt(double angle) const { return slides ? std::tan((angle + shift) / 2) : angle + shift; }
+    /// For the samples x = −1, 0 and 1.
+    double sample(int index) const { return valueAt((index - 1) * std::atan(1.0) * 2); }
+    /// The denominator that turns a feature into a quadratic in x.
+    double weight(int index) const { return (index == 1 ? 1 : 2) / (slides ? 1 + sample(index) * sample(index) : 1); }
+};
+
+Rigid oddLink(std::size_t number, double amount) {
+    const auto odd = [number](double factor) { return std::sin(factor * double(number + 1) + factor * factor); };
+    const Vector3 axis(odd(1.7), odd(2.9), odd(4.3));
+    return {Eigen::AngleAxisd(amount * (1.1 + 0.3 * odd(5.3)), axis.normalized()).toRotationMatrix(),
+            0.4 * amount * Vector3(odd(6.1), odd(7.7), odd(8.3))};
+}
+
+/// The equations for one ordering. Joints are numbered from 0 in that ordering.
+class Elimination {
+public:
+    Elimination(const SixLoop& loop, const Ordering& ordering) : m_ordering(ordering) {
+        for (std::size_t place = 0; place < 6; ++place) {
+            const std::size_t joint = jointAt(place);
+            m_links[place] = ordering.isReversed ? loop.links[(joint + 5) % 6].inverse() : loop.links[joint];
+            m_variables[place] = {loop.slides[joint], 0.2113 + 0.0731 * double(place + ordering.start)};
+            for (int index = 0; index < 3; ++index)
+                m_samples[place][index] = JointMove::of(loop.slides[joint], m_variables[place].sample(index));
+        }
+        eliminateFirstTwo();
+        if (m_conditioning > degenerateBelow) buildMatrices();
+    }
+
+    double conditioning() const { return m_conditioning; }
+
+    std::optional<Eliminated> solve() const {
+        if (!(m_conditioning > degenerateBelow)) return std::nullopt;
+        Eigen::MatrixXd companion = Eigen::MatrixXd::Zero(24, 24);
+        companion.topLeftCorner<12, 12>() = -m_leading.solve(m_matrices[1]);
+        companion.topRightCorner<12, 12>() = -m_leading.solve(m_matrices[0]);
+        companion.bottomLeftCorner<12, 12>().setIdentity();
+        const auto angles = realRootAngles(companion);
+        if (!angles) return std::nullopt;
+        Eliminated result{{}, m_conditioning > reliableAbove};
+        for (const double angle : *angles) {
+            // A slide always has roots at infinity.
+            if (std::abs(m_variables[middle(0)].valueAt(angle)) < 1e5) addCandidatesAt(angle, result);
+        }
+        return result;
+    }
+
+private:
+    std::size_t jointAt(std::size_t place) const {
+        return (m_ordering.start + (m_ordering.isReversed ? 6 - place : place)) % 6;
+    }
+    /// The eigenvalue's joint, then the two in the eigenvector.
+    std::size_t middle(std::size_t role) const { return 2 + (m_ordering.hidden + role) % 3; }
+
+    /// The last axis as the first two joints place it. The features that they cannot change are the equations.
+    void eliminateFirstTwo() {
+        const std::array back{m_links[5].inverse(), m_links[0].inverse(), m_links[1].inverse()};
+        const auto undone = [](const JointMove& move) { return JointMove{move.cosine, -move.sine, -move.travel}; };
+        Eigen::Matrix<double, 14, 8> variation;
+        for (int sample = 0; sample < 9; ++sample) {
+            AxisLine line = AxisLine().movedBy(back[0]).movedBy(undone(m_samples[0][sample / 3])).movedBy(back[1]);
+            const Features features = line.movedBy(undone(m_samples[1][sample % 3])).movedBy(back[2]).features();
+            if (sample == 0) m_reference = features;
+            else variation.col(sample - 1) = features - m_reference;
+        }
+        m_firstTwo.compute(variation);
+        m_conditioning = std::abs(m_firstTwo.matrixQR()(7, 7)) / m_firstTwo.maxPivot();
+    }
+
+    Features middleFeatures(const JointMove& third, const JointMove& fourth, const JointMove& fifth) const {
+        const AxisLine line = AxisLine().movedBy(m_links[4]).movedBy(fifth).movedBy(m_links[3]).movedBy(fourth);
+        return line.movedBy(m_links[2]).movedBy(third).features() - m_reference;
+    }
+
+    void buildMatrices() {
+        Eigen::Matrix<double, 14, 6> unchanged = Eigen::Matrix<double, 14, 14>::Identity().rightCols<6>();
+        unchanged.applyOnTheLeft(m_firstTwo.householderQ());
+        std::array<std::array<double, 3>, 3> weights{};
+        for (int index = 0; index < 9; ++index)
+            weights[index / 3][index % 3] = m_variables[middle(index / 3)].weight(index % 3);
+        // Sampled at x = −1, 0, 1 of each variable, then turned into coefficients along each in turn.
+        Eigen::Matrix<double, 6, 27> terms;
+        for (int sample = 0; sample < 27; ++sample) {
+            const std::array indices{sample / 9, sample / 3 % 3, sample % 3};
+            std::array<JointMove, 6> moves;
+            double weight = 1;
+            for (std::size_t role = 0; role < 3; ++role) {
+                moves[middle(role)] = m_samples[middle(role)][indices[role]];
+                weight *= weights[role][indices[role]];
+            }
+            terms.col(sample) =
+                weight * unchanged.transpose().lazyProduct(middleFeatures(moves[2], moves[3], moves[4]));
+        }
+        for (const int stride : {1, 3, 9}) {
+            for (int left = 0; left < 27; ++left) {
+                if (left / stride % 3 != 0) continue;
+                const Eigen::Matrix<double, 6, 1> odd = (terms.col(left + 2 * stride) - terms.col(left)) / 2;
+                terms.col(left + 2 * stride) -= odd + terms.col(left + stride);
+                terms.col(left) = terms.col(left + stride);
+                terms.col(left + stride) = odd;
+            }
+        }
+        terms /= terms.cwiseAbs().maxCoeff();
+        for (int power = 0; power < 3; ++power) {
+            m_matrices[power].setZero();
+            m_matrices[power].topLeftCorner<6, 9>() = terms.middleCols<9>(9 * power);
+            m_matrices[power].bottomRightCorner<6, 9>() = terms.middleCols<9>(9 * power);
+        }
+        m_leading.compute(m_matrices[2]);
+        const double least = m_leading.matrixLU().diagonal().cwiseAbs().minCoeff();
+        m_conditioning = least > 0 ? std::min({m_conditioning, least, 10 * m_leading.rcond()}) : 0;
+    }
+
+    /// The null vectors hold the monomials yⁱzʲ of the other two middle joints, at index 3i + j.
+    void addCandidatesAt(double angle, Eliminated& result) const {
+        const double sine = std::sin(angle / 2);
+        const double cosine = std::cos(angle / 2);
+        const Eigen::FullPivLU<Matrix12> lu(cosine * cosine * m_matrices[0] + sine * cosine * m_matrices[1] +
+                                            sine * sine * m_matrices[2]);
+        const double small = lu.maxPivot() * std::min(1e-5, 1e-2 * m_conditioning);
+        Eigen::Index nullity = 1;
+        while (nullity < 6 && std::abs(lu.matrixLU()(11 - nullity, 11 - nullity)) < small) ++nullity;
+        Eigen::MatrixXd nulls = Eigen::MatrixXd::Zero(12, nullity);
+        for (Eigen::Index column = 0; column < nullity; ++column) {
+            Monomials vector = Monomials::Unit(11 - column);
+            for (Eigen::Index row = 11 - nullity; row >= 0; --row)
+                vector[row] = -lu.matrixLU().row(row).dot(vector) / lu.matrixLU()(row, row);
+            nulls.col(column) = lu.permutationQ() * vector.normalized();
+        }
+        if (nullity == 1) addCandidate(angle, nulls.col(0), result);
+        else separate(angle, nulls, result);
+    }
+
+    /// Solutions that share the eigenvalue's joint are told apart by a second, small eigenproblem in y + 0.6z.
+    void separate(double angle, const Eigen::MatrixXd& nulls, Eliminated& result) const {
+        Eigen::MatrixXd lower(6, nulls.cols());
+        Eigen::MatrixXd raised(6, nulls.cols());
+        for (int row = 0; row < 6; ++row) {
+            const int index = row / 2 * 3 + row % 2;
+            lower.row(row) = nulls.row(index);
+            raised.row(row) = nulls.row(index + 3) + 0.6180339887 * nulls.row(index + 1);
+        }
+        const Eigen::FullPivLU<Eigen::MatrixXd> normal(lower.transpose() * lower);
+        const Eigen::MatrixXd multiply = normal.solve(lower.transpose() * raised);
+        const auto roots = realRootAngles(multiply);
+        if (!roots || nulls.cols() > 4 || (lower * multiply - raised).norm() > 1e-3 * raised.norm())
+            result.isReliable = false;
+        for (const double root : roots.value_or(std::vector<double>())) {
+            Eigen::MatrixXd shifted = multiply;
+            shifted.diagonal().array() -= std::tan(root / 2) + 1e-10;
+            // Inverse iteration: the solution of a nearly singular system is its null vector.
+            const Eigen::VectorXd any = Eigen::VectorXd::LinSpaced(nulls.cols(), 0.7, 1.9);
+            addCandidate(angle, nulls * Eigen::FullPivLU<Eigen::MatrixXd>(shifted).setThreshold(0).solve(any), result);
+        }
+    }
+
+    void addCandidate(double angle, const Monomials& monomials, Eliminated& result) const {
+        const Eigen::Map<const Eigen::Matrix<double, 3, 4>> grid(monomials.data());
+        // 2·atan(x) for higher = x·lower, in a form that also holds at infinity.
+        const auto angleOf = [](const auto& lower, const auto& higher) {
+            return std::atan2(2 * lower.cwiseProduct(higher).sum(), lower.squaredNorm() - higher.squaredNorm());
+        };
+        const std::array angles{angle, angleOf(grid.leftCols<3>(), grid.rightCols<3>()),
+                                angleOf(grid.topRows<2>(), grid.bottomRows<2>())};
+        SixValues values{};
+        std::array<JointMove, 6> moves;
+        const auto set = [&](std::size_t place, double value) {
+            values[jointAt(place)] = m_ordering.isReversed ? -value : value;
+            moves[place] = JointMove::of(m_variables[place].slides, value);
+        };
+        for (std::size_t role = 0; role < 3; ++role) set(middle(role), m_variables[middle(role)].valueAt(angles[role]));
+
+        // The features are a blend of the nine samples, and so are the first two joints' sines and cosines.
+        const Eigen::Matrix<double, 8, 1> blend = m_firstTwo.solve(middleFeatures(moves[2], moves[3], moves[4]));
+        for (std::size_t place = 0; place < 2; ++place) {
+            Vector3 sum = Vector3::Zero();
+            for (int sample = 0; sample < 9; ++sample) {
+                const JointMove& move = m_samples[place][place == 0 ? sample / 3 : sample % 3];
+                sum +=
+                    (sample == 0 ? 1 - blend.sum() : blend[sample - 1]) * Vector3(move.cosine, move.sine, move.travel);
+            }
+            set(place, m_variables[place].slides ? sum.z() : std::atan2(sum.y(), sum.x()));
+        }
+        Rigid rest = m_links[5];
+        for (std::size_t place = 0; place < 5; ++place) rest = rest * moves[place] * m_links[place];
+        set(5, std::atan2(rest.r(0, 1), rest.r(0, 0)));
+        if (std::ranges::all_of(values, [](double value) { return std::abs(value) < 1e5; }))
+            result.candidates.push_back(values);
+    }
+
+    Ordering m_ordering;
+    std::array<Rigid, 6> m_links;
+    std::array<Variable, 6> m_variables{};
+    std::array<std::array<JointMove, 3>, 6> m_samples;
+    Features m_reference;
+    Eigen::ColPivHouseholderQR<Eigen::Matrix<double, 14, 8>> m_firstTwo;
+    std::array<Matrix12, 3> m_matrices;
+    Eigen::PartialPivLU<Matrix12> m_leading;
+    double m_conditioning = 0;
+};
+
+} // namespace
+
+SixLoop sixLoopOf(const Loop& loop, const Transform& target) {
+    SixLoop six{loop.slides, loop.links};
+    Rigid closing = loop.closing(target);
+    for (std::size_t joint = loop.count - 1; joint < 5; ++joint) {
+        six.links[joint] = oddLink(joint, 1);
+        closing = six.links[joint].inverse() * closing;
+    }
+    six.links[5] = closing;
+    return six;
+}
+
+SixLoop shaken(SixLoop loop, double amount) {
+    for (std::size_t joint = 0; joint < 6; ++joint) loop.links[joint] = loop.links[joint] * oddLink(joint + 6, amount);
+    return loop;
+}
+
+std::vector<Ordering> orderingsFor(const SixLoop& loop) {
+    std::multimap<double, Ordering, std::greater<>> ranked;
+    for (std::size_t number = 0; number < 36; ++number) {
+        const Ordering ordering{number % 6, number / 6 % 2 == 1, number / 12};
+        if (!loop.slides[(ordering.start + (ordering.isReversed ? 1 : 5)) % 6])
+            ranked.emplace(std::fmax(Elimination(loop, ordering).conditioning(), 0), ordering);
+    }
+    std::vector<Ordering> orderings;
+    for (const auto& entry : ranked) orderings.push_back(entry.second);
+    return orderings;
+}
+
+std::optional<Eliminated> eliminate(const SixLoop& loop, const Ordering& ordering) {
+    return Elimination(loop, ordering).solve();
+}
+
+} // namespace armscope::detail

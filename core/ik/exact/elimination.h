@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/ik/exact/loop.h"
+
+// Every solution of a six-joint loop as an eigenproblem, after Raghavan and Roth (1993) and Manocha and Canny (1994).
+// Round the loop, the sixth joint drops out of 14 equations for its own axis, and the first two by linear elimination.
+// Six equations of degree two in each of the other three remain. Multiplied once by one of those, they become a 12×12
+// matrix, quadratic in another, whose determinant vanishes at every solution.
+namespace armscope::detail {
+
+using SixValues = std::array<double, mostExactJoints>;
+
+struct SixLoop {
+    std::array<bool, mostExactJoints> slides;
+    std::array<Rigid, mostExactJoints> links;
+};
+
+/// A loop of fewer joints gets turns about odd axes added, which are at zero in the solutions of the real arm.
+SixLoop sixLoopOf(const Loop& loop, const Transform& target);
+
+/// With every link moved a little. No special geometry survives that, while every regular solution does.
+SixLoop shaken(SixLoop loop, double amount);
+
+/// Where to begin counting round the loop, which way, and which of the middle three joints becomes the eigenvalue.
+/// Special geometry makes some of the 36 degenerate, but seldom all.
+struct Ordering {
+    std::size_t start;
+    bool isReversed;
+    std::size_t hidden;
+};
+
+/// Those that eliminate a turn, the best conditioned for this loop first.
+std::vector<Ordering> orderingsFor(const SixLoop& loop);
+
+struct Eliminated {
+    /// With slides in arm sizes. They include spurious roots, and need polishing.
+    std::vector<SixValues> candidates;
+    /// Every step was well conditioned, so the candidates include every solution.
+    bool isReliable = false;
+};
+
+/// None if the ordering is degenerate for this loop.
+std::optional<Eliminated> eliminate(const SixLoop& loop, const Ordering& ordering);
+
+} // namespace armscope::detail

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/ik/descent.h"
+#include "core/ik/exact/closed_form.h"
+#include "core/ik/exact/elimination.h"
+
+#include <memory>
+
+namespace armscope::detail {
+
+struct Roots {
+    /// Distinct, and each checked by forward kinematics. Angles lie in [−π, π]; limits play no part.
+    Few<SixValues, 160> values;
+    /// The method guarantees that no isolated solution is missing, nor a member of any family.
+    bool isComplete = true;
+};
+
+/// All solutions for an arm that has no joint to spare: at most six for a pose, and three for a position.
+class RootFinder {
+public:
+    RootFinder(Chain chain, IkGoal goal);
+
+    const Chain& chain() const { return m_chain; }
+    bool isClosedForm() const { return !m_plans.empty() || m_turnsAlone; }
+
+    /// A family of solutions is given by one or several of its members, and `near` is a further start
+    /// where only a search is left.
+    void solve(const Transform& target, Roots& roots, std::span<const double> near = {}) const;
+
+private:
+    void findPlans(Plan& plan, std::span<const JointValues> trials, int& budget);
+    bool recovers(const Plan& plan, const JointValues& q) const;
+    bool runPlan(const Plan& plan, const Transform& target, const JointMoves& preferred, Roots& roots) const;
+    // Each of these adds to the roots, and returns whether they are then complete.
+    bool solveByPlans(const Transform& target, Roots& roots) const;
+    bool solveTurnsFirst(const Transform& target, Roots& roots) const;
+    bool solveByElimination(const Transform& target, double shake, Roots& roots) const;
+    void search(const Transform& target, std::span<const double> near, Roots& roots) const;
+    /// Keeps it if it misses by less than `reach` and then converges.
+    bool polish(const Transform& target, const SixValues& start, double reach, Roots& roots) const;
+    bool isAmong(const SixValues& q, const Roots& roots) const;
+
+    Chain m_chain;
+    IkGoal m_goal;
+    Loop m_loop;
+    CheckedChain m_checked{};
+    std::vector<Plan> m_plans;
+    /// Where at most three joints turn, the orientation alone decides them. These are those joints, without lengths.
+    std::shared_ptr<const RootFinder> m_turnsAlone;
+    std::vector<Ordering> m_orderings;
+};
+
+} // namespace armscope::detail

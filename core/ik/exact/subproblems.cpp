@@ -1,0 +1,235 @@
+#include "core/ik/exact/subproblems.h"
+
+#include "core/ik/exact/eigenvalues.h"
+
+#include <numbers>
+
+namespace armscope::detail {
+namespace {
+
+/// A coefficient below this has no effect that the check of a solution could see.
+constexpr double negligible = 2e-10;
+/// Results that miss by less go on to be polished and checked.
+constexpr double nearMiss = 1e-5;
+/// A conic thinner than this is taken as a line, and polishing makes up the difference.
+constexpr double flat = 1e-8;
+
+Vector2 basisOf(bool slides, const JointMove& move) {
+    return slides ? Vector2(move.travel, move.travel * move.travel) : Vector2(move.cosine, move.sine);
+}
+
+/// The roots of a·cos q + b·sin q = k, or of a·q + b·q² = k. A double root is given once, and exactly.
+EIGEN_ALWAYS_INLINE void addRoots(bool slides, double a, double b, double k, Few<JointMove, 4>& roots) {
+    const double square = slides ? a * a + std::abs(4 * b * k) : a * a + b * b;
+    const double discriminant = slides ? a * a + 4 * b * k : square - k * k;
+    const double scale = slides ? square + std::abs(b) : square + std::abs(k);
+    if (discriminant < -1e-7 * scale) return;
+    const bool isDouble = discriminant < 4e-15 * scale;
+    const double root = isDouble ? 0 : std::sqrt(discriminant);
+    if (!slides) {
+        const double along = isDouble ? std::copysign(std::sqrt(square), k) : k;
+        const double inverse = 1 / square;
+        roots.add({(a * along - b * root) * inverse, (b * along + a * root) * inverse, 0});
+        if (!isDouble) roots.add({(a * along + b * root) * inverse, (b * along - a * root) * inverse, 0});
+        return;
+    }
+    const double half = -(a + std::copysign(root, a)) / 2;
+    if (std::abs(b) > negligible * std::abs(a)) roots.add({1, 0, half / b});
+    if (!isDouble) roots.add({1, 0, -k / half});
+}
+
+/// The orbit's values whose distance from the z axis is the radius, given that they lie close to `near`. The invariants
+/// hold only the radius squared, which would lose half the digits next to a wrist singularity.
+Few<JointMove, 4> rootsBesideAxis(const Orbit& orbit, const JointMove& near, double radius) {
+    const Vector2 place = orbit.at(near).v.head<2>();
+    const Vector2 rate = orbit.slides ? Vector2(orbit.first.v.head<2>())
+                                      : Vector2((near.cosine * orbit.second.v - near.sine * orbit.first.v).head<2>());
+    Few<JointMove, 4> roots;
+    if (rate.norm() < 1e-3 || place.norm() > 1e-4) return roots;
+    const double middle = -place.dot(rate) / rate.squaredNorm();
+    const double spread = std::sqrt(std::max(0.0, radius * radius - (place + middle * rate).squaredNorm()));
+    for (const double side : {1.0, -1.0}) {
+        const JointMove step = JointMove::of(orbit.slides, middle + side * spread / rate.norm());
+        const Vector3 turned = step.turned({near.cosine, near.sine, 0});
+        roots.add({turned.x(), turned.y(), near.travel + step.travel});
+        if (spread < negligible) break;
+    }
+    return roots;
+}
+
+/// The zeros of a function of degree two in (cos ψ, sin ψ). None if it is zero everywhere.
+template <class Function>
+std::optional<std::vector<double>> zerosOfQuartic(const Function& function, double noise) {
+    using std::numbers::pi;
+    // x = tan((ψ − shift)/2) is infinite where the function is largest, so that no root is.
+    double shift = 0;
+    double leading = 0;
+    for (int sample = 0; sample < 7; ++sample) {
+        const double value = function(2 * pi * sample / 7);
+        if (std::abs(value) <= std::abs(leading)) continue;
+        leading = value;
+        shift = 2 * pi * sample / 7 - pi;
+    }
+    if (std::abs(leading) <= noise) return std::nullopt;
+    const auto lower = [&](double x) {
+        return function(shift + 2 * std::atan(x)) * (1 + x * x) * (1 + x * x) / leading - x * x * x * x;
+    };
+    const double constant = lower(0);
+    const double right = lower(1);
+    const double left = lower(-1);
+    const double quadratic = (right + left) / 2 - constant;
+    const double cubic = (lower(2) - constant - 4 * quadratic - (right - left)) / 6;
+    Eigen::MatrixXd companion = Eigen::MatrixXd::Zero(4, 4);
+    companion.diagonal(-1).setOnes();
+    companion.row(0) << -cubic, -quadratic, cubic - (right - left) / 2, -constant;
+    std::optional<std::vector<double>> angles = realRootAngles(companion);
+    if (angles) std::ranges::for_each(*angles, [shift](double& angle) { angle += shift; });
+    return angles;
+}
+
+/// Z(sign·q) applied to the element, and then `move`.
+template <class Move>
+EIGEN_ALWAYS_INLINE Orbit orbitOf(bool slides, double sign, const Element& e, const JointMove& preferred, Move move) {
+    if (slides) {
+        return {move(e), move(Element{{0, 0, sign * e.weight}, sign * e.v.z(), 0}),
+                Element{Vector3::Zero(), e.weight / 2, 0}, true, &preferred};
+    }
+    return {move(Element{{0, 0, e.v.z()}, e.s, e.weight}), move(Element{{e.v.x(), e.v.y(), 0}, 0, 0}),
+            move(Element{{-sign * e.v.y(), sign * e.v.x(), 0}, 0, 0}), false, &preferred};
+}
+
+} // namespace
+
+Orbit Orbit::forward(const Rigid& link, bool slides, const Element& u, const JointMove& preferred) {
+    return orbitOf(slides, 1, u, preferred, [&](const Element& part) { return part.movedBy(link); });
+}
+
+Orbit Orbit::backward(const Rigid& link, bool slides, const Element& v, const JointMove& preferred) {
+    return orbitOf(slides, -1, v, preferred, [&](const Element& part) { return part.movedBackBy(link); });
+}
+
+inline Element Orbit::at(const JointMove& move) const {
+    const Vector2 basis = basisOf(slides, move);
+    return {centre.v + basis.x() * first.v + basis.y() * second.v,
+            centre.s + basis.x() * first.s + basis.y() * second.s, centre.weight};
+}
+
+inline Vector3 Subproblem::invariantsOf(const Element& element) const {
+    if (m_slides) return {element.v.x(), element.v.y(), m_kind == ElementKind::Point ? 0 : element.v.z()};
+    return {element.v.z(), m_kind == ElementKind::Direction ? 0 : element.s, 0};
+}
+
+void Subproblem::finish(const JointMove& a, const Element& before, const Element& after, const JointMove& c) {
+    if ((invariantsOf(before) - invariantsOf(after)).cwiseAbs().sum() > nearMiss * (1 + std::abs(before.s))) return;
+    JointMove b = m_preferred;
+    if (m_slides) {
+        if (m_kind == ElementKind::Point) b.travel = before.v.z() - after.v.z();
+        else if (m_kind == ElementKind::Plane && std::abs(after.v.z()) > negligible)
+            b.travel = (before.s - after.s) / after.v.z();
+        else m_wasUndecided = true;
+    } else {
+        const double cosine = after.v.x() * before.v.x() + after.v.y() * before.v.y();
+        const double sine = after.v.x() * before.v.y() - after.v.y() * before.v.x();
+        const double length = std::sqrt(cosine * cosine + sine * sine);
+        if (length > negligible * negligible) b = {cosine / length, sine / length, 0};
+        else m_wasUndecided = true;
+    }
+    m_results.add({a, b, c});
+}
+
+Subproblem::Moves Subproblem::meetings(const Orbit& orbit, const Element& other) {
+    const Vector3 first = invariantsOf(orbit.first);
+    const Vector3 second = invariantsOf(orbit.second);
+    const Vector3 rest = invariantsOf(other) - invariantsOf(orbit.centre);
+    const Vector3 strength = first.cwiseAbs2() + second.cwiseAbs2();
+    Eigen::Index best = strength[1] > strength[0] ? 1 : 0;
+    if (strength[2] > strength[best]) best = 2;
+    Moves moves;
+    if (strength[best] < negligible * negligible) {
+        m_wasUndecided = m_wasUndecided || rest.norm() < nearMiss;
+        moves.add(*orbit.preferred);
+        return moves;
+    }
+    addRoots(orbit.slides, first[best], second[best], rest[best], moves);
+    if (const double square = other.v.head<2>().squaredNorm(); !m_slides && square < 1e-10 && !moves.empty()) {
+        const JointMove& last = moves[moves.size() - 1];
+        const bool isTangent = (basisOf(orbit.slides, moves[0]) - basisOf(orbit.slides, last)).norm() < 1e-3;
+        const Moves refined = isTangent ? rootsBesideAxis(orbit, last, std::sqrt(square)) : Moves();
+        if (!refined.empty()) moves = refined;
+    }
+    return moves;
+}
+
+void Subproblem::solve(const Orbit& before, const Element& after, const JointMove& c) {
+    for (const JointMove& a : meetings(before, after)) finish(a, before.at(a), after, c);
+}
+
+/// In the plane of the invariants, each orbit is a conic. These are the places on `orbit` where `other` crosses it.
+Subproblem::Moves Subproblem::crossings(const Orbit& orbit, const Orbit& other) {
+    const auto shapeOf = [this](const Orbit& one) {
+        Eigen::Matrix2d shape;
+        shape.col(0) = invariantsOf(one.first).head<2>();
+        shape.col(1) = invariantsOf(one.second).head<2>();
+        return shape;
+    };
+    const Eigen::Matrix2d own = shapeOf(orbit);
+    const Eigen::Matrix2d shape = shapeOf(other);
+    const Vector2 offset = (invariantsOf(orbit.centre) - invariantsOf(other.centre)).head<2>();
+    const double determinant = shape.determinant();
+    Moves moves;
+    if (shape.squaredNorm() < negligible * negligible) return meetings(orbit, other.centre);
+    if (determinant * determinant < flat * flat * shape.squaredNorm()) {
+        // The other conic is flat, as where two axes meet or are parallel, and a quadratic is enough.
+        const Vector2 along = shape.col(shape.col(1).squaredNorm() > shape.col(0).squaredNorm() ? 1 : 0);
+        const Vector2 across(-along.y(), along.x());
+        const Vector2 factors = own.transpose() * across;
+        const double least = negligible * negligible * across.squaredNorm();
+        if (factors.squaredNorm() > least) addRoots(orbit.slides, factors.x(), factors.y(), -across.dot(offset), moves);
+        if (factors.squaredNorm() > least || std::abs(across.dot(offset)) > nearMiss * across.norm()) return moves;
+    } else {
+        const Eigen::Matrix2d adjugate = shape.inverse() * determinant;
+        // A slide is written q = tan(ψ/2), and multiplied out, so that it too has degree two in ψ.
+        const auto misfit = [&](double angle) {
+            const double cosine = std::cos(angle);
+            const double weight = orbit.slides ? (1 + cosine) / 2 : 1;
+            const Vector2 basis =
+                orbit.slides ? Vector2(std::sin(angle), 1 - cosine) / 2 : Vector2(cosine, std::sin(angle));
+            const Vector2 b = adjugate * (own * basis + weight * offset);
+            const double one = weight * determinant;
+            return other.slides ? b.x() * b.x() - b.y() * one : b.squaredNorm() - one * one;
+        };
+        const double noise = negligible * shape.squaredNorm() * (own.squaredNorm() + offset.squaredNorm());
+        if (const auto angles = zerosOfQuartic(misfit, noise)) {
+            for (const double angle : *angles) {
+                const double q = orbit.slides ? std::tan(angle / 2) : angle;
+                if (std::abs(q) < 1e7) moves.add(JointMove::of(orbit.slides, q));
+            }
+            return moves;
+        }
+    }
+    m_wasUndecided = true;
+    moves.add(*orbit.preferred);
+    return moves;
+}
+
+void Subproblem::solve(const Orbit& before, const Orbit& after) {
+    const auto width = [this](const Orbit& orbit) {
+        const Vector3 first = invariantsOf(orbit.first);
+        const Vector3 second = invariantsOf(orbit.second);
+        const double length = std::sqrt(first.head<2>().squaredNorm() + second.head<2>().squaredNorm());
+        return std::abs(first.x() * second.y() - first.y() * second.x()) / (length + negligible);
+    };
+    // A flat conic goes first, since it needs no quartic. Otherwise the rounder one is the safer to invert.
+    const double widthBefore = width(before);
+    const double widthAfter = width(after);
+    if ((widthBefore <= widthAfter) == (std::min(widthBefore, widthAfter) < flat)) {
+        for (const JointMove& c : crossings(after, before)) solve(before, after.at(c), c);
+        return;
+    }
+    for (const JointMove& a : crossings(before, after)) {
+        const Element place = before.at(a);
+        for (const JointMove& c : meetings(after, place)) finish(a, place, after.at(c), c);
+    }
+}
+
+} // namespace armscope::detail

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "core/ik/exact/loop.h"
+
+// The geometric subproblem behind every closed form: up to three joints carry a point, a plane or a direction to a
+// given place, Z(a) L Z(b) L′ Z(c) u = v. It covers those of Paden and Kahan, for turns and slides alike.
+namespace armscope::detail {
+
+enum class ElementKind { Point, Plane, Direction };
+
+/// In coordinates on which a rigid move acts linearly. A point p is (p, p·p/2, 1). The plane n·x = d is (n, d, 0).
+struct Element {
+    Vector3 v;
+    double s;
+    double weight;
+
+    static Element point(const Vector3& p) { return {p, p.squaredNorm() / 2, 1}; }
+    EIGEN_ALWAYS_INLINE Element movedBy(const Rigid& move) const {
+        const Vector3 turned = move.turned(v);
+        return {turned + weight * move.p, s + move.p.dot(turned + weight / 2 * move.p), weight};
+    }
+    EIGEN_ALWAYS_INLINE Element movedBackBy(const Rigid& move) const {
+        return {move.turnedBack(v - weight * move.p), s - move.p.dot(v - weight / 2 * move.p), weight};
+    }
+};
+
+/// Where one joint can take an element: centre + first·cos q + second·sin q, or centre + first·q + second·q².
+struct Orbit {
+    Element centre, first, second;
+    bool slides;
+    /// For when any value will do.
+    const JointMove* preferred;
+
+    /// L Z(q) u.
+    static Orbit forward(const Rigid& link, bool slides, const Element& u, const JointMove& preferred);
+    /// L⁻¹ Z(q)⁻¹ v.
+    static Orbit backward(const Rigid& link, bool slides, const Element& v, const JointMove& preferred);
+
+    Element at(const JointMove& move) const;
+};
+
+/// The moves of joints a, b and c. A subproblem with fewer joints fills b, or a and b.
+using MoveTriple = std::array<JointMove, 3>;
+using MoveTriples = Few<MoveTriple, 8>;
+
+/// Solves for one middle joint b: Z(b) takes what lies after it to what lies before it. Results may be near misses.
+class Subproblem {
+public:
+    Subproblem(ElementKind kind, bool middleSlides, const JointMove& preferred, MoveTriples& results)
+        : m_kind(kind), m_slides(middleSlides), m_preferred(preferred), m_results(results) {}
+
+    void solve(const Element& before, const Element& after) { finish({}, before, after, {}); }
+    void solve(const Orbit& before, const Element& after) { solve(before, after, {}); }
+    void solve(const Orbit& before, const Orbit& after);
+
+    /// Some joint could take any value, and was given its preferred one.
+    bool wasUndecided() const { return m_wasUndecided; }
+
+private:
+    using Moves = Few<JointMove, 4>;
+
+    /// What the middle joint cannot change, and so has to agree already.
+    Vector3 invariantsOf(const Element& element) const;
+    void solve(const Orbit& before, const Element& after, const JointMove& c);
+    Moves meetings(const Orbit& orbit, const Element& other);
+    Moves crossings(const Orbit& orbit, const Orbit& other);
+    void finish(const JointMove& a, const Element& before, const Element& after, const JointMove& c);
+
+    ElementKind m_kind;
+    bool m_slides;
+    const JointMove& m_preferred;
+    MoveTriples& m_results;
+    bool m_wasUndecided = false;
+};
+
+} // namespace armscope::detail

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/ik/goal.h"
+#include "core/model/chain.h"
+
+// The two ways to solve that need no formula: iterating, and looking up.
+namespace armscope {
+
+struct IkStep {
+    JointValues q;
+    /// What is left to the target, in metres and radians. The angle is 0 for a position.
+    double distance = 0;
+    double angle = 0;
+};
+
+struct IkIteration {
+    /// The start, moved into the limits, and then the pose after each step.
+    std::vector<IkStep> steps;
+    /// The last is a solution, to 1e-9 of the arm's size. Otherwise it is a local minimum, often at a limit.
+    bool hasConverged = false;
+};
+
+/// Steps of Δq = Jᵀ(JJᵀ + λ²I)⁻¹e within the limits, where λ shrinks with the error e.
+IkIteration dampedLeastSquares(const Chain& chain, IkGoal goal, const Transform& target, std::span<const double> start);
+
+/// The tool's pose in each of the first samples of the workspace.
+class IkLookup {
+public:
+    IkLookup(Chain chain, std::size_t samples);
+
+    /// The joint values of the sample whose tool is nearest to the target.
+    JointValues nearest(IkGoal goal, const Transform& target) const;
+
+private:
+    Chain m_chain;
+    std::vector<std::pair<Vector3, Eigen::Quaterniond>> m_poses;
+};
+
+} // namespace armscope

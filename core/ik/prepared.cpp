@@ -1,0 +1,72 @@
+#include "core/ik/prepared.h"
+
+#include "core/kinematics/axes.h"
+#include "core/kinematics/sub_chain.h"
+
+#include <numbers>
+
+namespace armscope::detail {
+
+PreparedIk::PreparedIk(Chain armChain, IkGoal armGoal)
+    : chain(std::move(armChain)), goal(armGoal), isSpare(chain.joints().size()), branches(chain, goal) {
+    Jacobian columns;
+    for (int trial = 0; trial < 3; ++trial) {
+        const Jacobian jacobian = unitFreeJacobian(chain, genericPose(chain, trial), taskOf(goal));
+        if (trial > 0 && rankOf(jacobian) <= rank) continue;
+        columns = jacobian;
+        rank = rankOf(jacobian);
+    }
+    auto surplus = int(isSpare.size()) - rank;
+    if (surplus == 0) exact.emplace(chain, goal);
+    for (std::size_t joint = isSpare.size(); surplus > 0 && joint-- > 0;) {
+        Jacobian without = columns;
+        without.col(Eigen::Index(joint)).setZero();
+        if (rankOf(without) < rank) continue;
+        columns = without;
+        isSpare[joint] = true;
+        --surplus;
+    }
+}
+
+std::optional<RootFinder> PreparedIk::withSparesHeld(std::span<const double> q) const {
+    std::vector<std::optional<double>> held(q.size());
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        if (isSpare[joint]) held[joint] = q[joint];
+    }
+    Chain rest = withJointsHeld(chain, held);
+    if (rankOf(unitFreeJacobian(rest, genericPose(rest, 0), taskOf(goal))) != int(rest.joints().size()))
+        return std::nullopt;
+    return RootFinder(std::move(rest), goal);
+}
+
+JointValues PreparedIk::withSpares(const SixValues& root, std::span<const double> q) const {
+    JointValues whole;
+    for (std::size_t joint = 0, next = 0; joint < isSpare.size(); ++joint)
+        whole.push_back(isSpare[joint] ? q[joint] : root[next++]);
+    return whole;
+}
+
+bool fitLimits(const Chain& chain, JointValues& q, std::span<const double> near) {
+    constexpr double fullTurn = 2 * std::numbers::pi;
+    bool areWithin = true;
+    for (std::size_t index = 0; index < q.size(); ++index) {
+        const Joint& joint = chain.joints()[index];
+        const bool turns = joint.type == JointType::Revolute;
+        const auto [min, max] = joint.range;
+        // A solution that stands exactly at a limit, or at 180°, may come out a rounding error beyond it.
+        const double slack = 1e-10 * (turns ? 1 : chain.size());
+        double& value = q[index];
+        if (turns) {
+            const bool isLimited = chain.rows()[joint.row].limits.has_value();
+            const double least = std::ceil((min + (isLimited ? -slack : slack) - value) / fullTurn);
+            const double most = std::floor((max + slack - value) / fullTurn);
+            const double wanted = std::round(((least <= most ? near[index] : (min + max) / 2) - value) / fullTurn);
+            value += fullTurn * (least <= most ? std::clamp(wanted, least, most) : wanted);
+        }
+        if (value >= min - slack && value <= max + slack) value = std::clamp(value, min, max);
+        else areWithin = false;
+    }
+    return areWithin;
+}
+
+} // namespace armscope::detail

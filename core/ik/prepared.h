@@ -1,0 +1,32 @@
+#pragma once
+
+#include "core/ik/branch.h"
+#include "core/ik/exact/root_finder.h"
+
+namespace armscope::detail {
+
+/// What an IkSolver works out once for its arm.
+struct PreparedIk {
+    PreparedIk(Chain armChain, IkGoal armGoal);
+
+    /// The exact solver for the arm with its spare joints held at q. None if that arm is degenerate.
+    std::optional<RootFinder> withSparesHeld(std::span<const double> q) const;
+    /// One of its roots, with the held values put back.
+    JointValues withSpares(const SixValues& root, std::span<const double> q) const;
+
+    Chain chain;
+    IkGoal goal;
+    /// How many of the target's coordinates the arm controls in almost every pose.
+    int rank = 0;
+    /// By joint: whether the others keep that rank without it. The last joints are the first to be spared.
+    std::vector<bool> isSpare;
+    /// For an arm without spare joints.
+    std::optional<RootFinder> exact;
+    BranchNames branches;
+};
+
+/// Moves each angle by whole turns: into its limits and nearest to `near` if it can, and otherwise next to them.
+/// A joint without limits gets (−π, π]. Returns whether all are then within their limits.
+bool fitLimits(const Chain& chain, JointValues& q, std::span<const double> near);
+
+} // namespace armscope::detail

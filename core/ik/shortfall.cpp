@@ -1,0 +1,61 @@
+#include "core/ik/shortfall.h"
+
+#include "core/kinematics/axes.h"
+#include "core/kinematics/forward.h"
+#include "core/workspace/sampling.h"
+
+namespace armscope::detail {
+namespace {
+
+ShortfallKind whereThePointIs(const Chain& chain, const Vector3& target, const Vector3& nearest) {
+    const Vector3 outward = (target - nearest).normalized();
+    const int dimension = rankOf(unitFreeJacobian(chain, genericPose(chain, 0), Task::Position));
+    // Beyond the rim, nothing of the workspace lies farther out than the target. In a hole, its other side does.
+    Range spread;
+    for (int sample = 0; sample < 200; ++sample) {
+        const double out = outward.dot(toolPose(chain, genericPose(chain, sample)).translation() - nearest);
+        spread = {std::min(spread.min, out), std::max(spread.max, out)};
+    }
+    if (dimension < 3 && spread.width() < 1e-3 * chain.size()) return ShortfallKind::OffSurface;
+    if (spread.max < 1e-3 * chain.size()) return ShortfallKind::TooFar;
+    const bool isSheet = dimension < 3 && spread.max < (target - nearest).norm();
+    return isSheet ? ShortfallKind::OffSurface : ShortfallKind::InHole;
+}
+
+} // namespace
+
+JointValues bestDescent(const Aim& aim, std::span<const double> near, int starts, bool keepsLimits) {
+    const DescentOptions options{.steps = 100, .keepsLimits = keepsLimits};
+    JointValues best = keepsLimits ? withinLimits(aim.chain(), near) : JointValues(near.begin(), near.end());
+    double least = aim.descend(best, options);
+    JointValues q = best;
+    for (int start = 0; start < starts && !(least < solvedBelow); ++start) {
+        sampleConfiguration(aim.chain(), std::uint32_t(start), q);
+        // Another branch has to be clearly better, so that the pose does not flicker as the target moves.
+        if (const double miss = aim.descend(q, options); miss < solvedBelow || miss < least - 1e-4) {
+            least = miss;
+            best = q;
+        }
+    }
+    return best;
+}
+
+Shortfall shortfallOf(const Aim& aim, const JointValues& nearest) {
+    const Chain& chain = aim.chain();
+    const Aim point(chain, Task::Position, aim.target());
+    const Aim turn(chain, Task::Orientation, aim.target());
+    const JointValues toPoint = aim.task() == Task::Pose ? bestDescent(point, nearest, 6, false) : nearest;
+    Shortfall shortfall{ShortfallKind::OrientationHere, nearest};
+    if (point.miss(toPoint) >= solvedBelow) {
+        shortfall = {whereThePointIs(chain, aim.target().translation(), toolPose(chain, toPoint).translation()),
+                     toPoint};
+    } else if (turn.miss(bestDescent(turn, nearest, 6, false)) >= solvedBelow) {
+        shortfall.kind = ShortfallKind::Orientation;
+    }
+    shortfall.distance = point.miss(shortfall.nearest) * chain.size();
+    if (aim.task() == Task::Pose) shortfall.angle = turn.miss(shortfall.nearest);
+    fitLimits(chain, shortfall.nearest, nearest);
+    return shortfall;
+}
+
+} // namespace armscope::detail

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/ik/prepared.h"
+#include "core/ik/solver.h"
+
+namespace armscope::detail {
+
+/// Descends from `near`, then from other starts until one solves. The result is the pose that misses least.
+JointValues bestDescent(const Aim& aim, std::span<const double> near, int starts, bool keepsLimits);
+
+/// For a target that the pose `nearest` comes closest to.
+Shortfall shortfallOf(const Aim& aim, const JointValues& nearest);
+
+} // namespace armscope::detail
