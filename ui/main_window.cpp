@@ -1,9 +1,15 @@
 #include "ui/main_window.h"
 
 #include "ui/document/job.h"
+#include "ui/document/target.h"
 #include "ui/document/throttle.h"
 #include "ui/file_actions.h"
 #include "ui/help.h"
+#include "ui/panels/inverse/jog_panel.h"
+#include "ui/panels/inverse/methods_panel.h"
+#include "ui/panels/inverse/model_error_panel.h"
+#include "ui/panels/inverse/paths_panel.h"
+#include "ui/panels/inverse/solutions_panel.h"
 #include "ui/panels/joints_panel.h"
 #include "ui/panels/matrix_panel.h"
 #include "ui/panels/motion/jacobian_panel.h"
@@ -13,6 +19,7 @@
 #include "ui/panels/table/table_panel.h"
 #include "ui/panels/view_panel.h"
 #include "ui/panels/workspace/workspace_panel.h"
+#include "ui/topic_tabs.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notice_bar.h"
 #include "ui/widgets/theme.h"
@@ -27,7 +34,7 @@
 #include <QSettings>
 #include <QSplitter>
 #include <QStatusBar>
-#include <QTabWidget>
+#include <QTabBar>
 #include <QTimer>
 
 namespace armscope::ui {
@@ -41,7 +48,7 @@ QString droppedFile(const QDropEvent& event) {
 } // namespace
 
 MainWindow::MainWindow()
-    : m_files(new FileActions(m_document, this)), m_warnings(new NoticeBar("warnings")), m_tabs(new QTabWidget) {
+    : m_files(new FileActions(m_document, this)), m_warnings(new NoticeBar("warnings")), m_tabs(new TopicTabs) {
     setAcceptDrops(true);
     // Smaller than the panels ask for at first, since their text shrinks with the window.
     setMinimumSize(900, 500);
@@ -65,16 +72,12 @@ MainWindow::~MainWindow() {
     // The panels read the document, so they have to go first.
     m_document.blockSignals(true);
     m_document.sceneExtras().blockSignals(true);
+    m_document.target().blockSignals(true);
     delete takeCentralWidget();
 }
 
 void MainWindow::addPanels() {
-    m_tabs->setDocumentMode(true);
-    addTab(new WorkspacePanel(m_document), "workspace", tr("Workspace"));
-    addTab(new JacobianPanel(m_document), "jacobian", tr("Jacobian"));
-    addTab(new VelocityPanel(m_document), "velocity", tr("Velocity"));
-    addTab(new SingularityPanel(m_document), "singularities", tr("Singularities"));
-
+    addTopics();
     auto* picker = new RobotPicker(m_document);
     connect(picker, &RobotPicker::picked, m_files, &FileActions::openBundled);
     auto* left = new QWidget;
@@ -96,9 +99,19 @@ void MainWindow::addPanels() {
     m_view->scene().setFocus();
 }
 
-void MainWindow::addTab(QWidget* panel, const QString& name, const QString& title) {
-    panel->setObjectName(name);
-    m_tabs->addTab(panel, title);
+void MainWindow::addTopics() {
+    m_tabs->addTopic(tr("&Workspace"), {{new WorkspacePanel(m_document), "workspace", {}}});
+    m_tabs->addTopic(tr("&Jacobian"), {{new JacobianPanel(m_document), "jacobian", tr("Matrix")},
+                                       {new VelocityPanel(m_document), "velocity", tr("Velocity")},
+                                       {new SingularityPanel(m_document), "singularities", tr("Singularities")}});
+    m_tabs->addTopic(tr("&Inverse"), {{new SolutionsPanel(m_document), "inverse", tr("Solutions")},
+                                      {new MethodsPanel(m_document), "methods", tr("Methods")},
+                                      {new JogPanel(m_document), "jog", tr("Jog")},
+                                      {new PathsPanel(m_document), "paths", tr("Paths")},
+                                      {new ModelErrorPanel(m_document), "model-error", tr("Model error")}});
+    // Beside the menus, where they take no height from the panels. A system menu bar has no room for them.
+    menuBar()->setNativeMenuBar(false);
+    menuBar()->setCornerWidget(m_tabs->topicBar());
 }
 
 QSplitter* MainWindow::makeSplitter(const QString& name, Qt::Orientation orientation,
@@ -163,7 +176,7 @@ void MainWindow::useSavedLayout() {
     applyTextSize();
     for (const auto& entry : m_splitters)
         entry.first->restoreState(settings.value("layout/" + entry.first->objectName()).toByteArray());
-    m_tabs->setCurrentIndex(settings.value("layout/tab").toInt());
+    m_tabs->showPage(settings.value("layout/tab").toString());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -172,7 +185,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     QSettings settings;
     settings.setValue("layout/geometry", saveGeometry());
     settings.setValue("layout/textBoost", m_textBoost);
-    settings.setValue("layout/tab", m_tabs->currentIndex());
+    settings.setValue("layout/tab", m_tabs->currentPageName());
     for (const auto& entry : m_splitters)
         settings.setValue("layout/" + entry.first->objectName(), entry.first->saveState());
 }
@@ -193,13 +206,10 @@ void MainWindow::resizeEvent(QResizeEvent* event) {
 }
 
 void MainWindow::showTab(const QString& name) {
-    QStringList names;
-    for (int tab = 0; tab < m_tabs->count(); ++tab) names << m_tabs->widget(tab)->objectName();
-    const auto tab = int(names.indexOf(name.toLower()));
-    if (tab < 0)
-        throw InputError("--tab",
-                         tr("there is no tab \"%1\"; there are: %2").arg(name, names.join(", ")).toStdString());
-    m_tabs->setCurrentIndex(tab);
+    if (!m_tabs->showPage(name.toLower()))
+        throw InputError(
+            "--tab",
+            tr("there is no tab \"%1\"; there are: %2").arg(name, m_tabs->pageNames().join(", ")).toStdString());
 }
 
 void MainWindow::showTitle() {

@@ -5,13 +5,13 @@
 #include <QMainWindow>
 
 class QSplitter;
-class QTabWidget;
 
 namespace armscope::ui {
 
 class FileActions;
 class NoticeBar;
 class TablePanel;
+class TopicTabs;
 class ViewPanel;
 
 /// Arranges the panels around one document, and holds the menus.
@@ -43,7 +43,7 @@ protected:
 
 private:
     void addPanels();
-    void addTab(QWidget* panel, const QString& name, const QString& title);
+    void addTopics();
     QSplitter* makeSplitter(const QString& name, Qt::Orientation orientation,
                             std::initializer_list<std::pair<QWidget*, int>> shares);
     void addMenus();
@@ -56,7 +56,7 @@ private:
     Document m_document;
     FileActions* m_files;
     NoticeBar* m_warnings;
-    QTabWidget* m_tabs;
+    TopicTabs* m_tabs;
     ViewPanel* m_view = nullptr;
     TablePanel* m_table = nullptr;
     std::vector<std::pair<QSplitter*, QList<int>>> m_splitters;

@@ -83,7 +83,12 @@ double Aim::descend(JointValues& q, const DescentOptions& options) const {
             const double damping = share * before * before;
             JointValues next = options.keepsLimits ? stepWithinLimits(m_chain, q, jacobian, error, damping)
                                                    : movedBy(m_chain, q, dampedStep(jacobian, error, damping));
-            const Vector6 nextError = errorAt(toolPose(m_chain, next));
+            Vector6 nextError = errorAt(toolPose(m_chain, next));
+            // Towards a multiple root the way is a narrow curved valley, and a good step first has to come back down.
+            for (int fix = 0; fix < 3 && !options.keepsLimits && before < 1e-3 && nextError.norm() >= before; ++fix) {
+                next = movedBy(m_chain, next, dampedStep(unitFreeJacobian(m_chain, next, m_task), nextError, 1e-5));
+                nextError = errorAt(toolPose(m_chain, next));
+            }
             if (nextError.norm() < before) {
                 q = std::move(next);
                 error = nextError;

@@ -1,5 +1,6 @@
 #include "core/ik/family.h"
 
+#include "core/ik/follow.h"
 #include "core/ik/prepared.h"
 #include "core/ik/self_motion.h"
 #include "core/kinematics/forward.h"
@@ -58,6 +59,14 @@ std::optional<JointVector> wayAlongFamily(const Aim& aim, const JointValues& q, 
     for (std::size_t joint = 0; joint < q.size(); ++joint) ways.push_back(nulls.along(joint));
     std::ranges::stable_sort(ways, std::greater(), [](const JointVector& way) { return std::round(way.norm() * 1e6); });
     if (first) ways.insert(ways.begin(), nulls.along(*first));
+    // Two axes in line are the usual family, and the surest to follow where other singularities meet it.
+    const Jacobian jacobian = unitFreeJacobian(aim.chain(), q, aim.task());
+    const auto count = Eigen::Index(q.size());
+    for (Eigen::Index pair = 0; pair < 2 * count * count && count <= 6; ++pair) {
+        const JointVector way = JointVector::Unit(count, pair % count) +
+                                (pair < count * count ? 1 : -1) * JointVector::Unit(count, pair / count % count);
+        if ((jacobian * way).norm() < 1e-5) ways.push_back(way);
+    }
     for (const JointVector& way : ways) {
         if (way.norm() < 1e-3) continue;
         JointValues next = movedBy(aim.chain(), q, probe * way.normalized());
@@ -111,7 +120,7 @@ SelfMotion selfMotionThrough(const Chain& chain, IkGoal goal, std::span<const do
     const auto way = detail::wayAlongFamily(aim, start, joint);
     if (!way) return {{start}, 0};
     auto [poses, index] = detail::walkFamily(aim, start, *way, {.step = 0.025, .keepsLimits = true});
-    for (JointValues& pose : poses) detail::fitLimits(chain, pose, JointValues(pose));
+    for (JointValues& pose : poses) pose = inJointRanges(chain, pose);
     return {poses, index};
 }
 

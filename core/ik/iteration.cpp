@@ -1,6 +1,7 @@
 #include "core/ik/iteration.h"
 
-#include "core/ik/prepared.h"
+#include "core/ik/descent.h"
+#include "core/ik/follow.h"
 #include "core/kinematics/forward.h"
 #include "core/workspace/sampling.h"
 
@@ -13,10 +14,10 @@ IkIteration dampedLeastSquares(const Chain& chain, IkGoal goal, const Transform&
     std::vector<JointValues> trail{q};
     aim.descend(q, {.steps = 100, .keepsLimits = true, .damping = 1, .trail = &trail});
     IkIteration iteration;
-    for (JointValues& pose : trail) {
+    for (const JointValues& pose : trail) {
         const detail::Vector6 error = aim.errorAt(toolPose(chain, pose));
-        detail::fitLimits(chain, pose, JointValues(pose));
-        iteration.steps.push_back({pose, error.head<3>().norm() * chain.size(), error.tail<3>().norm()});
+        iteration.steps.push_back(
+            {inJointRanges(chain, pose), error.head<3>().norm() * chain.size(), error.tail<3>().norm()});
         iteration.hasConverged = error.norm() < detail::solvedBelow;
         if (iteration.hasConverged) break;
     }

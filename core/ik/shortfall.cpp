@@ -24,8 +24,8 @@ ShortfallKind whereThePointIs(const Chain& chain, const Vector3& target, const V
 
 } // namespace
 
-JointValues bestDescent(const Aim& aim, std::span<const double> near, int starts, bool keepsLimits) {
-    const DescentOptions options{.steps = 100, .keepsLimits = keepsLimits};
+JointValues bestDescent(const Aim& aim, std::span<const double> near, int starts, bool keepsLimits, int steps) {
+    const DescentOptions options{.steps = steps, .keepsLimits = keepsLimits};
     JointValues best = keepsLimits ? withinLimits(aim.chain(), near) : JointValues(near.begin(), near.end());
     double least = aim.descend(best, options);
     JointValues q = best;

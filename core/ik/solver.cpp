@@ -17,7 +17,7 @@ public:
         : m_ik(ik), m_chain(ik.chain), m_aim(aim), m_near(near) {}
 
     void add(JointValues q) {
-        if (!(m_aim.miss(q) < detail::solvedBelow) || isListed(q)) return;
+        if (!(m_aim.miss(q) < detail::solvedBelow) || isOnKnownFamily(q) || matchesEntry(q)) return;
         const int rank = detail::rankOf(detail::unitFreeJacobian(m_chain, q, m_aim.task()));
         IkSolution solution{.isSingular = rank < m_ik.rank};
         if (!m_ik.exact) {
@@ -58,9 +58,9 @@ public:
 private:
     double distanceOf(const JointValues& q) const { return jointChange(m_chain, q, m_near).norm(); }
 
-    bool isListed(const JointValues& q) const {
+    bool isOnKnownFamily(const JointValues& q) const {
         const auto isBeside = [&](const JointValues& member) { return jointChange(m_chain, member, q).norm() < 0.08; };
-        return (std::ranges::any_of(m_familyMembers, isBeside) && isSingular(q)) || matchesEntry(q);
+        return std::ranges::any_of(m_familyMembers, isBeside) && isSingular(q);
     }
 
     bool matchesEntry(const JointValues& q) const {
@@ -105,6 +105,9 @@ private:
         });
         detail::slideToward(m_aim, q, m_near);
         m_familyMembers.insert(m_familyMembers.end(), members.begin(), members.end());
+        // Where a family crosses another singularity, a member can have passed for an isolated solution.
+        std::erase_if(m_solutions,
+                      [this](const IkSolution& one) { return one.tradingJoints.empty() && isOnKnownFamily(one.q); });
         return trading;
     }
 
@@ -116,6 +119,13 @@ private:
     std::vector<JointValues> m_familyMembers;
     bool m_hasWideFamily = false;
 };
+
+/// For a solution that iteration did not find: the exact method may, with the spare joints where they came closest.
+void tryHoldingSpares(const detail::PreparedIk& ik, const Transform& target, JointValues& q) {
+    detail::Roots roots;
+    if (const auto rest = ik.withSparesHeld(q)) rest->solve(target, roots);
+    if (!roots.values.empty()) q = ik.withSpares(roots.values[0], q);
+}
 
 } // namespace
 
@@ -147,6 +157,7 @@ IkResult IkSolver::solve(const Transform& target, std::span<const double> near) 
     } else {
         best = detail::bestDescent(aim, near, 24, true);
         if (aim.miss(best) >= detail::solvedBelow) best = detail::bestDescent(aim, near, 24, false);
+        if (aim.miss(best) >= detail::solvedBelow) tryHoldingSpares(ik, target, best);
         if (aim.miss(best) < detail::solvedBelow) {
             detail::slideToward(aim, best, near);
             list.add(best);
@@ -169,6 +180,12 @@ IkResult IkSolver::solve(const Transform& target, std::span<const double> near) 
 
 IkGoal defaultGoal(const Chain& chain) {
     return defaultTask(chain) == Task::Position ? IkGoal::Position : IkGoal::Pose;
+}
+
+double jointDistance(const Chain& chain, std::span<const double> from, std::span<const double> to) {
+    detail::requireOneValueAJoint(chain, from);
+    detail::requireOneValueAJoint(chain, to);
+    return jointChange(chain, from, to).norm();
 }
 
 const IkSolution* continuation(const IkSolver& solver, const IkResult& result, std::span<const double> q,

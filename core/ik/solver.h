@@ -86,6 +86,9 @@ private:
 /// Pose for an arm that can turn its tool without moving it, and otherwise position.
 IkGoal defaultGoal(const Chain& chain);
 
+/// The length of the move from one pose to the other, in radians and arm sizes, with turns the short way round.
+double jointDistance(const Chain& chain, std::span<const double> from, std::span<const double> to);
+
 /// The solution that carries on from q without a jump, and on the named branch where two are as near. None if that
 /// branch has ended.
 const IkSolution* continuation(const IkSolver& solver, const IkResult& result, std::span<const double> q,

@@ -12,11 +12,11 @@ std::string nameOf(IkMethod method) {
 
 std::string reasonFor(const Shortfall& shortfall, Units units) {
     const auto text = [&](double value, Quantity quantity) {
-        return briefText(fromSi(value < 1e-10 ? 0 : value, quantity, units), 4) + unitSuffix(quantity, units);
+        return briefText(fromSi(value, quantity, units), 4) + unitSuffix(quantity, units);
     };
     const std::string distance = text(shortfall.distance, Quantity::Length);
-    const std::string nearest =
-        " The nearest pose is " + distance + " and " + text(shortfall.angle, Quantity::Angle) + " off.";
+    const std::string nearest = " The nearest pose is " + (shortfall.distance < 1e-7 ? "" : distance + " and ") +
+                                text(shortfall.angle, Quantity::Angle) + " off.";
     switch (shortfall.kind) {
     case ShortfallKind::TooFar: return "The target is too far by " + distance + ".";
     case ShortfallKind::InHole:

@@ -150,6 +150,25 @@ Mount readMount(const Json* object, const std::string& place, Warnings& warnings
     return mount;
 }
 
+NamedPath readPath(const std::string& name, const Json& object, Warnings& warnings) {
+    Members members(object, "path " + detail::inQuotes(name));
+    NamedPath path{name};
+    if (const Json* poses = members.find("poses")) {
+        if (!poses->is_array()) refuseValue(members.placeOf("poses"), "a list of pose names", *poses);
+        for (const Json& pose : *poses) {
+            if (!pose.is_string()) refuseValue(members.placeOf("poses"), "a pose's name in quotes", pose);
+            path.poses.push_back(pose.get<std::string>());
+        }
+    }
+    members.read("motion", path.motion, std::array{PathMotion::Joint, PathMotion::Line});
+    if (const Json* seconds = members.find("seconds")) {
+        if (!seconds->is_number()) refuseValue(members.placeOf("seconds"), "a number", *seconds);
+        path.seconds = seconds->get<double>();
+    }
+    path.unknownKeys = members.unknown(warnings);
+    return path;
+}
+
 void checkFormat(Members& members) {
     if (const Json& format = members.require("format"); format != detail::robotFormatName) {
         refuseValue("format", detail::inQuotes(detail::robotFormatName), format);
@@ -202,6 +221,10 @@ Robot robotFromJson(std::string_view text, Warnings& warnings) {
         if (!poses->is_object()) refuseValue("poses", "an object of names and lists", *poses);
         for (const auto& [name, q] : poses->items())
             robot.poses.push_back({name, readCells(q, "pose " + detail::inQuotes(name))});
+    }
+    if (const Json* paths = members.find("paths")) {
+        if (!paths->is_object()) refuseValue("paths", "an object of names and paths", *paths);
+        for (const auto& [name, path] : paths->items()) robot.paths.push_back(readPath(name, path, warnings));
     }
     robot.unknownKeys = members.unknown(warnings);
     return robot;

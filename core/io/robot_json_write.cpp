@@ -62,6 +62,15 @@ std::string jsonMount(const Mount& mount) {
                       mount.unknownKeys);
 }
 
+std::string jsonPath(const NamedPath& path) {
+    JsonPieces names;
+    for (const std::string& name : path.poses) names.push_back(jsonString(name));
+    return jsonObject({jsonMember("poses", joinedJson(names, "[", ", ", "]")),
+                       jsonMember("motion", jsonString(nameOf(path.motion))),
+                       jsonMember("seconds", exactText(path.seconds))},
+                      path.unknownKeys);
+}
+
 } // namespace
 
 std::string robotToJson(const Robot& robot) {
@@ -72,6 +81,8 @@ std::string robotToJson(const Robot& robot) {
     for (const Row& row : robot.rows) rows.push_back(jsonRow(row));
     JsonPieces poses;
     for (const NamedPose& pose : robot.poses) poses.push_back(jsonMember(pose.name, jsonCells(pose.q)));
+    JsonPieces paths;
+    for (const NamedPath& path : robot.paths) paths.push_back(jsonMember(path.name, jsonPath(path)));
 
     JsonPieces members;
     const auto add = [&](std::string_view key, const std::string& json, bool wanted = true) {
@@ -91,6 +102,7 @@ std::string robotToJson(const Robot& robot) {
     add("tool", jsonMount(robot.tool), robot.tool != Mount{});
     add("q", jsonCells(robot.q), !robot.q.empty());
     add("poses", joinedJson(poses, "{\n    ", ",\n    ", "\n  }"), !poses.empty());
+    add("paths", joinedJson(paths, "{\n    ", ",\n    ", "\n  }"), !paths.empty());
     return joinedJson(withUnknown(members, robot.unknownKeys), "{\n  ", ",\n  ", "\n}\n");
 }
 

@@ -41,6 +41,21 @@ JointValues evaluateJoints(detail::Evaluator& evaluator, const Chain& chain, std
     return values;
 }
 
+void checkPaths(const Robot& robot) {
+    checkNames(robot.paths, "paths");
+    std::set<std::string_view> known;
+    for (const NamedPose& pose : robot.poses) known.insert(pose.name);
+    for (const NamedPath& path : robot.paths) {
+        const std::string place = "path " + detail::inQuotes(path.name);
+        if (path.poses.size() > limits::keys) throw InputError(place, "its poses are past the limit of 1,000");
+        if (!(path.seconds >= 0.01 && path.seconds <= 3600))
+            throw InputError(place, "seconds has to be from 0.01 to 3600");
+        for (const std::string& name : path.poses) {
+            if (!known.contains(name)) throw InputError(place, "there is no pose named " + detail::inQuotes(name));
+        }
+    }
+}
+
 } // namespace
 
 Chain compile(const Robot& robot) {
@@ -61,6 +76,7 @@ Chain compile(const Robot& robot) {
 
     checkNames(robot.parameters, "parameters");
     checkNames(robot.poses, "poses");
+    checkPaths(robot);
     for (std::size_t index = 0; index < robot.parameters.size(); ++index) {
         const std::string& name = robot.parameters[index].name;
         if (!detail::isParameterName(name)) {

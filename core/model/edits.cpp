@@ -84,6 +84,11 @@ void setRowType(Robot& robot, std::size_t index, JointType type) {
     });
 }
 
+void removePose(Robot& robot, const std::string& name) {
+    for (NamedPath& path : robot.paths) std::erase(path.poses, name);
+    std::erase_if(robot.poses, [name](const NamedPose& pose) { return pose.name == name; });
+}
+
 void renameParameter(Robot& robot, std::size_t index, const std::string& name) {
     const std::string oldName = std::exchange(robot.parameters.at(index).name, name);
     const auto rename = [&](Cell& cell) {

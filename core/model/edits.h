@@ -13,6 +13,9 @@ void moveRow(Robot& robot, std::size_t from, std::size_t to);
 /// A new type drops the row's limits and joint values, which were in another unit.
 void setRowType(Robot& robot, std::size_t index, JointType type);
 
+/// Also from every path through it.
+void removePose(Robot& robot, const std::string& name);
+
 /// Also in every expression that uses it.
 void renameParameter(Robot& robot, std::size_t index, const std::string& name);
 

@@ -10,6 +10,8 @@ std::string nameOf(JointType type) {
     return std::array{"revolute", "prismatic", "fixed"}.at(static_cast<std::size_t>(type));
 }
 
+std::string nameOf(PathMotion motion) { return motion == PathMotion::Joint ? "joint" : "line"; }
+
 Quantity quantityOf(JointType type) { return type == JointType::Prismatic ? Quantity::Length : Quantity::Angle; }
 
 Cell cellFrom(std::string_view text) {

@@ -63,6 +63,21 @@ struct NamedPose {
     bool operator==(const NamedPose&) const = default;
 };
 
+/// How the arm goes from one pose to the next: each joint at a steady rate, or the tool along a straight line.
+enum class PathMotion { Joint, Line };
+
+struct NamedPath {
+    std::string name;
+    /// The names of the robot's poses, in order.
+    std::vector<std::string> poses;
+    PathMotion motion = PathMotion::Joint;
+    /// For each leg.
+    double seconds = 2;
+    std::vector<UnknownKey> unknownKeys;
+
+    bool operator==(const NamedPath&) const = default;
+};
+
 struct Robot {
     std::string name;
     std::string description;
@@ -77,6 +92,7 @@ struct Robot {
     std::vector<NamedPose> poses;
     std::vector<UnknownKey> unknownKeys;
     std::vector<UnknownKey> unknownUnitKeys;
+    std::vector<NamedPath> paths;
 
     bool operator==(const Robot&) const = default;
 };
@@ -84,6 +100,7 @@ struct Robot {
 /// The name in a robot file.
 std::string nameOf(Convention convention);
 std::string nameOf(JointType type);
+std::string nameOf(PathMotion motion);
 
 /// What a joint's q measures.
 Quantity quantityOf(JointType type);

@@ -24,6 +24,7 @@ int main(int argc, char** argv) {
             std::printf("%-22s %-14s %10.1f %10.1f %7.1f\n", speed.key.c_str(), speed.arm.c_str(), speed.ourNanoseconds,
                         speed.kdlNanoseconds, speed.ratio());
         }
+        measureInverse();
         measureScaling();
     }
     if (mode == "--ratios") return 0;

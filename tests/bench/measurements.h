@@ -20,6 +20,9 @@ std::vector<SpeedRatio> measureRatios();
 /// Prints how the time of sampling grows with samples and with joints.
 void measureScaling();
 
+/// Prints the time to prepare inverse kinematics, and to solve as the window does.
+void measureInverse();
+
 /// Prints the window's figures. It needs a display.
 void measureWindow();
 

@@ -1,13 +1,17 @@
+#include "core/ik/prepared.h"
+#include "core/ik/solver.h"
 #include "core/kinematics/forward.h"
 #include "core/workspace/sampling.h"
 #include "tests/bench/measurements.h"
 #include "tests/support/checks.h"
+#include "tests/support/ik_arms.h"
 #include "tests/support/reference.h"
 
 #include <benchmark/benchmark.h>
 #include <kdl/chainfksolverpos_recursive.hpp>
 
 #include <Eigen/LU>
+#include <kdl/chainiksolverpos_lma.hpp>
 #include <kdl/chainjnttojacsolver.hpp>
 #include <map>
 
@@ -16,12 +20,13 @@ namespace {
 
 /// An arm in both forms, with the same random poses for both.
 struct TimedArm {
-    explicit TimedArm(std::string armName, Chain armChain)
+    explicit TimedArm(std::string armName, Chain armChain, int count = 1024)
         : name(std::move(armName)), chain(std::move(armChain)), kdl(leanKdlChain(chain)) {
         Random random(1);
-        for (int pose = 0; pose < 1024; ++pose) {
+        for (int pose = 0; pose < count; ++pose) {
             poses.push_back(randomPose(random, chain));
             kdlPoses.push_back(kdlJoints(poses.back()));
+            targets.push_back(toolPose(chain, poses.back()));
         }
     }
 
@@ -30,6 +35,8 @@ struct TimedArm {
     KDL::Chain kdl;
     std::vector<JointValues> poses;
     std::vector<KDL::JntArray> kdlPoses;
+    std::vector<Transform> targets;
+    IkSolver ik{chain, IkGoal::Pose};
     ArmTask task{chain, Task::Pose};
     mutable detail::BatchEvaluator positions{chain};
     mutable detail::BatchEvaluator manipulabilities{task, LengthUnit::Metre};
@@ -82,6 +89,27 @@ void theirManipulability(const TimedArm& arm) {
     }
 }
 
+/// Every solution, distinct and checked by forward kinematics.
+void ourSolutions(const TimedArm& arm) {
+    detail::Roots roots;
+    for (const Transform& target : arm.targets) {
+        arm.ik.prepared().exact->solve(target, roots);
+        benchmark::DoNotOptimize(roots);
+    }
+}
+
+/// Each start is the next pose of the list, which has nothing to do with the target.
+void theirSolution(const TimedArm& arm) {
+    KDL::ChainIkSolverPos_LMA solver(arm.kdl, Eigen::Matrix<double, 6, 1>::Ones(), 1e-9, 500);
+    KDL::JntArray q(6);
+    for (std::size_t index = 0; index < arm.targets.size(); ++index) {
+        const Transform& H = arm.targets[index];
+        const KDL::Frame target({H(0, 0), H(0, 1), H(0, 2), H(1, 0), H(1, 1), H(1, 2), H(2, 0), H(2, 1), H(2, 2)},
+                                {H(0, 3), H(1, 3), H(2, 3)});
+        benchmark::DoNotOptimize(solver.CartToJnt(arm.kdlPoses[(index + 1) % arm.kdlPoses.size()], target, q));
+    }
+}
+
 struct Contest {
     std::string key;
     Pass ours;
@@ -117,11 +145,16 @@ void addBenchmark(const std::string& name, Pass pass, const TimedArm* arm) {
 std::vector<SpeedRatio> measureRatios() {
     const TimedArm puma("puma560", bundledChain("puma560"));
     const TimedArm ur("ur5e", bundledChain("ur5e"));
+    const TimedArm offset("offset-wrist", offsetWristArm(), 256);
+    const TimedArm oblique("oblique-wrist", obliqueWristArm(), 256);
+    const TimedArm sixteen("sixteen-6r", bundledChain("sixteen-6r"), 256);
     const std::vector<Contest> contests{
         {"fk", ourPose, theirPose, {&puma, &ur}},
         {"jacobian", ourJacobian, theirJacobian, {&puma, &ur}},
         {"batch_position", ourPositionSamples, theirPose, {&puma, &ur}},
-        {"batch_manipulability", ourManipulabilitySamples, theirManipulability, {&puma, &ur}}};
+        {"batch_manipulability", ourManipulabilitySamples, theirManipulability, {&puma, &ur}},
+        {"ik_closed_form", ourSolutions, theirSolution, {&puma, &ur}},
+        {"ik_general", ourSolutions, theirSolution, {&offset, &oblique, &sixteen}}};
     for (const Contest& contest : contests) {
         for (const TimedArm* arm : contest.arms) {
             addBenchmark("ours " + contest.key + arm->name, contest.ours, arm);

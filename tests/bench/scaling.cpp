@@ -1,6 +1,11 @@
+#include "core/ik/solver.h"
+#include "core/kinematics/forward.h"
 #include "core/workspace/sampling.h"
 #include "core/workspace/survey.h"
 #include "tests/bench/measurements.h"
+#include "tests/support/checks.h"
+#include "tests/support/ik_arms.h"
+#include "tests/support/reference.h"
 
 #include <chrono>
 #include <cstdio>
@@ -36,6 +41,28 @@ void measureScaling() {
         };
         std::printf("%6d %22.1f %22.1f %18.0f\n", joints, perSample(1U << 18), perSample(1U << 22),
                     1e3 * secondsFor([&] { workspaceSize(snake); }));
+    }
+}
+
+void measureInverse() {
+    std::printf("\n%-14s %12s %26s %22s\n", "inverse", "prepare, ms", "labelled solutions, µs", "out of reach, µs");
+    std::vector<std::pair<std::string, Chain>> arms{{"offset-wrist", offsetWristArm()}};
+    for (const char* name : {"puma560", "ur5e", "sixteen-6r", "panda"}) arms.emplace_back(name, bundledChain(name));
+    for (const auto& arm : arms) {
+        const Chain& chain = arm.second;
+        const IkSolver solver(chain, IkGoal::Pose);
+        const auto perTarget = [&](double beyond) {
+            constexpr int targets = 200;
+            return 1e6 / targets * secondsFor([&] {
+                       Random random(1);
+                       for (int target = 0; target < targets; ++target)
+                           solver.solve(slide(Axis::X, beyond) * toolPose(chain, randomPose(random, chain)),
+                                        randomPose(random, chain));
+                   });
+        };
+        std::printf("%-14s %12.2f %25.0f %21.0f\n", arm.first.c_str(),
+                    1e3 * secondsFor([&] { return IkSolver(chain, IkGoal::Pose); }), perTarget(0),
+                    perTarget(2 * chain.size()));
     }
 }
 

@@ -134,14 +134,15 @@ void measureWindow() {
     measureDrags("");
     measureEdit(driver);
     measureIdle();
-    for (const std::string tab : {"jacobian", "singularities"}) {
+    for (const std::string tab : {"jacobian", "singularities", "inverse"}) {
         driver.window().showTab(tab.c_str());
         measureDrags(", " + tab + " tab");
     }
     driver.window().showTab("workspace");
     driver.click("surface");
     measureDrags(", with the surface");
-    for (const char* button : {"colouring", "curves"}) driver.click(button);
+    driver.choose("colouring", "Manipulability");
+    driver.click("curves");
     measureDrags(", with surface, colours and curves");
 }
 

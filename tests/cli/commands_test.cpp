@@ -30,6 +30,27 @@ private slots:
         QVERIFY(runProgram({"--version"}).out.startsWith("armscope 1."));
     }
 
+    void inverseKinematics() {
+        const nlohmann::json two =
+            runProgram({"ik", "planar-rr", "--xyz", "0.5,0.3,0", "--near", "0,80", "--json"}).json();
+        QVERIFY(two["complete"] == true && two["infinite"] == false && two["solutions"].size() == 2);
+        VERIFY_NEAR(matrixFrom(nlohmann::json::array({two["solutions"][0]["q"]})), Eigen::RowVector2d(0, 90), 1e-9);
+        QVERIFY(two["solutions"][0]["label"] == "elbow down" && two["solutions"][0]["within_limits"] == true);
+        VERIFY_CONTAINS(runProgram({"ik", "puma560", "--xyz", "432,149.5,488.5", "--rpy", "0,0,0"}).out,
+                        "joints 4 and 6 trade off");
+
+        const Finished far = runProgram({"ik", "planar-rr", "--xyz", "-1000,0,0", "--units", "mm", "--json"});
+        QVERIFY(far.status == 1 && far.json()["reason"] == "The target is too far by 200 mm.");
+        const Finished rounded =
+            runProgram({"ik", "planar-rrr", "--pose", "0.707,-0.707,0,0.5,0.707,0.707,0,0.3,0,0,1,0"});
+        QVERIFY(rounded.status == 0 && rounded.err.contains("made orthonormal"));
+        const Finished mirrored = runProgram({"ik", "planar-rrr", "--pose", "1,0,0,0.5,0,-1,0,0,0,0,1,0"});
+        QVERIFY(mirrored.status == 2 && mirrored.out.isEmpty() && mirrored.err.contains("mirror image"));
+        const Finished batch =
+            runProgram({"ik", "planar-rr", "--batch", writeFile(m_folder.filePath("t.txt"), "0.5,0,0\n1,2\n")});
+        QVERIFY(batch.status == 2 && batch.out.isEmpty() && batch.err.contains("line 2"));
+    }
+
     void listsRobots() {
         const nlohmann::json list = runProgram({"robots", "--json"}).json();
         QCOMPARE(list.size(), bundledRobots().size());

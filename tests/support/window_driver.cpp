@@ -2,6 +2,7 @@
 
 #include "ui/file_actions.h"
 #include "ui/scene/scene_view.h"
+#include "ui/widgets/plot.h"
 #include "ui/widgets/theme.h"
 
 #include <QAbstractButton>
@@ -73,6 +74,25 @@ void WindowDriver::drag(QWidget& widget, const QPoint& from, const QPoint& to) {
     QTest::mousePress(window, Qt::LeftButton, {}, at(from));
     for (int step = 1; step <= 5; ++step) QTest::mouseMove(window, at(from + (to - from) * step / 5));
     QTest::mouseRelease(window, Qt::LeftButton, {}, at(to));
+}
+
+void WindowDriver::dragInScene(std::initializer_list<Vector3> points) {
+    auto& scene = find<ui::SceneView>("scene");
+    std::vector<QPointF> pixels;
+    for (const Vector3& point : points)
+        pixels.emplace_back(scene.camera().project(point).x(), scene.camera().project(point).y());
+    QTest::mousePress(scene.surface(), Qt::LeftButton, {}, pixels.front().toPoint());
+    for (std::size_t leg = 1; leg < pixels.size(); ++leg) {
+        for (int step = 1; step <= 12; ++step)
+            QTest::mouseMove(scene.surface(),
+                             (pixels[leg - 1] + step / 12.0 * (pixels[leg] - pixels[leg - 1])).toPoint());
+    }
+    QTest::mouseRelease(scene.surface(), Qt::LeftButton, {}, pixels.back().toPoint());
+}
+
+void WindowDriver::clickPlot(const QString& name, const QPointF& place) {
+    auto& plot = find<ui::Plot>(name);
+    QTest::mouseClick(m_window.windowHandle(), Qt::LeftButton, {}, plot.mapTo(&m_window, plot.pixelOf(place)));
 }
 
 QModelIndex WindowDriver::cell(int row, int column, const QString& table) {

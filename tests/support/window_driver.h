@@ -48,6 +48,9 @@ public:
     void undo() { press(Qt::Key_Z, Qt::ControlModifier); }
     void redo() { press(Qt::Key_Y, Qt::ControlModifier); }
     static void drag(QWidget& widget, const QPoint& from, const QPoint& to);
+    /// From where the first point of the world is seen, by way of the others.
+    void dragInScene(std::initializer_list<Vector3> points);
+    void clickPlot(const QString& name, const QPointF& place);
 
     QModelIndex cell(int row, int column, const QString& table = "dhTable");
     void clickCell(int row, int column, const QString& table = "dhTable");

@@ -18,12 +18,6 @@ namespace armscope::test {
 class AnalysisTest : public QObject {
     Q_OBJECT
 
-    static void clickPlot(WindowDriver& driver, const QString& name, const QPointF& place) {
-        auto& plot = driver.find<ui::Plot>(name);
-        QTest::mouseClick(driver.window().windowHandle(), Qt::LeftButton, {},
-                          plot.mapTo(&driver.window(), plot.pixelOf(place)));
-    }
-
     static QString sizeText(WindowDriver& driver) {
         driver.settle();
         return driver.find<QLabel>("workspaceSize").text();
@@ -86,9 +80,9 @@ private slots:
         WindowDriver driver("planar-rr");
         driver.window().showTab("singularities");
         driver.settle();
-        clickPlot(driver, "jointMap", {-60, -100});
+        driver.clickPlot("jointMap", {-60, -100});
         VERIFY_NEAR(Vector2(driver.document().q().data()), Vector2(-60, -100) * degree, 3 * degree);
-        clickPlot(driver, "jointImage", {0.3, -0.5});
+        driver.clickPlot("jointImage", {0.3, -0.5});
         VERIFY_NEAR(driver.document().toolPose().translation(), Vector3(0.3, -0.5, 0), 0.02);
         QVERIFY(driver.document().q()[1] < 0);
     }
@@ -111,7 +105,7 @@ private slots:
 
     void colouringCurvesAndAFreePlane() {
         WindowDriver driver("cylindrical");
-        driver.click("colouring");
+        driver.choose("colouring", "Manipulability");
         driver.click("curves");
         driver.choose("sectionPlane", "Level");
         driver.settle();
@@ -162,8 +156,10 @@ private slots:
 
     void everyTabSurvivesRowsComingAndGoing() {
         WindowDriver driver("planar-rr");
-        for (const char* button : {"surface", "colouring", "curves"}) driver.click(button);
-        for (const char* tab : {"workspace", "jacobian", "velocity", "singularities"}) {
+        for (const char* button : {"surface", "curves"}) driver.click(button);
+        driver.choose("colouring", "Solutions");
+        for (const char* tab : {"workspace", "jacobian", "velocity", "singularities", "inverse", "methods", "jog",
+                                "paths", "model-error"}) {
             driver.window().showTab(tab);
             for (int row = 0; row < 2; ++row) {
                 driver.document().select({0, std::nullopt});

@@ -108,7 +108,8 @@ private slots:
     void nothingIsClippedOnAProjector() {
         for (const char* robot : {"puma560", "panda"}) {
             WindowDriver driver(robot);
-            for (const char* tab : {"workspace", "jacobian", "velocity", "singularities"}) {
+            for (const char* tab : {"workspace", "jacobian", "velocity", "singularities", "inverse", "methods", "jog",
+                                    "paths", "model-error"}) {
                 driver.window().showTab(tab);
                 driver.settle();
                 QCOMPARE(driver.window().size(), QSize(1366, 768));

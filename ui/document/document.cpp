@@ -5,6 +5,7 @@
 #include "core/model/compile.h"
 #include "core/model/limits.h"
 #include "ui/document/entries.h"
+#include "ui/document/target.h"
 
 #include <QFileInfo>
 #include <QSaveFile>
@@ -43,7 +44,7 @@ private:
     Gesture m_gesture;
 };
 
-Document::Document() { restore({}, true); }
+Document::Document() : m_target(std::make_unique<Target>(*this)) { restore({}, true); }
 
 Document::~Document() = default;
 

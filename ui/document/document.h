@@ -13,6 +13,8 @@
 
 namespace armscope::ui {
 
+class Target;
+
 /// Changes that carry the same gesture make one undo step: one drag, or the typing of one cell.
 enum class Gesture : int { None = 0 };
 
@@ -98,6 +100,7 @@ public:
     void chooseTask(std::optional<Task> task);
     std::optional<Task> chosenTask() const { return m_chosenTask; }
     SceneExtras& sceneExtras() { return m_sceneExtras; }
+    Target& target() const { return *m_target; }
 
     const Selection& selection() const { return m_selection; }
     void select(const Selection& selection);
@@ -149,6 +152,7 @@ private:
     std::vector<SingularityCause> m_causes;
     std::optional<std::string> m_missingFreedom;
     SceneExtras m_sceneExtras;
+    std::unique_ptr<Target> m_target;
 };
 
 } // namespace armscope::ui

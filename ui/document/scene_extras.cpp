@@ -31,4 +31,11 @@ bool SceneExtras::mutesFrames() const {
     return std::ranges::any_of(m_extras, [](const auto& entry) { return entry.second.mutesFrames; });
 }
 
+const PoseHandle* SceneExtras::handle() const {
+    for (const auto& entry : m_extras) {
+        if (entry.second.handle) return &*entry.second.handle;
+    }
+    return nullptr;
+}
+
 } // namespace armscope::ui

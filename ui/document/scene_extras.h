@@ -5,10 +5,23 @@
 #include <QObject>
 
 #include <functional>
+#include <optional>
 
 namespace armscope::ui {
 
 struct Figure;
+
+/// A pose that the user can drag in the 3D view.
+struct PoseHandle {
+    Transform pose = Transform::Identity();
+    /// The directions of its arrows and rings.
+    Rotation axes = Rotation::Identity();
+    /// Which arrows, and then which rings, it has.
+    std::array<bool, 6> moves{};
+    /// The normal of the plane that its knob keeps to. Without one, the knob moves across the view.
+    std::optional<Vector3> plane;
+    std::function<void(const Transform& pose, bool isNewDrag)> moved;
+};
 
 /// What panels add to the 3D view, without knowing the view.
 class SceneExtras : public QObject {
@@ -22,6 +35,7 @@ public:
         std::vector<Vector3> extent;
         /// Fades the lettered frames, whose arrows would be mistaken for this one's.
         bool mutesFrames = false;
+        std::optional<PoseHandle> handle;
     };
 
     /// Each owner has at most one.
@@ -31,10 +45,14 @@ public:
     void draw(Figure& figure) const;
     std::vector<Vector3> extent() const;
     bool mutesFrames() const;
+    /// Null if there is none.
+    const PoseHandle* handle() const;
 
 signals:
     void changed();
     void wantsFit();
+    /// As wantsFit, unless the user has panned or zoomed.
+    void suggestsFit();
     /// Something now stands out of a planar arm's plane, and cannot be seen from above.
     void wantsDepth();
 

@@ -1,9 +1,11 @@
 #include "ui/panels/joints_panel.h"
 
 #include "core/model/compile.h"
+#include "core/model/edits.h"
 #include "ui/document/job.h"
 #include "ui/panels/joint_row.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
 
 #include <QInputDialog>
 #include <QScopedValueRollback>
@@ -82,14 +84,11 @@ void JointsPanel::computeClearances() {
 
 void JointsPanel::fillPosesMenu(QMenu& menu) {
     const std::vector<NamedPose>& poses = m_document.robot().poses;
-    const auto label = [](const NamedPose& pose) {
-        return QString::fromStdString(pose.name).left(80).replace('&', "&&");
-    };
     menu.addAction(tr("As opened"),
                    [this] { m_document.moveJoints(withinLimits(m_document.chain(), m_document.openingPose())); })
         ->setEnabled(m_document.openingPose().size() == m_document.q().size());
     for (const NamedPose& pose : poses) {
-        menu.addAction(label(pose), [this, pose] {
+        menu.addAction(menuText(pose.name), [this, pose] {
             m_document.moveJoints(jointValuesOf(m_document.robot(), m_document.chain(), pose.q));
         });
     }
@@ -98,8 +97,8 @@ void JointsPanel::fillPosesMenu(QMenu& menu) {
     QMenu* removal = menu.addMenu(tr("Remove"));
     removal->setEnabled(!poses.empty());
     for (const NamedPose& pose : poses) {
-        removal->addAction(label(pose), [this, pose] {
-            m_document.edit(tr("Remove a pose"), [&](Robot& robot) { std::erase(robot.poses, pose); });
+        removal->addAction(menuText(pose.name), [this, pose] {
+            m_document.edit(tr("Remove a pose"), [&](Robot& robot) { removePose(robot, pose.name); });
         });
     }
 }

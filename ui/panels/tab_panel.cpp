@@ -1,9 +1,11 @@
 #include "ui/panels/tab_panel.h"
+#include "ui/document/target.h"
 
 namespace armscope::ui {
 
-TabPanel::TabPanel(Document& document) : m_document(document) {
-    connect(&document, &Document::poseChanged, this, &TabPanel::refreshIfShown);
+TabPanel::TabPanel(Document& document, Follows follows) : m_document(document) {
+    if (follows == Follows::Pose) connect(&document, &Document::poseChanged, this, &TabPanel::refreshIfShown);
+    else connect(&document.target(), &Target::changed, this, &TabPanel::refreshIfShown);
 }
 
 void TabPanel::refreshIfShown() {
@@ -12,6 +14,15 @@ void TabPanel::refreshIfShown() {
 
 void TabPanel::showEvent(QShowEvent* /*event*/) { refresh(); }
 
-void TabPanel::hideEvent(QHideEvent* /*event*/) { m_document.sceneExtras().remove(this); }
+void TabPanel::hideEvent(QHideEvent* /*event*/) {
+    m_document.sceneExtras().remove(this);
+    m_needsFit = true;
+}
+
+void TabPanel::showExtra(SceneExtras::Extra extra) {
+    const bool hasExtent = !extra.extent.empty();
+    m_document.sceneExtras().set(this, std::move(extra));
+    if (hasExtent && std::exchange(m_needsFit, false)) emit m_document.sceneExtras().suggestsFit();
+}
 
 } // namespace armscope::ui

@@ -11,19 +11,24 @@ class TabPanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit TabPanel(Document& document);
+    /// The target changes with every pose, and also by itself.
+    enum class Follows { Pose, Target };
+    explicit TabPanel(Document& document, Follows follows = Follows::Pose);
 
 protected:
     Document& document() const { return m_document; }
     /// Brings the panel up to date with the document. It is called for every change while the panel shows.
     virtual void refresh() = 0;
     void refreshIfShown();
+    /// The view is fitted to the first extent after the panel comes up.
+    void showExtra(SceneExtras::Extra extra);
 
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
 
 private:
     Document& m_document;
+    bool m_needsFit = true;
 };
 
 } // namespace armscope::ui

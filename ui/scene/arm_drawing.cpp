@@ -68,14 +68,16 @@ void drawTelescope(Mesh& mesh, const RowPlacement& placement, const ArmShape::Bo
     addBar(mesh, frame, Axis::Z, 0, end, 0.44 * body.radius, linkColor);
 }
 
-void drawGripper(Mesh& mesh, const Transform& frame, double size, const QColor& color) {
+} // namespace
+
+void drawGripper(Mesh& mesh, const Transform& tool, const ArmShape& shape, const QColor& color) {
+    const Transform frame = tool * Transform(shape.gripper);
+    const double size = shape.gripperSize;
     mesh.addBox(frame * slide(Axis::Z, -0.32 * size), size * Vector3(0.26, 0.66, 0.12), color);
     for (const double side : {-1.0, 1.0})
         mesh.addBox(frame * Eigen::Translation3d(size * Vector3(0, 0.55 * side, 0.35)), size * Vector3(0.2, 0.11, 0.55),
                     color);
 }
-
-} // namespace
 
 void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform) {
     const auto paint = [&](const QColor& own) { return uniform.isValid() ? uniform : own; };
@@ -111,7 +113,7 @@ void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform) {
     const Vector3 flange = (arm.tool() * arm.chain.tool().inverse()).translation();
     if (arm.chain.tool().translation().norm() > 0.32 * arm.shape.gripperSize)
         mesh.addCylinder(flange, palm, 0.2 * arm.shape.gripperSize, paint(theme::steel));
-    drawGripper(mesh, gripper, arm.shape.gripperSize, paint(theme::mix(theme::steel, theme::ink, 0.82)));
+    drawGripper(mesh, arm.tool(), arm.shape, paint(theme::mix(theme::steel, theme::ink, 0.82)));
 }
 
 void drawGround(Figure& figure, const PosedArm& arm, Units units) {

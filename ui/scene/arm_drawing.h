@@ -18,6 +18,8 @@ struct PosedArm {
 /// the joints' own.
 void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform = {});
 
+void drawGripper(Mesh& mesh, const Transform& tool, const ArmShape& shape, const QColor& color);
+
 /// The floor with its grid, the arm's shadow on it and its stand.
 void drawGround(Figure& figure, const PosedArm& arm, Units units);
 

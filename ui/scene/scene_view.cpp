@@ -52,6 +52,9 @@ SceneView::SceneView(Document& document) : m_document(document), m_shape(documen
     connect(&document, &Document::opened, this, &SceneView::showOpenedRobot);
     connect(&document.sceneExtras(), &SceneExtras::changed, this, &SceneView::redraw);
     connect(&document.sceneExtras(), &SceneExtras::wantsFit, this, &SceneView::fit);
+    connect(&document.sceneExtras(), &SceneExtras::suggestsFit, this, [this] {
+        if (m_keepsFit) fit();
+    });
     connect(&document.sceneExtras(), &SceneExtras::wantsDepth, this, [this] { look(Camera::View::Oblique); });
     connect(this, &SceneView::cameraChanged, this, &SceneView::redraw);
 }
@@ -79,7 +82,8 @@ void SceneView::followTable() {
 }
 
 void SceneView::followPose() {
-    if (m_keepsFit)
+    // A camera that moved during a drag would pull the handle from under the mouse.
+    if (m_keepsFit && !m_handle.isGrabbed())
         m_camera.include(cornersWithStand(), 0.09 * m_camera.viewport().minCoeff() + fontMetrics().height());
     if (m_keepsFit && m_document.chain() == m_fittedChain) m_fitted = m_camera;
     redraw();
@@ -157,7 +161,10 @@ void SceneView::draw(Figure& figure) const {
     if (m_frames.showsSingularities && !selection.value)
         drawSingularities(figure.overlay, arm(), m_document.singularityCauses());
     m_document.sceneExtras().draw(figure);
-    drawLetteredFrames(figure.overlay);
+    const PoseHandle* handle = m_document.sceneExtras().handle();
+    // The handle's arrows would be lost among the frames' own.
+    if (handle) m_handle.draw(figure.overlay, *handle);
+    if (!handle || selection.row) drawLetteredFrames(figure.overlay);
 }
 
 void SceneView::drawLetteredFrames(Sketch& sketch) const {
@@ -191,11 +198,17 @@ bool SceneView::eventFilter(QObject* watched, QEvent* event) {
         setFocus(Qt::MouseFocusReason);
         m_pressPixel = m_lastPixel = pixelOf(*static_cast<QMouseEvent*>(event));
         m_isDragging = false;
+        if (static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton)
+            m_handle.grab(m_document.sceneExtras().handle(), m_pressPixel);
         return true;
     case QEvent::MouseMove: mouseMoved(*static_cast<QMouseEvent*>(event)); return true;
     case QEvent::MouseButtonRelease:
-        if (!m_isDragging && static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton)
+        if (m_handle.isGrabbed()) {
+            m_handle.release();
+            followPose();
+        } else if (!m_isDragging && static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton) {
             m_document.select({pickRow(arm(), m_camera, m_pressPixel), std::nullopt});
+        }
         return true;
     case QEvent::MouseButtonDblClick: fit(); return true;
     case QEvent::Wheel: {
@@ -216,7 +229,20 @@ bool SceneView::eventFilter(QObject* watched, QEvent* event) {
 void SceneView::mouseMoved(const QMouseEvent& event) {
     const Vector2 pixel = pixelOf(event);
     if (event.buttons() == Qt::NoButton) {
-        m_document.hover(pickRow(arm(), m_camera, pixel));
+        m_handle.release();
+        const std::optional<int> before = m_handle.activePart();
+        const bool isOnHandle = m_handle.hover(m_document.sceneExtras().handle(), pixel);
+        m_document.hover(isOnHandle ? std::nullopt : pickRow(arm(), m_camera, pixel));
+        if (m_handle.activePart() != before) {
+            m_window->setCursor(isOnHandle ? Qt::OpenHandCursor : Qt::ArrowCursor);
+            redraw();
+        }
+        return;
+    }
+    if (const PoseHandle* handle = m_document.sceneExtras().handle(); handle && m_handle.isGrabbed()) {
+        // A copy, since the panel replaces its handle as it moves.
+        const auto moved = handle->moved;
+        moved(m_handle.dragTo(pixel), !std::exchange(m_isDragging, true));
         return;
     }
     m_isDragging = m_isDragging || (pixel - m_pressPixel).norm() > 3;

@@ -2,6 +2,7 @@
 
 #include "ui/document/document.h"
 #include "ui/scene/arm_drawing.h"
+#include "ui/scene/handle_control.h"
 
 #include <QWidget>
 
@@ -42,6 +43,7 @@ public:
     const FrameChoice& frameChoice() const { return m_frames; }
     void setFrameChoice(const FrameChoice& choice);
 
+    const HandleControl& handleControl() const { return m_handle; }
     /// Where a row's joint is seen, in this widget's pixels.
     QPoint jointPixel(std::size_t row) const;
     /// Null without OpenGL.
@@ -74,6 +76,7 @@ private:
     Document& m_document;
     ArmShape m_shape;
     Camera m_camera;
+    HandleControl m_handle{m_camera};
     FrameChoice m_frames;
     RenderWindow* m_window = nullptr;
     QWidget* m_container = nullptr;

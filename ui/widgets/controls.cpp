@@ -1,7 +1,9 @@
 #include "ui/widgets/controls.h"
 
 #include <QCheckBox>
+#include <QFileDialog>
 #include <QScrollArea>
+#include <QStandardItemModel>
 #include <QWheelEvent>
 #include <QWidgetAction>
 
@@ -44,6 +46,21 @@ QLabel* makeNote(const QString& text) {
     label->setWordWrap(true);
     label->setForegroundRole(QPalette::PlaceholderText);
     return label;
+}
+
+void setInk(QLabel& label, const QColor& color) {
+    label.setForegroundRole(QPalette::WindowText);
+    if (label.palette().color(QPalette::WindowText) == color) return;
+    QPalette colors;
+    colors.setColor(QPalette::WindowText, color);
+    label.setPalette(colors);
+}
+
+QString askForFileToSave(QWidget* parent, const QString& title, const QString& name, const QString& ending) {
+    QFileDialog dialog(parent, title, name + '.' + ending, ending.toUpper() + " (*." + ending + ')');
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(ending);
+    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
 }
 
 QToolButton* makeButton(const QString& name, const QString& text, const QString& toolTip,
@@ -98,6 +115,12 @@ QComboBox* makeChoice(const QString& name, const QStringList& items, const QStri
     describeControl(choice, name, toolTip);
     QObject::connect(choice, &QComboBox::activated, choice, chosen);
     return choice;
+}
+
+void setItemOffered(QComboBox& choice, int item, bool isOffered, const QString& reason) {
+    QStandardItem* entry = static_cast<QStandardItemModel*>(choice.model())->item(item);
+    entry->setEnabled(isOffered);
+    entry->setToolTip(isOffered ? QString() : reason);
 }
 
 QHBoxLayout* makeBar(std::initializer_list<QWidget*> widgets) {

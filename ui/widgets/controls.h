@@ -16,6 +16,11 @@ QLabel* makeHeading(const QString& text);
 /// Wraps its words, and never reads them as HTML.
 QLabel* makeNote(const QString& text = {});
 
+void setInk(QLabel& label, const QColor& color);
+
+/// Asks where to save a file with this ending. Empty if the user cancels.
+QString askForFileToSave(QWidget* parent, const QString& title, const QString& name, const QString& ending);
+
 /// `name` is for tests and assistive tools to find it by.
 QToolButton* makeButton(const QString& name, const QString& text, const QString& toolTip,
                         const std::function<void()>& clicked);
@@ -31,6 +36,9 @@ void addCheckBox(QMenu& menu, const QString& text, bool isChecked, const std::fu
 /// `chosen` runs only when the user picks an item.
 QComboBox* makeChoice(const QString& name, const QStringList& items, const QString& toolTip,
                       const std::function<void(int)>& chosen);
+
+/// An item that is not offered is greyed, with the reason as its tooltip.
+void setItemOffered(QComboBox& choice, int item, bool isOffered, const QString& reason);
 
 /// Side by side. A null entry is stretchable space.
 QHBoxLayout* makeBar(std::initializer_list<QWidget*> widgets);

@@ -57,4 +57,6 @@ QString plainToolTip(const QString& text) {
     return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
 }
 
+QString menuText(const std::string& name) { return QString::fromStdString(name).left(80).replace('&', "&&"); }
+
 } // namespace armscope::ui

@@ -31,4 +31,7 @@ QString dhSymbol(FieldKind kind, std::size_t row, Convention convention);
 /// Text from a user's file, made safe for a tooltip, which Qt may read as HTML.
 QString plainToolTip(const QString& text);
 
+/// A name from a user's file as a menu item, where & would mark a shortcut.
+QString menuText(const std::string& name);
+
 } // namespace armscope::ui

@@ -15,6 +15,7 @@ namespace {
 constexpr auto markerLayer = "markers";
 
 void paintCaption(QPainter& painter, const QRect& area, int alignment, const QString& text) {
+    if (text.isEmpty()) return;
     painter.fillRect(painter.boundingRect(area, alignment, text).adjusted(-2, 0, 2, 0),
                      theme::translucent(theme::paper, 0.75));
     painter.setPen(theme::ink);
@@ -143,9 +144,11 @@ void Plot::paintColorBar(QPainter& painter) const {
     painter.fillRect(bar, colors);
     painter.setFont(theme::scaled(font(), 0.85));
     const QRect beside(area.left(), bar.top() - line / 3, bar.left() - 3 - area.left(), bar.height() + 2 * line / 3);
-    paintCaption(painter, beside, Qt::AlignRight | Qt::AlignTop, roundedText(*m_colorTop));
+    paintCaption(painter, beside, Qt::AlignRight | Qt::AlignTop,
+                 *m_colorTop == std::round(*m_colorTop) && *m_colorTop < 1000 ? QString::number(*m_colorTop)
+                                                                              : roundedText(*m_colorTop));
     paintCaption(painter, beside, Qt::AlignRight | Qt::AlignBottom, "0");
-    paintCaption(painter, beside, Qt::AlignRight | Qt::AlignVCenter, "w");
+    paintCaption(painter, beside, Qt::AlignRight | Qt::AlignVCenter, m_colorSymbol);
 }
 
 void Plot::paintReadout(QPainter& painter) const {
@@ -155,7 +158,8 @@ void Plot::paintReadout(QPainter& painter) const {
                  m_readout(*m_hovered));
 }
 
-void Plot::setColorScale(std::optional<double> top) {
+void Plot::setColorScale(std::optional<double> top, const QString& symbol) {
+    m_colorSymbol = symbol;
     m_colorTop = top;
     refreshContent();
 }

@@ -28,7 +28,9 @@ public:
     /// Shows at least this much.
     void setView(const QRectF& view, Scales scales = Scales::Equal);
     /// A colour bar of theme::heat from 0 to this value. None removes it.
-    void setColorScale(std::optional<double> top);
+    void setColorScale(std::optional<double> top, const QString& symbol = "w");
+    /// Without the button that enlarges it.
+    void setAlone() { m_enlarge->hide(); }
     /// What to write in the corner for the place under the mouse.
     void setReadout(std::function<QString(const QPointF&)> readout) { m_readout = std::move(readout); }
     QPoint pixelOf(const QPointF& place) const;
@@ -63,6 +65,7 @@ private:
     QRectF m_view{-1, -1, 2, 2};
     Scales m_scales = Scales::Equal;
     std::optional<double> m_colorTop;
+    QString m_colorSymbol;
     std::function<QString(const QPointF&)> m_readout;
     std::optional<QPointF> m_hovered;
     QWidget* m_enlarge;

@@ -4,7 +4,8 @@
 
 namespace armscope::ui {
 
-void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale, double top) {
+void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale, double top,
+              bool isSmooth) {
     QImage image(int(map.values.rows()), int(map.values.cols()), QImage::Format_RGB32);
     for (int y = 0; y < image.height(); ++y) {
         for (int x = 0; x < image.width(); ++x) image.setPixelColor(x, y, theme::heat(map.values(x, y) / top));
@@ -12,10 +13,27 @@ void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& ma
     const Vector2 corner = scale.cwiseProduct(map.origin - map.spacing / 2);
     const Vector2 step = scale.cwiseProduct(map.spacing);
     painter.save();
-    painter.setRenderHint(QPainter::SmoothPixmapTransform);
+    painter.setRenderHint(QPainter::SmoothPixmapTransform, isSmooth);
     painter.setTransform(QTransform(step.x(), 0, 0, step.y(), corner.x(), corner.y()) * toPixels, true);
     painter.drawImage(0, 0, image);
     painter.restore();
+}
+
+void paintArrow(QPainter& painter, const QPointF& from, const QPointF& to, const QColor& color) {
+    const double length = QLineF(from, to).length();
+    const QPointF along = length > 0 ? (to - from) / length * std::min(5.0, 0.6 * length) : QPointF();
+    const QPointF side(-along.y() / 2, along.x() / 2);
+    painter.setPen(QPen(color, 1.4, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.setBrush(color);
+    painter.drawLine(from, to);
+    painter.drawPolygon(QPolygonF({to, to - along + side, to - along - side}));
+}
+
+QRectF viewAround(const Eigen::AlignedBox2d& bounds, double armSize, double scale) {
+    const double margin = 0.04 * std::max(bounds.sizes().maxCoeff(), 0.2 * armSize);
+    const Vector2 low = scale * (bounds.min().array() - margin);
+    const Vector2 high = scale * (bounds.max().array() + margin);
+    return {QPointF(low.x(), low.y()), QPointF(high.x(), high.y())};
 }
 
 void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& label, const QFont& font) {

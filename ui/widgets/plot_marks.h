@@ -9,7 +9,14 @@
 namespace armscope::ui {
 
 /// The map in theme::heat from 0 to `top`, with each place scaled along x and y.
-void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale, double top);
+void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale, double top,
+              bool isSmooth = true);
+
+/// Leaves the painter with the arrow's pen.
+void paintArrow(QPainter& painter, const QPointF& from, const QPointF& to, const QColor& color);
+
+/// A plot's view of these bounds in metres, with a margin, scaled to the plot's unit.
+QRectF viewAround(const Eigen::AlignedBox2d& bounds, double armSize, double scale);
 
 /// The dot that marks the present pose, with a word beside it.
 void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& label, const QFont& font);

@@ -7,8 +7,16 @@
 
 namespace armscope::detail {
 
-/// The angles 2·atan(x) of the matrix's real eigenvalues x. Nearly real pairs count once, since rounding moves a double
-/// root off the real line. None if the iteration fails.
-std::optional<std::vector<double>> realRootAngles(const Eigen::MatrixXd& matrix);
+/// Eigenvalues x as angles 2·atan(x).
+struct RootAngles {
+    /// Nearly real pairs count once, since rounding moves a double root off the real line.
+    std::vector<double> real;
+    /// Where several lie close to the real line and each other. That is how rounding scatters a multiple root, whose
+    /// place is then uncertain.
+    std::vector<double> crowded;
+};
+
+/// None if the iteration fails.
+std::optional<RootAngles> realRootAngles(const Eigen::MatrixXd& matrix, double nearlyReal = 1e-3);
 
 } // namespace armscope::detail

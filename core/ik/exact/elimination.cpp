@@ -1,6 +1,8 @@
 #include "core/ik/exact/elimination.h"
 
 #include "core/ik/exact/eigenvalues.h"
+#include "core/ik/exact/subproblems.h"
+#include "core/workspace/sampling.h"
 
 #include <Eigen/LU>
 #include <Eigen/QR>
@@ -9,8 +11,7 @@ namespace armscope::detail {
 namespace {
 
 using Features = Eigen::Matrix<double, 14, 1>;
-using Matrix12 = Eigen::Matrix<double, 12, 12>;
-using Monomials = Eigen::Matrix<double, 12, 1>;
+using Matrix = Eigen::MatrixXd;
 
 /// The conditioning below which an ordering is degenerate, and that above which its roots can be relied on.
 constexpr double degenerateBelow = 1e-11;
@@ -55,7 +56,8 @@ Rigid oddLink(std::size_t number, double amount) {
 /// The equations for one ordering. Joints are numbered from 0 in that ordering.
 class Elimination {
 public:
-    Elimination(const SixLoop& loop, const Ordering& ordering) : m_ordering(ordering) {
+    Elimination(const SixLoop& loop, const Ordering& ordering)
+        : m_ordering(ordering), m_width(ordering.isWide ? 4 : 3), m_nearlyReal(loop.nearlyReal) {
         for (std::size_t place = 0; place < 6; ++place) {
             const std::size_t joint = jointAt(place);
             m_links[place] = ordering.isReversed ? loop.links[(joint + 5) % 6].inverse() : loop.links[joint];
@@ -70,22 +72,26 @@ public:
     double conditioning() const { return m_conditioning; }
 
     std::optional<Eliminated> solve() const {
-        if (!(m_conditioning > degenerateBelow)) return std::nullopt;
-        Eigen::MatrixXd companion = Eigen::MatrixXd::Zero(24, 24);
-        companion.topLeftCorner<12, 12>() = -m_leading.solve(m_matrices[1]);
-        companion.topRightCorner<12, 12>() = -m_leading.solve(m_matrices[0]);
-        companion.bottomLeftCorner<12, 12>().setIdentity();
-        const auto angles = realRootAngles(companion);
+        Matrix companion = Matrix::Zero(2 * size(), 2 * size());
+        companion.topLeftCorner(size(), size()) = -m_leading.solve(m_matrices[1]);
+        companion.topRightCorner(size(), size()) = -m_leading.solve(m_matrices[0]);
+        companion.bottomLeftCorner(size(), size()).setIdentity();
+        const auto angles = realRootAngles(companion, m_nearlyReal);
         if (!angles) return std::nullopt;
         Eliminated result{{}, m_conditioning > reliableAbove};
-        for (const double angle : *angles) {
-            // A slide always has roots at infinity.
+        for (const double angle : angles->crowded) {
+            // A slide always has a multiple root at infinity.
+            if (result.isReliable && std::abs(m_variables[middle(0)].valueAt(angle)) < 100)
+                result.isReliable = !isOfHigherOrder(angle);
+        }
+        for (const double angle : angles->real) {
             if (std::abs(m_variables[middle(0)].valueAt(angle)) < 1e5) addCandidatesAt(angle, result);
         }
         return result;
     }
 
 private:
+    Eigen::Index size() const { return 4 * m_width; }
     std::size_t jointAt(std::size_t place) const {
         return (m_ordering.start + (m_ordering.isReversed ? 6 - place : place)) % 6;
     }
@@ -104,7 +110,8 @@ private:
             else variation.col(sample - 1) = features - m_reference;
         }
         m_firstTwo.compute(variation);
-        m_conditioning = std::abs(m_firstTwo.matrixQR()(7, 7)) / m_firstTwo.maxPivot();
+        const Eigen::Index last = std::max<Eigen::Index>(m_firstTwo.setThreshold(1e-13).rank(), 1) - 1;
+        m_conditioning = std::abs(m_firstTwo.matrixQR()(last, last)) / m_firstTwo.maxPivot();
     }
 
     Features middleFeatures(const JointMove& third, const JointMove& fourth, const JointMove& fifth) const {
@@ -112,14 +119,13 @@ private:
         return line.movedBy(m_links[2]).movedBy(third).features() - m_reference;
     }
 
-    void buildMatrices() {
-        Eigen::Matrix<double, 14, 6> unchanged = Eigen::Matrix<double, 14, 14>::Identity().rightCols<6>();
-        unchanged.applyOnTheLeft(m_firstTwo.householderQ());
+    /// The coefficients of each feature, at index 9h + 3i + j for xʰyⁱzʲ.
+    Eigen::Matrix<double, 14, 27> middleTerms() const {
         std::array<std::array<double, 3>, 3> weights{};
         for (int index = 0; index < 9; ++index)
             weights[index / 3][index % 3] = m_variables[middle(index / 3)].weight(index % 3);
         // Sampled at x = −1, 0, 1 of each variable, then turned into coefficients along each in turn.
-        Eigen::Matrix<double, 6, 27> terms;
+        Eigen::Matrix<double, 14, 27> terms;
         for (int sample = 0; sample < 27; ++sample) {
             const std::array indices{sample / 9, sample / 3 % 3, sample % 3};
             std::array<JointMove, 6> moves;
@@ -128,42 +134,73 @@ private:
                 moves[middle(role)] = m_samples[middle(role)][indices[role]];
                 weight *= weights[role][indices[role]];
             }
-            terms.col(sample) =
-                weight * unchanged.transpose().lazyProduct(middleFeatures(moves[2], moves[3], moves[4]));
+            terms.col(sample) = weight * middleFeatures(moves[2], moves[3], moves[4]);
         }
         for (const int stride : {1, 3, 9}) {
             for (int left = 0; left < 27; ++left) {
                 if (left / stride % 3 != 0) continue;
-                const Eigen::Matrix<double, 6, 1> odd = (terms.col(left + 2 * stride) - terms.col(left)) / 2;
+                const Features odd = (terms.col(left + 2 * stride) - terms.col(left)) / 2;
                 terms.col(left + 2 * stride) -= odd + terms.col(left + stride);
                 terms.col(left) = terms.col(left + stride);
                 terms.col(left + stride) = odd;
             }
         }
-        terms /= terms.cwiseAbs().maxCoeff();
+        return terms;
+    }
+
+    void buildMatrices() {
+        // Six features are beyond the first two joints, or more if those are parallel.
+        const Eigen::Index count = 14 - m_firstTwo.rank();
+        const Matrix basis = m_firstTwo.householderQ();
+        Matrix equations = basis.rightCols(count).transpose() * middleTerms();
+        equations /= equations.cwiseAbs().maxCoeff();
+        const Eigen::Index copies = m_ordering.isWide ? 4 : 2;
+        const Eigen::Index rows = copies * count;
+        // Odd mixes of surplus rows keep every solution, and add spurious roots.
+        const Matrix mixes =
+            Matrix::NullaryExpr(rows > size() ? size() : 0, rows, [](Eigen::Index row, Eigen::Index column) {
+                return scatter(std::uint32_t(row), std::uint32_t(column)) - 0.5;
+            });
         for (int power = 0; power < 3; ++power) {
-            m_matrices[power].setZero();
-            m_matrices[power].topLeftCorner<6, 9>() = terms.middleCols<9>(9 * power);
-            m_matrices[power].bottomRightCorner<6, 9>() = terms.middleCols<9>(9 * power);
+            Matrix all = Matrix::Zero(rows, size());
+            for (Eigen::Index copy = 0; copy < copies; ++copy) {
+                for (Eigen::Index i = 0; i < 3; ++i)
+                    all.block(copy * count, (i + copy % 2) * m_width + copy / 2, count, 3) =
+                        equations.middleCols(9 * power + 3 * i, 3);
+            }
+            m_matrices[power] = rows > size() ? Matrix(mixes * all) : all;
         }
         m_leading.compute(m_matrices[2]);
         const double least = m_leading.matrixLU().diagonal().cwiseAbs().minCoeff();
         m_conditioning = least > 0 ? std::min({m_conditioning, least, 10 * m_leading.rcond()}) : 0;
     }
 
-    /// The null vectors hold the monomials yⁱzʲ of the other two middle joints, at index 3i + j.
-    void addCandidatesAt(double angle, Eliminated& result) const {
+    Eigen::FullPivLU<Matrix> factoredAt(double angle) const {
         const double sine = std::sin(angle / 2);
         const double cosine = std::cos(angle / 2);
-        const Eigen::FullPivLU<Matrix12> lu(cosine * cosine * m_matrices[0] + sine * cosine * m_matrices[1] +
-                                            sine * sine * m_matrices[2]);
+        return Eigen::FullPivLU<Matrix>(
+            Matrix(cosine * cosine * m_matrices[0] + sine * cosine * m_matrices[1] + sine * sine * m_matrices[2]));
+    }
+
+    /// Near roots that are merely close together, the least pivot falls in step with the distance, and not faster.
+    bool isOfHigherOrder(double angle) const {
+        const auto leastPivot = [&](double offset) {
+            return std::abs(factoredAt(angle + offset).matrixLU()(size() - 1, size() - 1));
+        };
+        return leastPivot(0.006) < 2.5e-2 * leastPivot(0.06);
+    }
+
+    /// The null vectors hold the monomials yⁱzʲ of the other two middle joints, with j running fastest.
+    void addCandidatesAt(double angle, Eliminated& result) const {
+        const Eigen::FullPivLU<Matrix> lu = factoredAt(angle);
         const double small = lu.maxPivot() * std::min(1e-5, 1e-2 * m_conditioning);
+        const Eigen::Index last = size() - 1;
         Eigen::Index nullity = 1;
-        while (nullity < 6 && std::abs(lu.matrixLU()(11 - nullity, 11 - nullity)) < small) ++nullity;
-        Eigen::MatrixXd nulls = Eigen::MatrixXd::Zero(12, nullity);
+        while (nullity < 6 && std::abs(lu.matrixLU()(last - nullity, last - nullity)) < small) ++nullity;
+        Matrix nulls = Matrix::Zero(size(), nullity);
         for (Eigen::Index column = 0; column < nullity; ++column) {
-            Monomials vector = Monomials::Unit(11 - column);
-            for (Eigen::Index row = 11 - nullity; row >= 0; --row)
+            Eigen::VectorXd vector = Eigen::VectorXd::Unit(size(), last - column);
+            for (Eigen::Index row = last - nullity; row >= 0; --row)
                 vector[row] = -lu.matrixLU().row(row).dot(vector) / lu.matrixLU()(row, row);
             nulls.col(column) = lu.permutationQ() * vector.normalized();
         }
@@ -172,36 +209,38 @@ private:
     }
 
     /// Solutions that share the eigenvalue's joint are told apart by a second, small eigenproblem in y + 0.6z.
-    void separate(double angle, const Eigen::MatrixXd& nulls, Eliminated& result) const {
-        Eigen::MatrixXd lower(6, nulls.cols());
-        Eigen::MatrixXd raised(6, nulls.cols());
+    void separate(double angle, const Matrix& nulls, Eliminated& result) const {
+        Matrix lower(6, nulls.cols());
+        Matrix raised(6, nulls.cols());
         for (int row = 0; row < 6; ++row) {
-            const int index = row / 2 * 3 + row % 2;
+            const Eigen::Index index = row / 2 * m_width + row % 2;
             lower.row(row) = nulls.row(index);
-            raised.row(row) = nulls.row(index + 3) + 0.6180339887 * nulls.row(index + 1);
+            raised.row(row) = nulls.row(index + m_width) + 0.6180339887 * nulls.row(index + 1);
         }
-        const Eigen::FullPivLU<Eigen::MatrixXd> normal(lower.transpose() * lower);
-        const Eigen::MatrixXd multiply = normal.solve(lower.transpose() * raised);
+        const Eigen::FullPivLU<Matrix> normal(lower.transpose() * lower);
+        const Matrix multiply = normal.solve(lower.transpose() * raised);
         const auto roots = realRootAngles(multiply);
-        if (!roots || nulls.cols() > 4 || (lower * multiply - raised).norm() > 1e-3 * raised.norm())
+        if (!roots || !roots->crowded.empty() || nulls.cols() > 4 ||
+            (lower * multiply - raised).norm() > 1e-3 * raised.norm())
             result.isReliable = false;
-        for (const double root : roots.value_or(std::vector<double>())) {
-            Eigen::MatrixXd shifted = multiply;
+        if (!roots) return;
+        for (const double root : roots->real) {
+            Matrix shifted = multiply;
             shifted.diagonal().array() -= std::tan(root / 2) + 1e-10;
             // Inverse iteration: the solution of a nearly singular system is its null vector.
             const Eigen::VectorXd any = Eigen::VectorXd::LinSpaced(nulls.cols(), 0.7, 1.9);
-            addCandidate(angle, nulls * Eigen::FullPivLU<Eigen::MatrixXd>(shifted).setThreshold(0).solve(any), result);
+            addCandidate(angle, nulls * Eigen::FullPivLU<Matrix>(shifted).setThreshold(0).solve(any), result);
         }
     }
 
-    void addCandidate(double angle, const Monomials& monomials, Eliminated& result) const {
-        const Eigen::Map<const Eigen::Matrix<double, 3, 4>> grid(monomials.data());
+    void addCandidate(double angle, const Eigen::VectorXd& monomials, Eliminated& result) const {
+        const Eigen::Map<const Matrix> grid(monomials.data(), m_width, 4);
         // 2·atan(x) for higher = x·lower, in a form that also holds at infinity.
         const auto angleOf = [](const auto& lower, const auto& higher) {
             return std::atan2(2 * lower.cwiseProduct(higher).sum(), lower.squaredNorm() - higher.squaredNorm());
         };
-        const std::array angles{angle, angleOf(grid.leftCols<3>(), grid.rightCols<3>()),
-                                angleOf(grid.topRows<2>(), grid.bottomRows<2>())};
+        const std::array angles{angle, angleOf(grid.leftCols(3), grid.rightCols(3)),
+                                angleOf(grid.topRows(m_width - 1), grid.bottomRows(m_width - 1))};
         SixValues values{};
         std::array<JointMove, 6> moves;
         const auto set = [&](std::size_t place, double value) {
@@ -210,32 +249,38 @@ private:
         };
         for (std::size_t role = 0; role < 3; ++role) set(middle(role), m_variables[middle(role)].valueAt(angles[role]));
 
-        // The features are a blend of the nine samples, and so are the first two joints' sines and cosines.
-        const Eigen::Matrix<double, 8, 1> blend = m_firstTwo.solve(middleFeatures(moves[2], moves[3], moves[4]));
-        for (std::size_t place = 0; place < 2; ++place) {
-            Vector3 sum = Vector3::Zero();
-            for (int sample = 0; sample < 9; ++sample) {
-                const JointMove& move = m_samples[place][place == 0 ? sample / 3 : sample % 3];
-                sum +=
-                    (sample == 0 ? 1 - blend.sum() : blend[sample - 1]) * Vector3(move.cosine, move.sine, move.travel);
-            }
-            set(place, m_variables[place].slides ? sum.z() : std::atan2(sum.y(), sum.x()));
+        // The first two joints have to bring a point of the last axis to where the middle three put it.
+        const Element point = Element::point({0, 0, 0.4371});
+        const Rigid middleThree = m_links[1] * moves[2] * m_links[2] * moves[3] * m_links[3] * moves[4] * m_links[4];
+        const JointMove any;
+        MoveTriples pairs;
+        Subproblem firstTwo(ElementKind::Point, m_variables[1].slides, any, pairs);
+        firstTwo.allowMiss(30 * m_nearlyReal);
+        firstTwo.solve(Orbit::backward(m_links[0], m_variables[0].slides, point.movedBackBy(m_links[5]), any),
+                       point.movedBy(middleThree));
+        if (firstTwo.wasUndecided()) result.isReliable = false;
+        for (const MoveTriple& pair : pairs) {
+            for (std::size_t place = 0; place < 2; ++place)
+                set(place,
+                    m_variables[place].slides ? pair[place].travel : std::atan2(pair[place].sine, pair[place].cosine));
+            const Rigid rest = m_links[5] * moves[0] * m_links[0] * moves[1] * middleThree;
+            set(5, std::atan2(rest.r(0, 1), rest.r(0, 0)));
+            if (std::ranges::all_of(values, [](double value) { return std::abs(value) < 1e5; }))
+                result.candidates.push_back(values);
         }
-        Rigid rest = m_links[5];
-        for (std::size_t place = 0; place < 5; ++place) rest = rest * moves[place] * m_links[place];
-        set(5, std::atan2(rest.r(0, 1), rest.r(0, 0)));
-        if (std::ranges::all_of(values, [](double value) { return std::abs(value) < 1e5; }))
-            result.candidates.push_back(values);
     }
 
     Ordering m_ordering;
+    /// How many powers of z there are. Those of y are four.
+    Eigen::Index m_width;
+    double m_nearlyReal;
     std::array<Rigid, 6> m_links;
     std::array<Variable, 6> m_variables{};
     std::array<std::array<JointMove, 3>, 6> m_samples;
     Features m_reference;
     Eigen::ColPivHouseholderQR<Eigen::Matrix<double, 14, 8>> m_firstTwo;
-    std::array<Matrix12, 3> m_matrices;
-    Eigen::PartialPivLU<Matrix12> m_leading;
+    std::array<Matrix, 3> m_matrices;
+    Eigen::PartialPivLU<Matrix> m_leading;
     double m_conditioning = 0;
 };
 
@@ -254,6 +299,7 @@ SixLoop sixLoopOf(const Loop& loop, const Transform& target) {
 
 SixLoop shaken(SixLoop loop, double amount) {
     for (std::size_t joint = 0; joint < 6; ++joint) loop.links[joint] = loop.links[joint] * oddLink(joint + 6, amount);
+    loop.nearlyReal = std::cbrt(std::abs(amount));
     return loop;
 }
 
@@ -266,11 +312,20 @@ std::vector<Ordering> orderingsFor(const SixLoop& loop) {
     }
     std::vector<Ordering> orderings;
     for (const auto& entry : ranked) orderings.push_back(entry.second);
+    for (std::size_t index = 0; index < ranked.size(); ++index) {
+        // Three usual ones, then the same three wide, and so on.
+        const std::size_t group = index / 3;
+        Ordering wide = orderings[6 * group + index % 3];
+        wide.isWide = true;
+        orderings.insert(orderings.begin() + std::ptrdiff_t(6 * group + 3 + index % 3), wide);
+    }
     return orderings;
 }
 
-std::optional<Eliminated> eliminate(const SixLoop& loop, const Ordering& ordering) {
-    return Elimination(loop, ordering).solve();
+std::optional<Eliminated> eliminate(const SixLoop& loop, const Ordering& ordering, bool mustBeReliable) {
+    const Elimination elimination(loop, ordering);
+    return elimination.conditioning() > (mustBeReliable ? reliableAbove : degenerateBelow) ? elimination.solve()
+                                                                                           : std::nullopt;
 }
 
 } // namespace armscope::detail

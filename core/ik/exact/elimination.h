@@ -13,6 +13,8 @@ using SixValues = std::array<double, mostExactJoints>;
 struct SixLoop {
     std::array<bool, mostExactJoints> slides;
     std::array<Rigid, mostExactJoints> links;
+    /// How far from real a root may be and still be tried. Shaking can split a multiple root into complex ones.
+    double nearlyReal = 1e-3;
 };
 
 /// A loop of fewer joints gets turns about odd axes added, which are at zero in the solutions of the real arm.
@@ -27,6 +29,9 @@ struct Ordering {
     std::size_t start;
     bool isReversed;
     std::size_t hidden;
+    /// Multiplied by both other joints, for a 16×16 matrix. That is slower, but stays regular where the usual one does
+    /// not in any ordering, as when a cobot's tool points straight down.
+    bool isWide = false;
 };
 
 /// Those that eliminate a turn, the best conditioned for this loop first.
@@ -39,7 +44,7 @@ struct Eliminated {
     bool isReliable = false;
 };
 
-/// None if the ordering is degenerate for this loop.
-std::optional<Eliminated> eliminate(const SixLoop& loop, const Ordering& ordering);
+/// None if the ordering is degenerate for this loop, or too badly conditioned for a result that has to be reliable.
+std::optional<Eliminated> eliminate(const SixLoop& loop, const Ordering& ordering, bool mustBeReliable);
 
 } // namespace armscope::detail

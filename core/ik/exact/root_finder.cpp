@@ -122,7 +122,7 @@ bool RootFinder::runPlan(const Plan& plan, const Transform& target, const JointM
         const SixValues values = candidates.valuesOf(index);
         areAllSolutions = areAllSolutions && candidates.miss[index] < solvedBelow;
         if (!(candidates.miss[index] < 1e-12))
-            polish(target, values, undecided == Undecided::Never ? 1e-3 : anyMiss, roots);
+            polish(target, values, undecided == Undecided::Never ? 0.02 : anyMiss, roots);
         else if (!isAmong(values, roots)) roots.values.add(values);
     }
     return undecided == Undecided::Never || (undecided == Undecided::AtLastStage && areAllSolutions);
@@ -135,7 +135,9 @@ void RootFinder::solve(const Transform& target, Roots& roots, std::span<const do
         polish(target, {}, anyMiss, roots);
         return;
     }
-    if (solveByPlans(target, roots) || solveTurnsFirst(target, roots) || solveByElimination(target, 0, roots)) return;
+    if (solveByPlans(target, roots) || solveTurnsFirst(target, roots)) return;
+    // With six joints, a closed form is only undecided on a family, which is no case for elimination.
+    if (!(isClosedForm() && m_loop.count == mostExactJoints) && solveByElimination(target, 0, roots)) return;
     roots.isComplete = false;
     search(target, near, roots);
 }
@@ -179,7 +181,7 @@ bool RootFinder::solveByElimination(const Transform& target, double shake, Roots
     if (shake != 0) loop = shaken(loop, shake);
     int triesLeft = shake == 0 ? 6 : 2;
     for (const Ordering& ordering : m_orderings) {
-        const std::optional<Eliminated> result = eliminate(loop, ordering);
+        const std::optional<Eliminated> result = eliminate(loop, ordering, shake == 0);
         if (!result) continue;
         for (SixValues values : result->candidates) {
             for (std::size_t joint = 0; joint < m_loop.count; ++joint)
@@ -195,7 +197,7 @@ bool RootFinder::solveByElimination(const Transform& target, double shake, Roots
 /// For a target that is singular or nearly so: finds what is left, though with no guarantee.
 void RootFinder::search(const Transform& target, std::span<const double> near, Roots& roots) const {
     if (!near.empty()) polish(target, sixValuesOf(near), anyMiss, roots);
-    for (const double shake : {1e-2, -1e-4}) solveByElimination(target, shake, roots);
+    for (const double shake : {1e-13, 1e-3, -1e-3, 1e-5}) solveByElimination(target, shake, roots);
     for (int start = 0; start < 16; ++start) {
         const JointValues q = genericPose(m_chain, start);
         JointMoves preferred;

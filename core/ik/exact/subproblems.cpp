@@ -7,23 +7,20 @@
 namespace armscope::detail {
 namespace {
 
-/// A coefficient below this has no effect that the check of a solution could see.
-constexpr double negligible = 2e-10;
-/// Results that miss by less go on to be polished and checked.
-constexpr double nearMiss = 1e-5;
 /// A conic thinner than this is taken as a line, and polishing makes up the difference.
-constexpr double flat = 1e-8;
+constexpr double flat = 2e-6;
 
 Vector2 basisOf(bool slides, const JointMove& move) {
     return slides ? Vector2(move.travel, move.travel * move.travel) : Vector2(move.cosine, move.sine);
 }
 
-/// The roots of a·cos q + b·sin q = k, or of a·q + b·q² = k. A double root is given once, and exactly.
-EIGEN_ALWAYS_INLINE void addRoots(bool slides, double a, double b, double k, Few<JointMove, 4>& roots) {
+/// The roots of a·cos q + b·sin q = k, or of a·q + b·q² = k. A double root is given once, and exactly, also where
+/// it is missed by less than the slack.
+EIGEN_ALWAYS_INLINE void addRoots(bool slides, double a, double b, double k, double slack, Few<JointMove, 4>& roots) {
     const double square = slides ? a * a + std::abs(4 * b * k) : a * a + b * b;
     const double discriminant = slides ? a * a + 4 * b * k : square - k * k;
     const double scale = slides ? square + std::abs(b) : square + std::abs(k);
-    if (discriminant < -1e-7 * scale) return;
+    if (discriminant < -slack * scale) return;
     const bool isDouble = discriminant < 4e-15 * scale;
     const double root = isDouble ? 0 : std::sqrt(discriminant);
     if (!slides) {
@@ -82,9 +79,10 @@ std::optional<std::vector<double>> zerosOfQuartic(const Function& function, doub
     Eigen::MatrixXd companion = Eigen::MatrixXd::Zero(4, 4);
     companion.diagonal(-1).setOnes();
     companion.row(0) << -cubic, -quadratic, cubic - (right - left) / 2, -constant;
-    std::optional<std::vector<double>> angles = realRootAngles(companion);
-    if (angles) std::ranges::for_each(*angles, [shift](double& angle) { angle += shift; });
-    return angles;
+    std::optional<RootAngles> angles = realRootAngles(companion);
+    if (!angles) return std::nullopt;
+    for (double& angle : angles->real) angle += shift;
+    return angles->real;
 }
 
 /// Z(sign·q) applied to the element, and then `move`.
@@ -120,18 +118,18 @@ inline Vector3 Subproblem::invariantsOf(const Element& element) const {
 }
 
 void Subproblem::finish(const JointMove& a, const Element& before, const Element& after, const JointMove& c) {
-    if ((invariantsOf(before) - invariantsOf(after)).cwiseAbs().sum() > nearMiss * (1 + std::abs(before.s))) return;
+    if ((invariantsOf(before) - invariantsOf(after)).cwiseAbs().sum() > m_nearMiss * (1 + std::abs(before.s))) return;
     JointMove b = m_preferred;
     if (m_slides) {
         if (m_kind == ElementKind::Point) b.travel = before.v.z() - after.v.z();
-        else if (m_kind == ElementKind::Plane && std::abs(after.v.z()) > negligible)
+        else if (m_kind == ElementKind::Plane && std::abs(after.v.z()) > m_noise)
             b.travel = (before.s - after.s) / after.v.z();
         else m_wasUndecided = true;
     } else {
         const double cosine = after.v.x() * before.v.x() + after.v.y() * before.v.y();
         const double sine = after.v.x() * before.v.y() - after.v.y() * before.v.x();
         const double length = std::sqrt(cosine * cosine + sine * sine);
-        if (length > negligible * negligible) b = {cosine / length, sine / length, 0};
+        if (length > m_noise * m_noise) b = {cosine / length, sine / length, 0};
         else m_wasUndecided = true;
     }
     m_results.add({a, b, c});
@@ -145,12 +143,12 @@ Subproblem::Moves Subproblem::meetings(const Orbit& orbit, const Element& other)
     Eigen::Index best = strength[1] > strength[0] ? 1 : 0;
     if (strength[2] > strength[best]) best = 2;
     Moves moves;
-    if (strength[best] < negligible * negligible) {
-        m_wasUndecided = m_wasUndecided || rest.norm() < nearMiss;
+    if (strength[best] < m_noise * m_noise) {
+        m_wasUndecided = m_wasUndecided || rest.norm() < m_nearMiss;
         moves.add(*orbit.preferred);
         return moves;
     }
-    addRoots(orbit.slides, first[best], second[best], rest[best], moves);
+    addRoots(orbit.slides, first[best], second[best], rest[best], m_nearMiss, moves);
     if (const double square = other.v.head<2>().squaredNorm(); !m_slides && square < 1e-10 && !moves.empty()) {
         const JointMove& last = moves[moves.size() - 1];
         const bool isTangent = (basisOf(orbit.slides, moves[0]) - basisOf(orbit.slides, last)).norm() < 1e-3;
@@ -184,8 +182,9 @@ Subproblem::Moves Subproblem::crossings(const Orbit& orbit, const Orbit& other) 
         const Vector2 across(-along.y(), along.x());
         const Vector2 factors = own.transpose() * across;
         const double least = negligible * negligible * across.squaredNorm();
-        if (factors.squaredNorm() > least) addRoots(orbit.slides, factors.x(), factors.y(), -across.dot(offset), moves);
-        if (factors.squaredNorm() > least || std::abs(across.dot(offset)) > nearMiss * across.norm()) return moves;
+        if (factors.squaredNorm() > least)
+            addRoots(orbit.slides, factors.x(), factors.y(), -across.dot(offset), m_nearMiss, moves);
+        if (factors.squaredNorm() > least || std::abs(across.dot(offset)) > m_nearMiss * across.norm()) return moves;
     } else {
         const Eigen::Matrix2d adjugate = shape.inverse() * determinant;
         // A slide is written q = tan(ψ/2), and multiplied out, so that it too has degree two in ψ.
@@ -200,6 +199,7 @@ Subproblem::Moves Subproblem::crossings(const Orbit& orbit, const Orbit& other) 
         };
         const double noise = negligible * shape.squaredNorm() * (own.squaredNorm() + offset.squaredNorm());
         if (const auto angles = zerosOfQuartic(misfit, noise)) {
+            m_noise = 1e-5;
             for (const double angle : *angles) {
                 const double q = orbit.slides ? std::tan(angle / 2) : angle;
                 if (std::abs(q) < 1e7) moves.add(JointMove::of(orbit.slides, q));

@@ -6,6 +6,9 @@
 // given place, Z(a) L Z(b) L′ Z(c) u = v. It covers those of Paden and Kahan, for turns and slides alike.
 namespace armscope::detail {
 
+/// A coefficient below this has no effect that the check of a solution could see.
+inline constexpr double negligible = 2e-10;
+
 enum class ElementKind { Point, Plane, Direction };
 
 /// In coordinates on which a rigid move acts linearly. A point p is (p, p·p/2, 1). The plane n·x = d is (n, d, 0).
@@ -49,6 +52,9 @@ public:
     Subproblem(ElementKind kind, bool middleSlides, const JointMove& preferred, MoveTriples& results)
         : m_kind(kind), m_slides(middleSlides), m_preferred(preferred), m_results(results) {}
 
+    /// Results that miss by less go on to be polished and checked.
+    void allowMiss(double miss) { m_nearMiss = miss; }
+
     void solve(const Element& before, const Element& after) { finish({}, before, after, {}); }
     void solve(const Orbit& before, const Element& after) { solve(before, after, {}); }
     void solve(const Orbit& before, const Orbit& after);
@@ -70,6 +76,10 @@ private:
     bool m_slides;
     const JointMove& m_preferred;
     MoveTriples& m_results;
+    /// What counts as zero. A quartic's double roots are less exact than a quadratic's.
+    double m_noise = negligible;
+    /// Two double roots in a row lose this many digits.
+    double m_nearMiss = 1e-3;
     bool m_wasUndecided = false;
 };
 

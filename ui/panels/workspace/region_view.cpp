@@ -1,17 +1,31 @@
 #include "ui/panels/workspace/region_view.h"
 
 #include "ui/document/job.h"
+#include "ui/document/target.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/plot_marks.h"
 #include "ui/widgets/theme.h"
 
 namespace armscope::ui {
+namespace {
+
+/// Finer for the methods that are quicker.
+ScalarMap ikMapFor(const RegionView::Request& request, IkMapKind kind, const Region& region, bool isRough,
+                   const Effort& effort) {
+    const bool isQuick = IkSolver(request.chain, defaultGoal(request.chain)).method() == IkMethod::ClosedForm;
+    const int fine = kind == IkMapKind::Capability ? (isQuick ? 72 : 32) : isQuick ? 260 : 110;
+    const int orientations = (isQuick ? 200 : 48) / (isRough ? 6 : 1);
+    return ikMap(request.chain, kind, {request.plane, region.bounds, isRough ? fine / 4 : fine}, request.orientation,
+                 orientations, effort);
+}
+
+} // namespace
 
 bool RegionView::Request::operator==(const Request& other) const {
-    return plane.isApprox(other.plane, 1e-9) &&
-           std::tie(chain, isSection, units, colouring, curvesOf) ==
-               std::tie(other.chain, other.isSection, other.units, other.colouring, other.curvesOf);
+    return plane.isApprox(other.plane, 1e-9) && orientation.isApprox(other.orientation, 1e-9) &&
+           std::tie(chain, isSection, units, colouring, curvesOf, ikColouring) ==
+               std::tie(other.chain, other.isSection, other.units, other.colouring, other.curvesOf, other.ikColouring);
 }
 
 RegionView::RegionView(const QString& name, Document& document, QWidget* parent)
@@ -22,6 +36,7 @@ RegionView::RegionView(const QString& name, Document& document, QWidget* parent)
       m_job(new Job(this)) {
     setObjectName(name + "Region");
     m_plot->setReadout([this](const QPointF& place) { return readout(place); });
+    connect(m_plot, &Plot::pointed, this, &RegionView::sendTool);
     connect(m_job, &Job::failed, &document, &Document::refused);
 }
 
@@ -50,6 +65,7 @@ void RegionView::compute() {
                 if (request.colouring)
                     map = bestManipulability({request.chain, *request.colouring}, request.units.length, request.plane,
                                              isRough ? 16 : 64, isRough ? 8 : 64, effort);
+                if (request.ikColouring) map = ikMapFor(request, *request.ikColouring, region, isRough, effort);
                 const SectionCurves curves =
                     request.curvesOf ? sectionCurves(*request.curvesOf, request.plane) : SectionCurves();
                 context.deliver([this, request, region, map, curves] {
@@ -67,13 +83,24 @@ void RegionView::showRegion(const Request& request, const Region& region) {
     m_units = request.units;
     if (m_request && request.chain == m_request->chain) m_view.extend(region.bounds);
     const Eigen::AlignedBox2d& bounds = m_view.isEmpty() ? region.bounds : m_view;
-    const double margin = 0.04 * std::max(bounds.sizes().maxCoeff(), 0.2 * request.chain.size());
-    const Vector2 low = scale() * (bounds.min().array() - margin);
-    const Vector2 high = scale() * (bounds.max().array() + margin);
-    m_plot->setView(QRectF(QPointF(low.x(), low.y()), QPointF(high.x(), high.y())));
+    m_plot->setView(viewAround(bounds, request.chain.size(), scale()));
+    m_mapKind = request.ikColouring;
     if (m_map) m_mapTop = m_map->values.isNaN().select(0, m_map->values).maxCoeff();
-    m_plot->setColorScale(m_map ? std::optional(m_mapTop) : std::nullopt);
+    if (m_mapKind) m_mapTop = m_mapKind == IkMapKind::SolutionCount ? std::max(m_mapTop, 1.0) : 1;
+    const std::array symbols{tr("solutions"), tr("reached"), tr("share")};
+    m_plot->setColorScale(m_map ? std::optional(m_mapTop) : std::nullopt,
+                          m_mapKind ? symbols.at(static_cast<std::size_t>(*m_mapKind)) : "w");
     emit regionChanged();
+}
+
+void RegionView::sendTool(const QPointF& place, bool isNewPress) {
+    if (isNewPress) {
+        m_drag = m_document.newGesture();
+        // The plane follows the tool, and would turn under the mouse as the tool crosses the first axis.
+        m_dragPlane = m_markerPlane;
+    }
+    if (!m_document.target().sendTool(m_dragPlane * Vector3(place.x() / scale(), place.y() / scale(), 0), m_drag))
+        emit m_document.announced(tr("The tool cannot reach that place within the joint limits."));
 }
 
 QString RegionView::readout(const QPointF& place) const {
@@ -81,6 +108,10 @@ QString RegionView::readout(const QPointF& place) const {
     const QString where = numberText(place.x(), decimals) + ", " + numberText(place.y(), decimals) + '\n';
     if (!pathOf(m_region.outlines, scale()).contains(place)) return where + tr("out of reach");
     const std::optional<double> value = m_map ? m_map->at(Vector2(place.x(), place.y()) / scale()) : std::nullopt;
+    if (value && m_mapKind == IkMapKind::SolutionCount) return where + tr("solutions: %1").arg(qRound(*value));
+    if (value && m_mapKind == IkMapKind::Capability) return where + tr("%1% of orientations").arg(qRound(100 * *value));
+    if (value && m_mapKind)
+        return where + (*value > 0.5 ? tr("with this orientation") : tr("only with another orientation"));
     return where + (value ? "w = " + roundedText(*value) : tr("in reach"));
 }
 
@@ -89,7 +120,8 @@ void RegionView::paintContent(QPainter& painter, const QTransform& toPixels) con
     if (m_map) {
         painter.save();
         painter.setClipPath(outline, Qt::IntersectClip);
-        paintMap(painter, toPixels, *m_map, Vector2::Constant(scale()), m_mapTop);
+        paintMap(painter, toPixels, *m_map, Vector2::Constant(scale()), m_mapTop,
+                 m_mapKind != IkMapKind::SolutionCount);
         painter.restore();
     } else {
         painter.fillPath(outline, theme::translucent(theme::accent, m_region.isThin ? 1 : 0.25));

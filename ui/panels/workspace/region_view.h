@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/workspace/section_maps.h"
+#include "core/ik/maps.h"
 #include "ui/document/document.h"
 
 class QPainter;
@@ -26,6 +26,9 @@ public:
         std::optional<Task> colouring;
         /// Draw this chain's singular and limit curves.
         std::optional<Chain> curvesOf;
+        /// Colour by inverse kinematics instead, for a tool with this orientation.
+        std::optional<IkMapKind> ikColouring;
+        Rotation orientation = Rotation::Identity();
 
         bool operator==(const Request& other) const;
     };
@@ -50,6 +53,7 @@ private:
     void compute();
     void showRegion(const Request& request, const Region& region);
     double scale() const { return fromSi(1, Quantity::Length, m_units); }
+    void sendTool(const QPointF& place, bool isNewPress);
     QString readout(const QPointF& place) const;
     void paintContent(QPainter& painter, const QTransform& toPixels) const;
     void paintMarkers(QPainter& painter, const QTransform& toPixels) const;
@@ -65,6 +69,9 @@ private:
     Region m_region;
     std::optional<ScalarMap> m_map;
     double m_mapTop = 1;
+    std::optional<IkMapKind> m_mapKind;
+    Transform m_dragPlane = Transform::Identity();
+    Gesture m_drag = Gesture::None;
     SectionCurves m_curves;
     /// Only grows while the chain stays, so that the axes hold still as the plane turns.
     Eigen::AlignedBox2d m_view;

@@ -3,9 +3,10 @@
 #include "core/io/text_file.h"
 #include "core/io/workspace_export.h"
 #include "ui/document/job.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/plot.h"
 
-#include <QFileDialog>
+#include <QDir>
 
 namespace armscope::ui {
 
@@ -15,12 +16,8 @@ WorkspaceExport::WorkspaceExport(Document& document, QWidget* parent)
 }
 
 void WorkspaceExport::ask(const QString& ending, const QList<Plot*>& plots, const Chain& chain) {
-    QFileDialog dialog(m_parent, tr("Export the workspace"), "workspace." + ending,
-                       ending.toUpper() + " (*." + ending + ')');
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(ending);
-    if (dialog.exec() != QDialog::Accepted) return;
-    const QString path = dialog.selectedFiles().front();
+    const QString path = askForFileToSave(m_parent, tr("Export the workspace"), "workspace", ending);
+    if (path.isEmpty()) return;
     if (ending == "png" || ending == "pdf") {
         report(path, Plot::save(path, plots));
         return;

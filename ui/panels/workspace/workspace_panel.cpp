@@ -18,6 +18,8 @@ namespace armscope::ui {
 namespace {
 
 enum PlaneKind { UprightThroughTool, LevelThroughTool, FreePlane };
+/// The rest are those of IkMapKind.
+enum Colouring { NoColour, Manipulability, FirstIkMap };
 
 } // namespace
 
@@ -36,8 +38,13 @@ WorkspacePanel::WorkspacePanel(Document& document)
             m_freePlane->startFrom(m_sectionPlane);
             refresh();
         });
-    m_colouring = toggle("colouring", tr("Manipulability"),
-                         tr("Colour each place by the best manipulability w of the poses that reach it"));
+    m_colouring = makeChoice(
+        "colouring", {tr("No colour"), tr("Manipulability"), tr("Solutions"), tr("Orientation"), tr("Capability")},
+        tr("Manipulability: the best w of the poses that reach each place.\nSolutions: how many are within the limits, "
+           "with "
+           "the tool's present orientation.\nOrientation: where the tool can have its present one.\nCapability: the "
+           "share of orientations that it can have."),
+        [this](int) { refresh(); });
     m_curves = toggle("curves", tr("Curves"),
                       tr("Singular curves in red, and joint-limit boundaries dashed.\nFor more than three joints, they "
                          "are those of the wrist centre."));
@@ -49,10 +56,11 @@ WorkspacePanel::WorkspacePanel(Document& document)
     m_hold = makeMenuButton("hold", tr("Hold"), tr("Hold joints at their present values"),
                             [this](QMenu& menu) { fillHoldMenu(menu); });
     m_stop = makeButton("stop", {}, {}, [this] { stopOrResume(); });
-    m_top->plot()->setToolTip(tr("Everywhere that the tool can reach within the joint limits, seen from above.\nThe "
-                                 "dashed line is the section's plane."));
-    m_section->plot()->setToolTip(
-        tr("What the tool can reach in one plane. r is the distance from the first upright axis."));
+    m_top->plot()->setToolTip(
+        tr("Everywhere that the tool can reach within the joint limits, seen from above.\nThe "
+           "dashed line is the section's plane. Click to send the tool there, at its present height."));
+    m_section->plot()->setToolTip(tr("What the tool can reach in one plane. r is the distance from the first upright "
+                                     "axis.\nClick to send the tool there."));
     m_summary->setObjectName("workspaceSize");
     m_summary->setToolTip(tr("The size is good to 1%. Reach is the tool's distance from the origin of frame 0."));
     m_summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -107,8 +115,8 @@ void WorkspacePanel::showEvent(QShowEvent* /*event*/) { refresh(); }
 
 void WorkspacePanel::refresh() {
     std::erase_if(m_heldJoints, [&](std::size_t joint) { return joint >= m_document.q().size(); });
-    showControls();
     const FreeArm arm = freeArm();
+    showControls(arm.chain);
     using enum SolidView::Kind;
     const bool showsHelix = !m_helix->isHidden() && m_helix->isChecked();
     m_solid->show(showsHelix               ? Helix
@@ -122,7 +130,15 @@ void WorkspacePanel::refresh() {
     showSize();
 }
 
-void WorkspacePanel::showControls() {
+void WorkspacePanel::showControls(const Chain& chain) {
+    for (int item = FirstIkMap; item < m_colouring->count() && chain != m_offeredFor; ++item) {
+        const bool isOffered = hasIkMap(chain, static_cast<IkMapKind>(item - FirstIkMap));
+        setItemOffered(*m_colouring, item, isOffered,
+                       item == FirstIkMap ? tr("This arm has infinitely many. Hold its spare joints to count them.")
+                                          : tr("This arm cannot turn its tool freely where it stands."));
+        if (!isOffered && m_colouring->currentIndex() == item) m_colouring->setCurrentIndex(NoColour);
+    }
+    m_offeredFor = chain;
     const bool isPlanar = m_document.planeNormal().has_value();
     m_helix->setVisible(isPlanar && HelicalWorkspace::of(m_document.chain()));
     m_cutAway->setVisible(!isPlanar);
@@ -144,11 +160,16 @@ void WorkspacePanel::showPlots(const FreeArm& arm) {
 
     RegionView::Request plain{arm.chain, Transform::Identity(), false, units};
     RegionView::Request detailed{arm.chain, m_sectionPlane, true, units};
-    if (m_colouring->isChecked()) detailed.colouring = m_document.armTask().task();
+    if (m_colouring->currentIndex() == Manipulability) detailed.colouring = m_document.armTask().task();
     if (m_curves->isChecked()) detailed.curvesOf = positioningChain(arm.chain, arm.q);
     // Around a joint that turns fully, one section serves for all.
     if (kind == UprightThroughTool && upright.isSymmetric)
         detailed.plane.linear() = turn(Axis::X, std::numbers::pi / 2).linear();
+    if (m_colouring->currentIndex() >= FirstIkMap) {
+        detailed.ikColouring = static_cast<IkMapKind>(m_colouring->currentIndex() - FirstIkMap);
+        if (detailed.ikColouring != IkMapKind::Capability && defaultGoal(arm.chain) == IkGoal::Pose)
+            detailed.orientation = m_document.toolPose().linear();
+    }
     // A level planar arm's shadow is its section, and the one worth the detail.
     const bool isFlat = m_document.planeNormal() && std::abs(m_document.planeNormal()->z()) > 1 - 1e-9;
     if (isFlat) {
@@ -156,7 +177,11 @@ void WorkspacePanel::showPlots(const FreeArm& arm) {
         plain.plane = level;
         detailed.colouring.reset();
         detailed.curvesOf.reset();
+        detailed.ikColouring.reset();
     }
+    if (detailed.ikColouring && detailed.ikColouring != IkMapKind::Capability && defaultGoal(arm.chain) == IkGoal::Pose)
+        detailed.orientation = detailed.plane.linear() * m_sectionPlane.linear().transpose() * detailed.orientation;
+    if (!detailed.ikColouring) detailed.orientation.setIdentity();
     m_top->show(plain, level, m_sectionPlane);
     m_section->show(detailed, m_sectionPlane, std::nullopt);
     m_plots->setSecondSmall(isFlat && kind == UprightThroughTool);

@@ -41,7 +41,7 @@ private:
 
     FreeArm freeArm() const;
     void refresh();
-    void showControls();
+    void showControls(const Chain& chain);
     void showPlots(const FreeArm& arm);
     void showSectionIn3d();
     void measure(const Chain& chain);
@@ -60,7 +60,7 @@ private:
     PlotPair* m_plots;
     PlaneControls* m_freePlane;
     QComboBox* m_planeKind;
-    QToolButton* m_colouring;
+    QComboBox* m_colouring;
     QToolButton* m_curves;
     QToolButton* m_surface;
     QToolButton* m_cutAway;
@@ -72,6 +72,7 @@ private:
 
     std::set<std::size_t> m_heldJoints;
     Transform m_sectionPlane = Transform::Identity();
+    std::optional<Chain> m_offeredFor;
     std::optional<Chain> m_measuredChain;
     std::optional<WorkspaceSize> m_size;
     bool m_isStopped = false;

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "core/ik/follow.h"
+#include "core/workspace/effort.h"
+
+namespace armscope {
+
+struct PathSample {
+    /// In seconds.
+    double time = 0;
+    /// Without jumps, so a joint that has no limits may pass ±π.
+    JointValues q;
+    /// Per second, over the step that led here; the first sample has those of the second.
+    JointValues rates;
+    Transform tool = Transform::Identity();
+    /// As ArmTask::clearance: 0 at a singularity.
+    double clearance = 0;
+};
+
+struct PlannedPath {
+    /// Up to the end, or the obstacle.
+    std::vector<PathSample> samples;
+    /// Its share is of the whole path.
+    std::optional<Obstacle> obstacle;
+    /// The whole path's, even where it stops early.
+    double seconds = 0;
+    /// The first pose was replaced by another solution for the same tool pose, which gets farther.
+    bool changesBranch = false;
+
+    /// Interpolated, and held at the ends. There has to be a sample.
+    JointValues poseAt(double time) const;
+};
+
+/// At a steady speed from each pose to the next, in `legSeconds` each. For straight lines, the tool keeps to
+/// defaultGoal, and every solution of the first pose is followed to find one that lasts. Throws Cancelled.
+PlannedPath planPath(const Chain& chain, std::span<const JointValues> poses, PathMotion motion, double legSeconds,
+                     const Effort& effort = {});
+
+} // namespace armscope

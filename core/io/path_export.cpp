@@ -1,0 +1,34 @@
+#include "core/io/path_export.h"
+
+#include "core/model/numbers.h"
+#include "core/spatial/orientation.h"
+
+namespace armscope {
+
+std::string pathCsv(const Chain& chain, const PlannedPath& path, Units units) {
+    std::vector<std::pair<std::string, Quantity>> columns;
+    for (const char* prefix : {"q", "rate"}) {
+        for (std::size_t joint = 0; joint < chain.joints().size(); ++joint)
+            columns.emplace_back(prefix + std::to_string(joint + 1), quantityOf(chain.joints()[joint].type));
+    }
+    for (const char* name : {"x", "y", "z"}) columns.emplace_back(name, Quantity::Length);
+    for (const char* name : {"roll", "pitch", "yaw"}) columns.emplace_back(name, Quantity::Angle);
+    std::string text = "time_s";
+    for (const auto& [name, quantity] : columns)
+        text += ',' + name + '_' + unitName(quantity, units) + (name.starts_with("rate") ? "_per_s" : "");
+    text += ",clearance\n";
+    for (const PathSample& sample : path.samples) {
+        const RollPitchYaw angles = rollPitchYawOf(sample.tool.linear());
+        const Vector3 p = sample.tool.translation();
+        std::vector<double> values = sample.q;
+        values.insert(values.end(), sample.rates.begin(), sample.rates.end());
+        values.insert(values.end(), {p.x(), p.y(), p.z(), angles.roll, angles.pitch, angles.yaw});
+        text += exactText(withoutNoise(sample.time));
+        for (std::size_t column = 0; column < columns.size(); ++column)
+            text += ',' + exactText(withoutNoise(fromSi(values[column], columns[column].second, units)));
+        text += ',' + exactText(sample.clearance) + '\n';
+    }
+    return text;
+}
+
+} // namespace armscope

@@ -1,0 +1,115 @@
+#include "ui/document/target.h"
+
+#include "core/ik/iteration.h"
+
+#include <QScopedValueRollback>
+
+namespace armscope::ui {
+
+Target::Target(Document& document) : m_document(document) {
+    connect(&document, &Document::poseChanged, this, &Target::followDocument);
+    connect(&document, &Document::opened, this, [this] {
+        m_chosenGoal.reset();
+        m_solver.reset();
+        m_result.reset();
+        m_branch.reset();
+        m_pose = m_document.toolPose();
+        emit changed();
+    });
+}
+
+void Target::followDocument() {
+    if (m_isMovingArm) return;
+    const bool isEdit = m_chain != m_document.chain();
+    const JointValues& q = m_document.q();
+    // A change of units moves the values in their last bits.
+    const bool hasMoved =
+        !std::ranges::equal(q, m_q, [](double one, double other) { return std::abs(one - other) < 1e-12; });
+    if (isEdit) {
+        m_chain = m_document.chain();
+        m_solver.reset();
+    }
+    if (hasMoved) m_pose = m_document.toolPose();
+    if (isEdit || hasMoved) {
+        m_result.reset();
+        m_branch.reset();
+    }
+    m_q = q;
+    emit changed();
+}
+
+const IkSolver& Target::solver() {
+    if (!m_solver) m_solver.emplace(m_document.chain(), m_chosenGoal.value_or(defaultGoal(m_document.chain())));
+    return *m_solver;
+}
+
+const IkResult& Target::result() {
+    if (!m_result) m_result = solver().solve(m_pose, m_document.q());
+    return *m_result;
+}
+
+std::optional<std::size_t> Target::presentSolution() {
+    const std::vector<IkSolution>& solutions = result().solutions;
+    const auto isPresent = [this](const IkSolution& one) {
+        return jointDistance(m_chain, one.q, m_document.q()) < 1e-4;
+    };
+    const auto found = std::ranges::find_if(solutions, isPresent);
+    return found == solutions.end() ? std::nullopt : std::optional(std::size_t(found - solutions.begin()));
+}
+
+void Target::chooseGoal(IkGoal goal) {
+    m_chosenGoal = goal;
+    m_solver.reset();
+    m_branch.reset();
+    // While only the position counted, the tool may have turned.
+    m_pose.linear() = m_document.toolPose().linear();
+    moveTo(m_pose);
+}
+
+void Target::moveTo(const Transform& pose, Gesture gesture) {
+    const JointValues q = m_document.q();
+    if (!m_branch) m_branch = solver().branchOf(q);
+    m_pose = pose;
+    m_result.reset();
+    const IkSolution* next = continuation(solver(), result(), q, *m_branch);
+    if (next && next->isWithinLimits) {
+        if (!next->isSingular) m_branch = solver().branchOf(next->q);
+        moveArm(next->q, gesture);
+    } else if (next) {
+        moveArm(withinLimits(m_chain, next->q), gesture);
+    } else {
+        moveArm(dampedLeastSquares(m_chain, goal(), pose, q).steps.back().q, gesture);
+    }
+    if (goal() == IkGoal::Position) m_pose.linear() = m_document.toolPose().linear();
+    emit changed();
+}
+
+bool Target::sendTool(const Vector3& point, Gesture gesture) {
+    Transform pose = m_document.toolPose();
+    pose.translation() = point;
+    for (const IkGoal goal : {defaultGoal(m_chain), IkGoal::Position}) {
+        for (const IkSolution& solution : IkSolver(m_chain, goal).solve(pose, m_document.q()).solutions) {
+            if (!solution.isWithinLimits) continue;
+            m_document.moveJoints(solution.q, gesture);
+            return true;
+        }
+    }
+    return false;
+}
+
+void Target::takePose(const JointValues& q, Gesture gesture) {
+    const JointValues copy = q;
+    moveArm(copy, gesture);
+    m_branch.reset();
+    // A family is listed by its member nearest to the arm.
+    m_result.reset();
+    emit changed();
+}
+
+void Target::moveArm(const JointValues& q, Gesture gesture) {
+    const QScopedValueRollback moving(m_isMovingArm, true);
+    m_document.moveJoints(q, gesture);
+    m_q = m_document.q();
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "core/ik/solver.h"
+#include "ui/document/document.h"
+
+namespace armscope::ui {
+
+/// Where the tool is asked to be, and every way to get it there. Moving the joints by other means takes the target
+/// along, while editing the table leaves it in place. Like the selection, it is not saved.
+class Target : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Target(Document& document);
+
+    const Transform& pose() const { return m_pose; }
+    IkGoal goal() { return solver().goal(); }
+    // Both are computed when first asked for.
+    const IkSolver& solver();
+    const IkResult& result();
+    /// The solution that the arm stands at.
+    std::optional<std::size_t> presentSolution();
+
+    void chooseGoal(IkGoal goal);
+    /// The arm follows on its branch, as far as its limits and its reach allow.
+    void moveTo(const Transform& pose, Gesture gesture = {});
+    /// The arm goes to the nearest solution within its limits, with another orientation if it has to. Returns whether
+    /// there was one.
+    bool sendTool(const Vector3& point, Gesture gesture = {});
+    /// Moves the arm and leaves the target.
+    void takePose(const JointValues& q, Gesture gesture = {});
+
+signals:
+    void changed();
+
+private:
+    void followDocument();
+    void moveArm(const JointValues& q, Gesture gesture);
+
+    Document& m_document;
+    Transform m_pose = Transform::Identity();
+    std::optional<IkGoal> m_chosenGoal;
+    std::optional<IkSolver> m_solver;
+    std::optional<IkResult> m_result;
+    /// As last seen, to tell a move of the joints from an edit.
+    Chain m_chain;
+    JointValues m_q;
+    /// Remembered while the target is out of reach, so that the arm comes back as it left.
+    std::optional<std::string> m_branch;
+    bool m_isMovingArm = false;
+};
+
+} // namespace armscope::ui

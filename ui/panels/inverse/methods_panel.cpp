@@ -1,0 +1,190 @@
+#include "ui/panels/inverse/methods_panel.h"
+
+#include "ui/panels/inverse/target_controls.h"
+#include "ui/scene/ghost_drawing.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/plot.h"
+#include "ui/widgets/plot_marks.h"
+#include "ui/widgets/row_list.h"
+#include "ui/widgets/theme.h"
+
+#include <QRandomGenerator>
+#include <QSlider>
+
+namespace armscope::ui {
+namespace {
+
+constexpr std::size_t lookupSamples = 20000;
+enum StartKind { FromMiddle, FromZero, FromRandom };
+
+QColor runColor(std::size_t run) { return run == 0 ? theme::accent : theme::warning.darker(120); }
+
+/// Runs the work, and returns how long it took.
+QString timed(const std::function<void()>& work) {
+    QElapsedTimer timer;
+    timer.start();
+    work();
+    return briefNumberText(double(timer.nsecsElapsed()) / 1e6, 2) + " ms";
+}
+
+} // namespace
+
+MethodsPanel::MethodsPanel(Document& document)
+    : TabPanel(document, Follows::Target), m_controls(new TargetControls("methodsTarget", document)),
+      m_start(makeChoice("start", {tr("From mid-range"), tr("From zero"), tr("From random")},
+                         tr("Where the iteration starts. Choose random again for another."),
+                         [this](int) {
+                             ++m_randomStart;
+                             m_shown = Iteration;
+                             refresh();
+                         })),
+      m_list(new RowList("methodList")), m_step(new QSlider(Qt::Horizontal)), m_stepText(new QLabel),
+      m_plot(new Plot(
+          "errorPlot", [this](QPainter& painter, const QTransform& toPixels) { paintErrors(painter, toPixels); },
+          [this](QPainter& painter, const QTransform& toPixels) {
+              const auto step = std::size_t(m_step->value());
+              if (m_shown != Exact && step < shownRun().steps.size())
+                  paintPoseMarker(painter, toPixels.map(QPointF(double(step), digitsOf(shownRun().steps[step]))), {},
+                                  font());
+          })) {
+    m_step->setObjectName("step");
+    m_step->setPageStep(1);
+    m_step->setToolTip(tr("Watch the steps one by one"));
+    m_stepText->setObjectName("stepText");
+    m_stepText->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    m_plot->setAlone();
+    m_plot->setLabels({}, tr("step"), tr("log₁₀ error"));
+    m_plot->setToolTip(tr("The distance in arm sizes and the angle in radians that are left after each step"));
+    const auto stepButton = [this](const QString& name, const QString& text, const QString& toolTip, int by) {
+        return makeButton(name, text, toolTip, [this, by] { m_step->setValue(m_step->value() + by); });
+    };
+    QVBoxLayout* column = makeColumn(this);
+    column->addWidget(m_controls);
+    column->addWidget(m_list);
+    column->addLayout(makeBar({m_start, stepButton("stepBack", "◀", tr("One step back"), -1), m_step,
+                               stepButton("stepOn", "▶", tr("One step on"), 1)}));
+    column->addWidget(m_stepText);
+    column->addWidget(m_plot, 1);
+
+    connect(m_step, &QSlider::valueChanged, this, &MethodsPanel::showStep);
+    connect(m_plot, &Plot::pointed, this, [this](const QPointF& place) { m_step->setValue(qRound(place.x())); });
+    connect(m_list, &RowList::chosen, this, [this](std::size_t row) {
+        m_shown = static_cast<Method>(row);
+        m_step->setValue(0);
+        refresh();
+    });
+}
+
+JointValues MethodsPanel::chosenStart() const {
+    QRandomGenerator random(m_randomStart);
+    JointValues q;
+    for (const Joint& joint : document().chain().joints())
+        q.push_back(m_start->currentIndex() == FromZero
+                        ? 0
+                        : joint.range.min + (m_start->currentIndex() == FromMiddle ? 0.5 : random.bounded(1.0)) *
+                                                joint.range.width());
+    return q;
+}
+
+void MethodsPanel::refresh() {
+    m_controls->refresh();
+    Target& target = document().target();
+    const Chain& chain = document().chain();
+    if (!m_lookup || m_lookup->first != chain) m_lookup.emplace(chain, IkLookup(chain, lookupSamples));
+    const IkSolver& solver = target.solver();
+    IkResult all;
+    const std::array times{
+        timed([&] { all = solver.solve(target.pose(), document().q()); }),
+        timed([&] { m_runs[0] = dampedLeastSquares(chain, solver.goal(), target.pose(), chosenStart()); }), timed([&] {
+            m_runs[1] = dampedLeastSquares(chain, solver.goal(), target.pose(),
+                                           m_lookup->second.nearest(solver.goal(), target.pose()));
+        })};
+
+    const std::array exactNames{tr("Closed form"), tr("Elimination"), tr("All branches")};
+    const QString count = QString::number(all.solutions.size());
+    const QString found = all.isInfinite          ? "∞"
+                          : all.solutions.empty() ? tr("none")
+                          : all.isComplete        ? tr("all %1").arg(count)
+                                                  : count;
+    std::vector<RowList::Row> rows{
+        {{{exactNames.at(static_cast<std::size_t>(solver.method()))}, {found}, {"–", {}, true}, {times[0], {}, true}},
+         tr("Needs no start, and finds every solution of an arm without spare joints")}};
+    const std::array names{tr("Iteration"), tr("Look-up, then iteration")};
+    const std::array notes{tr("Damped least squares within the limits: one solution, which depends on the start"),
+                           tr("Starts from the nearest of %L1 stored poses").arg(lookupSamples)};
+    for (std::size_t run = 0; run < 2; ++run) {
+        const bool isSolved = m_runs[run].hasConverged;
+        rows.push_back({{{names[run], runColor(run)},
+                         {isSolved ? tr("one") : tr("stuck"), isSolved ? QColor() : theme::error},
+                         {QString::number(m_runs[run].steps.size() - 1), {}, true},
+                         {times[run + 1], {}, true}},
+                        notes[run]});
+    }
+    m_list->setRows({{tr("method")}, {tr("finds")}, {tr("steps"), {}, true}, {tr("time"), {}, true}}, rows, m_shown);
+    m_step->setEnabled(m_shown != Exact);
+    m_step->setMaximum(int(shownRun().steps.size()) - 1);
+    const double steps = double(std::max({m_runs[0].steps.size(), m_runs[1].steps.size(), std::size_t(9)}));
+    m_plot->setView(QRectF(-0.03 * steps, -13, 1.03 * steps, 14.5), Plot::Scales::Free);
+    showStep();
+}
+
+void MethodsPanel::showStep() {
+    const IkStep& step = shownRun().steps.at(std::size_t(m_step->value()));
+    const Units units = document().robot().units;
+    const auto text = [&](double value, Quantity quantity) -> QString {
+        return roundedText(fromSi(value, quantity, units)) + suffixOf(quantity, units);
+    };
+    const QString left =
+        text(step.distance, Quantity::Length) +
+        (document().target().goal() == IkGoal::Pose ? tr(" and ") + text(step.angle, Quantity::Angle) : QString());
+    m_stepText->setText(m_shown == Exact ? tr("No steps: every solution comes at once.")
+                                         : tr("Step %1: %2 off").arg(m_step->value()).arg(left));
+    if (m_shown != Exact && !shownRun().hasConverged && m_step->value() == m_step->maximum())
+        m_stepText->setText(m_stepText->text() + tr(", and no step helps"));
+    m_plot->refreshMarkers();
+    std::vector<Vector3> extent;
+    addExtent(extent, document().chain(), document().q());
+    addExtent(extent, document().chain(), shownRun().steps.front().q);
+    showExtra({[this](Figure& figure) { draw(figure); }, extent, true, m_controls->handle()});
+}
+
+double MethodsPanel::digitsOf(const IkStep& step) const {
+    return std::log10(std::max(std::hypot(step.distance / document().chain().size(), step.angle), 3e-13));
+}
+
+void MethodsPanel::paintErrors(QPainter& painter, const QTransform& toPixels) const {
+    for (std::size_t run = 0; run < 2; ++run) {
+        QPolygonF line;
+        for (const IkStep& step : m_runs[run].steps) line << toPixels.map(QPointF(double(line.size()), digitsOf(step)));
+        painter.setPen(QPen(runColor(run), 2));
+        painter.setBrush(runColor(run));
+        painter.drawPolyline(line);
+        for (const QPointF& point : line) painter.drawEllipse(point, 2, 2);
+    }
+}
+
+void MethodsPanel::draw(Figure& figure) const {
+    const Chain& chain = document().chain();
+    const ArmShape shape(chain);
+    m_controls->drawMiss(figure);
+    if (m_shown == Exact) {
+        for (const IkSolution& solution : document().target().result().solutions) {
+            if (jointDistance(chain, solution.q, document().q()) > 1e-4)
+                drawGhost(figure, chain, shape, solution.q, theme::accent, 0.2);
+        }
+        return;
+    }
+    const QColor color = runColor(m_shown == Lookup ? 1 : 0);
+    std::vector<Vector3> trail;
+    for (int step = 0; step <= m_step->value(); ++step) {
+        trail.emplace_back(toolPose(chain, shownRun().steps[std::size_t(step)].q).translation());
+        figure.overlay.dot(trail.back(), 3, color);
+    }
+    figure.overlay.curve(trail, {color, 1.8});
+    drawGhost(figure, chain, shape, shownRun().steps[trail.size() - 1].q, color, 0.35);
+    figure.overlay.label(tr("step %1").arg(m_step->value()), trail.back(), document().frames().front().translation(),
+                         color);
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,228 @@
+#include "ui/panels/inverse/model_error_panel.h"
+
+#include "core/model/numbers.h"
+#include "ui/document/job.h"
+#include "ui/document/target.h"
+#include "ui/scene/ghost_drawing.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/number_field.h"
+#include "ui/widgets/plot.h"
+#include "ui/widgets/plot_marks.h"
+#include "ui/widgets/theme.h"
+
+namespace armscope::ui {
+namespace {
+
+constexpr int valuesInARow = 4;
+
+QColor branchColor(std::size_t branch) {
+    constexpr std::array<QRgb, 8> colors{0x1F66B3, 0xD55E00, 0x008060, 0x8E44AD,
+                                         0x1C222B, 0xB08900, 0x2AA0D8, 0xC2185B};
+    return {colors.at(branch % colors.size())};
+}
+
+} // namespace
+
+ModelErrorPanel::ModelErrorPanel(Document& document)
+    : TabPanel(document),
+      m_value(makeChoice("errorValue", {}, tr("The value that the table has wrong"), [this](int) { chooseValue(); })),
+      m_amount(makeFreeField(
+          "errorAmount",
+          [this] {
+              return roundStepFor(chosenQuantity(), this->document().robot().units, this->document().chain().size(),
+                                  0.5);
+          },
+          [this] { refresh(); })),
+      m_unit(new QLabel), m_here(makeNote()),
+      m_branch(makeChoice("errorBranch", {}, tr("Whose errors are drawn"), [this](int) { showSection(); })),
+      m_legend(makeNote()),
+      m_plot(new Plot(
+          "modelErrorPlot", [this](QPainter& painter, const QTransform& toPixels) { paintArrows(painter, toPixels); },
+          [this](QPainter& painter, const QTransform& toPixels) {
+              const Vector3 tool = fromSi(1, Quantity::Length, this->document().robot().units) *
+                                   (m_plane.inverse() * this->document().toolPose().translation());
+              paintPoseMarker(painter, toPixels.map(QPointF(tool.x(), tool.y())), {}, font());
+          })),
+      m_job(new Job(this)) {
+    m_here->setObjectName("errorHere");
+    m_here->setForegroundRole(QPalette::WindowText);
+    m_legend->setTextFormat(Qt::RichText);
+    m_branch->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    m_plot->setAlone();
+    m_plot->setToolTip(tr("Each arrow runs from where the table puts the tool towards where the true arm does.\nA ring "
+                          "shows the part across the plane. Click to send the tool there."));
+    QHBoxLayout* bar =
+        makeBar({new QLabel(tr("The true")), m_value, new QLabel(tr("is larger by")), m_amount, m_unit, nullptr});
+    bar->setStretchFactor(m_amount, 2);
+    QVBoxLayout* column = makeColumn(this);
+    column->setSpacing(3);
+    column->addLayout(bar);
+    column->addWidget(m_here);
+    column->addWidget(m_branch);
+    column->addWidget(m_plot, 1);
+    column->addWidget(m_legend);
+
+    connect(&document, &Document::opened, this, [this] {
+        m_value->clear();
+        refreshIfShown();
+    });
+    connect(m_plot, &Plot::pointed, this, [this](const QPointF& place, bool isNewPress) {
+        if (isNewPress) m_drag = this->document().newGesture();
+        const double metres = toSi(1, Quantity::Length, this->document().robot().units);
+        this->document().target().sendTool(m_plane * (metres * Vector3(place.x(), place.y(), 0)), m_drag);
+    });
+    connect(m_job, &Job::failed, &document, &Document::refused);
+}
+
+Field ModelErrorPanel::chosenField() const {
+    const int index = std::max(0, m_value->currentIndex());
+    return {static_cast<FieldKind>(index % valuesInARow), std::size_t(index / valuesInARow)};
+}
+
+Quantity ModelErrorPanel::chosenQuantity() const {
+    return chosenField().kind == FieldKind::D || chosenField().kind == FieldKind::A ? Quantity::Length
+                                                                                    : Quantity::Angle;
+}
+
+void ModelErrorPanel::listValues() {
+    const std::vector<DhRow>& rows = document().chain().rows();
+    QStringList symbols;
+    for (std::size_t index = 0; index < valuesInARow * rows.size(); ++index)
+        symbols << dhSymbol(static_cast<FieldKind>(index % valuesInARow), index / valuesInARow,
+                            document().robot().convention);
+    if (symbols.size() == m_value->count() &&
+        (symbols.empty() || symbols.back() == m_value->itemText(m_value->count() - 1)))
+        return;
+    m_value->clear();
+    m_value->addItems(symbols);
+    if (rows.empty()) return;
+    // The longest link makes the plainest first example.
+    const auto longest = std::ranges::max_element(rows, {}, [](const DhRow& row) { return std::abs(row.a); });
+    m_value->setCurrentIndex(valuesInARow * int(longest - rows.begin()) + static_cast<int>(FieldKind::A));
+    chooseValue();
+}
+
+void ModelErrorPanel::chooseValue() {
+    m_amount->setValue(roundStepFor(chosenQuantity(), document().robot().units, document().chain().size(), 5));
+    refresh();
+}
+
+void ModelErrorPanel::refresh() {
+    listValues();
+    const Chain& chain = document().chain();
+    const Units units = document().robot().units;
+    m_amount->setMeasure(chosenQuantity(), units, chain.size());
+    m_unit->setText(suffixOf(chosenQuantity(), units).trimmed());
+    m_actual = chain.rows().empty() ? chain : withModelError(chain, chosenField(), m_amount->value());
+    const double error =
+        (toolPose(m_actual, document().q()).translation() - document().toolPose().translation()).norm();
+    m_here->setText(tr("The true arm, in red, is %1 off in this pose.")
+                        .arg(measureText(error, Quantity::Length, units, chain.size())));
+    computeSection();
+    m_plot->refreshMarkers();
+    showExtra({[this](Figure& figure) { draw(figure); }, {}, true});
+}
+
+void ModelErrorPanel::computeSection() {
+    const Chain& chain = document().chain();
+    const bool isLevel = document().planeNormal() && std::abs(document().planeNormal()->z()) > 1 - 1e-9;
+    const VerticalPlane upright = verticalPlaneThroughTool(chain, document().q());
+    m_plane = isLevel ? Transform(Eigen::Translation3d(0, 0, document().toolPose().translation().z())) : upright.frame;
+    const QString unit = " (" + QString::fromStdString(nameOf(document().robot().units.length)) + ')';
+    m_plot->setLabels({}, (isLevel ? "x" : upright.holdsAxis ? "r" : tr("along")) + unit, (isLevel ? "y" : "z") + unit);
+    const bool turns = defaultGoal(chain) == IkGoal::Pose;
+    const Request request{chain, m_actual, m_plane,
+                          turns ? Rotation(document().toolPose().linear()) : Rotation::Identity()};
+    if (m_request && m_request->assumed == chain && m_request->actual == m_actual &&
+        m_request->plane.isApprox(m_plane, 1e-9) && m_request->orientation.isApprox(request.orientation, 1e-9))
+        return;
+    m_request = request;
+    m_job->start([this, request, q = document().q()](Job::Context& context) {
+        constexpr int cells = 12;
+        Section section{workspaceSection(request.assumed, request.plane, 60, context.effort())};
+        section.spacing = section.region.bounds.sizes().maxCoeff() / cells;
+        section.branches = toolErrors(IkSolver(request.assumed, defaultGoal(request.assumed)), request.actual, q,
+                                      {request.plane, section.region.bounds, cells}, context.effort());
+        context.deliver([this, section] {
+            m_section = section;
+            showSection();
+        });
+    });
+}
+
+/// The first choice is the arm's own branch together with its other elbow, and the second all.
+bool ModelErrorPanel::isShown(std::size_t branch) const {
+    if (m_branch->currentIndex() > 0)
+        return m_branch->currentIndex() == 1 || std::size_t(m_branch->currentIndex()) == branch + 2;
+    const auto withoutElbow = [](const std::string& name) {
+        QStringList parts = QString::fromStdString(name).split(", ");
+        parts.removeIf([](const QString& part) { return part.startsWith("elbow"); });
+        return parts;
+    };
+    const QStringList own =
+        withoutElbow(IkSolver(document().chain(), defaultGoal(document().chain())).branchOf(document().q()));
+    const auto isOwn = [&](const BranchErrors& one) { return withoutElbow(one.branch) == own; };
+    return isOwn(m_section.branches[branch]) || std::ranges::none_of(m_section.branches, isOwn);
+}
+
+void ModelErrorPanel::showSection() {
+    const QString chosen = m_branch->currentText();
+    m_branch->clear();
+    m_branch->addItems({tr("This branch and its other elbow"), tr("Every branch")});
+    for (const BranchErrors& branch : m_section.branches) {
+        if (!branch.branch.empty()) m_branch->addItem(QString::fromStdString(branch.branch));
+    }
+    m_branch->setCurrentIndex(std::max(0, m_branch->findText(chosen)));
+    m_shown.clear();
+    double largest = 0;
+    for (std::size_t branch = 0; branch < m_section.branches.size(); ++branch) {
+        if (!isShown(branch)) continue;
+        m_shown.push_back(branch);
+        for (const auto& entry : m_section.branches[branch].errors) largest = std::max(largest, entry.second.norm());
+    }
+    const Units units = document().robot().units;
+    const double size = document().chain().size();
+    m_magnification = largest > 1e-9 * size ? roundStepAbove(0.42 * m_section.spacing / largest) : 1;
+    QStringList legend;
+    for (std::size_t index = 0; index < m_shown.size() && m_shown.size() <= 3; ++index) {
+        const QStringList parts = QString::fromStdString(m_section.branches[m_shown[index]].branch).split(", ");
+        const QString name =
+            (m_branch->currentIndex() == 0 && !parts.filter("elbow").empty() ? parts.filter("elbow") : parts)
+                .join(", ");
+        legend << QString("<b style='color:%1'>→ %2</b>").arg(branchColor(index).name(), name);
+    }
+    legend << tr("at most %1, drawn ×%2")
+                  .arg(measureText(largest, Quantity::Length, units, size), briefNumberText(m_magnification));
+    m_legend->setText(m_shown.empty()
+                          ? tr("No place of this section's grid can be reached with the tool's orientation.")
+                          : legend.join(" &nbsp;"));
+    m_plot->setView(viewAround(m_section.region.bounds, size, fromSi(1, Quantity::Length, units)));
+}
+
+void ModelErrorPanel::paintArrows(QPainter& painter, const QTransform& toPixels) const {
+    const double scale = fromSi(1, Quantity::Length, document().robot().units);
+    painter.fillPath(toPixels.map(pathOf(m_section.region.outlines, scale)), theme::translucent(theme::steel, 0.25));
+    const auto pixel = [&](const Vector2& place) { return toPixels.map(scale * QPointF(place.x(), place.y())); };
+    for (std::size_t index = 0; index < m_shown.size(); ++index) {
+        for (const auto& [place, error] : m_section.branches[m_shown[index]].errors) {
+            paintArrow(painter, pixel(place), pixel(place + m_magnification * error.head<2>()), branchColor(index));
+            const double across = 0.5 * m_magnification * std::abs(error.z()) * scale * toPixels.m11();
+            painter.setBrush(Qt::NoBrush);
+            if (across > 1) painter.drawEllipse(pixel(place), across, across);
+        }
+    }
+}
+
+void ModelErrorPanel::draw(Figure& figure) const {
+    drawGhost(figure, m_actual, ArmShape(document().chain()), document().q(), theme::error, 0.2, 1.1);
+    const Vector3 assumed = document().toolPose().translation();
+    const Vector3 actual = toolPose(m_actual, document().q()).translation();
+    figure.overlay.arrow(assumed, actual, {theme::error, 2.6});
+    figure.overlay.label(tr("true, %1 off")
+                             .arg(measureText((actual - assumed).norm(), Quantity::Length, document().robot().units,
+                                              document().chain().size())),
+                         actual, assumed, theme::error);
+}
+
+} // namespace armscope::ui

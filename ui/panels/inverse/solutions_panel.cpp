@@ -1,0 +1,202 @@
+#include "ui/panels/inverse/solutions_panel.h"
+
+#include "ui/panels/inverse/target_controls.h"
+#include "ui/scene/ghost_drawing.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/row_list.h"
+#include "ui/widgets/theme.h"
+
+#include <QScopedValueRollback>
+#include <QSlider>
+
+#include <numeric>
+
+namespace armscope::ui {
+namespace {
+
+constexpr int selfMotionSteps = 200;
+/// More would not fit; the tooltip and the sliders have them all.
+constexpr std::size_t mostValuesListed = 8;
+
+/// "elbow up, wrist flipped (2)" has the parts ("elbow", "up") and ("wrist", "flipped").
+std::vector<std::pair<QString, QString>> partsOf(const std::string& label) {
+    std::vector<std::pair<QString, QString>> parts;
+    for (const QString& part : QString::fromStdString(label).split(", "))
+        parts.emplace_back(part.section(' ', 0, 0), part.section(' ', 1, 1));
+    return parts;
+}
+
+void addValues(RowList::Row& row, const Document& document, const JointValues& q) {
+    const Chain& chain = document.chain();
+    const Units units = document.robot().units;
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        const Quantity quantity = quantityOf(chain.joints()[joint].type);
+        const bool isAllowed = allows(chain, joint, q[joint]);
+        const int decimals = std::max(0, decimalsFor(quantity, units, chain.size()) - (q.size() > 4 ? 1 : 0));
+        if (joint < mostValuesListed)
+            row.entries.push_back(
+                {numberText(fromSi(q[joint], quantity, units), decimals), isAllowed ? QColor() : theme::error, true});
+        row.toolTip += '\n' + subscripted("q", joint + 1) + " = " +
+                       measureText(q[joint], quantity, units, chain.size()) +
+                       (isAllowed ? QString() : QObject::tr(", outside its limits"));
+    }
+}
+
+} // namespace
+
+SolutionsPanel::SolutionsPanel(Document& document)
+    : TabPanel(document, Follows::Target), m_controls(new TargetControls("target", document)), m_summary(makeNote()),
+      m_list(new RowList("solutions")),
+      m_ghosts(makeToggle("ghosts", tr("Ghosts"), tr("Draw the other solutions. Those outside the limits are grey."),
+                          [this](bool) { showInScene(); })),
+      m_selfMotionLabel(new QLabel(tr("Self-motion"))), m_selfMotionSlider(new QSlider(Qt::Horizontal)) {
+    m_summary->setObjectName("solutionSummary");
+    m_list->setAccessibleName(tr("Solutions"));
+    m_ghosts->setChecked(true);
+    m_selfMotionSlider->setObjectName("selfMotion");
+    m_selfMotionSlider->setRange(-selfMotionSteps, selfMotionSteps);
+    m_selfMotionSlider->setSingleStep(4);
+    m_selfMotionSlider->setToolTip(tr("Move the arm while the tool stays where it is"));
+
+    auto* rows = new QWidget;
+    QVBoxLayout* rowColumn = makeColumn(rows);
+    rowColumn->setContentsMargins({});
+    rowColumn->addWidget(m_list);
+    rowColumn->addStretch(1);
+    QVBoxLayout* column = makeColumn(this);
+    column->addWidget(m_controls);
+    column->addWidget(m_summary);
+    column->addWidget(makeScrolling(rows), 1);
+    QHBoxLayout* foot = makeBar({m_selfMotionLabel, m_selfMotionSlider, nullptr, m_ghosts});
+    foot->setStretchFactor(m_selfMotionSlider, 20);
+    column->addLayout(foot);
+
+    connect(m_list, &RowList::hoverChanged, this, [this] { emit this->document().sceneExtras().changed(); });
+    connect(m_list, &RowList::chosen, this, &SolutionsPanel::choose);
+    connect(m_selfMotionSlider, &QSlider::valueChanged, this, &SolutionsPanel::slideSelfMotion);
+}
+
+void SolutionsPanel::refresh() {
+    m_controls->refresh();
+    Target& target = document().target();
+    const IkResult& result = target.result();
+    QString summary = QString::fromStdString(summaryOf(result, document().robot().units));
+    if (!result.solutions.empty() && !target.presentSolution()) summary += tr(" The arm is at none: click one.");
+    m_summary->setText(summary);
+    setInk(*m_summary, result.solutions.empty() ? theme::error : theme::ink);
+    showList();
+    showSelfMotion();
+    showInScene();
+}
+
+void SolutionsPanel::showList() {
+    const IkResult& result = document().target().result();
+    // By name, since the order of distance would shuffle the rows at every click.
+    m_order.resize(result.solutions.size());
+    std::iota(m_order.begin(), m_order.end(), 0);
+    std::ranges::sort(m_order, [&](std::size_t one, std::size_t other) {
+        const std::string& first = result.solutions[one].label;
+        const std::string& second = result.solutions[other].label;
+        return first.starts_with("solution") ? std::pair(first.size(), first) < std::pair(second.size(), second)
+                                             : first > second;
+    });
+    std::vector<RowList::Entry> headings{{}};
+    std::vector<RowList::Row> rows;
+    std::optional<std::size_t> marked;
+    for (const std::size_t index : m_order) {
+        const IkSolution& solution = result.solutions[index];
+        if (index == document().target().presentSolution()) marked = rows.size();
+        RowList::Row row{{{!solution.isWithinLimits         ? "✗"
+                           : solution.tradingJoints.empty() ? ""
+                                                            : "∞",
+                           solution.isWithinLimits ? theme::accent : theme::error}},
+                         QString::fromStdString(solution.label)};
+        for (const auto& [part, side] : partsOf(solution.label)) {
+            if (rows.empty()) headings.push_back({part});
+            row.entries.push_back({side, solution.isWithinLimits ? QColor() : theme::faintInk});
+        }
+        addValues(row, document(), solution.q);
+        rows.push_back(row);
+    }
+    if (result.shortfall) {
+        headings.push_back({});
+        rows.push_back({{{}, {tr("nearest pose")}}, tr("Click to bring the arm, and the target, to the nearest pose")});
+        addValues(rows.back(), document(), result.shortfall->nearest);
+    }
+    for (std::size_t joint = 0; joint < std::min(document().q().size(), mostValuesListed); ++joint)
+        headings.push_back({subscripted("q", joint + 1), theme::jointColor(joint).darker(150), true});
+    m_list->setRows(headings, rows, marked);
+}
+
+void SolutionsPanel::showSelfMotion() {
+    if (m_isSliding) return;
+    Target& target = document().target();
+    const std::optional<std::size_t> present = target.presentSolution();
+    const bool hasFamily = target.result().isInfinite;
+    m_selfMotionLabel->setVisible(hasFamily);
+    m_selfMotionSlider->setVisible(hasFamily);
+    m_selfMotionSlider->setEnabled(present && !target.result().solutions[*present].tradingJoints.empty());
+    m_selfMotion.reset();
+    const QSignalBlocker quiet(m_selfMotionSlider);
+    m_selfMotionSlider->setValue(0);
+}
+
+/// The middle of the slider is where the arm stood, and each half covers what lies on that side.
+void SolutionsPanel::slideSelfMotion(int value) {
+    if (!m_selfMotion) {
+        m_selfMotion = selfMotionThrough(document().chain(), document().target().goal(), document().q());
+        m_slide = document().newGesture();
+    }
+    const auto start = double(m_selfMotion->start);
+    const double side = value < 0 ? start : double(m_selfMotion->poses.size()) - 1 - start;
+    const QScopedValueRollback sliding(m_isSliding, true);
+    document().target().takePose(m_selfMotion->poses[std::size_t(std::round(start + side * value / selfMotionSteps))],
+                                 m_slide);
+}
+
+void SolutionsPanel::choose(std::size_t row) {
+    const IkResult result = document().target().result();
+    if (result.shortfall) {
+        document().target().moveTo(toolPose(document().chain(), result.shortfall->nearest));
+        return;
+    }
+    const IkSolution& solution = result.solutions[m_order[row]];
+    document().target().takePose(solution.q);
+    if (!solution.isWithinLimits)
+        emit document().announced(tr("This solution is outside the joint limits: a real arm could not take it."));
+}
+
+void SolutionsPanel::showInScene() {
+    std::vector<Vector3> extent{document().target().pose().translation()};
+    addExtent(extent, document().chain(), document().q());
+    for (const IkSolution& solution : document().target().result().solutions) {
+        if (solution.isWithinLimits || document().q().size() <= 6) addExtent(extent, document().chain(), solution.q);
+    }
+    showExtra({[this](Figure& figure) { draw(figure); }, extent, true, m_controls->handle()});
+}
+
+void SolutionsPanel::draw(Figure& figure) const {
+    Target& target = document().target();
+    const IkResult& result = target.result();
+    const Chain& chain = document().chain();
+    const ArmShape shape(chain);
+    const std::optional<std::size_t> row = m_list->hovered();
+    if (row && *row < m_order.size() && m_order[*row] < result.solutions.size()) {
+        const IkSolution& previewed = result.solutions[m_order[*row]];
+        drawGhost(figure, chain, shape, previewed.q, theme::emphasis, 0.6);
+        figure.overlay.headline(QString::fromStdString(previewed.label), theme::emphasis);
+    } else if (row && result.shortfall) {
+        drawGhost(figure, chain, shape, result.shortfall->nearest, theme::emphasis, 0.6);
+    }
+    const std::optional<std::size_t> present = target.presentSolution();
+    for (std::size_t index = 0; index < result.solutions.size() && m_ghosts->isChecked(); ++index) {
+        const IkSolution& solution = result.solutions[index];
+        if (index != present)
+            drawGhost(figure, chain, shape, solution.q, solution.isWithinLimits ? theme::accent : theme::steel,
+                      (solution.isWithinLimits ? 0.24 : 0.2) * (row ? 0.4 : 1));
+    }
+    m_controls->drawMiss(figure);
+}
+
+} // namespace armscope::ui

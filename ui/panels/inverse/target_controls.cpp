@@ -1,0 +1,136 @@
+#include "ui/panels/inverse/target_controls.h"
+
+#include "core/ik/jog.h"
+#include "core/io/matrix_text.h"
+#include "core/io/typed_pose.h"
+#include "core/model/compile.h"
+#include "core/spatial/orientation.h"
+#include "ui/document/entries.h"
+#include "ui/scene/ghost_drawing.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/number_field.h"
+#include "ui/widgets/theme.h"
+
+#include <QGridLayout>
+#include <QInputDialog>
+#include <QRegularExpression>
+
+namespace armscope::ui {
+namespace {
+
+Quantity quantityOfField(std::size_t field) { return field < 3 ? Quantity::Length : Quantity::Angle; }
+
+Transform poseFromText(QString text, Units units, Warnings& warnings) {
+    // A comma between digits is a decimal one only where no number has a point and spaces part the numbers.
+    const bool hasDecimalCommas =
+        !text.contains('.') && !text.contains(", ") && text.contains(QRegularExpression("\\d[ \\t]+[-−\\d]"));
+    if (hasDecimalCommas) text.replace(',', '.');
+    std::vector<double> numbers;
+    for (const QString& word : text.split(QRegularExpression("[\\s,;\\[\\]]+"), Qt::SkipEmptyParts)) {
+        const double number = atPlace("number " + std::to_string(numbers.size() + 1), [&] {
+            return evaluate(Robot{.units = units}, cellFromTyping(word), std::nullopt);
+        });
+        numbers.push_back(numbers.size() % 4 == 3 && numbers.size() < 12 ? toSi(number, Quantity::Length, units)
+                                                                         : number);
+    }
+    return poseFromRows(numbers, warnings);
+}
+
+} // namespace
+
+TargetControls::TargetControls(const QString& name, Document& document)
+    : m_document(document),
+      m_goal(makeChoice(name + "Goal", {tr("Position"), tr("Pose")}, tr("Whether the tool's orientation counts too"),
+                        [this](int goal) { m_document.target().chooseGoal(static_cast<IkGoal>(goal)); })) {
+    auto* grid = new QGridLayout(this);
+    grid->setContentsMargins({});
+    grid->setSpacing(2);
+    grid->addWidget(m_goal, 0, 0);
+    QToolButton* matrix = makeButton(name + "Matrix", tr("Type H…"), tr("Type or paste the target as a matrix"),
+                                     [this] { askForMatrix(); });
+    matrix->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    grid->addWidget(matrix, 1, 0);
+    const std::array<QString, 6> labels{"x", "y", "z", tr("roll"), tr("pitch"), tr("yaw")};
+    for (std::size_t field = 0; field < 6; ++field) {
+        const auto step = [this, field] {
+            return roundStepFor(quantityOfField(field), m_document.robot().units, m_document.chain().size(),
+                                field < 3 ? 1 : 5);
+        };
+        m_fields[field] = makeFreeField(name + QString::number(field), step, [this, field] { enter(field); });
+        m_fields[field]->setAccessibleName(labels[field]);
+        const int column = 1 + 2 * int(field % 3);
+        grid->addWidget(new QLabel(' ' + labels[field]), int(field / 3), column, Qt::AlignRight);
+        grid->addWidget(m_fields[field], int(field / 3), column + 1);
+        grid->setColumnStretch(column + 1, 1);
+    }
+}
+
+void TargetControls::refresh() {
+    Target& target = m_document.target();
+    m_goal->setCurrentIndex(static_cast<int>(target.goal()));
+    const Vector3 p = target.pose().translation();
+    const RollPitchYaw angles = rollPitchYawOf(target.pose().linear());
+    const std::array values{p.x(), p.y(), p.z(), angles.roll, angles.pitch, angles.yaw};
+    for (std::size_t field = 0; field < 6; ++field) {
+        m_fields[field]->setMeasure(quantityOfField(field), m_document.robot().units, m_document.chain().size());
+        m_fields[field]->setValue(std::abs(values[field]) < 1e-11 ? 0 : values[field]);
+        m_fields[field]->setEnabled(field < 3 || target.goal() == IkGoal::Pose);
+    }
+}
+
+void TargetControls::enter(std::size_t field) {
+    Transform pose = m_document.target().pose();
+    if (field < 3) pose.translation()[Eigen::Index(field)] = m_fields[field]->value();
+    else pose.linear() = rotationOf({m_fields[3]->value(), m_fields[4]->value(), m_fields[5]->value()});
+    m_document.target().moveTo(pose);
+}
+
+void TargetControls::askForMatrix() {
+    const Units units = m_document.robot().units;
+    const QString request = tr("The target H, row by row, with p in %1:").arg(nameOf(units.length).c_str());
+    QString prompt = request;
+    QString text =
+        QString::fromStdString(matrixText(matrixOf(m_document.target().pose(), units), MatrixNotation::Text, 4));
+    for (bool isAccepted = true; isAccepted;) {
+        text = QInputDialog::getMultiLineText(this, tr("Type the target"), prompt, text, &isAccepted);
+        if (!isAccepted) return;
+        try {
+            Warnings warnings;
+            const Transform pose = poseFromText(text, units, warnings);
+            m_document.target().chooseGoal(IkGoal::Pose);
+            m_document.target().moveTo(pose);
+            for (const std::string& warning : warnings) emit m_document.announced(tr("Note: %1.").arg(warning.c_str()));
+            return;
+        } catch (const InputError& error) {
+            prompt = "<p>" + tr("Not used, because %1.").arg(error.what()).toHtmlEscaped() + "</p>" + request;
+        }
+    }
+}
+
+PoseHandle TargetControls::handle() {
+    Target& target = m_document.target();
+    PoseHandle handle{target.pose(), Rotation::Identity(), possibleMoves(m_document.chain()), m_document.planeNormal()};
+    if (target.goal() == IkGoal::Position) std::fill(handle.moves.begin() + 3, handle.moves.end(), false);
+    handle.moved = [this](const Transform& pose, bool isNewDrag) {
+        if (isNewDrag) m_drag = m_document.newGesture();
+        m_document.target().moveTo(pose, m_drag);
+    };
+    return handle;
+}
+
+void TargetControls::drawMiss(Figure& figure) const {
+    const Transform& target = m_document.target().pose();
+    const Transform& tool = m_document.toolPose();
+    const double size = m_document.chain().size();
+    const double distance = (target.translation() - tool.translation()).norm();
+    if (m_document.target().goal() == IkGoal::Pose &&
+        (distance > 1e-6 * size || !target.linear().isApprox(tool.linear(), 1e-6)))
+        drawGripper(figure.glass, target, ArmShape(m_document.chain()), theme::translucent(theme::emphasis, 0.6));
+    if (distance > 1e-4 * size) {
+        drawGap(figure.overlay, tool.translation(), target.translation(),
+                measureText(distance, Quantity::Length, m_document.robot().units, size), theme::error);
+    }
+}
+
+} // namespace armscope::ui

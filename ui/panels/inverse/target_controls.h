@@ -1,0 +1,38 @@
+#pragma once
+
+#include "ui/document/target.h"
+
+#include <QWidget>
+
+class QComboBox;
+
+namespace armscope::ui {
+
+class NumberField;
+
+/// The target as numbers: what counts of it, its position, and its roll, pitch and yaw.
+class TargetControls : public QWidget {
+    Q_OBJECT
+
+public:
+    /// `name` starts the names of its fields.
+    TargetControls(const QString& name, Document& document);
+
+    void refresh();
+
+    /// The same target as a handle for the 3D view.
+    PoseHandle handle();
+    /// Where the tool is not at the target: the gripper there, and the gap to it.
+    void drawMiss(Figure& figure) const;
+
+private:
+    void enter(std::size_t field);
+    void askForMatrix();
+
+    Document& m_document;
+    QComboBox* m_goal;
+    std::array<NumberField*, 6> m_fields{};
+    Gesture m_drag = Gesture::None;
+};
+
+} // namespace armscope::ui

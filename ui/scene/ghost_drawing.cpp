@@ -1,0 +1,32 @@
+#include "ui/scene/ghost_drawing.h"
+
+#include "ui/widgets/theme.h"
+
+namespace armscope::ui {
+
+void drawGhost(Figure& figure, const Chain& chain, ArmShape shape, std::span<const double> q, const QColor& color,
+               double opacity, double girth) {
+    for (ArmShape::Body& body : shape.bodies) {
+        body.radius *= girth;
+        body.halfLength *= girth;
+    }
+    shape.gripperSize *= girth < 1 ? 0.96 : 1.04;
+    const std::vector<RowPlacement> placements = rowPlacements(chain, q);
+    drawArm(figure.glass, {chain, shape, placements}, theme::translucent(color, opacity));
+}
+
+void drawGap(Sketch& sketch, const Vector3& from, const Vector3& to, const QString& label, const QColor& color) {
+    sketch.line(from, to, {color, 2.2, true});
+    sketch.dot(from, 3.5, color);
+    sketch.label(label, (from + to) / 2, (from + to) / 2 - sketch.camera().orientation().col(1), color);
+}
+
+void addExtent(std::vector<Vector3>& extent, const Chain& chain, std::span<const double> q) {
+    const double margin = 0.06 * chain.size();
+    for (const Vector3& corner : linkCorners(chain, rowPlacements(chain, q))) {
+        for (int axis = 0; axis < 6; ++axis)
+            extent.emplace_back(corner + (axis < 3 ? margin : -margin) * Vector3::Unit(axis % 3));
+    }
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,79 @@
+#include "ui/topic_tabs.h"
+
+#include "ui/widgets/theme.h"
+
+#include <QPainter>
+#include <QTabBar>
+#include <QTabWidget>
+
+namespace armscope::ui {
+namespace {
+
+/// Flat, with the present topic filled in, so that it is not mistaken for the pages' tabs below it.
+class TopicBar : public QTabBar {
+protected:
+    QSize tabSizeHint(int index) const override {
+        const QFontMetrics metrics(theme::scaled(font(), 1, true));
+        return {metrics.horizontalAdvance(tabText(index).remove('&')) + 3 * metrics.height() / 2, metrics.height() + 8};
+    }
+
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setFont(theme::scaled(font(), 1, true));
+        for (int index = 0; index < count(); ++index) {
+            const bool isCurrent = index == currentIndex();
+            painter.setPen(isCurrent && hasFocus() ? QPen(theme::ink, 1.5) : QPen(Qt::NoPen));
+            painter.setBrush(isCurrent ? theme::accent : theme::tint(theme::accent, 0.16));
+            painter.drawRoundedRect(tabRect(index).adjusted(1, 1, -2, -1), 4, 4);
+            painter.setPen(isCurrent ? theme::paper : theme::ink);
+            painter.drawText(tabRect(index), Qt::AlignCenter | Qt::TextHideMnemonic, tabText(index));
+        }
+    }
+};
+
+} // namespace
+
+TopicTabs::TopicTabs() : m_topics(new TopicBar) {
+    m_topics->setObjectName("topics");
+    m_topics->setUsesScrollButtons(false);
+    connect(m_topics, &QTabBar::currentChanged, this, &QStackedWidget::setCurrentIndex);
+}
+
+void TopicTabs::addTopic(const QString& title, std::initializer_list<Page> pages) {
+    auto* tabs = new QTabWidget;
+    tabs->setDocumentMode(true);
+    tabs->setTabBarAutoHide(true);
+    for (const Page& page : pages) {
+        page.panel->setObjectName(page.name);
+        tabs->addTab(page.panel, page.title);
+    }
+    addWidget(tabs);
+    m_topics->addTab(title);
+}
+
+QTabWidget* TopicTabs::pagesOf(int topic) const { return static_cast<QTabWidget*>(widget(topic)); }
+
+QStringList TopicTabs::pageNames() const {
+    QStringList names;
+    for (int topic = 0; topic < count(); ++topic) {
+        for (int page = 0; page < pagesOf(topic)->count(); ++page) names << pagesOf(topic)->widget(page)->objectName();
+    }
+    return names;
+}
+
+QString TopicTabs::currentPageName() const { return pagesOf(currentIndex())->currentWidget()->objectName(); }
+
+bool TopicTabs::showPage(const QString& name) {
+    for (int topic = 0; topic < count(); ++topic) {
+        for (int page = 0; page < pagesOf(topic)->count(); ++page) {
+            if (pagesOf(topic)->widget(page)->objectName() != name) continue;
+            pagesOf(topic)->setCurrentIndex(page);
+            m_topics->setCurrentIndex(topic);
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace armscope::ui
