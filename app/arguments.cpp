@@ -112,6 +112,18 @@ std::vector<JointValues> chosenPoses(const Subject& subject, const Options& opti
     return poses;
 }
 
+Convention conventionNamed(const std::string& name) {
+    return name == nameOf(Convention::Modified) ? Convention::Modified : Convention::Standard;
+}
+
+void writeOutput(const Subject& subject, const std::string& file, std::string_view text) {
+    const std::filesystem::path path(std::u8string(file.begin(), file.end()));
+    std::error_code ignored;
+    if (std::filesystem::equivalent(path, subject.file, ignored))
+        throw InputError(file, "this is the file that was read; give --out another name");
+    atPlace(file, [&] { writeTextFile(path, text); });
+}
+
 void printWarnings(const Warnings& warnings, const std::string& place) {
     for (const std::string& warning : warnings)
         std::cerr << "armscope: warning: " << place << (place.empty() ? "" : ": ") << warning << '\n';

@@ -35,6 +35,12 @@ std::vector<BatchLine> readBatch(const std::string& file);
 /// Those of --batch, or else the one chosen. All are read before any is answered, so that a refusal prints no result.
 std::vector<JointValues> chosenPoses(const Subject& subject, const Options& options);
 
+/// "standard" or "modified", which the parser has checked.
+Convention conventionNamed(const std::string& name);
+
+/// Replaces the file in one step. It refuses the robot's own file.
+void writeOutput(const Subject& subject, const std::string& file, std::string_view text);
+
 void printWarnings(const Warnings& warnings, const std::string& place = "");
 
 } // namespace armscope::app

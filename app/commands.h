@@ -8,6 +8,8 @@ namespace armscope::app {
 ExitStatus runRobots(const Options& options);
 ExitStatus runFk(const Options& options);
 ExitStatus runJacobian(const Options& options);
+ExitStatus runCheck(const Options& options);
+ExitStatus runConvert(const Options& options);
 ExitStatus runIk(const Options& options);
 ExitStatus runWorkspace(const Options& options);
 ExitStatus runWindow(const Options& options, const char* programName);

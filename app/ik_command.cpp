@@ -7,6 +7,7 @@
 #include "core/model/numbers.h"
 #include "core/spatial/orientation.h"
 
+#include <iomanip>
 #include <iostream>
 #include <map>
 
@@ -50,15 +51,16 @@ Target readPose(const Subject& subject, const std::vector<Cell>& cells, const st
 /// All are read before any is answered, so that a refusal prints no result.
 std::vector<Target> chosenTargets(const Subject& subject, const Options& options) {
     if (options.pose) return {atPlace("--pose", [&] { return readPose(subject, splitList(*options.pose), "--pose"); })};
-    if (options.xyz) {
-        Target target = atPlace("--xyz", [&] { return readPosition(subject, splitList(*options.xyz)); });
+    if (options.xyz || options.rpy) {
+        Target target{IkGoal::Orientation, Transform::Identity()};
+        if (options.xyz) target = atPlace("--xyz", [&] { return readPosition(subject, splitList(*options.xyz)); });
         if (!options.rpy) return {target};
         const Vector3 angles =
             atPlace("--rpy", [&] { return readThree(subject, splitList(*options.rpy), Quantity::Angle); });
         target.pose.linear() = rotationOf({angles.x(), angles.y(), angles.z()});
-        return {{IkGoal::Pose, target.pose}};
+        return {{options.xyz ? IkGoal::Pose : IkGoal::Orientation, target.pose}};
     }
-    if (!options.batch) throw InputError("ik", "give a target with --pose, --xyz or --batch");
+    if (!options.batch) throw InputError("ik", "give a target with --pose, --xyz, --rpy or --batch");
     std::vector<Target> targets;
     for (const BatchLine& line : readBatch(*options.batch)) {
         targets.push_back(atPlace(line.place, [&] {
@@ -110,7 +112,13 @@ void printSolutionsText(const Subject& subject, const IkSolver& solver, const Ik
     };
     std::cout << summaryOf(result, subject.units) << "\nBy " << nameOf(solver.method()) << ", in "
               << nameOf(subject.units.angle) << " and " << nameOf(subject.units.length) << ":\n";
-    if (result.shortfall) printRow(result.shortfall->nearest, "the nearest pose");
+    for (std::size_t joint = 1; joint <= subject.chain.joints().size(); ++joint)
+        std::cout << std::setw(11) << 'q' + std::to_string(joint);
+    std::cout << '\n';
+    if (const auto& shortfall = result.shortfall)
+        printRow(shortfall->nearest, withinLimits(subject.chain, shortfall->nearest) == shortfall->nearest
+                                         ? "the nearest pose"
+                                         : "the nearest pose [outside the limits]");
     for (const IkSolution& solution : result.solutions)
         printRow(solution.q, solution.label + (solution.isSingular ? " [singular]" : "") +
                                  (solution.isWithinLimits ? "" : " [outside the limits]"));

@@ -47,12 +47,26 @@ public:
 
         CLI::App& ik = addCommand("ik", "Find every way to put the tool at a target", runIk);
         addRobot(ik)->required();
-        CLI::Option* xyz = addText(ik, "--xyz", m_options.xyz, "X,Y,Z", "The target's position");
-        addText(ik, "--rpy", m_options.rpy, "ROLL,PITCH,YAW", "Its orientation; without this, any will do")->needs(xyz);
+        CLI::Option* xyz =
+            addText(ik, "--xyz", m_options.xyz, "X,Y,Z", "The target's position; without this, any will do");
+        CLI::Option* rpy =
+            addText(ik, "--rpy", m_options.rpy, "ROLL,PITCH,YAW", "Its orientation; without this, any will do");
         CLI::Option* pose =
             addText(ik, "--pose", m_options.pose, "H11,H12,...", "The target as 12 or 16 numbers, row by row");
-        addBatch(ik)->excludes(xyz, pose->excludes(xyz));
+        addBatch(ik)->excludes(xyz, rpy, pose->excludes(xyz, rpy));
         addText(ik, "--near", m_options.near, "Q1,Q2,...", "The pose to stay near; by default the robot's own");
+
+        CLI::App& check = addCommand("check", "Mark a table by whether it moves as another robot does", runCheck);
+        addRobot(check)->required()->description("The answer to mark");
+        check.add_option("--against", m_options.against, "The robot that is right")->type_name("ROBOT")->required();
+        check.add_flag("--free-frames", m_options.freeFrames, "Accept any base and tool frame");
+
+        CLI::App& convert = addCommand("convert", "Print the robot in another format or convention", runConvert);
+        addRobot(convert)->required();
+        convert.add_option("--to", m_options.format, "The format")->required()->check(CLI::IsMember({"json"}));
+        convert.add_option("--convention", m_options.convention, "The same motion in this convention")
+            ->check(CLI::IsMember({"standard", "modified"}));
+        addText(convert, "--out", m_options.out, "FILE", "Save it instead");
     }
 
     int run(int argc, char** argv) {

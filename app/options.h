@@ -23,6 +23,10 @@ struct Options {
     std::optional<std::string> xyz;
     std::optional<std::string> rpy;
     std::optional<std::string> near;
+    std::string against;
+    bool freeFrames = false;
+    std::string format;
+    std::string convention;
 
     std::string tab;
     std::optional<std::string> size;

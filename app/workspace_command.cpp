@@ -1,7 +1,6 @@
 #include "app/arguments.h"
 #include "app/commands.h"
 #include "app/output.h"
-#include "core/io/text_file.h"
 #include "core/io/workspace_export.h"
 #include "core/model/numbers.h"
 
@@ -13,7 +12,7 @@ ExitStatus runWorkspace(const Options& options) {
     const Subject subject = loadSubject(options);
     if (options.out) {
         const std::string text = workspaceFileText(subject.chain, workspaceFormatOf(*options.out), subject.units);
-        atPlace(*options.out, [&] { writeTextFile(*options.out, text); });
+        writeOutput(subject, *options.out, text);
     }
     const WorkspaceSize size = workspaceSize(subject.chain);
     const double scale = fromSi(1, Quantity::Length, subject.units);

@@ -75,9 +75,13 @@ void FileActions::openBundled(const BundledRobot& robot) {
     if (mayDiscard()) show(loadRobot(robot));
 }
 
-void FileActions::startNew() {
-    if (mayDiscard()) show({});
+bool FileActions::replaceWith(const Robot& robot) {
+    if (!mayDiscard()) return false;
+    show({robot});
+    return true;
 }
+
+void FileActions::startNew() { replaceWith({}); }
 
 QString FileActions::startFolder() const {
     const QString file = m_document.filePath().isEmpty() ? recentFiles().value(0) : m_document.filePath();

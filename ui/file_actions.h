@@ -18,6 +18,8 @@ public:
     /// A file that cannot be read gets a message, and the open robot stays.
     void openFile(const QString& path);
     void openBundled(const BundledRobot& robot);
+    /// As a robot without a file. Returns whether it did.
+    bool replaceWith(const Robot& robot);
     /// Without asking.
     void show(const LoadedRobot& loaded);
     /// Offers to save unsaved edits. False if the user would rather keep working.

@@ -5,6 +5,11 @@
 #include "ui/document/throttle.h"
 #include "ui/file_actions.h"
 #include "ui/help.h"
+#include "ui/panels/frames/build_panel.h"
+#include "ui/panels/frames/choices_panel.h"
+#include "ui/panels/frames/exercise_panel.h"
+#include "ui/panels/frames/row_panel.h"
+#include "ui/panels/frames/steps_panel.h"
 #include "ui/panels/inverse/jog_panel.h"
 #include "ui/panels/inverse/methods_panel.h"
 #include "ui/panels/inverse/model_error_panel.h"
@@ -109,6 +114,12 @@ void MainWindow::addTopics() {
                                       {new JogPanel(m_document), "jog", tr("Jog")},
                                       {new PathsPanel(m_document), "paths", tr("Paths")},
                                       {new ModelErrorPanel(m_document), "model-error", tr("Model error")}});
+    const auto replaceDocument = [this](const Robot& robot) { return m_files->replaceWith(robot); };
+    m_tabs->addTopic(tr("F&rames"), {{new StepsPanel(m_document), "frames", tr("Steps")},
+                                     {new RowPanel(m_document), "row", tr("One row")},
+                                     {new ChoicesPanel(m_document), "choices", tr("Choices")},
+                                     {new BuildPanel(m_document), "build", tr("Build")},
+                                     {new ExercisePanel(m_document, replaceDocument), "exercise", tr("Exercise")}});
     // Beside the menus, where they take no height from the panels. A system menu bar has no room for them.
     menuBar()->setNativeMenuBar(false);
     menuBar()->setCornerWidget(m_tabs->topicBar());

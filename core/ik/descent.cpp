@@ -98,7 +98,7 @@ double Aim::descend(JointValues& q, const DescentOptions& options) const {
             }
             if (before < 1e-12) break;
         }
-        if (!(error.norm() < before * (1 - 1e-7))) break;
+        if (!(error.norm() < before * (1 - options.leastGain))) break;
     }
     return error.norm();
 }

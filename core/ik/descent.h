@@ -11,7 +11,9 @@ inline constexpr double solvedBelow = 1e-9;
 
 using JointVector = Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, limits::rows, 1>;
 
-inline Task taskOf(IkGoal goal) { return goal == IkGoal::Pose ? Task::Pose : Task::Position; }
+inline Task taskOf(IkGoal goal) {
+    return goal == IkGoal::Pose ? Task::Pose : goal == IkGoal::Position ? Task::Position : Task::Orientation;
+}
 
 /// The angle moved by whole turns into (−π, π].
 double wrapped(double angle);
@@ -28,6 +30,8 @@ struct DescentOptions {
     bool keepsLimits = false;
     /// The damping λ² starts at this multiple of the squared error, and adapts.
     double damping = 0.1;
+    /// It stops when a step gains less than this share of the miss.
+    double leastGain = 1e-7;
     /// If given, it gets the pose after every step.
     std::vector<JointValues>* trail = nullptr;
 };

@@ -58,7 +58,7 @@ std::string textOf(const Obstacle& obstacle) {
     if (obstacle.kind == ObstacleKind::Limit)
         return "joint " + std::to_string(obstacle.joint + 1) + " reaches its limit";
     return obstacle.kind == ObstacleKind::Singularity ? "a singularity would make the joints jump"
-                                                      : "the way leaves what the arm can reach";
+                                                      : "the next place is out of reach";
 }
 
 JointValues inJointRanges(const Chain& chain, JointValues q) {

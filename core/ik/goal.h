@@ -3,6 +3,6 @@
 namespace armscope {
 
 /// How much of a target the tool has to match.
-enum class IkGoal { Position, Pose };
+enum class IkGoal { Position, Pose, Orientation };
 
 } // namespace armscope

@@ -36,14 +36,27 @@ IkLookup::IkLookup(Chain chain, std::size_t samples) : m_chain(std::move(chain))
 
 JointValues IkLookup::nearest(IkGoal goal, const Transform& target) const {
     const Eigen::Quaterniond orientation(target.linear());
-    const auto best = std::ranges::min_element(m_poses, {}, [&](const auto& pose) {
+    std::vector<std::pair<double, std::uint32_t>> ranked;
+    for (const auto& [position, turn] : m_poses) {
         // 8(1 − |cos θ/2|) is θ² for a small angle θ. A radian counts as a third of the arm's size.
-        const double turn = goal == IkGoal::Pose ? 8 * (1 - std::abs(orientation.dot(pose.second))) : 0;
-        return (pose.first - target.translation()).squaredNorm() + turn * m_chain.size() * m_chain.size() / 9;
-    });
-    JointValues q(m_chain.joints().size());
-    detail::sampleConfiguration(m_chain, std::uint32_t(best - m_poses.begin()), q);
-    return q;
+        const double turned = goal == IkGoal::Position ? 0 : 8 * (1 - std::abs(orientation.dot(turn))) / 9;
+        const double moved =
+            goal == IkGoal::Orientation ? 0 : ((position - target.translation()) / m_chain.size()).squaredNorm();
+        ranked.emplace_back(moved + turned, ranked.size());
+    }
+    const auto last = ranked.begin() + std::min<std::ptrdiff_t>(16, std::ssize(ranked));
+    std::partial_sort(ranked.begin(), last, ranked.end());
+    const detail::Aim aim(m_chain, detail::taskOf(goal), target);
+    JointValues best(m_chain.joints().size());
+    JointValues q = best;
+    double least = std::numeric_limits<double>::infinity();
+    for (auto sample = ranked.begin(); sample != last; ++sample) {
+        detail::sampleConfiguration(m_chain, sample->second, q);
+        JointValues stepped = q;
+        if (const double miss = aim.descend(stepped, {.steps = 1, .keepsLimits = true}); miss < least)
+            std::tie(least, best) = std::pair(miss, q);
+    }
+    return best;
 }
 
 } // namespace armscope

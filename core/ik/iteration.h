@@ -8,7 +8,7 @@ namespace armscope {
 
 struct IkStep {
     JointValues q;
-    /// What is left to the target, in metres and radians. The angle is 0 for a position.
+    /// What is left to the target, in metres and radians. What the goal leaves free is 0.
     double distance = 0;
     double angle = 0;
 };
@@ -28,7 +28,8 @@ class IkLookup {
 public:
     IkLookup(Chain chain, std::size_t samples);
 
-    /// The joint values of the sample whose tool is nearest to the target.
+    /// Of the samples whose tools are nearest to the target, the one from which a first step within the limits does
+    /// best.
     JointValues nearest(IkGoal goal, const Transform& target) const;
 
 private:

@@ -1,5 +1,6 @@
 #include "core/ik/maps.h"
 
+#include "core/frames/dh_row.h"
 #include "core/ik/shortfall.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/forward.h"
@@ -78,6 +79,7 @@ int solutionsWithinLimits(const IkSolver& solver, const Transform& target) {
 } // namespace
 
 bool hasIkMap(const Chain& chain, IkMapKind kind) {
+    if (defaultGoal(chain) == IkGoal::Orientation) return false;
     const int spareTurns = usualRankOf(chain, Task::Pose) - usualRankOf(chain, Task::Position);
     if (kind == IkMapKind::SolutionCount)
         return usualRankOf(chain, detail::taskOf(defaultGoal(chain))) == int(chain.joints().size());
@@ -103,11 +105,8 @@ ScalarMap ikMap(const Chain& chain, IkMapKind kind, const SectionGrid& grid, con
 }
 
 Chain withModelError(const Chain& chain, Field field, double amount) {
-    if (field.kind > FieldKind::Alpha || field.index >= chain.rows().size())
-        throw std::invalid_argument("a model error needs the theta, d, a or alpha of a row");
     std::vector<DhRow> rows = chain.rows();
-    constexpr std::array members{&DhRow::theta, &DhRow::d, &DhRow::a, &DhRow::alpha};
-    rows[field.index].*members.at(static_cast<std::size_t>(field.kind)) += amount;
+    valueOf(rows.at(field.index), field.kind) += amount;
     return {chain.convention(), std::move(rows), chain.base(), chain.tool()};
 }
 

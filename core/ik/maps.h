@@ -32,7 +32,7 @@ struct SectionGrid {
 ScalarMap ikMap(const Chain& chain, IkMapKind kind, const SectionGrid& grid, const Rotation& orientation,
                 int orientations, const Effort& effort = {});
 
-/// The chain with an amount added to one row's θ, d, a or α. Throws std::invalid_argument for another field.
+/// The chain with an amount added to one row's θ, d, a or α. Throws std::logic_error for another field.
 Chain withModelError(const Chain& chain, Field field, double amount);
 
 struct BranchErrors {

@@ -40,21 +40,26 @@ JointValues bestDescent(const Aim& aim, std::span<const double> near, int starts
     return best;
 }
 
-Shortfall shortfallOf(const Aim& aim, const JointValues& nearest) {
+Shortfall shortfallOf(const Aim& aim, const JointValues& nearest, std::span<const double> near) {
     const Chain& chain = aim.chain();
     const Aim point(chain, Task::Position, aim.target());
     const Aim turn(chain, Task::Orientation, aim.target());
     const JointValues toPoint = aim.task() == Task::Pose ? bestDescent(point, nearest, 6, false) : nearest;
-    Shortfall shortfall{ShortfallKind::OrientationHere, nearest};
-    if (point.miss(toPoint) >= solvedBelow) {
-        shortfall = {whereThePointIs(chain, aim.target().translation(), toolPose(chain, toPoint).translation()),
-                     toPoint};
-    } else if (turn.miss(bestDescent(turn, nearest, 6, false)) >= solvedBelow) {
+    const bool missesPoint = aim.task() != Task::Orientation && point.miss(toPoint) >= solvedBelow;
+    Shortfall shortfall{ShortfallKind::OrientationHere, missesPoint ? toPoint : nearest};
+    if (missesPoint)
+        shortfall.kind = whereThePointIs(chain, aim.target().translation(), toolPose(chain, toPoint).translation());
+    else if (turn.miss(bestDescent(turn, nearest, 6, false)) >= solvedBelow)
         shortfall.kind = ShortfallKind::Orientation;
-    }
-    shortfall.distance = point.miss(shortfall.nearest) * chain.size();
-    if (aim.task() == Task::Pose) shortfall.angle = turn.miss(shortfall.nearest);
-    fitLimits(chain, shortfall.nearest, nearest);
+
+    // Many poses are often as near. The one to show is where the arm would get from its present pose.
+    const Aim& judge = missesPoint ? point : aim;
+    const DescentOptions toTheEnd{.steps = 150, .keepsLimits = true, .leastGain = 0};
+    JointValues own = bestDescent(aim, near, 0, true);
+    if (judge.descend(own, toTheEnd) < judge.miss(shortfall.nearest) + 1e-5) shortfall.nearest = own;
+    if (aim.task() != Task::Orientation) shortfall.distance = point.miss(shortfall.nearest) * chain.size();
+    if (aim.task() != Task::Position) shortfall.angle = turn.miss(shortfall.nearest);
+    fitLimits(chain, shortfall.nearest, near);
     return shortfall;
 }
 

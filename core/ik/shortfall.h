@@ -9,6 +9,6 @@ namespace armscope::detail {
 JointValues bestDescent(const Aim& aim, std::span<const double> near, int starts, bool keepsLimits, int steps = 100);
 
 /// For a target that the pose `nearest` comes closest to.
-Shortfall shortfallOf(const Aim& aim, const JointValues& nearest);
+Shortfall shortfallOf(const Aim& aim, const JointValues& nearest, std::span<const double> near);
 
 } // namespace armscope::detail

@@ -169,7 +169,7 @@ IkResult IkSolver::solve(const Transform& target, std::span<const double> near) 
     for (const detail::SixValues& root : roots.values) list.add(ik.withSpares(root, best));
     if (list.empty()) {
         list.add(best);
-        if (list.empty()) result.shortfall = detail::shortfallOf(aim, best);
+        if (list.empty()) result.shortfall = detail::shortfallOf(aim, best, near);
         else result.isComplete = false;
     }
     result.solutions = std::move(list).labelled();
@@ -179,7 +179,8 @@ IkResult IkSolver::solve(const Transform& target, std::span<const double> near) 
 }
 
 IkGoal defaultGoal(const Chain& chain) {
-    return defaultTask(chain) == Task::Position ? IkGoal::Position : IkGoal::Pose;
+    const Task task = defaultTask(chain);
+    return task == Task::Pose ? IkGoal::Pose : task == Task::Position ? IkGoal::Position : IkGoal::Orientation;
 }
 
 double jointDistance(const Chain& chain, std::span<const double> from, std::span<const double> to) {

@@ -41,8 +41,9 @@ enum class ShortfallKind {
 /// Why there is no solution, even with the limits ignored.
 struct Shortfall {
     ShortfallKind kind = ShortfallKind::TooFar;
+    /// Within the limits where that comes as near.
     JointValues nearest;
-    /// What is left between the tool there and the target, in metres and radians. The angle is 0 for a position.
+    /// What is left between the tool there and the target, in metres and radians, or 0 if the goal leaves it free.
     double distance = 0;
     double angle = 0;
 };
@@ -83,7 +84,7 @@ private:
     std::shared_ptr<const detail::PreparedIk> m_prepared;
 };
 
-/// Pose for an arm that can turn its tool without moving it, and otherwise position.
+/// As defaultTask: what the arm is for.
 IkGoal defaultGoal(const Chain& chain);
 
 /// The length of the move from one pose to the other, in radians and arm sizes, with turns the short way round.

@@ -33,4 +33,12 @@ Transform slide(Axis axis, double distance) {
 
 Vector3 directionOf(const Transform& frame, Axis axis) { return frame.linear().col(static_cast<int>(axis)); }
 
+Transform frameAlong(const Vector3& origin, const Vector3& direction, const Rotation& hint) {
+    const Vector3 z = direction.normalized();
+    const Vector3 y = z.cross(hint.col(z.cross(hint.col(0)).norm() < 0.1 ? 1 : 0)).normalized();
+    Transform frame = Transform::Identity();
+    frame.affine() << y.cross(z), y, z, origin;
+    return frame;
+}
+
 } // namespace armscope

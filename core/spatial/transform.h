@@ -23,4 +23,7 @@ Transform slide(Axis axis, double distance);
 /// The direction of one of a frame's axes: its n, o or a column.
 Vector3 directionOf(const Transform& frame, Axis axis);
 
+/// A frame at the point with its z along the direction. Its x lies near the hint's x, or failing that its y.
+Transform frameAlong(const Vector3& origin, const Vector3& direction, const Rotation& hint = Rotation::Identity());
+
 } // namespace armscope

@@ -51,6 +51,19 @@ private slots:
         QVERIFY(batch.status == 2 && batch.out.isEmpty() && batch.err.contains("line 2"));
     }
 
+    void convertsAndMarks() {
+        const QString file = m_folder.filePath("modified.json");
+        QCOMPARE(runProgram({"convert", "ur5e", "--to", "json", "--convention", "modified", "--out", file}).status, 0);
+        QVERIFY(runProgram({"check", file, "--against", "ur5e", "--json"}).json()["first_wrong_row"].is_null());
+        VERIFY_CONTAINS(runProgram({"convert", file, "--to", "json", "--out", file}).err, "the file that was read");
+        const Finished wrong =
+            runProgram({"check", "planar-rr", "--set", "a2=0.4", "--against", "planar-rr", "--json"});
+        QVERIFY(wrong.status == 1 && wrong.json()["first_wrong_row"] == 2 &&
+                wrong.json()["hints"][2] == "Set a₂ to 0.3 m.");
+        QCOMPARE(
+            runProgram({"check", "planar-rr", "--set", "a2=0.4", "--against", "planar-rr", "--free-frames"}).status, 0);
+    }
+
     void listsRobots() {
         const nlohmann::json list = runProgram({"robots", "--json"}).json();
         QCOMPARE(list.size(), bundledRobots().size());

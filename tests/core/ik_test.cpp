@@ -226,6 +226,17 @@ private slots:
         }
     }
 
+    void anOrientationAlone() {
+        const Chain wrist = bundledChain("euler-wrist");
+        const IkResult result = solved(wrist, IkGoal::Orientation,
+                                       at(9, 9, 9) * turn(Axis::Z, 0.3) * turn(Axis::Y, 0.5) * turn(Axis::Z, 0.7));
+        QVERIFY(result.isComplete && listed(wrist, result, {0.3, 0.5, 0.7}) &&
+                listed(wrist, result, {0.3 + pi, -0.5, 0.7 + pi}));
+        QVERIFY(solved(bundledChain("stanford"), IkGoal::Orientation, turn(Axis::X, 1)).isInfinite);
+        QCOMPARE(solved(bundledChain("cartesian"), IkGoal::Orientation, turn(Axis::X, 1)).shortfall->kind,
+                 ShortfallKind::Orientation);
+    }
+
     void roundAnglesOnTheUr() {
         const Chain ur = bundledChain("ur5e");
         const JointValues q = degrees({0, -45, -90, -90, 90, 0});

@@ -159,7 +159,7 @@ private slots:
         for (const char* button : {"surface", "curves"}) driver.click(button);
         driver.choose("colouring", "Solutions");
         for (const char* tab : {"workspace", "jacobian", "velocity", "singularities", "inverse", "methods", "jog",
-                                "paths", "model-error"}) {
+                                "paths", "model-error", "frames", "row", "choices", "build", "exercise"}) {
             driver.window().showTab(tab);
             for (int row = 0; row < 2; ++row) {
                 driver.document().select({0, std::nullopt});

@@ -77,6 +77,15 @@ private slots:
         VERIFY_CONTAINS(textOf(driver, "solutionSummary"), "too far by 0.05 m");
     }
 
+    void aWristIsDrivenByOrientation() {
+        WindowDriver driver("euler-wrist");
+        driver.window().showTab("inverse");
+        for (const auto& [field, text] :
+             {std::pair("target3", "0"), std::pair("target4", "40"), std::pair("target5", "30")})
+            driver.enterInField(field, text);
+        VERIFY_NEAR(Vector3(driver.document().q().data()), Vector3(30, 40, 0) * degree, 1e-9);
+    }
+
     void selfMotionKeepsTheTool() {
         WindowDriver driver("panda");
         driver.window().showTab("inverse");

@@ -20,7 +20,7 @@ private slots:
     void thePictureIsUprightAndAClickSelectsTheJoint() {
         WindowDriver driver;
         auto& scene = driver.find<ui::SceneView>("scene");
-        driver.chooseInMenu("frames", "Hide all");
+        driver.chooseInMenu("frameMenu", "Hide all");
         const QImage picture = driver.scenePicture();
         QCOMPARE(countPixels(picture, ui::theme::axisColor(Axis::X)), 0);
         for (const std::size_t row : {0, 1, 2, 3}) {
@@ -32,7 +32,7 @@ private slots:
         QVERIFY(scene.jointPixel(2).y() < scene.jointPixel(0).y());
         QTest::mouseClick(scene.surface(), Qt::LeftButton, {}, {3, 3});
         QVERIFY(!driver.document().selection().row);
-        driver.chooseInMenu("frames", "Show all");
+        driver.chooseInMenu("frameMenu", "Show all");
         QVERIFY(countPixels(driver.scenePicture(), ui::theme::axisColor(Axis::X)) > 200);
     }
 
@@ -109,7 +109,7 @@ private slots:
         for (const char* robot : {"puma560", "panda"}) {
             WindowDriver driver(robot);
             for (const char* tab : {"workspace", "jacobian", "velocity", "singularities", "inverse", "methods", "jog",
-                                    "paths", "model-error"}) {
+                                    "paths", "model-error", "frames", "row", "choices", "build", "exercise"}) {
                 driver.window().showTab(tab);
                 driver.settle();
                 QCOMPARE(driver.window().size(), QSize(1366, 768));

@@ -125,7 +125,7 @@ private slots:
         VERIFY_NEAR(driver.document().toolPose(), before, 1e-14);
         const QAbstractItemModel& model = *driver.find<QTableView>("dhTable").model();
         QCOMPARE(model.headerData(Theta, Qt::Horizontal).toString(), "θᵢ (rad)");
-        driver.choose("convention", "Modified");
+        driver.answering(QMessageBox::No, [&] { driver.choose("convention", "Modified"); });
         QCOMPARE(model.headerData(Theta, Qt::Horizontal).toString(), "αᵢ₋₁ (rad)");
     }
 

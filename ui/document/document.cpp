@@ -197,4 +197,8 @@ void Document::hover(std::optional<std::size_t> row) {
     if (std::exchange(m_hoveredRow, row) != row) emit selectionChanged();
 }
 
+void Document::coverTable(const TableCover& cover) {
+    if (std::exchange(m_cover, cover) != cover) emit selectionChanged();
+}
+
 } // namespace armscope::ui

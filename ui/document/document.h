@@ -43,6 +43,14 @@ struct Selection {
     bool operator==(const Selection&) const = default;
 };
 
+/// Cells of the table that a panel keeps back for now, and those that it points out.
+struct TableCover {
+    std::vector<Field> hidden;
+    std::vector<Field> lit;
+
+    bool operator==(const TableCover&) const = default;
+};
+
 /// The one state of the window. Widgets change it through undo commands, and every view follows its signals.
 class Document : public QObject {
     Q_OBJECT
@@ -106,6 +114,8 @@ public:
     void select(const Selection& selection);
     std::optional<std::size_t> hoveredRow() const { return m_hoveredRow; }
     void hover(std::optional<std::size_t> row);
+    const TableCover& tableCover() const { return m_cover; }
+    void coverTable(const TableCover& cover);
 
 signals:
     /// Another robot, after its robotChanged and poseChanged.
@@ -114,7 +124,7 @@ signals:
     void robotChanged();
     /// Follows every robotChanged too, and a change of the task.
     void poseChanged();
-    /// The selection or the hovered row.
+    /// The selection, the hovered row or the table's cover.
     void selectionChanged();
     void fileChanged();
     /// Something to tell the user in passing.
@@ -138,6 +148,7 @@ private:
     QUndoStack m_undoStack;
     int m_lastGesture = 0;
     Selection m_selection;
+    TableCover m_cover;
     std::optional<std::size_t> m_hoveredRow;
 
     Chain m_chain;

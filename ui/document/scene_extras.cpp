@@ -27,8 +27,8 @@ std::vector<Vector3> SceneExtras::extent() const {
     return points;
 }
 
-bool SceneExtras::mutesFrames() const {
-    return std::ranges::any_of(m_extras, [](const auto& entry) { return entry.second.mutesFrames; });
+bool SceneExtras::any(bool Extra::*flag) const {
+    return std::ranges::any_of(m_extras, [flag](const auto& entry) { return entry.second.*flag; });
 }
 
 const PoseHandle* SceneExtras::handle() const {

@@ -21,6 +21,11 @@ struct PoseHandle {
     /// The normal of the plane that its knob keeps to. Without one, the knob moves across the view.
     std::optional<Vector3> plane;
     std::function<void(const Transform& pose, bool isNewDrag)> moved;
+    /// Drags go in whole steps of these, where they are not zero.
+    double lengthStep = 0;
+    double angleStep = 0;
+    /// After the letters of its arrows.
+    QString subscript;
 };
 
 /// What panels add to the 3D view, without knowing the view.
@@ -36,6 +41,9 @@ public:
         /// Fades the lettered frames, whose arrows would be mistaken for this one's.
         bool mutesFrames = false;
         std::optional<PoseHandle> handle;
+        bool hidesFrames = false;
+        /// It draws the floor, the arm and any frames itself.
+        bool replacesArm = false;
     };
 
     /// Each owner has at most one.
@@ -44,7 +52,8 @@ public:
 
     void draw(Figure& figure) const;
     std::vector<Vector3> extent() const;
-    bool mutesFrames() const;
+    /// Whether any has this flag set.
+    bool any(bool Extra::*flag) const;
     /// Null if there is none.
     const PoseHandle* handle() const;
 

@@ -61,8 +61,6 @@ void Target::chooseGoal(IkGoal goal) {
     m_chosenGoal = goal;
     m_solver.reset();
     m_branch.reset();
-    // While only the position counted, the tool may have turned.
-    m_pose.linear() = m_document.toolPose().linear();
     moveTo(m_pose);
 }
 
@@ -77,17 +75,23 @@ void Target::moveTo(const Transform& pose, Gesture gesture) {
         moveArm(next->q, gesture);
     } else if (next) {
         moveArm(withinLimits(m_chain, next->q), gesture);
+    } else if (result().shortfall &&
+               withinLimits(m_chain, result().shortfall->nearest) == result().shortfall->nearest &&
+               jointDistance(m_chain, q, result().shortfall->nearest) < 2.5) {
+        moveArm(JointValues(result().shortfall->nearest), gesture);
     } else {
         moveArm(dampedLeastSquares(m_chain, goal(), pose, q).steps.back().q, gesture);
     }
     if (goal() == IkGoal::Position) m_pose.linear() = m_document.toolPose().linear();
+    if (goal() == IkGoal::Orientation) m_pose.translation() = m_document.toolPose().translation();
     emit changed();
 }
 
 bool Target::sendTool(const Vector3& point, Gesture gesture) {
     Transform pose = m_document.toolPose();
     pose.translation() = point;
-    for (const IkGoal goal : {defaultGoal(m_chain), IkGoal::Position}) {
+    for (const IkGoal goal :
+         {defaultGoal(m_chain) == IkGoal::Pose ? IkGoal::Pose : IkGoal::Position, IkGoal::Position}) {
         for (const IkSolution& solution : IkSolver(m_chain, goal).solve(pose, m_document.q()).solutions) {
             if (!solution.isWithinLimits) continue;
             m_document.moveJoints(solution.q, gesture);

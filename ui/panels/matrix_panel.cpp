@@ -126,18 +126,8 @@ void MatrixPanel::showForm() {
     const Chain& chain = m_document.chain();
     const Units units = m_document.robot().units;
     const PlanarAxes axes = m_shownAxes.value_or(PlanarAxes{{0, 1, 2, 3}, {0, 1, 2, 3}});
-    const int last = int(axes.rows.size()) - 1;
-    MatrixView::Form form{.decimals = m_decimals->value(), .isHomogeneous = true};
-    for (int index = 0; index < last; ++index) {
-        form.rows << QChar('x' + axes.rows[index]);
-        form.columns.push_back(
-            {QString("noa").at(axes.columns[index]), theme::axisColor(static_cast<Axis>(axes.columns[index]))});
-        form.bounds.push_back(1);
-    }
-    form.rows << "";
-    form.columns.push_back({"p (" + QString::fromStdString(nameOf(units.length)) + ')', theme::ink});
-    form.bounds.push_back(fromSi(chain.size() + chain.base().translation().norm(), Quantity::Length, units));
-    form.blocks = {{QRect(0, 0, last, last), theme::accent, "R"}, {QRect(last, 0, 1, last), theme::warning, ""}};
+    const MatrixView::Form form =
+        poseForm(axes.rows, axes.columns, units, chain.size() + chain.base().translation().norm(), m_decimals->value());
     m_matrix->setForm(form);
     showPose();
 }

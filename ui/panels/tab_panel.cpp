@@ -1,4 +1,5 @@
 #include "ui/panels/tab_panel.h"
+#include <QEvent>
 #include "ui/document/target.h"
 
 namespace armscope::ui {
@@ -23,6 +24,12 @@ void TabPanel::showExtra(SceneExtras::Extra extra) {
     const bool hasExtent = !extra.extent.empty();
     m_document.sceneExtras().set(this, std::move(extra));
     if (hasExtent && std::exchange(m_needsFit, false)) emit m_document.sceneExtras().suggestsFit();
+}
+
+void TabPanel::changeEvent(QEvent* event) {
+    // Some panels set their type larger than the window's.
+    if (event->type() == QEvent::FontChange) QMetaObject::invokeMethod(this, &TabPanel::refreshIfShown, Qt::QueuedConnection);
+    QWidget::changeEvent(event);
 }
 
 } // namespace armscope::ui

@@ -36,7 +36,7 @@ ViewPanel::ViewPanel(Document& document) : m_document(document), m_scene(new Sce
     connect(m_scene, &SceneView::cameraChanged, this,
             [this, orthographic] { orthographic->setChecked(m_scene->camera().isOrthographic()); });
     bar->addStretch(1);
-    bar->addWidget(makeMenuButton("frames", tr("Frames"), tr("Show or hide each frame"),
+    bar->addWidget(makeMenuButton("frameMenu", tr("Frames"), tr("Show or hide each frame"),
                                   [this](QMenu& menu) { fillFramesMenu(menu); }));
 
     QVBoxLayout* column = makeColumn(this);

@@ -103,8 +103,9 @@ void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform) {
                              onAxis(placement, std::max({0.0, d, shape.offset})), dLink.radius, linkColor);
         }
         if (placement.values.type == JointType::Revolute) mesh.addCylinder(body.from, body.to, body.radius, color);
-        addBar(mesh, placement.screwAboutX, Axis::X, 0, placement.values.a * trimmed(aLink.from, aLink.to),
-               0.9 * aLink.radius, linkColor);
+        const double a = placement.values.a * trimmed(aLink.from, aLink.to);
+        if (arm.shape.hasSquareLinks) addBar(mesh, placement.screwAboutX, Axis::X, 0, a, 0.9 * aLink.radius, linkColor);
+        else mesh.addCylinder(aLink.from, placement.screwAboutX * Vector3(a, 0, 0), aLink.radius, linkColor);
         for (const Limb& link : {dLink, aLink}) {
             if (link.from != link.to && trimmed(link.from, link.to) == 1)
                 mesh.addSphere(link.to, 1.3 * link.radius, linkColor);

@@ -23,6 +23,8 @@ struct ArmShape {
     /// In the tool frame: z is the way that the fingers point, and y their opening.
     Rotation gripper = Rotation::Identity();
     double floorHeight = 0;
+    /// For the a segments.
+    bool hasSquareLinks = true;
 };
 
 /// The middle of a row's joint body.

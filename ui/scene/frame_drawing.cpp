@@ -50,7 +50,7 @@ void drawFrames(Sketch& sketch, std::span<const LetteredFrame> frames) {
     std::vector<AxisArrow> arrows;
     for (const LetteredFrame& frame : frames) {
         for (const Axis axis : {Axis::Z, Axis::X, Axis::Y}) {
-            if (axis == Axis::Y && !frame.showsY) continue;
+            if ((axis == Axis::Y && !frame.showsY) || (axis == Axis::X && !frame.showsX)) continue;
             AxisArrow arrow{frame.pose.translation(),
                             directionOf(frame.pose, axis),
                             baseLength,
@@ -82,6 +82,13 @@ void drawFrames(Sketch& sketch, std::span<const LetteredFrame> frames) {
         sketch.arrow(arrow.origin, arrow.origin + arrow.length * arrow.direction,
                      {arrow.color, arrow.isMuted ? 1.4 : 2, false, !arrow.isMuted});
     }
+}
+
+void drawBoldFrame(Sketch& sketch, const Transform& pose) {
+    for (const Axis axis : {Axis::Y, Axis::X, Axis::Z})
+        sketch.arrow(pose.translation(), pose * (0.1 * sketch.camera().span() * unitVector(axis)),
+                     {theme::axisColor(axis), 4.4});
+    sketch.dot(pose.translation(), 5, theme::emphasis);
 }
 
 void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind kind, Units units) {

@@ -12,10 +12,14 @@ struct LetteredFrame {
     /// Drawn faintly and without letters, to let others stand out.
     bool isMuted = false;
     bool showsY = true;
+    bool showsX = true;
 };
 
 /// Frames that share an origin get arrows of different lengths, so that every tip and letter shows.
 void drawFrames(Sketch& sketch, std::span<const LetteredFrame> frames);
+
+/// Short thick arrows without letters, for a frame on the move.
+void drawBoldFrame(Sketch& sketch, const Transform& pose);
 
 /// θ or α as a labelled arc, d or a as a labelled arrow.
 void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind kind, Units units);

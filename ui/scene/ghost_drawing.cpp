@@ -18,11 +18,13 @@ void drawGhost(Figure& figure, const Chain& chain, ArmShape shape, std::span<con
 void drawGap(Sketch& sketch, const Vector3& from, const Vector3& to, const QString& label, const QColor& color) {
     sketch.line(from, to, {color, 2.2, true});
     sketch.dot(from, 3.5, color);
-    sketch.label(label, (from + to) / 2, (from + to) / 2 - sketch.camera().orientation().col(1), color);
+    // Clear of a handle at either end.
+    const Vector3 down = -0.05 * sketch.camera().span() * sketch.camera().orientation().col(1);
+    sketch.label(label, (from + to) / 2 + down, (from + to) / 2, color);
 }
 
-void addExtent(std::vector<Vector3>& extent, const Chain& chain, std::span<const double> q) {
-    const double margin = 0.06 * chain.size();
+void addExtent(std::vector<Vector3>& extent, const Chain& chain, std::span<const double> q, double marginShare) {
+    const double margin = marginShare * chain.size();
     for (const Vector3& corner : linkCorners(chain, rowPlacements(chain, q))) {
         for (int axis = 0; axis < 6; ++axis)
             extent.emplace_back(corner + (axis < 3 ? margin : -margin) * Vector3::Unit(axis % 3));

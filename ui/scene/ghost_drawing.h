@@ -13,6 +13,6 @@ void drawGhost(Figure& figure, const Chain& chain, ArmShape shape, std::span<con
 void drawGap(Sketch& sketch, const Vector3& from, const Vector3& to, const QString& label, const QColor& color);
 
 /// Points around the arm in this pose, for a view that has to include it.
-void addExtent(std::vector<Vector3>& extent, const Chain& chain, std::span<const double> q);
+void addExtent(std::vector<Vector3>& extent, const Chain& chain, std::span<const double> q, double marginShare = 0.06);
 
 } // namespace armscope::ui

@@ -13,6 +13,8 @@ constexpr double arrowLength = 0.17;
 constexpr double knobRadius = 0.022;
 constexpr double gripPixels = 8;
 
+double inSteps(double value, double step) { return step > 0 ? step * std::round(value / step) : value; }
+
 } // namespace
 
 std::vector<Vector3> HandleControl::shapeOf(const PoseHandle& handle, int part) const {
@@ -49,7 +51,7 @@ void HandleControl::draw(Sketch& sketch, const PoseHandle& handle) const {
             continue;
         }
         sketch.arrow(points.front(), points.back(), stroke);
-        sketch.label(QChar('x' + part), points.back(), centre, color);
+        sketch.label(QChar('x' + part) + handle.subscript, points.back(), centre, color);
     }
     const double radius =
         knobRadius * m_camera.viewport().minCoeff() * 16 / sketch.textHeight() * (m_part == knob ? 1.15 : 0.85);
@@ -96,14 +98,16 @@ Transform HandleControl::dragTo(const Vector2& pixel) {
     if (part == knob) {
         const Vector3 normal = handle.plane.value_or(Vector3::Zero());
         const Vector3 move = movedIn(std::abs(normal.dot(view)) > 0.3 ? normal : view);
-        pose.translation() += move - move.dot(normal) * normal;
+        const Vector3 along = handle.axes.transpose() * (move - move.dot(normal) * normal);
+        pose.translation() +=
+            handle.axes * along.unaryExpr([&](double value) { return inSteps(value, handle.lengthStep); });
         return pose;
     }
     const Vector3 axis = handle.axes.col(part % 3);
     if (part < 3) {
         // Along the arrow as it is seen, which also holds for an arrow that points nearly at the viewer.
         const Vector3 seen = axis - axis.dot(view) * view;
-        pose.translation() += movedIn(view).dot(seen) / seen.squaredNorm() * axis;
+        pose.translation() += inSteps(movedIn(view).dot(seen) / seen.squaredNorm(), handle.lengthStep) * axis;
         return pose;
     }
     double angle = 0;
@@ -115,7 +119,7 @@ Transform HandleControl::dragTo(const Vector2& pixel) {
         // A ring seen edge on rolls under the mouse.
         angle = movedIn(view).dot(axis.cross(view).normalized()) / (m_grab->point - centre).norm();
     }
-    pose.linear() = Eigen::AngleAxisd(angle, axis) * handle.pose.linear();
+    pose.linear() = Eigen::AngleAxisd(inSteps(angle, handle.angleStep), axis) * handle.pose.linear();
     return pose;
 }
 

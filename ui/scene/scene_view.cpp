@@ -71,6 +71,7 @@ void SceneView::redraw() {
 
 void SceneView::followTable() {
     m_shape = ArmShape(m_document.chain());
+    if (m_handle.isGrabbed() || m_document.sceneExtras().any(&SceneExtras::Extra::replacesArm)) return;
     // Each edit starts again from the last fit, so that a half-typed or undone value leaves no trace in the view. And a
     // modest one must not move the camera, or nobody would see the link grow.
     if (m_keepsFit) m_camera.frameLike(m_fitted);
@@ -84,15 +85,20 @@ void SceneView::followTable() {
 void SceneView::followPose() {
     // A camera that moved during a drag would pull the handle from under the mouse.
     if (m_keepsFit && !m_handle.isGrabbed())
-        m_camera.include(cornersWithStand(), 0.09 * m_camera.viewport().minCoeff() + fontMetrics().height());
+        m_camera.include(cornersWithStand(),
+                         (m_document.sceneExtras().handle() ? 0.16 : 0.09) * m_camera.viewport().minCoeff() +
+                             fontMetrics().height());
     if (m_keepsFit && m_document.chain() == m_fittedChain) m_fitted = m_camera;
     redraw();
 }
 
 std::vector<Vector3> SceneView::cornersWithStand() const {
+    const SceneExtras& extras = m_document.sceneExtras();
+    if (extras.any(&SceneExtras::Extra::replacesArm) && !extras.extent().empty()) return {extras.extent().front()};
     std::vector<Vector3> points = arm().corners();
     const Vector3 foot(points.front().x(), points.front().y(), m_shape.floorHeight);
     points.push_back(foot);
+    if (const PoseHandle* handle = extras.handle()) points.emplace_back(handle->pose.translation());
     return points;
 }
 
@@ -118,16 +124,24 @@ void SceneView::frameArm() {
     std::vector<Vector3> points = cornersWithStand();
     // Some room on every side of the base, for the joints to move in.
     for (const Vector3& side : {Vector3(1, 0, 0), Vector3(-1, 0, 0), Vector3(0, 1, 0), Vector3(0, -1, 0)}) {
-        points.emplace_back(points.front() + 0.22 * chain.size() * side);
+        if (chain.hasLength() || points.size() > 1) points.emplace_back(points.front() + 0.22 * chain.size() * side);
     }
     const std::vector<Vector3> extent = m_document.sceneExtras().extent();
     points.insert(points.end(), extent.begin(), extent.end());
-    m_camera.fit(points, (extent.size() > 8 ? 0.02 : 0.115) * m_camera.viewport().minCoeff() + fontMetrics().height(),
+    m_camera.fit(points,
+                 (m_document.sceneExtras().handle() ? 0.1
+                  : extent.size() > 8               ? 0.02
+                                                    : 0.115) *
+                         m_camera.viewport().minCoeff() +
+                     fontMetrics().height(),
                  chain.size());
 }
 
 void SceneView::fit() {
     frameArm();
+    if (const PoseHandle* handle = m_document.sceneExtras().handle())
+        m_camera.include(std::array<Vector3, 1>{handle->pose.translation()},
+                         0.17 * m_camera.viewport().minCoeff() + fontMetrics().height());
     m_keepsFit = true;
     m_fitted = m_camera;
     m_fittedChain = m_document.chain();
@@ -152,19 +166,23 @@ QPoint SceneView::jointPixel(std::size_t row) const {
 void SceneView::draw(Figure& figure) const {
     const Units units = m_document.robot().units;
     const Selection& selection = m_document.selection();
-    drawGround(figure, arm(), units);
-    drawArm(figure.solids, arm());
-    if (const auto row = m_document.hoveredRow(); row && row != selection.row)
+    const bool ownsArm = !m_document.sceneExtras().any(&SceneExtras::Extra::replacesArm);
+    const bool ownsFrames = ownsArm && !m_document.sceneExtras().any(&SceneExtras::Extra::hidesFrames);
+    if (ownsArm) {
+        drawGround(figure, arm(), units);
+        drawArm(figure.solids, arm());
+    }
+    if (const auto row = m_document.hoveredRow(); row && row != selection.row && ownsArm)
         drawRowHighlight(figure, arm(), *row, false);
     if (selection.row && selection.value) drawDhValue(figure.overlay, arm(), *selection.row, *selection.value, units);
-    else if (selection.row) drawRowHighlight(figure, arm(), *selection.row, true);
-    if (m_frames.showsSingularities && !selection.value)
+    else if (selection.row && ownsArm) drawRowHighlight(figure, arm(), *selection.row, true);
+    if (m_frames.showsSingularities && !selection.value && ownsFrames)
         drawSingularities(figure.overlay, arm(), m_document.singularityCauses());
     m_document.sceneExtras().draw(figure);
     const PoseHandle* handle = m_document.sceneExtras().handle();
     // The handle's arrows would be lost among the frames' own.
     if (handle) m_handle.draw(figure.overlay, *handle);
-    if (!handle || selection.row) drawLetteredFrames(figure.overlay);
+    if (ownsFrames && (!handle || selection.row)) drawLetteredFrames(figure.overlay);
 }
 
 void SceneView::drawLetteredFrames(Sketch& sketch) const {
@@ -173,7 +191,7 @@ void SceneView::drawLetteredFrames(Sketch& sketch) const {
     const bool hasBase = !chain.base().matrix().isIdentity(0);
     const bool hasTool = !chain.tool().matrix().isIdentity(0);
     const bool everyY = m_frames.showsEveryY || m_document.frames().size() <= 4;
-    const bool isFocused = selection.value || m_document.sceneExtras().mutesFrames();
+    const bool isFocused = selection.value || m_document.sceneExtras().any(&SceneExtras::Extra::mutesFrames);
     std::vector<LetteredFrame> frames;
     if (hasBase && !m_frames.hidden.contains(FrameChoice::world))
         frames.push_back({Transform::Identity(), "", isFocused});

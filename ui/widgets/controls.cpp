@@ -117,6 +117,11 @@ QComboBox* makeChoice(const QString& name, const QStringList& items, const QStri
     return choice;
 }
 
+void setNumberedItems(QComboBox& choice, const QString& pattern, std::size_t first, std::size_t count) {
+    while (std::size_t(choice.count()) > count) choice.removeItem(choice.count() - 1);
+    while (std::size_t(choice.count()) < count) choice.addItem(pattern.arg(first + std::size_t(choice.count())));
+}
+
 void setItemOffered(QComboBox& choice, int item, bool isOffered, const QString& reason) {
     QStandardItem* entry = static_cast<QStandardItemModel*>(choice.model())->item(item);
     entry->setEnabled(isOffered);

@@ -37,6 +37,9 @@ void addCheckBox(QMenu& menu, const QString& text, bool isChecked, const std::fu
 QComboBox* makeChoice(const QString& name, const QStringList& items, const QString& toolTip,
                       const std::function<void(int)>& chosen);
 
+/// "Row 1", "Row 2" …, keeping the present choice where it can.
+void setNumberedItems(QComboBox& choice, const QString& pattern, std::size_t first, std::size_t count);
+
 /// An item that is not offered is greyed, with the reason as its tooltip.
 void setItemOffered(QComboBox& choice, int item, bool isOffered, const QString& reason);
 

@@ -130,4 +130,21 @@ void MatrixView::changeEvent(QEvent* event) {
     QWidget::changeEvent(event);
 }
 
+MatrixView::Form poseForm(const std::vector<int>& rows, const std::vector<int>& columns, Units units, double reach,
+                          int decimals) {
+    const int last = int(rows.size()) - 1;
+    MatrixView::Form form{.decimals = decimals, .isHomogeneous = true};
+    for (int index = 0; index < last; ++index) {
+        form.rows << QChar('x' + rows[index]);
+        form.columns.push_back(
+            {QString("noa").at(columns[index]), theme::axisColor(static_cast<Axis>(columns[index]))});
+        form.bounds.push_back(1);
+    }
+    form.rows << "";
+    form.columns.push_back({"p (" + QString::fromStdString(nameOf(units.length)) + ')', theme::ink});
+    form.bounds.push_back(fromSi(reach, Quantity::Length, units));
+    form.blocks = {{QRect(0, 0, last, last), theme::accent, "R"}, {QRect(last, 0, 1, last), theme::warning, ""}};
+    return form;
+}
+
 } // namespace armscope::ui

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/model/units.h"
+
 #include <Eigen/Core>
 #include <QWidget>
 
@@ -76,5 +78,9 @@ private:
     double m_top = 0;
     double m_rowHeight = 0;
 };
+
+/// For these rows and columns of H = [n o a p], where p is at most `reach` metres long.
+MatrixView::Form poseForm(const std::vector<int>& rows, const std::vector<int>& columns, Units units, double reach,
+                          int decimals);
 
 } // namespace armscope::ui

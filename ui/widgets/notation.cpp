@@ -1,6 +1,7 @@
 #include "ui/widgets/notation.h"
 
 #include "core/model/numbers.h"
+#include "core/model/symbols.h"
 
 #include <algorithm>
 #include <cmath>
@@ -43,14 +44,11 @@ QString measureText(double si, Quantity quantity, Units units, double armSize) {
 }
 
 QString subscripted(const QString& symbol, std::size_t index) {
-    QString text = symbol;
-    for (const QChar digit : QString::number(index)) text += QChar(0x2080 + digit.digitValue());
-    return text;
+    return QString::fromStdString(detail::subscript(symbol.toStdString(), index));
 }
 
 QString dhSymbol(FieldKind kind, std::size_t row, Convention convention) {
-    const bool lags = convention == Convention::Modified && (kind == FieldKind::A || kind == FieldKind::Alpha);
-    return subscripted(std::array{"θ", "d", "a", "α"}.at(static_cast<std::size_t>(kind)), lags ? row : row + 1);
+    return QString::fromStdString(detail::dhSymbolText(kind, row, convention));
 }
 
 QString plainToolTip(const QString& text) {
@@ -58,5 +56,14 @@ QString plainToolTip(const QString& text) {
 }
 
 QString menuText(const std::string& name) { return QString::fromStdString(name).left(80).replace('&', "&&"); }
+
+QString jointsAtLimits(const Chain& chain, std::span<const double> q) {
+    QStringList names;
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        if (!allows(chain, joint, q[joint] - 1e-9) || !allows(chain, joint, q[joint] + 1e-9))
+            names << subscripted("q", joint + 1);
+    }
+    return names.mid(0, 4).join(", ");
+}
 
 } // namespace armscope::ui

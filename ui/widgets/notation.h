@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/chain.h"
 #include "core/model/field.h"
 
 #include <QString>
@@ -33,5 +34,8 @@ QString plainToolTip(const QString& text);
 
 /// A name from a user's file as a menu item, where & would mark a shortcut.
 QString menuText(const std::string& name);
+
+/// "q₂, q₅", or nothing.
+QString jointsAtLimits(const Chain& chain, std::span<const double> q);
 
 } // namespace armscope::ui

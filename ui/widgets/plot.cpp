@@ -141,14 +141,34 @@ void Plot::paintColorBar(QPainter& painter) const {
     if (!m_colorTop || bar.height() < line) return;
     QLinearGradient colors(bar.bottomLeft(), bar.topLeft());
     for (int stop = 0; stop <= 8; ++stop) colors.setColorAt(stop / 8.0, theme::heat(stop / 8.0));
-    painter.fillRect(bar, colors);
     painter.setFont(theme::scaled(font(), 0.85));
+    if (m_isColorCount) {
+        paintCountKey(painter, bar);
+        return;
+    }
+    painter.fillRect(bar, colors);
     const QRect beside(area.left(), bar.top() - line / 3, bar.left() - 3 - area.left(), bar.height() + 2 * line / 3);
     paintCaption(painter, beside, Qt::AlignRight | Qt::AlignTop,
                  *m_colorTop == std::round(*m_colorTop) && *m_colorTop < 1000 ? QString::number(*m_colorTop)
                                                                               : roundedText(*m_colorTop));
     paintCaption(painter, beside, Qt::AlignRight | Qt::AlignBottom, "0");
     paintCaption(painter, beside, Qt::AlignRight | Qt::AlignVCenter, m_colorSymbol);
+}
+
+void Plot::paintCountKey(QPainter& painter, const QRect& bar) const {
+    const int top = qRound(m_colorTop.value_or(1));
+    const int line = painter.fontMetrics().height();
+    const double height = std::min(1.2 * line, double(bar.height() + line) / (top + 1));
+    const int every = qCeil(0.8 * line / height);
+    const QRect area = m_plot->axisRect()->rect();
+    paintCaption(painter, area.adjusted(0, 2, -4, 0), Qt::AlignRight | Qt::AlignTop, m_colorSymbol);
+    for (int count = 0; count <= top; ++count) {
+        const QRectF patch(bar.left(), area.top() + 1.3 * line + (top - count) * height, bar.width(), height);
+        painter.fillRect(patch, theme::heat(double(count) / top));
+        const QRect beside(area.left(), qRound(patch.center().y()) - line / 2, bar.left() - 3 - area.left(), line);
+        if (count % every == 0)
+            paintCaption(painter, beside, Qt::AlignRight | Qt::AlignVCenter, QString::number(count));
+    }
 }
 
 void Plot::paintReadout(QPainter& painter) const {
@@ -158,7 +178,8 @@ void Plot::paintReadout(QPainter& painter) const {
                  m_readout(*m_hovered));
 }
 
-void Plot::setColorScale(std::optional<double> top, const QString& symbol) {
+void Plot::setColorScale(std::optional<double> top, const QString& symbol, bool isCount) {
+    m_isColorCount = isCount;
     m_colorSymbol = symbol;
     m_colorTop = top;
     refreshContent();

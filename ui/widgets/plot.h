@@ -27,8 +27,8 @@ public:
     enum class Scales { Equal, Free };
     /// Shows at least this much.
     void setView(const QRectF& view, Scales scales = Scales::Equal);
-    /// A colour bar of theme::heat from 0 to this value. None removes it.
-    void setColorScale(std::optional<double> top, const QString& symbol = "w");
+    /// A colour bar of theme::heat from 0 to this value, in whole steps for a count. None removes it.
+    void setColorScale(std::optional<double> top, const QString& symbol = "w", bool isCount = false);
     /// Without the button that enlarges it.
     void setAlone() { m_enlarge->hide(); }
     /// What to write in the corner for the place under the mouse.
@@ -56,6 +56,7 @@ private:
     void applyFonts();
     void applyView(const QSize& size);
     void paintColorBar(QPainter& painter) const;
+    void paintCountKey(QPainter& painter, const QRect& bar) const;
     void paintReadout(QPainter& painter) const;
     void paintCaptions(QPainter& painter) const;
 
@@ -66,6 +67,7 @@ private:
     Scales m_scales = Scales::Equal;
     std::optional<double> m_colorTop;
     QString m_colorSymbol;
+    bool m_isColorCount = false;
     std::function<QString(const QPointF&)> m_readout;
     std::optional<QPointF> m_hovered;
     QWidget* m_enlarge;

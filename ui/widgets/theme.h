@@ -17,6 +17,7 @@ inline const QColor steel(0xA9, 0xB2, 0xBD);
 /// The θ, d, a or α being shown, and the tool in plots.
 inline const QColor emphasis(0xB4, 0x14, 0x7D);
 inline const QColor error(0xB3, 0x1B, 0x1B);
+inline const QColor success(0x14, 0x7A, 0x36);
 inline const QColor warning(0xD9, 0x92, 0x00);
 
 QColor axisColor(Axis axis);

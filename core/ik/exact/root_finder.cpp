@@ -35,8 +35,9 @@ Chain turnsOf(const Chain& chain) {
 
 } // namespace
 
-RootFinder::RootFinder(Chain chain, IkGoal goal) : m_chain(std::move(chain)), m_goal(goal), m_loop(m_chain) {
-    m_checked = {m_loop.count, m_loop.slides, {}, m_chain.size(), goal == IkGoal::Pose};
+RootFinder::RootFinder(Chain chain, IkGoal goal)
+    : m_chain(goal == IkGoal::Orientation ? turnsOf(chain) : std::move(chain)), m_goal(goal), m_loop(m_chain) {
+    m_checked = {m_loop.count, m_loop.slides, {}, m_chain.size(), goal != IkGoal::Position};
     for (std::size_t joint = 0; joint < m_loop.count; ++joint)
         m_checked.links[joint] = rowsOf(m_chain.joints()[joint].origin);
     m_checked.links[m_loop.count] = rowsOf(m_chain.tip());
@@ -51,7 +52,7 @@ RootFinder::RootFinder(Chain chain, IkGoal goal) : m_chain(std::move(chain)), m_
     const auto turns = int(m_loop.count) - int(std::ranges::count(m_loop.slides, true));
     if (m_plans.empty() && turns < int(m_loop.count) &&
         rankOf(unitFreeJacobian(m_chain, trials[0], Task::Orientation)) == turns)
-        m_turnsAlone = std::make_shared<RootFinder>(turnsOf(m_chain), goal);
+        m_turnsAlone = std::make_shared<RootFinder>(m_chain, IkGoal::Orientation);
     m_orderings = orderingsFor(sixLoopOf(m_loop, toolPose(m_chain, trials[0])));
 }
 
@@ -113,7 +114,7 @@ bool RootFinder::polish(const Transform& target, const SixValues& start, double 
 /// Returns whether the result can be trusted: a joint that was undecided did not matter.
 bool RootFinder::runPlan(const Plan& plan, const Transform& target, const JointMoves& preferred, Roots& roots) const {
     Candidates candidates;
-    const Undecided undecided = m_goal == IkGoal::Pose
+    const Undecided undecided = m_goal != IkGoal::Position
                                     ? solvePose(m_loop, plan, target, preferred, candidates)
                                     : solvePosition(m_loop, target.translation(), preferred, candidates);
     checkCandidates(m_checked, rowsOf(target), candidates);
@@ -129,6 +130,11 @@ bool RootFinder::runPlan(const Plan& plan, const Transform& target, const JointM
 }
 
 void RootFinder::solve(const Transform& target, Roots& roots, std::span<const double> near) const {
+    // Without lengths, the tool stays at the origin.
+    if (m_goal == IkGoal::Orientation && !target.translation().isZero(0)) {
+        solve(Transform(target.linear()), roots, near);
+        return;
+    }
     roots.values.clear();
     roots.isComplete = true;
     if (m_loop.count == 0) {
@@ -150,7 +156,7 @@ bool RootFinder::solveByPlans(const Transform& target, Roots& roots) const {
 bool RootFinder::solveTurnsFirst(const Transform& target, Roots& roots) const {
     if (!m_turnsAlone) return false;
     Roots turns;
-    m_turnsAlone->solve(Transform(target.linear()), turns);
+    m_turnsAlone->solve(target, turns);
     bool isComplete = turns.isComplete;
     for (const SixValues& angles : turns.values) {
         JointValues q(m_loop.count);

@@ -15,7 +15,8 @@ struct Roots {
     bool isComplete = true;
 };
 
-/// All solutions for an arm that has no joint to spare: at most six for a pose, and three for a position.
+/// All solutions for an arm that has no joint to spare: at most six for a pose, and three for a position or an
+/// orientation.
 class RootFinder {
 public:
     RootFinder(Chain chain, IkGoal goal);

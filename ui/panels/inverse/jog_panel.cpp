@@ -90,13 +90,14 @@ void JogPanel::refresh() {
     const std::size_t count = frame() ? 6 : chain.joints().size();
     while (m_keys.size() < count) addKeys();
     const Transform& tool = document().toolPose();
-    const bool canTurn = defaultGoal(chain) == IkGoal::Pose;
+    const IkGoal goal = defaultGoal(chain);
     const std::array<bool, 6> moves = possibleMoves(chain, jogAxes(tool, frame().value_or(JogFrame::World)));
     for (std::size_t index = 0; index < m_keys.size(); ++index) {
         const Keys& keys = m_keys[index];
         for (QWidget* widget : std::initializer_list<QWidget*>{keys.name, keys.less, keys.more, keys.value}) {
             widget->setVisible(index < count);
-            widget->setEnabled(!frame() || index >= 6 || (moves.at(index) && (index < 3 || canTurn)));
+            widget->setEnabled(!frame() || index >= 6 ||
+                               (moves.at(index) && goal != (index < 3 ? IkGoal::Orientation : IkGoal::Position)));
         }
         if (index >= count) continue;
         const auto measure = [&](double value) {
@@ -113,9 +114,11 @@ void JogPanel::refresh() {
         keys.more->setAccessibleName(tr("%1, more").arg(keys.name->text()));
     }
     setInk(*m_note, theme::faintInk);
-    m_note->setText(!frame()  ? tr("One joint moves, and the tool follows an arc.")
-                    : canTurn ? tr("The joints move together, so that only this coordinate of the tool changes.")
-                              : tr("This arm cannot turn its tool without moving it, so only the position is kept."));
+    m_note->setText(!frame()                      ? tr("One joint moves, and the tool follows an arc.")
+                    : goal == IkGoal::Orientation ? tr("A wrist only turns its tool.")
+                    : goal == IkGoal::Pose
+                        ? tr("The joints move together, so that only this coordinate of the tool changes.")
+                        : tr("This arm cannot turn its tool without moving it, so only the position is kept."));
     showExtra({[this](Figure& figure) { draw(figure); }, {}, frame().has_value()});
 }
 

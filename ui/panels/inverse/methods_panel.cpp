@@ -103,20 +103,24 @@ void MethodsPanel::refresh() {
 
     const std::array exactNames{tr("Closed form"), tr("Elimination"), tr("All branches")};
     const QString count = QString::number(all.solutions.size());
-    const QString found = all.isInfinite          ? "∞"
-                          : all.solutions.empty() ? tr("none")
-                          : all.isComplete        ? tr("all %1").arg(count)
-                                                  : count;
+    const QString found = all.isInfinite                               ? "∞"
+                          : all.solutions.empty()                      ? tr("none")
+                          : all.isComplete && all.solutions.size() > 1 ? tr("all %1").arg(count)
+                                                                       : count;
     std::vector<RowList::Row> rows{
         {{{exactNames.at(static_cast<std::size_t>(solver.method()))}, {found}, {"–", {}, true}, {times[0], {}, true}},
          tr("Needs no start, and finds every solution of an arm without spare joints")}};
-    const std::array names{tr("Iteration"), tr("Look-up, then iteration")};
+    const std::array names{tr("Iteration"), tr("Look-up start")};
     const std::array notes{tr("Damped least squares within the limits: one solution, which depends on the start"),
                            tr("Starts from the nearest of %L1 stored poses").arg(lookupSamples)};
     for (std::size_t run = 0; run < 2; ++run) {
         const bool isSolved = m_runs[run].hasConverged;
+        const QString limit = jointsAtLimits(chain, m_runs[run].steps.back().q).section(',', 0, 0);
+        const QString failure = all.solutions.empty() ? tr("none")
+                                : limit.isEmpty()     ? tr("local minimum")
+                                                      : tr("stuck: %1 limit").arg(limit);
         rows.push_back({{{names[run], runColor(run)},
-                         {isSolved ? tr("one") : tr("stuck"), isSolved ? QColor() : theme::error},
+                         {isSolved ? tr("one") : failure, isSolved ? QColor() : theme::error},
                          {QString::number(m_runs[run].steps.size() - 1), {}, true},
                          {times[run + 1], {}, true}},
                         notes[run]});
@@ -135,9 +139,10 @@ void MethodsPanel::showStep() {
     const auto text = [&](double value, Quantity quantity) -> QString {
         return roundedText(fromSi(value, quantity, units)) + suffixOf(quantity, units);
     };
-    const QString left =
-        text(step.distance, Quantity::Length) +
-        (document().target().goal() == IkGoal::Pose ? tr(" and ") + text(step.angle, Quantity::Angle) : QString());
+    QStringList parts;
+    if (document().target().goal() != IkGoal::Orientation) parts << text(step.distance, Quantity::Length);
+    if (document().target().goal() != IkGoal::Position) parts << text(step.angle, Quantity::Angle);
+    const QString left = parts.join(tr(" and "));
     m_stepText->setText(m_shown == Exact ? tr("No steps: every solution comes at once.")
                                          : tr("Step %1: %2 off").arg(m_step->value()).arg(left));
     if (m_shown != Exact && !shownRun().hasConverged && m_step->value() == m_step->maximum())

@@ -1,4 +1,5 @@
 #include "ui/panels/inverse/model_error_panel.h"
+#include <QRegularExpression>
 
 #include "core/model/numbers.h"
 #include "ui/document/job.h"
@@ -138,12 +139,13 @@ void ModelErrorPanel::computeSection() {
         m_request->plane.isApprox(m_plane, 1e-9) && m_request->orientation.isApprox(request.orientation, 1e-9))
         return;
     m_request = request;
-    m_job->start([this, request, q = document().q()](Job::Context& context) {
+    m_job->start([this, request, turns, q = document().q()](Job::Context& context) {
         constexpr int cells = 12;
         Section section{workspaceSection(request.assumed, request.plane, 60, context.effort())};
         section.spacing = section.region.bounds.sizes().maxCoeff() / cells;
-        section.branches = toolErrors(IkSolver(request.assumed, defaultGoal(request.assumed)), request.actual, q,
-                                      {request.plane, section.region.bounds, cells}, context.effort());
+        section.branches =
+            toolErrors(IkSolver(request.assumed, turns ? IkGoal::Pose : IkGoal::Position), request.actual, q,
+                       {request.plane, section.region.bounds, cells}, context.effort());
         context.deliver([this, section] {
             m_section = section;
             showSection();
@@ -174,6 +176,7 @@ void ModelErrorPanel::showSection() {
         if (!branch.branch.empty()) m_branch->addItem(QString::fromStdString(branch.branch));
     }
     m_branch->setCurrentIndex(std::max(0, m_branch->findText(chosen)));
+    m_branch->setVisible(m_section.branches.size() > 1);
     m_shown.clear();
     double largest = 0;
     for (std::size_t branch = 0; branch < m_section.branches.size(); ++branch) {
@@ -185,14 +188,14 @@ void ModelErrorPanel::showSection() {
     const double size = document().chain().size();
     m_magnification = largest > 1e-9 * size ? roundStepAbove(0.42 * m_section.spacing / largest) : 1;
     QStringList legend;
-    for (std::size_t index = 0; index < m_shown.size() && m_shown.size() <= 3; ++index) {
-        const QStringList parts = QString::fromStdString(m_section.branches[m_shown[index]].branch).split(", ");
-        const QString name =
-            (m_branch->currentIndex() == 0 && !parts.filter("elbow").empty() ? parts.filter("elbow") : parts)
-                .join(", ");
-        legend << QString("<b style='color:%1'>→ %2</b>").arg(branchColor(index).name(), name);
+    for (std::size_t index = 0; index < m_shown.size() && index < 8; ++index) {
+        QStringList parts = QString::fromStdString(m_section.branches[m_shown[index]].branch).split(", ");
+        if (m_branch->currentIndex() == 0 && !parts.filter("elbow").empty()) parts = parts.filter("elbow");
+        if (parts.size() > 1) parts.replaceInStrings(QRegularExpression("^\\w+ "), {});
+        const QString name = parts.join('/').replace(' ', "&nbsp;");
+        legend << QString("<b style='color:%1'>→&nbsp;%2</b>").arg(branchColor(index).name(), name);
     }
-    legend << tr("at most %1, drawn ×%2")
+    legend << tr("At most %1, drawn ×%2; ○ is across the plane. Only where the limits allow the branch.")
                   .arg(measureText(largest, Quantity::Length, units, size), briefNumberText(m_magnification));
     m_legend->setText(m_shown.empty()
                           ? tr("No place of this section's grid can be reached with the tool's orientation.")

@@ -41,7 +41,15 @@ PathPlots::PathPlots(const Document& document) : m_document(document) {
 
 void PathPlots::setPath(const PlannedPath& path) {
     const Chain& chain = m_document.chain();
-    const Units units = m_document.robot().units;
+    Units units = m_document.robot().units;
+    if (std::ranges::count(chain.joints(), JointType::Revolute, &Joint::type) > 0) {
+        // Slides share the axis with angles, so they get the unit whose numbers are most alike.
+        units.length = std::ranges::min({LengthUnit::Metre, LengthUnit::Centimetre, LengthUnit::Millimetre}, {},
+                                        [&](LengthUnit unit) {
+                                            return std::abs(std::log(fromSi(chain.size(), Quantity::Length, {unit}) /
+                                                                     fromSi(4, Quantity::Angle, units)));
+                                        });
+    }
     m_lines = {std::vector<QPolygonF>(chain.joints().size()), std::vector<QPolygonF>(chain.joints().size()), {{}}};
     QStringList unitNames;
     for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
@@ -89,6 +97,13 @@ void PathPlots::paintCurves(QPainter& painter, const QTransform& toPixels, Curve
     for (std::size_t line = 0; line < m_lines[curve].size(); ++line) {
         painter.setPen(QPen(curve == Clearance ? theme::ink : theme::jointColor(line).darker(112), 2));
         painter.drawPolyline(toPixels.map(m_lines[curve][line]));
+        if (curve != Values || line >= 8) continue;
+        const int height = fontMetrics().height();
+        const auto fromRight = double(std::min<std::size_t>(m_lines[curve].size(), 8) - line);
+        painter.setFont(theme::scaled(font(), 0.9, true));
+        painter.setPen(theme::jointColor(line).darker(130));
+        painter.drawText(painter.clipBoundingRect().topRight() + height * QPointF(-1.3 * fromRight, 0.8),
+                         subscripted("q", line + 1));
     }
 }
 

@@ -39,7 +39,8 @@ PathsPanel::PathsPanel(Document& document)
     column->addWidget(m_editor);
     column->addLayout(makeBar({m_play, m_scrubber}));
     column->addWidget(m_verdict);
-    column->addWidget(m_plots, 1);
+    column->addWidget(m_plots, 100);
+    column->addStretch(1);
     setPlaying(false);
 
     m_ticks.setInterval(16);
@@ -75,14 +76,17 @@ void PathsPanel::refresh() {
     // The old samples may stay on show meanwhile, unless they are of another number of joints.
     if (!m_planned.samples.empty() && m_planned.samples.front().q.size() != document().q().size()) m_planned = {};
     m_request = request;
+    showTime(0);
     showPlanned();
     m_job->start([this, request](Job::Context& context) {
         context.deliver([this, request,
                          planned = planPath(request.chain, request.poses, request.path.motion, request.path.seconds,
                                             context.effort())] {
             if (!m_request || request.chain.joints().size() != document().q().size()) return;
+            const bool hasOtherPoses = m_planned.seconds != planned.seconds;
             m_planned = planned;
             showPlanned();
+            if (hasOtherPoses) emit document().sceneExtras().suggestsFit();
         });
     });
 }
@@ -92,6 +96,7 @@ void PathsPanel::showPlanned() {
     m_play->setEnabled(isPath);
     m_scrubber->setEnabled(isPath);
     m_plots->setPath(m_planned);
+    m_plots->setVisible(isPath);
     QString verdict =
         isPath ? tr("The arm can follow the whole path.")
                : tr("Move the arm and add its pose, at least twice. The path runs through the poses in order.");
@@ -103,7 +108,8 @@ void PathsPanel::showPlanned() {
     setInk(*m_verdict, m_planned.obstacle ? theme::error : theme::ink);
     std::vector<Vector3> extent;
     for (const JointValues& q : m_request->poses) addExtent(extent, document().chain(), q);
-    showExtra({[this](Figure& figure) { draw(figure); }, extent, true});
+    for (const PathSample& sample : m_planned.samples) extent.emplace_back(sample.tool.translation());
+    showExtra({.draw = [this](Figure& figure) { draw(figure); }, .extent = extent, .hidesFrames = true});
 }
 
 void PathsPanel::setPlaying(bool isPlaying) {
@@ -118,12 +124,16 @@ void PathsPanel::setPlaying(bool isPlaying) {
 void PathsPanel::goTo(double time) {
     if (m_planned.samples.empty() || m_planned.seconds == 0) return;
     const double end = m_planned.samples.back().time;
-    m_time = std::clamp(time, 0.0, end);
+    showTime(std::clamp(time, 0.0, end));
     if (time >= end) setPlaying(false);
     const QScopedValueRollback moving(m_isMovingArm, true);
     document().moveJoints(inJointRanges(document().chain(), m_planned.poseAt(m_time)), m_gesture);
+}
+
+void PathsPanel::showTime(double time) {
+    m_time = time;
     const QSignalBlocker quiet(m_scrubber);
-    m_scrubber->setValue(qRound(scrubberSteps * m_time / m_planned.seconds));
+    m_scrubber->setValue(time > 0 ? qRound(scrubberSteps * time / m_planned.seconds) : 0);
     m_plots->setTime(m_time);
 }
 

@@ -40,6 +40,7 @@ private:
     void showPlanned();
     void setPlaying(bool isPlaying);
     void goTo(double time);
+    void showTime(double time);
     void exportCsv();
     void draw(Figure& figure) const;
 

@@ -23,7 +23,7 @@ constexpr std::size_t mostValuesListed = 8;
 std::vector<std::pair<QString, QString>> partsOf(const std::string& label) {
     std::vector<std::pair<QString, QString>> parts;
     for (const QString& part : QString::fromStdString(label).split(", "))
-        parts.emplace_back(part.section(' ', 0, 0), part.section(' ', 1, 1));
+        parts.emplace_back(part.section(' ', 0, 0), part.section(' ', 1));
     return parts;
 }
 
@@ -82,7 +82,11 @@ void SolutionsPanel::refresh() {
     Target& target = document().target();
     const IkResult& result = target.result();
     QString summary = QString::fromStdString(summaryOf(result, document().robot().units));
-    if (!result.solutions.empty() && !target.presentSolution()) summary += tr(" The arm is at none: click one.");
+    if (!result.solutions.empty() && !target.presentSolution()) {
+        const QString stopped = jointsAtLimits(document().chain(), document().q());
+        summary += stopped.isEmpty() ? tr(" The arm is not at the target: click a solution.")
+                                     : tr(" The arm has stopped at the limit of %1.").arg(stopped);
+    }
     m_summary->setText(summary);
     setInk(*m_summary, result.solutions.empty() ? theme::error : theme::ink);
     showList();
@@ -121,7 +125,7 @@ void SolutionsPanel::showList() {
     }
     if (result.shortfall) {
         headings.push_back({});
-        rows.push_back({{{}, {tr("nearest pose")}}, tr("Click to bring the arm, and the target, to the nearest pose")});
+        rows.push_back({{{}, {tr("nearest pose")}}, tr("Click to bring the arm to the nearest pose")});
         addValues(rows.back(), document(), result.shortfall->nearest);
     }
     for (std::size_t joint = 0; joint < std::min(document().q().size(), mostValuesListed); ++joint)
@@ -158,7 +162,9 @@ void SolutionsPanel::slideSelfMotion(int value) {
 void SolutionsPanel::choose(std::size_t row) {
     const IkResult result = document().target().result();
     if (result.shortfall) {
-        document().target().moveTo(toolPose(document().chain(), result.shortfall->nearest));
+        document().target().takePose(result.shortfall->nearest);
+        // An arm of few joints takes so few orientations that nobody could drag to one.
+        if (result.shortfall->kind >= ShortfallKind::OffSurface) document().target().moveTo(document().toolPose());
         return;
     }
     const IkSolution& solution = result.solutions[m_order[row]];
@@ -168,7 +174,7 @@ void SolutionsPanel::choose(std::size_t row) {
 }
 
 void SolutionsPanel::showInScene() {
-    std::vector<Vector3> extent{document().target().pose().translation()};
+    std::vector<Vector3> extent;
     addExtent(extent, document().chain(), document().q());
     for (const IkSolution& solution : document().target().result().solutions) {
         if (solution.isWithinLimits || document().q().size() <= 6) addExtent(extent, document().chain(), solution.q);

@@ -21,19 +21,21 @@ namespace {
 
 Quantity quantityOfField(std::size_t field) { return field < 3 ? Quantity::Length : Quantity::Angle; }
 
-Transform poseFromText(QString text, Units units, Warnings& warnings) {
+Transform poseFromText(QString text, Units units, bool isPlanar, Warnings& warnings) {
     // A comma between digits is a decimal one only where no number has a point and spaces part the numbers.
     const bool hasDecimalCommas =
         !text.contains('.') && !text.contains(", ") && text.contains(QRegularExpression("\\d[ \\t]+[-−\\d]"));
     if (hasDecimalCommas) text.replace(',', '.');
     std::vector<double> numbers;
     for (const QString& word : text.split(QRegularExpression("[\\s,;\\[\\]]+"), Qt::SkipEmptyParts)) {
-        const double number = atPlace("number " + std::to_string(numbers.size() + 1), [&] {
-            return evaluate(Robot{.units = units}, cellFromTyping(word), std::nullopt);
-        });
-        numbers.push_back(numbers.size() % 4 == 3 && numbers.size() < 12 ? toSi(number, Quantity::Length, units)
-                                                                         : number);
+        numbers.push_back(atPlace("number " + std::to_string(numbers.size() + 1),
+                                  [&] { return evaluate(Robot{.units = units}, cellFromTyping(word), std::nullopt); }));
     }
+    // The 3×3 form of a pose in the xy plane.
+    if (const std::vector<double> h = numbers; isPlanar && h.size() == 9 && h[6] == 0 && h[7] == 0 && h[8] == 1)
+        numbers = {h[0], h[1], 0, h[2], h[3], h[4], 0, h[5], 0, 0, 1, 0};
+    for (std::size_t index = 3; index < std::min<std::size_t>(numbers.size(), 12); index += 4)
+        numbers[index] = toSi(numbers[index], Quantity::Length, units);
     return poseFromRows(numbers, warnings);
 }
 
@@ -41,7 +43,8 @@ Transform poseFromText(QString text, Units units, Warnings& warnings) {
 
 TargetControls::TargetControls(const QString& name, Document& document)
     : m_document(document),
-      m_goal(makeChoice(name + "Goal", {tr("Position"), tr("Pose")}, tr("Whether the tool's orientation counts too"),
+      m_goal(makeChoice(name + "Goal", {tr("Position"), tr("Pose"), tr("Orientation")},
+                        tr("What of the target the tool has to match"),
                         [this](int goal) { m_document.target().chooseGoal(static_cast<IkGoal>(goal)); })) {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins({});
@@ -64,18 +67,24 @@ TargetControls::TargetControls(const QString& name, Document& document)
         grid->addWidget(m_fields[field], int(field / 3), column + 1);
         grid->setColumnStretch(column + 1, 1);
     }
+    for (int row = 0; row < 2; ++row) grid->addWidget(m_units.at(row) = new QLabel, row, 7);
+    grid->addWidget(m_notice = makeNote(), 2, 0, 1, 8);
+    m_notice->setObjectName(name + "Notice");
 }
 
 void TargetControls::refresh() {
     Target& target = m_document.target();
     m_goal->setCurrentIndex(static_cast<int>(target.goal()));
+    m_notice->hide();
+    m_units[0]->setText(suffixOf(Quantity::Length, m_document.robot().units).trimmed());
+    m_units[1]->setText(suffixOf(Quantity::Angle, m_document.robot().units).trimmed());
     const Vector3 p = target.pose().translation();
     const RollPitchYaw angles = rollPitchYawOf(target.pose().linear());
     const std::array values{p.x(), p.y(), p.z(), angles.roll, angles.pitch, angles.yaw};
     for (std::size_t field = 0; field < 6; ++field) {
         m_fields[field]->setMeasure(quantityOfField(field), m_document.robot().units, m_document.chain().size());
         m_fields[field]->setValue(std::abs(values[field]) < 1e-11 ? 0 : values[field]);
-        m_fields[field]->setEnabled(field < 3 || target.goal() == IkGoal::Pose);
+        m_fields[field]->setEnabled(target.goal() != (field < 3 ? IkGoal::Orientation : IkGoal::Position));
     }
 }
 
@@ -97,13 +106,15 @@ void TargetControls::askForMatrix() {
         if (!isAccepted) return;
         try {
             Warnings warnings;
-            const Transform pose = poseFromText(text, units, warnings);
+            const Transform pose = poseFromText(text, units, m_document.planeNormal().has_value(), warnings);
             m_document.target().chooseGoal(IkGoal::Pose);
             m_document.target().moveTo(pose);
-            for (const std::string& warning : warnings) emit m_document.announced(tr("Note: %1.").arg(warning.c_str()));
+            if (!warnings.empty()) m_notice->setText(tr("Note: %1.").arg(warnings.front().c_str()));
+            m_notice->setVisible(!warnings.empty());
             return;
         } catch (const InputError& error) {
-            prompt = "<p>" + tr("Not used, because %1.").arg(error.what()).toHtmlEscaped() + "</p>" + request;
+            const QString reason = tr("Not used: %1.").arg(error.what()).toHtmlEscaped().replace(": ", ":<br>");
+            prompt = "<p style='color:" + theme::error.name() + "'>" + reason + "</p>" + request;
         }
     }
 }
@@ -112,6 +123,7 @@ PoseHandle TargetControls::handle() {
     Target& target = m_document.target();
     PoseHandle handle{target.pose(), Rotation::Identity(), possibleMoves(m_document.chain()), m_document.planeNormal()};
     if (target.goal() == IkGoal::Position) std::fill(handle.moves.begin() + 3, handle.moves.end(), false);
+    if (target.goal() == IkGoal::Orientation) std::fill_n(handle.moves.begin(), 3, false);
     handle.moved = [this](const Transform& pose, bool isNewDrag) {
         if (isNewDrag) m_drag = m_document.newGesture();
         m_document.target().moveTo(pose, m_drag);
@@ -124,7 +136,7 @@ void TargetControls::drawMiss(Figure& figure) const {
     const Transform& tool = m_document.toolPose();
     const double size = m_document.chain().size();
     const double distance = (target.translation() - tool.translation()).norm();
-    if (m_document.target().goal() == IkGoal::Pose &&
+    if (m_document.target().goal() != IkGoal::Position &&
         (distance > 1e-6 * size || !target.linear().isApprox(tool.linear(), 1e-6)))
         drawGripper(figure.glass, target, ArmShape(m_document.chain()), theme::translucent(theme::emphasis, 0.6));
     if (distance > 1e-4 * size) {

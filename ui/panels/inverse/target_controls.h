@@ -5,6 +5,7 @@
 #include <QWidget>
 
 class QComboBox;
+class QLabel;
 
 namespace armscope::ui {
 
@@ -32,6 +33,8 @@ private:
     Document& m_document;
     QComboBox* m_goal;
     std::array<NumberField*, 6> m_fields{};
+    std::array<QLabel*, 2> m_units{};
+    QLabel* m_notice = nullptr;
     Gesture m_drag = Gesture::None;
 };
 

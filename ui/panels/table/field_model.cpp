@@ -71,6 +71,11 @@ QVariant FieldModel::data(const QModelIndex& index, int role) const {
         default: break;
         }
     }
+    const TableCover& cover = m_document.tableCover();
+    if (field && std::ranges::count(cover.hidden, *field) > 0 && (role == Qt::DisplayRole || role == Qt::ToolTipRole))
+        return QString("?");
+    if (field && role == Qt::BackgroundRole && std::ranges::count(cover.lit, *field) > 0)
+        return theme::tint(theme::emphasis, 0.3);
     if (QVariant own = ownData(index, role); own.isValid()) return own;
     if (role == Qt::TextAlignmentRole) return int(Qt::AlignCenter);
     if (!field || !hasValue(*field)) return {};

@@ -1,5 +1,6 @@
 #include "ui/panels/table/table_panel.h"
 
+#include "core/frames/rewrite.h"
 #include "core/model/unit_change.h"
 #include "ui/panels/table/dh_model.h"
 #include "ui/panels/table/field_table.h"
@@ -9,6 +10,7 @@
 #include "ui/widgets/theme.h"
 
 #include <QHeaderView>
+#include <QMessageBox>
 #include <QScopedValueRollback>
 
 namespace armscope::ui {
@@ -120,14 +122,9 @@ QHBoxLayout* TablePanel::makeToolBar() {
             m_edits.moveRow(row, std::min(row + 1, m_document.robot().rows.size() - 1));
         });
 
-    m_convention = makeChoice(
-        "convention", {tr("Standard"), tr("Modified")},
-        tr("Standard: Rz(θ) Tz(d) Tx(a) Rx(α)\nModified (Craig): Rx(α) Tx(a) Rz(θ) Tz(d)"), [this](int item) {
-            if (static_cast<Convention>(item) == m_document.robot().convention) return;
-            m_document.edit(tr("Change the convention"),
-                            [&](Robot& robot) { robot.convention = static_cast<Convention>(item); });
-            emit m_document.announced(tr("The numbers stay and are read the other way, so this is another arm."));
-        });
+    m_convention = makeChoice("convention", {tr("Standard"), tr("Modified")},
+                              tr("Standard: Rz(θ) Tz(d) Tx(a) Rx(α)\nModified (Craig): Rx(α) Tx(a) Rz(θ) Tz(d)"),
+                              [this](int item) { changeConvention(static_cast<Convention>(item)); });
     m_lengthUnit = makeChoice("lengthUnit", unitNames(lengthUnits),
                               tr("The length unit. Changing it converts the values."), [this](int) { changeUnits(); });
     m_angleUnit = makeChoice("angleUnit", unitNames(angleUnits), tr("The angle unit. Changing it converts the values."),
@@ -158,6 +155,25 @@ QWidget* TablePanel::makeParameterPane() {
     column->addWidget(m_parameters, 1);
     column->addLayout(makeBar({add, remove, nullptr}));
     return pane;
+}
+
+void TablePanel::changeConvention(Convention convention) {
+    if (convention == m_document.robot().convention) return;
+    QMessageBox box(QMessageBox::Question, tr("Change the convention"),
+                    tr("Keep the arm: each a and α moves by one row, and the arm moves as before.\n\n"
+                       "Keep the numbers: they are read the other way, which gives another arm."),
+                    QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel, this);
+    box.button(QMessageBox::Yes)->setText(tr("Keep the &arm"));
+    box.button(QMessageBox::No)->setText(tr("Keep the &numbers"));
+    box.setDefaultButton(QMessageBox::Yes);
+    const int answer = m_document.robot().rows.empty() ? QMessageBox::No : box.exec();
+    if (answer != QMessageBox::Cancel) {
+        m_document.edit(tr("Change the convention"), [&](Robot& robot) {
+            if (answer == QMessageBox::Yes) robot = inConvention(robot, convention);
+            robot.convention = convention;
+        });
+    }
+    showRobot();
 }
 
 void TablePanel::changeUnits() {

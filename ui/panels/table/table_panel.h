@@ -33,6 +33,7 @@ private:
     QWidget* makeParameterPane();
     QToolButton* makeRowButton(const QString& name, const QString& label, const QString& text, const QKeySequence& keys,
                                const std::function<void(std::size_t)>& act);
+    void changeConvention(Convention convention);
     void changeUnits();
     void showRobot();
     void showPanes();

@@ -89,7 +89,8 @@ void RegionView::showRegion(const Request& request, const Region& region) {
     if (m_mapKind) m_mapTop = m_mapKind == IkMapKind::SolutionCount ? std::max(m_mapTop, 1.0) : 1;
     const std::array symbols{tr("solutions"), tr("reached"), tr("share")};
     m_plot->setColorScale(m_map ? std::optional(m_mapTop) : std::nullopt,
-                          m_mapKind ? symbols.at(static_cast<std::size_t>(*m_mapKind)) : "w");
+                          m_mapKind ? symbols.at(static_cast<std::size_t>(*m_mapKind)) : "w",
+                          m_mapKind && m_mapKind != IkMapKind::Capability);
     emit regionChanged();
 }
 

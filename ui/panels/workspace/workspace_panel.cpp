@@ -88,6 +88,7 @@ WorkspacePanel::WorkspacePanel(Document& document)
     connect(&document, &Document::poseChanged, this, &WorkspacePanel::refresh);
     connect(&document, &Document::opened, this, [this] {
         m_heldJoints.clear();
+        m_sectionPlane = turn(Axis::Y, std::numbers::pi / 2);
         m_planeKind->setCurrentIndex(UprightThroughTool);
         refresh();
     });
@@ -152,7 +153,10 @@ void WorkspacePanel::showControls(const Chain& chain) {
 void WorkspacePanel::showPlots(const FreeArm& arm) {
     const Units units = m_document.robot().units;
     const Transform level(Eigen::Translation3d(0, 0, m_document.toolPose().translation().z()));
-    const VerticalPlane upright = verticalPlaneThroughTool(arm.chain, arm.q);
+    VerticalPlane upright = verticalPlaneThroughTool(arm.chain, arm.q);
+    // A tool that crosses the first axis stays in the same plane, which should not turn its back.
+    if (directionOf(upright.frame, Axis::X).dot(directionOf(m_sectionPlane, Axis::X)) < -0.99)
+        upright.frame = upright.frame * turn(Axis::Y, std::numbers::pi);
     const int kind = m_planeKind->currentIndex();
     m_sectionPlane = kind == UprightThroughTool ? upright.frame
                      : kind == LevelThroughTool ? level

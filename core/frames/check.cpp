@@ -1,0 +1,248 @@
+#include "core/frames/check.h"
+
+#include "core/frames/dh_row.h"
+#include "core/frames/repair.h"
+#include "core/model/symbols.h"
+
+#include <numbers>
+
+namespace armscope {
+namespace {
+
+using std::numbers::pi;
+
+/// An explanation, and how far the table gets once it is acted on.
+struct Diagnosis {
+    Slip slip = Slip::Other;
+    std::size_t row = 0;
+    std::string kindHint;
+    std::string valueHint;
+    std::size_t progress = 0;
+};
+
+std::string rowName(std::size_t row) { return "row " + std::to_string(row + 1); }
+
+class Marker {
+public:
+    Marker(const Chain& answer, const Chain& reference, const detail::Comparison& comparison, Units units)
+        : m_answer(answer), m_reference(reference), m_comparison(comparison), m_units(units),
+          m_part(comparison.progressOf(answer)), m_isStandard(answer.convention() == Convention::Standard),
+          m_hasJoint(m_part < answer.joints().size()) {
+        const std::size_t rows = answer.rows().size();
+        m_row = m_hasJoint ? answer.joints()[m_part].row : rows;
+        // The row before the joint's own places its axis in standard DH. No row follows the last.
+        if (m_row > 0 && (m_isStandard || m_row == rows)) --m_row;
+    }
+
+    Diagnosis diagnose() {
+        const std::size_t joints = m_reference.joints().size();
+        if (m_hasJoint && m_part < joints && m_answer.joints()[m_part].type != m_reference.joints()[m_part].type)
+            return wrongType();
+        if (m_answer.joints().size() != joints && m_part >= std::min(joints, m_answer.joints().size()))
+            return wrongCount();
+        m_best = {Slip::Other,
+                  m_row,
+                  m_part == 0 ? "Check the base frame: joint 1 is not where the arm has it."
+                              : "No values in this row alone can mend it. Check the base, the tool, and where earlier "
+                                "rows put the axes of slides.",
+                  {},
+                  m_part};
+        if (m_answer.rows().empty()) return m_best;
+        // The first to get farthest wins, so the plainest explanations come first.
+        tryValues(1);
+        trySwap();
+        tryReversal();
+        tryUnits();
+        tryConvention();
+        if (m_best.progress == m_part) tryValues(4);
+        return m_best;
+    }
+
+    std::string whereHint(const Diagnosis& diagnosis) const {
+        const std::string row = rowName(diagnosis.row);
+        if (diagnosis.slip == Slip::JointCount)
+            return m_answer.rows().empty()
+                       ? "The table has no rows."
+                       : "The axes are in place up to " + row + ", but the arm does not end there as the table does.";
+        if (diagnosis.slip == Slip::WrongJointType)
+            return "Look at " + row + ": joint " + std::to_string(m_part + 1) + " does not move as the arm's does.";
+        return "Look at " + row + ": after it, " +
+               (m_hasJoint ? "the axis of joint " + std::to_string(m_part + 1) : "the tool") + " is out of place.";
+    }
+
+private:
+    std::string symbol(Field field) const {
+        return detail::dhSymbolText(field.kind, field.index, m_answer.convention());
+    }
+
+    void consider(Diagnosis diagnosis, const Chain& mended) {
+        diagnosis.progress = m_comparison.progressOf(mended);
+        if (diagnosis.progress > m_best.progress) m_best = std::move(diagnosis);
+    }
+
+    Diagnosis wrongType() const {
+        const std::size_t row = m_answer.joints()[m_part].row;
+        return {Slip::WrongJointType, row, "The joint type is wrong: does it turn, or does it slide?",
+                "Make " + rowName(row) + ' ' + nameOf(m_reference.joints()[m_part].type) + '.'};
+    }
+
+    Diagnosis wrongCount() const {
+        return {Slip::JointCount, m_hasJoint ? m_answer.joints()[m_part].row : m_row,
+                "Count the joints: each needs one row that moves.",
+                "The arm has " + std::to_string(m_reference.joints().size()) + " joints, and the table " +
+                    std::to_string(m_answer.joints().size()) + '.'};
+    }
+
+    void tryValues(int most) {
+        std::vector<Field> fields;
+        for (const FieldKind kind : {FieldKind::Alpha, FieldKind::Theta, FieldKind::A, FieldKind::D}) {
+            const bool isOfRowBefore = !m_isStandard && m_hasJoint && kind <= FieldKind::D;
+            if (!isOfRowBefore || m_row > 0) fields.push_back({kind, isOfRowBefore ? m_row - 1 : m_row});
+        }
+        if (m_part == 0 && m_isStandard && m_hasJoint && m_answer.joints()[0].row == 0) return;
+        m_repair = detail::repairValues(m_comparison, m_answer, fields, most);
+        if (!m_repair) return;
+        const Field field = std::ranges::min(m_repair->fields, {}, &Field::index);
+        Diagnosis diagnosis{Slip::Other, field.index};
+        std::string names;
+        for (const Field one : m_repair->fields) {
+            DhRow row = m_repair->chain.rows()[one.index];
+            const Quantity quantity = RowMove{one.kind}.turns() ? Quantity::Angle : Quantity::Length;
+            const bool isOffset = one.kind == (row.type == JointType::Revolute ? FieldKind::Theta : FieldKind::D) &&
+                                  row.type != JointType::Fixed;
+            names += (names.empty() ? "" : one == m_repair->fields.back() ? " and " : ", ") + symbol(one);
+            diagnosis.valueHint += (diagnosis.valueHint.empty() ? "Set " : ", ") +
+                                   (isOffset ? "the offset of " : std::string()) + symbol(one) + " to " +
+                                   detail::measureWords(valueOf(row, one.kind), quantity, m_units);
+        }
+        diagnosis.valueHint += '.';
+        diagnosis.kindHint = "Check " + names + '.';
+        if (m_repair->fields.size() == 1) explainValue(diagnosis, field);
+        consider(diagnosis, m_repair->chain);
+    }
+
+    void explainValue(Diagnosis& diagnosis, Field field) const {
+        DhRow before = m_answer.rows()[field.index];
+        DhRow after = m_repair->chain.rows()[field.index];
+        const double old = valueOf(before, field.kind);
+        const bool isNegated = std::abs(old + valueOf(after, field.kind)) < 1e-3 * std::abs(old);
+        const std::array<std::string, 4> meanings{
+            "the turn about z from the old x to the new one", "the distance along z from the old x to the new one",
+            "the distance along x from the old z to the new one", "the turn about x from the old z to the new one"};
+        const std::string meaning = ": it is " + meanings.at(static_cast<std::size_t>(field.kind));
+        if (isNegated) {
+            if (field.kind == FieldKind::Alpha) diagnosis.slip = Slip::AlphaSign;
+            diagnosis.kindHint = symbol(field) + " has the wrong sign" + meaning +
+                                 (RowMove{field.kind}.turns() ? ", by the right-hand rule." : ".");
+        } else if (field.kind == FieldKind::Theta && old == 0) {
+            diagnosis.slip = Slip::MissingThetaOffset;
+            diagnosis.kindHint =
+                "A θ offset is missing: with the joints at zero, the old x and the new one do not line up.";
+        } else {
+            diagnosis.kindHint = "Check " + symbol(field) + meaning + '.';
+        }
+    }
+
+    void trySwap() {
+        for (std::size_t row = m_row + 1; row-- > 0;) {
+            std::vector<DhRow> rows = m_answer.rows();
+            std::swap(rows[row].a, rows[row].d);
+            consider({Slip::SwappedAAndD, m_isStandard ? m_row : row,
+                      "a and d are swapped: d runs along a z axis, and a along an x axis.",
+                      "In " + rowName(row) + ", set d to " +
+                          detail::measureWords(rows[row].d, Quantity::Length, m_units) + " and a to " +
+                          detail::measureWords(rows[row].a, Quantity::Length, m_units) + '.'},
+                     detail::withRows(m_answer, rows));
+        }
+    }
+
+    void tryReversal() {
+        // With free frames, a reversed first axis only shows at a later one.
+        for (std::size_t joint = std::min(m_part + 1, m_answer.joints().size()); joint-- > 0;) {
+            const std::size_t row = m_answer.joints()[joint].row;
+            std::vector<DhRow> rows = m_answer.rows();
+            rows[row].flip = !rows[row].flip;
+            const std::string name = "joint " + std::to_string(joint + 1);
+            consider({Slip::ReversedAxis, rows[row].flip ? m_row : row,
+                      "The axis of " + name + " is reversed: it moves the wrong way as q grows.",
+                      rows[row].flip ? "Point its z the other way, or tick flip in " + rowName(row) + '.'
+                                     : "Clear flip in " + rowName(row) + '.'},
+                     detail::withRows(m_answer, rows));
+        }
+    }
+
+    void tryUnits() {
+        const bool isInRadians = m_units.angle == AngleUnit::Radian;
+        std::vector<DhRow> rows = m_answer.rows();
+        for (DhRow& row : rows) {
+            for (double* angle : {&row.theta, &row.alpha}) {
+                *angle *= isInRadians ? pi / 180 : 180 / pi;
+                // 1.57 is meant as π/2.
+                const double round = std::round(*angle / (pi / 12)) * pi / 12;
+                if (std::abs(*angle - round) < 0.005) *angle = round;
+            }
+        }
+        // Any single wrong angle can also be mended by itself, so this has to win a draw.
+        const Chain mended = detail::withRows(m_answer, rows);
+        if (m_best.progress > m_part && m_comparison.progressOf(mended) == m_best.progress) m_best.progress = m_part;
+        consider({Slip::AngleUnit, m_row,
+                  isInRadians ? "The angles are typed in degrees, but the table is in radians."
+                              : "The angles are typed in radians, but the table is in degrees.",
+                  isInRadians ? "Write pi/2, or 90°, for a right angle." : "Write 90 for a right angle."},
+                 mended);
+    }
+
+    void tryConvention() {
+        const Convention other = m_isStandard ? Convention::Modified : Convention::Standard;
+        const Chain reread(other, m_answer.rows(), m_answer.base(), m_answer.tool());
+        // Getting one axis farther by chance proves nothing.
+        if (m_comparison.progressOf(reread) + 1 < m_comparison.parts()) return;
+        consider({Slip::Convention, m_row,
+                  "This is a " + nameOf(other) + " table read as " + nameOf(m_answer.convention()) +
+                      ": its a and α stand one row off.",
+                  "Switch the convention to " + nameOf(other) + ", and keep the numbers."},
+                 reread);
+    }
+
+    const Chain& m_answer;
+    const Chain& m_reference;
+    const detail::Comparison& m_comparison;
+    Units m_units;
+    /// The first axis that is out of place, or the number of axes for the tool.
+    std::size_t m_part;
+    bool m_isStandard;
+    bool m_hasJoint;
+    std::size_t m_row = 0;
+    std::optional<detail::Repair> m_repair;
+    Diagnosis m_best;
+};
+
+} // namespace
+
+std::string nameOf(Slip slip) {
+    return std::array{"none",       "alpha_sign", "a_and_d_swapped", "theta_offset", "reversed_axis",
+                      "joint_type", "angle_unit", "convention",      "joint_count",  "other"}
+        .at(static_cast<std::size_t>(slip));
+}
+
+TableVerdict checkTable(const Chain& answer, const Chain& reference, bool freeFrames, Units units) {
+    const detail::Comparison comparison(reference, freeFrames);
+    if (comparison.progressOf(answer) == comparison.parts()) return {};
+    Marker marker(answer, reference, comparison, units);
+    const Diagnosis diagnosis = marker.diagnose();
+    TableVerdict verdict{false, diagnosis.row, diagnosis.slip, {marker.whereHint(diagnosis), diagnosis.kindHint}};
+    if (!diagnosis.valueHint.empty()) verdict.hints.push_back(diagnosis.valueHint);
+    return verdict;
+}
+
+bool movesAlike(const Chain& one, const Chain& other) {
+    const detail::Comparison comparison(other, false);
+    return comparison.progressOf(one) == comparison.parts();
+}
+
+Transform alignmentOnto(const Chain& answer, const Chain& reference) {
+    const detail::Comparison comparison(reference, true);
+    return comparison.alignmentOf(mechanismOf(answer), std::max<std::size_t>(comparison.progressOf(answer), 1));
+}
+
+} // namespace armscope

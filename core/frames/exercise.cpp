@@ -1,0 +1,81 @@
+#include "core/frames/exercise.h"
+
+#include "core/frames/assign.h"
+#include "core/frames/rewrite.h"
+#include "core/kinematics/forward.h"
+#include "core/kinematics/task.h"
+#include "core/model/compile.h"
+
+#include <random>
+
+namespace armscope {
+namespace {
+
+/// Only the engine's own numbers are used, since the standard fixes those and not a distribution's.
+Robot drawArm(std::mt19937& random, Difficulty difficulty) {
+    const auto pick = [&random](std::initializer_list<double> values) {
+        return values.begin()[random() % values.size()];
+    };
+    const bool isHard = difficulty == Difficulty::Hard;
+    const std::size_t joints = std::array<std::size_t, 3>{3, 4, 6}.at(static_cast<std::size_t>(difficulty));
+    const std::size_t slide = difficulty == Difficulty::Medium ? 1 + random() % 2 : 1 + random() % (2 * joints);
+    Robot robot{.units = {LengthUnit::Millimetre, AngleUnit::Degree}};
+    for (std::size_t index = 0; index < joints; ++index) {
+        Row row;
+        const double length = pick({200, 250, 300, 400});
+        const double other = difficulty == Difficulty::Easy ? 0 : pick({0, 0, 0, 150}) * (isHard ? pick({1, -1}) : 1);
+        const bool isAlongZ = index == 0 || index == slide || random() % 5 < 2;
+        row.d = isAlongZ ? length : other + 0.0;
+        row.a = isAlongZ ? std::abs(other) : length;
+        row.alpha = index + 1 == joints ? 0 : isHard ? pick({0, 90, -90, 90, -90, 180}) : pick({0, 90, -90});
+        row.theta = difficulty == Difficulty::Easy || index == 0 ? 0 : pick({0, 0, 0, 90, -90});
+        if (index == slide) {
+            row.type = JointType::Prismatic;
+            row.limits = {0.0, 200.0};
+        }
+        robot.rows.push_back(row);
+    }
+    return robot;
+}
+
+/// The zero pose is what a student measures, so nothing in it may double back or reach below the base.
+bool isFitToSet(const Chain& chain) {
+    const std::size_t joints = chain.joints().size();
+    if (ArmTask(chain, joints == 3 ? Task::Position : Task::Pose).usualRank() != int(joints)) return false;
+    std::vector<Vector3> visited;
+    const std::vector<Vector3> corners = linkCorners(chain, rowPlacements(chain, JointValues(joints)));
+    for (std::size_t corner = 1; corner < corners.size(); ++corner) {
+        const Vector3 link = corners[corner] - corners[corner - 1];
+        const long steps = std::lround(link.norm() / 0.05);
+        for (long step = 1; step <= steps; ++step) {
+            const Vector3 point = corners[corner - 1] + double(step) / double(steps) * link;
+            const auto isNear = [&](const Vector3& old) { return (old - point).norm() < 0.13; };
+            if (point.z() < 0.02 || (visited.size() > 3 && std::any_of(visited.begin(), visited.end() - 3, isNear)))
+                return false;
+            visited.push_back(point);
+        }
+    }
+    return true;
+}
+
+} // namespace
+
+Robot generatedArm(std::uint32_t seed, Difficulty difficulty) {
+    std::mt19937 random(3 * seed + static_cast<std::uint32_t>(difficulty));
+    for (;;) {
+        Robot robot = drawArm(random, difficulty);
+        robot.name = std::array{"Easy", "Medium", "Hard"}.at(static_cast<std::size_t>(difficulty)) +
+                     (" arm " + std::to_string(seed));
+        if (isFitToSet(compile(robot))) return robot;
+    }
+}
+
+Robot blankAnswerFor(const Robot& arm) {
+    const Chain chain = compile(arm);
+    const Chain standard = assignFrames(mechanismOf(chain), Convention::Standard).chain;
+    const Chain blank(Convention::Standard, std::vector<DhRow>(chain.joints().size()), standard.base(),
+                      standard.tool());
+    return withTableOf({.units = arm.units, .rows = std::vector<Row>(chain.joints().size())}, blank);
+}
+
+} // namespace armscope

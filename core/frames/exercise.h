@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/model/robot.h"
+
+#include <cstdint>
+
+namespace armscope {
+
+enum class Difficulty {
+    /// Three joints, without θ offsets.
+    Easy,
+    /// Four, one of them a slide.
+    Medium,
+    /// Six, with offsets, opposed axes and lengths of either sign.
+    Hard
+};
+
+/// An arm with right angles and round lengths, none of whose joints is spare. It is the same on every machine.
+Robot generatedArm(std::uint32_t seed, Difficulty difficulty);
+
+/// A row of zeros for each of the arm's joints, in standard DH and the arm's units. It keeps only a base and a tool
+/// with which some such table is right. Throws InputError for a bad robot.
+Robot blankAnswerFor(const Robot& arm);
+
+} // namespace armscope

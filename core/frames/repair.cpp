@@ -1,0 +1,78 @@
+#include "core/frames/repair.h"
+
+#include "core/frames/dh_row.h"
+#include "core/ik/descent.h"
+
+#include <bit>
+#include <numbers>
+#include <utility>
+
+namespace armscope::detail {
+namespace {
+
+/// Gauss-Newton on the chosen values. Each digit of `start`, in base 4, turns an angle by that many right angles first.
+std::optional<Chain> fitValues(const Comparison& comparison, const Chain& answer, std::span<const Field> fields,
+                               std::size_t parts, int start) {
+    std::vector<DhRow> rows = answer.rows();
+    const auto value = [&](std::size_t index) -> double& {
+        return valueOf(rows[fields[index].index], fields[index].kind);
+    };
+    const auto unit = [&](std::size_t index) { return RowMove{fields[index].kind}.turns() ? 1 : answer.size(); };
+    const auto misfit = [&] { return comparison.misfitOf(mechanismOf(withRows(answer, rows)), parts); };
+    for (std::size_t index = 0; index < fields.size(); ++index) {
+        if (!RowMove{fields[index].kind}.turns()) continue;
+        value(index) += std::numbers::pi / 2 * (start % 4);
+        start /= 4;
+    }
+    if (start > 0) return std::nullopt;
+    for (int step = 0; step < 12; ++step) {
+        const Eigen::VectorXd error = misfit();
+        if (error.norm() < 1e-13) break;
+        Eigen::Matrix<double, Eigen::Dynamic, 4> slopes = Eigen::MatrixXd::Zero(error.size(), 4);
+        for (std::size_t index = 0; index < fields.size(); ++index) {
+            const double old = std::exchange(value(index), value(index) + 1e-7 * unit(index));
+            slopes.col(Eigen::Index(index)) = (misfit() - error) / 1e-7;
+            value(index) = old;
+        }
+        const Eigen::Matrix4d normal = slopes.transpose().lazyProduct(slopes) + 1e-6 * Eigen::Matrix4d::Identity();
+        const Eigen::Vector4d change = normal.inverse() * slopes.transpose().lazyProduct(error);
+        if (!change.allFinite() || change.norm() < 1e-10 + 1e-4 * error.norm()) break;
+        for (std::size_t index = 0; index < fields.size(); ++index)
+            value(index) -= change[Eigen::Index(index)] * unit(index);
+    }
+    if (!(misfit().cwiseAbs().maxCoeff() < Comparison::tolerance)) return std::nullopt;
+    for (std::size_t index = 0; index < fields.size(); ++index) {
+        if (std::abs(value(index)) < 1e-7 * unit(index)) value(index) = 0;
+        if (RowMove{fields[index].kind}.turns()) value(index) = wrapped(value(index) - 1e-9) + 1e-9;
+    }
+    return withRows(answer, rows);
+}
+
+} // namespace
+
+Chain withRows(const Chain& chain, std::vector<DhRow> rows) {
+    return {chain.convention(), std::move(rows), chain.base(), chain.tool()};
+}
+
+std::optional<Repair> repairValues(const Comparison& comparison, const Chain& answer, std::span<const Field> fields, int most) {
+    const std::size_t parts = comparison.progressOf(answer) + 1;
+    std::optional<Repair> best;
+    for (int count = 1; count <= most && !best; ++count) {
+        for (unsigned subset = 1; subset < 1U << fields.size(); ++subset) {
+            if (std::popcount(subset) != count) continue;
+            std::vector<Field> chosen;
+            for (std::size_t index = 0; index < fields.size(); ++index) {
+                if ((subset >> index & 1U) != 0) chosen.push_back(fields[index]);
+            }
+            for (int start = 0; start < 16; ++start) {
+                const std::optional<Chain> fitted = fitValues(comparison, answer, chosen, parts, start);
+                const std::size_t progress = fitted ? comparison.progressOf(*fitted) : 0;
+                if (progress >= parts && (!best || progress > best->progress)) best = {chosen, *fitted, progress};
+ if (fitted) break;
+            }
+        }
+    }
+    return best;
+}
+
+} // namespace armscope::detail

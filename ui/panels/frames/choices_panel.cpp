@@ -1,0 +1,207 @@
+#include "ui/panels/frames/choices_panel.h"
+
+#include "core/frames/assign.h"
+#include "core/frames/check.h"
+#include "core/frames/dh_row.h"
+#include "core/frames/rewrite.h"
+#include "ui/scene/frame_drawing.h"
+#include "ui/scene/mechanism_drawing.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/theme.h"
+
+#include <numbers>
+
+namespace armscope::ui {
+namespace {
+
+constexpr double angleStep = std::numbers::pi / 12;
+
+QString ruleLine(bool holds, const QString& text) {
+    return QString("<p style='margin:2px'><b style='color:%1'>%2</b> %3</p>")
+        .arg(holds ? theme::success.name() : theme::error.name(), holds ? "✓" : "✗", text);
+}
+
+} // namespace
+
+ChoicesPanel::ChoicesPanel(Document& document)
+    : TabPanel(document), m_frame(makeChoice("choiceFrame", {}, tr("The frame to move. Frame 0 is the base."),
+                                             [this](int) {
+                                                 m_change.setIdentity();
+                                                 refresh();
+                                             })),
+      m_byHand(makeToggle("byHand", tr("Place by hand"), tr("Drag the frame in the 3D view, and see which rules hold"),
+                          [this](bool) {
+                              m_change.setIdentity();
+                              refresh();
+                          })),
+      m_keep(makeButton("keepFrame", tr("Use this frame"), tr("Put the frame in the table. Every rule has to hold."),
+                        [this] { apply(m_change); })),
+      m_rules(new QLabel) {
+    using std::numbers::pi;
+    m_rules->setObjectName("frameRules");
+    m_rules->setTextFormat(Qt::RichText);
+    m_rules->setWordWrap(true);
+    QToolButton* tidy = makeButton("tidyFrames", tr("Textbook choices"),
+                                   tr("Assign every frame anew, with as many zeros as the rules allow"), [this] {
+                                       const Chain& chain = this->document().chain();
+                                       try {
+                                           useTable(tr("Assign the frames anew"),
+                                                    assignFrames(mechanismOf(chain), chain.convention()).chain);
+                                       } catch (const InputError& error) {
+                                           emit this->document().refused(error.what());
+                                       }
+                                   });
+    const QString slideTip = tr("Free where the axes are parallel or in line, and at the two ends of the arm");
+    const QString turnTip = tr("Free where the axes are in line, and for the base");
+    QVBoxLayout* column = makeColumn(this);
+    column->addLayout(makeBar({m_frame, nullptr, tidy}));
+    column->addLayout(makeBar(
+        {new QLabel(tr("Reverse")), nullptr,
+         addChoice("reverseX", tr("  x  "), tr("The sign of x is always free"), [] { return turn(Axis::Z, pi); }),
+         addChoice("reverseZ", tr("  z  "), tr("The joint is then flipped, so that it still moves the same way"),
+                   [] { return turn(Axis::X, pi); })}));
+    column->addLayout(
+        makeBar({new QLabel(tr("Slide the origin along z")), nullptr,
+                 addChoice("slideLess", "  −  ", slideTip, [this] { return slide(Axis::Z, -lengthStep()); }),
+                 addChoice("slideMore", "  +  ", slideTip, [this] { return slide(Axis::Z, lengthStep()); })}));
+    column->addLayout(makeBar({new QLabel(tr("Turn x about z")), nullptr,
+                               addChoice("turnLess", "  −  ", turnTip, [] { return turn(Axis::Z, -angleStep); }),
+                               addChoice("turnMore", "  +  ", turnTip, [] { return turn(Axis::Z, angleStep); })}));
+    column->addWidget(makeNote(tr("The table changes and the arm stays. What the rules fix is greyed out.")));
+    column->addSpacing(6);
+    column->addLayout(makeBar({m_byHand, nullptr, m_keep}));
+    column->addWidget(m_rules);
+    column->addStretch(1);
+}
+
+QToolButton* ChoicesPanel::addChoice(const QString& name, const QString& text, const QString& toolTip,
+                                     const std::function<Transform()>& change) {
+    return m_choices.emplace_back(Choice{makeButton(name, text, toolTip, [this, change] { apply(change()); }), change})
+        .button;
+}
+
+std::size_t ChoicesPanel::frame() const { return std::size_t(std::max(0, m_frame->currentIndex())); }
+
+double ChoicesPanel::lengthStep() const {
+    return roundStepFor(Quantity::Length, document().robot().units, m_body.value_or(document().chain()).size(), 7);
+}
+
+void ChoicesPanel::apply(const Transform& change) {
+    if (const auto chain = placeFrame(document().chain(), frame(), change).chain)
+        useTable(tr("Move frame %1").arg(frame()), *chain);
+}
+
+void ChoicesPanel::useTable(const QString& name, const Chain& chain) {
+    const Robot before = document().robot();
+    document().edit(name, [&](Robot& robot) { robot = withTableOf(robot, chain); });
+    if (document().robot() == before) emit document().announced(tr("The table already has these frames."));
+}
+
+void ChoicesPanel::hideEvent(QHideEvent* event) {
+    m_body.reset();
+    document().coverTable({});
+    TabPanel::hideEvent(event);
+}
+
+void ChoicesPanel::refresh() {
+    const Chain& chain = document().chain();
+    const bool isNewArm = !m_body || (m_shown != chain && !movesAlike(chain, *m_body));
+    if (isNewArm) m_body = chain;
+    if (isNewArm || m_shown != chain) {
+        document().coverTable({{}, isNewArm ? std::vector<Field>() : changedValues(m_shown, chain)});
+        m_change.setIdentity();
+        m_shown = chain;
+    }
+    const bool isFirstTime = m_frame->count() <= 1;
+    setNumberedItems(*m_frame, tr("Frame %1"), 0, document().frames().size());
+    if (isFirstTime) m_frame->setCurrentIndex(std::min(1, m_frame->count() - 1));
+    for (const Choice& choice : m_choices)
+        choice.button->setEnabled(!m_byHand->isChecked() &&
+                                  placeFrame(chain, frame(), choice.change()).chain.has_value());
+    const FramePlacement placement = placeFrame(chain, frame(), m_change);
+    m_keep->setEnabled(placement.chain && !m_change.matrix().isIdentity(1e-12));
+    m_rules->setText(rulesText(placement));
+
+    SceneExtras::Extra extra{.draw = [this](Figure& figure) { draw(figure); }, .replacesArm = true};
+    if (m_byHand->isChecked()) {
+        const Transform pose = document().frames()[frame()] * m_change;
+        extra.handle = {.pose = pose,
+                        .axes = pose.linear(),
+                        .moves = {true, true, true, true, true, true},
+                        .moved =
+                            [this](const Transform& moved, bool) {
+                                m_change = document().frames()[frame()].inverse() * moved;
+                                refresh();
+                            },
+                        .lengthStep = lengthStep(),
+                        .angleStep = angleStep,
+                        .subscript = subscripted("", frame())};
+    }
+    showExtra(extra);
+}
+
+QString ChoicesPanel::rulesText(const FramePlacement& placement) const {
+    const double size = document().chain().size();
+    const auto measure = [&](double value, Quantity quantity) {
+        return measureText(value, quantity, document().robot().units, size);
+    };
+    const QString x = subscripted("x", frame());
+    const QString z = subscripted("z", frame());
+    QString text;
+    if (placement.joint) {
+        const QString joint = QString::number(*placement.joint + 1);
+        text += placement.zTilt > 1e-9 ? ruleLine(false, tr("%1 is tilted %2 from the axis of joint %3.")
+                                                             .arg(z, measure(placement.zTilt, Quantity::Angle), joint))
+                : placement.zOffset > 1e-9 * size
+                    ? ruleLine(false, tr("The origin is %1 off the axis of joint %2.")
+                                          .arg(measure(placement.zOffset, Quantity::Length), joint))
+                    : ruleLine(true, tr("%1 lies along joint %2.").arg(z, joint));
+    }
+    if (placement.otherFrame) {
+        const QString other = subscripted("z", *placement.otherFrame);
+        text +=
+            placement.dh1Error > 1e-9
+                ? ruleLine(false, tr("DH1: %1 is %2 from perpendicular to %3, so no θ about %3 can turn an x onto it.")
+                                      .arg(x, measure(placement.dh1Error, Quantity::Angle), other))
+                : ruleLine(true, tr("DH1: %1 is perpendicular to %2.").arg(x, other));
+        text += placement.dh2Error > 1e-9 * size
+                    ? ruleLine(false, tr("DH2: %1 misses %3 by %2, so no d along %3 and a along %1 can join them.")
+                                          .arg(x, measure(placement.dh2Error, Quantity::Length), other))
+                    : ruleLine(true, tr("DH2: %1 meets %2.").arg(x, other));
+    }
+    if (!placement.keepsNeighbour && placement.zTilt + placement.zOffset / size < 1e-9)
+        text += ruleLine(false, tr("The neighbouring frame's x would no longer meet %1 at a right angle.").arg(z));
+    return text;
+}
+
+void ChoicesPanel::draw(Figure& figure) const {
+    if (!m_body || m_body->joints().size() != document().q().size()) return;
+    drawBareArm(figure, *m_body, document().q(), document().robot().units);
+    const std::vector<Transform>& frames = document().frames();
+    const FramePlacement placement = placeFrame(document().chain(), frame(), m_change);
+    const Transform placed = frames[frame()] * m_change;
+    if (placement.joint) drawAxisLine(figure.overlay, frames[frame()], theme::axisColor(Axis::Z));
+    if (placement.otherFrame) {
+        const Transform& other = frames[*placement.otherFrame];
+        drawAxisLine(figure.overlay, other, theme::axisColor(Axis::Z));
+        const AxisPair pair = pairOf({placed.translation(), directionOf(placed, Axis::X)},
+                                     {other.translation(), directionOf(other, Axis::Z)}, document().chain().size());
+        figure.overlay.line(placed.translation(), pair.from, {theme::axisColor(Axis::X), 1.6, true});
+        if (placement.dh2Error > 1e-9 * document().chain().size()) {
+            figure.overlay.line(pair.from, pair.to, {theme::error, 3});
+            figure.overlay.label(tr("✗ DH2"), (pair.from + pair.to) / 2, placed.translation(), theme::error);
+        } else {
+            figure.overlay.dot(pair.to, 4, theme::success);
+        }
+    }
+    std::vector<LetteredFrame> lettered;
+    for (std::size_t index = 0; index < frames.size(); ++index) {
+        const bool isChosen = index == frame() && !m_byHand->isChecked();
+        lettered.push_back(
+            {frames[index], subscripted("", index), !isChosen && index != placement.otherFrame, isChosen});
+    }
+    drawFrames(figure.overlay, lettered);
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,211 @@
+#include "ui/panels/frames/exercise_panel.h"
+
+#include "core/frames/exercise.h"
+#include "core/model/compile.h"
+#include "ui/scene/frame_drawing.h"
+#include "ui/scene/ghost_drawing.h"
+#include "ui/scene/mechanism_drawing.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/theme.h"
+
+#include <QCheckBox>
+#include <QSpinBox>
+#include <QStackedWidget>
+
+namespace armscope::ui {
+namespace {
+
+/// The three difficulties come first, and the bundled robots last.
+constexpr int openArmItem = 3;
+
+} // namespace
+
+ExercisePanel::ExercisePanel(Document& document, std::function<bool(const Robot&)> replaceDocument)
+    : TabPanel(document), m_replaceDocument(std::move(replaceDocument)), m_pages(new QStackedWidget) {
+    m_pages->addWidget(makeChooser());
+    m_pages->addWidget(makeMarker());
+    fillWithScrolling(this, m_pages);
+    connect(&document, &Document::opened, this, [this] {
+        m_target.reset();
+        refreshIfShown();
+    });
+}
+
+QWidget* ExercisePanel::makeChooser() {
+    QStringList sources{tr("Generated, easy: 3 joints"), tr("Generated, medium: 4 joints"),
+                        tr("Generated, hard: 6 joints"), tr("The arm that is open")};
+    for (const BundledRobot& bundled : bundledRobots())
+        sources << QString::fromStdString(loadRobot(bundled).robot.name);
+    m_source = makeChoice("exerciseSource", sources, tr("The arm to find a table for"),
+                          [this](int item) { m_seed->setEnabled(item < openArmItem); });
+    m_source->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_source->setMaxVisibleItems(32);
+    m_seed = new QSpinBox;
+    m_seed->setObjectName("exerciseSeed");
+    m_seed->setRange(1, 999999);
+    m_seed->setToolTip(tr("The same number gives the same arm on every machine, so a class can share it"));
+    auto* page = new QWidget;
+    QVBoxLayout* column = makeColumn(page);
+    column->setSpacing(8);
+    QLabel* intro = makeNote(tr("You get an arm without frames, and an empty table. Fill it in until your arm moves as "
+                                "that one does. Every right table is accepted, in either convention."));
+    setInk(*intro, theme::ink);
+    column->addWidget(intro);
+    column->addWidget(m_source);
+    column->addLayout(makeBar({new QLabel(tr("Arm number")), m_seed, nullptr,
+                               makeButton("startExercise", tr("Start the exercise"),
+                                          tr("Replaces the open robot with an empty table"), [this] { start(); })}));
+    column->addStretch(1);
+    return page;
+}
+
+QWidget* ExercisePanel::makeMarker() {
+    m_task = makeNote();
+    m_freeFrames = new QCheckBox(tr("Accept any base and tool frame"));
+    m_freeFrames->setObjectName("freeFrames");
+    connect(m_freeFrames, &QCheckBox::clicked, this, [this] {
+        m_checked = {};
+        m_verdict.reset();
+        refresh();
+    });
+    m_hint = makeButton("hint", tr("Another hint"), tr("From where to look, to the value"), [this] {
+        ++m_hintsShown;
+        showVerdict();
+    });
+    m_verdictText = new QLabel;
+    m_verdictText->setObjectName("exerciseVerdict");
+    m_verdictText->setTextFormat(Qt::RichText);
+    m_verdictText->setWordWrap(true);
+    const auto leave = makeMenuButton("endExercise", tr("End"), tr("Leave the exercise"), [this](QMenu& menu) {
+        menu.addAction(tr("Keep my table"), this, [this] {
+            m_target.reset();
+            refresh();
+        });
+        menu.addAction(tr("Show a right table"), this, [this] { m_replaceDocument(Robot(m_target.value().robot)); });
+    });
+    auto* page = new QWidget;
+    QVBoxLayout* column = makeColumn(page);
+    column->setSpacing(6);
+    column->addWidget(m_task);
+    column->addWidget(m_freeFrames);
+    column->addLayout(makeBar(
+        {makeButton("checkTable", tr("Check my table"), tr("Compare how the two arms move"), [this] { check(); }),
+         m_hint, nullptr, leave}));
+    column->addWidget(m_verdictText);
+    column->addStretch(1);
+    return page;
+}
+
+void ExercisePanel::start() {
+    const int item = m_source->currentIndex();
+    const Robot arm = item < openArmItem ? generatedArm(std::uint32_t(m_seed->value()), static_cast<Difficulty>(item))
+                      : item == openArmItem ? document().robot()
+                                            : loadRobot(bundledRobots()[std::size_t(item - openArmItem - 1)]).robot;
+    if (compile(arm).joints().empty()) {
+        emit document().refused(tr("The open arm has no joints to find frames for."));
+        return;
+    }
+    try {
+        Robot blank = blankAnswerFor(arm);
+        blank.name = tr("My table for: %1")
+                         .arg(arm.name.empty() ? document().title() : QString::fromStdString(arm.name))
+                         .toStdString();
+        if (!m_replaceDocument(blank)) return;
+    } catch (const InputError& error) {
+        emit document().refused(error.what());
+        return;
+    }
+    m_target = {arm, compile(arm)};
+    m_givenBase = document().chain().base();
+    m_verdict.reset();
+    m_checked = {};
+    refresh();
+    emit document().sceneExtras().wantsDepth();
+}
+
+void ExercisePanel::refresh() {
+    m_pages->setCurrentIndex(m_target ? 1 : 0);
+    if (!m_target) {
+        document().sceneExtras().remove(this);
+        return;
+    }
+    if (std::exchange(m_checked, document().chain()) != m_checked) {
+        m_verdict.reset();
+        m_alignment = m_freeFrames->isChecked() ? alignmentOnto(m_checked, m_target->chain) : Transform::Identity();
+    }
+    m_task->setText(
+        tr("The solid arm is the task, with its lengths in %1. Yours is the blue ghost. Press Zero to read lengths and "
+           "offsets.")
+            .arg(nameOf(document().robot().units.length).c_str()) +
+        (m_freeFrames->isChecked() ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")));
+    showVerdict();
+    std::vector<Vector3> extent;
+    addExtent(extent, m_target->chain, targetPose(), 0.11);
+    showExtra({.draw = [this](Figure& figure) { draw(figure); }, .extent = extent, .replacesArm = true});
+}
+
+void ExercisePanel::check() {
+    m_verdict =
+        checkTable(document().chain(), m_target.value().chain, m_freeFrames->isChecked(), document().robot().units);
+    m_hintsShown = 1;
+    if (m_verdict->firstWrongRow) document().select({m_verdict->firstWrongRow, std::nullopt});
+    showVerdict();
+}
+
+void ExercisePanel::showVerdict() {
+    m_hint->setEnabled(m_verdict && m_hintsShown < m_verdict->hints.size());
+    QString text;
+    if (m_verdict) {
+        text = QString("<h3 style='color:%1'>%2</h3>")
+                   .arg((m_verdict->isCorrect ? theme::success : theme::error).name(),
+                        m_verdict->isCorrect ? tr("✓ Correct") : tr("✗ Not yet"));
+        if (m_verdict->isCorrect)
+            text += "<p>" + tr("Your table moves the tool as the arm does, in every pose.") + "</p>";
+        for (std::size_t hint = 0; hint < std::min(m_hintsShown, m_verdict->hints.size()); ++hint)
+            text += "<p>" + QString::fromStdString(m_verdict->hints[hint]).toHtmlEscaped() + "</p>";
+    }
+    m_verdictText->setFont(theme::scaled(font(), 1.1));
+    m_verdictText->setText(text);
+}
+
+JointValues ExercisePanel::targetPose() const {
+    const std::vector<Joint>& own = document().chain().joints();
+    const Chain& target = m_target.value().chain;
+    JointValues q(target.joints().size());
+    for (std::size_t joint = 0; joint < std::min(q.size(), own.size()); ++joint) {
+        const JointType type = target.joints()[joint].type;
+        // Half a turn of the slider stands for a slide's whole travel, and the other way round.
+        const double perRadian = (type == JointType::Prismatic ? target.joints()[joint] : own[joint]).range.width() / 3;
+        q[joint] = document().q()[joint] * (type == own[joint].type        ? 1
+                                            : type == JointType::Prismatic ? perRadian
+                                                                           : 1 / std::max(perRadian, 1e-9));
+    }
+    return q;
+}
+
+void ExercisePanel::draw(Figure& figure) const {
+    if (!m_target) return;
+    const Chain& target = m_target->chain;
+    const Chain& own = document().chain();
+    const JointValues q = targetPose();
+    const Units units = document().robot().units;
+    drawBareArm(figure, target, q, units);
+    if (own.hasLength()) {
+        const Chain aligned(own.convention(), own.rows(), m_alignment * own.base(), own.tool());
+        ArmShape shape(aligned);
+        const ArmShape targetShape(target);
+        // As thick as the target, however little of the table is filled in.
+        for (std::size_t row = 0; row < shape.bodies.size(); ++row)
+            shape.bodies[row].radius = targetShape.bodies[std::min(row, targetShape.bodies.size() - 1)].radius;
+        shape.gripperSize = targetShape.gripperSize;
+        drawGhost(figure, aligned, shape, document().q(), theme::accent, 0.17, 1.15);
+    }
+    if (!m_freeFrames->isChecked()) {
+        drawFrames(figure.overlay, std::array<LetteredFrame, 2>{{{m_givenBase, "₀"}, {toolPose(target, q), "ₜ"}}});
+    }
+    drawPositiveMotions(figure.overlay, target, q);
+    drawDimensions(figure.overlay, target, q, units);
+}
+
+} // namespace armscope::ui

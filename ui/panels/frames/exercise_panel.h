@@ -1,0 +1,51 @@
+#pragma once
+
+#include "core/frames/check.h"
+#include "ui/panels/tab_panel.h"
+
+class QCheckBox;
+class QComboBox;
+class QLabel;
+class QSpinBox;
+class QStackedWidget;
+class QToolButton;
+
+namespace armscope::ui {
+
+/// Sets an arm as a task. The document then holds the student's table alone, so no other panel knows the answer.
+class ExercisePanel : public TabPanel {
+    Q_OBJECT
+
+public:
+    /// `replaceDocument` opens a robot, unless the user would rather keep their edits, and returns whether it did.
+    ExercisePanel(Document& document, std::function<bool(const Robot&)> replaceDocument);
+
+private:
+    QWidget* makeChooser();
+    QWidget* makeMarker();
+    void refresh() override;
+    void start();
+    void check();
+    void showVerdict();
+    /// The sliders' values for the target, whose joints may differ from the student's.
+    JointValues targetPose() const;
+    void draw(Figure& figure) const;
+
+    std::function<bool(const Robot&)> m_replaceDocument;
+    QStackedWidget* m_pages;
+    QComboBox* m_source = nullptr;
+    QSpinBox* m_seed = nullptr;
+    QLabel* m_task = nullptr;
+    QCheckBox* m_freeFrames = nullptr;
+    QToolButton* m_hint = nullptr;
+    QLabel* m_verdictText = nullptr;
+    std::optional<LoadedRobot> m_target;
+    std::optional<TableVerdict> m_verdict;
+    Transform m_givenBase = Transform::Identity();
+    Chain m_checked;
+    /// Puts the student's arm over the target where the base is free.
+    Transform m_alignment = Transform::Identity();
+    std::size_t m_hintsShown = 0;
+};
+
+} // namespace armscope::ui

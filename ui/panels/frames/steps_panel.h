@@ -1,0 +1,40 @@
+#pragma once
+
+#include "core/frames/walkthrough.h"
+#include "ui/panels/tab_panel.h"
+
+class QLabel;
+class QSlider;
+class QToolButton;
+
+namespace armscope::ui {
+
+class Sketch;
+
+/// Assigns the table's frames one step a click, while the table fills in.
+class StepsPanel : public TabPanel {
+    Q_OBJECT
+
+public:
+    explicit StepsPanel(Document& document);
+
+private:
+    void refresh() override;
+    void hideEvent(QHideEvent* event) override;
+    const WalkStep& step() const;
+    /// The first of the two frames whose z axes decide the step's frame.
+    std::size_t firstOfPair() const;
+    void draw(Figure& figure) const;
+    void drawPair(Sketch& sketch) const;
+
+    QSlider* m_slider;
+    QToolButton* m_back;
+    QToolButton* m_next;
+    QLabel* m_count;
+    QLabel* m_title;
+    QLabel* m_text;
+    QLabel* m_rules;
+    std::vector<WalkStep> m_steps;
+};
+
+} // namespace armscope::ui

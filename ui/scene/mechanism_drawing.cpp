@@ -1,0 +1,60 @@
+#include "ui/scene/mechanism_drawing.h"
+
+#include "ui/widgets/notation.h"
+#include "ui/widgets/theme.h"
+
+namespace armscope::ui {
+
+void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, Units units) {
+    ArmShape shape(chain);
+    shape.hasSquareLinks = false;
+    const std::vector<RowPlacement> placements = rowPlacements(chain, q);
+    drawGround(figure, {chain, shape, placements}, units);
+    drawArm(figure.solids, {chain, shape, placements});
+}
+
+void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q) {
+    const ArmShape shape(chain);
+    const std::vector<RowPlacement> placements = rowPlacements(chain, q);
+    const std::vector<Transform> frames = jointFrames(chain, q);
+    const Vector3 view = sketch.camera().orientation().col(2);
+    for (std::size_t joint = 0; joint < frames.size(); ++joint) {
+        const std::size_t row = chain.joints()[joint].row;
+        const Vector3 centre = bodyCentre(shape, placements, row);
+        const Vector3 axis = directionOf(frames[joint], Axis::Z);
+        const double radius = 1.55 * shape.bodies[row].radius;
+        const Vector3 side =
+            axis.cross(view).norm() > 0.2 ? Vector3(view.cross(axis).normalized()) : axis.unitOrthogonal();
+        const Stroke stroke{theme::jointColor(joint).darker(190), 2.2};
+        // The arc crosses the side that faces the viewer, so that its sense cannot be misread.
+        const std::vector<Vector3> arrow =
+            chain.joints()[joint].type == JointType::Revolute
+                ? arcPoints(centre, axis, radius * side, 3.1)
+                : std::vector<Vector3>{centre + radius * (side - axis), centre + radius * (side + 1.4 * axis)};
+        sketch.arrow(arrow, stroke);
+        sketch.label(subscripted("q", joint + 1), arrow.back(), centre, stroke.color);
+    }
+}
+
+void drawDimensions(Sketch& sketch, const Chain& chain, std::span<const double> q, Units units) {
+    const std::vector<Vector3> corners = linkCorners(chain, rowPlacements(chain, q));
+    const Rotation& view = sketch.camera().orientation();
+    for (std::size_t corner = 1; corner < corners.size(); ++corner) {
+        const Vector3& from = corners[corner - 1];
+        const Vector3& to = corners[corner];
+        if ((to - from).norm() < 1e-9 * chain.size()) continue;
+        const Stroke stroke{theme::ink, 1.1};
+        sketch.line(from, to, stroke);
+        for (const Vector3& end : {from, to}) sketch.dot(end, 2.4, theme::ink);
+        const Vector3 middle = (from + to) / 2;
+        sketch.label(briefNumberText(fromSi((to - from).norm(), Quantity::Length, units), 5), middle,
+                     middle + (to - from).cross(view.col(2)), theme::ink);
+    }
+}
+
+void drawAxisLine(Sketch& sketch, const Transform& frame, const QColor& color, double width) {
+    const Vector3 reach = 0.42 * sketch.camera().span() * directionOf(frame, Axis::Z);
+    sketch.line(frame.translation() - reach, frame.translation() + reach, {color, width, true, false});
+}
+
+} // namespace armscope::ui

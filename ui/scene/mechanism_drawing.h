@@ -1,0 +1,20 @@
+#pragma once
+
+#include "ui/scene/arm_drawing.h"
+
+// An arm before it has frames.
+namespace armscope::ui {
+
+/// With its floor. All links are round, so that none tells a d from an a.
+void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, Units units);
+
+/// An arrow round each turning joint and along each slide, the way that its q grows.
+void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q);
+
+/// The length of each straight piece of the arm.
+void drawDimensions(Sketch& sketch, const Chain& chain, std::span<const double> q, Units units);
+
+/// A long dashed line along the frame's z.
+void drawAxisLine(Sketch& sketch, const Transform& frame, const QColor& color, double width = 1.4);
+
+} // namespace armscope::ui
