@@ -10,6 +10,9 @@ ExitStatus runFk(const Options& options);
 ExitStatus runJacobian(const Options& options);
 ExitStatus runCheck(const Options& options);
 ExitStatus runConvert(const Options& options);
+ExitStatus runScrews(const Options& options);
+/// fk --symbolic.
+ExitStatus runSymbolic(const Options& options);
 ExitStatus runIk(const Options& options);
 ExitStatus runWorkspace(const Options& options);
 ExitStatus runWindow(const Options& options, const char* programName);

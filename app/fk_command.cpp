@@ -33,6 +33,7 @@ void printPoseText(const Subject& subject, const JointValues& q) {
 } // namespace
 
 ExitStatus runFk(const Options& options) {
+    if (options.symbolic) return runSymbolic(options);
     const Subject subject = loadSubject(options);
     for (const JointValues& q : chosenPoses(subject, options))
         (options.json || options.batch ? printPoseJson : printPoseText)(subject, q);

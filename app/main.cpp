@@ -29,7 +29,13 @@ public:
 
         CLI::App& fk = addCommand("fk", "Print the tool's pose H for joint values", runFk);
         addRobot(fk)->required();
-        addBatch(fk)->excludes(addJointValues(fk));
+        CLI::Option* symbolic =
+            fk.add_flag("--symbolic", m_options.symbolic, "Print H in symbols, with angles in radians");
+        fk.add_flag("--latex", m_options.latex, "Write them in LaTeX")->needs(symbolic);
+        addBatch(fk)->excludes(addJointValues(fk)->excludes(symbolic), symbolic);
+
+        addRobot(addCommand("screws", "Print the home pose M, and each joint's space and body screw", runScrews))
+            ->required();
 
         CLI::App& jacobian =
             addCommand("jacobian", "Print the Jacobian, and say whether and why the pose is singular", runJacobian);

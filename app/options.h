@@ -16,6 +16,8 @@ struct Options {
     std::optional<std::string> q;
     std::optional<std::string> batch;
     bool json = false;
+    bool symbolic = false;
+    bool latex = false;
     std::string frame = "geometric";
     std::string task;
     std::optional<std::string> out;

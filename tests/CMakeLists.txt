@@ -8,7 +8,7 @@ add_library(armscope_test_support STATIC)
 armscope_add_folders(armscope_test_support "${CMAKE_CURRENT_SOURCE_DIR}/support")
 target_link_libraries(armscope_test_support PUBLIC armscope_ui PkgConfig::KDL Qt6::Test)
 target_compile_definitions(armscope_test_support PUBLIC ARMSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-                           ARMSCOPE_PROGRAM="$<TARGET_FILE:armscope>")
+                           ARMSCOPE_PROGRAM="$<TARGET_FILE:armscope>" ARMSCOPE_COMPILER="${CMAKE_CXX_COMPILER}")
 
 foreach(group core cli ui)
     add_executable(armscope-${group}-tests main.cpp)

@@ -22,7 +22,7 @@ void fillHelpMenu(QMenu& menu, QWidget* window) {
     menu.addAction(QObject::tr("&About armscope"), window, [window] {
         QMessageBox::about(window, QObject::tr("About armscope"),
                            QObject::tr("<p><b>armscope %1</b> shows how robot arms work.</p><p>It uses Qt, Eigen, "
-                                       "Highway and QCustomPlot, and "
+                                       "Highway, GiNaC, urdfdom and QCustomPlot, and "
                                        "is distributed under the GNU General Public License, version 3.</p>")
                                .arg(QCoreApplication::applicationVersion()));
     });

@@ -5,6 +5,8 @@
 #include "ui/document/throttle.h"
 #include "ui/file_actions.h"
 #include "ui/help.h"
+#include "ui/panels/algebra/equations_panel.h"
+#include "ui/panels/algebra/screws_panel.h"
 #include "ui/panels/frames/build_panel.h"
 #include "ui/panels/frames/choices_panel.h"
 #include "ui/panels/frames/exercise_panel.h"
@@ -22,6 +24,10 @@
 #include "ui/panels/motion/velocity_panel.h"
 #include "ui/panels/robot_picker.h"
 #include "ui/panels/table/table_panel.h"
+#include "ui/panels/transforms/matrix_check_panel.h"
+#include "ui/panels/transforms/moves_panel.h"
+#include "ui/panels/transforms/named_frames_panel.h"
+#include "ui/panels/transforms/rotation_panel.h"
 #include "ui/panels/view_panel.h"
 #include "ui/panels/workspace/workspace_panel.h"
 #include "ui/topic_tabs.h"
@@ -120,6 +126,12 @@ void MainWindow::addTopics() {
                                      {new ChoicesPanel(m_document), "choices", tr("Choices")},
                                      {new BuildPanel(m_document), "build", tr("Build")},
                                      {new ExercisePanel(m_document, replaceDocument), "exercise", tr("Exercise")}});
+    m_tabs->addTopic(tr("E&quations"), {{new EquationsPanel(m_document), "equations", tr("Formulas")},
+                                        {new ScrewsPanel(m_document), "screws", tr("Screws")}});
+    m_tabs->addTopic(tr("&Transforms"), {{new MovesPanel(m_document), "transforms", tr("Moves")},
+                                         {new RotationPanel(m_document), "rotation", tr("Rotation")},
+                                         {new MatrixCheckPanel(m_document), "matrix", tr("Matrix")},
+                                         {new NamedFramesPanel(m_document), "named-frames", tr("Named frames")}});
     // Beside the menus, where they take no height from the panels. A system menu bar has no room for them.
     menuBar()->setNativeMenuBar(false);
     menuBar()->setCornerWidget(m_tabs->topicBar());

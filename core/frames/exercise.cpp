@@ -23,7 +23,8 @@ Robot drawArm(std::mt19937& random, Difficulty difficulty) {
     for (std::size_t index = 0; index < joints; ++index) {
         Row row;
         const double length = pick({200, 250, 300, 400});
-        const double other = difficulty == Difficulty::Easy ? 0 : pick({0, 0, 0, 150}) * (isHard ? pick({1, -1}) : 1);
+        const double other =
+            difficulty == Difficulty::Easy ? 0 : pick({0, 0, 0, 0, 0, 150}) * (isHard ? pick({1, -1}) : 1);
         const bool isAlongZ = index == 0 || index == slide || random() % 5 < 2;
         row.d = isAlongZ ? length : other + 0.0;
         row.a = isAlongZ ? std::abs(other) : length;
@@ -44,13 +45,15 @@ bool isFitToSet(const Chain& chain) {
     if (ArmTask(chain, joints == 3 ? Task::Position : Task::Pose).usualRank() != int(joints)) return false;
     std::vector<Vector3> visited;
     const std::vector<Vector3> corners = linkCorners(chain, rowPlacements(chain, JointValues(joints)));
+    // Seen from the window's usual corner, a link that runs at the viewer would hide those behind it.
+    const Vector3 view = Vector3(0.51, -0.77, 0.39).normalized();
     for (std::size_t corner = 1; corner < corners.size(); ++corner) {
         const Vector3 link = corners[corner] - corners[corner - 1];
         const long steps = std::lround(link.norm() / 0.05);
         for (long step = 1; step <= steps; ++step) {
             const Vector3 point = corners[corner - 1] + double(step) / double(steps) * link;
-            const auto isNear = [&](const Vector3& old) { return (old - point).norm() < 0.13; };
-            if (point.z() < 0.02 || (visited.size() > 3 && std::any_of(visited.begin(), visited.end() - 3, isNear)))
+            const auto isNear = [&](const Vector3& old) { return (old - point).cross(view).norm() < 0.125; };
+            if (point.z() < 0.02 || (visited.size() > 5 && std::any_of(visited.begin(), visited.end() - 5, isNear)))
                 return false;
             visited.push_back(point);
         }

@@ -1,37 +1,15 @@
 #include "core/io/robot_json.h"
-#include "core/io/strict_json.h"
+#include "core/io/sandbox_json.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"
-
-#include <set>
 
 namespace armscope {
 namespace {
 
 using detail::Json;
-
-std::string describe(const Json& value) {
-    if (value.is_string()) return detail::inQuotes(value.get_ref<const std::string&>());
-    if (value.is_array()) return "a list of " + std::to_string(value.size());
-    return value.is_object() ? "an object" : value.dump();
-}
-
-[[noreturn]] void refuseValue(const std::string& place, const std::string& expected, const Json& found) {
-    throw InputError(place, "expected " + expected + ", but found " + describe(found));
-}
-
-/// In lower case, without the space around it.
-std::string plainWord(const std::string& text) {
-    std::string word = textOf(cellFrom(text));
-    for (char& letter : word) letter = letter >= 'A' && letter <= 'Z' ? char(letter - 'A' + 'a') : letter;
-    return word;
-}
-
-Cell readCell(const Json& value, const std::string& place) {
-    if (value.is_number()) return value.get<double>();
-    if (!value.is_string()) refuseValue(place, "a number or an expression in quotes", value);
-    return value.get<std::string>();
-}
+using detail::Members;
+using detail::readCell;
+using detail::refuseValue;
 
 std::vector<Cell> readCells(const Json& list, const std::string& place) {
     if (!list.is_array()) refuseValue(place, "a list of values", list);
@@ -50,77 +28,6 @@ std::array<Cell, Count> readFixedCells(const Json& list, const std::string& plac
     std::ranges::move(readCells(list, place), cells.begin());
     return cells;
 }
-
-/// Hands out an object's members, and remembers which were never asked for.
-class Members {
-public:
-    Members(const Json& object, std::string place) : m_object(object), m_place(std::move(place)) {
-        if (!object.is_object()) refuseValue(m_place, "an object in { }", object);
-    }
-
-    std::string placeOf(const std::string& key) const { return m_place.empty() ? key : m_place + ", " + key; }
-
-    const Json* find(const std::string& key) {
-        m_known.insert(key);
-        const auto member = m_object.find(key);
-        return member == m_object.end() ? nullptr : &*member;
-    }
-
-    const Json& require(const std::string& key) {
-        const Json* value = find(key);
-        if (!value)
-            throw InputError(m_place, "the key \"" + key + "\" is missing, so this is not an armscope robot file");
-        return *value;
-    }
-
-    void read(const std::string& key, std::string& text) {
-        const Json* value = find(key);
-        if (!value || value->is_null()) return;
-        if (!value->is_string()) refuseValue(placeOf(key), "text in quotes", *value);
-        text = value->get<std::string>();
-    }
-
-    void read(const std::string& key, bool& flag) {
-        const Json* value = find(key);
-        if (value && !value->is_boolean()) refuseValue(placeOf(key), "true or false", *value);
-        if (value) flag = value->get<bool>();
-    }
-
-    void read(const std::string& key, Cell& cell) {
-        if (const Json* value = find(key)) cell = readCell(*value, placeOf(key));
-    }
-
-    template <class Choice, std::size_t Count>
-    void read(const std::string& key, Choice& chosen, const std::array<Choice, Count>& choices) {
-        const Json* value = find(key);
-        if (!value) return;
-        std::string names;
-        for (const Choice choice : choices) {
-            if (value->is_string() && plainWord(value->get<std::string>()) == nameOf(choice)) {
-                chosen = choice;
-                return;
-            }
-            names += (names.empty() ? "" : choice == choices.back() ? " or " : ", ") + nameOf(choice);
-        }
-        refuseValue(placeOf(key), names, *value);
-    }
-
-    std::vector<UnknownKey> unknown(Warnings& warnings) const {
-        std::vector<UnknownKey> keys;
-        for (const auto& [key, value] : m_object.items()) {
-            if (m_known.contains(key)) continue;
-            warnings.push_back((m_place.empty() ? "" : m_place + ": ") + "the key " + detail::inQuotes(key) +
-                               " is unknown; it is kept but not used");
-            keys.push_back({key, value.dump()});
-        }
-        return keys;
-    }
-
-private:
-    const Json& m_object;
-    std::string m_place;
-    std::set<std::string> m_known;
-};
 
 Row readRow(const Json& object, const std::string& place, Warnings& warnings) {
     Members members(object, place);
@@ -226,6 +133,8 @@ Robot robotFromJson(std::string_view text, Warnings& warnings) {
         if (!paths->is_object()) refuseValue("paths", "an object of names and paths", *paths);
         for (const auto& [name, path] : paths->items()) robot.paths.push_back(readPath(name, path, warnings));
     }
+    if (const Json* sandbox = members.find("sandbox"))
+        robot.sandbox = detail::sandboxFromJson(*sandbox, robot.unknownSandboxKeys, warnings);
     robot.unknownKeys = members.unknown(warnings);
     return robot;
 }

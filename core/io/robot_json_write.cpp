@@ -1,5 +1,5 @@
 #include "core/io/robot_json.h"
-#include "core/io/strict_json.h"
+#include "core/io/sandbox_json.h"
 #include "core/model/numbers.h"
 
 #include <cmath>
@@ -103,6 +103,8 @@ std::string robotToJson(const Robot& robot) {
     add("q", jsonCells(robot.q), !robot.q.empty());
     add("poses", joinedJson(poses, "{\n    ", ",\n    ", "\n  }"), !poses.empty());
     add("paths", joinedJson(paths, "{\n    ", ",\n    ", "\n  }"), !paths.empty());
+    const detail::Json sandbox = detail::sandboxToJson(robot.sandbox, robot.unknownSandboxKeys);
+    add("sandbox", sandbox.dump(-1, ' ', false, detail::Json::error_handler_t::replace), !sandbox.empty());
     return joinedJson(withUnknown(members, robot.unknownKeys), "{\n  ", ",\n  ", "\n}\n");
 }
 

@@ -77,6 +77,8 @@ Chain compile(const Robot& robot) {
     checkNames(robot.parameters, "parameters");
     checkNames(robot.poses, "poses");
     checkPaths(robot);
+    if (std::max(robot.sandbox.moves.size(), robot.sandbox.links.size()) > limits::rows)
+        throw InputError("sandbox", "its moves or links are past the limit of 64");
     for (std::size_t index = 0; index < robot.parameters.size(); ++index) {
         const std::string& name = robot.parameters[index].name;
         if (!detail::isParameterName(name)) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/sandbox.h"
 #include "core/model/units.h"
 
 #include <array>
@@ -93,6 +94,8 @@ struct Robot {
     std::vector<UnknownKey> unknownKeys;
     std::vector<UnknownKey> unknownUnitKeys;
     std::vector<NamedPath> paths;
+    Sandbox sandbox;
+    std::vector<UnknownKey> unknownSandboxKeys;
 
     bool operator==(const Robot&) const = default;
 };

@@ -193,6 +193,9 @@ Robot inUnits(const Robot& robot, Units units) {
         if (cell.quantity == Quantity::Angle && units.angle != robot.units.angle)
             writeAngleReadably(*cell.cell, cell.wanted, units.angle);
     }
+    for (FrameLink& link : result.sandbox.links) {
+        for (double& length : link.xyz) length = withoutNoise(converted(length, Quantity::Length));
+    }
     return result;
 }
 

@@ -64,6 +64,16 @@ private slots:
             runProgram({"check", "planar-rr", "--set", "a2=0.4", "--against", "planar-rr", "--free-frames"}).status, 0);
     }
 
+    void symbolsAndScrews() {
+        QVERIFY(runProgram({"fk", "planar-rr", "--symbolic", "--json"}).json()["H"][0][3] ==
+                "a1*cos(q1) + a2*cos(q1 + q2)");
+        VERIFY_CONTAINS(runProgram({"fk", "planar-rr", "--symbolic", "--latex"}).out,
+                        R"(a_{1} \cos q_{1} + a_{2} \cos(q_{1} + q_{2}))");
+        const nlohmann::json screws = runProgram({"screws", "planar-rr", "--units", "mm", "--json"}).json();
+        VERIFY_NEAR(matrixFrom(screws["space"]).row(1), (Eigen::Matrix<double, 1, 6>(0, 0, 1, 0, -500, 0)), 1e-12);
+        VERIFY_NEAR(matrixFrom(screws["body"]).row(1), (Eigen::Matrix<double, 1, 6>(0, 0, 1, 0, 300, 0)), 1e-12);
+    }
+
     void listsRobots() {
         const nlohmann::json list = runProgram({"robots", "--json"}).json();
         QCOMPARE(list.size(), bundledRobots().size());

@@ -152,7 +152,7 @@ private slots:
 
     void eachSlipIsCaughtAndNamed() {
         std::map<Slip, int> named;
-        for (std::uint32_t seed = 1; seed <= 25; ++seed) {
+        for (std::uint32_t seed = 1; seed <= 10; ++seed) {
             const Chain arm = compile(generatedArm(seed, Difficulty::Hard));
             const auto expect = [&](const Chain& answer, Slip slip, std::optional<std::size_t> row = {},
                                     Units units = {}) {

@@ -8,6 +8,7 @@
 #include <QAbstractButton>
 #include <QComboBox>
 #include <QFileDialog>
+#include <QInputDialog>
 #include <QLineEdit>
 #include <QMenu>
 #include <QSettings>
@@ -137,6 +138,22 @@ QString WindowDriver::answering(QMessageBox::StandardButton button, const std::f
     if (m_window.isVisible() && !QTest::qWaitForWindowActive(&m_window))
         qFatal("the window did not become active again");
     return text;
+}
+
+QString WindowDriver::typingInDialogs(QStringList texts, const std::function<void()>& action) {
+    QString label;
+    QTimer watch;
+    QObject::connect(&watch, &QTimer::timeout, [&] {
+        auto* dialog = qobject_cast<QInputDialog*>(QApplication::activeModalWidget());
+        if (!dialog) return;
+        label = dialog->labelText();
+        dialog->setTextValue(texts.value(0));
+        dialog->done(texts.empty() ? QDialog::Rejected : QDialog::Accepted);
+        texts = texts.mid(1);
+    });
+    watch.start(5);
+    action();
+    return label;
 }
 
 void WindowDriver::choosingFile(const QString& path, const std::function<void()>& action) {

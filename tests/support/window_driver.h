@@ -60,6 +60,9 @@ public:
     /// Runs the action, presses this button in the message box that it opens, and returns the box's text.
     QString answering(QMessageBox::StandardButton button, const std::function<void()>& action);
 
+    /// Runs the action, and gives each text in turn to the input dialogs that it opens. Returns the last one's label.
+    static QString typingInDialogs(QStringList texts, const std::function<void()>& action);
+
     /// Runs the action, and gives this path to the file dialog that it opens.
     static void choosingFile(const QString& path, const std::function<void()>& action);
 

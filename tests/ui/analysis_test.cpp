@@ -158,8 +158,10 @@ private slots:
         WindowDriver driver("planar-rr");
         for (const char* button : {"surface", "curves"}) driver.click(button);
         driver.choose("colouring", "Solutions");
-        for (const char* tab : {"workspace", "jacobian", "velocity", "singularities", "inverse", "methods", "jog",
-                                "paths", "model-error", "frames", "row", "choices", "build", "exercise"}) {
+        for (const char* tab :
+             {"workspace", "jacobian",    "velocity",   "singularities", "inverse", "methods",     "jog",
+              "paths",     "model-error", "frames",     "row",           "choices", "build",       "exercise",
+              "equations", "screws",      "transforms", "rotation",      "matrix",  "named-frames"}) {
             driver.window().showTab(tab);
             for (int row = 0; row < 2; ++row) {
                 driver.document().select({0, std::nullopt});

@@ -109,7 +109,8 @@ private slots:
         for (const char* robot : {"puma560", "panda"}) {
             WindowDriver driver(robot);
             for (const char* tab : {"workspace", "jacobian", "velocity", "singularities", "inverse", "methods", "jog",
-                                    "paths", "model-error", "frames", "row", "choices", "build", "exercise"}) {
+                                    "paths", "model-error", "frames", "row", "choices", "build", "exercise", "screws",
+                                    "transforms", "rotation", "matrix", "named-frames"}) {
                 driver.window().showTab(tab);
                 driver.settle();
                 QCOMPARE(driver.window().size(), QSize(1366, 768));

@@ -1,6 +1,8 @@
 #include "ui/document/entries.h"
+#include <QRegularExpression>
 
 #include "core/model/compile.h"
+#include "core/model/edits.h"
 #include "core/model/numbers.h"
 
 namespace armscope::ui {
@@ -39,6 +41,26 @@ bool canBeTypedIn(const Robot& robot, Field field) {
 } // namespace
 
 Cell cellFromTyping(QString text) { return cellFrom(text.replace(',', '.').toStdString()); }
+
+double numberFromTyping(const QString& text) {
+    const Cell cell = cellFromTyping(text);
+    if (!namesIn(cell).empty()) throw InputError('"' + text.left(40).toStdString() + "\" is not a number");
+    const double number = evaluate({}, cell, std::nullopt);
+    if (std::abs(number) > 1e9) throw InputError("the value is past the limit of 1e9");
+    return number;
+}
+
+std::vector<double> numbersFromTyping(QString text) {
+    text = text.trimmed();
+    if (text.startsWith('(') && text.indexOf(')') == text.size() - 1) text = text.mid(1).chopped(1);
+    // A comma is a decimal one only where no number has a point and spaces part the numbers.
+    if (!text.contains('.') && !text.contains(", ") && text.contains(QRegularExpression("\\d[ \\t]+[-−\\d]")))
+        text.replace(',', '.');
+    std::vector<double> numbers;
+    for (const QString& word : text.split(QRegularExpression(R"([\s,;\[\]]+)"), Qt::SkipEmptyParts))
+        numbers.push_back(numberFromTyping(word));
+    return numbers;
+}
 
 Snapshot withEntry(Snapshot state, Field field, const QString& text) {
     std::erase_if(state.rejected, [&](const RejectedEntry& entry) { return entry.field == field; });

@@ -8,6 +8,11 @@ namespace armscope::ui {
 /// A decimal comma counts as a point, since commas mean nothing else in a cell.
 Cell cellFromTyping(QString text);
 
+/// A number or an expression without names. These two throw InputError.
+double numberFromTyping(const QString& text);
+/// Parted by spaces, commas, semicolons or square brackets. A list may stand in round ones.
+std::vector<double> numbersFromTyping(QString text);
+
 /// The state with the text in the cell, or with it as a rejected entry.
 Snapshot withEntry(Snapshot state, Field field, const QString& text);
 

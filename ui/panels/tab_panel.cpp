@@ -1,6 +1,6 @@
 #include "ui/panels/tab_panel.h"
-#include <QEvent>
 #include "ui/document/target.h"
+#include <QEvent>
 
 namespace armscope::ui {
 
@@ -17,7 +17,8 @@ void TabPanel::showEvent(QShowEvent* /*event*/) { refresh(); }
 
 void TabPanel::hideEvent(QHideEvent* /*event*/) {
     m_document.sceneExtras().remove(this);
-    m_needsFit = true;
+    // The view was fitted to this panel.
+    if (!std::exchange(m_needsFit, true)) emit m_document.sceneExtras().suggestsFit();
 }
 
 void TabPanel::showExtra(SceneExtras::Extra extra) {
@@ -28,7 +29,8 @@ void TabPanel::showExtra(SceneExtras::Extra extra) {
 
 void TabPanel::changeEvent(QEvent* event) {
     // Some panels set their type larger than the window's.
-    if (event->type() == QEvent::FontChange) QMetaObject::invokeMethod(this, &TabPanel::refreshIfShown, Qt::QueuedConnection);
+    if (event->type() == QEvent::FontChange)
+        QMetaObject::invokeMethod(this, &TabPanel::refreshIfShown, Qt::QueuedConnection);
     QWidget::changeEvent(event);
 }
 

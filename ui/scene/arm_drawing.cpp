@@ -117,6 +117,25 @@ void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform) {
     drawGripper(mesh, arm.tool(), arm.shape, paint(theme::mix(theme::steel, theme::ink, 0.82)));
 }
 
+void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& caption) {
+    const auto faded = [&](double x, double y) {
+        return theme::translucent(theme::steel, 0.62 * std::clamp(2.2 * (1 - std::hypot(x, y) / half), 0.0, 1.0));
+    };
+    for (int line = 1 - half; line < half; ++line) {
+        const double end = std::sqrt(half * half - line * line);
+        for (const auto& [from, to] : {std::pair(-end, -0.5 * end), std::pair(-0.5 * end, 0.0),
+                                       std::pair(0.0, 0.5 * end), std::pair(0.5 * end, end)}) {
+            const Stroke stroke{faded(line, from), 1};
+            figure.ground.fadingLine(centre + step * Vector3(line, from, 0), centre + step * Vector3(line, to, 0),
+                                     stroke, faded(line, to));
+            figure.ground.fadingLine(centre + step * Vector3(from, line, 0), centre + step * Vector3(to, line, 0),
+                                     stroke, faded(line, to));
+        }
+    }
+    const double text = figure.overlay.textHeight();
+    figure.overlay.caption(caption, {0.5 * text, figure.overlay.camera().viewport().y() - 0.5 * text}, theme::faintInk);
+}
+
 void drawGround(Figure& figure, const PosedArm& arm, Units units) {
     const Camera& camera = figure.ground.camera();
     const auto onFloor = [&](const Vector3& point) { return Vector3(point.x(), point.y(), arm.shape.floorHeight); };
@@ -136,23 +155,8 @@ void drawGround(Figure& figure, const PosedArm& arm, Units units) {
     const double step = toSi(cell, Quantity::Length, units);
     const int half = qCeil(1.25 * arm.chain.size() / step);
     const Vector3 centre = onFloor((arm.chain.base().translation() / step).array().round() * step);
-    const auto faded = [&](double x, double y) {
-        return theme::translucent(theme::steel, 0.62 * std::clamp(2.2 * (1 - std::hypot(x, y) / half), 0.0, 1.0));
-    };
-    for (int line = 1 - half; line < half; ++line) {
-        const double end = std::sqrt(half * half - line * line);
-        for (const auto& [from, to] : {std::pair(-end, -0.5 * end), std::pair(-0.5 * end, 0.0),
-                                       std::pair(0.0, 0.5 * end), std::pair(0.5 * end, end)}) {
-            const Stroke stroke{faded(line, from), 1};
-            figure.ground.fadingLine(centre + step * Vector3(line, from, 0), centre + step * Vector3(line, to, 0),
-                                     stroke, faded(line, to));
-            figure.ground.fadingLine(centre + step * Vector3(from, line, 0), centre + step * Vector3(to, line, 0),
-                                     stroke, faded(line, to));
-        }
-    }
-    const double text = figure.overlay.textHeight();
-    figure.overlay.caption(QObject::tr("grid %1").arg(briefNumberText(cell) + suffixOf(Quantity::Length, units)),
-                           {0.5 * text, camera.viewport().y() - 0.5 * text}, theme::faintInk);
+    drawGrid(figure, centre, step, half,
+             QObject::tr("grid %1").arg(briefNumberText(cell) + suffixOf(Quantity::Length, units)));
 
     const Vector3 base = arm.chain.base().translation();
     const QColor standColor = theme::tint(theme::steel, 0.8);

@@ -20,6 +20,9 @@ void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform = {});
 
 void drawGripper(Mesh& mesh, const Transform& tool, const ArmShape& shape, const QColor& color);
 
+/// Level, and fading out `half` steps from its centre.
+void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& caption);
+
 /// The floor with its grid, the arm's shadow on it and its stand.
 void drawGround(Figure& figure, const PosedArm& arm, Units units);
 

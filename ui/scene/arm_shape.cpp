@@ -105,7 +105,7 @@ Rotation gripperAxes(const Chain& chain, std::span<const RowPlacement> placement
 
 } // namespace
 
-ArmShape::ArmShape(const Chain& chain) {
+ArmShape::ArmShape(const Chain& chain, double girth) {
     const std::vector<RowPlacement> placements = typicalPlacements(chain);
     const std::optional<Vector3> normal = planeNormal(chain);
     const auto rows = double(placements.size());
@@ -115,7 +115,7 @@ ArmShape::ArmShape(const Chain& chain) {
     length = std::max(length, 0.5 * chain.size());
     const bool isBareWrist = rows > 1 && !normal && length < 1.001 * std::abs(placements.back().values.d) &&
                              placements.back().values.type != JointType::Prismatic;
-    baseRadius = length * (isBareWrist ? 0.13 : std::min(0.044, 0.3 / std::max(rows, 1.0)));
+    baseRadius = girth * length * (isBareWrist ? 0.13 : std::min(0.044, 0.3 / std::max(rows, 1.0)));
     for (std::size_t row = 0; row < placements.size(); ++row) {
         const double radius = baseRadius * (1 - 0.42 * double(row) / std::max(rows - 1, 5.0));
         bodies.push_back({radius, 1.15 * radius, 0});

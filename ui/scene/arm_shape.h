@@ -14,7 +14,8 @@ struct ArmShape {
         double offset = 0;
     };
 
-    explicit ArmShape(const Chain& chain);
+    /// `girth` scales the thickness of everything.
+    explicit ArmShape(const Chain& chain, double girth = 1);
 
     /// One for each row. A fixed row has only a radius, for its links.
     std::vector<Body> bodies;

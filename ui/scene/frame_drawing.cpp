@@ -84,11 +84,15 @@ void drawFrames(Sketch& sketch, std::span<const LetteredFrame> frames) {
     }
 }
 
-void drawBoldFrame(Sketch& sketch, const Transform& pose) {
-    for (const Axis axis : {Axis::Y, Axis::X, Axis::Z})
-        sketch.arrow(pose.translation(), pose * (0.1 * sketch.camera().span() * unitVector(axis)),
-                     {theme::axisColor(axis), 4.4});
-    sketch.dot(pose.translation(), 5, theme::emphasis);
+void drawBoldFrame(Sketch& sketch, const Transform& pose, const QString& letters, double size) {
+    for (const Axis axis : {Axis::Y, Axis::X, Axis::Z}) {
+        const Vector3 tip = pose * ((letters.isEmpty() ? 0.1 : 0.14) * sketch.camera().span() * unitVector(axis));
+        if (tip == pose.translation()) continue;
+        sketch.arrow(pose.translation(), tip, {theme::axisColor(axis), 4.4 * size});
+        if (!letters.isEmpty())
+            sketch.label(letters.at(static_cast<int>(axis)), tip, pose.translation(), theme::axisColor(axis));
+    }
+    sketch.dot(pose.translation(), 5 * size, theme::emphasis);
 }
 
 void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind kind, Units units) {

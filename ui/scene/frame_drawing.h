@@ -18,8 +18,8 @@ struct LetteredFrame {
 /// Frames that share an origin get arrows of different lengths, so that every tip and letter shows.
 void drawFrames(Sketch& sketch, std::span<const LetteredFrame> frames);
 
-/// Short thick arrows without letters, for a frame on the move.
-void drawBoldFrame(Sketch& sketch, const Transform& pose);
+/// Short thick arrows along the matrix's columns, for a frame on the move, with three letters or none.
+void drawBoldFrame(Sketch& sketch, const Transform& pose, const QString& letters = {}, double size = 1);
 
 /// θ or α as a labelled arc, d or a as a labelled arrow.
 void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind kind, Units units);

@@ -29,6 +29,8 @@ void addExtent(std::vector<Vector3>& extent, const Chain& chain, std::span<const
         for (int axis = 0; axis < 6; ++axis)
             extent.emplace_back(corner + (axis < 3 ? margin : -margin) * Vector3::Unit(axis % 3));
     }
+    const Vector3 base = chain.base().translation();
+    extent.emplace_back(base.x(), base.y(), ArmShape(chain).floorHeight - 0.04 * chain.size());
 }
 
 } // namespace armscope::ui

@@ -5,16 +5,21 @@
 
 namespace armscope::ui {
 
-void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, Units units) {
-    ArmShape shape(chain);
+ArmShape bareShapeOf(const Chain& chain) {
+    ArmShape shape(chain, chain.joints().size() > 4 ? 0.62 : 0.8);
     shape.hasSquareLinks = false;
+    return shape;
+}
+
+void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, Units units) {
+    const ArmShape shape = bareShapeOf(chain);
     const std::vector<RowPlacement> placements = rowPlacements(chain, q);
     drawGround(figure, {chain, shape, placements}, units);
     drawArm(figure.solids, {chain, shape, placements});
 }
 
 void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q) {
-    const ArmShape shape(chain);
+    const ArmShape shape = bareShapeOf(chain);
     const std::vector<RowPlacement> placements = rowPlacements(chain, q);
     const std::vector<Transform> frames = jointFrames(chain, q);
     const Vector3 view = sketch.camera().orientation().col(2);
@@ -22,7 +27,7 @@ void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const dou
         const std::size_t row = chain.joints()[joint].row;
         const Vector3 centre = bodyCentre(shape, placements, row);
         const Vector3 axis = directionOf(frames[joint], Axis::Z);
-        const double radius = 1.55 * shape.bodies[row].radius;
+        const double radius = 1.9 * shape.bodies[row].radius;
         const Vector3 side =
             axis.cross(view).norm() > 0.2 ? Vector3(view.cross(axis).normalized()) : axis.unitOrthogonal();
         const Stroke stroke{theme::jointColor(joint).darker(190), 2.2};

@@ -5,7 +5,10 @@
 // An arm before it has frames.
 namespace armscope::ui {
 
-/// With its floor. All links are round, so that none tells a d from an a.
+/// Slim, to leave room for marks. All links are round, so that none tells a d from an a.
+ArmShape bareShapeOf(const Chain& chain);
+
+/// With its floor.
 void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, Units units);
 
 /// An arrow round each turning joint and along each slide, the way that its q grows.

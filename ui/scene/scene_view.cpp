@@ -124,7 +124,7 @@ void SceneView::frameArm() {
     std::vector<Vector3> points = cornersWithStand();
     // Some room on every side of the base, for the joints to move in.
     for (const Vector3& side : {Vector3(1, 0, 0), Vector3(-1, 0, 0), Vector3(0, 1, 0), Vector3(0, -1, 0)}) {
-        if (chain.hasLength() || points.size() > 1) points.emplace_back(points.front() + 0.22 * chain.size() * side);
+        if (points.size() > 1) points.emplace_back(points.front() + 0.22 * chain.size() * side);
     }
     const std::vector<Vector3> extent = m_document.sceneExtras().extent();
     points.insert(points.end(), extent.begin(), extent.end());

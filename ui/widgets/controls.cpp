@@ -1,7 +1,10 @@
 #include "ui/widgets/controls.h"
+#include "core/model/input_error.h"
+#include "ui/widgets/theme.h"
 
 #include <QCheckBox>
 #include <QFileDialog>
+#include <QInputDialog>
 #include <QScrollArea>
 #include <QStandardItemModel>
 #include <QWheelEvent>
@@ -61,6 +64,25 @@ QString askForFileToSave(QWidget* parent, const QString& title, const QString& n
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(ending);
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
+}
+
+void askUntilUsable(QWidget* parent, const QString& title, const QString& request, QString text,
+                    const std::function<void(const QString&)>& use) {
+    QString prompt = request;
+    for (bool isAccepted = true;;) {
+        text = QInputDialog::getMultiLineText(parent, title, prompt, text, &isAccepted);
+        try {
+            if (isAccepted) use(text);
+            return;
+        } catch (const InputError& error) {
+            const QString reason = QObject::tr("Not used: %1.")
+                                       .arg(error.what())
+                                       .toHtmlEscaped()
+                                       .replace(", so", ",<br>so")
+                                       .replace(": its", ":<br>its");
+            prompt = "<p style='color:" + theme::error.name() + "'>" + reason + "</p>" + request;
+        }
+    }
 }
 
 QToolButton* makeButton(const QString& name, const QString& text, const QString& toolTip,
@@ -138,8 +160,9 @@ QHBoxLayout* makeBar(std::initializer_list<QWidget*> widgets) {
     return bar;
 }
 
-QWidget* makeScrolling(QWidget* content) {
+QWidget* makeScrolling(QWidget* content, Qt::ScrollBarPolicy upAndDown) {
     auto* area = new QScrollArea;
+    area->setVerticalScrollBarPolicy(upAndDown);
     area->setWidget(content);
     area->setWidgetResizable(true);
     area->setFrameShape(QFrame::NoFrame);

@@ -21,6 +21,10 @@ void setInk(QLabel& label, const QColor& color);
 /// Asks where to save a file with this ending. Empty if the user cancels.
 QString askForFileToSave(QWidget* parent, const QString& title, const QString& name, const QString& ending);
 
+/// Asks for several lines of text, and again with the reason for as long as `use` throws InputError.
+void askUntilUsable(QWidget* parent, const QString& title, const QString& request, QString text,
+                    const std::function<void(const QString&)>& use);
+
 /// `name` is for tests and assistive tools to find it by.
 QToolButton* makeButton(const QString& name, const QString& text, const QString& toolTip,
                         const std::function<void()>& clicked);
@@ -47,7 +51,7 @@ void setItemOffered(QComboBox& choice, int item, bool isOffered, const QString& 
 QHBoxLayout* makeBar(std::initializer_list<QWidget*> widgets);
 
 /// Lets the content scroll up and down when it does not fit.
-QWidget* makeScrolling(QWidget* content);
+QWidget* makeScrolling(QWidget* content, Qt::ScrollBarPolicy upAndDown = Qt::ScrollBarAsNeeded);
 
 /// Makes that the whole of the panel.
 void fillWithScrolling(QWidget* panel, QWidget* content);

@@ -66,4 +66,10 @@ QString jointsAtLimits(const Chain& chain, std::span<const double> q) {
     return names.mid(0, 4).join(", ");
 }
 
+QString tupleText(const Eigen::VectorXd& numbers) {
+    QStringList parts;
+    for (const double number : numbers) parts << briefNumberText(std::round(1000 * number) / 1000 + 0.0, 7);
+    return parts.size() == 1 ? parts.front() : QString('(' + parts.join(", ") + ')');
+}
+
 } // namespace armscope::ui

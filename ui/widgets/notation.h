@@ -38,4 +38,7 @@ QString menuText(const std::string& name);
 /// "q₂, q₅", or nothing.
 QString jointsAtLimits(const Chain& chain, std::span<const double> q);
 
+/// "(0.707, 0, −2)", to three decimals. A single number has no brackets.
+QString tupleText(const Eigen::VectorXd& numbers);
+
 } // namespace armscope::ui

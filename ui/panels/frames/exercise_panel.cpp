@@ -141,7 +141,7 @@ void ExercisePanel::refresh() {
         (m_freeFrames->isChecked() ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")));
     showVerdict();
     std::vector<Vector3> extent;
-    addExtent(extent, m_target->chain, targetPose(), 0.11);
+    addExtent(extent, m_target->chain, targetPose(), 0.09);
     showExtra({.draw = [this](Figure& figure) { draw(figure); }, .extent = extent, .replacesArm = true});
 }
 
@@ -193,8 +193,8 @@ void ExercisePanel::draw(Figure& figure) const {
     drawBareArm(figure, target, q, units);
     if (own.hasLength()) {
         const Chain aligned(own.convention(), own.rows(), m_alignment * own.base(), own.tool());
-        ArmShape shape(aligned);
-        const ArmShape targetShape(target);
+        ArmShape shape = bareShapeOf(aligned);
+        const ArmShape targetShape = bareShapeOf(target);
         // As thick as the target, however little of the table is filled in.
         for (std::size_t row = 0; row < shape.bodies.size(); ++row)
             shape.bodies[row].radius = targetShape.bodies[std::min(row, targetShape.bodies.size() - 1)].radius;

@@ -3,7 +3,6 @@
 #include "core/ik/jog.h"
 #include "core/io/matrix_text.h"
 #include "core/io/typed_pose.h"
-#include "core/model/compile.h"
 #include "core/spatial/orientation.h"
 #include "ui/document/entries.h"
 #include "ui/scene/ghost_drawing.h"
@@ -13,24 +12,14 @@
 #include "ui/widgets/theme.h"
 
 #include <QGridLayout>
-#include <QInputDialog>
-#include <QRegularExpression>
 
 namespace armscope::ui {
 namespace {
 
 Quantity quantityOfField(std::size_t field) { return field < 3 ? Quantity::Length : Quantity::Angle; }
 
-Transform poseFromText(QString text, Units units, bool isPlanar, Warnings& warnings) {
-    // A comma between digits is a decimal one only where no number has a point and spaces part the numbers.
-    const bool hasDecimalCommas =
-        !text.contains('.') && !text.contains(", ") && text.contains(QRegularExpression("\\d[ \\t]+[-−\\d]"));
-    if (hasDecimalCommas) text.replace(',', '.');
-    std::vector<double> numbers;
-    for (const QString& word : text.split(QRegularExpression("[\\s,;\\[\\]]+"), Qt::SkipEmptyParts)) {
-        numbers.push_back(atPlace("number " + std::to_string(numbers.size() + 1),
-                                  [&] { return evaluate(Robot{.units = units}, cellFromTyping(word), std::nullopt); }));
-    }
+Transform poseFromText(const QString& text, Units units, bool isPlanar, Warnings& warnings) {
+    std::vector<double> numbers = numbersFromTyping(text);
     // The 3×3 form of a pose in the xy plane.
     if (const std::vector<double> h = numbers; isPlanar && h.size() == 9 && h[6] == 0 && h[7] == 0 && h[8] == 1)
         numbers = {h[0], h[1], 0, h[2], h[3], h[4], 0, h[5], 0, 0, 1, 0};
@@ -98,25 +87,16 @@ void TargetControls::enter(std::size_t field) {
 void TargetControls::askForMatrix() {
     const Units units = m_document.robot().units;
     const QString request = tr("The target H, row by row, with p in %1:").arg(nameOf(units.length).c_str());
-    QString prompt = request;
-    QString text =
+    const QString shown =
         QString::fromStdString(matrixText(matrixOf(m_document.target().pose(), units), MatrixNotation::Text, 4));
-    for (bool isAccepted = true; isAccepted;) {
-        text = QInputDialog::getMultiLineText(this, tr("Type the target"), prompt, text, &isAccepted);
-        if (!isAccepted) return;
-        try {
-            Warnings warnings;
-            const Transform pose = poseFromText(text, units, m_document.planeNormal().has_value(), warnings);
-            m_document.target().chooseGoal(IkGoal::Pose);
-            m_document.target().moveTo(pose);
-            if (!warnings.empty()) m_notice->setText(tr("Note: %1.").arg(warnings.front().c_str()));
-            m_notice->setVisible(!warnings.empty());
-            return;
-        } catch (const InputError& error) {
-            const QString reason = tr("Not used: %1.").arg(error.what()).toHtmlEscaped().replace(": ", ":<br>");
-            prompt = "<p style='color:" + theme::error.name() + "'>" + reason + "</p>" + request;
-        }
-    }
+    askUntilUsable(this, tr("Type the target"), request, shown, [&](const QString& text) {
+        Warnings warnings;
+        const Transform pose = poseFromText(text, units, m_document.planeNormal().has_value(), warnings);
+        m_document.target().chooseGoal(IkGoal::Pose);
+        m_document.target().moveTo(pose);
+        if (!warnings.empty()) m_notice->setText(tr("Note: %1.").arg(warnings.front().c_str()));
+        m_notice->setVisible(!warnings.empty());
+    });
 }
 
 PoseHandle TargetControls::handle() {

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/sandbox/frame_graph.h"
+#include "ui/panels/transforms/sandbox_panel.h"
+
+class QComboBox;
+class QLabel;
+class QTableWidget;
+
+namespace armscope::ui {
+
+/// Frames joined by known transforms, the robot's own among them, and any one relative to any other.
+class NamedFramesPanel : public SandboxPanel {
+    Q_OBJECT
+
+public:
+    explicit NamedFramesPanel(Document& document);
+
+private:
+    void refresh() override;
+    FrameGraph graph() const;
+    void showLinks();
+    void enter(int row, int column);
+    void addExample();
+    void draw(Figure& figure) const;
+
+    QTableWidget* m_table;
+    QComboBox* m_frame;
+    QComboBox* m_reference;
+    QLabel* m_equation;
+    MatrixView* m_matrix;
+    std::optional<std::vector<FrameLink>> m_shownLinks;
+};
+
+} // namespace armscope::ui
