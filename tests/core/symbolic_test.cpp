@@ -103,7 +103,7 @@ private slots:
         QCOMPARE(shortText(symbolicRows(loadRobot("puma560").robot, 0, 3).value()[0][3]), "432c1c2 − 149.5s1");
         QCOMPARE(determinantText("planar-rr"), "a1a2 | s2 [elbow]");
         QCOMPARE(determinantText("puma560"), "a2d4 | c3 [elbow] | s5 [wrist] | a2c2 + d4s23 [shoulder]");
-        VERIFY_CONTAINS(determinantText("ur5e"), "s3 [elbow] | s5 [wrist] | ");
+        QCOMPARE(determinantText("ur5e"), "a2a3 | s5 [wrist] | s3 [elbow] | a2c2 + a3c23 + d5s234 [shoulder]");
         VERIFY_CONTAINS(symbolicDeterminant(loadRobot("panda").robot).note.c_str(), "6 rows in use for 7 joints");
     }
 
