@@ -19,20 +19,35 @@ std::vector<std::string_view> splitAt(std::string_view text, std::string_view se
     return pieces;
 }
 
-Units readUnits(std::string_view list, Units units) {
-    std::vector<Quantity> seen;
+/// Either or both.
+TableOptions readUnits(std::string_view list, const std::string& flag) {
+    TableOptions units;
     for (const Cell& cell : splitList(list)) {
         const std::string name = textOf(cell);
         const auto length = lengthUnitNamed(name);
         const auto angle = angleUnitNamed(name);
-        if (!length && !angle) throw InputError("--units", '"' + name + "\" is not one of m, cm, mm, in, deg, rad");
-        const Quantity quantity = length ? Quantity::Length : Quantity::Angle;
-        if (std::ranges::count(seen, quantity) > 0)
-            throw InputError("--units", "give at most one length unit and one angle unit");
-        seen.push_back(quantity);
-        units = {length.value_or(units.length), angle.value_or(units.angle)};
+        if (!length && !angle) throw InputError(flag, '"' + name + "\" is not one of m, cm, mm, in, deg, rad");
+        if ((length && units.length) || (angle && units.angle))
+            throw InputError(flag, "give at most one length unit and one angle unit");
+        if (length) units.length = length;
+        else units.angle = angle;
     }
     return units;
+}
+
+TableOptions readTableOptions(const Options& options) {
+    TableOptions table = readUnits(options.tableUnits.value_or(""), "--table-units");
+    if (!options.tableConvention.empty()) table.convention = conventionNamed(options.tableConvention);
+    for (const Cell& cell : splitList(options.columns.value_or(""))) {
+        const std::optional<TableColumn> column = tableColumnNamed(textOf(cell));
+        if (!column)
+            throw InputError(
+                "--columns",
+                '"' + textOf(cell) +
+                    "\" is not one of theta, d, a, alpha, type, min, max, range, offset, flip, name, skip");
+        table.columns.push_back(*column);
+    }
+    return table;
 }
 
 Parameter readSetting(const std::string& text) {
@@ -44,10 +59,12 @@ Parameter readSetting(const std::string& text) {
 } // namespace
 
 Subject loadSubject(const Options& options) {
-    LoadOptions load;
+    LoadOptions load{{}, {options.root, options.tip, options.exact}, readTableOptions(options)};
     for (const std::string& setting : options.parameters) load.parameters.push_back(readSetting(setting));
     Subject subject{loadRobot(options.robot, load), {}};
-    subject.units = readUnits(options.units.value_or(""), subject.robot.units);
+    const TableOptions asked = readUnits(options.units.value_or(""), "--units");
+    subject.units = {asked.length.value_or(subject.robot.units.length),
+                     asked.angle.value_or(subject.robot.units.angle)};
     printWarnings(subject.warnings);
     return subject;
 }

@@ -69,7 +69,9 @@ public:
 
         CLI::App& convert = addCommand("convert", "Print the robot in another format or convention", runConvert);
         addRobot(convert)->required();
-        convert.add_option("--to", m_options.format, "The format")->required()->check(CLI::IsMember({"json"}));
+        convert.add_option("--to", m_options.format, "The format")
+            ->required()
+            ->check(CLI::IsMember({"json", "urdf", "csv", "markdown", "latex"}));
         convert.add_option("--convention", m_options.convention, "The same motion in this convention")
             ->check(CLI::IsMember({"standard", "modified"}));
         addText(convert, "--out", m_options.out, "FILE", "Save it instead");
@@ -115,7 +117,24 @@ private:
         command.add_option("--set", m_options.parameters, "Give a parameter a value; repeatable")
             ->type_name("NAME=VALUE")
             ->allow_extra_args(false);
-        return command.add_option("ROBOT", m_options.robot, "A robot file, or a bundled robot's name")->type_name("");
+        const std::string urdf = "Reading a URDF";
+        command.add_option("--root", m_options.root, "The link that the arm starts from")
+            ->type_name("LINK")
+            ->group(urdf);
+        command.add_option("--tip", m_options.tip, "The link that is its tool")->type_name("LINK")->group(urdf);
+        command.add_flag("--exact", m_options.exact, "Keep numbers such as 3.14 as they are")->group(urdf);
+        const std::string table = "Reading a DH table";
+        addText(command, "--table-units", m_options.tableUnits, "LENGTH,ANGLE", "Its units, either or both")
+            ->group(table);
+        command.add_option("--table-convention", m_options.tableConvention, "Its convention")
+            ->check(CLI::IsMember({"standard", "modified"}))
+            ->group(table);
+        addText(command, "--columns", m_options.columns, "theta,d,...",
+                "What each column holds: theta, d, a, alpha, type, min, max, name or skip")
+            ->group(table);
+        return command
+            .add_option("ROBOT", m_options.robot, "A robot file, URDF or DH table, or a bundled robot's name")
+            ->type_name("");
     }
 
     CLI::Option* addJointValues(CLI::App& command) {

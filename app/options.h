@@ -13,6 +13,12 @@ struct Options {
     std::string robot;
     std::vector<std::string> parameters;
     std::optional<std::string> units;
+    std::string root;
+    std::string tip;
+    bool exact = false;
+    std::optional<std::string> tableUnits;
+    std::string tableConvention;
+    std::optional<std::string> columns;
     std::optional<std::string> q;
     std::optional<std::string> batch;
     bool json = false;

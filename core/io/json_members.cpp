@@ -1,4 +1,5 @@
 #include "core/io/json_members.h"
+#include "core/io/text_tools.h"
 
 namespace armscope::detail {
 namespace {
@@ -15,11 +16,7 @@ void refuseValue(const std::string& place, const std::string& expected, const Js
     throw InputError(place, "expected " + expected + ", but found " + describe(found));
 }
 
-std::string plainWord(const std::string& text) {
-    std::string word = textOf(cellFrom(text));
-    for (char& letter : word) letter = letter >= 'A' && letter <= 'Z' ? char(letter - 'A' + 'a') : letter;
-    return word;
-}
+std::string plainWord(const std::string& text) { return lowered(trimmed(text)); }
 
 Cell readCell(const Json& value, const std::string& place) {
     if (value.is_number()) return value.get<double>();

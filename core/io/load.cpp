@@ -2,6 +2,7 @@
 
 #include "core/io/robot_json.h"
 #include "core/io/text_file.h"
+#include "core/io/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/expression.h"
 
@@ -22,11 +23,26 @@ void setParameter(Robot& robot, const Parameter& given) {
                      (names.empty() ? "none" : names));
 }
 
-LoadedRobot loadText(std::string_view text, const std::string& source, const LoadOptions& options, Warnings warnings) {
-    LoadedRobot loaded;
+/// A flag that does nothing would let the user believe that it did.
+void refuseForeignOptions(SourceKind kind, const LoadOptions& options) {
+    const auto& [length, angle, convention, columns] = options.table;
+    if (kind != SourceKind::Table && (length || angle || convention || !columns.empty()))
+        throw InputError("this is not a DH table, so --table-units, --table-convention and --columns do not apply");
+    if (kind != SourceKind::Urdf && (!options.urdf.root.empty() || !options.urdf.tip.empty()))
+        throw InputError("this is not a URDF, so --root and --tip do not apply");
+}
+
+LoadedRobot loadText(std::string_view text, const std::string& source, SourceKind kind, const LoadOptions& options,
+                     Warnings warnings) {
+    LoadedRobot loaded{.kind = kind};
     atPlace(source, [&] {
-        loaded.robot = robotFromJson(text, warnings);
-        for (const Parameter& given : options.parameters) setParameter(loaded.robot, given);
+        refuseForeignOptions(kind, options);
+        loaded.robot = kind == SourceKind::Json   ? robotFromJson(text, warnings)
+                       : kind == SourceKind::Urdf ? robotFromUrdf(text, options.urdf, warnings)
+                                                  : robotFromTable(text, options.table, options.parameters, warnings);
+        for (const Parameter& given : options.parameters) {
+            if (kind != SourceKind::Table) setParameter(loaded.robot, given);
+        }
         loaded.chain = compile(loaded.robot);
     });
     std::ranges::move(assumptionsOf(loaded.robot, loaded.chain), std::back_inserter(warnings));
@@ -37,8 +53,18 @@ LoadedRobot loadText(std::string_view text, const std::string& source, const Loa
 
 } // namespace
 
+SourceKind sourceKindOf(std::string_view text, const std::filesystem::path& file) {
+    const std::u8string ending = file.extension().u8string();
+    const std::string word = detail::lowered(std::string(ending.begin(), ending.end()));
+    const std::string_view start = text.substr(std::min(text.size(), text.find_first_not_of(" \t\r\n")));
+    if (start.starts_with('{') && (word != ".tex")) return SourceKind::Json;
+    if (detail::isOneOf(word, {".urdf", ".xacro", ".xml"}) || (start.starts_with('<') && detail::holds(text, "<robot")))
+        return SourceKind::Urdf;
+    return word == ".json" || start.empty() ? SourceKind::Json : SourceKind::Table;
+}
+
 LoadedRobot loadRobot(const BundledRobot& bundled, const LoadOptions& options) {
-    return loadText(bundled.json, std::string(bundled.name), options, {});
+    return loadText(bundled.json, std::string(bundled.name), SourceKind::Json, options, {});
 }
 
 LoadedRobot loadRobot(const std::string& fileOrName, const LoadOptions& options) {
@@ -56,7 +82,7 @@ LoadedRobot loadRobot(const std::string& fileOrName, const LoadOptions& options)
     }
     Warnings warnings;
     const std::string text = atPlace(fileOrName, [&] { return readTextFile(path, warnings); });
-    LoadedRobot loaded = loadText(text, fileOrName, options, warnings);
+    LoadedRobot loaded = loadText(text, fileOrName, sourceKindOf(text, path), options, warnings);
     loaded.file = path;
     return loaded;
 }

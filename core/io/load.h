@@ -1,7 +1,8 @@
 #pragma once
 
+#include "core/io/table/table.h"
+#include "core/io/urdf/urdf.h"
 #include "core/model/chain.h"
-#include "core/model/input_error.h"
 
 #include <filesystem>
 
@@ -18,9 +19,16 @@ struct BundledRobot {
 std::span<const BundledRobot> bundledRobots();
 
 struct LoadOptions {
-    /// New values for parameters that the robot has.
+    /// New values for parameters that the robot has, or for a table's symbols.
     std::vector<Parameter> parameters;
+    UrdfOptions urdf;
+    TableOptions table;
 };
+
+enum class SourceKind { Json, Urdf, Table };
+
+/// By how the text starts, and where that leaves doubt by the file's ending.
+SourceKind sourceKindOf(std::string_view text, const std::filesystem::path& file = {});
 
 struct LoadedRobot {
     Robot robot;
@@ -29,9 +37,11 @@ struct LoadedRobot {
     std::filesystem::path file;
     /// Each begins with the file's name, as errors do.
     Warnings warnings;
+    SourceKind kind = SourceKind::Json;
 };
 
-/// Opens a file or, where there is none of that name, a bundled robot. The name is UTF-8. Throws InputError.
+/// Opens a robot file, a URDF or a DH table or, where there is none of that name, a bundled robot. The name is UTF-8.
+/// Throws InputError.
 LoadedRobot loadRobot(const std::string& fileOrName, const LoadOptions& options = {});
 
 LoadedRobot loadRobot(const BundledRobot& bundled, const LoadOptions& options = {});

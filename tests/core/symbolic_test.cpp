@@ -75,7 +75,8 @@ private slots:
     void formulasAgreeWithNumbers() {
         Random random(21);
         for (const BundledRobot& bundled : bundledRobots()) {
-            const auto [robot, chain, file, warnings] = loadRobot(bundled);
+            const Robot robot = loadRobot(bundled).robot;
+            const Chain chain = compile(robot);
             const JointValues q = randomPose(random, chain);
             verifyAgainstNumbers(robot, q, toolPose(chain, q), true);
             QVERIFY2(!QTest::currentTestFailed(), robot.name.c_str());

@@ -1,0 +1,18 @@
+#include "core/io/robot_export.h"
+
+#include "core/io/robot_json.h"
+#include "core/io/table/table_export.h"
+#include "core/io/urdf/urdf.h"
+
+namespace armscope {
+
+std::string nameOf(RobotFormat format) {
+    return std::array{"json", "urdf", "csv", "markdown", "latex"}.at(static_cast<std::size_t>(format));
+}
+
+std::string robotText(const Robot& robot, RobotFormat format) {
+    return std::array{robotToJson, robotToUrdf, robotToCsv, robotToMarkdown, robotToLatex}.at(
+        static_cast<std::size_t>(format))(robot);
+}
+
+} // namespace armscope

@@ -1,0 +1,102 @@
+#include "core/io/table/evidence.h"
+
+#include "core/io/text_tools.h"
+#include "core/model/expression.h"
+#include "core/model/numbers.h"
+
+#include <cmath>
+#include <numbers>
+
+namespace armscope::detail {
+namespace {
+
+/// "1,234" or "-12.500": the mark could part thousands.
+bool couldBeGrouped(const std::string& cell, char mark) {
+    const std::string digits = trimmed(cell, "+- ");
+    const std::size_t at = digits.find(mark);
+    return at >= 1 && at <= 3 && digits.size() == at + 4 && digits[0] != '0' &&
+           std::ranges::count_if(digits, isAsciiDigit) == std::ptrdiff_t(at + 3);
+}
+
+struct Spelling {
+    /// The largest number in it, if it has neither a unit nor pi.
+    std::optional<double> bare;
+    std::string unit;
+};
+
+Spelling spellingOf(const Cell& cell) {
+    if (const double* number = std::get_if<double>(&cell)) return {std::abs(*number)};
+    Spelling spelling;
+    for (const ExpressionNode& node : parseExpression(std::get<std::string>(cell))) {
+        if (node.kind == ExpressionNode::Kind::Number) spelling.bare = std::max(spelling.bare.value_or(0), node.number);
+        if (node.kind == ExpressionNode::Kind::Pi && spelling.unit.empty()) spelling.unit = "rad";
+        if (node.kind == ExpressionNode::Kind::WithUnit) spelling.unit = node.name;
+    }
+    if (!spelling.unit.empty()) spelling.bare.reset();
+    return spelling;
+}
+
+} // namespace
+
+void settleDecimalMarks(std::vector<std::string*>& cells) {
+    const auto isClearly = [&](char mark) {
+        return std::ranges::any_of(cells, [mark](const std::string* cell) {
+            return cell->find(mark) != std::string::npos && !couldBeGrouped(*cell, mark);
+        });
+    };
+    const bool hasCommas = isClearly(',');
+    const bool hasPoints = isClearly('.');
+    for (std::string* cell : cells) {
+        if ((couldBeGrouped(*cell, ',') && (hasPoints || !hasCommas)) || (couldBeGrouped(*cell, '.') && hasCommas))
+            throw InputError(inQuotes(*cell) +
+                             " could be thousands or decimals; write it without grouping, and with a decimal point");
+        std::ranges::replace(*cell, ',', '.');
+    }
+}
+
+LengthUnit guessLengthUnit(const std::vector<Cell>& cells, Warnings& warnings) {
+    double longest = 0;
+    std::optional<LengthUnit> written;
+    for (const Cell& cell : cells) {
+        const Spelling spelling = spellingOf(cell);
+        longest = std::max(longest, spelling.bare.value_or(0));
+        if (!written) written = lengthUnitNamed(spelling.unit);
+    }
+    if (longest == 0) return written.value_or(LengthUnit::Metre);
+    if (!written && longest > 5 && longest < 50)
+        throw InputError("lengths up to " + briefText(longest) +
+                         " could be in mm, cm, in or m; say which (--table-units)");
+    const LengthUnit unit = written.value_or(longest <= 5 ? LengthUnit::Metre : LengthUnit::Millimetre);
+    warnings.push_back("lengths without a unit are taken as " + nameOf(unit) + " (--table-units)");
+    return unit;
+}
+
+AngleUnit guessAngleUnit(const std::vector<Cell>& cells, Warnings& warnings) {
+    using std::numbers::pi;
+    std::optional<double> inDegrees;
+    std::optional<double> inRadians;
+    std::optional<double> unclear;
+    std::optional<AngleUnit> written;
+    for (const Cell& cell : cells) {
+        const Spelling spelling = spellingOf(cell);
+        const double value = spelling.bare.value_or(0);
+        if (!written) written = angleUnitNamed(spelling.unit);
+        if (value > 2 * pi + 0.01) inDegrees = value;
+        else if (value > 0.5 && value != std::round(value) && std::abs(std::remainder(value, pi / 4)) < 0.006)
+            inRadians = value;
+        else if (value != 0) unclear = value;
+    }
+    if (inDegrees && inRadians)
+        throw InputError(briefText(*inDegrees) + " looks like degrees, but " + briefText(*inRadians) +
+                         " like radians; say which (--table-units)");
+    if (!inDegrees && !inRadians && !unclear) return written.value_or(AngleUnit::Degree);
+    if (!inDegrees && !inRadians && !written)
+        throw InputError("the angle " + briefText(*unclear) + " could be in deg or rad; say which (--table-units)");
+    const AngleUnit unit = inDegrees   ? AngleUnit::Degree
+                           : inRadians ? AngleUnit::Radian
+                                       : written.value_or(AngleUnit::Degree);
+    warnings.push_back("angles without a unit are taken as " + nameOf(unit) + " (--table-units)");
+    return unit;
+}
+
+} // namespace armscope::detail

@@ -1,0 +1,196 @@
+#include "core/io/table/table_export.h"
+
+#include "core/io/table/row_reader.h"
+#include "core/io/text_tools.h"
+#include "core/model/compile.h"
+#include "core/model/edits.h"
+#include "core/model/expression.h"
+#include "core/model/numbers.h"
+#include "core/symbolic/name_text.h"
+
+namespace armscope {
+namespace {
+
+using detail::replaced;
+
+std::string onOneLine(std::string text) {
+    std::ranges::replace_if(
+        text, [](char c) { return c >= 0 && c < ' '; }, ' ');
+    return text;
+}
+
+/// An apostrophe keeps a spreadsheet from running a name as a formula.
+std::string csvText(const std::string& name) {
+    std::string text = detail::trimmed(onOneLine(name));
+    if (!text.empty() && detail::holds("=+-@'#%/", text.substr(0, 1))) text.insert(0, 1, '\'');
+    return text.find_first_of(",;\"()|") == std::string::npos ? text : '"' + replaced(text, {{"\"", "\"\""}}) + '"';
+}
+
+std::string markdownText(const std::string& name) {
+    return replaced(onOneLine(name), {{"\\", "\\\\"},
+                                      {"&", "&amp;"},
+                                      {"<", "&lt;"},
+                                      {"|", "\\|"},
+                                      {"*", "\\*"},
+                                      {"_", "\\_"},
+                                      {"[", "\\["},
+                                      {"`", "\\`"},
+                                      {"$", "\\$"}});
+}
+
+/// Letters beyond Latin-1 and Latin Extended-A would stop pdfLaTeX.
+std::string latexText(const std::string& name) {
+    std::string text;
+    for (std::size_t at = 0; at < name.size();) {
+        const auto lead = static_cast<unsigned char>(name[at]);
+        const std::string character = name.substr(at, lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4);
+        const std::string greek = detail::greekName(character);
+        at += character.size();
+        if (detail::holds("&%$#_{}", character)) text += '\\' + character;
+        else if (detail::holds("\\^~<>|", character)) text += "\\texttt{\\symbol{" + std::to_string(lead) + "}}";
+        else text += !greek.empty() ? "$\\" + greek + '$' : lead > 0xC5 ? "?" : lead < ' ' ? " " : character;
+    }
+    return text;
+}
+
+std::string latexCell(const Cell& cell) {
+    std::string text = textOf(cell);
+    if (std::holds_alternative<double>(cell)) return text;
+    detail::Expression nodes = detail::parseExpression(text);
+    std::erase_if(nodes,
+                  [](const detail::ExpressionNode& node) { return node.kind != detail::ExpressionNode::Kind::Name; });
+    std::string result;
+    std::size_t done = 0;
+    const auto addUpTo = [&](std::size_t end) {
+        result += replaced(text.substr(done, end - done), {{"^", "\\mathbin{\\hat{}}"},
+                                                           {"π", "pi"},
+                                                           {"pi", "\\pi "},
+                                                           {"sqrt", "\\surd "},
+                                                           {"*", "\\cdot "},
+                                                           {"×", "\\cdot "},
+                                                           {"·", "\\cdot "},
+                                                           {"−", "-"},
+                                                           {"–", "-"},
+                                                           {"°", "{}^\\circ "},
+                                                           {"º", "{}^\\circ "}});
+    };
+    for (const detail::ExpressionNode& node : nodes) {
+        addUpTo(node.begin);
+        result += detail::nameText(node.name, Notation::Latex);
+        done = node.end;
+    }
+    addUpTo(text.size());
+    return result;
+}
+
+/// The rows as people read them, with the variable written in.
+struct Display {
+    std::vector<std::vector<std::string>> rows;
+    std::vector<std::string> notes;
+};
+
+Display displayOf(const Robot& robot, bool isLatex) {
+    const Chain chain = compile(robot);
+    const auto math = [&](const std::string& text) { return isLatex ? '$' + text + '$' : text; };
+    const auto cellText = [&](const Cell& cell) {
+        return isLatex ? latexCell(cell) : replaced(onOneLine(textOf(cell)), {{"*", "·"}});
+    };
+    const bool isStandard = robot.convention == Convention::Standard;
+    const auto heading = [&](const std::string& symbol, const std::string& command, Quantity quantity, bool lags) {
+        return (isLatex ? math(command + (lags ? "_{i-1}" : "_i")) : symbol + (lags ? "ᵢ₋₁" : "ᵢ")) + " (" +
+               unitName(quantity, robot.units) + ')';
+    };
+    Display display{{{math("i"), "name", heading("θ", "\\theta", Quantity::Angle, false),
+                      heading("d", "d", Quantity::Length, false), heading("a", "a", Quantity::Length, !isStandard),
+                      heading("α", "\\alpha", Quantity::Angle, !isStandard), "min", "max"}}};
+    for (std::size_t index = 0; index < robot.rows.size(); ++index) {
+        const Row& row = robot.rows[index];
+        std::array<std::string, 4> values{cellText(row.theta), cellText(row.d), cellText(row.a), cellText(row.alpha)};
+        if (const auto joint = chain.jointOfRow(index)) {
+            std::string& value = values.at(row.type == JointType::Revolute ? 0 : 1);
+            const std::string variable = (row.flip ? "-q" : "q") + (isLatex ? "_{" + std::to_string(*joint + 1) + '}'
+                                                                            : std::to_string(*joint + 1));
+            value =
+                value == "0" ? variable : variable + (value.starts_with('-') ? " - " + value.substr(1) : " + " + value);
+        }
+        const auto limit = [&](std::size_t end) {
+            return row.limits ? math(cellText(row.limits->at(end))) : std::string();
+        };
+        display.rows.push_back({std::to_string(index + 1), (isLatex ? latexText : markdownText)(row.name),
+                                math(values[0]), math(values[1]), math(values[2]), math(values[3]), limit(0),
+                                limit(1)});
+    }
+    // Craig's order.
+    for (std::vector<std::string>& row : display.rows)
+        std::reverse(row.begin() + 2, row.begin() + (isStandard ? 2 : 6));
+    for (const Parameter& parameter : robot.parameters)
+        display.notes.push_back(math(cellText(parameter.name) + " = " + cellText(parameter.value)));
+    for (const auto& [name, mount] : {std::pair("base", &robot.base), std::pair("tool", &robot.tool)}) {
+        const auto three = [&](const std::array<Cell, 3>& cells) {
+            return math('(' + cellText(cells[0]) + ", " + cellText(cells[1]) + ", " + cellText(cells[2]) + ')');
+        };
+        if (mount->xyz != Mount().xyz || mount->rpy != Mount().rpy)
+            display.notes.push_back(name + (" at " + three(mount->xyz)) + " with roll, pitch, yaw " +
+                                    three(mount->rpy));
+    }
+    return display;
+}
+
+std::string joinedCells(const std::vector<std::string>& cells, const std::string& between) {
+    std::string text;
+    for (const std::string& cell : cells) text += (&cell == cells.data() ? "" : between) + cell;
+    return text;
+}
+
+} // namespace
+
+std::string robotToCsv(const Robot& robot) {
+    compile(robot);
+    const std::string lag = robot.convention == Convention::Modified ? "_i-1" : "";
+    const std::string length = " (" + nameOf(robot.units.length) + ')';
+    const std::string angle = " (" + nameOf(robot.units.angle) + ')';
+    const auto number = [&](FieldKind kind, std::size_t index) {
+        return ',' + exactText(evaluate(robot, cellAt(robot, {kind, index}), quantityOf(robot, {kind, index})));
+    };
+    std::string text =
+        "name,type,theta" + angle + ",d" + length + ",a" + lag + length + ",alpha" + lag + angle + ",min,max,flip\n";
+    for (std::size_t index = 0; index < robot.rows.size(); ++index) {
+        const Row& row = robot.rows[index];
+        text += csvText(row.name) + ',' + nameOf(row.type);
+        for (const FieldKind kind : {FieldKind::Theta, FieldKind::D, FieldKind::A, FieldKind::Alpha})
+            text += number(kind, index);
+        text += row.limits && row.type != JointType::Fixed
+                    ? number(FieldKind::Min, index) + number(FieldKind::Max, index)
+                    : ",,";
+        text += row.flip ? ",yes\n" : ",no\n";
+    }
+    for (const FieldKind kind : {FieldKind::Base, FieldKind::Tool}) {
+        if ((kind == FieldKind::Base ? robot.base : robot.tool) == Mount()) continue;
+        text += (kind == FieldKind::Base ? "base," : "tool,") + std::string(detail::mountMarker);
+        for (std::size_t index = 0; index < 6; ++index) text += number(kind, index);
+        text += ",\n";
+    }
+    return text;
+}
+
+std::string robotToMarkdown(const Robot& robot) {
+    const Display display = displayOf(robot, false);
+    std::string text =
+        (robot.name.empty() ? "" : markdownText(robot.name) + ", ") + nameOf(robot.convention) + " DH\n\n";
+    for (const auto& row : display.rows)
+        text += "| " + joinedCells(row, " | ") +
+                (&row == display.rows.data() ? " |\n|---|---|---|---|---|---|---|---|\n" : " |\n");
+    return display.notes.empty() ? text : text + "\nWith " + joinedCells(display.notes, "; ") + ".\n";
+}
+
+std::string robotToLatex(const Robot& robot) {
+    const Display display = displayOf(robot, true);
+    std::string text = "% " + (robot.name.empty() ? "" : latexText(robot.name) + ", ") + nameOf(robot.convention) +
+                       " DH\n\\begin{tabular}{clcccccc}\n\\hline\n";
+    for (const auto& row : display.rows)
+        text += joinedCells(row, " & ") + (&row == display.rows.data() ? " \\\\\n\\hline\n" : " \\\\\n");
+    text += "\\hline\n\\end{tabular}\n";
+    return display.notes.empty() ? text : text + "\nWith " + joinedCells(display.notes, "; ") + ".\n";
+}
+
+} // namespace armscope
