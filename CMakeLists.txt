@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.24)
 project(armscope VERSION 1.0.0 DESCRIPTION "See how robot arms work" LANGUAGES CXX)
 
 option(ARMSCOPE_TESTS "Build the tests and the benchmark" OFF)
+option(ARMSCOPE_FUZZ "Build core and its libFuzzer targets alone, with Clang" OFF)
 option(ARMSCOPE_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -49,6 +50,10 @@ endfunction()
 
 add_subdirectory(core)
 add_subdirectory(robots)
+if(ARMSCOPE_FUZZ)
+    add_subdirectory(tests/fuzz)
+    return()
+endif()
 add_subdirectory(ui)
 add_subdirectory(app)
 if(ARMSCOPE_TESTS)

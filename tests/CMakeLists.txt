@@ -22,6 +22,11 @@ endforeach()
 target_compile_definitions(armscope-ui-tests PRIVATE ARMSCOPE_TESTS_NEED_DISPLAY)
 add_dependencies(armscope-cli-tests armscope)
 
+# Never linked. It gives clang-tidy the fuzzers' compile commands.
+file(GLOB fuzzers fuzz/*.cpp)
+add_library(armscope_fuzz_sources OBJECT EXCLUDE_FROM_ALL ${fuzzers})
+target_link_libraries(armscope_fuzz_sources PRIVATE armscope_core)
+
 add_executable(armscope-bench EXCLUDE_FROM_ALL)
 armscope_add_folders(armscope-bench "${CMAKE_CURRENT_SOURCE_DIR}/bench")
 target_link_libraries(armscope-bench PRIVATE armscope_test_support benchmark::benchmark)

@@ -1,6 +1,6 @@
 #include "ui/launch.h"
 
-#include "ui/file_actions.h"
+#include "ui/files/file_actions.h"
 #include "ui/main_window.h"
 #include "ui/scene/graphics_support.h"
 #include "ui/widgets/theme.h"
@@ -68,8 +68,12 @@ void runApplication(const Launch& launch, const char* programName, const char* v
     if (!launch.tab.empty()) window.showTab(QString::fromStdString(launch.tab));
     window.files().show(launch.robot);
     window.show();
-    if (launch.screenshot.empty()) QApplication::exec();
-    else saveScreenshot(window, QString::fromStdString(launch.screenshot));
+    if (!launch.screenshot.empty()) {
+        saveScreenshot(window, QString::fromStdString(launch.screenshot));
+        return;
+    }
+    QTimer::singleShot(0, &window.files(), &FileActions::startRecovery);
+    QApplication::exec();
 }
 
 } // namespace armscope::ui

@@ -3,7 +3,7 @@
 #include "ui/document/job.h"
 #include "ui/document/target.h"
 #include "ui/document/throttle.h"
-#include "ui/file_actions.h"
+#include "ui/files/file_actions.h"
 #include "ui/help.h"
 #include "ui/panels/algebra/equations_panel.h"
 #include "ui/panels/algebra/screws_panel.h"
@@ -84,6 +84,7 @@ MainWindow::~MainWindow() {
     m_document.blockSignals(true);
     m_document.sceneExtras().blockSignals(true);
     m_document.target().blockSignals(true);
+    delete m_files;
     delete takeCentralWidget();
 }
 
@@ -163,6 +164,9 @@ void MainWindow::addMenus() {
     QAction* redo = m_document.undoStack().createRedoAction(this, tr("&Redo:"));
     redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
     edit->addActions({undo, redo});
+    edit->addSeparator();
+    edit->addAction(tr("&Paste a DH table…"), QKeySequence::Paste, m_files, &FileActions::paste)
+        ->setObjectName("paste");
     edit->addSeparator();
     edit->addActions(m_table->rowActions());
 

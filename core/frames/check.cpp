@@ -2,6 +2,7 @@
 
 #include "core/frames/dh_row.h"
 #include "core/frames/repair.h"
+#include "core/model/numbers.h"
 #include "core/model/symbols.h"
 
 #include <numbers>
@@ -50,9 +51,11 @@ public:
         if (m_answer.rows().empty()) return m_best;
         // The first to get farthest wins, so the plainest explanations come first.
         tryValues(1);
+        tryEarlierValues();
         trySwap();
         tryReversal();
         tryUnits();
+        tryLengthUnits();
         tryConvention();
         if (m_best.progress == m_part) tryValues(4);
         return m_best;
@@ -134,12 +137,63 @@ private:
             if (field.kind == FieldKind::Alpha) diagnosis.slip = Slip::AlphaSign;
             diagnosis.kindHint = symbol(field) + " has the wrong sign" + meaning +
                                  (RowMove{field.kind}.turns() ? ", by the right-hand rule." : ".");
+        } else if (field.kind == FieldKind::Alpha && std::cos(old - valueOf(after, field.kind)) < -0.9999 &&
+                   m_hasJoint) {
+            diagnosis.slip = Slip::ReversedAxis;
+            diagnosis.kindHint = "The axis of joint " + std::to_string(m_part + 1) + " points the wrong way, so " +
+                                 symbol(field) + " is half a turn off.";
         } else if (field.kind == FieldKind::Theta && old == 0) {
             diagnosis.slip = Slip::MissingThetaOffset;
             diagnosis.kindHint =
                 "A θ offset is missing: with the joints at zero, the old x and the new one do not line up.";
         } else {
             diagnosis.kindHint = "Check " + symbol(field) + meaning + '.';
+        }
+    }
+
+    /// The values that a drawing of the arm would suggest for a cell.
+    std::vector<double> plainValues(Field field) const {
+        DhRow own = m_answer.rows()[field.index];
+        std::vector<double> values{0, -valueOf(own, field.kind)};
+        if (m_reference.convention() == m_answer.convention() && field.index < m_reference.rows().size()) {
+            DhRow theirs = m_reference.rows()[field.index];
+            values.push_back(valueOf(theirs, field.kind));
+        }
+        return values;
+    }
+
+    /// A wrong d along parallel axes shows only rows later, where it could be made up for by a number on no drawing.
+    void tryEarlierValues() {
+        if (!m_repair || m_best.progress == m_part || m_repair->fields[0].kind != FieldKind::D) return;
+        const Field late = m_repair->fields[0];
+        const auto isMended = [&](double value) {
+            return std::abs(value - m_repair->chain.rows()[late.index].d) < 1e-4 * m_reference.size();
+        };
+        if (std::ranges::any_of(plainValues(late), isMended)) return;
+        for (Field field = late; field.index-- > 0;) {
+            for (const double value : plainValues(field)) {
+                std::vector<DhRow> rows = m_answer.rows();
+                rows[field.index].d = value;
+                if (m_comparison.progressOf(detail::withRows(m_answer, rows)) < m_best.progress) continue;
+                m_best.kindHint =
+                    "Check " + symbol(field) + ": along parallel axes, a wrong d only shows in a later row.";
+                m_best.valueHint =
+                    "Set " + symbol(field) + " to " + detail::measureWords(value, Quantity::Length, m_units) + '.';
+                return;
+            }
+        }
+    }
+
+    void tryLengthUnits() {
+        for (const LengthUnit typed : lengthUnits) {
+            const double factor = toSi(1, Quantity::Length, {typed}) / toSi(1, Quantity::Length, m_units);
+            std::vector<DhRow> rows = m_answer.rows();
+            for (DhRow& row : rows) std::tie(row.d, row.a) = std::pair(factor * row.d, factor * row.a);
+            consider(
+                {Slip::LengthUnit, m_row,
+                 "The lengths are typed in " + nameOf(typed) + ", but the table is in " + nameOf(m_units.length) + '.',
+                 "Multiply every length by " + briefText(factor) + '.'},
+                detail::withRows(m_answer, rows));
         }
     }
 
@@ -220,8 +274,8 @@ private:
 } // namespace
 
 std::string nameOf(Slip slip) {
-    return std::array{"none",       "alpha_sign", "a_and_d_swapped", "theta_offset", "reversed_axis",
-                      "joint_type", "angle_unit", "convention",      "joint_count",  "other"}
+    return std::array{"none",       "alpha_sign", "a_and_d_swapped", "theta_offset", "reversed_axis", "joint_type",
+                      "angle_unit", "convention", "joint_count",     "length_unit",  "other"}
         .at(static_cast<std::size_t>(slip));
 }
 

@@ -17,6 +17,8 @@ enum class Slip {
     /// A modified table read as standard, or the other way round.
     Convention,
     JointCount,
+    /// Metres typed in a table in millimetres, or the like.
+    LengthUnit,
     Other
 };
 

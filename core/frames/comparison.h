@@ -9,6 +9,7 @@ class Comparison {
 public:
     Comparison(const Chain& reference, bool freeFrames);
 
+    double armSize() const { return m_size; }
     /// The axes, and then the tool.
     std::size_t parts() const { return m_reference.axes.size() + 1; }
     /// How many parts, from the base on, are in place.

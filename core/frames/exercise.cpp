@@ -76,9 +76,9 @@ Robot generatedArm(std::uint32_t seed, Difficulty difficulty) {
 Robot blankAnswerFor(const Robot& arm) {
     const Chain chain = compile(arm);
     const Chain standard = assignFrames(mechanismOf(chain), Convention::Standard).chain;
-    const Chain blank(Convention::Standard, std::vector<DhRow>(chain.joints().size()), standard.base(),
-                      standard.tool());
-    return withTableOf({.units = arm.units, .rows = std::vector<Row>(chain.joints().size())}, blank);
+    Robot blank = withTableOf({.units = arm.units, .rows = std::vector<Row>(chain.joints().size())}, standard);
+    blank.rows.assign(chain.joints().size(), {});
+    return blank;
 }
 
 } // namespace armscope

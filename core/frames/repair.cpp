@@ -17,7 +17,7 @@ std::optional<Chain> fitValues(const Comparison& comparison, const Chain& answer
     const auto value = [&](std::size_t index) -> double& {
         return valueOf(rows[fields[index].index], fields[index].kind);
     };
-    const auto unit = [&](std::size_t index) { return RowMove{fields[index].kind}.turns() ? 1 : answer.size(); };
+    const auto unit = [&](std::size_t index) { return RowMove{fields[index].kind}.turns() ? 1 : comparison.armSize(); };
     const auto misfit = [&] { return comparison.misfitOf(mechanismOf(withRows(answer, rows)), parts); };
     for (std::size_t index = 0; index < fields.size(); ++index) {
         if (!RowMove{fields[index].kind}.turns()) continue;
@@ -54,7 +54,8 @@ Chain withRows(const Chain& chain, std::vector<DhRow> rows) {
     return {chain.convention(), std::move(rows), chain.base(), chain.tool()};
 }
 
-std::optional<Repair> repairValues(const Comparison& comparison, const Chain& answer, std::span<const Field> fields, int most) {
+std::optional<Repair> repairValues(const Comparison& comparison, const Chain& answer, std::span<const Field> fields,
+                                   int most) {
     const std::size_t parts = comparison.progressOf(answer) + 1;
     std::optional<Repair> best;
     for (int count = 1; count <= most && !best; ++count) {
@@ -68,7 +69,7 @@ std::optional<Repair> repairValues(const Comparison& comparison, const Chain& an
                 const std::optional<Chain> fitted = fitValues(comparison, answer, chosen, parts, start);
                 const std::size_t progress = fitted ? comparison.progressOf(*fitted) : 0;
                 if (progress >= parts && (!best || progress > best->progress)) best = {chosen, *fitted, progress};
- if (fitted) break;
+                if (fitted) break;
             }
         }
     }

@@ -6,6 +6,7 @@
 #include "core/kinematics/forward.h"
 #include "core/workspace/parallel.h"
 
+#include <map>
 #include <numbers>
 
 namespace armscope {

@@ -1,4 +1,5 @@
 #include "core/ik/solver.h"
+#include <map>
 
 #include "core/ik/family.h"
 #include "core/ik/shortfall.h"

@@ -7,6 +7,7 @@
 #include "core/model/numbers.h"
 
 #include <algorithm>
+#include <map>
 #include <numbers>
 #include <numeric>
 #include <set>

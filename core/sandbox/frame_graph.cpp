@@ -4,6 +4,7 @@
 #include "core/spatial/orientation.h"
 
 #include <deque>
+#include <map>
 
 namespace armscope {
 
@@ -32,7 +33,8 @@ FrameGraph::FrameGraph(std::span<const FrameLink> links, LengthUnit unit, const 
 }
 
 std::optional<FrameGraph::Equation> FrameGraph::solve(const std::string& frame, const std::string& reference) const {
-    std::map<std::string, Equation> reached{{reference, {}}};
+    std::map<std::string, Equation> reached;
+    reached.emplace(reference, Equation());
     for (std::deque<std::string> waiting{reference}; !waiting.empty(); waiting.pop_front()) {
         const std::string& here = waiting.front();
         if (here == frame) return reached[here];

@@ -1,4 +1,6 @@
 #include "core/symbolic/algebra.h"
+#include <array>
+#include <map>
 
 #include "core/symbolic/nesting.h"
 
@@ -139,7 +141,8 @@ Polynomial Algebra::split(Polynomial polynomial) {
 Polynomial Algebra::simplified(const Polynomial& polynomial) {
     const Polynomial merged = reduced(polynomial);
     // On a draw, the form without sums shows its factors.
-    return std::ranges::min({split(merged), merged, polynomial}, {}, termsIn);
+    const std::array forms{split(merged), merged, polynomial};
+    return *std::ranges::min_element(forms, {}, termsIn);
 }
 
 void Algebra::keepSums() {

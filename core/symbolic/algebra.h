@@ -4,6 +4,7 @@
 
 #include <ginac/ginac.h>
 
+#include <map>
 #include <mutex>
 
 // Everything is a polynomial in atoms: cells as typed, and the sines and cosines of sums of angles. GiNaC never sees a

@@ -8,6 +8,7 @@
 #include <Eigen/LU>
 
 #include <bit>
+#include <map>
 
 namespace armscope {
 namespace {

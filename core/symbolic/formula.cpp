@@ -5,7 +5,9 @@
 #include "core/symbolic/nesting.h"
 
 #include <cmath>
+#include <map>
 #include <numbers>
+#include <set>
 
 namespace armscope {
 namespace {

@@ -1,4 +1,5 @@
 #include "core/symbolic/formula_text.h"
+#include <map>
 
 #include "core/model/numbers.h"
 #include "core/symbolic/name_text.h"
@@ -31,8 +32,11 @@ private:
             return AsSum;
         if (formula.kind == Degrees) return m_isTypeset && formula.number >= 0 ? AsFactor : AsSum;
         if (formula.kind == Product || formula.kind == Divide) return AsProduct;
-        const bool isSpelledOut = m_isTypeset && (formula.kind == Sin || formula.kind == Cos) && !isShort(formula);
-        return formula.kind == Power || isSpelledOut ? AsFactor : AsBase;
+        return formula.kind == Power || isSpelledOut(formula) ? AsFactor : AsBase;
+    }
+
+    bool isSpelledOut(const Formula& formula) const {
+        return m_isTypeset && (formula.kind == Sin || formula.kind == Cos) && !isShort(formula);
     }
 
     bool isShort(const Formula& trig) const { return m_shorthand && !trig.text.empty(); }
@@ -88,10 +92,11 @@ private:
                                   (factor.kind == Power && factor.operands[0].kind == Number);
             if (!all.empty())
                 all += !m_isTypeset ? "*" : isNumber ? (isHtml() ? "·" : " \\cdot ") : isHtml() ? "\u200A" : " ";
-            // cos q₁ (…) would read as the cosine of the whole.
-            const bool followsTrig = m_isTypeset && &factor != product.operands.data() &&
-                                     bindingOf(factor) < AsProduct && bindingOf(*(&factor - 1)) == AsFactor;
-            if (followsTrig) all += isHtml() ? "·\u200A" : "\\cdot ";
+            // cos q₁ u₅ would read as the cosine of the whole.
+            if (&factor != product.operands.data() && isSpelledOut(*(&factor - 1)) && !isNumber &&
+                !isSpelledOut(factor))
+                all += isHtml() ? "·\u200A" : "\\cdot ";
+            else if (!all.empty() && isHtml() && isSpelledOut(factor)) all += "\u2009";
             all += text(factor, AsProduct);
         }
         return all;
@@ -105,6 +110,7 @@ private:
         case Number: return numberText(formula.number);
         case Pi: return piText();
         case Degrees:
+            if (!m_isTypeset && formula.number == 1) return piText() + '/' + numberText(180);
             return numberText(formula.number) + (isHtml()  ? "°"
                                                  : isLatex ? "^\\circ"
                                                            : '*' + piText() + '/' + numberText(180));
@@ -181,7 +187,7 @@ std::string formulaMatrixText(const FormulaMatrix& matrix, Notation notation, co
     for (const auto& [name, value] : values)
         constants += (notation == Notation::Cpp ? "    const double " : "    ") + name + " = " +
                      writer.text({.number = value}) + (notation == Notation::Python ? "\n" : ";\n");
-    const std::string note = "Angles are in radians, and lengths in the robot's unit.";
+    const std::string note = "The joint angles in q are in radians. Lengths and constants are in the robot's units.";
     if (notation == Notation::Python)
         return "import math\n\n\ndef " + functionName + "(q):\n    \"\"\"" + note + "\"\"\"\n" + constants +
                "    return [\n" + rowsText(matrix, writer, "        [", ", ", "],") + "    ]\n";

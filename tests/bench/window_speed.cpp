@@ -1,7 +1,7 @@
 #include "tests/bench/measurements.h"
 #include "tests/support/checks.h"
 #include "tests/support/window_driver.h"
-#include "ui/file_actions.h"
+#include "ui/files/file_actions.h"
 #include "ui/panels/table/dh_model.h"
 #include "ui/panels/workspace/region_view.h"
 #include "ui/scene/graphics_support.h"

@@ -72,7 +72,7 @@ private slots:
     void everyRobotFileIsBundledAndSound() {
         QCOMPARE(std::size_t(QDir(ARMSCOPE_SOURCE_DIR "/robots").entryList({"*.json"}).size()), bundledRobots().size());
         for (const BundledRobot& bundled : bundledRobots()) {
-            const auto [robot, chain, file, warnings] = loadRobot(bundled);
+            const auto [robot, chain, file, warnings, kind] = loadRobot(bundled);
             QVERIFY2(warnings.empty() && !robot.name.empty() && !robot.description.empty() && !robot.q.empty(),
                      bundled.name.data());
             QVERIFY2(limitWarnings(chain, currentPose(robot, chain), robot.units).empty(), bundled.name.data());

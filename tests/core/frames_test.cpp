@@ -210,6 +210,21 @@ private slots:
         QVERIFY(verdict.firstWrongRow == 2U && verdict.hints.back() == "Set d₃ to 0.316 m.");
     }
 
+    void hintsNameTheCellThatSlipped() {
+        const Chain ur = bundledChain("ur5e");
+        const auto verdictOn = [&](const Chain& answer, Units units = {}) {
+            return checkTable(answer, ur, false, units);
+        };
+        QCOMPARE(verdictOn(changed(ur, [](auto& rows) { rows[1].d = 0.1; })).hints.back(), "Set d₂ to 0.");
+        QCOMPARE(verdictOn(changed(ur, [](auto& rows) { rows[3].d = 0.1; })).hints.back(), "Set d₄ to 0.1333 m.");
+        QCOMPARE(verdictOn(changed(ur, [](auto& rows) { rows[1].alpha = std::numbers::pi; })).slip, Slip::ReversedAxis);
+        const Chain tiny = changed(ur, [](auto& rows) {
+            for (DhRow& row : rows) std::tie(row.a, row.d) = std::pair(row.a / 1000, row.d / 1000);
+        });
+        QCOMPARE(verdictOn(tiny, {LengthUnit::Millimetre}).hints.back(), "Multiply every length by 1000.");
+        QCOMPARE(blankAnswerFor(loadRobot("sixteen-6r").robot).tool.xyz, Mount().xyz);
+    }
+
     void generatedArmsAreTheSameEverywhere() {
         QCOMPARE(robotToJson(generatedArm(1, Difficulty::Easy)),
                  fileBytes(ARMSCOPE_SOURCE_DIR "/tests/data/easy-arm-1.json").toStdString());

@@ -1,6 +1,6 @@
 #include "tests/support/window_driver.h"
 
-#include "ui/file_actions.h"
+#include "ui/files/file_actions.h"
 #include "ui/scene/scene_view.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/theme.h"
@@ -138,6 +138,19 @@ QString WindowDriver::answering(QMessageBox::StandardButton button, const std::f
     if (m_window.isVisible() && !QTest::qWaitForWindowActive(&m_window))
         qFatal("the window did not become active again");
     return text;
+}
+
+void WindowDriver::inDialog(const std::function<void()>& action, const std::function<void(QDialog&)>& work) {
+    QTimer watch;
+    QObject::connect(&watch, &QTimer::timeout, [&] {
+        auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+        if (!dialog) return;
+        watch.stop();
+        work(*dialog);
+        if (dialog->isVisible()) dialog->reject();
+    });
+    watch.start(5);
+    action();
 }
 
 QString WindowDriver::typingInDialogs(QStringList texts, const std::function<void()>& action) {

@@ -60,6 +60,9 @@ public:
     /// Runs the action, presses this button in the message box that it opens, and returns the box's text.
     QString answering(QMessageBox::StandardButton button, const std::function<void()>& action);
 
+    /// Runs the action, and then `work` on the dialog that it opens, which is cancelled if it is left open.
+    static void inDialog(const std::function<void()>& action, const std::function<void(QDialog&)>& work);
+
     /// Runs the action, and gives each text in turn to the input dialogs that it opens. Returns the last one's label.
     static QString typingInDialogs(QStringList texts, const std::function<void()>& action);
 

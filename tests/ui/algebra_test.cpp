@@ -1,6 +1,6 @@
 #include "tests/support/checks.h"
 #include "tests/support/window_driver.h"
-#include "ui/file_actions.h"
+#include "ui/files/file_actions.h"
 #include "ui/widgets/formula_view.h"
 #include "ui/widgets/matrix_view.h"
 

@@ -1,6 +1,6 @@
 #include "tests/support/checks.h"
 #include "tests/support/window_driver.h"
-#include "ui/file_actions.h"
+#include "ui/files/file_actions.h"
 #include "ui/panels/table/dh_model.h"
 #include "ui/scene/scene_view.h"
 #include "ui/widgets/notice_bar.h"

@@ -7,6 +7,7 @@
 #include "ui/document/entries.h"
 #include "ui/document/target.h"
 
+#include <QCryptographicHash>
 #include <QFileInfo>
 #include <QSaveFile>
 
@@ -16,6 +17,13 @@ namespace {
 bool sameButForQ(Robot one, const Robot& other) {
     one.q = other.q;
     return one == other;
+}
+
+/// Empty for a file that cannot be read.
+QByteArray fingerprintOf(const QString& path) {
+    QFile file(path);
+    if (path.isEmpty() || !QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly)) return {};
+    return QCryptographicHash::hash(file.read(limits::fileBytes + 1), QCryptographicHash::Sha256).toHex();
 }
 
 } // namespace
@@ -44,7 +52,7 @@ private:
     Gesture m_gesture;
 };
 
-Document::Document() : m_target(std::make_unique<Target>(*this)) { restore({}, true); }
+Document::Document() : m_savedRobot(Robot()), m_target(std::make_unique<Target>(*this)) { restore({}, true); }
 
 Document::~Document() = default;
 
@@ -58,6 +66,8 @@ void Document::open(const LoadedRobot& loaded) {
     m_savedRobot = loaded.robot;
     m_filePath = loaded.file.empty() ? QString()
                                      : QFileInfo(QString::fromStdU16String(loaded.file.u16string())).absoluteFilePath();
+    m_sourcePath = loaded.kind == SourceKind::Json ? QString() : std::exchange(m_filePath, {});
+    m_fingerprint = fingerprintOf(m_filePath);
     m_selection = {};
     m_hoveredRow.reset();
     m_chosenTask.reset();
@@ -68,25 +78,45 @@ void Document::open(const LoadedRobot& loaded) {
     emit opened();
 }
 
+void Document::openRecovered(const Robot& robot, const QString& file, const QByteArray& fingerprint) {
+    open({robot});
+    m_savedRobot.reset();
+    m_filePath = file;
+    m_fingerprint = fingerprint;
+    emit fileChanged();
+}
+
+void Document::requireOtherThanSource(const QString& path) const {
+    if (!m_sourcePath.isEmpty() && QFileInfo(path) == QFileInfo(m_sourcePath))
+        throw InputError(path.toStdString(), "the robot was imported from this file; choose another name");
+}
+
+bool Document::hasFileChangedOnDisk() const {
+    return QFile::exists(m_filePath) && fingerprintOf(m_filePath) != m_fingerprint;
+}
+
 void Document::save(const QString& path) {
     const QByteArray bytes = QByteArray::fromStdString(robotToJson(robot()));
     if (std::size_t(bytes.size()) > limits::fileBytes)
         throw InputError(path.toStdString(), "the file would be larger than the limit of 16 MiB");
+    requireOtherThanSource(path);
     QSaveFile file(path);
     if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() || !file.commit()) {
         throw InputError(path.toStdString(), file.errorString().toStdString());
     }
     m_savedRobot = robot();
     m_filePath = QFileInfo(path).absoluteFilePath();
+    m_fingerprint = fingerprintOf(m_filePath);
     emit fileChanged();
 }
 
 QString Document::title() const {
     if (!robot().name.empty()) return QString::fromStdString(robot().name).left(100).simplified();
-    return m_filePath.isEmpty() ? tr("Untitled") : QFileInfo(m_filePath).completeBaseName();
+    const QString file = m_filePath.isEmpty() ? m_sourcePath : m_filePath;
+    return file.isEmpty() ? tr("Untitled") : QFileInfo(file).completeBaseName();
 }
 
-bool Document::isModified() const { return !sameButForQ(m_savedRobot, robot()); }
+bool Document::isModified() const { return !m_savedRobot || !sameButForQ(*m_savedRobot, robot()); }
 
 Gesture Document::newGesture() { return static_cast<Gesture>(++m_lastGesture); }
 

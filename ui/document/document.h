@@ -75,12 +75,21 @@ public:
     const RejectedEntry* rejectedEntry(Field field) const;
 
     void open(const LoadedRobot& loaded);
+    /// As unsaved edits to the file, which had this fingerprint when they were made.
+    void openRecovered(const Robot& robot, const QString& file, const QByteArray& fingerprint);
     /// Replaces the file in one step, or leaves it whole and throws InputError.
     void save(const QString& path);
     /// The joint values when the robot was opened.
     const JointValues& openingPose() const { return m_openingPose; }
     /// Empty until the robot has a file.
     const QString& filePath() const { return m_filePath; }
+    /// The URDF or table that the robot came from, which must never be saved over.
+    const QString& sourcePath() const { return m_sourcePath; }
+    /// Throws InputError for that file.
+    void requireOtherThanSource(const QString& path) const;
+    /// Of the file as it was opened or last saved.
+    const QByteArray& fingerprint() const { return m_fingerprint; }
+    bool hasFileChangedOnDisk() const;
     /// The robot's name, or else its file's.
     QString title() const;
     /// Moving the joints does not count: nobody should be asked to save after just looking at an arm.
@@ -142,9 +151,12 @@ private:
     void analyse(bool isNewTask);
 
     Snapshot m_state;
-    Robot m_savedRobot;
+    /// None while nothing on disk holds the robot.
+    std::optional<Robot> m_savedRobot;
     JointValues m_openingPose;
     QString m_filePath;
+    QString m_sourcePath;
+    QByteArray m_fingerprint;
     QUndoStack m_undoStack;
     int m_lastGesture = 0;
     Selection m_selection;

@@ -44,6 +44,8 @@ public:
         bool hidesFrames = false;
         /// It draws the floor, the arm and any frames itself.
         bool replacesArm = false;
+        /// Takes the red off the sliders, where it would look like marking.
+        bool hidesSingularities = false;
     };
 
     /// Each owner has at most one.

@@ -102,8 +102,8 @@ bool Target::sendTool(const Vector3& point, Gesture gesture) {
 }
 
 void Target::takePose(const JointValues& q, Gesture gesture) {
-    const JointValues copy = q;
-    moveArm(copy, gesture);
+    // A copy, since q may be one of the solutions, which the move replaces.
+    moveArm(JointValues(q), gesture);
     m_branch.reset();
     // A family is listed by its member nearest to the arm.
     m_result.reset();

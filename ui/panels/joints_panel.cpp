@@ -38,6 +38,10 @@ JointsPanel::JointsPanel(Document& document)
 
     connect(&document, &Document::robotChanged, this, &JointsPanel::showTable);
     connect(&document, &Document::poseChanged, this, &JointsPanel::showPose);
+    connect(&document.sceneExtras(), &SceneExtras::changed, this, [this] {
+        const bool hides = m_document.sceneExtras().any(&SceneExtras::Extra::hidesSingularities);
+        if (std::exchange(m_hidesClearances, hides) != hides) m_clearanceThrottle.request();
+    });
     connect(&m_sweep, &QVariantAnimation::finished, this, &JointsPanel::stopSweep);
     connect(&m_sweep, &QVariantAnimation::valueChanged, this, [this](const QVariant& value) {
         if (!m_sweptJoint) return;
@@ -71,6 +75,11 @@ void JointsPanel::showPose() {
 }
 
 void JointsPanel::computeClearances() {
+    if (m_hidesClearances) {
+        m_clearances->cancel();
+        for (JointRow* row : m_rows) row->showClearance({});
+        return;
+    }
     m_clearances->start([this, arm = m_document.armTask(), q = m_document.q()](Job::Context& context) {
         std::vector<ClearanceProfile> profiles;
         for (const Joint& joint : arm.chain().joints())

@@ -42,6 +42,7 @@ private:
     std::optional<std::size_t> m_sweptJoint;
     Gesture m_sweepGesture = Gesture::None;
     bool m_isSweepMoving = false;
+    bool m_hidesClearances = false;
 };
 
 } // namespace armscope::ui

@@ -8,6 +8,7 @@
 #include <QPainter>
 #include <QTextDocument>
 
+#include <QRegularExpression>
 #include <numeric>
 
 namespace armscope::ui {
@@ -29,7 +30,7 @@ void FormulaView::setEquations(std::vector<Equation> equations, bool shorthand) 
     layOut();
 }
 
-void FormulaView::setLit(std::vector<bool> isLit) {
+void FormulaView::setLit(const std::vector<bool>& isLit) {
     if (std::exchange(m_isLit, isLit) != isLit) update();
 }
 
@@ -38,7 +39,10 @@ const Formula* FormulaView::hovered() const { return m_hovered ? &m_pieces[*m_ho
 QString FormulaView::htmlOf(const Formula& formula) const {
     // Lines break before a sign, and never inside a product.
     QString html = QString::fromStdString(formulaText(formula, Notation::Html, m_shorthand));
-    return html.replace("+ ", "+&nbsp;").replace("− ", "−&nbsp;").remove(u'\u200A').replace(u'\u2009', u'\u202F');
+    static const QRegularExpression angle("(sin|cos)\\([^()]*\\)");
+    for (const QRegularExpressionMatch& match : angle.globalMatch(QString(html)))
+        html.replace(match.capturedStart(), match.capturedLength(), match.captured().replace(' ', u'\u2009'));
+    return html.replace("+ ", "+&nbsp;").replace("− ", "−&nbsp;").remove(u'\u200A').replace(u'\u2009', "&nbsp;");
 }
 
 FormulaView::Piece FormulaView::makePiece(const QString& html, std::optional<Formula> formula,
@@ -137,6 +141,9 @@ void FormulaView::layOut() {
         if (matrix.size() == 1 && matrix[0].size() == 1)
             addLine(m_equations[equation].lead, matrix[0][0], matrix[0][0], equation);
         else if (!matrix.empty() && !matrix[0].empty()) addMatrix(equation);
+        else
+            m_pieces.emplace_back(makePiece(m_equations[equation].lead, std::nullopt, equation))
+                .box.moveTo(pageMargin, m_bottom);
     }
     double right = 0;
     for (const QRectF& frame : m_brackets) right = std::max(right, frame.right());

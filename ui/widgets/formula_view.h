@@ -31,7 +31,7 @@ public:
 
     void setEquations(std::vector<Equation> equations, bool shorthand);
     /// By equation: those that are drawn on red.
-    void setLit(std::vector<bool> isLit);
+    void setLit(const std::vector<bool>& isLit);
     const std::vector<bool>& lit() const { return m_isLit; }
 
     struct Piece {

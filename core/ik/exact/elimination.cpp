@@ -6,6 +6,7 @@
 
 #include <Eigen/LU>
 #include <Eigen/QR>
+#include <map>
 
 namespace armscope::detail {
 namespace {

@@ -1,4 +1,6 @@
 #include "core/io/table/row_reader.h"
+#include <map>
+#include <set>
 #include <utility>
 
 #include "core/io/table/cell.h"

@@ -1,4 +1,6 @@
 #include "core/io/urdf/tips.h"
+#include <array>
+#include <map>
 
 #include "core/io/text_tools.h"
 
@@ -14,7 +16,8 @@ bool mentions(const std::string& name, std::initializer_list<std::string_view> w
 int tipScore(const std::string& name) {
     if (mentions(name, {"cam", "sensor", "range", "accel", "imu", "optical", "visual", "collision", "finger", "light"}))
         return -1;
-    constexpr std::array words{"flange", "hand", "gripper", "grasp", "ee_", "_ee", "effector", "tool", "tcp", "tool0"};
+    constexpr std::array<const char*, 10> words{"flange", "hand",     "gripper", "grasp", "ee_",
+                                                "_ee",    "effector", "tool",    "tcp",   "tool0"};
     int score = 0;
     for (std::size_t index = 0; index < words.size(); ++index)
         score = mentions(name, {words.at(index)}) ? int(index) + 1 : score;

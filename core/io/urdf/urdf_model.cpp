@@ -9,6 +9,7 @@
 #include <urdf_parser/urdf_parser.h>
 
 #include <mutex>
+#include <set>
 
 namespace armscope::detail {
 namespace {

@@ -46,6 +46,7 @@ std::vector<Passage> wayBetween(const urdf::ModelInterface& model, const urdf::L
     std::vector<const urdf::Joint*> down = wayUp(&tip);
     for (; !up.empty() && !down.empty() && up.back() == down.back(); up.pop_back()) down.pop_back();
     std::vector<Passage> way;
+    way.reserve(up.size() + down.size());
     for (const urdf::Joint* joint : up) way.emplace_back(joint, true);
     for (; !down.empty(); down.pop_back()) way.emplace_back(down.back(), false);
     return way;
@@ -71,8 +72,10 @@ Mechanism mechanismAlong(std::span<const Passage> way, bool snaps) {
     for (const auto& [joint, isUpward] : way) {
         const auto& [p, r] = joint->parent_to_joint_origin_transform;
         const Rotation rotation = Eigen::Quaterniond(r.w, r.x, r.y, r.z).normalized().toRotationMatrix();
-        const Transform origin =
-            Eigen::Translation3d(p.x, p.y, p.z) * Transform(snaps ? snappedRotation(rotation) : rotation);
+        Vector3 shift(p.x, p.y, p.z);
+        // What a rounded right angle left of a zero in the program that wrote the file.
+        if (snaps) shift = (shift.array().abs() < 1e-8).select(0, shift);
+        const Transform origin = Eigen::Translation3d(shift) * Transform(snaps ? snappedRotation(rotation) : rotation);
         Vector3 axis = Vector3(joint->axis.x, joint->axis.y, joint->axis.z).stableNormalized();
         if (!(origin.matrix().cwiseAbs().maxCoeff() < limits::magnitude))
             throw InputError("joint " + joint->name, "its origin is past the limit of 1e9 m");

@@ -4,6 +4,7 @@
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
 #include "core/spatial/orientation.h"
+#include <set>
 
 namespace armscope {
 namespace {

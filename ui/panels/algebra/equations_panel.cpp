@@ -152,6 +152,7 @@ void EquationsPanel::showResult() {
                      .arg(factor.kind == SingularityKind::Other ? tr("singular") : nameOf(*factor.kind).c_str()),
                  {{factor.formula}}});
     }
+    if (equations.empty()) equations.push_back({tr("No formula: see the note below."), {}});
     m_view->setEquations(equations, m_shorthand->isChecked());
     showValues();
 }

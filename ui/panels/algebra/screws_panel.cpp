@@ -175,10 +175,8 @@ void ScrewsPanel::askForScrews() {
         document().edit(tr("Enter screws"), [&](Robot& robot) {
             // With other joints, the old names, limits and poses mean nothing.
             if (!std::ranges::equal(chain.joints(), document().chain().joints(), {}, &Joint::type, &Joint::type))
-                robot = {.name = robot.name,
-                         .units = robot.units,
-                         .rows = std::vector<Row>(chain.joints().size()),
-                         .sandbox = robot.sandbox};
+                robot = {
+                    .units = robot.units, .rows = std::vector<Row>(chain.joints().size()), .sandbox = robot.sandbox};
             robot = withTableOf(robot, chain);
         });
         for (const std::string& warning : warnings) emit document().announced(tr("Note: %1.").arg(warning.c_str()));

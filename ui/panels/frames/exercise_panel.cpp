@@ -1,6 +1,7 @@
 #include "ui/panels/frames/exercise_panel.h"
 
 #include "core/frames/exercise.h"
+#include "core/frames/mechanism.h"
 #include "core/model/compile.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/ghost_drawing.h"
@@ -18,6 +19,21 @@ namespace {
 
 /// The three difficulties come first, and the bundled robots last.
 constexpr int openArmItem = 3;
+
+/// No picture shows whether two axes are 1° or 2° from parallel.
+QString oddTwistsText(const Chain& chain) {
+    const std::vector<JointAxis> axes = mechanismOf(chain).axes;
+    QString text;
+    for (std::size_t joint = 1; joint < axes.size(); ++joint) {
+        const double angle = pairOf(axes[joint - 1], axes[joint], chain.size()).angle;
+        if (std::abs(std::sin(2 * angle)) > 1e-4)
+            text += QObject::tr(" Axes %1 and %2 make %3°.")
+                        .arg(joint)
+                        .arg(joint + 1)
+                        .arg(briefNumberText(fromSi(angle, Quantity::Angle, {})));
+    }
+    return text;
+}
 
 } // namespace
 
@@ -53,9 +69,13 @@ QWidget* ExercisePanel::makeChooser() {
     setInk(*intro, theme::ink);
     column->addWidget(intro);
     column->addWidget(m_source);
-    column->addLayout(makeBar({new QLabel(tr("Arm number")), m_seed, nullptr,
-                               makeButton("startExercise", tr("Start the exercise"),
-                                          tr("Replaces the open robot with an empty table"), [this] { start(); })}));
+    column->addLayout(
+        makeBar({new QLabel(tr("Arm number")), m_seed, nullptr,
+                 makeButton("startExercise", tr("Start the exercise"),
+                            tr("Replaces the open robot with an empty table"), [this] { start(false); })}));
+    column->addLayout(makeBar({nullptr, makeButton("resumeExercise", tr("Go on with the open table"),
+                                                   tr("Take the open table as your answer for the arm chosen above"),
+                                                   [this] { start(true); })}));
     column->addStretch(1);
     return page;
 }
@@ -97,7 +117,7 @@ QWidget* ExercisePanel::makeMarker() {
     return page;
 }
 
-void ExercisePanel::start() {
+void ExercisePanel::start(bool keepsTable) {
     const int item = m_source->currentIndex();
     const Robot arm = item < openArmItem ? generatedArm(std::uint32_t(m_seed->value()), static_cast<Difficulty>(item))
                       : item == openArmItem ? document().robot()
@@ -111,13 +131,13 @@ void ExercisePanel::start() {
         blank.name = tr("My table for: %1")
                          .arg(arm.name.empty() ? document().title() : QString::fromStdString(arm.name))
                          .toStdString();
-        if (!m_replaceDocument(blank)) return;
+        if (!keepsTable && !m_replaceDocument(blank)) return;
+        m_givenBase = compile(blank).base();
     } catch (const InputError& error) {
         emit document().refused(error.what());
         return;
     }
     m_target = {arm, compile(arm)};
-    m_givenBase = document().chain().base();
     m_verdict.reset();
     m_checked = {};
     refresh();
@@ -138,11 +158,15 @@ void ExercisePanel::refresh() {
         tr("The solid arm is the task, with its lengths in %1. Yours is the blue ghost. Press Zero to read lengths and "
            "offsets.")
             .arg(nameOf(document().robot().units.length).c_str()) +
-        (m_freeFrames->isChecked() ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")));
+        (m_freeFrames->isChecked() ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")) +
+        oddTwistsText(m_target->chain));
     showVerdict();
     std::vector<Vector3> extent;
     addExtent(extent, m_target->chain, targetPose(), 0.09);
-    showExtra({.draw = [this](Figure& figure) { draw(figure); }, .extent = extent, .replacesArm = true});
+    showExtra({.draw = [this](Figure& figure) { draw(figure); },
+               .extent = extent,
+               .replacesArm = true,
+               .hidesSingularities = true});
 }
 
 void ExercisePanel::check() {

@@ -24,7 +24,7 @@ private:
     QWidget* makeChooser();
     QWidget* makeMarker();
     void refresh() override;
-    void start();
+    void start(bool keepsTable);
     void check();
     void showVerdict();
     /// The sliders' values for the target, whose joints may differ from the student's.

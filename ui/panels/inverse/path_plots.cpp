@@ -8,6 +8,8 @@
 namespace armscope::ui {
 namespace {
 
+constexpr std::array metricUnits{LengthUnit::Metre, LengthUnit::Centimetre, LengthUnit::Millimetre};
+
 void paintTimeLine(QPainter& painter, const QTransform& toPixels, double time, const QPen& pen) {
     const double x = toPixels.map(QPointF(time, 0)).x();
     painter.setPen(pen);
@@ -44,11 +46,10 @@ void PathPlots::setPath(const PlannedPath& path) {
     Units units = m_document.robot().units;
     if (std::ranges::count(chain.joints(), JointType::Revolute, &Joint::type) > 0) {
         // Slides share the axis with angles, so they get the unit whose numbers are most alike.
-        units.length = std::ranges::min({LengthUnit::Metre, LengthUnit::Centimetre, LengthUnit::Millimetre}, {},
-                                        [&](LengthUnit unit) {
-                                            return std::abs(std::log(fromSi(chain.size(), Quantity::Length, {unit}) /
-                                                                     fromSi(4, Quantity::Angle, units)));
-                                        });
+        units.length = *std::ranges::min_element(metricUnits, {}, [&](LengthUnit unit) {
+            return std::abs(
+                std::log(fromSi(chain.size(), Quantity::Length, {unit}) / fromSi(4, Quantity::Angle, units)));
+        });
     }
     m_lines = {std::vector<QPolygonF>(chain.joints().size()), std::vector<QPolygonF>(chain.joints().size()), {{}}};
     QStringList unitNames;

@@ -98,9 +98,14 @@ QString MatrixCheckPanel::verdictText() const {
     if (m_verdict.isLeftHanded)
         return tr("It is left-handed: n × o is −a. That is a mirror image, which no move can make.");
     if (!std::ranges::all_of(m_verdict.constraints, &Constraint::holds))
-        return tr("It is no frame: each column of R needs the length 1, and each two a dot product of 0.");
+        return tr("This is not a frame: the columns of R must have length 1 and be perpendicular to each other.");
     if (!m_verdict.isPossible) return tr("No rotation has these entries, whatever stands in the blanks.");
-    if (!m_verdict.pose) return tr("The constraints leave the entries marked ? or ± open. They never decide p.");
+    if (!m_verdict.pose) {
+        const auto isOpen = [this](int entry) { return !m_verdict.completed.at(entry); };
+        return std::ranges::any_of(std::array{0, 1, 2, 4, 5, 6, 8, 9, 10}, isOpen)
+                   ? tr("The constraints leave the entries marked ? or ± open.")
+                   : tr("R is complete, and a rotation. No constraint decides p: type it to see the conversions.");
+    }
     const Rotation rotation = m_verdict.pose->linear();
     const RollPitchYaw rpy = rollPitchYawOf(rotation);
     const EulerZyz zyz = eulerZyzOf(rotation);

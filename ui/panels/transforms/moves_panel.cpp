@@ -18,9 +18,11 @@ namespace {
 constexpr int stepsInASandboxMove = 50;
 enum ShownMatrix { ShowProduct, ShowInverse, ShowScrew };
 
-QString moveText(const SandboxMove& move) {
-    if (move.kind == MoveKind::Slide) return "Trans" + tupleText(Vector3(move.xyz.data()));
-    return QString("Rot(%1, %2°)").arg(QChar('x' + static_cast<int>(move.kind)), briefNumberText(move.degrees));
+/// A share of −1 gives the inverse.
+QString moveText(const SandboxMove& move, double share = 1) {
+    if (move.kind == MoveKind::Slide) return "Trans" + tupleText(share * Vector3(move.xyz.data()));
+    return QString("Rot(%1, %2°)")
+        .arg(QChar('x' + static_cast<int>(move.kind)), briefNumberText(share * move.degrees + 0.0));
 }
 
 } // namespace
@@ -179,6 +181,7 @@ void MovesPanel::showEditor() {
     const std::vector<SandboxMove>& moves = sandbox().moves;
     m_selected = std::min(m_selected, std::max<std::size_t>(moves.size(), 1) - 1);
     std::vector<RowList::Row> rows;
+    rows.reserve(moves.size());
     for (const SandboxMove& move : moves)
         rows.push_back({{{QString::number(rows.size() + 1)},
                          {moveText(move)},
@@ -203,18 +206,22 @@ void MovesPanel::showEditor() {
 void MovesPanel::showProduct() {
     const std::vector<SandboxMove>& moves = sandbox().moves;
     const auto begun = std::size_t(std::ceil(progress()));
+    const bool isInverse = m_shown->currentIndex() == ShowInverse;
     QStringList factors;
-    for (const std::size_t index : factorOrder(std::span(moves).first(begun)))
-        factors << QString("<span style='color:%1'>%2</span>")
-                       .arg((index + 1 == begun ? theme::emphasis : theme::ink).name(),
-                            moveText(moves[index]).replace(' ', "&nbsp;"));
+    for (const std::size_t index : factorOrder(std::span(moves).first(begun))) {
+        const double share = std::min(progress() - double(index), 1.0) * (isInverse ? -1 : 1);
+        factors.insert(isInverse ? 0 : factors.size(),
+                       QString("<span style='color:%1'>%2</span>")
+                           .arg((index + 1 == begun ? theme::emphasis : theme::ink).name(),
+                                moveText(moves[index], share).replace(' ', "&nbsp;")));
+    }
     m_product->setFont(theme::scaled(font(), 1.05, true));
-    m_product->setText("H = " + (factors.empty() ? "I" : factors.join(' ')));
+    m_product->setText((isInverse ? "H⁻¹ = " : "H = ") + (factors.empty() ? "I" : factors.join(' ')));
     const Transform pose = frameAfter(moves, progress());
-    showPose(*m_matrix, m_shown->currentIndex() == ShowInverse ? pose.inverse() : pose);
+    showPose(*m_matrix, isInverse ? pose.inverse() : pose);
     QStringList notes;
     if (moves.empty()) notes << tr("Add turns and slides, and watch where each factor lands.");
-    if (m_shown->currentIndex() == ShowInverse) notes << tr("This is H⁻¹ = [Rᵀ, −Rᵀp].");
+    if (isInverse) notes << tr("Each move undone, in reverse order: H⁻¹ = [Rᵀ, −Rᵀp].");
     if (m_shown->currentIndex() == ShowScrew) notes << screwText(pose);
     if (const auto& carried = sandbox().carried)
         notes << tr("H takes %1 to %2.")

@@ -23,6 +23,16 @@ QString transformHtml(const std::string& reference, const std::string& frame) {
     return "<sup>" + html(reference) + "</sup><i>T</i><sub>" + html(frame) + "</sub>";
 }
 
+QString troubleWith(const std::vector<FrameLink>& links, const FrameGraph& frames) {
+    if (const auto index = frames.contradiction())
+        return QObject::tr("“%1 in %2” disagrees with what the other rows say of these two frames.")
+            .arg(links[*index].frame.c_str(), links[*index].reference.c_str());
+    const auto loose =
+        std::ranges::find_if(links, [&](const FrameLink& link) { return !frames.solve(link.reference, "world"); });
+    return loose == links.end() ? QString()
+                                : QObject::tr("No row joins %1 to the robot's frames.").arg(loose->reference.c_str());
+}
+
 } // namespace
 
 NamedFramesPanel::NamedFramesPanel(Document& document)
@@ -103,6 +113,12 @@ void NamedFramesPanel::enter(int row, int column) {
     editSandbox(tr("Change a frame"), [&](Sandbox& box) {
         FrameLink& link = box.links[std::size_t(row)];
         if (column < 2 && text.isEmpty()) throw InputError("a frame needs a name");
+        const auto rowsGiving = std::ranges::count(box.links, link.frame, &FrameLink::frame);
+        // A renamed frame keeps what stands in it.
+        for (FrameLink& child : box.links) {
+            if (column == 0 && rowsGiving == 1 && &child != &link && child.reference == link.frame)
+                child.reference = text.toStdString();
+        }
         if (column < 2) (column == 0 ? link.frame : link.reference) = text.toStdString();
         else (column < 5 ? link.xyz : link.rpy).at((column - 2) % 3) = numberFromTyping(text);
     });
@@ -148,10 +164,10 @@ void NamedFramesPanel::refresh() {
     QString text = equation ? "<big>" + transformHtml(reference, frame) + " = " +
                                   (factors.empty() ? "I" : factors.join(' ')) + "</big>"
                             : tr("No known transforms join these two frames.");
-    if (const auto link = frames.contradiction())
-        text +=
-            QString("<br><span style='color:%1'>%2</span>")
-                .arg(theme::error.name(), tr("Row %1 contradicts the other way between its frames.").arg(*link + 1));
+    if (factors.size() == 1 && !equation.value().factors[0].isInverted)
+        text = "<big>" + factors[0] + "</big> " + tr("is known directly.");
+    if (const QString trouble = troubleWith(sandbox().links, frames); !trouble.isEmpty())
+        text += QString("<br><span style='color:%1'>%2</span>").arg(theme::error.name(), trouble.toHtmlEscaped());
     m_equation->setFont(theme::scaled(font(), 1.15));
     m_equation->setText(text);
     m_matrix->setVisible(equation.has_value());

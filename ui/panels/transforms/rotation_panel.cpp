@@ -25,7 +25,7 @@ std::array<Eigen::Matrix3d, 4> termsAndSumOf(const Sandbox& sandbox) {
 
 } // namespace
 
-RotationPanel::RotationPanel(Document& document) : SandboxPanel(document) {
+RotationPanel::RotationPanel(Document& document) : SandboxPanel(document), m_note(makeNote()) {
     auto* grid = new QGridLayout;
     grid->setSpacing(1);
     const std::array names{tr("axis ω, angle θ°"), tr("roll, pitch, yaw°"), tr("Euler ZYZ°"),
@@ -60,6 +60,7 @@ RotationPanel::RotationPanel(Document& document) : SandboxPanel(document) {
     auto* content = new QWidget;
     QVBoxLayout* column = makeColumn(content);
     column->addLayout(grid);
+    column->addWidget(m_note);
     column->addLayout(terms, 1);
     fillWithScrolling(this, content);
 }
@@ -68,6 +69,10 @@ void RotationPanel::enter(Form form) {
     Eigen::Vector4d typed = Eigen::Vector4d::Zero();
     for (std::size_t index = 0; index < m_fields[form].size(); ++index)
         typed[Eigen::Index(index)] = m_fields[form][index]->value();
+    if (form == AsQuaternion && typed.isZero(0)) {
+        emit document().refused(tr("A quaternion of zeros is no rotation. The last one stays."));
+        return;
+    }
     AxisAngle turned{typed.head<3>(), typed[3]};
     if (form == AsRollPitchYaw) turned = axisAngleOf(rotationOf({typed[0], typed[1], typed[2]}));
     if (form == AsEulerZyz)
@@ -101,6 +106,10 @@ void RotationPanel::refresh() {
         for (std::size_t index = 0; index < m_fields[form].size() && m_typedForm != form; ++index)
             m_fields[form][index]->setValue(std::round(values[form][index] * 1e12) / 1e12 + 0.0);
     }
+    m_note->setText(rpy.gimbalLock   ? tr("Gimbal lock: at this pitch, roll and yaw turn about one line.")
+                    : zyz.gimbalLock ? tr("Gimbal lock: the first and the last Euler angle turn about one line.")
+                                     : QString());
+    m_note->setVisible(rpy.gimbalLock || zyz.gimbalLock);
     showStage({Vector3(-0.6, -0.6, -0.2)}, [this](Figure& figure) { draw(figure); });
 }
 

@@ -2,6 +2,8 @@
 
 #include "ui/panels/transforms/sandbox_panel.h"
 
+class QLabel;
+
 namespace armscope::ui {
 
 /// One rotation in every form, any of which can be typed, and as the three terms of Rodrigues' formula.
@@ -23,6 +25,7 @@ private:
     std::array<MatrixView*, 4> m_matrices{};
     /// While it made the present rotation, its fields keep what was typed, though other numbers mean the same.
     std::optional<Form> m_typedForm;
+    QLabel* m_note;
 };
 
 } // namespace armscope::ui

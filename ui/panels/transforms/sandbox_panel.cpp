@@ -37,7 +37,7 @@ QString SandboxPanel::screwText(const Transform& pose) {
         return screw.travel < 1e-12 ? tr("It is no move at all.")
                                     : tr("As a screw: a slide of %1 along %2, with infinite pitch.")
                                           .arg(briefNumberText(screw.travel, 4), tupleText(screw.direction));
-    return tr("As a screw: %1° about %2 through %3, with a pitch of %4 a radian.")
+    return tr("As a screw: %1° about %2 through %3, with pitch %4 (travel per radian).")
         .arg(briefNumberText(fromSi(screw.angle, Quantity::Angle, {}), 4), tupleText(screw.direction),
              tupleText(screw.point), tupleText(Eigen::Matrix<double, 1, 1>(screw.pitch())));
 }

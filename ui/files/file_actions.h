@@ -1,19 +1,29 @@
 #pragma once
 
+#include "core/io/robot_export.h"
 #include "ui/document/document.h"
 
 class QMenu;
 
 namespace armscope::ui {
 
-/// New, open, save and the recent files, with their dialogs. Nothing here drops unsaved edits without asking.
+class Recovery;
+
+/// New, open, import, save, export and the recent files, with their dialogs. Nothing here drops unsaved edits without
+/// asking.
 class FileActions : public QObject {
     Q_OBJECT
 
 public:
     FileActions(Document& document, QWidget* window);
 
+    ~FileActions() override;
+
     void fillMenu(QMenu& menu);
+    /// Offers what an earlier run left unsaved, and keeps a copy of edits from now on.
+    void startRecovery();
+    /// A DH table, or a robot file's or a URDF's text.
+    void paste();
 
     /// A file that cannot be read gets a message, and the open robot stays.
     void openFile(const QString& path);
@@ -32,6 +42,9 @@ signals:
 private:
     void startNew();
     void chooseAndOpen();
+    /// Through a preview. Throws InputError.
+    void import(const std::string& text, SourceKind kind, const QString& path);
+    void exportAs(RobotFormat format);
     bool save();
     bool saveAs();
     bool saveTo(const QString& path);
@@ -43,6 +56,7 @@ private:
 
     Document& m_document;
     QWidget* m_window;
+    std::unique_ptr<Recovery> m_recovery;
 };
 
 } // namespace armscope::ui

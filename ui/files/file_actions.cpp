@@ -1,6 +1,15 @@
-#include "ui/file_actions.h"
+#include "ui/files/file_actions.h"
+#include "core/io/robot_json.h"
+#include "core/io/text_file.h"
+#include "core/model/compile.h"
+#include "core/model/limits.h"
+#include "ui/files/recovery.h"
+#include "ui/files/table_import_dialog.h"
+#include "ui/files/urdf_import_dialog.h"
+#include "ui/widgets/controls.h"
 
 #include <QApplication>
+#include <QClipboard>
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QFormLayout>
@@ -8,6 +17,7 @@
 #include <QMenu>
 #include <QMessageBox>
 #include <QPlainTextEdit>
+#include <QPushButton>
 #include <QRegularExpression>
 #include <QSettings>
 
@@ -26,10 +36,22 @@ void rememberFile(const QString& path) {
     QSettings().setValue(recentFilesKey, QStringList(files.mid(0, 10)));
 }
 
+QString fileNameFor(const Document& document) {
+    static const QRegularExpression unsafe("[^\\w]+", QRegularExpression::UseUnicodePropertiesOption);
+    return document.title().toLower().split(unsafe, Qt::SkipEmptyParts).join('-');
+}
+
 } // namespace
 
 FileActions::FileActions(Document& document, QWidget* window)
     : QObject(window), m_document(document), m_window(window) {}
+
+FileActions::~FileActions() = default;
+
+void FileActions::startRecovery() {
+    m_recovery = std::make_unique<Recovery>(m_document, m_window);
+    m_recovery->offerLeftCopies();
+}
 
 void FileActions::fillMenu(QMenu& menu) {
     menu.addAction(tr("&New"), QKeySequence::New, this, &FileActions::startNew)->setObjectName("new");
@@ -37,10 +59,21 @@ void FileActions::fillMenu(QMenu& menu) {
     QMenu* recent = menu.addMenu(tr("Open &recent"));
     recent->setObjectName("recent");
     connect(recent, &QMenu::aboutToShow, this, [this, recent] { fillRecentMenu(*recent); });
+    QAction* recover = menu.addAction(tr("Reco&ver unsaved work…"), this, [this] {
+        if (mayDiscard()) m_recovery->offerLeftCopies();
+    });
+    connect(&menu, &QMenu::aboutToShow, this,
+            [this, recover] { recover->setVisible(m_recovery && Recovery::hasLeftCopies()); });
     menu.addSeparator();
     menu.addAction(tr("&Save"), QKeySequence::Save, this, &FileActions::save)->setObjectName("save");
     menu.addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &FileActions::saveAs)
         ->setObjectName("saveAs");
+    QMenu* exports = menu.addMenu(tr("&Export"));
+    for (const auto& [format, text] :
+         {std::pair(RobotFormat::Urdf, tr("&URDF…")), std::pair(RobotFormat::Csv, tr("&CSV…")),
+          std::pair(RobotFormat::Markdown, tr("&Markdown…")), std::pair(RobotFormat::Latex, tr("&LaTeX…"))})
+        exports->addAction(text, this, [this, format = format] { exportAs(format); })
+            ->setObjectName(("export " + nameOf(format)).c_str());
     menu.addAction(tr("Name and &description…"), this, &FileActions::editProperties);
 }
 
@@ -53,7 +86,7 @@ void FileActions::fillRecentMenu(QMenu& menu) {
 
 void FileActions::show(const LoadedRobot& loaded) {
     m_document.open(loaded);
-    rememberFile(m_document.filePath());
+    rememberFile(m_document.filePath() + m_document.sourcePath());
     QStringList warnings;
     for (const std::string& warning : loaded.warnings) warnings << QString::fromStdString(warning);
     emit warned(warnings);
@@ -61,6 +94,13 @@ void FileActions::show(const LoadedRobot& loaded) {
 
 void FileActions::openFile(const QString& path) {
     try {
+        Warnings ignored;
+        const std::string text =
+            atPlace(path.toStdString(), [&] { return readTextFile(path.toStdU16String(), ignored); });
+        if (const SourceKind kind = sourceKindOf(text, path.toStdU16String()); kind != SourceKind::Json) {
+            atPlace(path.toStdString(), [&] { import(text, kind, path); });
+            return;
+        }
         // Read before asking, so that nobody gives up their edits for a file that then fails. Read again after, since
         // the answer may have saved to that very file.
         const std::string name = QFileInfo(path).absoluteFilePath().toStdString();
@@ -68,6 +108,51 @@ void FileActions::openFile(const QString& path) {
         if (mayDiscard()) show(loadRobot(name));
     } catch (const InputError& error) {
         showFailure(tr("The file could not be opened. The open robot is unchanged."), error);
+    }
+}
+
+void FileActions::paste() {
+    const std::string text = QGuiApplication::clipboard()->text().toStdString();
+    try {
+        if (text.empty() || text.size() > limits::fileBytes)
+            throw InputError(text.empty() ? "it holds no text" : "the text is past the limit of 16 MiB");
+        if (const SourceKind kind = sourceKindOf(text); kind != SourceKind::Json) {
+            import(text, kind, {});
+            return;
+        }
+        Warnings warnings;
+        const Robot robot = robotFromJson(text, warnings);
+        const Chain chain = compile(robot);
+        if (mayDiscard()) show({robot, chain, {}, warnings});
+    } catch (const InputError& error) {
+        showFailure(tr("The clipboard could not be opened as a robot. The open robot is unchanged."), error);
+    }
+}
+
+void FileActions::import(const std::string& text, SourceKind kind, const QString& path) {
+    std::unique_ptr<ImportDialog> dialog;
+    if (kind == SourceKind::Urdf) dialog = std::make_unique<UrdfImportDialog>(m_window, text);
+    else dialog = std::make_unique<TableImportDialog>(m_window, text);
+    if (dialog->exec() != QDialog::Accepted || !dialog->robot() || !mayDiscard()) return;
+    LoadedRobot loaded = *dialog->robot();
+    loaded.file = path.toStdU16String();
+    loaded.kind = kind;
+    show(loaded);
+}
+
+void FileActions::exportAs(RobotFormat format) {
+    finishTyping();
+    const QString ending = std::array{"json", "urdf", "csv", "md", "tex"}.at(static_cast<std::size_t>(format));
+    const QString path = askForFileToSave(m_window, tr("Export the robot"),
+                                          QDir(startFolder()).filePath(fileNameFor(m_document) + "-dh"), ending);
+    if (path.isEmpty()) return;
+    try {
+        m_document.requireOtherThanSource(path);
+        atPlace(path.toStdString(),
+                [&] { writeTextFile(path.toStdU16String(), robotText(m_document.robot(), format)); });
+        emit m_document.announced(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
+    } catch (const InputError& error) {
+        showFailure(tr("The robot could not be exported. Any older file is unchanged."), error);
     }
 }
 
@@ -89,8 +174,9 @@ QString FileActions::startFolder() const {
 }
 
 void FileActions::chooseAndOpen() {
-    const QString path =
-        QFileDialog::getOpenFileName(m_window, tr("Open a robot"), startFolder(), tr("Robots (*.json);;All files (*)"));
+    const QString path = QFileDialog::getOpenFileName(m_window, tr("Open a robot"), startFolder(),
+                                                      tr("Robots, URDF and DH tables (*.json *.urdf *.xacro *.xml "
+                                                         "*.csv *.tsv *.txt *.md *.tex *.m *.py);;All files (*)"));
     if (!path.isEmpty()) openFile(path);
 }
 
@@ -109,11 +195,23 @@ bool FileActions::mayDiscard() {
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
 }
 
-bool FileActions::save() { return m_document.filePath().isEmpty() ? saveAs() : saveTo(m_document.filePath()); }
+bool FileActions::save() {
+    if (m_document.filePath().isEmpty()) return saveAs();
+    if (!m_document.hasFileChangedOnDisk()) return saveTo(m_document.filePath());
+    QMessageBox box(QMessageBox::Warning, tr("The file has changed"),
+                    tr("%1 was changed by another program or window since you opened it.")
+                        .arg(QDir::toNativeSeparators(m_document.filePath())),
+                    QMessageBox::Save | QMessageBox::Yes | QMessageBox::Cancel, m_window);
+    box.setTextFormat(Qt::PlainText);
+    box.button(QMessageBox::Save)->setText(tr("Save under &another name…"));
+    box.button(QMessageBox::Yes)->setText(tr("&Overwrite it"));
+    box.setDefaultButton(QMessageBox::Save);
+    const int answer = box.exec();
+    return answer == QMessageBox::Save ? saveAs() : answer == QMessageBox::Yes && saveTo(m_document.filePath());
+}
 
 bool FileActions::saveAs() {
-    static const QRegularExpression unsafe("[^\\w]+", QRegularExpression::UseUnicodePropertiesOption);
-    const QString suggestion = m_document.title().toLower().split(unsafe, Qt::SkipEmptyParts).join('-') + ".json";
+    const QString suggestion = fileNameFor(m_document) + ".json";
     QFileDialog dialog(m_window, tr("Save the robot"),
                        m_document.filePath().isEmpty() ? QDir(startFolder()).filePath(suggestion)
                                                        : m_document.filePath(),

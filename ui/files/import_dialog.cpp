@@ -1,0 +1,85 @@
+#include "ui/files/import_dialog.h"
+
+#include "core/model/compile.h"
+#include "ui/panels/table/dh_model.h"
+#include "ui/scene/scene_view.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/theme.h"
+
+#include <QDialogButtonBox>
+#include <QHeaderView>
+#include <QPushButton>
+#include <QRegularExpression>
+#include <QTableView>
+
+namespace armscope::ui {
+namespace {
+
+/// The dialog has a control for each flag that a message names.
+QString asSentence(const std::string& message) {
+    QString text = QString::fromStdString(message).remove(QRegularExpression(R"( \(--[^)]*\))"));
+    return text.left(1).toUpper() + text.mid(1) + '.';
+}
+
+} // namespace
+
+ImportDialog::ImportDialog(QWidget* parent, const QString& title)
+    : QDialog(parent), m_controls(new QVBoxLayout), m_message(makeNote()), m_arm(new QWidget) {
+    setWindowTitle(title);
+    resize(parent->size() * 0.88);
+    m_message->setObjectName("importMessage");
+    auto* table = new QTableView;
+    table->setModel(new DhModel(m_preview, table));
+    table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    table->setEnabled(false);
+    table->setPalette(QPalette(theme::ink, theme::window, theme::paper, theme::rule, theme::rule, theme::ink,
+                               theme::paper, theme::paper, theme::window));
+    table->verticalHeader()->hide();
+    table->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    table->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    auto* arm = new QHBoxLayout(m_arm);
+    arm->setContentsMargins({});
+    arm->addWidget(table, 3);
+    arm->addWidget(new SceneView(m_preview), 2);
+    QSizePolicy policy = m_arm->sizePolicy();
+    policy.setRetainSizeWhenHidden(true);
+    m_arm->setSizePolicy(policy);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
+    m_open = buttons->button(QDialogButtonBox::Open);
+    m_open->setObjectName("importOpen");
+    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    auto* column = new QVBoxLayout(this);
+    column->addLayout(m_controls);
+    column->addWidget(m_message);
+    column->addWidget(m_arm, 1);
+    column->addWidget(buttons);
+}
+
+ImportDialog::~ImportDialog() {
+    // Its views read the preview, so they have to go first.
+    m_preview.blockSignals(true);
+    delete m_arm;
+}
+
+void ImportDialog::refresh() {
+    QStringList lines;
+    m_robot.reset();
+    try {
+        Warnings notes;
+        const Robot robot = read(notes);
+        const Chain chain = compile(robot);
+        m_robot = {robot, chain, {}, assumptionsOf(robot, chain)};
+        m_preview.open(*m_robot);
+        for (const std::string& note : notes) lines << asSentence(note);
+        if (lines.size() > 6) lines = lines.mid(0, 5) << tr("… and %n more.", nullptr, int(lines.size()) - 5);
+    } catch (const InputError& error) {
+        lines << asSentence(error.what());
+    }
+    m_message->setText(lines.empty() ? tr("Nothing had to be assumed.") : lines.join('\n'));
+    setInk(*m_message, m_robot ? theme::ink : theme::error);
+    m_arm->setVisible(m_robot.has_value());
+    m_open->setEnabled(m_robot.has_value());
+}
+
+} // namespace armscope::ui

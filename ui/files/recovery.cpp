@@ -1,0 +1,103 @@
+#include "ui/files/recovery.h"
+
+#include "core/io/robot_json.h"
+#include "core/model/compile.h"
+
+#include <QDir>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSaveFile>
+#include <QStandardPaths>
+#include <QUuid>
+
+namespace armscope::ui {
+namespace {
+
+QDir recoveryFolder() { return {QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery"}; }
+
+QFileInfoList copiesOnDisk() { return recoveryFolder().entryInfoList({"*.json"}, QDir::Files, QDir::Time); }
+
+/// Only a dead owner frees a lock, however long a lecture lasts.
+bool take(QLockFile& lock) {
+    lock.setStaleLockTime(0);
+    return lock.isLocked() || lock.tryLock(0);
+}
+
+} // namespace
+
+Recovery::Recovery(Document& document, QWidget* window)
+    : m_document(document), m_window(window),
+      m_copy(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")), m_lock(m_copy + ".lock"),
+      m_throttle(this, 500, [this] { keepCopy(); }) {
+    for (const auto signal : {&Document::robotChanged, &Document::fileChanged})
+        connect(&document, signal, &m_throttle, &Throttle::request);
+}
+
+Recovery::~Recovery() { QFile::remove(m_copy); }
+
+void Recovery::keepCopy() {
+    if (!m_document.isModified()) {
+        QFile::remove(m_copy);
+        return;
+    }
+    const QJsonObject record{{"robot", QString::fromStdString(robotToJson(m_document.robot()))},
+                             {"title", m_document.title()},
+                             {"file", m_document.filePath()},
+                             {"fingerprint", QString(m_document.fingerprint())}};
+    QSaveFile file(m_copy);
+    const bool isKept = recoveryFolder().mkpath(".") && take(m_lock) && file.open(QIODevice::WriteOnly) &&
+                        file.write(QJsonDocument(record).toJson()) > 0 && file.commit();
+    if (!isKept && !std::exchange(m_hasWarned, true))
+        emit m_document.refused(tr("No recovery copy can be kept in %1, so save often.")
+                                    .arg(QDir::toNativeSeparators(recoveryFolder().path())));
+}
+
+bool Recovery::hasLeftCopies() {
+    return std::ranges::any_of(copiesOnDisk(), [](const QFileInfo& copy) {
+        QLockFile lock(copy.filePath() + ".lock");
+        return take(lock);
+    });
+}
+
+void Recovery::offerLeftCopies() {
+    for (const QFileInfo& copy : copiesOnDisk()) {
+        // Held while asking, so that two windows that start together do not both take it.
+        QLockFile lock(copy.filePath() + ".lock");
+        if (take(lock) && offer(copy.filePath())) return;
+    }
+}
+
+bool Recovery::offer(const QString& copy) {
+    QFile file(copy);
+    if (!file.open(QIODevice::ReadOnly)) return false;
+    const QJsonObject record = QJsonDocument::fromJson(file.readAll()).object();
+    file.close();
+    QMessageBox box(
+        QMessageBox::Question, tr("Unsaved work"),
+        tr("armscope ended without saving your edits to “%1”, last made at %2.")
+            .arg(record["title"].toString(), QLocale().toString(QFileInfo(copy).lastModified(), QLocale::ShortFormat)),
+        QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, m_window);
+    box.setTextFormat(Qt::PlainText);
+    box.button(QMessageBox::Open)->setText(tr("&Recover"));
+    box.button(QMessageBox::Cancel)->setText(tr("&Later"));
+    box.setDefaultButton(QMessageBox::Open);
+    const int answer = box.exec();
+    if (answer == QMessageBox::Discard) file.remove();
+    if (answer != QMessageBox::Open) return false;
+    try {
+        Warnings ignored;
+        const Robot robot = robotFromJson(record["robot"].toString().toStdString(), ignored);
+        compile(robot);
+        m_document.openRecovered(robot, record["file"].toString(), record["fingerprint"].toString().toLatin1());
+    } catch (const InputError& error) {
+        emit m_document.refused(QDir::toNativeSeparators(copy) + ": " + error.what());
+        return false;
+    }
+    keepCopy();
+    if (QFile::exists(m_copy)) file.remove();
+    return true;
+}
+
+} // namespace armscope::ui
