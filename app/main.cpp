@@ -18,13 +18,45 @@ public:
         m_program.require_subcommand(0, 1);
         m_program.footer("Without a command, the window opens. \"armscope COMMAND --help\" lists a command's flags.\n"
                          "Exit status: 0 done, 1 the answer is no, 2 bad input.");
-        addRobot(m_program);
-        addJointValues(m_program);
-        m_program.add_option("--tab", m_options.tab, "The panel to show")->type_name("NAME");
+        CLI::Option* robot = addRobot(m_program);
+        CLI::Option* q = addJointValues(m_program);
+        CLI::Option* tab = m_program.add_option("--tab", m_options.tab, "The panel to show")->type_name("NAME");
+        CLI::Option* lesson =
+            m_program.add_option("--lesson", m_options.lesson, "A lesson file, or a bundled lesson's name")
+                ->type_name("LESSON")
+                ->excludes(robot, q, tab);
+        m_program.add_option("--scene", m_options.scene, "The scene to start at")
+            ->type_name("N")
+            ->check(CLI::Range(1, 200))
+            ->needs(lesson);
+        m_program.add_flag("--present", m_options.presents, "Start in presenter mode");
+        m_program.add_option("--theme", m_options.theme, "The colours; by default the last ones")
+            ->check(CLI::IsMember({"light", "dark"}));
         addText(m_program, "--size", m_options.size, "WxH", "The window's size in pixels");
         m_program.add_option("--screenshot", m_options.screenshot, "Save a picture of the window and exit")
             ->type_name("FILE.png");
+        addCommands();
+    }
 
+    int run(int argc, char** argv) {
+        try {
+            m_program.parse(argc, argv);
+        } catch (const CLI::ParseError& error) {
+            return m_program.exit(error) == 0 ? 0 : static_cast<int>(ExitStatus::BadInput);
+        }
+        for (const auto& [command, action] : m_commands) {
+            if (!command->parsed()) continue;
+            if (const auto early = m_program.parse_order(); !early.empty()) {
+                throw std::invalid_argument(early.front()->get_name() + " stands before the command; put \"" +
+                                            command->get_name() + "\" first");
+            }
+            return static_cast<int>(action(m_options));
+        }
+        return static_cast<int>(runWindow(m_options, argv[0]));
+    }
+
+private:
+    void addCommands() {
         addCommand("robots", "List the bundled robots", runRobots);
 
         CLI::App& fk = addCommand("fk", "Print the tool's pose H for joint values", runFk);
@@ -77,24 +109,6 @@ public:
         addText(convert, "--out", m_options.out, "FILE", "Save it instead");
     }
 
-    int run(int argc, char** argv) {
-        try {
-            m_program.parse(argc, argv);
-        } catch (const CLI::ParseError& error) {
-            return m_program.exit(error) == 0 ? 0 : static_cast<int>(ExitStatus::BadInput);
-        }
-        for (const auto& [command, action] : m_commands) {
-            if (!command->parsed()) continue;
-            if (const auto early = m_program.parse_order(); !early.empty()) {
-                throw std::invalid_argument(early.front()->get_name() + " stands before the command; put \"" +
-                                            command->get_name() + "\" first");
-            }
-            return static_cast<int>(action(m_options));
-        }
-        return static_cast<int>(runWindow(m_options, argv[0]));
-    }
-
-private:
     CLI::App& addCommand(const std::string& name, const std::string& description, Command action) {
         CLI::App* command = m_program.add_subcommand(name, description);
         command->footer("");

@@ -39,6 +39,10 @@ struct Options {
     std::string tab;
     std::optional<std::string> size;
     std::string screenshot;
+    std::string lesson;
+    std::size_t scene = 1;
+    bool presents = false;
+    std::string theme;
 };
 
 } // namespace armscope::app

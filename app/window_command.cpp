@@ -1,10 +1,13 @@
 #include "app/arguments.h"
 #include "app/commands.h"
+#include "core/io/lesson_json.h"
+#include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/unit_change.h"
 #include "ui/launch.h"
 
 #include <charconv>
+#include <utility>
 
 namespace armscope::app {
 namespace {
@@ -20,17 +23,28 @@ std::pair<int, int> readSize(const std::string& text) {
     return size;
 }
 
+bool isLessonFile(const std::string& name) {
+    const std::filesystem::path path(std::u8string(name.begin(), name.end()));
+    std::error_code unreadable;
+    Warnings ignored;
+    return std::filesystem::is_regular_file(path, unreadable) &&
+           detail::isLessonText(atPlace(name, [&] { return readTextFile(path, ignored); }));
+}
+
 } // namespace
 
 ExitStatus runWindow(const Options& options, const char* programName) {
     Options chosen = options;
+    // A desktop hands over any file in the same way.
+    if (!chosen.q && chosen.tab.empty() && isLessonFile(chosen.robot)) chosen.lesson = std::exchange(chosen.robot, {});
     if (chosen.robot.empty()) chosen.robot = bundledRobots().front().name;
     Subject subject = loadSubject(chosen);
     const JointValues q = chosenJointValues(subject, chosen);
     if (options.q) subject.robot.q = cellsOf(subject.chain, q, subject.robot.units);
     subject.robot = inUnits(subject.robot, subject.units);
 
-    ui::Launch launch{subject, options.tab, std::nullopt, options.screenshot};
+    ui::Launch launch{subject,       options.tab,   std::nullopt,     options.screenshot,
+                      chosen.lesson, options.scene, options.presents, options.theme};
     if (options.size) launch.size = readSize(*options.size);
     ui::runApplication(launch, programName, ARMSCOPE_VERSION);
     return ExitStatus::Done;

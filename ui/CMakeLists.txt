@@ -9,5 +9,8 @@ target_link_libraries(armscope_ui PUBLIC armscope_core Qt6::Widgets PRIVATE Qt6:
 target_compile_definitions(armscope_ui PRIVATE QCUSTOMPLOT_USE_LIBRARY)
 target_precompile_headers(armscope_ui PRIVATE <Eigen/Geometry> <QWidget> <filesystem> <span>)
 
-file(GLOB_RECURSE shaders CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/resources/shaders/*")
-qt_add_resources(armscope_ui resources BASE "${PROJECT_SOURCE_DIR}/resources" PREFIX / FILES ${shaders})
+set(resources "${PROJECT_SOURCE_DIR}/resources")
+file(GLOB files CONFIGURE_DEPENDS "${resources}/shaders/*" "${resources}/lessons/*.json" "${resources}/armscope.png")
+qt_add_resources(armscope_ui resources BASE "${resources}" PREFIX / FILES ${files})
+file(GLOB_RECURSE manual CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/docs/*.md" "${PROJECT_SOURCE_DIR}/docs/*.png")
+qt_add_resources(armscope_ui manual BASE "${PROJECT_SOURCE_DIR}" PREFIX / FILES ${manual})

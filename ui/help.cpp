@@ -1,24 +1,35 @@
 #include "ui/help.h"
 
+#include "ui/manual_window.h"
+
 #include <QCoreApplication>
 #include <QMenu>
 #include <QMessageBox>
 
 namespace armscope::ui {
+namespace {
 
-void fillHelpMenu(QMenu& menu, QWidget* window) {
-    menu.addAction(QObject::tr("&Mouse and keys"), QKeySequence::HelpContents, window, [window] {
-        QMessageBox::about(
-            window, QObject::tr("Mouse and keys"),
-            QObject::tr(
-                "<p><b>3D view.</b> Drag to orbit, drag with the right button or Shift to pan, and use the wheel to "
-                "zoom. The arrow keys, + and − do the same. Click a joint to select it, and double-click to fit.</p>"
-                "<p><b>Joints.</b> Drag a slider, or use the wheel, the arrow keys, Page Up and Page Down. ▶ sweeps a "
-                "joint through its range.</p>"
-                "<p><b>DH table.</b> Select a cell to see it in the arm. Type a number or an expression such as <tt>l1 "
-                "+ 20</tt> or <tt>pi/2</tt>, or drag sideways, with Shift for fine steps. Escape takes the entry "
-                "back.</p>"));
-    });
+QString manualPageFor(const QString& tab) {
+    const QMap<QString, QString> tabsOfPages{{"analysis.md#jacobian", "jacobian velocity singularities"},
+                                             {"inverse.md", "inverse methods jog paths model-error"},
+                                             {"frames.md", "frames row choices build"},
+                                             {"frames.md#exercises", "exercise"},
+                                             {"algebra.md", "equations screws"},
+                                             {"algebra.md#transforms", "transforms rotation matrix named-frames"}};
+    for (const QString& page : tabsOfPages.keys()) {
+        if (tabsOfPages[page].split(' ').contains(tab)) return page;
+    }
+    return "analysis.md";
+}
+
+} // namespace
+
+void fillHelpMenu(QMenu& menu, QWidget* window, const std::function<QString()>& openPage) {
+    menu.addAction(QObject::tr("&Tour and manual"), QKeySequence::HelpContents, window,
+                   [window] { showManual(window, "tour.md"); });
+    menu.addAction(QObject::tr("Help on this &panel"), Qt::SHIFT | Qt::Key_F1, window,
+                   [window, openPage] { showManual(window, manualPageFor(openPage())); });
+    menu.addAction(QObject::tr("&Mouse and keys"), window, [window] { showManual(window, "window.md"); });
     menu.addAction(QObject::tr("&About armscope"), window, [window] {
         QMessageBox::about(window, QObject::tr("About armscope"),
                            QObject::tr("<p><b>armscope %1</b> shows how robot arms work.</p><p>It uses Qt, Eigen, "

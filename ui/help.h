@@ -1,10 +1,15 @@
 #pragma once
 
+#include <QString>
+
+#include <functional>
+
 class QMenu;
 class QWidget;
 
 namespace armscope::ui {
 
-void fillHelpMenu(QMenu& menu, QWidget* window);
+/// `openPage` gives the name of the tab in front, for the help on it.
+void fillHelpMenu(QMenu& menu, QWidget* window, const std::function<QString()>& openPage);
 
 } // namespace armscope::ui

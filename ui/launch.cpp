@@ -1,16 +1,18 @@
 #include "ui/launch.h"
 
 #include "ui/files/file_actions.h"
+#include "ui/files/saving.h"
+#include "ui/lessons/bundled_lessons.h"
+#include "ui/lessons/lesson_actions.h"
 #include "ui/main_window.h"
 #include "ui/scene/graphics_support.h"
 #include "ui/widgets/theme.h"
 
 #include <QApplication>
-#include <QDeadlineTimer>
-#include <QImageWriter>
-#include <QSaveFile>
+#include <QLibraryInfo>
+#include <QSettings>
 #include <QTimer>
-#include <QWindow>
+#include <QTranslator>
 
 #include <iostream>
 
@@ -28,18 +30,27 @@ void explainMissingDisplay(QtMsgType type, const QMessageLogContext& /*context*/
     std::_Exit(2);
 }
 
-void saveScreenshot(MainWindow& window, const QString& path) {
-    QTimer heartbeat;
-    heartbeat.start(10);
-    const QDeadlineTimer exposure(5000);
-    while (window.isBusy() || (!window.windowHandle()->isExposed() && !exposure.hasExpired()))
-        QApplication::processEvents(QEventLoop::WaitForMoreEvents);
-    // Layouts and plots follow their data by a few turns of the event loop.
-    for (int turn = 0; turn < 4; ++turn) QApplication::processEvents(QEventLoop::WaitForMoreEvents);
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || !window.picture().save(&file, "PNG") || !file.commit()) {
-        throw InputError(path.toStdString(), "the picture cannot be saved: " + file.errorString().toStdString());
+/// Qt's own texts, and ours where a translation has been installed.
+void installTranslations() {
+    const QString shared = QApplication::applicationDirPath() + "/../share/armscope/translations";
+    for (const auto& [name, folder] :
+         {std::pair(QString("armscope"), shared),
+          std::pair(QString("qtbase"), QLibraryInfo::path(QLibraryInfo::TranslationsPath))}) {
+        auto* translator = new QTranslator(qApp);
+        // Qt's buttons alone in another language would look like a fault.
+        if (!translator->load(QLocale(), name, "_", folder)) return;
+        QApplication::installTranslator(translator);
     }
+}
+
+void showLesson(MainWindow& window, const Launch& launch) {
+    Warnings warnings;
+    const Lesson lesson = loadLesson(QString::fromStdString(launch.lesson), warnings);
+    for (const std::string& warning : warnings)
+        std::cerr << "armscope: warning: " << launch.lesson << ": " << warning << '\n';
+    if (launch.scene > lesson.scenes.size())
+        throw InputError("--scene", "the lesson has only " + std::to_string(lesson.scenes.size()));
+    window.lessons().show(lesson, launch.scene - 1);
 }
 
 } // namespace
@@ -54,7 +65,12 @@ void runApplication(const Launch& launch, const char* programName, const char* v
     QApplication::setOrganizationName("armscope");
     QApplication::setApplicationName("armscope");
     QApplication::setApplicationVersion(version);
-    theme::apply();
+    QApplication::setDesktopFileName("armscope");
+    QApplication::setWindowIcon(QIcon(":/armscope.png"));
+    installTranslations();
+    const QString look = !launch.theme.empty() || !launch.screenshot.empty() ? QString::fromStdString(launch.theme)
+                                                                             : QSettings().value("theme").toString();
+    theme::apply(look == "dark" ? theme::Look::Dark : theme::Look::Light);
     if (const QString& problem = graphicsSupport().problem; !problem.isEmpty())
         std::cerr << "armscope: warning: there is no 3D view. " << problem.toStdString() << '\n';
 
@@ -68,11 +84,14 @@ void runApplication(const Launch& launch, const char* programName, const char* v
     if (!launch.tab.empty()) window.showTab(QString::fromStdString(launch.tab));
     window.files().show(launch.robot);
     window.show();
+    window.setPresenting(launch.presents);
+    if (!launch.lesson.empty()) showLesson(window, launch);
     if (!launch.screenshot.empty()) {
-        saveScreenshot(window, QString::fromStdString(launch.screenshot));
+        window.waitUntilDrawn();
+        saveBytes(QString::fromStdString(launch.screenshot), pngOf(window.picture()));
         return;
     }
-    QTimer::singleShot(0, &window.files(), &FileActions::startRecovery);
+    QTimer::singleShot(0, &window, [&window] { window.files().startRecovery(window.lessons().deck()); });
     QApplication::exec();
 }
 

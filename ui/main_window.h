@@ -1,20 +1,20 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/widgets/theme.h"
 
 #include <QMainWindow>
-
-class QSplitter;
 
 namespace armscope::ui {
 
 class FileActions;
+class LessonActions;
+class MainMenus;
 class NoticeBar;
-class TablePanel;
-class TopicTabs;
-class ViewPanel;
+class PictureActions;
+class Stage;
 
-/// Arranges the panels around one document, and holds the menus.
+/// One document with its panels, menus and lesson.
 class MainWindow : public QMainWindow {
     Q_OBJECT
 
@@ -24,6 +24,16 @@ public:
 
     Document& document() { return m_document; }
     FileActions& files() { return *m_files; }
+    LessonActions& lessons() { return *m_lessons; }
+    PictureActions& pictures() { return *m_pictures; }
+    /// Another one after each change of the look.
+    Stage& stage() { return *m_stage; }
+
+    void setLook(theme::Look look);
+    bool isPresenting() const { return m_isPresenting; }
+    void setPresenting(bool isPresenting);
+    void boostText(int pixels);
+    void resetLayout();
 
     /// Restores the size and layout of the last run, and remembers them on closing.
     void useSavedLayout();
@@ -32,22 +42,21 @@ public:
 
     /// Whether any result is still on its way.
     bool isBusy() const;
+    /// Runs the event loop, without the user's input, until every result is on screen.
+    void waitUntilDrawn();
     /// The whole window with the 3D view, which QWidget::grab leaves blank.
     QImage picture();
 
 protected:
     void closeEvent(QCloseEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
+    void keyPressEvent(QKeyEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
 private:
-    void addPanels();
-    void addTopics();
-    QSplitter* makeSplitter(const QString& name, Qt::Orientation orientation,
-                            std::initializer_list<std::pair<QWidget*, int>> shares);
-    void addMenus();
-    void resetLayout();
+    void buildPanels();
+    void removePanels();
     void applyTextSize();
     void showTitle();
     void showWarnings(const QStringList& warnings);
@@ -55,11 +64,13 @@ private:
 
     Document m_document;
     FileActions* m_files;
-    NoticeBar* m_warnings;
-    TopicTabs* m_tabs;
-    ViewPanel* m_view = nullptr;
-    TablePanel* m_table = nullptr;
-    std::vector<std::pair<QSplitter*, QList<int>>> m_splitters;
+    LessonActions* m_lessons;
+    PictureActions* m_pictures;
+    Stage* m_stage = nullptr;
+    MainMenus* m_menus = nullptr;
+    NoticeBar* m_warnings = nullptr;
+    QByteArray m_usualGeometry;
+    bool m_isPresenting = false;
     /// Pixels that the user has added to the text size.
     int m_textBoost = 0;
     bool m_remembersLayout = false;

@@ -11,6 +11,9 @@ namespace {
 
 /// Flat, with the present topic filled in, so that it is not mistaken for the pages' tabs below it.
 class TopicBar : public QTabBar {
+public:
+    explicit TopicBar(const QWidget& pages) : m_pages(pages) {}
+
 protected:
     QSize tabSizeHint(int index) const override {
         const QFontMetrics metrics(theme::scaled(font(), 1, true));
@@ -22,7 +25,7 @@ protected:
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setFont(theme::scaled(font(), 1, true));
         for (int index = 0; index < count(); ++index) {
-            const bool isCurrent = index == currentIndex();
+            const bool isCurrent = index == currentIndex() && m_pages.isVisible();
             painter.setPen(isCurrent && hasFocus() ? QPen(theme::ink, 1.5) : QPen(Qt::NoPen));
             painter.setBrush(isCurrent ? theme::accent : theme::tint(theme::accent, 0.16));
             painter.drawRoundedRect(tabRect(index).adjusted(1, 1, -2, -1), 4, 4);
@@ -30,12 +33,17 @@ protected:
             painter.drawText(tabRect(index), Qt::AlignCenter | Qt::TextHideMnemonic, tabText(index));
         }
     }
+
+private:
+    const QWidget& m_pages;
 };
 
 } // namespace
 
-TopicTabs::TopicTabs() : m_topics(new TopicBar) {
+TopicTabs::TopicTabs() : m_topics(new TopicBar(*this)) {
     m_topics->setObjectName("topics");
+    m_topics->setAccessibleName(tr("Topics"));
+    connect(this, &QStackedWidget::currentChanged, this, &TopicTabs::pageChanged);
     m_topics->setUsesScrollButtons(false);
     connect(m_topics, &QTabBar::currentChanged, this, &QStackedWidget::setCurrentIndex);
 }
@@ -48,6 +56,8 @@ void TopicTabs::addTopic(const QString& title, std::initializer_list<Page> pages
         page.panel->setObjectName(page.name);
         tabs->addTab(page.panel, page.title);
     }
+    tabs->tabBar()->setAccessibleName(QString(title).remove('&'));
+    connect(tabs, &QTabWidget::currentChanged, this, &TopicTabs::pageChanged);
     addWidget(tabs);
     m_topics->addTab(title);
 }
@@ -62,7 +72,7 @@ QStringList TopicTabs::pageNames() const {
     return names;
 }
 
-QString TopicTabs::currentPageName() const { return pagesOf(currentIndex())->currentWidget()->objectName(); }
+QWidget* TopicTabs::currentPage() const { return pagesOf(currentIndex())->currentWidget(); }
 
 bool TopicTabs::showPage(const QString& name) {
     for (int topic = 0; topic < count(); ++topic) {

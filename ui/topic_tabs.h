@@ -24,9 +24,13 @@ public:
 
     QTabBar* topicBar() const { return m_topics; }
     QStringList pageNames() const;
-    QString currentPageName() const;
+    QWidget* currentPage() const;
+    QString currentPageName() const { return currentPage()->objectName(); }
     /// Returns whether there is such a page.
     bool showPage(const QString& name);
+
+signals:
+    void pageChanged();
 
 private:
     QTabWidget* pagesOf(int topic) const;

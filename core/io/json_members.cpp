@@ -1,5 +1,7 @@
 #include "core/io/json_members.h"
+#include "core/io/lesson_json.h"
 #include "core/io/text_tools.h"
+#include "core/model/limits.h"
 
 namespace armscope::detail {
 namespace {
@@ -22,6 +24,36 @@ Cell readCell(const Json& value, const std::string& place) {
     if (value.is_number()) return value.get<double>();
     if (!value.is_string()) refuseValue(place, "a number or an expression in quotes", value);
     return value.get<std::string>();
+}
+
+std::vector<Cell> readCells(const Json& list, const std::string& place) {
+    if (!list.is_array()) refuseValue(place, "a list of values", list);
+    if (list.size() > limits::rows)
+        throw InputError(place, "the list is past the limit of " + std::to_string(limits::rows) + " values");
+    std::vector<Cell> cells;
+    for (const Json& value : list) cells.push_back(readCell(value, place));
+    return cells;
+}
+
+void checkFormat(Members& members, std::string_view name, int newest) {
+    if (const Json& format = members.require("format"); format != name) {
+        if (format == lessonFormatName)
+            throw InputError("format", "this is a lesson, not a robot; open it in the window");
+        refuseValue("format", inQuotes(name), format);
+    }
+    const Json& version = members.require("version");
+    if (version.is_number() && version > newest) {
+        throw InputError("version", "the file has version " + version.dump() +
+                                        ", but this armscope reads up to version " + std::to_string(newest) +
+                                        "; open it with a newer armscope");
+    }
+    if (version != newest) refuseValue("version", "the number " + std::to_string(newest), version);
+}
+
+double readNumber(const Json& value, const std::string& place) {
+    if (!value.is_number() || std::abs(value.get<double>()) > 1e15)
+        refuseValue(place, "a number within the limit of 1e15", value);
+    return value.get<double>();
 }
 
 } // namespace armscope::detail

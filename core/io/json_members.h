@@ -16,6 +16,8 @@ namespace armscope::detail {
 std::string plainWord(const std::string& text);
 
 Cell readCell(const Json& value, const std::string& place);
+std::vector<Cell> readCells(const Json& list, const std::string& place);
+double readNumber(const Json& value, const std::string& place);
 
 /// Hands out an object's members, and remembers which were never asked for.
 class Members {
@@ -24,6 +26,7 @@ public:
         if (!object.is_object()) refuseValue(m_place, "an object in { }", object);
     }
 
+    const std::string& place() const { return m_place; }
     std::string placeOf(const std::string& key) const { return m_place.empty() ? key : m_place + ", " + key; }
 
     const Json* find(const std::string& key) {
@@ -56,6 +59,23 @@ public:
         if (const Json* value = find(key)) cell = readCell(*value, placeOf(key));
     }
 
+    void read(const std::string& key, double& number) {
+        if (const Json* value = find(key)) number = readNumber(*value, placeOf(key));
+    }
+
+    /// Optional items may be null.
+    template <class Item, std::size_t Count>
+    void read(const std::string& key, std::array<Item, Count>& numbers) {
+        const Json* list = find(key);
+        if (!list) return;
+        if (!list->is_array() || list->size() != Count)
+            refuseValue(placeOf(key), "a list of " + std::to_string(Count) + " numbers", *list);
+        for (std::size_t index = 0; index < Count; ++index) {
+            const bool isBlank = !std::is_same_v<Item, double> && (*list)[index].is_null();
+            numbers[index] = isBlank ? Item() : readNumber((*list)[index], placeOf(key));
+        }
+    }
+
     template <class Choice, std::size_t Count>
     void read(const std::string& key, Choice& chosen, const std::array<Choice, Count>& choices) {
         const Json* value = find(key);
@@ -82,10 +102,20 @@ public:
         return keys;
     }
 
+    /// For small objects that have no place to keep them.
+    void refuseUnknown() const {
+        Warnings ignored;
+        if (const auto keys = unknown(ignored); !keys.empty())
+            throw InputError(placeOf(keys[0].key), "this key is unknown");
+    }
+
 private:
     const Json& m_object;
     std::string m_place;
     std::set<std::string> m_known;
 };
+
+/// Refuses another format, and a version past the newest.
+void checkFormat(Members& members, std::string_view name, int newest);
 
 } // namespace armscope::detail

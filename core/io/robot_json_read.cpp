@@ -9,16 +9,8 @@ namespace {
 using detail::Json;
 using detail::Members;
 using detail::readCell;
+using detail::readCells;
 using detail::refuseValue;
-
-std::vector<Cell> readCells(const Json& list, const std::string& place) {
-    if (!list.is_array()) refuseValue(place, "a list of values", list);
-    if (list.size() > limits::rows)
-        throw InputError(place, "the list is past the limit of " + std::to_string(limits::rows) + " values");
-    std::vector<Cell> cells;
-    for (const Json& value : list) cells.push_back(readCell(value, place));
-    return cells;
-}
 
 template <std::size_t Count>
 std::array<Cell, Count> readFixedCells(const Json& list, const std::string& place) {
@@ -76,26 +68,12 @@ NamedPath readPath(const std::string& name, const Json& object, Warnings& warnin
     return path;
 }
 
-void checkFormat(Members& members) {
-    if (const Json& format = members.require("format"); format != detail::robotFormatName) {
-        refuseValue("format", detail::inQuotes(detail::robotFormatName), format);
-    }
-    const Json& version = members.require("version");
-    if (version.is_number() && version > detail::robotFormatVersion) {
-        throw InputError("version", "the file has version " + version.dump() +
-                                        ", but this armscope reads up to version " +
-                                        std::to_string(detail::robotFormatVersion) + "; open it with a newer armscope");
-    }
-    if (version != detail::robotFormatVersion)
-        refuseValue("version", "the number " + std::to_string(detail::robotFormatVersion), version);
-}
-
 } // namespace
 
 Robot robotFromJson(std::string_view text, Warnings& warnings) {
     const Json root = detail::parseStrictJson(text);
     Members members(root, "");
-    checkFormat(members);
+    checkFormat(members, detail::robotFormatName, detail::robotFormatVersion);
 
     Robot robot;
     members.read("name", robot.name);

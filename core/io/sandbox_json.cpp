@@ -5,24 +5,6 @@
 namespace armscope::detail {
 namespace {
 
-double readSandboxNumber(const Json& value, const std::string& place) {
-    if (!value.is_number() || std::abs(value.get<double>()) > 1e15)
-        refuseValue(place, "a number within the limit of 1e15", value);
-    return value.get<double>();
-}
-
-template <class Item, std::size_t Count>
-void readNumbers(Members& members, const std::string& key, std::array<Item, Count>& numbers) {
-    const Json* list = members.find(key);
-    if (!list) return;
-    if (!list->is_array() || list->size() != Count)
-        refuseValue(members.placeOf(key), "a list of " + std::to_string(Count) + " numbers", *list);
-    for (std::size_t index = 0; index < Count; ++index) {
-        const bool isBlank = !std::is_same_v<Item, double> && (*list)[index].is_null();
-        numbers[index] = isBlank ? Item() : readSandboxNumber((*list)[index], members.placeOf(key));
-    }
-}
-
 template <class Item, class Read>
 std::vector<Item> readItems(Members& members, const std::string& key, Read read) {
     const Json* list = members.find(key);
@@ -33,9 +15,7 @@ std::vector<Item> readItems(Members& members, const std::string& key, Read read)
     for (const Json& object : *list) {
         Members item(object, members.placeOf(key) + ' ' + std::to_string(items.size() + 1));
         read(item, items.emplace_back());
-        Warnings ignored;
-        if (const auto unknown = item.unknown(ignored); !unknown.empty())
-            throw InputError(item.placeOf(unknown[0].key), "this key is unknown");
+        item.refuseUnknown();
     }
     return items;
 }
@@ -45,24 +25,21 @@ std::vector<Item> readItems(Members& members, const std::string& key, Read read)
 Sandbox sandboxFromJson(const Json& object, std::vector<UnknownKey>& unknownKeys, Warnings& warnings) {
     Members members(object, "sandbox");
     Sandbox sandbox;
-    const auto readDegrees = [](Members& from, double& degrees) {
-        if (const Json* value = from.find("degrees")) degrees = readSandboxNumber(*value, from.placeOf("degrees"));
-    };
     sandbox.moves = readItems<SandboxMove>(members, "moves", [&](Members& item, SandboxMove& move) {
         item.read("kind", move.kind, std::array{MoveKind::TurnX, MoveKind::TurnY, MoveKind::TurnZ, MoveKind::Slide});
-        readDegrees(item, move.degrees);
-        readNumbers(item, "xyz", move.xyz);
+        item.read("degrees", move.degrees);
+        item.read("xyz", move.xyz);
         item.read("current", move.isAboutCurrent);
     });
-    if (members.find("carried")) readNumbers(members, "carried", sandbox.carried.emplace());
-    readNumbers(members, "axis", sandbox.axis);
-    readDegrees(members, sandbox.degrees);
-    readNumbers(members, "matrix", sandbox.matrix);
+    if (members.find("carried")) members.read("carried", sandbox.carried.emplace());
+    members.read("axis", sandbox.axis);
+    members.read("degrees", sandbox.degrees);
+    members.read("matrix", sandbox.matrix);
     sandbox.links = readItems<FrameLink>(members, "links", [](Members& item, FrameLink& link) {
         item.read("frame", link.frame);
         item.read("in", link.reference);
-        readNumbers(item, "xyz", link.xyz);
-        readNumbers(item, "rpy", link.rpy);
+        item.read("xyz", link.xyz);
+        item.read("rpy", link.rpy);
     });
     unknownKeys = members.unknown(warnings);
     return sandbox;

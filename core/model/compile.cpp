@@ -163,4 +163,14 @@ Warnings limitWarnings(const Chain& chain, std::span<const double> q, Units unit
     return warnings;
 }
 
+std::vector<JointValues> posesOnPath(const Robot& robot, const Chain& chain, const NamedPath& path) {
+    std::vector<JointValues> poses;
+    for (const std::string& name : path.poses) {
+        const auto pose = std::ranges::find(robot.poses, name, &NamedPose::name);
+        if (pose == robot.poses.end()) throw InputError("path " + path.name, "there is no pose " + name);
+        poses.push_back(jointValuesOf(robot, chain, pose->q));
+    }
+    return poses;
+}
+
 } // namespace armscope

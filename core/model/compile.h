@@ -18,6 +18,9 @@ JointValues jointValuesOf(const Robot& robot, const Chain& chain, std::span<cons
 /// The robot's own q, or else zeros moved into the limits.
 JointValues currentPose(const Robot& robot, const Chain& chain);
 
+/// In their order. The path has to be one of the robot's.
+std::vector<JointValues> posesOnPath(const Robot& robot, const Chain& chain, const NamedPath& path);
+
 /// The reverse of jointValuesOf.
 std::vector<Cell> cellsOf(const Chain& chain, std::span<const double> q, Units units);
 

@@ -55,7 +55,8 @@ CosineAndSine Algebra::cosineAndSine(AngleSum angle) {
     if (angle.empty()) return {1, 0};
     // Joints first, and the first of them positive.
     std::vector<std::pair<std::size_t, int>> terms(angle.begin(), angle.end());
-    std::ranges::stable_partition(terms, [this](const auto& term) { return m_terms[term.first].joint.has_value(); });
+    std::stable_partition(terms.begin(), terms.end(),
+                          [this](const auto& term) { return m_terms[term.first].joint.has_value(); });
     const int sign = terms[0].second > 0 ? 1 : -1;
     for (auto& term : angle) term.second *= sign;
     const auto [known, isNew] = m_angles.try_emplace(angle);

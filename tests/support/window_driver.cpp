@@ -1,6 +1,7 @@
 #include "tests/support/window_driver.h"
 
 #include "ui/files/file_actions.h"
+#include "ui/lessons/lesson_actions.h"
 #include "ui/scene/scene_view.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/theme.h"
@@ -32,6 +33,8 @@ WindowDriver::WindowDriver(const std::string& robot) {
     if (!QTest::qWaitForWindowActive(&m_window)) qFatal("the window did not become active");
     QTest::qWait(20);
 }
+
+void WindowDriver::startRecovery() { m_window.files().startRecovery(m_window.lessons().deck()); }
 
 void WindowDriver::settle() {
     if (!QTest::qWaitFor([&] { return !m_window.isBusy(); }, 120000)) qFatal("the window stayed busy");

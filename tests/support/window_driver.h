@@ -33,6 +33,7 @@ public:
         return *found;
     }
 
+    void startRecovery();
     /// Until every background result is on screen.
     void settle();
     QImage scenePicture();

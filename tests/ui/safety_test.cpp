@@ -6,6 +6,7 @@
 #include "ui/document/target.h"
 #include "ui/files/file_actions.h"
 #include "ui/files/recovery.h"
+#include "ui/lessons/lesson_actions.h"
 #include "ui/topic_tabs.h"
 
 #include <QClipboard>
@@ -43,7 +44,7 @@ private slots:
         if (qEnvironmentVariableIsSet("ARMSCOPE_TEST_VICTIM")) {
             // This is the process that another run of the test kills.
             WindowDriver driver;
-            driver.window().files().startRecovery();
+            driver.startRecovery();
             lengthen(driver, "555");
             QTest::qWait(120000);
         }
@@ -52,7 +53,7 @@ private slots:
 
     void editsSurviveAKillBesideAnotherWindow() {
         WindowDriver other("ur5e");
-        other.window().files().startRecovery();
+        other.startRecovery();
         lengthen(other, "-0.5");
         QProcess victim;
         QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
@@ -65,13 +66,28 @@ private slots:
         victim.waitForFinished();
         {
             WindowDriver next("scara");
-            VERIFY_CONTAINS(next.answering(QMessageBox::Open, [&] { next.window().files().startRecovery(); }),
-                            "PUMA 560");
+            VERIFY_CONTAINS(next.answering(QMessageBox::Open, [&] { next.startRecovery(); }), "PUMA 560");
             QVERIFY(next.document().robot().rows.at(1).a == Cell(555.0) && next.document().isModified());
             QVERIFY(copiesOnDisk() == 2 && !ui::Recovery::hasLeftCopies());
         }
         other.document().undoStack().undo();
         QTRY_COMPARE(copiesOnDisk(), 0);
+    }
+
+    void anUnsavedLessonIsRecovered() {
+        const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+        {
+            WindowDriver driver;
+            driver.startRecovery();
+            driver.window().lessons().deck().insert({.caption = "half made", .robot = driver.document().robot()});
+            QTRY_COMPARE(copiesOnDisk(), 1);
+            // As a crash would leave it.
+            QFile::copy(folder.entryInfoList({"*.json"}).front().filePath(), folder.filePath("left.json"));
+        }
+        WindowDriver next("scara");
+        VERIFY_CONTAINS(next.answering(QMessageBox::Open, [&] { next.startRecovery(); }), "a lesson");
+        QVERIFY(next.window().lessons().deck().isModified() &&
+                next.window().lessons().deck().scene().caption == "half made");
     }
 
     void aFullDiskLeavesTheOldFileWhole() {

@@ -71,8 +71,15 @@ void Document::open(const LoadedRobot& loaded) {
     m_selection = {};
     m_hoveredRow.reset();
     m_chosenTask.reset();
-    restore({loaded.robot, {}}, true);
-    m_openingPose = m_q;
+    m_exercise.reset();
+    ++m_openings;
+    m_state = {loaded.robot, {}};
+    m_openingPose = currentPose(robot(), compile(robot()));
+    announceOpening();
+}
+
+void Document::announceOpening() {
+    restore(m_state, true);
     emit selectionChanged();
     emit fileChanged();
     emit opened();
@@ -214,6 +221,11 @@ void Document::analyse(bool isNewTask) {
 void Document::chooseTask(std::optional<Task> task) {
     m_chosenTask = task;
     analyse(true);
+    emit poseChanged();
+}
+
+void Document::setExercise(const std::optional<Robot>& arm) {
+    m_exercise = arm ? std::optional(LoadedRobot{*arm, compile(*arm)}) : std::nullopt;
     emit poseChanged();
 }
 

@@ -75,6 +75,10 @@ public:
     const RejectedEntry* rejectedEntry(Field field) const;
 
     void open(const LoadedRobot& loaded);
+    /// How many robots have been opened, to tell whether the one of a moment ago still is.
+    int openings() const { return m_openings; }
+    /// Tells panels that were made after the opening what there is to show.
+    void announceOpening();
     /// As unsaved edits to the file, which had this fingerprint when they were made.
     void openRecovered(const Robot& robot, const QString& file, const QByteArray& fingerprint);
     /// Replaces the file in one step, or leaves it whole and throws InputError.
@@ -116,6 +120,9 @@ public:
     /// None follows what the arm is for. Like the selection, it is not saved and not undone.
     void chooseTask(std::optional<Task> task);
     std::optional<Task> chosenTask() const { return m_chosenTask; }
+    /// The arm that the table is an answer for, until another robot is opened.
+    const std::optional<LoadedRobot>& exercise() const { return m_exercise; }
+    void setExercise(const std::optional<Robot>& arm);
     SceneExtras& sceneExtras() { return m_sceneExtras; }
     Target& target() const { return *m_target; }
 
@@ -131,7 +138,7 @@ signals:
     void opened();
     /// Anything but q.
     void robotChanged();
-    /// Follows every robotChanged too, and a change of the task.
+    /// Follows every robotChanged too, and a change of the task or the exercise.
     void poseChanged();
     /// The selection, the hovered row or the table's cover.
     void selectionChanged();
@@ -159,6 +166,8 @@ private:
     QByteArray m_fingerprint;
     QUndoStack m_undoStack;
     int m_lastGesture = 0;
+    int m_openings = 0;
+    std::optional<LoadedRobot> m_exercise;
     Selection m_selection;
     TableCover m_cover;
     std::optional<std::size_t> m_hoveredRow;

@@ -1,4 +1,5 @@
 #include "ui/document/job.h"
+#include "ui/document/throttle.h"
 
 namespace armscope::ui {
 
@@ -87,6 +88,11 @@ void Job::serve(const std::stop_token& closing) {
             Qt::QueuedConnection);
         lock.lock();
     }
+}
+
+bool hasWorkPending(const QObject& root) {
+    return std::ranges::any_of(root.findChildren<Job*>(), &Job::isBusy) ||
+           std::ranges::any_of(root.findChildren<Throttle*>(), &Throttle::isPending);
 }
 
 } // namespace armscope::ui

@@ -74,4 +74,7 @@ private:
     std::jthread m_thread;
 };
 
+/// Whether any job or throttle below this object still has a result on its way.
+bool hasWorkPending(const QObject& root);
+
 } // namespace armscope::ui

@@ -51,6 +51,8 @@ public:
     /// Each owner has at most one.
     void set(const QObject* owner, Extra extra);
     void remove(const QObject* owner);
+    /// For when all the owners go.
+    void clear() { m_extras.clear(); }
 
     void draw(Figure& figure) const;
     std::vector<Vector3> extent() const;

@@ -101,6 +101,12 @@ bool Target::sendTool(const Vector3& point, Gesture gesture) {
     return false;
 }
 
+void Target::place(const Transform& pose) {
+    m_pose = pose;
+    m_result.reset();
+    emit changed();
+}
+
 void Target::takePose(const JointValues& q, Gesture gesture) {
     // A copy, since q may be one of the solutions, which the move replaces.
     moveArm(JointValues(q), gesture);

@@ -27,6 +27,8 @@ public:
     /// The arm goes to the nearest solution within its limits, with another orientation if it has to. Returns whether
     /// there was one.
     bool sendTool(const Vector3& point, Gesture gesture = {});
+    /// Moves the target and leaves the arm.
+    void place(const Transform& pose);
     /// Moves the arm and leaves the target.
     void takePose(const JointValues& q, Gesture gesture = {});
 

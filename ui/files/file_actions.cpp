@@ -1,24 +1,23 @@
 #include "ui/files/file_actions.h"
+#include "core/io/lesson_json.h"
 #include "core/io/robot_json.h"
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/limits.h"
 #include "ui/files/recovery.h"
+#include "ui/files/saving.h"
 #include "ui/files/table_import_dialog.h"
 #include "ui/files/urdf_import_dialog.h"
 #include "ui/widgets/controls.h"
 
 #include <QApplication>
 #include <QClipboard>
-#include <QDialogButtonBox>
 #include <QFileDialog>
-#include <QFormLayout>
 #include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>
 #include <QPlainTextEdit>
 #include <QPushButton>
-#include <QRegularExpression>
 #include <QSettings>
 
 namespace armscope::ui {
@@ -36,11 +35,6 @@ void rememberFile(const QString& path) {
     QSettings().setValue(recentFilesKey, QStringList(files.mid(0, 10)));
 }
 
-QString fileNameFor(const Document& document) {
-    static const QRegularExpression unsafe("[^\\w]+", QRegularExpression::UseUnicodePropertiesOption);
-    return document.title().toLower().split(unsafe, Qt::SkipEmptyParts).join('-');
-}
-
 } // namespace
 
 FileActions::FileActions(Document& document, QWidget* window)
@@ -48,8 +42,8 @@ FileActions::FileActions(Document& document, QWidget* window)
 
 FileActions::~FileActions() = default;
 
-void FileActions::startRecovery() {
-    m_recovery = std::make_unique<Recovery>(m_document, m_window);
+void FileActions::startRecovery(LessonDeck& deck) {
+    m_recovery = std::make_unique<Recovery>(m_document, deck, m_window);
     m_recovery->offerLeftCopies();
 }
 
@@ -97,6 +91,11 @@ void FileActions::openFile(const QString& path) {
         Warnings ignored;
         const std::string text =
             atPlace(path.toStdString(), [&] { return readTextFile(path.toStdU16String(), ignored); });
+        if (detail::isLessonText(text)) {
+            rememberFile(QFileInfo(path).absoluteFilePath());
+            emit lessonChosen(path);
+            return;
+        }
         if (const SourceKind kind = sourceKindOf(text, path.toStdU16String()); kind != SourceKind::Json) {
             atPlace(path.toStdString(), [&] { import(text, kind, path); });
             return;
@@ -107,7 +106,7 @@ void FileActions::openFile(const QString& path) {
         loadRobot(name);
         if (mayDiscard()) show(loadRobot(name));
     } catch (const InputError& error) {
-        showFailure(tr("The file could not be opened. The open robot is unchanged."), error);
+        showFailure(m_window, tr("The file could not be opened. The open robot is unchanged."), error);
     }
 }
 
@@ -125,7 +124,7 @@ void FileActions::paste() {
         const Chain chain = compile(robot);
         if (mayDiscard()) show({robot, chain, {}, warnings});
     } catch (const InputError& error) {
-        showFailure(tr("The clipboard could not be opened as a robot. The open robot is unchanged."), error);
+        showFailure(m_window, tr("The clipboard could not be opened as a robot. The open robot is unchanged."), error);
     }
 }
 
@@ -143,16 +142,16 @@ void FileActions::import(const std::string& text, SourceKind kind, const QString
 void FileActions::exportAs(RobotFormat format) {
     finishTyping();
     const QString ending = std::array{"json", "urdf", "csv", "md", "tex"}.at(static_cast<std::size_t>(format));
-    const QString path = askForFileToSave(m_window, tr("Export the robot"),
-                                          QDir(startFolder()).filePath(fileNameFor(m_document) + "-dh"), ending);
+    const QString path =
+        askForFileToSave(m_window, tr("Export the robot"),
+                         QDir(startFolder()).filePath(fileNameFrom(m_document.title()) + "-dh"), ending);
     if (path.isEmpty()) return;
     try {
         m_document.requireOtherThanSource(path);
-        atPlace(path.toStdString(),
-                [&] { writeTextFile(path.toStdU16String(), robotText(m_document.robot(), format)); });
+        saveBytes(path, QByteArray::fromStdString(robotText(m_document.robot(), format)));
         emit m_document.announced(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
     } catch (const InputError& error) {
-        showFailure(tr("The robot could not be exported. Any older file is unchanged."), error);
+        showFailure(m_window, tr("The robot could not be exported. Any older file is unchanged."), error);
     }
 }
 
@@ -174,9 +173,10 @@ QString FileActions::startFolder() const {
 }
 
 void FileActions::chooseAndOpen() {
-    const QString path = QFileDialog::getOpenFileName(m_window, tr("Open a robot"), startFolder(),
-                                                      tr("Robots, URDF and DH tables (*.json *.urdf *.xacro *.xml "
-                                                         "*.csv *.tsv *.txt *.md *.tex *.m *.py);;All files (*)"));
+    const QString path =
+        QFileDialog::getOpenFileName(m_window, tr("Open a robot"), startFolder(),
+                                     tr("Robots, lessons, URDF and DH tables (*.json *.urdf *.xacro *.xml "
+                                        "*.csv *.tsv *.txt *.md *.tex *.m *.py);;All files (*)"));
     if (!path.isEmpty()) openFile(path);
 }
 
@@ -186,13 +186,7 @@ void FileActions::finishTyping() {
 
 bool FileActions::mayDiscard() {
     finishTyping();
-    if (!m_document.isModified()) return true;
-    QMessageBox box(QMessageBox::Warning, tr("Unsaved edits"), tr("Save your edits to “%1”?").arg(m_document.title()),
-                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, m_window);
-    box.setTextFormat(Qt::PlainText);
-    box.setDefaultButton(QMessageBox::Save);
-    const int answer = box.exec();
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+    return !m_document.isModified() || offerToSave(m_window, m_document.title(), [this] { return save(); });
 }
 
 bool FileActions::save() {
@@ -211,7 +205,7 @@ bool FileActions::save() {
 }
 
 bool FileActions::saveAs() {
-    const QString suggestion = fileNameFor(m_document) + ".json";
+    const QString suggestion = fileNameFrom(m_document.title()) + ".json";
     QFileDialog dialog(m_window, tr("Save the robot"),
                        m_document.filePath().isEmpty() ? QDir(startFolder()).filePath(suggestion)
                                                        : m_document.filePath(),
@@ -226,7 +220,7 @@ bool FileActions::saveTo(const QString& path) {
     try {
         m_document.save(path);
     } catch (const InputError& error) {
-        showFailure(tr("The robot could not be saved. Any older file is unchanged."), error);
+        showFailure(m_window, tr("The robot could not be saved. Any older file is unchanged."), error);
         return false;
     }
     rememberFile(m_document.filePath());
@@ -239,28 +233,15 @@ bool FileActions::saveTo(const QString& path) {
 
 void FileActions::editProperties() {
     QDialog dialog(m_window);
-    dialog.setWindowTitle(tr("Name and description"));
     auto* name = new QLineEdit(QString::fromStdString(m_document.robot().name));
     auto* description = new QPlainTextEdit(QString::fromStdString(m_document.robot().description));
     description->setTabChangesFocus(true);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
-    auto* form = new QFormLayout(&dialog);
-    form->addRow(tr("&Name"), name);
-    form->addRow(tr("&Description"), description);
-    form->addRow(buttons);
-    if (dialog.exec() != QDialog::Accepted) return;
+    if (!askWithForm(dialog, tr("Name and description"), {{tr("&Name"), name}, {tr("&Description"), description}}))
+        return;
     m_document.edit(tr("Change the name and description"), [&](Robot& robot) {
         robot.name = name->text().toStdString();
         robot.description = description->toPlainText().toStdString();
     });
-}
-
-void FileActions::showFailure(const QString& headline, const InputError& error) {
-    QMessageBox box(QMessageBox::Critical, "armscope", headline + "\n\n" + error.what(), QMessageBox::Ok, m_window);
-    box.setTextFormat(Qt::PlainText);
-    box.exec();
 }
 
 } // namespace armscope::ui

@@ -7,6 +7,7 @@ class QMenu;
 
 namespace armscope::ui {
 
+class LessonDeck;
 class Recovery;
 
 /// New, open, import, save, export and the recent files, with their dialogs. Nothing here drops unsaved edits without
@@ -21,7 +22,7 @@ public:
 
     void fillMenu(QMenu& menu);
     /// Offers what an earlier run left unsaved, and keeps a copy of edits from now on.
-    void startRecovery();
+    void startRecovery(LessonDeck& deck);
     /// A DH table, or a robot file's or a URDF's text.
     void paste();
 
@@ -38,6 +39,7 @@ public:
 signals:
     /// After every opening, with none if there were none.
     void warned(const QStringList& warnings);
+    void lessonChosen(const QString& path);
 
 private:
     void startNew();
@@ -52,7 +54,6 @@ private:
     void finishTyping();
     void fillRecentMenu(QMenu& menu);
     QString startFolder() const;
-    void showFailure(const QString& headline, const InputError& error);
 
     Document& m_document;
     QWidget* m_window;

@@ -1,5 +1,6 @@
 #include "ui/files/recovery.h"
 
+#include "core/io/lesson_json.h"
 #include "core/io/robot_json.h"
 #include "core/model/compile.h"
 
@@ -27,25 +28,28 @@ bool take(QLockFile& lock) {
 
 } // namespace
 
-Recovery::Recovery(Document& document, QWidget* window)
-    : m_document(document), m_window(window),
+Recovery::Recovery(Document& document, LessonDeck& deck, QWidget* window)
+    : m_document(document), m_deck(deck), m_window(window),
       m_copy(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")), m_lock(m_copy + ".lock"),
       m_throttle(this, 500, [this] { keepCopy(); }) {
     for (const auto signal : {&Document::robotChanged, &Document::fileChanged})
         connect(&document, signal, &m_throttle, &Throttle::request);
+    connect(&deck, &LessonDeck::changed, &m_throttle, &Throttle::request);
 }
 
 Recovery::~Recovery() { QFile::remove(m_copy); }
 
 void Recovery::keepCopy() {
-    if (!m_document.isModified()) {
+    if (!m_document.isModified() && !m_deck.isModified()) {
         QFile::remove(m_copy);
         return;
     }
-    const QJsonObject record{{"robot", QString::fromStdString(robotToJson(m_document.robot()))},
-                             {"title", m_document.title()},
-                             {"file", m_document.filePath()},
-                             {"fingerprint", QString(m_document.fingerprint())}};
+    const QJsonObject record{
+        {"robot", QString::fromStdString(robotToJson(m_document.robot()))},
+        {"lesson", m_deck.isModified() ? detail::lessonToJson(m_deck.lesson()).c_str() : ""},
+        {"title", m_deck.isModified() ? tr("a lesson, at %1").arg(m_document.title()) : m_document.title()},
+        {"file", m_document.filePath()},
+        {"fingerprint", QString(m_document.fingerprint())}};
     QSaveFile file(m_copy);
     const bool isKept = recoveryFolder().mkpath(".") && take(m_lock) && file.open(QIODevice::WriteOnly) &&
                         file.write(QJsonDocument(record).toJson()) > 0 && file.commit();
@@ -90,6 +94,10 @@ bool Recovery::offer(const QString& copy) {
         Warnings ignored;
         const Robot robot = robotFromJson(record["robot"].toString().toStdString(), ignored);
         compile(robot);
+        if (const QString lesson = record["lesson"].toString(); !lesson.isEmpty()) {
+            if (m_deck.isModified()) throw InputError("it holds a lesson; save or close the open one first");
+            m_deck.open(detail::lessonFromJson(lesson.toStdString(), ignored), true);
+        }
         m_document.openRecovered(robot, record["file"].toString(), record["fingerprint"].toString().toLatin1());
     } catch (const InputError& error) {
         emit m_document.refused(QDir::toNativeSeparators(copy) + ": " + error.what());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/document/lesson_deck.h"
 #include "ui/document/throttle.h"
 
 #include <QLockFile>
@@ -13,7 +14,7 @@ class Recovery : public QObject {
     Q_OBJECT
 
 public:
-    Recovery(Document& document, QWidget* window);
+    Recovery(Document& document, LessonDeck& deck, QWidget* window);
     /// A window that closes in order has already asked about its edits.
     ~Recovery() override;
 
@@ -26,6 +27,7 @@ private:
     bool offer(const QString& copy);
 
     Document& m_document;
+    LessonDeck& m_deck;
     QWidget* m_window;
     QString m_copy;
     QLockFile m_lock;

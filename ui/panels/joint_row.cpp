@@ -25,6 +25,7 @@ JointRow::JointRow(Document& document, std::size_t joint)
         control->setAccessibleName(tr("Joint %1").arg(joint + 1));
         control->installEventFilter(this);
     }
+    m_sweep->setAccessibleName(tr("Sweep joint %1").arg(joint + 1));
     m_sweep->setAutoRaise(true);
     showSweeping(false);
     QHBoxLayout* row = makeBar({m_symbol, m_slider, m_field, m_sweep});

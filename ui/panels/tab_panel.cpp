@@ -22,6 +22,7 @@ void TabPanel::hideEvent(QHideEvent* /*event*/) {
 }
 
 void TabPanel::showExtra(SceneExtras::Extra extra) {
+    if (!isVisible()) return;
     const bool hasExtent = !extra.extent.empty();
     m_document.sceneExtras().set(this, std::move(extra));
     if (hasExtent && std::exchange(m_needsFit, false)) emit m_document.sceneExtras().suggestsFit();

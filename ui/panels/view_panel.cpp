@@ -4,7 +4,8 @@
 
 namespace armscope::ui {
 
-ViewPanel::ViewPanel(Document& document) : m_document(document), m_scene(new SceneView(document)) {
+ViewPanel::ViewPanel(Document& document)
+    : m_document(document), m_scene(new SceneView(document)), m_buttons(new QWidget) {
     QHBoxLayout* bar = makeBar({});
     const auto addCameraAction = [&](const QString& name, const QString& text, const QString& toolTip,
                                      const QKeySequence& keys) {
@@ -41,7 +42,9 @@ ViewPanel::ViewPanel(Document& document) : m_document(document), m_scene(new Sce
 
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins(0, 4, 0, 0);
-    column->addLayout(bar);
+    bar->setContentsMargins({});
+    m_buttons->setLayout(bar);
+    column->addWidget(m_buttons);
     column->addWidget(m_scene, 1);
 }
 

@@ -14,6 +14,7 @@ public:
     explicit ViewPanel(Document& document);
 
     SceneView& scene() { return *m_scene; }
+    void setButtonsShown(bool shown) { m_buttons->setVisible(shown); }
     /// Fit, the standard views and the projection, for the menu bar.
     const QList<QAction*>& cameraActions() const { return m_cameraActions; }
 
@@ -22,6 +23,7 @@ private:
 
     Document& m_document;
     SceneView* m_scene;
+    QWidget* m_buttons;
     QList<QAction*> m_cameraActions;
 };
 

@@ -179,8 +179,8 @@ void drawRowHighlight(Figure& figure, const PosedArm& arm, std::size_t row, bool
     if (!joint || !isSelected) return;
     const Vector3 centre = bodyCentre(arm.shape, arm.placements, row);
     const Vector3 reach = 0.24 * figure.overlay.camera().span() * directionOf(arm.placements[row].screwAboutZ, Axis::Z);
-    figure.overlay.line(centre - reach, centre + reach, {color.darker(150), 1.5, true, false});
-    figure.overlay.label(QObject::tr("joint %1").arg(*joint + 1), centre - reach, centre, color.darker(170));
+    figure.overlay.line(centre - reach, centre + reach, {theme::strong(color, 150), 1.5, true, false});
+    figure.overlay.label(QObject::tr("joint %1").arg(*joint + 1), centre - reach, centre, theme::strong(color, 170));
 }
 
 std::optional<std::size_t> pickRow(const PosedArm& arm, const Camera& camera, const Vector2& pixel) {

@@ -65,6 +65,12 @@ void Camera::frameLike(const Camera& other) {
     m_armSize = other.m_armSize;
 }
 
+void Camera::frameAt(const Vector3& target, double height) {
+    m_target = target;
+    m_height = height;
+    zoom(1, m_viewport / 2);
+}
+
 void Camera::orbit(const Vector2& pixels) { turnTo(m_azimuth - 0.008 * pixels.x(), m_elevation + 0.008 * pixels.y()); }
 
 void Camera::pan(const Vector2& pixels) { m_target = onTargetPlane(m_viewport / 2 - pixels); }

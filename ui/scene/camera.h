@@ -16,6 +16,9 @@ public:
     bool isOrthographic() const { return m_isOrthographic; }
     void setOrthographic(bool on) { m_isOrthographic = on; }
 
+    /// The azimuth and the elevation.
+    Vector2 angles() const { return {m_azimuth, m_elevation}; }
+    void turnTo(double azimuth, double elevation);
     void look(View view);
     /// Looks from this direction towards the target.
     void lookFrom(const Vector3& direction);
@@ -26,6 +29,9 @@ public:
     void include(std::span<const Vector3> points, double margin);
     /// Takes the other's target and zoom.
     void frameLike(const Camera& other);
+
+    /// Centres on the target, with this many metres from the top of the view to the bottom.
+    void frameAt(const Vector3& target, double height);
 
     void orbit(const Vector2& pixels);
     void pan(const Vector2& pixels);
@@ -54,7 +60,6 @@ public:
     Eigen::Matrix4d viewProjection() const;
 
 private:
-    void turnTo(double azimuth, double elevation);
     double eyeDistance() const;
     Eigen::Matrix2d depthProjection() const;
     double magnification(double nearness) const;

@@ -13,7 +13,7 @@ void GlyphAtlas::configure(const QFont& font, double pixelRatio) {
     m_pixelRatio = pixelRatio;
     m_lineHeight = QFontMetricsF(font).height();
     // Room for some 400 characters.
-    const int side = 20 * qCeil((m_lineHeight + 6) * pixelRatio);
+    const int side = std::min(4096, 20 * qCeil((m_lineHeight + 6) * pixelRatio));
     m_image = QImage(side, side, QImage::Format_RGBA8888);
     m_image.fill(Qt::black);
     m_cursor = {};

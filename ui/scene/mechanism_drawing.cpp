@@ -1,5 +1,7 @@
 #include "ui/scene/mechanism_drawing.h"
 
+#include "core/frames/mechanism.h"
+#include "ui/scene/frame_drawing.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
@@ -30,7 +32,7 @@ void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const dou
         const double radius = 1.9 * shape.bodies[row].radius;
         const Vector3 side =
             axis.cross(view).norm() > 0.2 ? Vector3(view.cross(axis).normalized()) : axis.unitOrthogonal();
-        const Stroke stroke{theme::jointColor(joint).darker(190), 2.2};
+        const Stroke stroke{theme::strong(theme::jointColor(joint), 190), 2.2};
         // The arc crosses the side that faces the viewer, so that its sense cannot be misread.
         const std::vector<Vector3> arrow =
             chain.joints()[joint].type == JointType::Revolute
@@ -60,6 +62,27 @@ void drawDimensions(Sketch& sketch, const Chain& chain, std::span<const double> 
 void drawAxisLine(Sketch& sketch, const Transform& frame, const QColor& color, double width) {
     const Vector3 reach = 0.42 * sketch.camera().span() * directionOf(frame, Axis::Z);
     sketch.line(frame.translation() - reach, frame.translation() + reach, {color, width, true, false});
+}
+
+void drawArmAsTask(Sketch& sketch, const Chain& chain, std::span<const double> q, Units units,
+                   const std::optional<Transform>& base) {
+    if (base) drawFrames(sketch, std::array<LetteredFrame, 2>{{{*base, "₀"}, {toolPose(chain, q), "ₜ"}}});
+    drawPositiveMotions(sketch, chain, q);
+    drawDimensions(sketch, chain, q, units);
+}
+
+QString oddTwistsText(const Chain& chain) {
+    const std::vector<JointAxis> axes = mechanismOf(chain).axes;
+    QString text;
+    for (std::size_t joint = 1; joint < axes.size(); ++joint) {
+        const double angle = pairOf(axes[joint - 1], axes[joint], chain.size()).angle;
+        if (std::abs(std::sin(2 * angle)) > 1e-4)
+            text += QObject::tr(" Axes %1 and %2 make %3°.")
+                        .arg(joint)
+                        .arg(joint + 1)
+                        .arg(briefNumberText(fromSi(angle, Quantity::Angle, {})));
+    }
+    return text;
 }
 
 } // namespace armscope::ui

@@ -20,4 +20,11 @@ void drawDimensions(Sketch& sketch, const Chain& chain, std::span<const double> 
 /// A long dashed line along the frame's z.
 void drawAxisLine(Sketch& sketch, const Transform& frame, const QColor& color, double width = 1.4);
 
+/// The motions and the dimensions. With a base, also frame 0 there and the tool frame.
+void drawArmAsTask(Sketch& sketch, const Chain& chain, std::span<const double> q, Units units,
+                   const std::optional<Transform>& base);
+
+/// A sentence for each twist that is no right angle, since no picture shows whether it is 1° or 2°.
+QString oddTwistsText(const Chain& chain);
+
 } // namespace armscope::ui

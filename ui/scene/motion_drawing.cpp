@@ -94,7 +94,7 @@ void drawJointContribution(Sketch& sketch, const Chain& chain, std::span<const d
                            const Vector3& point) {
     const Transform frame = jointFrames(chain, q).at(joint);
     const Vector3 axis = directionOf(frame, Axis::Z);
-    const QColor color = theme::jointColor(joint).darker(165);
+    const QColor color = theme::strong(theme::jointColor(joint), 165);
     NamedVector velocity{0.5 * chain.size() * axis, subscripted("v", joint + 1), color};
     if (chain.joints()[joint].type == JointType::Revolute) {
         const Vector3 foot = frame.translation() + axis * axis.dot(point - frame.translation());

@@ -112,27 +112,29 @@ bool RenderWindow::event(QEvent* event) {
     return QWindow::event(event);
 }
 
-bool RenderWindow::upload(bool hasOutlines) {
-    m_atlas.configure(m_labelFont, devicePixelRatio());
-    Figure figure(m_camera, m_atlas);
-    if (hasOutlines) figure.solids.outlineFor(m_camera.eye());
-    m_draw(figure);
-    Sketch outlines(m_camera, m_atlas);
+bool RenderWindow::upload(const Shot& shot) {
+    const Camera& camera = shot.camera;
+    m_atlas.configure(m_labelFont, shot.pixelRatio);
+    Figure figure(camera, m_atlas);
+    if (shot.hasOutlines) figure.solids.outlineFor(camera.eye());
+    shot.draw(figure);
+    Sketch outlines(camera, m_atlas);
     for (const Mesh::Edge& edge : figure.solids.edges()) outlines.edge(edge);
 
     bool isLoading = false;
-    QMatrix4x4 fromPixels;
-    fromPixels.ortho(0, float(width()), float(height()), 0, 1, -1);
+    QMatrix4x4 fromPixels = shot.crop;
+    fromPixels.ortho(0, float(camera.viewport().x()), float(camera.viewport().y()), 0, 1, -1);
     for (const auto& [layer, sketch] : {std::pair(GroundLayer, &figure.ground), std::pair(OutlineLayer, &outlines),
                                         std::pair(OverlayLayer, &figure.overlay)}) {
         isLoading |= m_layers[layer].setTriangles(sketch->finish());
         m_layers[layer].setUniform("toClip", fromPixels);
-        m_layers[layer].setUniform("pixelRatio", float(devicePixelRatio()));
+        m_layers[layer].setUniform("pixelRatio", float(shot.pixelRatio));
     }
     const auto place = [&](LayerIndex layer, const Mesh& mesh, const std::optional<Eigen::Hyperplane<double, 3>>& cut) {
         m_layers[layer].setUniform(
-            "toClip", toQtMatrix(m_camera.viewProjection() * Transform(Eigen::Translation3d(mesh.origin())).matrix()));
-        m_layers[layer].setUniform("toViewer", toQtMatrix(Transform(m_camera.orientation().transpose()).matrix()));
+            "toClip",
+            shot.crop * toQtMatrix(camera.viewProjection() * Transform(Eigen::Translation3d(mesh.origin())).matrix()));
+        m_layers[layer].setUniform("toViewer", toQtMatrix(Transform(camera.orientation().transpose()).matrix()));
         const Eigen::Vector3f normal = cut ? Eigen::Vector3f(cut->normal().cast<float>()) : Eigen::Vector3f::Zero();
         m_layers[layer].setUniform(
             "cut", QVector4D(normal.x(), normal.y(), normal.z(), cut ? float(cut->signedDistance(mesh.origin())) : -1));
@@ -147,12 +149,8 @@ bool RenderWindow::upload(bool hasOutlines) {
     return m_atlasImage->follow(m_atlas.image()) || isLoading;
 }
 
-void RenderWindow::drawFrame(bool isAtRest) {
-    m_frameTimer.stop();
-    m_restTimer.stop();
-    if (!isExposed()) return;
-    const bool hasOutlines = isAtRest || !graphicsSupport().isSoftware;
-    const bool isLoading = upload(hasOutlines);
+void RenderWindow::render(const Shot& shot) {
+    const bool isLoading = upload(shot);
     if (!m_engine->rootEntity()) {
         m_surface->setSurface(this);
         m_engine->setRootEntity(Qt3DCore::QEntityPtr(m_scene));
@@ -160,18 +158,50 @@ void RenderWindow::drawFrame(bool isAtRest) {
     m_surface->setSurfacePixelRatio(float(devicePixelRatio()));
     // New shaders and textures are loaded in one frame and used from the next.
     for (int frame = 0; frame < (isLoading ? 3 : 1); ++frame) m_engine->processFrame();
+}
+
+void RenderWindow::drawFrame(bool isAtRest) {
+    m_frameTimer.stop();
+    m_restTimer.stop();
+    if (!isExposed()) return;
+    const bool hasOutlines = isAtRest || !graphicsSupport().isSoftware;
+    render({m_camera, m_draw, devicePixelRatio(), hasOutlines, QMatrix4x4()});
     if (!hasOutlines) m_restTimer.start();
     emit frameDrawn();
+}
+
+QImage RenderWindow::readBack() {
+    const std::unique_ptr<Qt3DRender::QRenderCaptureReply> reply(m_capture->requestCapture());
+    for (int frame = 0; frame < 10 && !reply->isComplete(); ++frame) m_engine->processFrame();
+    return reply->image().convertToFormat(QImage::Format_RGB32);
 }
 
 QImage RenderWindow::capture() {
     if (!isExposed()) return {};
     drawFrame(true);
-    const std::unique_ptr<Qt3DRender::QRenderCaptureReply> reply(m_capture->requestCapture());
-    for (int frame = 0; frame < 10 && !reply->isComplete(); ++frame) m_engine->processFrame();
-    QImage image = reply->image().convertToFormat(QImage::Format_RGB32);
+    QImage image = readBack();
     image.setDevicePixelRatio(devicePixelRatio());
     return image;
+}
+
+/// In tiles of the window's size, which asks nothing of the graphics driver that the window does not.
+QImage RenderWindow::picture(const Camera& camera, const std::function<void(Figure&)>& draw, const QSize& size) {
+    const QSize tile = capture().size();
+    if (tile.isEmpty()) return {};
+    QImage whole(size, QImage::Format_RGB32);
+    QPainter painter(&whole);
+    for (int top = 0; top < size.height(); top += tile.height()) {
+        for (int left = 0; left < size.width(); left += tile.width()) {
+            QMatrix4x4 crop;
+            crop.translate(float(size.width() - 2 * left) / float(tile.width()) - 1,
+                           1 - float(size.height() - 2 * top) / float(tile.height()));
+            crop.scale(float(size.width()) / float(tile.width()), float(size.height()) / float(tile.height()));
+            render({camera, draw, size.height() / camera.viewport().y(), true, crop});
+            painter.drawImage(left, top, readBack());
+        }
+    }
+    redraw();
+    return whole;
 }
 
 } // namespace armscope::ui

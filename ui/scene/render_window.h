@@ -6,6 +6,7 @@
 #include <QTimer>
 #include <QWindow>
 
+#include <QMatrix4x4>
 #include <functional>
 
 namespace Qt3DCore {
@@ -36,6 +37,8 @@ public:
     void setLabelFont(const QFont& font);
     /// The present picture. Null if the window is not on screen.
     QImage capture();
+    /// What another camera sees, at any size. Its viewport has to have that shape. Null like `capture`.
+    QImage picture(const Camera& camera, const std::function<void(Figure&)>& draw, const QSize& size);
 
 signals:
     void frameDrawn();
@@ -46,8 +49,19 @@ protected:
 
 private:
     void drawFrame(bool isAtRest);
+    struct Shot {
+        const Camera& camera;
+        const std::function<void(Figure&)>& draw;
+        /// Device pixels to one of the camera's.
+        double pixelRatio;
+        bool hasOutlines;
+        /// From the whole picture's clip space to that of the part which the window shows.
+        QMatrix4x4 crop;
+    };
+    void render(const Shot& shot);
+    QImage readBack();
     /// Returns whether Qt 3D has new shaders or textures to load.
-    bool upload(bool hasOutlines);
+    bool upload(const Shot& shot);
 
     const Camera& m_camera;
     std::function<void(Figure&)> m_draw;

@@ -1,6 +1,7 @@
 #include "ui/scene/scene_view.h"
 
 #include "ui/scene/frame_drawing.h"
+#include "ui/scene/ghost_drawing.h"
 #include "ui/scene/graphics_support.h"
 #include "ui/scene/motion_drawing.h"
 #include "ui/scene/render_window.h"
@@ -15,8 +16,6 @@ namespace armscope::ui {
 namespace {
 
 Vector2 pixelOf(const QSinglePointEvent& event) { return {event.position().x(), event.position().y()}; }
-
-QFont labelFont(const QFont& font) { return theme::scaled(font, 1.08, true); }
 
 } // namespace
 
@@ -34,7 +33,7 @@ SceneView::SceneView(Document& document) : m_document(document), m_shape(documen
         layout->addWidget(note);
     } else {
         m_window = new RenderWindow(m_camera, [this](Figure& figure) { draw(figure); });
-        m_window->setLabelFont(labelFont(font()));
+        setMagnification(1);
         m_window->installEventFilter(this);
         m_container = createWindowContainer(m_window, this);
         m_container->setFocusPolicy(Qt::NoFocus);
@@ -64,6 +63,47 @@ SceneView::~SceneView() { delete m_container; }
 QWindow* SceneView::surface() const { return m_window; }
 
 QImage SceneView::capture() { return m_window ? m_window->capture() : QImage(); }
+
+QImage SceneView::picture(const QSize& size) {
+    const Vector2 pixels(size.width(), size.height());
+    const double scale = pixels.cwiseQuotient(m_camera.viewport()).minCoeff();
+    Camera camera = m_camera;
+    camera.setViewport(pixels / scale);
+    camera.frameAt(m_camera.target(), m_camera.pixelSize() * camera.viewport().y());
+    return m_window ? m_window->picture(
+                          camera, [this](Figure& figure) { draw(figure); }, size)
+                    : QImage();
+}
+
+QImage SceneView::pictureOf(const std::function<void(Figure&)>& draw, std::span<const Vector3> extent,
+                            const QSize& size) {
+    Camera camera = m_camera;
+    camera.setViewport(28.0 * fontMetrics().height() / size.height() * Vector2(size.width(), size.height()));
+    camera.fit(extent, 2.5 * fontMetrics().height(), m_document.chain().size());
+    return m_window ? m_window->picture(camera, draw, size) : QImage();
+}
+
+detail::Viewpoint SceneView::viewpoint() const {
+    const Vector3& centre = m_camera.target();
+    const std::array framing{centre.x(), centre.y(), centre.z(), m_camera.pixelSize() * m_camera.viewport().y()};
+    return {m_camera.angles().x(), m_camera.angles().y(), m_camera.isOrthographic(),
+            m_keepsFit ? std::nullopt : std::optional(framing)};
+}
+
+void SceneView::holdStill(std::span<const JointValues> poses) {
+    std::vector<Vector3> points = cornersWithStand();
+    for (const JointValues& q : poses) addExtent(points, m_document.chain(), q);
+    if (std::exchange(m_keepsFit, false)) m_camera.include(points, 2 * fontMetrics().height());
+}
+
+void SceneView::setViewpoint(const detail::Viewpoint& viewpoint) {
+    m_camera.turnTo(viewpoint.azimuth, viewpoint.elevation);
+    m_camera.setOrthographic(viewpoint.isOrthographic);
+    fit();
+    if (!viewpoint.framing) return;
+    m_camera.frameAt(Vector3(viewpoint.framing->data()), viewpoint.framing->back());
+    m_keepsFit = false;
+}
 
 void SceneView::redraw() {
     if (m_window) m_window->redraw();
@@ -146,6 +186,11 @@ void SceneView::fit() {
     m_fitted = m_camera;
     m_fittedChain = m_document.chain();
     emit cameraChanged();
+}
+
+void SceneView::setMagnification(double factor) {
+    m_magnification = factor;
+    if (m_window) m_window->setLabelFont(theme::scaled(font(), 1.08 * factor, true));
 }
 
 void SceneView::setOrthographic(bool on) {
@@ -279,7 +324,7 @@ bool SceneView::keyPressed(const QKeyEvent& event) {
     const int key = event.key();
     const Vector2 motion = 15 * Vector2(int(key == Qt::Key_Right) - int(key == Qt::Key_Left),
                                         int(key == Qt::Key_Down) - int(key == Qt::Key_Up));
-    if (key == Qt::Key_Escape) {
+    if (key == Qt::Key_Escape && m_document.selection().row && !window()->isFullScreen()) {
         m_document.select({});
     } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
         m_camera.zoom(key == Qt::Key_Minus ? 1 / 1.15 : 1.15, m_camera.viewport() / 2);
@@ -302,7 +347,7 @@ void SceneView::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void SceneView::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::FontChange && m_window) m_window->setLabelFont(labelFont(font()));
+    if (event->type() == QEvent::FontChange) setMagnification(m_magnification);
     QWidget::changeEvent(event);
 }
 

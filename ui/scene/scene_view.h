@@ -1,31 +1,18 @@
 #pragma once
 
+#include "core/model/lesson.h"
 #include "ui/document/document.h"
 #include "ui/scene/arm_drawing.h"
 #include "ui/scene/handle_control.h"
 
 #include <QWidget>
 
-#include <set>
-
 class QMouseEvent;
 
 namespace armscope::ui {
 
 class RenderWindow;
-
-/// Which frames the 3D view draws.
-struct FrameChoice {
-    /// Frames 0 to n go by their number.
-    static constexpr int world = -1;
-    static constexpr int tool = -2;
-
-    std::set<int> hidden;
-    /// Otherwise y is drawn only where it helps: at the ends of the arm, around the selected row, and for planar arms.
-    bool showsEveryY = false;
-    /// Many arms are singular at zero, where a lesson on frames does not want to hear of it.
-    bool showsSingularities = true;
-};
+using detail::FrameChoice;
 
 /// The 3D view of the document, with its mouse and keys. Without OpenGL it shows the reason instead.
 class SceneView : public QWidget {
@@ -39,6 +26,12 @@ public:
     void look(Camera::View view);
     void fit();
     void setOrthographic(bool on);
+    /// Of the letters and the lines.
+    void setMagnification(double factor);
+    detail::Viewpoint viewpoint() const;
+    /// Widens the view for all these poses, and keeps it there until it is fitted again.
+    void holdStill(std::span<const JointValues> poses);
+    void setViewpoint(const detail::Viewpoint& viewpoint);
 
     const FrameChoice& frameChoice() const { return m_frames; }
     void setFrameChoice(const FrameChoice& choice);
@@ -50,6 +43,10 @@ public:
     QWindow* surface() const;
     /// Null without OpenGL, or while not on screen.
     QImage capture();
+    /// All that the view shows, drawn sharp at another size. Null like `capture`.
+    QImage picture(const QSize& size);
+    /// Something else than the document, seen from the same side and fitted to these points.
+    QImage pictureOf(const std::function<void(Figure&)>& draw, std::span<const Vector3> extent, const QSize& size);
 
 signals:
     void frameDrawn();
@@ -82,6 +79,7 @@ private:
     QWidget* m_container = nullptr;
     /// Until the user pans or zooms, the view keeps the arm in sight by itself.
     bool m_keepsFit = true;
+    double m_magnification = 1;
     Camera m_fitted;
     Chain m_fittedChain;
     Vector2 m_pressPixel = Vector2::Zero();

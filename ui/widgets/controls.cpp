@@ -3,7 +3,9 @@
 #include "ui/widgets/theme.h"
 
 #include <QCheckBox>
+#include <QDialogButtonBox>
 #include <QFileDialog>
+#include <QFormLayout>
 #include <QInputDialog>
 #include <QScrollArea>
 #include <QStandardItemModel>
@@ -64,6 +66,17 @@ QString askForFileToSave(QWidget* parent, const QString& title, const QString& n
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(ending);
     return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
+}
+
+bool askWithForm(QDialog& dialog, const QString& title, std::initializer_list<std::pair<QString, QWidget*>> fields) {
+    dialog.setWindowTitle(title);
+    auto* form = new QFormLayout(&dialog);
+    for (const auto& [label, field] : fields) form->addRow(label, field);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    form->addRow(buttons);
+    return dialog.exec() == QDialog::Accepted;
 }
 
 void askUntilUsable(QWidget* parent, const QString& title, const QString& request, QString text,

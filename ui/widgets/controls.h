@@ -6,6 +6,7 @@
 #include <QMenu>
 #include <QToolButton>
 
+#include <QDialog>
 #include <functional>
 
 // Small builders, so that the panels look alike.
@@ -20,6 +21,9 @@ void setInk(QLabel& label, const QColor& color);
 
 /// Asks where to save a file with this ending. Empty if the user cancels.
 QString askForFileToSave(QWidget* parent, const QString& title, const QString& name, const QString& ending);
+
+/// Runs the dialog with these labelled fields, OK and Cancel. Returns whether it was OK.
+bool askWithForm(QDialog& dialog, const QString& title, std::initializer_list<std::pair<QString, QWidget*>> fields);
 
 /// Asks for several lines of text, and again with the reason for as long as `use` throws InputError.
 void askUntilUsable(QWidget* parent, const QString& title, const QString& request, QString text,

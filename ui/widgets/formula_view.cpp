@@ -48,7 +48,7 @@ QString FormulaView::htmlOf(const Formula& formula) const {
 FormulaView::Piece FormulaView::makePiece(const QString& html, std::optional<Formula> formula,
                                           std::size_t equation) const {
     auto text = std::make_unique<QTextDocument>();
-    QFont serif = theme::scaled(font(), 1.2);
+    QFont serif = theme::scaled(font(), m_typeScale);
     serif.setFamilies({"DejaVu Serif", "Cambria", "Times New Roman"});
     text->setDefaultFont(serif);
     text->setDocumentMargin(0);
@@ -130,7 +130,30 @@ void FormulaView::addMatrix(std::size_t equation) {
         addLine(htmlOf(definition.name) + " =", definition.formula, definition.whole, equation);
 }
 
+/// Short formulas are set larger, as far as they fit whole.
 void FormulaView::layOut() {
+    std::size_t symbols = 0;
+    std::size_t pieces = 0;
+    for (const Equation& equation : m_equations) {
+        ++pieces;
+        for (const auto& row : equation.matrix) {
+            pieces += row.size();
+            for (const Formula& entry : row) symbols += detail::symbolsIn(entry);
+        }
+    }
+    for (const double scale : {1.8, 1.6, 1.4}) {
+        if (symbols > 100 || pieces == m_equations.size() || !parentWidget()) break;
+        layOutAt(scale);
+        const bool wraps =
+            std::ranges::any_of(m_pieces, [](const Piece& piece) { return piece.text->textWidth() > 0; });
+        if (!wraps && m_pieces.size() == pieces && minimumWidth() < width() && m_bottom < parentWidget()->height())
+            return;
+    }
+    layOutAt(1.2);
+}
+
+void FormulaView::layOutAt(double typeScale) {
+    m_typeScale = typeScale;
     m_pieces.clear();
     m_brackets.clear();
     m_hovered.reset();
@@ -180,7 +203,9 @@ void FormulaView::paintEvent(QPaintEvent* event) {
             painter.fillRect(piece.box.adjusted(-2, 0, 2, 0), theme::tint(theme::accent, 0.2));
         painter.save();
         painter.translate(piece.box.topLeft());
-        piece.text->drawContents(&painter);
+        QAbstractTextDocumentLayout::PaintContext context;
+        context.palette = palette();
+        piece.text->documentLayout()->draw(&painter, context);
         painter.restore();
     }
     painter.setPen(QPen(theme::ink, 1.4));

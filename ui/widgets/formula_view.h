@@ -54,6 +54,7 @@ protected:
 
 private:
     void layOut();
+    void layOutAt(double typeScale);
     Piece makePiece(const QString& html, std::optional<Formula> formula, std::size_t equation) const;
     QString htmlOf(const Formula& formula) const;
     void addLine(const QString& lead, const Formula& shown, const Formula& whole, std::size_t equation);
@@ -65,6 +66,7 @@ private:
     std::vector<Piece> m_pieces;
     std::vector<QRectF> m_brackets;
     std::optional<std::size_t> m_hovered;
+    double m_typeScale = 1;
     double m_bottom = 0;
     int m_laidOutWidth = 0;
 };

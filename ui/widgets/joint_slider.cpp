@@ -53,8 +53,8 @@ void JointSlider::paintEvent(QPaintEvent* /*event*/) {
                          QPointF(xOf(place), y + reach * handleRadius()));
     };
     if (m_look.zero > 0 && m_look.zero < 1) tick(m_look.zero, 0.35, QPen(theme::faintInk, 1));
-    for (const double mark : m_danger.marks) tick(mark, 0.9, QPen(theme::error.darker(130), 2));
-    painter.setPen(QPen(hasFocus() ? theme::ink : m_look.color.darker(140), hasFocus() ? 2 : 1));
+    for (const double mark : m_danger.marks) tick(mark, 0.9, QPen(theme::strong(theme::error, 130), 2));
+    painter.setPen(QPen(hasFocus() ? theme::ink : theme::strong(m_look.color, 140), hasFocus() ? 2 : 1));
     painter.setBrush(m_look.color);
     painter.drawEllipse(QPointF(xOf(fraction()), y), handleRadius(), handleRadius());
 

@@ -66,9 +66,14 @@ QSize NumberField::sizeHint() const {
 }
 
 void NumberField::showValue() {
-    const QString shown = m_isCompact ? briefNumberText(fromSi(m_value, m_quantity, m_units), 4)
+    // An exponent would not fit.
+    const bool isTiny = std::abs(m_value) < 1e-6 * (m_quantity == Quantity::Length ? m_armSize : 1);
+    const QString shown = m_isCompact ? briefNumberText(isTiny ? 0 : fromSi(m_value, m_quantity, m_units), 4)
                                       : measureText(m_value, m_quantity, m_units, m_armSize);
-    if (shown != text() || isModified()) setText(shown);
+    if (shown == text() && !isModified()) return;
+    setText(shown);
+    // A narrow field then loses the last digits, not the first.
+    setCursorPosition(0);
 }
 
 void NumberField::acceptTyping() {
@@ -105,7 +110,10 @@ void NumberField::keyPressEvent(QKeyEvent* event) {
         emit stepped(event->key() == Qt::Key_Up || event->key() == Qt::Key_PageUp ? size : -size);
         break;
     }
-    case Qt::Key_Escape: showValue(); break;
+    case Qt::Key_Escape:
+        event->setAccepted(isModified());
+        showValue();
+        break;
     default: QLineEdit::keyPressEvent(event);
     }
 }

@@ -5,8 +5,8 @@
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
+#include <QBuffer>
 #include <QPdfWriter>
-#include <QSaveFile>
 #include <qcustomplot.h>
 
 namespace armscope::ui {
@@ -87,6 +87,7 @@ Plot::Plot(const QString& name, Layer content, Layer markers)
     new PaintedLayer(m_plot, "axes", [this](QPainter& painter, const QTransform&) { paintCaptions(painter); });
     new PaintedLayer(m_plot, markerLayer, std::move(markers));
     new PaintedLayer(m_plot, markerLayer, [this](QPainter& painter, const QTransform&) { paintReadout(painter); });
+    m_plot->setBackground(theme::paper);
     m_plot->axisRect()->setAutoMargins(QCP::msNone);
     for (QCPAxis* axis : m_plot->axisRect()->axes()) {
         axis->setVisible(true);
@@ -203,37 +204,42 @@ bool Plot::eventFilter(QObject* /*watched*/, QEvent* event) {
     return mouse != nullptr;
 }
 
-std::optional<QString> Plot::save(const QString& path, const QList<Plot*>& plots) {
-    const int line = plots.front()->fontMetrics().height();
-    const QSize each(32 * line, 26 * line);
-    const QSize whole(each.width() * int(plots.size()), each.height());
-    const auto paint = [&](QPaintDevice& device, bool isVector) {
-        QCPPainter painter(&device);
-        painter.setMode(QCPPainter::pmVectorized, isVector);
-        painter.setMode(QCPPainter::pmNonCosmetic);
-        painter.scale(double(device.width()) / whole.width(), double(device.width()) / whole.width());
-        for (Plot* plot : plots) {
-            plot->applyView(each);
-            // Twice, because the first layout only settles the size that the tick steps depend on.
-            for (int pass = 0; pass < 2; ++pass) plot->m_plot->toPainter(&painter, each.width(), each.height());
-            plot->applyView(plot->size());
-            painter.translate(each.width(), 0);
-        }
-    };
-    QSaveFile file(path);
-    bool isWritten = file.open(QIODevice::WriteOnly);
-    if (isWritten && path.endsWith(".pdf", Qt::CaseInsensitive)) {
-        QPdfWriter pdf(&file);
-        pdf.setResolution(72);
-        pdf.setPageSize(QPageSize(whole, QString(), QPageSize::ExactMatch));
-        pdf.setPageMargins({});
-        paint(pdf, true);
-    } else if (isWritten) {
-        QImage image(2 * whole, QImage::Format_RGB32);
-        paint(image, false);
-        isWritten = image.save(&file, "PNG");
+QSize Plot::exportSize() const { return fontMetrics().height() * QSize(32, 26); }
+
+void Plot::paintSideBySide(QPaintDevice& device, const QList<Plot*>& plots) {
+    const QSize each = plots.front()->exportSize();
+    const double scale = double(device.height()) / each.height();
+    QCPPainter painter(&device);
+    painter.setMode(QCPPainter::pmVectorized, device.devType() != QInternal::Image);
+    painter.setMode(QCPPainter::pmNonCosmetic);
+    painter.scale(scale, scale);
+    for (Plot* plot : plots) {
+        plot->applyView(each);
+        // Twice, because the first layout only settles the size that the tick steps depend on.
+        for (int pass = 0; pass < 2; ++pass) plot->m_plot->toPainter(&painter, each.width(), each.height());
+        plot->applyView(plot->size());
+        painter.translate(each.width(), 0);
     }
-    return isWritten && file.commit() ? std::nullopt : std::optional(file.errorString());
+}
+
+QImage Plot::pictureOf(const QList<Plot*>& plots) {
+    const QSize each = 2 * plots.front()->exportSize();
+    QImage image(each.width() * int(plots.size()), each.height(), QImage::Format_RGB32);
+    paintSideBySide(image, plots);
+    return image;
+}
+
+QByteArray Plot::pdfOf(const QList<Plot*>& plots) {
+    const QSize each = plots.front()->exportSize();
+    QBuffer bytes;
+    bytes.open(QIODevice::WriteOnly);
+    QPdfWriter pdf(&bytes);
+    pdf.setResolution(72);
+    pdf.setPageSize(
+        QPageSize(QSize(each.width() * int(plots.size()), each.height()), QString(), QPageSize::ExactMatch));
+    pdf.setPageMargins({});
+    paintSideBySide(pdf, plots);
+    return bytes.data();
 }
 
 void Plot::setView(const QRectF& view, Scales scales) {

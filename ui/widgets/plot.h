@@ -34,8 +34,9 @@ public:
     /// What to write in the corner for the place under the mouse.
     void setReadout(std::function<QString(const QPointF&)> readout) { m_readout = std::move(readout); }
     QPoint pixelOf(const QPointF& place) const;
-    /// Writes the plots side by side as PDF, or as PNG for any other ending. Returns the reason if that fails.
-    static std::optional<QString> save(const QString& path, const QList<Plot*>& plots);
+    // Side by side.
+    static QImage pictureOf(const QList<Plot*>& plots);
+    static QByteArray pdfOf(const QList<Plot*>& plots);
     /// Soon, and no more often than the eye can follow.
     void refreshContent();
     void refreshMarkers();
@@ -52,6 +53,8 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
+    QSize exportSize() const;
+    static void paintSideBySide(QPaintDevice& device, const QList<Plot*>& plots);
     void replot();
     void applyFonts();
     void applyView(const QSize& size);

@@ -2,13 +2,45 @@
 
 #include <QApplication>
 #include <QFontInfo>
+#include <QPainter>
 #include <QPalette>
+#include <QProxyStyle>
+#include <QStyleOption>
 
 namespace armscope::ui::theme {
+namespace {
+
+/// Fusion tells on from off by a shade of grey, which a projector loses.
+class ClearStyle : public QProxyStyle {
+public:
+    ClearStyle() : QProxyStyle("Fusion") {}
+
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        const bool isOn =
+            element == PE_PanelButtonTool && option->state.testFlag(State_On) && option->state.testFlag(State_Enabled);
+        if (!isOn && element != PE_IndicatorCheckBox) return;
+        painter->save();
+        painter->setPen(isOn ? accent : steel);
+        painter->setBrush(isOn ? QBrush(tint(accent, 0.24)) : QBrush());
+        painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+        painter->restore();
+    }
+};
+
+} // namespace
+
+Look look() { return paper.lightness() < 128 ? Look::Dark : Look::Light; }
+
+QColor strong(const QColor& color, int percent) {
+    return look() == Look::Light ? color.darker(percent) : mix(color, Qt::white, std::sqrt(100.0 / percent));
+}
 
 QColor axisColor(Axis axis) {
     constexpr std::array<QRgb, 3> colors{0xD42A2A, 0x148A36, 0x1D55D6};
-    return {colors.at(static_cast<std::size_t>(axis))};
+    constexpr std::array<QRgb, 3> onDark{0xFF6B63, 0x4CD073, 0x6FA4FF};
+    return {(look() == Look::Light ? colors : onDark).at(static_cast<std::size_t>(axis))};
 }
 
 QColor jointColor(std::size_t joint) {
@@ -51,10 +83,25 @@ QFont scaled(QFont font, double factor, bool bold) {
     return font;
 }
 
-void apply() {
-    QApplication::setStyle("Fusion");
-    QPalette palette(QColor(0xF7, 0xF8, 0xFA), window);
+void apply(Look look) {
+    presentColors = look == Look::Light ? Colors()
+                                        : Colors{.paper = 0x14181E,
+                                                 .window = 0x232932,
+                                                 .button = 0x39424F,
+                                                 .ink = 0xEEF1F5,
+                                                 .faintInk = 0xAEB8C5,
+                                                 .rule = 0x444E5B,
+                                                 .accent = 0x6CB2F7,
+                                                 .steel = 0x778391,
+                                                 .emphasis = 0xFF7AC8,
+                                                 .error = 0xFF8078,
+                                                 .success = 0x62D487,
+                                                 .warning = 0xF0B030};
+    if (!dynamic_cast<ClearStyle*>(QApplication::style())) QApplication::setStyle(new ClearStyle);
+    QPalette palette(presentColors.button, window);
     palette.setColor(QPalette::Base, paper);
+    palette.setColor(QPalette::AlternateBase, window);
+    palette.setColor(QPalette::Link, accent);
     for (const QPalette::ColorRole role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
         palette.setColor(role, ink);
         palette.setColor(QPalette::Disabled, role, mix(faintInk, window, 0.55));

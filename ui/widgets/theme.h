@@ -7,18 +7,41 @@
 
 namespace armscope::ui::theme {
 
-inline const QColor paper(0xFF, 0xFF, 0xFF);
-inline const QColor window(0xF1, 0xF3, 0xF6);
-inline const QColor ink(0x1C, 0x22, 0x2B);
-inline const QColor faintInk(0x5A, 0x64, 0x72);
-inline const QColor rule(0xD3, 0xD9, 0xE0);
-inline const QColor accent(0x1F, 0x66, 0xB3);
-inline const QColor steel(0xA9, 0xB2, 0xBD);
+enum class Look { Light, Dark };
+
+struct Colors {
+    QColor paper{0xFFFFFF};
+    QColor window{0xF1F3F6};
+    QColor button{0xF7F8FA};
+    QColor ink{0x1C222B};
+    QColor faintInk{0x5A6472};
+    QColor rule{0xD3D9E0};
+    QColor accent{0x1F66B3};
+    QColor steel{0xA9B2BD};
+    QColor emphasis{0xB4147D};
+    QColor error{0xB31B1B};
+    QColor success{0x147A36};
+    QColor warning{0xD99200};
+};
+
+/// Only `apply` changes them.
+inline Colors presentColors;
+inline const QColor& paper = presentColors.paper;
+inline const QColor& window = presentColors.window;
+inline const QColor& ink = presentColors.ink;
+inline const QColor& faintInk = presentColors.faintInk;
+inline const QColor& rule = presentColors.rule;
+inline const QColor& accent = presentColors.accent;
+inline const QColor& steel = presentColors.steel;
 /// The θ, d, a or α being shown, and the tool in plots.
-inline const QColor emphasis(0xB4, 0x14, 0x7D);
-inline const QColor error(0xB3, 0x1B, 0x1B);
-inline const QColor success(0x14, 0x7A, 0x36);
-inline const QColor warning(0xD9, 0x92, 0x00);
+inline const QColor& emphasis = presentColors.emphasis;
+inline const QColor& error = presentColors.error;
+inline const QColor& success = presentColors.success;
+inline const QColor& warning = presentColors.warning;
+
+Look look();
+/// Further from the paper, for thin lines and letters: darker on light paper, lighter on dark. 100 leaves it as it is.
+QColor strong(const QColor& color, int percent);
 
 QColor axisColor(Axis axis);
 QColor jointColor(std::size_t joint);
@@ -36,7 +59,7 @@ QColor heat(double share);
 
 QFont scaled(QFont font, double factor, bool bold = false);
 
-/// Sets the application's style and palette.
-void apply();
+/// Sets the application's style and palette. Panels keep the colours that they were made with.
+void apply(Look look = Look::Light);
 
 } // namespace armscope::ui::theme

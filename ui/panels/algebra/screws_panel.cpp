@@ -52,6 +52,7 @@ ScrewsPanel::ScrewsPanel(Document& document)
                                             [this](int) { refresh(); })),
       m_list(new RowList("screwList")), m_slider(new QSlider(Qt::Horizontal)), m_product(new QLabel),
       m_matrix(new MatrixView), m_note(makeNote()) {
+    m_list->setAccessibleName(tr("Screws"));
     m_slider->setObjectName("screwStep");
     m_slider->setPageStep(stepsInAnExponential);
     m_slider->setToolTip(tr("Apply the exponentials, from the last joint to the first"));
@@ -110,7 +111,7 @@ void ScrewsPanel::refresh() {
     std::vector<RowList::Row> rows;
     for (const Screw& screw : isBody ? m_model.body : m_model.space) {
         RowList::Row row{
-            {{subscripted(isBody ? "B" : "S", rows.size() + 1), theme::jointColor(rows.size()).darker(160)}}};
+            {{subscripted(isBody ? "B" : "S", rows.size() + 1), theme::strong(theme::jointColor(rows.size()), 160)}}};
         for (const double number : numbersOf(screw, units.length))
             row.entries.push_back({briefNumberText(std::abs(number) < 1e-10 ? 0 : number, 4), {}, true});
         rows.push_back(row);
@@ -152,7 +153,7 @@ void ScrewsPanel::showProduct() {
     const bool isDone = m_slider->value() == m_slider->maximum();
     const double gap = (pose.matrix() - document().toolPose().matrix()).cwiseAbs().maxCoeff();
     setInk(*m_note, isDone ? theme::success : theme::faintInk);
-    m_note->setText(isDone    ? tr("It equals the DH product H below, to %1.").arg(roundedText(std::max(gap, 1e-16)))
+    m_note->setText(isDone    ? tr("It equals the DH product H, to %1.").arg(roundedText(std::max(gap, 1e-16)))
                     : present ? tr("Joint %1 moves all beyond it, about its axis at zero.").arg(*present + 1)
                               : tr("This is M, the home pose. ▶ applies the last joint first."));
 }
@@ -193,7 +194,7 @@ void ScrewsPanel::draw(Figure& figure) const {
     const std::optional<std::size_t> present = presentJoint();
     for (std::size_t joint = 0; joint < axes.size(); ++joint) {
         if (present ? joint > *present : joint >= 12) continue;
-        const QColor color = joint == present ? theme::emphasis : theme::jointColor(joint).darker(160);
+        const QColor color = joint == present ? theme::emphasis : theme::strong(theme::jointColor(joint), 160);
         const Vector3 tip =
             axes[joint] * Vector3(0, 0, (0.13 + 0.025 * double(joint % 3)) * figure.overlay.camera().span());
         if (joint == present) drawAxisLine(figure.overlay, axes[joint], color, 1.8);

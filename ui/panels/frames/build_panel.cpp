@@ -42,6 +42,8 @@ BuildPanel::BuildPanel(Document& document)
                                       this->document().chain().size(), 5);
         };
         m_fields[field] = makeFreeField("axis" + QString::number(field), step, [this, field] { enter(field); });
+        m_fields[field]->setAccessibleName(
+            (field < 3 ? tr("Point, %1") : tr("Direction or angle, %1")).arg(QChar('x' + int(field % 3))));
         grid->addWidget(m_fields[field], int(field / 3), 1 + int(field % 3));
         grid->setColumnStretch(1 + int(field % 3), 1);
     }
@@ -200,7 +202,7 @@ QString BuildPanel::pairsText() const {
 void BuildPanel::draw(Figure& figure) const {
     const std::vector<Transform> frames = jointFrames(document().chain(), document().q());
     for (std::size_t joint = 0; joint < frames.size(); ++joint) {
-        const QColor color = theme::jointColor(joint).darker(160);
+        const QColor color = theme::strong(theme::jointColor(joint), 160);
         const Transform axis = joint == part() ? carriage() * poseOfPart() : frames[joint];
         drawAxisLine(figure.overlay, axis, color, joint == part() ? 2.6 : 1.2);
         const Vector3 along = 0.42 * figure.overlay.camera().span() * directionOf(axis, Axis::Z);

@@ -1,5 +1,6 @@
 #include "ui/panels/frames/exercise_panel.h"
 
+#include "core/frames/assign.h"
 #include "core/frames/exercise.h"
 #include "core/frames/mechanism.h"
 #include "core/model/compile.h"
@@ -20,21 +21,6 @@ namespace {
 /// The three difficulties come first, and the bundled robots last.
 constexpr int openArmItem = 3;
 
-/// No picture shows whether two axes are 1° or 2° from parallel.
-QString oddTwistsText(const Chain& chain) {
-    const std::vector<JointAxis> axes = mechanismOf(chain).axes;
-    QString text;
-    for (std::size_t joint = 1; joint < axes.size(); ++joint) {
-        const double angle = pairOf(axes[joint - 1], axes[joint], chain.size()).angle;
-        if (std::abs(std::sin(2 * angle)) > 1e-4)
-            text += QObject::tr(" Axes %1 and %2 make %3°.")
-                        .arg(joint)
-                        .arg(joint + 1)
-                        .arg(briefNumberText(fromSi(angle, Quantity::Angle, {})));
-    }
-    return text;
-}
-
 } // namespace
 
 ExercisePanel::ExercisePanel(Document& document, std::function<bool(const Robot&)> replaceDocument)
@@ -42,10 +28,6 @@ ExercisePanel::ExercisePanel(Document& document, std::function<bool(const Robot&
     m_pages->addWidget(makeChooser());
     m_pages->addWidget(makeMarker());
     fillWithScrolling(this, m_pages);
-    connect(&document, &Document::opened, this, [this] {
-        m_target.reset();
-        refreshIfShown();
-    });
 }
 
 QWidget* ExercisePanel::makeChooser() {
@@ -98,11 +80,8 @@ QWidget* ExercisePanel::makeMarker() {
     m_verdictText->setTextFormat(Qt::RichText);
     m_verdictText->setWordWrap(true);
     const auto leave = makeMenuButton("endExercise", tr("End"), tr("Leave the exercise"), [this](QMenu& menu) {
-        menu.addAction(tr("Keep my table"), this, [this] {
-            m_target.reset();
-            refresh();
-        });
-        menu.addAction(tr("Show a right table"), this, [this] { m_replaceDocument(Robot(m_target.value().robot)); });
+        menu.addAction(tr("Keep my table"), this, [this] { document().setExercise(std::nullopt); });
+        menu.addAction(tr("Show a right table"), this, [this] { m_replaceDocument(Robot(exercise().value().robot)); });
     });
     auto* page = new QWidget;
     QVBoxLayout* column = makeColumn(page);
@@ -132,37 +111,37 @@ void ExercisePanel::start(bool keepsTable) {
                          .arg(arm.name.empty() ? document().title() : QString::fromStdString(arm.name))
                          .toStdString();
         if (!keepsTable && !m_replaceDocument(blank)) return;
-        m_givenBase = compile(blank).base();
     } catch (const InputError& error) {
         emit document().refused(error.what());
         return;
     }
-    m_target = {arm, compile(arm)};
-    m_verdict.reset();
-    m_checked = {};
-    refresh();
+    document().setExercise(arm);
     emit document().sceneExtras().wantsDepth();
 }
 
 void ExercisePanel::refresh() {
-    m_pages->setCurrentIndex(m_target ? 1 : 0);
-    if (!m_target) {
+    m_pages->setCurrentIndex(exercise() ? 1 : 0);
+    if (!exercise()) {
         document().sceneExtras().remove(this);
         return;
     }
+    if (std::exchange(m_setArm, exercise()->chain) != m_setArm) {
+        m_givenBase = assignFrames(mechanismOf(m_setArm), Convention::Standard).chain.base();
+        m_checked = {};
+    }
     if (std::exchange(m_checked, document().chain()) != m_checked) {
         m_verdict.reset();
-        m_alignment = m_freeFrames->isChecked() ? alignmentOnto(m_checked, m_target->chain) : Transform::Identity();
+        m_alignment = m_freeFrames->isChecked() ? alignmentOnto(m_checked, exercise()->chain) : Transform::Identity();
     }
     m_task->setText(
         tr("The solid arm is the task, with its lengths in %1. Yours is the blue ghost. Press Zero to read lengths and "
            "offsets.")
             .arg(nameOf(document().robot().units.length).c_str()) +
         (m_freeFrames->isChecked() ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")) +
-        oddTwistsText(m_target->chain));
+        oddTwistsText(exercise()->chain));
     showVerdict();
     std::vector<Vector3> extent;
-    addExtent(extent, m_target->chain, targetPose(), 0.09);
+    addExtent(extent, exercise()->chain, targetPose(), 0.09);
     showExtra({.draw = [this](Figure& figure) { draw(figure); },
                .extent = extent,
                .replacesArm = true,
@@ -171,7 +150,7 @@ void ExercisePanel::refresh() {
 
 void ExercisePanel::check() {
     m_verdict =
-        checkTable(document().chain(), m_target.value().chain, m_freeFrames->isChecked(), document().robot().units);
+        checkTable(document().chain(), exercise().value().chain, m_freeFrames->isChecked(), document().robot().units);
     m_hintsShown = 1;
     if (m_verdict->firstWrongRow) document().select({m_verdict->firstWrongRow, std::nullopt});
     showVerdict();
@@ -195,7 +174,7 @@ void ExercisePanel::showVerdict() {
 
 JointValues ExercisePanel::targetPose() const {
     const std::vector<Joint>& own = document().chain().joints();
-    const Chain& target = m_target.value().chain;
+    const Chain& target = exercise().value().chain;
     JointValues q(target.joints().size());
     for (std::size_t joint = 0; joint < std::min(q.size(), own.size()); ++joint) {
         const JointType type = target.joints()[joint].type;
@@ -209,8 +188,8 @@ JointValues ExercisePanel::targetPose() const {
 }
 
 void ExercisePanel::draw(Figure& figure) const {
-    if (!m_target) return;
-    const Chain& target = m_target->chain;
+    if (!exercise()) return;
+    const Chain& target = exercise()->chain;
     const Chain& own = document().chain();
     const JointValues q = targetPose();
     const Units units = document().robot().units;
@@ -225,11 +204,8 @@ void ExercisePanel::draw(Figure& figure) const {
         shape.gripperSize = targetShape.gripperSize;
         drawGhost(figure, aligned, shape, document().q(), theme::accent, 0.17, 1.15);
     }
-    if (!m_freeFrames->isChecked()) {
-        drawFrames(figure.overlay, std::array<LetteredFrame, 2>{{{m_givenBase, "₀"}, {toolPose(target, q), "ₜ"}}});
-    }
-    drawPositiveMotions(figure.overlay, target, q);
-    drawDimensions(figure.overlay, target, q, units);
+    drawArmAsTask(figure.overlay, target, q, units,
+                  m_freeFrames->isChecked() ? std::nullopt : std::optional(m_givenBase));
 }
 
 } // namespace armscope::ui

@@ -21,6 +21,7 @@ public:
     ExercisePanel(Document& document, std::function<bool(const Robot&)> replaceDocument);
 
 private:
+    const std::optional<LoadedRobot>& exercise() const { return document().exercise(); }
     QWidget* makeChooser();
     QWidget* makeMarker();
     void refresh() override;
@@ -39,7 +40,8 @@ private:
     QCheckBox* m_freeFrames = nullptr;
     QToolButton* m_hint = nullptr;
     QLabel* m_verdictText = nullptr;
-    std::optional<LoadedRobot> m_target;
+    /// The arm that m_givenBase is of.
+    Chain m_setArm;
     std::optional<TableVerdict> m_verdict;
     Transform m_givenBase = Transform::Identity();
     Chain m_checked;

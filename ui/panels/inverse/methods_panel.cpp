@@ -18,7 +18,7 @@ namespace {
 constexpr std::size_t lookupSamples = 20000;
 enum StartKind { FromMiddle, FromZero, FromRandom };
 
-QColor runColor(std::size_t run) { return run == 0 ? theme::accent : theme::warning.darker(120); }
+QColor runColor(std::size_t run) { return run == 0 ? theme::accent : theme::strong(theme::warning, 120); }
 
 /// Runs the work, and returns how long it took.
 QString timed(const std::function<void()>& work) {

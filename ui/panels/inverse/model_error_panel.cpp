@@ -20,7 +20,8 @@ constexpr int valuesInARow = 4;
 QColor branchColor(std::size_t branch) {
     constexpr std::array<QRgb, 8> colors{0x1F66B3, 0xD55E00, 0x008060, 0x8E44AD,
                                          0x1C222B, 0xB08900, 0x2AA0D8, 0xC2185B};
-    return {colors.at(branch % colors.size())};
+    const QColor color(colors.at(branch % colors.size()));
+    return theme::look() == theme::Look::Light ? color : theme::strong(color, 350);
 }
 
 } // namespace
@@ -46,6 +47,7 @@ ModelErrorPanel::ModelErrorPanel(Document& document)
               paintPoseMarker(painter, toPixels.map(QPointF(tool.x(), tool.y())), {}, font());
           })),
       m_job(new Job(this)) {
+    m_amount->setToolTip(tr("The size of the error"));
     m_here->setObjectName("errorHere");
     m_here->setForegroundRole(QPalette::WindowText);
     m_legend->setTextFormat(Qt::RichText);

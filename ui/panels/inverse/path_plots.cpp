@@ -96,13 +96,13 @@ void PathPlots::paintCurves(QPainter& painter, const QTransform& toPixels, Curve
         paintTimeLine(painter, toPixels, *m_stopTime, QPen(theme::error, 1.5, Qt::DashLine));
     }
     for (std::size_t line = 0; line < m_lines[curve].size(); ++line) {
-        painter.setPen(QPen(curve == Clearance ? theme::ink : theme::jointColor(line).darker(112), 2));
+        painter.setPen(QPen(curve == Clearance ? theme::ink : theme::strong(theme::jointColor(line), 112), 2));
         painter.drawPolyline(toPixels.map(m_lines[curve][line]));
         if (curve != Values || line >= 8) continue;
         const int height = fontMetrics().height();
         const auto fromRight = double(std::min<std::size_t>(m_lines[curve].size(), 8) - line);
         painter.setFont(theme::scaled(font(), 0.9, true));
-        painter.setPen(theme::jointColor(line).darker(130));
+        painter.setPen(theme::strong(theme::jointColor(line), 130));
         painter.drawText(painter.clipBoundingRect().topRight() + height * QPointF(-1.3 * fromRight, 0.8),
                          subscripted("q", line + 1));
     }

@@ -1,9 +1,9 @@
 #include "ui/panels/inverse/paths_panel.h"
 
 #include "core/io/path_export.h"
-#include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "ui/document/job.h"
+#include "ui/files/saving.h"
 #include "ui/panels/inverse/path_editor.h"
 #include "ui/panels/inverse/path_plots.h"
 #include "ui/scene/ghost_drawing.h"
@@ -69,9 +69,7 @@ void PathsPanel::refresh() {
     m_gesture = document().newGesture();
     const Robot& robot = document().robot();
     Request request{document().chain(), robot.units, {}, m_editor->path() ? *m_editor->path() : NamedPath()};
-    for (const std::string& name : request.path.poses)
-        request.poses.push_back(
-            jointValuesOf(robot, request.chain, std::ranges::find(robot.poses, name, &NamedPose::name)->q));
+    request.poses = posesOnPath(robot, request.chain, request.path);
     if (m_request == request) return;
     // The old samples may stay on show meanwhile, unless they are of another number of joints.
     if (!m_planned.samples.empty() && m_planned.samples.front().q.size() != document().q().size()) m_planned = {};
@@ -140,13 +138,9 @@ void PathsPanel::showTime(double time) {
 void PathsPanel::exportCsv() {
     const QString file = askForFileToSave(this, tr("Export the path"), "path", "csv");
     if (file.isEmpty()) return;
-    try {
-        writeTextFile(file.toStdU16String(), pathCsv(document().chain(), m_planned, document().robot().units));
-        emit document().announced((m_planned.obstacle ? tr("Saved %1, as far as the path goes") : tr("Saved %1"))
-                                      .arg(QDir::toNativeSeparators(file)));
-    } catch (const InputError& error) {
-        emit document().refused(QDir::toNativeSeparators(file) + ": " + error.what());
-    }
+    const std::string text = pathCsv(document().chain(), m_planned, document().robot().units);
+    if (saveAndReport(document(), file, QByteArray::fromStdString(text)) && m_planned.obstacle)
+        emit document().announced(tr("Saved %1, as far as the path goes").arg(QDir::toNativeSeparators(file)));
 }
 
 void PathsPanel::draw(Figure& figure) const {

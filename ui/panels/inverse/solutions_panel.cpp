@@ -129,7 +129,7 @@ void SolutionsPanel::showList() {
         addValues(rows.back(), document(), result.shortfall->nearest);
     }
     for (std::size_t joint = 0; joint < std::min(document().q().size(), mostValuesListed); ++joint)
-        headings.push_back({subscripted("q", joint + 1), theme::jointColor(joint).darker(150), true});
+        headings.push_back({subscripted("q", joint + 1), theme::strong(theme::jointColor(joint), 150), true});
     m_list->setRows(headings, rows, marked);
 }
 

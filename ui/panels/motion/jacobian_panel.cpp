@@ -120,7 +120,13 @@ void JacobianPanel::refresh() {
     showSingularValues();
     std::vector<Vector3> extent;
     if (fixture()) extent.emplace_back(fixture()->translation());
-    document().sceneExtras().set(this, {[this](Figure& figure) { draw(figure); }, extent, true});
+    // Room for the arrows and ellipsoids at the tool.
+    for (const Axis axis : {Axis::X, Axis::Y, Axis::Z}) {
+        for (const double side : {-0.17, 0.17})
+            extent.emplace_back(document().toolPose().translation() +
+                                side * document().chain().size() * unitVector(axis));
+    }
+    showExtra({[this](Figure& figure) { draw(figure); }, extent, true});
 }
 
 void JacobianPanel::showMatrix() {
@@ -143,10 +149,10 @@ void JacobianPanel::showMatrix() {
         if (task == (isLinear ? Task::Orientation : Task::Position)) form.faintRows.push_back(shown);
     }
     for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
-        form.columns.push_back({subscripted("q", joint + 1), theme::jointColor(joint).darker(150)});
+        form.columns.push_back({subscripted("q", joint + 1), theme::strong(theme::jointColor(joint), 150)});
         form.bounds.push_back(std::max(reach, std::pow(10, 3 - form.decimals)));
         if (selectedJoint() == joint)
-            form.blocks.push_back({QRect(int(joint), 0, 1, 6), theme::jointColor(joint).darker(130), ""});
+            form.blocks.push_back({QRect(int(joint), 0, 1, 6), theme::strong(theme::jointColor(joint), 130), ""});
     }
     m_matrix->setForm(form);
     m_matrix->setMatrix(inLengthUnit(chain, jacobian, units.length)(order, Eigen::all));
@@ -200,7 +206,8 @@ void JacobianPanel::draw(Figure& figure) const {
         Ellipsoid ellipsoid = arm.forceEllipsoid(document().q());
         ellipsoid.radii = ellipsoid.radii.cwiseMin(1e12 / size);
         ellipsoid.radii *= 0.17 * size / ellipsoid.radii.maxCoeff();
-        drawEllipsoid(figure, tool, ellipsoid, theme::warning.darker(125), isAngular ? tr("torque") : tr("force"));
+        drawEllipsoid(figure, tool, ellipsoid, theme::strong(theme::warning, 125),
+                      isAngular ? tr("torque") : tr("force"));
     }
 }
 

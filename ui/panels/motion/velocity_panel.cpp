@@ -71,6 +71,8 @@ void VelocityPanel::followJoints() {
             const JointInputs& added = m_joints.emplace_back(JointInputs{
                 JointType::Fixed, makeHeading(subscripted("q", index + 1)), field("rate"), field("acceleration")});
             m_grid->setColumnStretch(int(index) + 1, 1);
+            added.rate->setAccessibleName(tr("Rate of joint %1").arg(index + 1));
+            added.acceleration->setAccessibleName(tr("Acceleration of joint %1").arg(index + 1));
             added.heading->setAlignment(Qt::AlignCenter);
             for (int row = 0;
                  QWidget * widget : std::initializer_list<QWidget*>{added.heading, added.rate, added.acceleration})
@@ -161,7 +163,7 @@ void VelocityPanel::draw(Figure& figure) const {
         return;
     }
     const AccelerationTerms terms = acceleration();
-    const auto color = [](std::size_t index) { return theme::jointColor(index).darker(145); };
+    const auto color = [](std::size_t index) { return theme::strong(theme::jointColor(index), 145); };
     drawFrames(figure.overlay, std::array{LetteredFrame{document().frames().at(m_link->currentIndex()),
                                                         subscripted("", m_link->currentIndex())}});
     drawVectors(figure.overlay, tool,

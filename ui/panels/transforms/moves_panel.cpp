@@ -37,6 +37,8 @@ MovesPanel::MovesPanel(Document& document)
     m_slider->setObjectName("moveProgress");
     m_slider->setPageStep(stepsInASandboxMove);
     m_slider->setSingleStep(5);
+    m_slider->setToolTip(tr("Scrub through the moves"));
+    m_list->setAccessibleName(tr("Moves"));
     m_product->setObjectName("moveProduct");
     m_product->setTextFormat(Qt::RichText);
     m_product->setWordWrap(true);
@@ -73,6 +75,10 @@ MovesPanel::MovesPanel(Document& document)
     connect(&m_animation, &QVariantAnimation::valueChanged, this, [this](const QVariant& value) {
         if (m_animation.state() == QAbstractAnimation::Running) m_slider->setValue(value.toInt());
     });
+    connect(&document, &Document::opened, this, [this] {
+        m_animation.stop();
+        m_slider->setValue(m_slider->maximum());
+    });
     connect(m_slider, &QSlider::actionTriggered, &m_animation, &QAbstractAnimation::stop);
     connect(m_slider, &QSlider::valueChanged, this, &MovesPanel::refreshIfShown);
 }
@@ -89,6 +95,8 @@ QLayout* MovesPanel::makeEditor() {
                                                  index == 3 ? withoutNoise(fromSi(value, Quantity::Angle, {})) : value;
                                          });
                                      });
+        m_values[index]->setToolTip(index == 3 ? tr("The angle, in degrees")
+                                               : tr("The slide along %1").arg(QChar('x' + int(index))));
         bar->addWidget(m_values[index], 1);
     }
     m_frame = makeChoice(
@@ -119,6 +127,7 @@ QLayout* MovesPanel::makeCarrier() {
     QHBoxLayout* bar = makeBar({m_carry});
     for (std::size_t index = 0; index < 3; ++index) {
         bar->addWidget(m_carried[index] = makeNumber("carried" + QString::number(index), Quantity::Length, 1, take), 1);
+        m_carried[index]->setToolTip(tr("%1 of what is carried, in the moving frame").arg(QChar('x' + int(index))));
         m_carried[index]->setValue(index == 2 ? 0 : 1);
     }
     return bar;

@@ -15,7 +15,9 @@
 namespace armscope::ui {
 namespace {
 
-const std::array termColors{theme::faintInk, theme::accent, QColor(0xC2, 0x57, 0x00), theme::emphasis};
+QColor termColor(std::size_t term) {
+    return std::array{theme::faintInk, theme::accent, theme::strong(0xE06400, 115), theme::emphasis}.at(term);
+}
 
 std::array<Eigen::Matrix3d, 4> termsAndSumOf(const Sandbox& sandbox) {
     const auto [first, second, third] =
@@ -37,6 +39,7 @@ RotationPanel::RotationPanel(Document& document) : SandboxPanel(document), m_not
             m_fields[form].push_back(makeNumber(QString("rotation%1%2").arg(form).arg(index),
                                                 isAngle ? Quantity::Angle : Quantity::Length, isAngle ? 5 : 0.1,
                                                 [this, form] { enter(form); }));
+            m_fields[form].back()->setAccessibleName(tr("%1: number %2").arg(names[form]).arg(index + 1));
             grid->addWidget(m_fields[form].back(), int(form), index + 1);
             grid->setColumnStretch(index + 1, 1);
         }
@@ -46,7 +49,7 @@ RotationPanel::RotationPanel(Document& document) : SandboxPanel(document), m_not
     const std::array<QString, 4> titles{"I", "+ sin θ [ω]", "+ (1 − cos θ) [ω]²", "= R"};
     for (int term = 0; term < 4; ++term) {
         QLabel* title = makeHeading(titles.at(term));
-        setInk(*title, termColors.at(term));
+        setInk(*title, termColor(term));
         MatrixView* view = m_matrices.at(term) = new MatrixView;
         view->setObjectName("rodrigues" + QString::number(term));
         view->setForm({.columns = std::vector<MatrixView::Heading>(3),
@@ -134,8 +137,8 @@ void RotationPanel::draw(Figure& figure) const {
     for (std::size_t term = 0; term < 4; ++term) {
         if (term == 3) tail = zero;
         const Vector3 tip = tail + staged(Vector3(terms[term] * start));
-        sketch.arrow(tail, tip, {termColors[term], 2.8});
-        sketch.label(names[term], term % 3 == 0 ? tip : Vector3((tail + tip) / 2), staged(centre), termColors[term]);
+        sketch.arrow(tail, tip, {termColor(term), 2.8});
+        sketch.label(names[term], term % 3 == 0 ? tip : Vector3((tail + tip) / 2), staged(centre), termColor(term));
         tail = tip;
     }
     drawBoldFrame(sketch, Transform(terms[3]), "noa");

@@ -55,7 +55,7 @@ void SandboxPanel::showStage(const std::vector<Vector3>& points, const std::func
     std::vector<Vector3> extent{Vector3::Zero()};
     for (int corner = 0; corner < 8; ++corner) {
         const auto which = static_cast<Eigen::AlignedBox3d::CornerType>(corner);
-        extent.emplace_back(staged(Vector3(box.center() + 1.15 * (box.corner(which) - box.center()))));
+        extent.emplace_back(staged(Vector3(box.center() + 1.32 * (box.corner(which) - box.center()))));
     }
     const auto drawAll = [this, cell, draw](Figure& figure) {
         drawGrid(figure, Vector3::Zero(), m_scale * cell, 11, tr("grid %1").arg(briefNumberText(cell)));
@@ -76,13 +76,13 @@ void SandboxPanel::drawScrewAxis(Figure& figure, const Transform& pose) const {
     const Screw twist = logarithm(pose);
     if (screw.angle == 0 && screw.travel == 0) return;
     const Transform axis = frameAlong(staged(screw.point), screw.direction);
-    drawAxisLine(figure.overlay, axis, theme::warning.darker(130), 2);
+    drawAxisLine(figure.overlay, axis, theme::strong(theme::warning, 130), 2);
     figure.overlay.label(tr("screw axis"), axis * Vector3(0, 0, 0.3 * figure.overlay.camera().span()),
-                         axis.translation(), theme::warning.darker(150));
+                         axis.translation(), theme::strong(theme::warning, 150));
     std::vector<Vector3> helix;
     for (int step = 0; step <= 40; ++step)
         helix.push_back(staged(Vector3(exponential(twist, step / 40.0).translation())));
-    figure.overlay.curve(helix, {theme::warning.darker(130), 1.6});
+    figure.overlay.curve(helix, {theme::strong(theme::warning, 130), 1.6});
 }
 
 } // namespace armscope::ui

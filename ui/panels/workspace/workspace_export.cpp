@@ -1,12 +1,10 @@
 #include "ui/panels/workspace/workspace_export.h"
 
-#include "core/io/text_file.h"
 #include "core/io/workspace_export.h"
 #include "ui/document/job.h"
+#include "ui/files/saving.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plot.h"
-
-#include <QDir>
 
 namespace armscope::ui {
 
@@ -19,24 +17,15 @@ void WorkspaceExport::ask(const QString& ending, const QList<Plot*>& plots, cons
     const QString path = askForFileToSave(m_parent, tr("Export the workspace"), "workspace", ending);
     if (path.isEmpty()) return;
     if (ending == "png" || ending == "pdf") {
-        report(path, Plot::save(path, plots));
+        saveAndReport(m_document, path, ending == "png" ? pngOf(Plot::pictureOf(plots)) : Plot::pdfOf(plots));
         return;
     }
     m_job->start([this, path, chain, units = m_document.robot().units,
                   format = ending == "csv" ? WorkspaceFormat::Csv : WorkspaceFormat::Ply](Job::Context& context) {
-        std::optional<QString> failure;
-        try {
-            writeTextFile(path.toStdU16String(), workspaceFileText(chain, format, units, context.effort()));
-        } catch (const InputError& error) {
-            failure = error.what();
-        }
-        context.deliver([this, path, failure] { report(path, failure); });
+        context.deliver([this, path, text = workspaceFileText(chain, format, units, context.effort())] {
+            saveAndReport(m_document, path, QByteArray::fromStdString(text));
+        });
     });
-}
-
-void WorkspaceExport::report(const QString& path, const std::optional<QString>& failure) {
-    if (failure) emit m_document.refused(QDir::toNativeSeparators(path) + ": " + *failure);
-    else emit m_document.announced(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
 }
 
 } // namespace armscope::ui

@@ -18,8 +18,6 @@ public:
     void ask(const QString& ending, const QList<Plot*>& plots, const Chain& chain);
 
 private:
-    void report(const QString& path, const std::optional<QString>& failure);
-
     Document& m_document;
     QWidget* m_parent;
     Job* m_job;

@@ -55,7 +55,7 @@ WorkspacePanel::WorkspacePanel(Document& document)
     m_cutAway->setChecked(true);
     m_hold = makeMenuButton("hold", tr("Hold"), tr("Hold joints at their present values"),
                             [this](QMenu& menu) { fillHoldMenu(menu); });
-    m_stop = makeButton("stop", {}, {}, [this] { stopOrResume(); });
+    m_stop = makeButton("stop", {}, tr("Stop or resume computing"), [this] { stopOrResume(); });
     m_top->plot()->setToolTip(
         tr("Everywhere that the tool can reach within the joint limits, seen from above.\nThe "
            "dashed line is the section's plane. Click to send the tool there, at its present height."));
@@ -111,6 +111,14 @@ WorkspacePanel::FreeArm WorkspacePanel::freeArm() const {
     arm.chain = withJointsHeld(m_document.chain(), held);
     return arm;
 }
+
+QList<Plot*> WorkspacePanel::shownPlots() const {
+    QList<Plot*> plots{m_top->plot(), m_section->plot()};
+    plots.removeIf([](const Plot* plot) { return plot->isHidden(); });
+    return plots;
+}
+
+QString WorkspacePanel::summary() const { return m_summary->text(); }
 
 void WorkspacePanel::showEvent(QShowEvent* /*event*/) { refresh(); }
 
@@ -287,11 +295,7 @@ void WorkspacePanel::fillExportMenu(QMenu& menu) {
     for (const auto& [ending, text] :
          {std::pair("png", tr("Plots as PNG…")), std::pair("pdf", tr("Plots as PDF…")),
           std::pair("csv", tr("Reachable points as CSV…")), std::pair("ply", tr("Surface as PLY…"))}) {
-        menu.addAction(text, this, [this, ending = ending] {
-            QList<Plot*> plots{m_top->plot(), m_section->plot()};
-            plots.removeIf([](const Plot* plot) { return plot->isHidden(); });
-            m_export->ask(ending, plots, freeArm().chain);
-        });
+        menu.addAction(text, this, [this, ending = ending] { m_export->ask(ending, shownPlots(), freeArm().chain); });
     }
 }
 

@@ -17,6 +17,7 @@ namespace armscope::ui {
 
 class Job;
 class PlaneControls;
+class Plot;
 class PlotPair;
 class RegionView;
 class SolidView;
@@ -28,6 +29,10 @@ class WorkspacePanel : public QWidget {
 
 public:
     explicit WorkspacePanel(Document& document);
+
+    QList<Plot*> shownPlots() const;
+    /// The size and the reach, a line each.
+    QString summary() const;
 
 protected:
     void showEvent(QShowEvent* event) override;

@@ -1,0 +1,200 @@
+#include "core/io/lesson_json.h"
+
+#include "core/io/json_members.h"
+#include "core/io/load.h"
+#include "core/io/robot_json.h"
+#include "core/io/text_tools.h"
+#include "core/model/compile.h"
+#include "core/model/numbers.h"
+#include "core/spatial/orientation.h"
+
+namespace armscope::detail {
+namespace {
+
+constexpr int lessonFormatVersion = 1;
+constexpr std::array<std::string_view, 4> panelNames{"joints", "tab", "table", "matrix"};
+constexpr std::array<std::string_view, 4> valueNames{"theta", "d", "a", "alpha"};
+
+std::size_t indexOfName(const Json& word, const std::array<std::string_view, 4>& names, const std::string& place) {
+    std::string choices;
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        if (word.is_string() && plainWord(word.get<std::string>()) == names[index]) return index;
+        choices += (index == 0 ? "" : ", ") + std::string(names[index]);
+    }
+    refuseValue(place, "one of " + choices, word);
+}
+
+const Json& listAt(Members& members, const std::string& key) {
+    static const Json none = Json::array();
+    const Json* list = members.find(key);
+    if (list && !list->is_array()) refuseValue(members.placeOf(key), "a list", *list);
+    return list ? *list : none;
+}
+
+Robot readSceneRobot(const Json& value, const std::string& place, Warnings& warnings) {
+    return atPlace(place, [&] {
+        if (value.is_string()) {
+            const auto bundled = std::ranges::find(bundledRobots(), value.get<std::string>(), &BundledRobot::name);
+            if (bundled == bundledRobots().end()) refuseValue({}, "a bundled robot's name, or a robot in { }", value);
+            return loadRobot(*bundled).robot;
+        }
+        Warnings own;
+        Robot robot = robotFromJson(value.dump(), own);
+        compile(robot);
+        for (const std::string& warning : own) warnings.push_back(place + ": " + warning);
+        return robot;
+    });
+}
+
+Viewpoint readViewpoint(Members members) {
+    Viewpoint view;
+    members.read("azimuth", view.azimuth);
+    members.read("elevation", view.elevation);
+    for (double* angle : {&view.azimuth, &view.elevation}) *angle = toSi(*angle, Quantity::Angle, {});
+    members.read("orthographic", view.isOrthographic);
+    if (members.find("framing")) members.read("framing", view.framing.emplace());
+    members.refuseUnknown();
+    return view;
+}
+
+FrameChoice readFrameChoice(Members members) {
+    FrameChoice frames;
+    for (const Json& frame : listAt(members, "hidden")) {
+        if (frame == "world" || frame == "tool")
+            frames.hidden.insert(frame == "tool" ? FrameChoice::tool : FrameChoice::world);
+        else if (frame.is_number_unsigned() && frame <= 64) frames.hidden.insert(frame.get<int>());
+        else refuseValue(members.placeOf("hidden"), "a frame's number, \"world\" or \"tool\"", frame);
+    }
+    members.read("every_y", frames.showsEveryY);
+    members.read("singularities", frames.showsSingularities);
+    members.refuseUnknown();
+    return frames;
+}
+
+Transform readTarget(Members members) {
+    ThreeNumbers xyz{};
+    ThreeNumbers rpy{};
+    members.read("xyz", xyz);
+    members.read("rpy", rpy);
+    members.refuseUnknown();
+    const Vector3 angles = toSi(1, Quantity::Angle, {}) * Vector3(rpy.data());
+    return Eigen::Translation3d(Vector3(xyz.data())) * Transform(rotationOf({angles.x(), angles.y(), angles.z()}));
+}
+
+Scene readScene(Members members, const Scene* before, Warnings& warnings) {
+    Scene scene;
+    members.read("caption", scene.caption);
+    members.read("try", scene.task);
+    const Json* robot = members.find("robot");
+    if (!robot && !before) throw InputError(members.placeOf("robot"), "the first scene needs one");
+    scene.robot = robot ? readSceneRobot(*robot, members.placeOf("robot"), warnings) : before->robot;
+    if (const Json* q = members.find("q")) {
+        scene.robot.q = readCells(*q, members.placeOf("q"));
+        atPlace(members.place(), [&] { compile(scene.robot); });
+    }
+    if (const Json* arm = members.find("exercise"))
+        scene.exercise = readSceneRobot(*arm, members.placeOf("exercise"), warnings);
+    members.read("tab", scene.tab);
+    if (members.find("panels")) scene.panels.clear();
+    for (const Json& name : listAt(members, "panels"))
+        scene.panels.insert(allPanels.at(indexOfName(name, panelNames, members.placeOf("panels"))));
+    if (const Json* camera = members.find("camera")) scene.camera = readViewpoint({*camera, members.placeOf("camera")});
+    if (const Json* frames = members.find("frames"))
+        scene.frames = readFrameChoice({*frames, members.placeOf("frames")});
+    if (const Json* target = members.find("target")) scene.target = readTarget({*target, members.placeOf("target")});
+    if (const Json* row = members.find("row")) {
+        if (!row->is_number_unsigned() || *row == 0 || *row > scene.robot.rows.size())
+            refuseValue(members.placeOf("row"), "the number of one of the robot's rows", *row);
+        scene.row = row->get<std::size_t>() - 1;
+    }
+    if (const Json* value = members.find("value"))
+        scene.value = static_cast<FieldKind>(indexOfName(*value, valueNames, members.placeOf("value")));
+    if (const Json* object = members.find("controls")) {
+        Members controls(*object, members.placeOf("controls"));
+        for (const auto& item : object->items()) controls.read(item.key(), scene.controls[item.key()]);
+    }
+    scene.unknownKeys = members.unknown(warnings);
+    return scene;
+}
+
+Json viewpointJson(const Viewpoint& view) {
+    const auto degrees = [](double angle) { return std::round(1e6 * fromSi(angle, Quantity::Angle, {})) / 1e6; };
+    Json object{{"azimuth", degrees(view.azimuth)},
+                {"elevation", degrees(view.elevation)},
+                {"orthographic", view.isOrthographic}};
+    if (view.framing) object["framing"] = *view.framing;
+    return object;
+}
+
+Json sceneJson(const Scene& scene, const Scene* before) {
+    Json object{{"caption", scene.caption}};
+    if (!scene.task.empty()) object["try"] = scene.task;
+    Robot reposed = before ? before->robot : Robot();
+    reposed.q = scene.robot.q;
+    if (before && reposed == scene.robot) {
+        Json& q = object["q"] = Json::array();
+        for (const Cell& cell : reposed.q) std::visit([&q](const auto& value) { q.push_back(value); }, cell);
+    } else {
+        object["robot"] = Json::parse(robotToJson(scene.robot));
+    }
+    if (scene.exercise) object["exercise"] = Json::parse(robotToJson(*scene.exercise));
+    object["tab"] = scene.tab;
+    Json& panels = object["panels"] = Json::array();
+    for (const Panel panel : scene.panels) panels.push_back(panelNames.at(static_cast<std::size_t>(panel)));
+    if (scene.camera) object["camera"] = viewpointJson(*scene.camera);
+    Json hidden = Json::array();
+    for (const int frame : scene.frames.hidden)
+        hidden.push_back(frame >= 0 ? Json(frame) : Json(frame == FrameChoice::tool ? "tool" : "world"));
+    object["frames"] = {
+        {"hidden", hidden}, {"every_y", scene.frames.showsEveryY}, {"singularities", scene.frames.showsSingularities}};
+    if (scene.target) {
+        const Vector3 p = scene.target->translation();
+        const RollPitchYaw rpy = rollPitchYawOf(scene.target->linear());
+        const double degrees = fromSi(1, Quantity::Angle, {});
+        object["target"] = {
+            {"xyz", {p.x(), p.y(), p.z()}},
+            {"rpy",
+             {withoutNoise(degrees * rpy.roll), withoutNoise(degrees * rpy.pitch), withoutNoise(degrees * rpy.yaw)}}};
+    }
+    if (scene.row) object["row"] = *scene.row + 1;
+    if (scene.value) object["value"] = valueNames.at(static_cast<std::size_t>(*scene.value));
+    if (!scene.controls.empty()) object["controls"] = scene.controls;
+    for (const UnknownKey& unknown : scene.unknownKeys) object[unknown.key] = Json::parse(unknown.json);
+    return object;
+}
+
+} // namespace
+
+bool isLessonText(std::string_view text) {
+    return sourceKindOf(text) == SourceKind::Json && holds(text, '"' + std::string(lessonFormatName) + '"') &&
+           holds(text, "\"scenes\"");
+}
+
+Lesson lessonFromJson(std::string_view text, Warnings& warnings) {
+    const Json root = parseStrictJson(text);
+    Members members(root, "");
+    checkFormat(members, lessonFormatName, lessonFormatVersion);
+    Lesson lesson;
+    members.read("title", lesson.title);
+    const Json& scenes = listAt(members, "scenes");
+    if (scenes.empty() || scenes.size() > mostScenes)
+        throw InputError("scenes", "a lesson needs one scene, and has a limit of " + std::to_string(mostScenes));
+    for (const Json& scene : scenes)
+        lesson.scenes.push_back(readScene({scene, "scene " + std::to_string(lesson.scenes.size() + 1)},
+                                          lesson.scenes.empty() ? nullptr : &lesson.scenes.back(), warnings));
+    lesson.unknownKeys = members.unknown(warnings);
+    return lesson;
+}
+
+std::string lessonToJson(const Lesson& lesson) {
+    Json root{{"format", lessonFormatName},
+              {"version", lessonFormatVersion},
+              {"title", lesson.title},
+              {"scenes", Json::array()}};
+    for (const Scene& scene : lesson.scenes)
+        root["scenes"].push_back(sceneJson(scene, &scene == lesson.scenes.data() ? nullptr : &scene - 1));
+    for (const UnknownKey& unknown : lesson.unknownKeys) root[unknown.key] = Json::parse(unknown.json);
+    return root.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+} // namespace armscope::detail

@@ -1,0 +1,164 @@
+#include "core/kinematics/jacobian.h"
+#include "tests/support/checks.h"
+#include "tests/support/window_driver.h"
+#include "ui/document/target.h"
+#include "ui/lessons/bundled_lessons.h"
+#include "ui/lessons/lesson_actions.h"
+#include "ui/stage.h"
+#include "ui/widgets/formula_view.h"
+#include "ui/widgets/matrix_view.h"
+
+#include <QLabel>
+#include <QSlider>
+#include <QTextDocument>
+
+namespace armscope::test {
+namespace {
+
+/// Whether the window bears out what a scene's caption says.
+using Claim = std::function<bool(WindowDriver&)>;
+
+Claim operator&(const Claim& one, const Claim& other) {
+    return [=](WindowDriver& driver) { return one(driver) && other(driver); };
+}
+
+Claim says(const QString& label, const QString& part) {
+    return [=](WindowDriver& driver) { return driver.find<QLabel>(label).text().contains(part); };
+}
+
+Claim hasColumn(const QString& matrix, int column, const Vector3& values, double tolerance = 1e-6) {
+    return [=](WindowDriver& driver) {
+        return (driver.find<ui::MatrixView>(matrix).matrix().col(column).head<3>() - values).norm() < tolerance;
+    };
+}
+
+Claim writes(const QString& formula) {
+    return [=](WindowDriver& driver) {
+        return std::ranges::any_of(driver.find<ui::FormulaView>("formulas").pieces(),
+                                   [&](const auto& piece) { return piece.text->toPlainText().remove(' ') == formula; });
+    };
+}
+
+Claim selects(FieldKind kind, double DhRow::*member, double value) {
+    return [=](WindowDriver& driver) {
+        return driver.document().selection() == ui::Selection{0, kind} &&
+               std::abs(driver.document().placements()[0].values.*member - value) < 1e-9;
+    };
+}
+
+Claim isSingular(std::optional<SingularityKind> kind) {
+    return [=](WindowDriver& driver) {
+        const auto& causes = driver.document().singularityCauses();
+        return kind ? causes.size() == 1 && causes[0].kind == kind : !driver.document().mobility().isSingular;
+    };
+}
+
+/// None stands for infinitely many.
+Claim hasSolutions(std::optional<std::size_t> count) {
+    return [=](WindowDriver& driver) {
+        const IkResult& result = driver.document().target().result();
+        return count ? !result.isInfinite && result.solutions.size() == count
+                     : result.isInfinite && driver.find<QSlider>("selfMotion").isVisible();
+    };
+}
+
+Claim hasManipulability(double value) {
+    return [=](WindowDriver& driver) { return std::abs(driver.document().mobility().manipulability - value) < 1e-9; };
+}
+
+Vector3 inPlane(double length, double degrees) {
+    return length * Vector3(std::cos(degrees * degree), std::sin(degrees * degree), 0);
+}
+
+/// The values are closed forms, worked from each scene's table.
+QMap<QString, std::vector<Claim>> lessonClaims() {
+    using enum SingularityKind;
+    const Vector3 upright(0, 0, 1);
+    const Vector3 side = inPlane(400, 50) + inPlane(300, -20);
+    const Claim hasTheArmsTool = hasColumn("hMatrix", 3, inPlane(120 + side.x(), -20) + (350 + side.y()) * upright);
+    const Vector3 rr = inPlane(0.5, 25) + inPlane(0.3, 85);
+    // The PUMA's wrist centre, with q₁ = −20°, q₂ = −50° and q₂ + q₃ = 110°.
+    const Vector3 wristCentre = inPlane(432 * (std::cos(50 * degree) + std::sin(110 * degree)), -20) +
+                                inPlane(149.5, 70) + 432 * (std::sin(50 * degree) + std::cos(110 * degree)) * upright;
+    const Claim onlyTheWristIsLit = [](WindowDriver& driver) {
+        return driver.find<ui::FormulaView>("formulas").lit() == std::vector{false, false, true, false};
+    };
+    const auto approach = hasColumn("hMatrix", 2, inPlane(std::sin(50 * degree), 25) + std::cos(50 * degree) * upright);
+    return {
+        {"frames-and-h",
+         {hasColumn("moveResult", 3, {3, 2, 1}) & hasColumn("moveResult", 0, {1, 0, 0}),
+          hasColumn("moveResult", 0, {0, 1, 0}), says("moveNote", "to (3, 4, 1, 1)"),
+          hasColumn("hMatrix", 2, -upright)}},
+        {"reference-and-current",
+         {hasColumn("moveResult", 0, {0, 1, 0}),
+          hasColumn("moveResult", 0, -upright) & hasColumn("moveResult", 2, {0, 1, 0}),
+          hasColumn("moveResult", 0, -upright) & hasColumn("moveResult", 2, {0, 1, 0})}},
+        {"planar-rr",
+         {hasColumn("hMatrix", 3, {0.5, 0.3, 0}), writes("a1c1+a2c12"), says("workspaceSize", "reach 0.2 to 0.8"),
+          hasSolutions(2)}},
+        {"dh-parameters",
+         {selects(FieldKind::Theta, &DhRow::theta, 40 * degree), selects(FieldKind::D, &DhRow::d, 0.3),
+          selects(FieldKind::A, &DhRow::a, 0.4), selects(FieldKind::Alpha, &DhRow::alpha, 60 * degree),
+          hasColumn("rowMatrix", 3, inPlane(400, 40) + 300 * upright)}},
+        {"assigning-frames",
+         {says("walkTitle", "z axes"), says("walkTitle", "skew"), says("walkTitle", "intersecting"),
+          says("walkTitle", "parallel"), says("walkTitle", "opposed"), says("walkTitle", "coincident")}},
+        {"standard-and-modified", {hasTheArmsTool, hasTheArmsTool, std::not_fn(hasTheArmsTool)}},
+        {"wrist-and-puma",
+         {approach, hasColumn("hMatrix", 3, wristCentre), writes("c1(a2c2+d4s23)−d2s1"),
+          hasSolutions(8) & says("solutionSummary", "7 are outside")}},
+        {"screws",
+         {says("moveNote", "90° about (0, 0, 1)") & hasColumn("moveResult", 3, {3, 1, 2}),
+          hasColumn("screwMatrix", 3, {0.6, 0, 0.387}),
+          hasColumn("screwMatrix", 3, inPlane(0.325, 0) + inPlane(0.275, 70) + 0.237 * upright),
+          says("screwNote", "equals the DH product")}},
+        {"jacobian",
+         {hasColumn("jacobianMatrix", 0, upright.cross(rr)), hasManipulability(0.15),
+          hasManipulability(0.15 * std::sin(20 * degree)), isSingular({})}},
+        {"singularities", {isSingular(Wrist), isSingular(Elbow), isSingular(Shoulder), onlyTheWristIsLit}},
+        // With the elbow at 130°, the reach is 800 cos 65°.
+        {"workspace",
+         {says("workspaceSize", "reach 0 to 800"), says("workspaceSize", "reach 338 to 800"),
+          says("workspaceSize", "3D"), says("workspaceSize", "3D")}},
+        {"ik-solutions",
+         {hasSolutions(0) & says("solutionSummary", "too far by 0.2"), hasSolutions(1), hasSolutions(8),
+          hasSolutions(16), hasSolutions({}) & isSingular(Wrist)}},
+        {"redundancy", {hasSolutions(2), hasSolutions({}), hasSolutions({})}},
+        {"model-error", {says("errorHere", "0.020 m"), says("errorHere", "0.024 m"), says("errorHere", "0.010 m")}}};
+}
+
+} // namespace
+
+class LessonClaimsTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everySceneShowsWhatItSays() {
+        const QMap<QString, std::vector<Claim>> claims = lessonClaims();
+        QCOMPARE(claims.size(), ui::bundledLessonNames().size());
+        WindowDriver driver;
+        for (const QString& name : ui::bundledLessonNames()) {
+            driver.find<QAction>("lesson " + name).trigger();
+            const ui::LessonDeck& deck = driver.window().lessons().deck();
+            QCOMPARE(deck.count(), claims[name].size());
+            QVERIFY(
+                std::ranges::any_of(deck.lesson().scenes, [](const ui::Scene& scene) { return !scene.task.empty(); }));
+            for (const Claim& claim : claims[name]) {
+                driver.settle();
+                const QByteArray place = QString("%1, scene %2").arg(name).arg(deck.index() + 1).toUtf8();
+                const ui::Scene shown = driver.window().stage().presentScene();
+                QVERIFY2(shown.tab == deck.scene().tab && shown.panels == deck.scene().panels, place);
+                for (const auto& control : deck.scene().controls)
+                    QVERIFY2(shown.controls.at(control.first) == control.second, place);
+                QVERIFY2(claim(driver) && driver.find<QWidget>("warnings").isHidden(), place);
+                driver.press(Qt::Key_PageDown);
+            }
+        }
+    }
+};
+
+ARMSCOPE_SUITE(LessonClaimsTest)
+
+} // namespace armscope::test
+
+#include "lesson_claims_test.moc"

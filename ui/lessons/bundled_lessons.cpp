@@ -1,0 +1,38 @@
+#include "ui/lessons/bundled_lessons.h"
+
+#include "core/io/lesson_json.h"
+#include "core/io/text_file.h"
+
+#include <QDir>
+
+namespace armscope::ui {
+namespace {
+
+/// Each is named like "03-planar-rr.json", where the number gives the order.
+QFileInfoList lessonFiles() { return QDir(":/lessons").entryInfoList(QDir::Files, QDir::Name); }
+
+} // namespace
+
+QStringList bundledLessonNames() {
+    QStringList names;
+    for (const QFileInfo& file : lessonFiles()) names << file.baseName().section('-', 1);
+    return names;
+}
+
+Lesson loadBundledLesson(const QString& name) {
+    QFile file(lessonFiles().value(bundledLessonNames().indexOf(name)).filePath());
+    if (file.fileName().isEmpty() || !file.open(QIODevice::ReadOnly))
+        throw InputError(name.toStdString(), "there is no such file, and no bundled lesson of that name; there are: " +
+                                                 bundledLessonNames().join(", ").toStdString());
+    Warnings none;
+    return detail::lessonFromJson(file.readAll().toStdString(), none);
+}
+
+Lesson loadLesson(const QString& fileOrName, Warnings& warnings) {
+    if (!QFileInfo(fileOrName).isFile()) return loadBundledLesson(fileOrName);
+    return atPlace(fileOrName.toStdString(), [&] {
+        return detail::lessonFromJson(readTextFile(fileOrName.toStdU16String(), warnings), warnings);
+    });
+}
+
+} // namespace armscope::ui

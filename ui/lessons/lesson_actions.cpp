@@ -1,0 +1,215 @@
+#include "ui/lessons/lesson_actions.h"
+
+#include "core/io/lesson_json.h"
+#include "core/model/limits.h"
+#include "ui/files/file_actions.h"
+#include "ui/files/saving.h"
+#include "ui/lessons/bundled_lessons.h"
+#include "ui/lessons/scene_controls.h"
+#include "ui/main_window.h"
+#include "ui/stage.h"
+#include "ui/widgets/controls.h"
+
+#include <QDir>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QMessageBox>
+#include <QPlainTextEdit>
+
+namespace armscope::ui {
+
+LessonActions::LessonActions(MainWindow& window) : QObject(&window), m_window(window) {
+    const auto make = [this](const QString& name, const QString& symbol, const QString& text, const QKeySequence& keys,
+                             const std::function<void()>& act) {
+        auto* action = new QAction(text, this);
+        action->setObjectName(name);
+        action->setIconText(symbol);
+        action->setShortcut(keys);
+        action->setToolTip(QString(text).remove('&') + " (" + keys.toString(QKeySequence::NativeText) + ')');
+        connect(action, &QAction::triggered, this, act);
+        return action;
+    };
+    m_back = make("previousScene", "◀", tr("&Previous scene"), Qt::Key_PageUp, [this] { step(-1); });
+    m_next = make("nextScene", "▶", tr("&Next scene"), Qt::Key_PageDown, [this] { step(1); });
+    m_reset = make("resetScene", "↺", tr("&Reset the scene"), Qt::CTRL | Qt::Key_0, [this] {
+        if (!mayLeaveRobot()) return;
+        m_deck.setTriedRobot(std::nullopt);
+        showScene();
+    });
+    m_close = make("closeLesson", "✕", tr("&Close the lesson"), Qt::CTRL | Qt::Key_W, [this] {
+        if (mayClose()) m_deck.open({});
+    });
+    connect(&m_deck, &LessonDeck::changed, this, &LessonActions::followDeck);
+    connect(&window.document(), &Document::opened, this, &LessonActions::changed);
+    for (QAction* action : barActions()) action->setEnabled(false);
+}
+
+void LessonActions::followDeck() {
+    // Also at the ends, or the clicker's key would fall through to a slider.
+    for (QAction* action : barActions()) action->setEnabled(m_deck.isOpen());
+    if (!m_deck.isOpen()) m_window.stage().showUsualPanels();
+    emit changed();
+}
+
+bool LessonActions::isSceneShown() const { return m_deck.isOpen() && m_opening == m_window.document().openings(); }
+
+void LessonActions::fillMenu(QMenu& menu) {
+    // The titles are in the files, which are read only when they are wanted.
+    QList<QAction*> entries;
+    for (const QString& name : bundledLessonNames()) {
+        entries << menu.addAction(name, this, [this, name] {
+            if (mayClose() && mayLeaveRobot()) show(loadBundledLesson(name));
+        });
+        entries.back()->setObjectName("lesson " + name);
+    }
+    connect(
+        &menu, &QMenu::aboutToShow, this,
+        [entries] {
+            for (int number = 1; QAction * entry : entries)
+                entry->setText(QString("%1. %2").arg(number++).arg(loadBundledLesson(entry->text()).title.c_str()));
+        },
+        Qt::SingleShotConnection);
+    menu.addSeparator();
+    menu.addActions({m_next, m_back, m_reset, m_close});
+    menu.addSeparator();
+    fillMakingMenu(*menu.addMenu(tr("&Make a lesson")));
+}
+
+void LessonActions::fillMakingMenu(QMenu& menu) {
+    menu.addAction(tr("&Add this view as a scene…"), Qt::CTRL | Qt::Key_K, this, [this] { capture(true); })
+        ->setObjectName("addScene");
+    QAction* update = menu.addAction(tr("&Update the scene to this view…"), this, [this] { capture(false); });
+    QAction* earlier =
+        menu.addAction(tr("Move the scene &earlier"), this, [this] { m_deck.moveTo(m_deck.index() - 1); });
+    QAction* later = menu.addAction(tr("Move the scene &later"), this, [this] { m_deck.moveTo(m_deck.index() + 1); });
+    QAction* remove = menu.addAction(tr("&Remove the scene…"), this, &LessonActions::removeScene);
+    QAction* saveAs = menu.addAction(tr("&Save the lesson…"), this, &LessonActions::save);
+    saveAs->setObjectName("saveLesson");
+    connect(&menu, &QMenu::aboutToShow, this, [=, this] {
+        for (QAction* action : {update, remove, saveAs}) action->setEnabled(m_deck.isOpen());
+        earlier->setEnabled(m_deck.index() > 0);
+        later->setEnabled(m_deck.index() + 1 < m_deck.count());
+    });
+}
+
+void LessonActions::open(const QString& fileOrName) {
+    try {
+        // As for a robot: read before asking, and again after an answer that may have saved to this file.
+        Warnings warnings;
+        loadLesson(fileOrName, warnings);
+        if (!mayClose() || !mayLeaveRobot()) return;
+        warnings.clear();
+        show(loadLesson(fileOrName, warnings));
+        m_path = QFileInfo(fileOrName).isFile() ? QFileInfo(fileOrName).absoluteFilePath() : QString();
+        QStringList lines;
+        for (const std::string& warning : warnings) lines << QString::fromStdString(warning);
+        if (!lines.empty()) emit warned(lines);
+    } catch (const InputError& error) {
+        showFailure(&m_window, tr("The lesson could not be opened. Nothing has changed."), error);
+    }
+}
+
+void LessonActions::show(const Lesson& lesson, std::size_t scene) {
+    m_path.clear();
+    m_deck.open(lesson);
+    m_deck.goTo(scene);
+    showScene();
+}
+
+bool LessonActions::mayLeaveRobot() {
+    const Document& document = m_window.document();
+    const bool hasOwnFile = !document.filePath().isEmpty();
+    if ((!isSceneShown() || hasOwnFile) && !m_window.files().mayDiscard()) return false;
+    if (isSceneShown())
+        m_deck.setTriedRobot(document.isModified() ? std::optional(document.robot()) : m_deck.triedRobot());
+    return true;
+}
+
+void LessonActions::step(int by) {
+    if (m_deck.index() + by >= m_deck.count()) {
+        emit m_window.document().announced(by > 0 ? tr("This is the last scene.") : tr("This is the first scene."));
+        return;
+    }
+    if (!mayLeaveRobot()) return;
+    m_deck.goTo(m_deck.index() + by);
+    showScene();
+}
+
+void LessonActions::showScene() {
+    const Scene& scene = m_deck.scene();
+    Document& document = m_window.document();
+    m_opening = document.openings() + 1;
+    document.open({m_deck.triedRobot().value_or(scene.robot)});
+    m_window.stage().showScene(scene);
+    QStringList warnings;
+    if (!m_window.stage().hasPage(scene.tab.c_str()))
+        warnings << tr("This scene's tab “%1” is unknown.").arg(scene.tab.c_str());
+    for (const auto& control : scene.controls) {
+        if (!isSceneControl(control.first))
+            warnings << tr("This scene's control “%1” is unknown.").arg(control.first.c_str());
+    }
+    emit warned(warnings);
+}
+
+void LessonActions::capture(bool isNew) {
+    if (isNew && m_deck.count() >= detail::mostScenes) {
+        emit m_window.document().refused(tr("A lesson has a limit of %1 scenes.").arg(detail::mostScenes));
+        return;
+    }
+    QDialog dialog(&m_window);
+    auto* caption = new QPlainTextEdit(isNew ? QString() : m_deck.scene().caption.c_str());
+    auto* task = new QLineEdit(isNew ? QString() : m_deck.scene().task.c_str());
+    caption->setTabChangesFocus(true);
+    caption->setMinimumWidth(30 * dialog.fontMetrics().height());
+    if (!askWithForm(dialog, isNew ? tr("Add a scene") : tr("Update the scene"),
+                     {{tr("&Caption"), caption}, {tr("To &try"), task}}))
+        return;
+    Scene scene = m_window.stage().presentScene();
+    scene.caption = caption->toPlainText().toStdString();
+    scene.task = task->text().toStdString();
+    m_opening = m_window.document().openings();
+    if (isNew) m_deck.insert(scene);
+    else m_deck.replace(scene);
+}
+
+void LessonActions::removeScene() {
+    const QString question = tr("Remove scene %1? This cannot be undone.").arg(m_deck.index() + 1);
+    if (QMessageBox::question(&m_window, tr("Remove the scene"), question) != QMessageBox::Yes || !mayLeaveRobot())
+        return;
+    m_deck.remove();
+    if (m_deck.isOpen()) showScene();
+}
+
+bool LessonActions::mayClose() {
+    const std::string& title = m_deck.lesson().title;
+    return !m_deck.isModified() ||
+           offerToSave(&m_window, title.empty() ? tr("the new lesson") : title.c_str(), [this] { return save(); });
+}
+
+/// Always through the file dialog, which asks before any file is replaced.
+bool LessonActions::save() {
+    Lesson lesson = m_deck.lesson();
+    const QString usual = lesson.title.empty() ? "lesson" : fileNameFrom(lesson.title.c_str());
+    const QString path = askForFileToSave(&m_window, tr("Save the lesson"),
+                                          m_path.endsWith(".json") ? m_path.chopped(5) : usual, "json");
+    if (path.isEmpty()) return false;
+    if (lesson.title.empty()) lesson.title = QFileInfo(path).completeBaseName().toStdString();
+    try {
+        const std::string text = detail::lessonToJson(lesson);
+        if (text.size() > limits::fileBytes) throw InputError("the file would be larger than the limit of 16 MiB");
+        // Inside a lesson, a robot at the limit of nesting is past it.
+        Warnings ignored;
+        detail::lessonFromJson(text, ignored);
+        m_window.document().requireOtherThanSource(path);
+        saveBytes(path, QByteArray::fromStdString(text));
+    } catch (const InputError& error) {
+        showFailure(&m_window, tr("The lesson could not be saved. Any older file is unchanged."), error);
+        return false;
+    }
+    m_path = QFileInfo(path).absoluteFilePath();
+    m_deck.markSaved(lesson.title);
+    emit m_window.document().announced(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
+    return true;
+}
+
+} // namespace armscope::ui

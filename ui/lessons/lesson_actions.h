@@ -1,0 +1,61 @@
+#pragma once
+
+#include "ui/document/lesson_deck.h"
+
+#include <QList>
+
+class QAction;
+class QMenu;
+
+namespace armscope::ui {
+
+class MainWindow;
+
+/// Opening a lesson, stepping through it, and making one.
+class LessonActions : public QObject {
+    Q_OBJECT
+
+public:
+    explicit LessonActions(MainWindow& window);
+
+    LessonDeck& deck() { return m_deck; }
+    /// False once another robot has been opened over the scene.
+    bool isSceneShown() const;
+    void fillMenu(QMenu& menu);
+    /// Back, on, reset and close.
+    QList<QAction*> barActions() const { return {m_back, m_next, m_reset, m_close}; }
+
+    /// A file or a bundled lesson's name. One that cannot be read gets a message.
+    void open(const QString& fileOrName);
+    /// Without asking. The scene counts from 0.
+    void show(const Lesson& lesson, std::size_t scene = 0);
+    /// Offers to save a changed lesson. False if the user would rather keep working.
+    bool mayClose();
+
+signals:
+    void changed();
+    void warned(const QStringList& warnings);
+
+private:
+    void fillMakingMenu(QMenu& menu);
+    /// Scenes keep their edits, so only another robot's are asked about.
+    bool mayLeaveRobot();
+    void step(int by);
+    void showScene();
+    void capture(bool isNew);
+    void removeScene();
+    bool save();
+    void followDeck();
+
+    MainWindow& m_window;
+    LessonDeck m_deck;
+    QAction* m_back;
+    QAction* m_next;
+    QAction* m_reset;
+    QAction* m_close;
+    QString m_path;
+    /// The document's count of openings when the scene came up.
+    int m_opening = -1;
+};
+
+} // namespace armscope::ui
