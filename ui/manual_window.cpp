@@ -31,6 +31,7 @@ public:
             setMarkdown(manualText(link.path()));
             document()->setDocumentMargin(fontMetrics().height());
             padTables();
+            spaceParagraphs();
         }
         for (QTextBlock block = document()->begin(); block.isValid() && link.hasFragment(); block = block.next()) {
             if (block.blockFormat().headingLevel() > 0 && fileNameFrom(block.text()) == link.fragment())
@@ -49,6 +50,16 @@ public:
     }
 
 private:
+    void spaceParagraphs() {
+        for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
+            QTextCursor cursor(block);
+            QTextBlockFormat format = block.blockFormat();
+            if (cursor.currentTable() || format.hasProperty(QTextFormat::BlockCodeFence)) continue;
+            format.setTopMargin((format.headingLevel() > 0 ? 1.1 : 0.4) * fontMetrics().height());
+            cursor.setBlockFormat(format);
+        }
+    }
+
     void padTables() {
         for (QTextFrame* frame : document()->rootFrame()->childFrames()) {
             auto* table = qobject_cast<QTextTable*>(frame);

@@ -35,6 +35,8 @@ private slots:
             "d₃*\t-15\t0\t1\n",
             "theta       d        a     alpha\n-----------------------\nq1          120.5    0     pi/2\nq2 - pi/2   0 "
             "       300   0\n0           d3 + 25  -15   0\n",
+            "i,\"theta\n(deg)\",\"d\n(mm)\",a,alpha\n1,q1,120.5,0,90\n2,-90+q2,0,300,0\n3,0,25+q3,-15,0\nTotal,,145.5,"
+            "285,90\n",
             "theta d (mm) a (mm) alpha\nq1 120.5 0 90\nq2 - 90 0 300 0\n0 25 + q3 -15 0\n",
             "# Arm\nA README, with 1, 2, 3 or 4 commas.\n\n| Link length | Link twist | Link offset | Joint angle "
             "|\n|--|--|--|--|\n| 0 | 90° | 120.5 | **θ<sub>1</sub>** |\n"
@@ -96,6 +98,8 @@ private slots:
                  {"a,a,d,alpha,theta\n1,2,0,0,0\n", "could both be"},
                  {"type,theta,d,a,alpha\nP,q1*,0,1,0\n", "makes it revolute"},
                  {header + "0,0,1e400,0\n", "1e400"},
+                 {header + "0,0,\"1,250.5\",90\n", "thousands"},
+                 {"type," + header + "R,0,0,1,0\n,0,0,1,0\n", "line 3: it has no type"},
                  {header, "no rows"}})
             VERIFY_CONTAINS(refusal(text), part);
     }

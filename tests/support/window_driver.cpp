@@ -64,6 +64,9 @@ void WindowDriver::chooseInMenu(const QString& button, const QString& text) {
 }
 
 void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
+    // Without a window manager, nobody hands the keys back after a dialog.
+    if (!m_window.isActiveWindow()) m_window.activateWindow();
+    if (!QTest::qWaitForWindowActive(&m_window)) qFatal("the window did not become active");
     QTest::keyClick(m_window.windowHandle(), key, modifiers);
     QApplication::processEvents();
 }

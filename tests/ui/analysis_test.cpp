@@ -12,6 +12,7 @@
 #include <QLabel>
 #include <QMenu>
 #include <QRegularExpression>
+#include <QToolButton>
 
 namespace armscope::test {
 
@@ -165,7 +166,7 @@ private slots:
             driver.window().showTab(tab);
             for (int row = 0; row < 2; ++row) {
                 driver.document().select({0, std::nullopt});
-                driver.click("removeRow");
+                driver.find<QToolButton>("removeRow").click();
                 driver.settle();
                 QVERIFY(!driver.scenePicture().isNull());
             }

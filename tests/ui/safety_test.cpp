@@ -156,6 +156,14 @@ private slots:
         QCOMPARE(fileBytes(path), source);
     }
 
+    void aUrdfOpensInAPoseWorthLookingAt() {
+        WindowDriver driver("ur5e");
+        const QString path = m_folder.filePath("ur.urdf");
+        WindowDriver::choosingFile(path, [&] { driver.find<QAction>("export urdf").trigger(); });
+        driver.window().files().show(loadRobot(path.toStdString()));
+        QVERIFY(driver.document().target().result().solutions.size() == 8 && !driver.document().isModified());
+    }
+
     void thousandsOfRandomActionsWhileJobsRun() {
         WindowDriver driver;
         ui::Document& document = driver.document();

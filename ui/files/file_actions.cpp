@@ -1,4 +1,5 @@
 #include "ui/files/file_actions.h"
+#include "core/ik/clear_pose.h"
 #include "core/io/lesson_json.h"
 #include "core/io/robot_json.h"
 #include "core/io/text_file.h"
@@ -79,7 +80,16 @@ void FileActions::fillRecentMenu(QMenu& menu) {
 }
 
 void FileActions::show(const LoadedRobot& loaded) {
-    m_document.open(loaded);
+    // A URDF has no pose of its own, and at zero most arms are stretched out and singular.
+    const bool needsPose =
+        loaded.kind == SourceKind::Urdf && loaded.robot.q.empty() &&
+        ArmTask(loaded.chain, defaultTask(loaded.chain)).clearance(currentPose(loaded.robot, loaded.chain)) < 1e-3;
+    LoadedRobot posed = loaded;
+    if (needsPose) posed.robot.q = cellsOf(loaded.chain, detail::clearPose(loaded.chain), loaded.robot.units);
+    m_document.open(posed);
+    if (needsPose)
+        emit m_document.announced(
+            tr("The arm is singular with its joints at zero, so it is shown bent. Press Zero to see that pose."));
     rememberFile(m_document.filePath() + m_document.sourcePath());
     QStringList warnings;
     for (const std::string& warning : loaded.warnings) warnings << QString::fromStdString(warning);

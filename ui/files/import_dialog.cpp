@@ -40,12 +40,17 @@ ImportDialog::ImportDialog(QWidget* parent, const QString& title)
     auto* arm = new QHBoxLayout(m_arm);
     arm->setContentsMargins({});
     arm->addWidget(table, 3);
-    arm->addWidget(new SceneView(m_preview), 2);
+    auto* view = new SceneView(m_preview);
+    view->setFrameChoice({.showsSingularities = false});
+    arm->addWidget(view, 2);
     QSizePolicy policy = m_arm->sizePolicy();
     policy.setRetainSizeWhenHidden(true);
     m_arm->setSizePolicy(policy);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Open | QDialogButtonBox::Cancel);
     m_open = buttons->button(QDialogButtonBox::Open);
+    // Return must not cancel while Open is greyed out.
+    buttons->button(QDialogButtonBox::Cancel)->setAutoDefault(false);
+    m_open->setDefault(true);
     m_open->setObjectName("importOpen");
     connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);

@@ -77,6 +77,8 @@ void TableImportDialog::askFor(const std::vector<std::string>& names) {
         field->setMaximumWidth(7 * fontMetrics().height());
         m_valueBar->addWidget(makeHeading(QString::fromStdString(name).left(30) + " ="));
         m_valueBar->addWidget(field, 1, Qt::AlignLeft);
+        field->setAccessibleName(QString::fromStdString(name));
+        if (m_values.size() == 1) field->setFocus();
         connect(field, &QLineEdit::textEdited, this, [this] { refresh(); });
     }
 }

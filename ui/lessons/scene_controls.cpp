@@ -19,7 +19,7 @@ const QStringList steadyControls =
         .split(' ');
 const QStringList robotsControls =
     QString("planeTurn planeTilt planeShift task fixture# rate# acceleration# accelerationFrame mapAcross mapUp "
-            "targetGoal methodsTargetGoal step path errorValue errorAmount errorBranch walkStep movingRow rowProgress "
+            "targetGoal methodsTargetGoal step path errorValue errorAmount walkStep movingRow rowProgress "
             "choiceFrame productFrom productTo screwStep moveProgress askedFrame askedReference frame reference "
             "showParameters showMounts")
         .split(' ');

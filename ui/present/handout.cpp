@@ -76,15 +76,12 @@ QString dhTableHtml(const Document& document, bool isBlank) {
 QString matrixHtml(const QString& lead, const std::function<QString(int, int)>& entry) {
     QString html = "<table cellpadding=0><tr><td valign=middle>" + lead +
                    "&nbsp;=&nbsp;</td><td><table cellpadding=2 style='border-collapse:collapse'>";
+    const QString bracket = "<td rowspan=4 style='padding:0; border:1px solid black; border-%1:0'>&nbsp;</td>";
     for (int row = 0; row < 4; ++row) {
-        html += "<tr>";
-        for (int column = 0; column < 4; ++column) {
-            const QString edge = column == 0   ? "border-left:1px solid black"
-                                 : column == 3 ? "border-right:1px solid black"
-                                               : "";
-            html += "<td align=center style='" + edge + "'>&nbsp;" + entry(row, column) + "&nbsp;</td>";
-        }
-        html += "</tr>";
+        html += "<tr>" + (row == 0 ? bracket.arg("right") : QString());
+        for (int column = 0; column < 4; ++column)
+            html += "<td align=center>&nbsp;" + entry(row, column) + "&nbsp;</td>";
+        html += (row == 0 ? bracket.arg("left") : QString()) + "</tr>";
     }
     return html + "</table></td></tr></table>";
 }
@@ -218,7 +215,7 @@ QByteArray handoutPdf(const Document& document, SceneView& view, bool isWorkshee
                          : "<p>" + QObject::tr("c₁ is cos q₁, and s₁ is sin q₁. H is the product of these.") + "</p>"));
     parts << lines << poseHtml(document, isWorksheet)
           << heading(QObject::tr("Workspace")) + "<p>" + workspace->second +
-                 QString("</p><img src=workspace height=%1>").arg(2 * textWidth / 5 - 4);
+                 QString("</p><p><img src=workspace height=%1></p>").arg(2 * textWidth / 5 - 4);
 
     QBuffer bytes;
     bytes.open(QIODevice::WriteOnly);

@@ -6,6 +6,7 @@
 #include <QObject>
 
 #include <numbers>
+#include <set>
 
 namespace armscope::ui {
 namespace {
@@ -38,10 +39,12 @@ double fittingScale(const Sketch& sketch, double scale, double longest) {
 } // namespace
 
 void drawSingularities(Sketch& sketch, const PosedArm& arm, std::span<const SingularityCause> causes) {
+    std::set<std::size_t> marked;
     for (const SingularityCause& cause : causes) {
         sketch.headline(QString::fromStdString(cause.text), theme::error);
         drawLostMotion(sketch, cause);
         for (const std::size_t joint : cause.joints) {
+            if (!marked.insert(joint).second) continue;
             const std::size_t row = arm.chain.joints()[joint].row;
             const Vector3 centre = bodyCentre(arm.shape, arm.placements, row);
             const Vector3 reach = 0.24 * sketch.camera().span() * directionOf(arm.placements[row].screwAboutZ, Axis::Z);

@@ -90,8 +90,10 @@ void FormulaView::addMatrix(std::size_t equation) {
             widths[cell % columns] = std::max(widths[cell % columns], own + gap);
             if (!isNamed[cell] && own > 2.6 * gap && (!widest || own > cells[*widest].box.width())) widest = cell;
         }
-        if (!widest ||
-            left.box.width() + std::accumulate(widths.begin(), widths.end(), 0.0) <= width() - 2 * pageMargin)
+        // One long entry among names would make the matrix lopsided.
+        const bool isMostlyNames = 2 * std::size_t(std::ranges::count(isNamed, true)) > cells.size();
+        if (!widest || (!isMostlyNames && left.box.width() + std::accumulate(widths.begin(), widths.end(), 0.0) <=
+                                              width() - 2 * pageMargin))
             break;
         isNamed[*widest] = true;
         cells[*widest] = makePiece(nameOfEntry(*widest / columns, *widest % columns), cells[*widest].formula, equation);

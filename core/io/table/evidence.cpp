@@ -47,7 +47,10 @@ void settleDecimalMarks(std::vector<std::string*>& cells) {
     const bool hasCommas = isClearly(',');
     const bool hasPoints = isClearly('.');
     for (std::string* cell : cells) {
-        if ((couldBeGrouped(*cell, ',') && (hasPoints || !hasCommas)) || (couldBeGrouped(*cell, '.') && hasCommas))
+        const bool hasTwoMarks = std::ranges::count(*cell, ',') + std::ranges::count(*cell, '.') > 1 &&
+                                 cell->find_first_not_of("+-0123456789.,") == std::string::npos;
+        if (hasTwoMarks || (couldBeGrouped(*cell, ',') && (hasPoints || !hasCommas)) ||
+            (couldBeGrouped(*cell, '.') && hasCommas))
             throw InputError(inQuotes(*cell) +
                              " could be thousands or decimals; write it without grouping, and with a decimal point");
         std::ranges::replace(*cell, ',', '.');

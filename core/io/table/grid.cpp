@@ -15,6 +15,24 @@ constexpr std::size_t longestLine = 20000;
 
 using Cells = std::vector<std::string>;
 
+/// A spreadsheet puts a cell of several lines in quotes. Empty lines take their places, so that later ones keep their
+/// numbers.
+void joinQuotedLines(std::vector<std::string>& lines) {
+    const auto isOpen = [](const std::string& line) { return std::ranges::count(line, '"') % 2 == 1; };
+    for (std::size_t first = 0; first < lines.size(); ++first) {
+        // Not an inch mark, which ends a cell.
+        const std::size_t quote = lines[first].rfind('"');
+        if (!isOpen(lines[first]) || (quote > 0 && !holds(",;\t", lines[first].substr(quote - 1, 1)))) continue;
+        std::string joined = lines[first];
+        std::size_t end = first + 1;
+        for (; end < lines.size() && isOpen(joined) && joined.size() < longestLine && end < first + 40; ++end)
+            joined += ' ' + lines[end];
+        if (isOpen(joined)) continue;
+        std::fill(lines.begin() + std::ptrdiff_t(first), lines.begin() + std::ptrdiff_t(end), "");
+        lines[first] = joined;
+    }
+}
+
 std::vector<std::string> linesOf(std::string_view text) {
     std::vector<std::string> lines;
     for (std::size_t start = 0; start < text.size();) {
@@ -34,6 +52,7 @@ std::vector<std::string> linesOf(std::string_view text) {
                                                                                 {"║", "|"}}));
         start = end + (text.substr(end).starts_with("\r\n") ? 2 : 1);
     }
+    joinQuotedLines(lines);
     return lines;
 }
 

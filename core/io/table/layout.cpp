@@ -151,7 +151,9 @@ std::size_t takeRows(TableLayout& layout, std::size_t next, Warnings& warnings) 
                                                                std::ranges::count_if(line.cells.back(), isAsciiLetter)
                         : layout.grid.isSpaced && numbersIn(line) < 2 && line.cells.size() != layout.headings.size();
         if (layout.grid.isInProse && filled == 1 && !layout.rows.empty() && !layout.grid.isSpaced) break;
-        if (isProse) warnings.push_back(place + " is taken as a remark, not as a row");
+        const bool isTotal = isOneOf(trimmed(lowered(line.cells.front()), ": "),
+                                     {"total", "totals", "grand total", "sum", "summe", "gesamt", "toplam", "Σ"});
+        if (isProse || isTotal) warnings.push_back(place + " is taken as a remark, not as a row");
         else layout.rows.push_back(line);
         // The base and the tool may have a line each.
         if (layout.rows.size() > limits::rows + 2) throw InputError(place, "the table is past the limit of 64 rows");

@@ -98,6 +98,7 @@ public:
             m_hasVariables = m_hasVariables || !cell.variable.empty();
             m_hasStars = m_hasStars || cell.isStarred;
         }
+        m_hasTypes = m_hasTypes || !isBlank(row.cells[TableColumn::Type]);
     }
 
     Row read(TypedRow& typed, std::size_t number) {
@@ -175,6 +176,8 @@ private:
         const bool isEnd = std::ranges::any_of(std::array{"flange", "tool", "tcp", "effector"},
                                                [&](const char* word) { return holds(row.label, word); });
         if (!isBlank(row.cells.at(TableColumn::Type))) return JointType::Fixed;
+        if (m_hasTypes && !m_hasVariables && !isEnd)
+            throw InputError("it has no type, though other rows do; give it one");
         if (m_hasVariables || isEnd)
             m_warnings.push_back(row.place + " has no joint variable, and is taken as a fixed row");
         else if (!std::exchange(m_hasSaidRevolute, true))
@@ -188,6 +191,7 @@ private:
     std::set<std::string> m_seen;
     bool m_hasVariables = false;
     bool m_hasStars = false;
+    bool m_hasTypes = false;
     bool m_hasSaidRevolute = false;
 };
 

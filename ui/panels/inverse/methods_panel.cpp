@@ -48,6 +48,7 @@ MethodsPanel::MethodsPanel(Document& document)
                   paintPoseMarker(painter, toPixels.map(QPointF(double(step), digitsOf(shownRun().steps[step]))), {},
                                   font());
           })) {
+    m_list->setAccessibleName(tr("Methods"));
     m_step->setObjectName("step");
     m_step->setPageStep(1);
     m_step->setToolTip(tr("Watch the steps one by one"));
