@@ -132,6 +132,7 @@ std::vector<BranchErrors> toolErrors(const IkSolver& solver, const Chain& trueCh
         }
     }
     std::vector<BranchErrors> branches;
+    branches.reserve(byBranch.size());
     for (auto& entry : byBranch) branches.push_back(std::move(entry.second));
     return branches;
 }

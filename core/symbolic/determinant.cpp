@@ -13,6 +13,10 @@
 namespace armscope {
 namespace {
 
+bool isZeroVector(const detail::SymbolicVector& vector) {
+    return std::ranges::all_of(vector, [](const GiNaC::ex& entry) { return entry.is_zero(); });
+}
+
 using detail::Polynomial;
 
 /// The Jacobian as a BlockForm sees it.
@@ -36,7 +40,7 @@ public:
             frame.append(move);
         }
         detail::SymbolicFrame back(algebra);
-        for (std::size_t index = from; index-- > 0 && m_joints[0].axis == detail::SymbolicVector();) {
+        for (std::size_t index = from; index-- > 0 && isZeroVector(m_joints[0].axis);) {
             back.append(moves[index].inverse());
             note(back, moves[index]);
         }

@@ -84,7 +84,7 @@ std::string nameText(const std::string& name, Notation notation) {
     const std::size_t bar = name.find('_', 1);
     const std::size_t end =
         bar != std::string::npos && bar + 1 < name.size() ? bar : name.find_last_not_of("0123456789") + 1;
-    const std::string stem = typesetWord(std::string_view(name).substr(0, end), notation);
+    std::string stem = typesetWord(std::string_view(name).substr(0, end), notation);
     if (end == name.size()) return stem;
     const std::string index = typesetWord(std::string_view(name).substr(end == bar ? end + 1 : end), notation);
     return notation == Notation::Html ? stem + "<sub>" + index + "</sub>" : stem + "_{" + index + '}';

@@ -29,6 +29,7 @@ private slots:
         const JointValues q{0.3, -0.8, 0.05};
         const std::vector<std::string> spellings{
             "theta,d,a,alpha\nq1,120.5,0,90\n-90+q2,0,300,0\n0,25+q3,-15,0\n",
+            // NOLINTNEXTLINE(bugprone-suspicious-missing-comma): long tables are split over lines.
             "My arm;;;;\r\n\r\nType;R (mm);ALPHA (°);D "
             "(mm);Θ\r\nR;0;90;120,5;0\r\nR;300;0;0;-90\r\nP;−15;0;25;0\r\n;;;;\r\n",
             "i\tθᵢ\tdᵢ\taᵢ\tαᵢ\tmass\n1\tθ₁*\t120.5\t0\tπ/2\t3\n2\tθ₂* − π/2\t0\t300\t0\t2\n3\t0\t25 + "

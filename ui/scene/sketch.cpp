@@ -256,7 +256,7 @@ void Sketch::place(const Label& label) {
     m_labelBoxes.push_back(best);
     // Words and numbers that stand apart say by a line what they belong to.
     const Vector2 nearest = label.anchor.cwiseMax(best.min()).cwiseMin(best.max());
-    if (label.text.size() > 2 && (nearest - label.anchor).norm() > 0.5 * textHeight())
+    if (label.text.size() > 2 && (nearest - label.anchor).norm() > 0.85 * textHeight())
         segment(label.anchor, nearest, pixelsOf(1), label.color, label.color);
     caption(label.text, best.min() + Vector2(1, 0.68 * textHeight()), label.color);
 }

@@ -165,7 +165,7 @@ private:
 
     /// Textbooks write d3 for a slide in row 3, as they do for a constant.
     SplitCell unmarkedSlide(TypedRow& row, std::size_t number) {
-        const SplitCell cell = split(row.cells[TableColumn::D], true);
+        SplitCell cell = split(row.cells[TableColumn::D], true);
         if (cell.variable != 'd' + std::to_string(number)) return {.rest = row.cells[TableColumn::D]};
         m_warnings.push_back(row.place + ": " + cell.variable +
                              " is taken as a slide's variable; if it is a constant, give it a value (--set)");

@@ -85,6 +85,7 @@ std::vector<std::string> likelyTips(const urdf::Link& root) {
         if (!tip || tipScore(link->name) >= tipScore(tip->name)) tip = link;
     }
     std::vector<std::string> tips;
+    tips.reserve(bodies.size());
     for (const urdf::Link* body : bodies) tips.push_back(best[body]->name);
     return tips;
 }
