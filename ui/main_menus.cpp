@@ -29,6 +29,7 @@ MainMenus::MainMenus(MainWindow& window) : m_window(window), m_leave(new QAction
     QMenu& help = addMenu(tr("&Help"));
     fillHelpMenu(help, &window, [&window] { return window.stage().tabs().currentPageName(); });
     m_hiddenWhilePresenting = {&file, &edit, &help};
+    m_leave->setShortcut(Qt::Key_Escape);
     window.menuBar()->addAction(m_leave);
     connect(m_leave, &QAction::triggered, this, [&window] { window.setPresenting(false); });
     // So that the keys of a hidden menu still work.

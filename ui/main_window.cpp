@@ -59,6 +59,10 @@ MainWindow::MainWindow()
     connect(&m_document, &Document::refused, this, [this](const QString& reason) { showStatus(reason, theme::error); });
     connect(m_files, &FileActions::warned, this, &MainWindow::showWarnings);
     connect(m_lessons, &LessonActions::warned, this, &MainWindow::showWarnings);
+    connect(m_files, &FileActions::saveWanted, this, [this] {
+        const bool hasOwnEdits = m_document.isModified() && !m_document.filePath().isEmpty();
+        if (!m_lessons->deck().isModified() || (m_lessons->save() && hasOwnEdits)) m_files->save();
+    });
     connect(m_files, &FileActions::lessonChosen, m_lessons, &LessonActions::open);
 }
 
@@ -122,9 +126,9 @@ void MainWindow::setPresenting(bool isPresenting) {
     statusBar()->setVisible(!isPresenting);
     if (isPresenting) {
         m_usualGeometry = saveGeometry();
-        showFullScreen();
         // Without a window manager, nobody else would.
         setGeometry(screen()->geometry());
+        showFullScreen();
     } else {
         showNormal();
         restoreGeometry(m_usualGeometry);
@@ -182,12 +186,6 @@ void MainWindow::applyTextSize() {
 void MainWindow::resizeEvent(QResizeEvent* event) {
     QMainWindow::resizeEvent(event);
     applyTextSize();
-}
-
-void MainWindow::keyPressEvent(QKeyEvent* event) {
-    // No shortcut, so that Escape can still take back what is being typed.
-    if (event->key() == Qt::Key_Escape && m_isPresenting) setPresenting(false);
-    else QMainWindow::keyPressEvent(event);
 }
 
 void MainWindow::showTab(const QString& name) {

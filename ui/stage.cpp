@@ -234,7 +234,9 @@ void Stage::showScene(const Scene& scene) {
     SceneView& view = m_view->scene();
     view.setFrameChoice(scene.frames);
     view.setViewpoint(scene.camera.value_or(view.viewpoint()));
-    view.setFocus();
+    // Typing then changes the value that the scene is about.
+    if (scene.value && m_table->isVisibleTo(this)) m_table->setFocus();
+    else view.setFocus();
 }
 
 } // namespace armscope::ui

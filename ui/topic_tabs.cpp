@@ -56,6 +56,8 @@ void TopicTabs::addTopic(const QString& title, std::initializer_list<Page> pages
         page.panel->setObjectName(page.name);
         tabs->addTab(page.panel, page.title);
     }
+    // A hidden bar would take the focus and never pass it on.
+    if (pages.size() == 1) tabs->setFocusPolicy(Qt::NoFocus);
     tabs->tabBar()->setAccessibleName(QString(title).remove('&'));
     connect(tabs, &QTabWidget::currentChanged, this, &TopicTabs::pageChanged);
     addWidget(tabs);

@@ -155,6 +155,15 @@ private slots:
         QVERIFY(countPixels(QImage(folder.filePath("w.png")), ui::theme::tint(ui::theme::accent, 0.25), 6) > 50000);
     }
 
+    void aShorterLinkShrinksTheWorkspaceOnScreen() {
+        WindowDriver driver("planar-rr");
+        driver.settle();
+        const QPoint before = driver.find<ui::Plot>("topPlot").pixelOf({0, 0.8});
+        driver.enterInCell(1, 5, "0.2");
+        driver.settle();
+        QVERIFY((driver.find<ui::Plot>("topPlot").pixelOf({0, 0.8}) - before).manhattanLength() <= 2);
+    }
+
     void everyTabSurvivesRowsComingAndGoing() {
         WindowDriver driver("planar-rr");
         for (const char* button : {"surface", "curves"}) driver.click(button);

@@ -92,7 +92,7 @@ private slots:
             addScene(driver, "second");
             made.push_back(stateOf(driver));
             VERIFY_CONTAINS(driver.answering(QMessageBox::Cancel, [&] { driver.window().close(); }), "new lesson");
-            WindowDriver::choosingFile(path, [&] { driver.find<QAction>("saveLesson").trigger(); });
+            WindowDriver::choosingFile(path, [&] { driver.press(Qt::Key_S, Qt::ControlModifier); });
             QVERIFY(driver.window().close());
         }
         WindowDriver driver("scara");
@@ -235,6 +235,30 @@ private slots:
             }
         }
         QVERIFY2(faults.empty(), qPrintable(faults.values().join(", ")));
+    }
+
+    void tabComesRoundOnEveryPage() {
+        WindowDriver driver("planar-rr");
+        for (const QString& page : driver.window().stage().tabs().pageNames()) {
+            driver.window().showTab(page);
+            auto& view = driver.find<QWidget>("scene");
+            view.setFocus();
+            int presses = 0;
+            do driver.press(Qt::Key_Tab);
+            while (!view.hasFocus() && ++presses < 150);
+            QVERIFY2(view.hasFocus() && presses > 10,
+                     qPrintable(page + ": " + driver.window().focusWidget()->metaObject()->className()));
+        }
+    }
+
+    void aScenesValueTakesTypingAndEscapeLeavesAtOnce() {
+        WindowDriver driver;
+        driver.find<QAction>("lesson dh-parameters").trigger();
+        for (const Qt::Key key : {Qt::Key_F5, Qt::Key_PageDown, Qt::Key_PageDown, Qt::Key_0, Qt::Key_Return})
+            driver.press(key);
+        QCOMPARE(driver.document().chain().rows()[0].a, 0.0);
+        driver.press(Qt::Key_Escape);
+        QVERIFY(!driver.window().isPresenting() && driver.document().selection().value);
     }
 
     void theManualIsBuiltInAndItsLinksHold() {

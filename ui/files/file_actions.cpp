@@ -28,18 +28,18 @@ constexpr auto recentFilesKey = "recentFiles";
 
 QStringList recentFiles() { return QSettings().value(recentFilesKey).toStringList(); }
 
-void rememberFile(const QString& path) {
+} // namespace
+
+FileActions::FileActions(Document& document, QWidget* window)
+    : QObject(window), m_document(document), m_window(window) {}
+
+void FileActions::rememberFile(const QString& path) {
     if (path.isEmpty()) return;
     QStringList files = recentFiles();
     files.removeAll(path);
     files.prepend(path);
     QSettings().setValue(recentFilesKey, QStringList(files.mid(0, 10)));
 }
-
-} // namespace
-
-FileActions::FileActions(Document& document, QWidget* window)
-    : QObject(window), m_document(document), m_window(window) {}
 
 FileActions::~FileActions() = default;
 
@@ -60,7 +60,7 @@ void FileActions::fillMenu(QMenu& menu) {
     connect(&menu, &QMenu::aboutToShow, this,
             [this, recover] { recover->setVisible(m_recovery && Recovery::hasLeftCopies()); });
     menu.addSeparator();
-    menu.addAction(tr("&Save"), QKeySequence::Save, this, &FileActions::save)->setObjectName("save");
+    menu.addAction(tr("&Save"), QKeySequence::Save, this, &FileActions::saveWanted)->setObjectName("save");
     menu.addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &FileActions::saveAs)
         ->setObjectName("saveAs");
     QMenu* exports = menu.addMenu(tr("&Export"));

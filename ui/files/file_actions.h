@@ -35,10 +35,17 @@ public:
     void show(const LoadedRobot& loaded);
     /// Offers to save unsaved edits. False if the user would rather keep working.
     bool mayDiscard();
+    /// The robot. False if it was not saved.
+    bool save();
+    /// For file dialogs.
+    QString startFolder() const;
+    static void rememberFile(const QString& path);
 
 signals:
     /// After every opening, with none if there were none.
     void warned(const QStringList& warnings);
+    /// The user asks to save, which may mean the lesson.
+    void saveWanted();
     void lessonChosen(const QString& path);
 
 private:
@@ -47,13 +54,11 @@ private:
     /// Through a preview. Throws InputError.
     void import(const std::string& text, SourceKind kind, const QString& path);
     void exportAs(RobotFormat format);
-    bool save();
     bool saveAs();
     bool saveTo(const QString& path);
     void editProperties();
     void finishTyping();
     void fillRecentMenu(QMenu& menu);
-    QString startFolder() const;
 
     Document& m_document;
     QWidget* m_window;

@@ -9,6 +9,7 @@
 #include "ui/main_window.h"
 #include "ui/stage.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
 
 #include <QDir>
 #include <QFormLayout>
@@ -70,9 +71,23 @@ void LessonActions::fillMenu(QMenu& menu) {
         },
         Qt::SingleShotConnection);
     menu.addSeparator();
-    menu.addActions({m_next, m_back, m_reset, m_close});
+    menu.addActions({m_next, m_back});
+    QMenu* scenes = menu.addMenu(tr("&Go to scene"));
+    connect(scenes, &QMenu::aboutToShow, this, [this, scenes] { fillScenesMenu(*scenes); });
+    connect(&menu, &QMenu::aboutToShow, this, [this, scenes] { scenes->setEnabled(m_deck.isOpen()); });
+    menu.addActions({m_reset, m_close});
     menu.addSeparator();
     fillMakingMenu(*menu.addMenu(tr("&Make a lesson")));
+}
+
+void LessonActions::fillScenesMenu(QMenu& menu) {
+    menu.clear();
+    for (std::size_t scene = 0; scene < m_deck.count(); ++scene) {
+        const QString text = QString("%1. %2").arg(scene + 1).arg(menuText(m_deck.lesson().scenes[scene].caption));
+        QAction* entry = menu.addAction(text, this, [this, scene] { goTo(scene); });
+        entry->setCheckable(true);
+        entry->setChecked(scene == m_deck.index());
+    }
 }
 
 void LessonActions::fillMakingMenu(QMenu& menu) {
@@ -130,8 +145,12 @@ void LessonActions::step(int by) {
         emit m_window.document().announced(by > 0 ? tr("This is the last scene.") : tr("This is the first scene."));
         return;
     }
+    goTo(m_deck.index() + by);
+}
+
+void LessonActions::goTo(std::size_t scene) {
     if (!mayLeaveRobot()) return;
-    m_deck.goTo(m_deck.index() + by);
+    m_deck.goTo(scene);
     showScene();
 }
 
@@ -190,8 +209,9 @@ bool LessonActions::mayClose() {
 bool LessonActions::save() {
     Lesson lesson = m_deck.lesson();
     const QString usual = lesson.title.empty() ? "lesson" : fileNameFrom(lesson.title.c_str());
-    const QString path = askForFileToSave(&m_window, tr("Save the lesson"),
-                                          m_path.endsWith(".json") ? m_path.chopped(5) : usual, "json");
+    const QString path = askForFileToSave(
+        &m_window, tr("Save the lesson"),
+        m_path.endsWith(".json") ? m_path.chopped(5) : QDir(m_window.files().startFolder()).filePath(usual), "json");
     if (path.isEmpty()) return false;
     if (lesson.title.empty()) lesson.title = QFileInfo(path).completeBaseName().toStdString();
     try {
@@ -207,6 +227,7 @@ bool LessonActions::save() {
         return false;
     }
     m_path = QFileInfo(path).absoluteFilePath();
+    FileActions::rememberFile(m_path);
     m_deck.markSaved(lesson.title);
     emit m_window.document().announced(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
     return true;

@@ -31,6 +31,8 @@ public:
     void show(const Lesson& lesson, std::size_t scene = 0);
     /// Offers to save a changed lesson. False if the user would rather keep working.
     bool mayClose();
+    /// False if it was not saved.
+    bool save();
 
 signals:
     void changed();
@@ -41,10 +43,11 @@ private:
     /// Scenes keep their edits, so only another robot's are asked about.
     bool mayLeaveRobot();
     void step(int by);
+    void goTo(std::size_t scene);
+    void fillScenesMenu(QMenu& menu);
     void showScene();
     void capture(bool isNew);
     void removeScene();
-    bool save();
     void followDeck();
 
     MainWindow& m_window;

@@ -48,12 +48,17 @@ QString dhTableHtml(const Document& document, bool isBlank) {
     const Robot& robot = document.robot();
     const QString length = " (" + suffixOf(Quantity::Length, robot.units).trimmed() + ')';
     const QString angle = " (" + suffixOf(Quantity::Angle, robot.units).trimmed() + ')';
+    // As the window has them: in the order of the row's moves.
+    const auto ordered = [&robot](const QStringList& cells) {
+        return robot.convention == Convention::Standard ? cells : QStringList{cells[0], cells[4], cells[3],
+                                                                              cells[1], cells[2], cells[5]};
+    };
     const QString before = robot.convention == Convention::Standard ? "<sub>i</sub>" : "<sub>i−1</sub>";
     QString html =
         QString("<table width=100% border=1 cellpadding=%1 style='border-collapse:collapse; border-color:#777'>")
             .arg(isBlank ? 7 : 3) +
-        tableRow({"i", "θ<sub>i</sub>" + angle, "d<sub>i</sub>" + length, 'a' + before + length, "α" + before + angle,
-                  QObject::tr("limits of q")},
+        tableRow(ordered({"i", "θ<sub>i</sub>" + angle, "d<sub>i</sub>" + length, 'a' + before + length,
+                          "α" + before + angle, QObject::tr("limits of q")}),
                  "th");
     for (std::size_t index = 0; index < robot.rows.size(); ++index) {
         const Row& row = robot.rows[index];
@@ -62,10 +67,11 @@ QString dhTableHtml(const Document& document, bool isBlank) {
         if (const auto joint = document.chain().jointOfRow(index))
             cells[row.type == JointType::Revolute ? 1 : 2] = variableHtml(row, *joint);
         if (isBlank) std::fill(cells.begin() + 1, cells.end(), "&nbsp;");
-        html += tableRow(
-            cells << (row.limits
-                          ? QObject::tr("%1 to %2").arg(cellHtml(row.limits->front()), cellHtml(row.limits->back()))
-                          : QString()));
+        cells << (row.type == JointType::Fixed ? QObject::tr("fixed row")
+                  : row.limits
+                      ? QObject::tr("%1 to %2").arg(cellHtml(row.limits->front()), cellHtml(row.limits->back()))
+                      : QString());
+        html += tableRow(ordered(cells));
     }
     QStringList parameters;
     for (const Parameter& parameter : robot.parameters)
@@ -141,7 +147,12 @@ QImage armPicture(const Document& document, SceneView& view, bool isWorksheet) {
         if (document.robot().tool != Mount()) frames.push_back({document.toolPose(), "ₜ"});
         drawFrames(figure.overlay, frames);
     };
-    return view.pictureOf(draw, extent, 3 * QSize(textWidth, 400));
+    Eigen::AlignedBox3d seen;
+    for (const Vector3& point : extent) seen.extend(view.camera().orientation().transpose() * point);
+    // An upright arm gets most of the page, where students have to draw on it.
+    const double height =
+        std::clamp(textWidth * seen.sizes().y() / seen.sizes().x(), 400.0, isWorksheet ? 800.0 : 520.0);
+    return view.pictureOf(draw, extent, 3 * QSize(textWidth, qRound(height)));
 }
 
 /// From a panel of its own, so that it does not depend on what the window's is set to.
@@ -205,7 +216,10 @@ QByteArray handoutPdf(const Document& document, SceneView& view, bool isWorkshee
                       (isWorksheet ? task : escaped(robot.description).left(1500)) + "</p>"};
     if (!arm.isNull()) parts << QString("<img src=arm width=%1>").arg(textWidth - 10);
     parts << heading(isStandard ? QObject::tr("Standard DH table") : QObject::tr("Modified DH table")) +
-                 "<p><i>A</i><sub>i</sub> = " + (isStandard ? "Rz(θ) Tz(d) Tx(a) Rx(α)" : "Rx(α) Tx(a) Rz(θ) Tz(d)") +
+                 "<p><i>A</i><sub>i</sub> = " +
+                 QString(isStandard ? "Rz(θ) Tz(d) Tx(a) Rx(α)" : "Rx(α) Tx(a) Rz(θ) Tz(d)")
+                     .replace("z(", "<sub>z</sub>(")
+                     .replace("x(", "<sub>x</sub>(") +
                  "</p>" + dhTableHtml(document, isWorksheet);
     QStringList lines = factorLines(robot, isWorksheet);
     if (!lines.empty())

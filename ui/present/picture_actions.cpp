@@ -78,6 +78,7 @@ bool PictureActions::askForSize(const QString& title) {
 }
 
 QImage PictureActions::picture() {
+    m_window.document().hover(std::nullopt);
     QImage image = m_window.stage().view().scene().picture(m_size);
     if (image.isNull()) emit m_window.document().refused(tr("There is no 3D view to make a picture of."));
     return image;
@@ -180,6 +181,10 @@ void PictureActions::saveFrames(const QString& stem, const std::vector<JointValu
 }
 
 void PictureActions::saveHandout(bool isWorksheet) {
+    if (m_window.document().q().empty()) {
+        emit m_window.document().refused(tr("This robot has no joints to print."));
+        return;
+    }
     const QString name = fileNameFrom(m_window.document().title()) + (isWorksheet ? "-worksheet" : "-handout");
     const QString path =
         askForFileToSave(&m_window, isWorksheet ? tr("Save a worksheet") : tr("Save a handout"), name, "pdf");

@@ -200,7 +200,7 @@ QImage RenderWindow::picture(const Camera& camera, const std::function<void(Figu
             painter.drawImage(left, top, readBack());
         }
     }
-    redraw();
+    drawFrame(true);
     return whole;
 }
 

@@ -78,7 +78,7 @@ QImage SceneView::picture(const QSize& size) {
 QImage SceneView::pictureOf(const std::function<void(Figure&)>& draw, std::span<const Vector3> extent,
                             const QSize& size) {
     Camera camera = m_camera;
-    camera.setViewport(28.0 * fontMetrics().height() / size.height() * Vector2(size.width(), size.height()));
+    camera.setViewport(45.0 * fontMetrics().height() / size.width() * Vector2(size.width(), size.height()));
     camera.fit(extent, 2.5 * fontMetrics().height(), m_document.chain().size());
     return m_window ? m_window->picture(camera, draw, size) : QImage();
 }
@@ -324,7 +324,7 @@ bool SceneView::keyPressed(const QKeyEvent& event) {
     const int key = event.key();
     const Vector2 motion = 15 * Vector2(int(key == Qt::Key_Right) - int(key == Qt::Key_Left),
                                         int(key == Qt::Key_Down) - int(key == Qt::Key_Up));
-    if (key == Qt::Key_Escape && m_document.selection().row && !window()->isFullScreen()) {
+    if (key == Qt::Key_Escape && m_document.selection().row) {
         m_document.select({});
     } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
         m_camera.zoom(key == Qt::Key_Minus ? 1 / 1.15 : 1.15, m_camera.viewport() / 2);

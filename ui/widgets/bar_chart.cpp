@@ -11,7 +11,8 @@ BarChart::BarChart(const QString& name) {
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
 }
 
-void BarChart::setBars(std::vector<Bar> bars) {
+void BarChart::setBars(std::vector<Bar> bars, const QString& note) {
+    m_note = note;
     m_bars = std::move(bars);
     update();
 }
@@ -37,6 +38,8 @@ void BarChart::paintEvent(QPaintEvent* /*event*/) {
         painter.drawText(QRectF(left, floor, slot, line), Qt::AlignCenter, bar.text);
         left += slot;
     }
+    painter.setPen(theme::faintInk);
+    painter.drawText(rect().adjusted(0, 0, -3, 0), Qt::AlignRight | Qt::AlignTop, m_note);
 }
 
 } // namespace armscope::ui

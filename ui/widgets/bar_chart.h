@@ -19,7 +19,8 @@ public:
 
     explicit BarChart(const QString& name);
 
-    void setBars(std::vector<Bar> bars);
+    /// The note stands at the top right.
+    void setBars(std::vector<Bar> bars, const QString& note);
     const std::vector<Bar>& bars() const { return m_bars; }
     QSize minimumSizeHint() const override;
 
@@ -28,6 +29,7 @@ protected:
 
 private:
     std::vector<Bar> m_bars;
+    QString m_note;
 };
 
 } // namespace armscope::ui

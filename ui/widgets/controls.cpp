@@ -70,6 +70,7 @@ QString askForFileToSave(QWidget* parent, const QString& title, const QString& n
 
 bool askWithForm(QDialog& dialog, const QString& title, std::initializer_list<std::pair<QString, QWidget*>> fields) {
     dialog.setWindowTitle(title);
+    dialog.setMinimumWidth(dialog.fontMetrics().horizontalAdvance(title) + 10 * dialog.fontMetrics().height());
     auto* form = new QFormLayout(&dialog);
     for (const auto& [label, field] : fields) form->addRow(label, field);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);

@@ -68,8 +68,14 @@ QSize NumberField::sizeHint() const {
 void NumberField::showValue() {
     // An exponent would not fit.
     const bool isTiny = std::abs(m_value) < 1e-6 * (m_quantity == Quantity::Length ? m_armSize : 1);
-    const QString shown = m_isCompact ? briefNumberText(isTiny ? 0 : fromSi(m_value, m_quantity, m_units), 4)
-                                      : measureText(m_value, m_quantity, m_units, m_armSize);
+    QString shown = measureText(m_value, m_quantity, m_units, m_armSize);
+    const double value = isTiny ? 0 : fromSi(m_value, m_quantity, m_units);
+    // Fewer decimals are better than a digit cut in half.
+    const int leastDigits = std::abs(value) < 100 ? 2 : std::abs(value) < 1000 ? 3 : 4;
+    for (int digits = 4; m_isCompact && digits >= leastDigits; --digits) {
+        shown = briefNumberText(value, digits);
+        if (fontMetrics().horizontalAdvance(shown) <= width() - 8) break;
+    }
     if (shown == text() && !isModified()) return;
     setText(shown);
     // A narrow field then loses the last digits, not the first.
@@ -95,7 +101,11 @@ bool NumberField::event(QEvent* event) {
     if (event->type() == QEvent::ShortcutOverride && !isModified()) {
         const auto* key = static_cast<QKeyEvent*>(event);
         if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo)) return false;
+    } else if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape) {
+        event->accept();
+        return true;
     }
+    if (event->type() == QEvent::Resize && !isModified()) showValue();
     return QLineEdit::event(event);
 }
 
@@ -110,10 +120,7 @@ void NumberField::keyPressEvent(QKeyEvent* event) {
         emit stepped(event->key() == Qt::Key_Up || event->key() == Qt::Key_PageUp ? size : -size);
         break;
     }
-    case Qt::Key_Escape:
-        event->setAccepted(isModified());
-        showValue();
-        break;
+    case Qt::Key_Escape: showValue(); break;
     default: QLineEdit::keyPressEvent(event);
     }
 }

@@ -204,7 +204,7 @@ bool Plot::eventFilter(QObject* /*watched*/, QEvent* event) {
     return mouse != nullptr;
 }
 
-QSize Plot::exportSize() const { return fontMetrics().height() * QSize(32, 26); }
+QSize Plot::exportSize() const { return fontMetrics().height() * QSize(24, 20); }
 
 void Plot::paintSideBySide(QPaintDevice& device, const QList<Plot*>& plots) {
     const QSize each = plots.front()->exportSize();

@@ -104,7 +104,7 @@ void apply(Look look) {
     palette.setColor(QPalette::Link, accent);
     for (const QPalette::ColorRole role : {QPalette::WindowText, QPalette::Text, QPalette::ButtonText}) {
         palette.setColor(role, ink);
-        palette.setColor(QPalette::Disabled, role, mix(faintInk, window, 0.55));
+        palette.setColor(QPalette::Disabled, role, mix(faintInk, window, look == Look::Light ? 0.55 : 0.72));
     }
     palette.setColor(QPalette::PlaceholderText, faintInk);
     palette.setColor(QPalette::Highlight, accent);

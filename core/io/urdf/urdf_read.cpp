@@ -93,6 +93,15 @@ Mechanism mechanismAlong(std::span<const Passage> way, bool snaps) {
     return mechanism;
 }
 
+/// Half and whole turns by their names, where the file has them to the last digits.
+Cell limitCell(const urdf::Joint& joint, double value) {
+    const double halfTurns = std::round(value / std::numbers::pi);
+    if (joint.type != urdf::Joint::REVOLUTE || halfTurns == 0 || std::abs(halfTurns) > 2 ||
+        std::abs(value - halfTurns * std::numbers::pi) > 1e-14)
+        return value;
+    return std::string(value < 0 ? "-" : "") + (std::abs(halfTurns) == 2 ? "2*pi" : "pi");
+}
+
 Row rowFor(const urdf::Joint& joint, Warnings& warnings) {
     const std::string place = "joint " + joint.name;
     const std::string advice = "; choose a tip before it or a root after it (--tip, --root)";
@@ -106,7 +115,7 @@ Row rowFor(const urdf::Joint& joint, Warnings& warnings) {
     if (joint.type == urdf::Joint::CONTINUOUS) return row;
     if (joint.limits && joint.limits->lower < joint.limits->upper &&
         std::max(-joint.limits->lower, joint.limits->upper) < limits::magnitude)
-        row.limits = {joint.limits->lower, joint.limits->upper};
+        row.limits = {limitCell(joint, joint.limits->lower), limitCell(joint, joint.limits->upper)};
     else warnings.push_back(place + " has no usable limits, and is left without any");
     return row;
 }

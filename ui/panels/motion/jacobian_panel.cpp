@@ -36,7 +36,8 @@ JacobianPanel::JacobianPanel(Document& document)
     m_matrix->setToolTip(tr("Per radian, or per unit of a slide. Click a column to see it in the arm."));
     m_matrix->setCursor(Qt::PointingHandCursor);
     m_figures->setToolTip(tr("The rank, of what this arm usually has; the condition number κ, the largest σ over the "
-                             "least;\nand the manipulability w, their product."));
+                             "least;\nand the manipulability w, their product.\nFor a pose, κ and w mix lengths with "
+                             "angles, so they depend on the length unit. The rank does not."));
     m_velocityEllipsoid->setChecked(true);
     auto* verdict = new VerdictLabel(document);
     verdict->setObjectName("verdict");
@@ -178,7 +179,7 @@ void JacobianPanel::showSingularValues() {
         bars.push_back({subscripted("σ", index + 1), value < 1 ? numberText(value, 3) : roundedText(value),
                         value > 0 ? height : 0, color});
     }
-    m_bars->setBars(bars);
+    m_bars->setBars(bars, isLogarithmic ? tr("log scale") : QString());
     m_figures->setValues({{tr("rank"), tr("%1 of %2").arg(mobility.rank).arg(arm.usualRank())},
                           {tr("cond. κ"), roundedText(mobility.condition)},
                           {tr("manip. w"), roundedText(mobility.isSingular ? 0 : mobility.manipulability)}});

@@ -129,7 +129,11 @@ void FieldTable::keyPressEvent(QKeyEvent* event) {
     const QModelIndex index = currentIndex();
     const std::optional<Field> field = index.isValid() ? m_model->fieldAt(index) : std::nullopt;
     const bool isIdle = state() != EditingState;
-    if (event->key() == Qt::Key_Escape && m_drag) {
+    if (event->modifiers().testFlag(Qt::ControlModifier) &&
+        (event->key() == Qt::Key_Tab || event->key() == Qt::Key_Backtab)) {
+        // NOLINTNEXTLINE(bugprone-parent-virtual-call): out of the table, from any cell.
+        QWidget::focusNextPrevChild(event->key() == Qt::Key_Tab);
+    } else if (event->key() == Qt::Key_Escape && m_drag) {
         m_model->document().cancel(m_drag->gesture);
         m_drag.reset();
     } else if (event->key() == Qt::Key_Escape && isIdle) {
@@ -142,6 +146,14 @@ void FieldTable::keyPressEvent(QKeyEvent* event) {
     } else {
         QTableView::keyPressEvent(event);
     }
+}
+
+/// Tab goes from cell to cell, and out at either end.
+bool FieldTable::focusNextPrevChild(bool isForward) {
+    const QModelIndex end =
+        isForward ? model()->index(model()->rowCount() - 1, model()->columnCount() - 1) : model()->index(0, 0);
+    // NOLINTNEXTLINE(bugprone-parent-virtual-call): the table's own way is to wrap around.
+    return currentIndex() == end ? QWidget::focusNextPrevChild(isForward) : QTableView::focusNextPrevChild(isForward);
 }
 
 void FieldTable::resizeEvent(QResizeEvent* event) {

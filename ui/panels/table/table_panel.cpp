@@ -62,6 +62,7 @@ TablePanel::TablePanel(Document& document)
     column->addLayout(body, 1);
     column->addWidget(m_rejection);
     m_table->addActions(m_rowActions);
+    setFocusProxy(m_table);
 
     connect(&document, &Document::robotChanged, this, &TablePanel::showRobot);
     connect(&document, &Document::selectionChanged, this, &TablePanel::showSelection);

@@ -45,6 +45,7 @@ NamedFramesPanel::NamedFramesPanel(Document& document)
                            "robot's frames are world, frame 0, frame 1 … and tool."));
     m_table->setHorizontalHeaderLabels({tr("frame"), tr("in"), "x", "y", "z", tr("roll"), tr("pitch"), tr("yaw")});
     m_table->verticalHeader()->hide();
+    m_table->setTabKeyNavigation(false);
     m_table->horizontalHeader()->setMinimumSectionSize(20);
     m_table->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
     for (int column = 0; column < 2; ++column)

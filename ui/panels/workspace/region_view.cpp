@@ -38,6 +38,7 @@ RegionView::RegionView(const QString& name, Document& document, QWidget* parent)
     m_plot->setReadout([this](const QPointF& place) { return readout(place); });
     connect(m_plot, &Plot::pointed, this, &RegionView::sendTool);
     connect(m_job, &Job::failed, &document, &Document::refused);
+    connect(&document, &Document::opened, this, [this] { m_view.setEmpty(); });
 }
 
 void RegionView::show(const Request& request, const Transform& markerPlane,
@@ -46,9 +47,8 @@ void RegionView::show(const Request& request, const Transform& markerPlane,
     m_otherPlane = otherPlane;
     m_plot->refreshMarkers();
     if (m_request == request) return;
-    if (!m_request || m_request->chain != request.chain ||
-        std::abs(m_request->plane(2, 1) - request.plane(2, 1)) > 1e-9)
-        m_view.setEmpty();
+    if (!m_request || std::abs(m_request->plane(2, 1) - request.plane(2, 1)) > 1e-9) m_view.setEmpty();
+    m_isEdited = m_isEdited || (m_request && m_request->chain != request.chain);
     m_request = request;
     compute();
 }
@@ -81,8 +81,13 @@ void RegionView::compute() {
 void RegionView::showRegion(const Request& request, const Region& region) {
     m_region = region;
     m_units = request.units;
-    if (m_request && request.chain == m_request->chain) m_view.extend(region.bounds);
-    const Eigen::AlignedBox2d& bounds = m_view.isEmpty() ? region.bounds : m_view;
+    const bool isLatest = m_request && request.chain == m_request->chain;
+    // A modest edit keeps the scale, or nobody would see the workspace shrink.
+    if (m_isEdited && m_view.merged(region.bounds).sizes().maxCoeff() > 1.6 * region.bounds.sizes().maxCoeff())
+        m_view.setEmpty();
+    m_isEdited = m_isEdited && !isLatest;
+    if (isLatest) m_view.extend(region.bounds);
+    const Eigen::AlignedBox2d bounds = m_view.merged(region.bounds);
     m_plot->setView(viewAround(bounds, request.chain.size(), scale()));
     m_mapKind = request.ikColouring;
     if (m_map) m_mapTop = m_map->values.isNaN().select(0, m_map->values).maxCoeff();

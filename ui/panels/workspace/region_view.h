@@ -75,6 +75,8 @@ private:
     SectionCurves m_curves;
     /// Only grows while the chain stays, so that the axes hold still as the plane turns.
     Eigen::AlignedBox2d m_view;
+    /// The arm has changed since m_view was chosen.
+    bool m_isEdited = false;
 };
 
 } // namespace armscope::ui
