@@ -13,6 +13,9 @@ namespace armscope::test {
 inline constexpr double pi = std::numbers::pi;
 inline constexpr double degree = pi / 180;
 
+/// The count of a long sweep, or a twentieth of it where ARMSCOPE_SHORT_SWEEPS is set, as under the sanitizers.
+int sweepOf(int count);
+
 /// Empty if the two agree to the tolerance. NaN agrees with nothing.
 std::string mismatch(const Eigen::MatrixXd& actual, const Eigen::MatrixXd& expected, double tolerance);
 std::string mismatch(double actual, double expected, double tolerance);

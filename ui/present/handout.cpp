@@ -48,10 +48,10 @@ QString dhTableHtml(const Document& document, bool isBlank) {
     const Robot& robot = document.robot();
     const QString length = " (" + suffixOf(Quantity::Length, robot.units).trimmed() + ')';
     const QString angle = " (" + suffixOf(Quantity::Angle, robot.units).trimmed() + ')';
-    // As the window has them: in the order of the row's moves.
+    // As the window has them.
     const auto ordered = [&robot](const QStringList& cells) {
         return robot.convention == Convention::Standard ? cells : QStringList{cells[0], cells[4], cells[3],
-                                                                              cells[1], cells[2], cells[5]};
+                                                                              cells[2], cells[1], cells[5]};
     };
     const QString before = robot.convention == Convention::Standard ? "<sub>i</sub>" : "<sub>i−1</sub>";
     QString html =
