@@ -25,6 +25,7 @@ int main(int argc, char** argv) {
                         speed.kdlNanoseconds, speed.ratio());
         }
         measureInverse();
+        measureFormulas();
         measureScaling();
     }
     if (mode == "--ratios") return 0;

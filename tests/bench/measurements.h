@@ -23,6 +23,9 @@ void measureScaling();
 /// Prints the time to prepare inverse kinematics, and to solve as the window does.
 void measureInverse();
 
+/// Prints the time to derive H, the Jacobian and its determinant in symbols, or to give them up.
+void measureFormulas();
+
 /// Prints the window's figures. It needs a display.
 void measureWindow();
 

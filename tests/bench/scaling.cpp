@@ -1,5 +1,7 @@
 #include "core/ik/solver.h"
+#include "core/io/load.h"
 #include "core/kinematics/forward.h"
+#include "core/symbolic/equations.h"
 #include "core/workspace/sampling.h"
 #include "core/workspace/survey.h"
 #include "tests/bench/measurements.h"
@@ -63,6 +65,16 @@ void measureInverse() {
         std::printf("%-14s %12.2f %25.0f %21.0f\n", arm.first.c_str(),
                     1e3 * secondsFor([&] { return IkSolver(chain, IkGoal::Pose); }), perTarget(0),
                     perTarget(2 * chain.size()));
+    }
+}
+
+void measureFormulas() {
+    std::printf("\n%-14s %8s %14s %17s\n", "formulas", "H, ms", "Jacobian, ms", "determinant, ms");
+    for (const char* name : {"puma560", "ur5e", "panda", "sixteen-6r"}) {
+        const Robot robot = loadRobot(name).robot;
+        std::printf("%-14s %8.1f %14.1f %17.1f\n", name, 1e3 * secondsFor([&] { symbolicPose(robot); }),
+                    1e3 * secondsFor([&] { symbolicJacobian(robot); }),
+                    1e3 * secondsFor([&] { symbolicDeterminant(robot); }));
     }
 }
 
