@@ -3,6 +3,7 @@ project(armscope VERSION 1.0.0 DESCRIPTION "See how robot arms work" LANGUAGES C
 
 option(ARMSCOPE_TESTS "Build the tests and the benchmark" OFF)
 option(ARMSCOPE_FUZZ "Build core and its libFuzzer targets alone, with Clang" OFF)
+option(ARMSCOPE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer, with Clang" OFF)
 option(ARMSCOPE_WERROR "Treat warnings as errors" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -24,6 +25,12 @@ else()
     # GCC 12 reports these falsely inside std::variant and std::string.
     add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized;-Wno-restrict>")
     string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+endif()
+
+if(ARMSCOPE_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
+                        "-fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/tests/sanitizer-ignore.txt")
+    add_link_options(-fsanitize=address,undefined)
 endif()
 
 find_program(CCACHE ccache)

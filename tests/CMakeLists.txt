@@ -21,6 +21,12 @@ foreach(group core cli ui)
 endforeach()
 target_compile_definitions(armscope-ui-tests PRIVATE ARMSCOPE_TESTS_NEED_DISPLAY)
 add_dependencies(armscope-cli-tests armscope)
+if(ARMSCOPE_SANITIZE)
+    target_compile_definitions(armscope_test_support PUBLIC ARMSCOPE_SANITIZE)
+    # Qt, Mesa and fontconfig keep memory until the process ends.
+    set_tests_properties(core cli ui PROPERTIES TIMEOUT 3600
+                         ENVIRONMENT "ASAN_OPTIONS=detect_leaks=0;QTEST_FUNCTION_TIMEOUT=1800000")
+endif()
 
 # Never linked. It gives clang-tidy the fuzzers' compile commands.
 file(GLOB fuzzers fuzz/*.cpp)

@@ -77,7 +77,7 @@ private slots:
             if (chain.joints().size() > 6) continue;
             for (const IkGoal goal : {IkGoal::Pose, IkGoal::Position}) {
                 const IkSolver solver(chain, goal);
-                for (int trial = 0; trial < sweepOf(solver.method() == IkMethod::Iteration ? 20 : 2000); ++trial) {
+                for (int trial = 0; trial < (solver.method() == IkMethod::Iteration ? 20 : 2000) / slowdown; ++trial) {
                     const JointValues q = trial % 2 == 0 ? randomPose(random, chain) : roundPose(random, chain);
                     const QString wrong = fault(solver, q, toolPose(chain, q));
                     QVERIFY2(wrong.isEmpty(), qPrintable(name.c_str() + (": " + wrong)));
@@ -90,7 +90,7 @@ private slots:
     void recoversThePoseOnRandomArms() {
         Random random(5);
         std::set<IkMethod> methods;
-        for (int arm = 0; arm < sweepOf(600); ++arm) {
+        for (int arm = 0; arm < 600 / slowdown; ++arm) {
             const Robot robot = randomRobot(random, arm % 2 == 0 ? 7 : 1 + arm % 7);
             const Chain chain = compile(robot);
             const KDL::Chain reference = kdlChain(robot);
@@ -108,7 +108,7 @@ private slots:
     /// Axes that meet or are parallel, where a subproblem or an elimination is degenerate in many round poses.
     void recoversThePoseOnHalfSpecialArms() {
         Random random(6);
-        for (int arm = 0; arm < sweepOf(400); ++arm) {
+        for (int arm = 0; arm < 400 / slowdown; ++arm) {
             std::vector<DhRow> rows(4 + arm % 3);
             const auto length = [&] { return random() % 2 == 0 ? 0 : 0.1 * double(1 + random() % 4); };
             for (DhRow& row : rows)

@@ -60,6 +60,4 @@ QString writeFile(const QString& path, const QByteArray& bytes) {
     return path;
 }
 
-int sweepOf(int count) { return qEnvironmentVariableIsSet("ARMSCOPE_SHORT_SWEEPS") ? count / 20 : count; }
-
 } // namespace armscope::test

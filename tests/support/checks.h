@@ -13,8 +13,12 @@ namespace armscope::test {
 inline constexpr double pi = std::numbers::pi;
 inline constexpr double degree = pi / 180;
 
-/// The count of a long sweep, or a twentieth of it where ARMSCOPE_SHORT_SWEEPS is set, as under the sanitizers.
-int sweepOf(int count);
+/// The sanitizers slow the code down, so under them waits are this many times longer and long sweeps as many shorter.
+#ifdef ARMSCOPE_SANITIZE
+inline constexpr int slowdown = 5;
+#else
+inline constexpr int slowdown = 1;
+#endif
 
 /// Empty if the two agree to the tolerance. NaN agrees with nothing.
 std::string mismatch(const Eigen::MatrixXd& actual, const Eigen::MatrixXd& expected, double tolerance);

@@ -1,5 +1,7 @@
 #include "tests/support/window_driver.h"
 
+#include "tests/support/checks.h"
+
 #include "ui/files/file_actions.h"
 #include "ui/lessons/lesson_actions.h"
 #include "ui/scene/scene_view.h"
@@ -37,7 +39,7 @@ WindowDriver::WindowDriver(const std::string& robot) {
 void WindowDriver::startRecovery() { m_window.files().startRecovery(m_window.lessons().deck()); }
 
 void WindowDriver::settle() {
-    if (!QTest::qWaitFor([&] { return !m_window.isBusy(); }, 120000)) qFatal("the window stayed busy");
+    if (!QTest::qWaitFor([&] { return !m_window.isBusy(); }, 120000 * slowdown)) qFatal("the window stayed busy");
     QTest::qWait(20);
 }
 
