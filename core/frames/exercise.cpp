@@ -81,4 +81,17 @@ Robot blankAnswerFor(const Robot& arm) {
     return blank;
 }
 
+JointValues detail::poseToSet(const Chain& chain) {
+    JointValues q;
+    for (const Joint& joint : chain.joints()) {
+        const DhRow& row = chain.rows()[joint.row];
+        const auto lengthAt = [&row](double value) { return std::abs(row.d + (row.flip ? -value : value)); };
+        const double rest = std::clamp(0.0, joint.range.min, joint.range.max);
+        const double out = lengthAt(joint.range.max) < lengthAt(joint.range.min) ? joint.range.min : joint.range.max;
+        const bool showsAtZero = joint.type == JointType::Revolute || (rest == 0 && lengthAt(0) > 0.05 * chain.size());
+        q.push_back(showsAtZero ? 0 : (rest + out) / 2);
+    }
+    return q;
+}
+
 } // namespace armscope

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/chain.h"
 #include "core/model/robot.h"
 
 #include <cstdint>
@@ -22,4 +23,11 @@ Robot generatedArm(std::uint32_t seed, Difficulty difficulty);
 /// with which some such table is right. Throws InputError for a bad robot.
 Robot blankAnswerFor(const Robot& arm);
 
+namespace detail {
+
+/// The pose that an arm is set in. Every joint is at zero but a slide that would have no length there or cannot go
+/// there: that is half out, so that it hides no other joint.
+JointValues poseToSet(const Chain& chain);
+
+} // namespace detail
 } // namespace armscope

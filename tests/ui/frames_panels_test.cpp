@@ -1,8 +1,10 @@
 #include "core/frames/check.h"
 #include "tests/support/checks.h"
 #include "tests/support/window_driver.h"
+#include "ui/document/table_edits.h"
 #include "ui/files/file_actions.h"
 #include "ui/panels/table/dh_model.h"
+#include "ui/scene/mechanism_drawing.h"
 #include "ui/scene/scene_view.h"
 #include "ui/widgets/matrix_view.h"
 
@@ -115,6 +117,28 @@ private slots:
         driver.enterInCell(0, AColumn, "0.5");
         driver.click("checkTable");
         VERIFY_CONTAINS(labelText(driver, "exerciseVerdict"), "Correct");
+    }
+
+    void anExerciseShowsASlideHalfOut() {
+        WindowDriver driver("stanford");
+        driver.window().showTab("exercise");
+        driver.choose("exerciseSource", "The arm that is open");
+        driver.click("startExercise");
+        ui::TableEdits(driver.document()).setRowType(2, JointType::Prismatic);
+        VERIFY_NEAR(driver.document().q()[2], (0.3048 + 1.27) / 2, 1e-9);
+        VERIFY_NEAR(driver.document().chain().joints()[2].range.max, 1.27, 1e-9);
+    }
+
+    void aSlidesDimensionHoldsInAnyPose() {
+        const auto texts = [](Convention convention, double d, bool flip, double q) {
+            const Chain slide(convention, {{JointType::Prismatic, 0, d, 0.5, 0, flip, Range{-1, 1}}});
+            return ui::dimensionTexts(slide, JointValues{q}, {LengthUnit::Millimetre, AngleUnit::Degree}).join('|');
+        };
+        QCOMPARE(texts(Convention::Standard, 0, false, 0.3), "q₁|500|0");
+        QCOMPARE(texts(Convention::Standard, 0, true, 0.3), "q₁|500|0");
+        QCOMPARE(texts(Convention::Standard, 0, false, -0.3), "−q₁|500|0");
+        QCOMPARE(texts(Convention::Standard, 0.2, true, 0.1), "200 − q₁|500|0");
+        QCOMPARE(texts(Convention::Modified, -0.2, true, 0.1), "500|200 + q₁|0");
     }
 };
 

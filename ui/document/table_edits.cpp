@@ -1,5 +1,6 @@
 #include "ui/document/table_edits.h"
 
+#include "core/frames/exercise.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/numbers.h"
@@ -17,6 +18,19 @@ bool hasParameter(const Robot& robot, const std::string& name) {
 std::optional<std::size_t> indexAfterRemoving(std::size_t removed, std::size_t index) {
     if (index == removed) return std::nullopt;
     return index > removed ? index - 1 : index;
+}
+
+/// Gives a student's new slide the travel of the exercise's, and leaves that one where it was shown.
+void matchSlide(Robot& answer, std::size_t row, const Chain& arm) {
+    const Chain before = compile(answer);
+    const auto joint = std::size_t(std::ranges::find(before.joints(), row, &Joint::row) - before.joints().begin());
+    if (joint >= arm.joints().size() || arm.joints()[joint].type != JointType::Prismatic) return;
+    const Range travel = arm.joints()[joint].range;
+    JointValues q = currentPose(answer, before);
+    q[joint] = detail::poseToSet(arm)[joint];
+    answer.rows[row].limits = {fromSi(travel.min, Quantity::Length, answer.units),
+                               fromSi(travel.max, Quantity::Length, answer.units)};
+    answer.q = cellsOf(before, q, answer.units);
 }
 
 } // namespace
@@ -73,6 +87,8 @@ void TableEdits::setRowType(std::size_t row, JointType type) {
     m_document.edit(tr("Change a row's type"), [&](Robot& robot) {
         armscope::setRowType(robot, row, type);
         if (type == JointType::Prismatic) robot.rows[row].limits = {0.0, typicalLength()};
+        const std::optional<LoadedRobot>& exercise = m_document.exercise();
+        if (type == JointType::Prismatic && exercise) matchSlide(robot, row, exercise->chain);
         if (type == JointType::Fixed) robot.rows[row].flip = false;
     });
 }

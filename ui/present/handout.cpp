@@ -1,5 +1,6 @@
 #include "ui/present/handout.h"
 
+#include "core/frames/exercise.h"
 #include "core/io/matrix_text.h"
 #include "core/model/compile.h"
 #include "core/symbolic/equations.h"
@@ -132,7 +133,7 @@ QString poseHtml(const Document& document, bool isWorksheet) {
 
 QImage armPicture(const Document& document, SceneView& view, bool isWorksheet) {
     const Chain& chain = document.chain();
-    const JointValues q = isWorksheet ? JointValues(chain.joints().size()) : document.q();
+    const JointValues q = isWorksheet ? detail::poseToSet(chain) : document.q();
     std::vector<Vector3> extent;
     addExtent(extent, chain, q, 0.07);
     const auto draw = [&](Figure& figure) {
@@ -208,8 +209,9 @@ QByteArray handoutPdf(const Document& document, SceneView& view, bool isWorkshee
     const bool isStandard = robot.convention == Convention::Standard;
     const auto heading = [](const QString& text) -> QString { return "<h3>" + text + "</h3>"; };
     const QString task =
-        QObject::tr("The arm is drawn with every joint at zero, and its lengths in %1. Draw a frame for each joint, "
-                    "from frame 0 to the tool frame t. Then fill in the table and the matrices.")
+        QObject::tr(
+            "The arm is drawn with every turning joint at zero, and its lengths in %1. Draw a frame for each joint, "
+            "from frame 0 to the tool frame t. Then fill in the table and the matrices.")
             .arg(nameOf(robot.units.length).c_str()) +
         oddTwistsText(document.chain());
     QStringList parts{"<h1>" + document.title().toHtmlEscaped() + "</h1><p>" +

@@ -6,6 +6,36 @@
 #include "ui/widgets/theme.h"
 
 namespace armscope::ui {
+namespace {
+
+QString dimensionText(double length, Units units) {
+    return briefNumberText(fromSi(length, Quantity::Length, units), 5);
+}
+
+/// Such as "200 + q₂". `direction` is the sign of the slide's d, q included.
+QString slideText(const DhRow& row, std::size_t joint, double direction, Units units) {
+    const QString variable = subscripted("q", joint + 1);
+    const bool grows = (direction > 0) != row.flip;
+    if (row.d == 0) return grows ? variable : "−" + variable;
+    return dimensionText(direction * row.d, units) + (grows ? " + " : " − ") + variable;
+}
+
+} // namespace
+
+QStringList dimensionTexts(const Chain& chain, std::span<const double> q, Units units) {
+    const std::vector<RowPlacement> placements = rowPlacements(chain, q);
+    const std::vector<Vector3> corners = linkCorners(chain, placements);
+    QStringList texts;
+    for (std::size_t corner = 1; corner < corners.size(); ++corner)
+        texts << dimensionText((corners[corner] - corners[corner - 1]).norm(), units);
+    for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
+        if (chain.joints()[joint].type != JointType::Prismatic) continue;
+        const std::size_t row = chain.joints()[joint].row;
+        texts[qsizetype(2 * row) + (chain.convention() == Convention::Modified ? 1 : 0)] =
+            slideText(chain.rows()[row], joint, std::copysign(1.0, placements[row].values.d), units);
+    }
+    return texts;
+}
 
 ArmShape bareShapeOf(const Chain& chain) {
     ArmShape shape(chain, chain.joints().size() > 4 ? 0.62 : 0.8);
@@ -45,6 +75,7 @@ void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const dou
 
 void drawDimensions(Sketch& sketch, const Chain& chain, std::span<const double> q, Units units) {
     const std::vector<Vector3> corners = linkCorners(chain, rowPlacements(chain, q));
+    const QStringList texts = dimensionTexts(chain, q, units);
     const Rotation& view = sketch.camera().orientation();
     for (std::size_t corner = 1; corner < corners.size(); ++corner) {
         const Vector3& from = corners[corner - 1];
@@ -54,8 +85,7 @@ void drawDimensions(Sketch& sketch, const Chain& chain, std::span<const double> 
         sketch.line(from, to, stroke);
         for (const Vector3& end : {from, to}) sketch.dot(end, 2.4, theme::ink);
         const Vector3 middle = (from + to) / 2;
-        sketch.label(briefNumberText(fromSi((to - from).norm(), Quantity::Length, units), 5), middle,
-                     middle + (to - from).cross(view.col(2)), theme::ink);
+        sketch.label(texts[qsizetype(corner - 1)], middle, middle + (to - from).cross(view.col(2)), theme::ink);
     }
 }
 

@@ -14,7 +14,10 @@ void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, 
 /// An arrow round each turning joint and along each slide, the way that its q grows.
 void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q);
 
-/// The length of each straight piece of the arm.
+/// The length of each piece between two of linkCorners. A slide's is written with its q, so that it holds in any pose.
+QStringList dimensionTexts(const Chain& chain, std::span<const double> q, Units units);
+
+/// Those of the pieces that have a length.
 void drawDimensions(Sketch& sketch, const Chain& chain, std::span<const double> q, Units units);
 
 /// A long dashed line along the frame's z.

@@ -134,8 +134,8 @@ void ExercisePanel::refresh() {
         m_alignment = m_freeFrames->isChecked() ? alignmentOnto(m_checked, exercise()->chain) : Transform::Identity();
     }
     m_task->setText(
-        tr("The solid arm is the task, with its lengths in %1. Yours is the blue ghost. Press Zero to read lengths and "
-           "offsets.")
+        tr("The solid arm is the task, with its lengths in %1. Yours is the blue ghost. Read the offsets of θ with "
+           "the turning joints at zero.")
             .arg(nameOf(document().robot().units.length).c_str()) +
         (m_freeFrames->isChecked() ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")) +
         oddTwistsText(exercise()->chain));
@@ -175,14 +175,14 @@ void ExercisePanel::showVerdict() {
 JointValues ExercisePanel::targetPose() const {
     const std::vector<Joint>& own = document().chain().joints();
     const Chain& target = exercise().value().chain;
-    JointValues q(target.joints().size());
+    JointValues q = detail::poseToSet(target);
     for (std::size_t joint = 0; joint < std::min(q.size(), own.size()); ++joint) {
         const JointType type = target.joints()[joint].type;
         // Half a turn of the slider stands for a slide's whole travel, and the other way round.
         const double perRadian = (type == JointType::Prismatic ? target.joints()[joint] : own[joint]).range.width() / 3;
-        q[joint] = document().q()[joint] * (type == own[joint].type        ? 1
-                                            : type == JointType::Prismatic ? perRadian
-                                                                           : 1 / std::max(perRadian, 1e-9));
+        const double value = document().q()[joint];
+        if (type == own[joint].type) q[joint] = value;
+        else q[joint] += value * (type == JointType::Prismatic ? perRadian : 1 / std::max(perRadian, 1e-9));
     }
     return q;
 }
