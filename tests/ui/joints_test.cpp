@@ -1,5 +1,6 @@
 #include "tests/support/checks.h"
 #include "tests/support/window_driver.h"
+#include "ui/widgets/joint_slider.h"
 #include "ui/widgets/matrix_view.h"
 #include "ui/widgets/value_strip.h"
 
@@ -16,6 +17,24 @@ class JointsTest : public QObject {
     static Eigen::MatrixXd shownMatrix(WindowDriver& driver) { return driver.find<ui::MatrixView>("hMatrix").matrix(); }
 
 private slots:
+    void aSliderKeepsItsNameWholeWhereItCan() {
+        ui::JointSlider slider;
+        const QString name = "shoulder_pan_joint";
+        slider.setLook({Qt::red, "-6.283", name, "6.283"});
+        const QFontMetrics metrics(slider.legend().font);
+        const int nameWidth = metrics.horizontalAdvance(name);
+        const int allWidth = metrics.horizontalAdvance("-6.283 " + name + " 6.283");
+        for (int width = nameWidth + 8; width < 2 * allWidth; ++width) {
+            slider.resize(width, 40);
+            const auto legend = slider.legend();
+            QCOMPARE(legend.caption, name);
+            QVERIFY(QFontMetrics(legend.font).horizontalAdvance(name) <= legend.captionRect.width());
+            QVERIFY(legend.hasLimits || width < allWidth);
+        }
+        slider.resize(nameWidth * 3 / 4, 40);
+        QVERIFY(slider.legend().caption.startsWith("sho") && slider.legend().caption.endsWith("int"));
+    }
+
     void aSliderDragChangesHAndThePictureInOneUndoStep() {
         WindowDriver driver("planar-rr");
         const QImage before = driver.scenePicture();

@@ -59,7 +59,8 @@ void JointRow::showTable() {
     const QString name = QString::fromStdString(m_document.robot().rows[joint().row].name).left(100);
     m_slider->setLook({theme::jointColor(m_joint), limitText(range.min), name, limitText(range.max),
                        range.width() > 0 ? -range.min / range.width() : 0});
-    m_slider->setToolTip(tr("The track reddens near a singularity, and a bar marks one."));
+    m_slider->setToolTip(tr("From %1 to %2. The track reddens near a singularity, and a bar marks one.")
+                             .arg(limitText(range.min), limitText(range.max)));
     m_field->setMeasure(quantity, units, m_document.chain().size());
 }
 

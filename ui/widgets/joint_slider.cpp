@@ -6,6 +6,8 @@
 #include <QMouseEvent>
 #include <QPainter>
 
+#include <array>
+
 namespace armscope::ui {
 
 JointSlider::JointSlider() : QSlider(Qt::Horizontal) {
@@ -35,6 +37,24 @@ double JointSlider::xOf(double fraction) const {
 
 QSize JointSlider::sizeHint() const { return {6 * fontMetrics().height(), qRound(1.85 * fontMetrics().height()) + 4}; }
 
+QRect JointSlider::legendRect() const { return rect().adjusted(2, 0, -2, 0); }
+
+JointSlider::Legend JointSlider::legend() const {
+    constexpr std::array sizes{0.85, 0.79};
+    for (const double size : sizes) {
+        const QFont type = theme::scaled(font(), size);
+        const QFontMetrics metrics(type);
+        const QRect between = legendRect().adjusted(metrics.horizontalAdvance(m_look.minText) + 4, 0,
+                                                    -metrics.horizontalAdvance(m_look.maxText) - 4, 0);
+        if (m_look.caption.isEmpty() || metrics.horizontalAdvance(m_look.caption) <= between.width())
+            return {type, m_look.caption, between, true};
+    }
+    // Long names often differ only at their ends, so the middle goes first.
+    const QFont type = theme::scaled(font(), sizes.front());
+    return {type, QFontMetrics(type).elidedText(m_look.caption, Qt::ElideMiddle, legendRect().width()), legendRect(),
+            false};
+}
+
 void JointSlider::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
@@ -58,16 +78,14 @@ void JointSlider::paintEvent(QPaintEvent* /*event*/) {
     painter.setBrush(m_look.color);
     painter.drawEllipse(QPointF(xOf(fraction()), y), handleRadius(), handleRadius());
 
-    painter.setFont(theme::scaled(font(), 0.85));
+    const Legend shown = legend();
+    painter.setFont(shown.font);
     painter.setPen(theme::faintInk);
-    const QRect line = rect().adjusted(2, 0, -2, 0);
-    painter.drawText(line, Qt::AlignLeft | Qt::AlignBottom, m_look.minText);
-    painter.drawText(line, Qt::AlignRight | Qt::AlignBottom, m_look.maxText);
-    const QFontMetrics metrics = painter.fontMetrics();
-    const QRect between = line.adjusted(metrics.horizontalAdvance(m_look.minText) + 4, 0,
-                                        -metrics.horizontalAdvance(m_look.maxText) - 4, 0);
-    painter.drawText(between, Qt::AlignHCenter | Qt::AlignBottom,
-                     metrics.elidedText(m_look.caption, Qt::ElideRight, between.width()));
+    if (shown.hasLimits) {
+        painter.drawText(legendRect(), Qt::AlignLeft | Qt::AlignBottom, m_look.minText);
+        painter.drawText(legendRect(), Qt::AlignRight | Qt::AlignBottom, m_look.maxText);
+    }
+    painter.drawText(shown.captionRect, Qt::AlignHCenter | Qt::AlignBottom, shown.caption);
 }
 
 void JointSlider::mousePressEvent(QMouseEvent* event) {

@@ -24,6 +24,15 @@ public:
     };
     void setLook(const Look& look);
 
+    /// The text under the track. To keep the name whole, it shrinks a little and then leaves out the limits.
+    struct Legend {
+        QFont font;
+        QString caption;
+        QRect captionRect;
+        bool hasLimits = true;
+    };
+    Legend legend() const;
+
     /// Along the track, from 0 to 1.
     struct Danger {
         /// At even steps: 0 is safe and 1 the worst.
@@ -56,6 +65,7 @@ protected:
 private:
     double handleRadius() const;
     double xOf(double fraction) const;
+    QRect legendRect() const;
 
     Look m_look;
     Danger m_danger;
