@@ -1,180 +1,19 @@
-#include "app/commands.h"
+#include "app/commands/command_line.h"
+#include "app/commands/process.h"
+#include "core/io/file_name.h"
+#include "core/model/input_error.h"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
-
-#include <iostream>
-
-namespace armscope::app {
-namespace {
-
-using Command = ExitStatus (*)(const Options&);
-
-class CommandLine {
-public:
-    CommandLine() {
-        m_program.set_version_flag("--version", "armscope " ARMSCOPE_VERSION);
-        m_program.require_subcommand(0, 1);
-        m_program.footer("Without a command, the window opens. \"armscope COMMAND --help\" lists a command's flags.\n"
-                         "Exit status: 0 done, 1 the answer is no, 2 bad input.");
-        CLI::Option* robot = addRobot(m_program);
-        CLI::Option* q = addJointValues(m_program);
-        CLI::Option* tab = m_program.add_option("--tab", m_options.tab, "The panel to show")->type_name("NAME");
-        CLI::Option* lesson =
-            m_program.add_option("--lesson", m_options.lesson, "A lesson file, or a bundled lesson's name")
-                ->type_name("LESSON")
-                ->excludes(robot, q, tab);
-        m_program.add_option("--scene", m_options.scene, "The scene to start at")
-            ->type_name("N")
-            ->check(CLI::Range(1, 200))
-            ->needs(lesson);
-        m_program.add_flag("--present", m_options.presents, "Start in presenter mode");
-        m_program.add_option("--theme", m_options.theme, "The colours; by default the last ones")
-            ->check(CLI::IsMember({"light", "dark"}));
-        addText(m_program, "--size", m_options.size, "WxH", "The window's size in pixels");
-        m_program.add_option("--screenshot", m_options.screenshot, "Save a picture of the window and exit")
-            ->type_name("FILE.png");
-        addCommands();
-    }
-
-    int run(int argc, char** argv) {
-        try {
-            m_program.parse(argc, argv);
-        } catch (const CLI::ParseError& error) {
-            return m_program.exit(error) == 0 ? 0 : static_cast<int>(ExitStatus::BadInput);
-        }
-        for (const auto& [command, action] : m_commands) {
-            if (!command->parsed()) continue;
-            if (const auto early = m_program.parse_order(); !early.empty()) {
-                throw std::invalid_argument(early.front()->get_name() + " stands before the command; put \"" +
-                                            command->get_name() + "\" first");
-            }
-            return static_cast<int>(action(m_options));
-        }
-        return static_cast<int>(runWindow(m_options, argv[0]));
-    }
-
-private:
-    void addCommands() {
-        addCommand("robots", "List the bundled robots", runRobots);
-
-        CLI::App& fk = addCommand("fk", "Print the tool's pose H for joint values", runFk);
-        addRobot(fk)->required();
-        CLI::Option* symbolic =
-            fk.add_flag("--symbolic", m_options.symbolic, "Print H in symbols, with angles in radians");
-        fk.add_flag("--latex", m_options.latex, "Write them in LaTeX")->needs(symbolic);
-        addBatch(fk)->excludes(addJointValues(fk)->excludes(symbolic), symbolic);
-
-        addRobot(addCommand("screws", "Print the home pose M, and each joint's space and body screw", runScrews))
-            ->required();
-
-        CLI::App& jacobian =
-            addCommand("jacobian", "Print the Jacobian, and say whether and why the pose is singular", runJacobian);
-        addRobot(jacobian)->required();
-        addBatch(jacobian)->excludes(addJointValues(jacobian));
-        jacobian.add_option("--frame", m_options.frame, "Which Jacobian; by default the geometric one")
-            ->check(CLI::IsMember({"geometric", "space", "body"}));
-        jacobian.add_option("--task", m_options.task, "The rows that count; by default what the arm is for")
-            ->check(CLI::IsMember({"position", "orientation", "pose"}));
-
-        CLI::App& workspace = addCommand("workspace", "Measure where the tool can reach", runWorkspace);
-        addRobot(workspace)->required();
-        addText(workspace, "--out", m_options.out, "FILE.csv|.ply",
-                "Also save reachable points, or the boundary as a mesh");
-
-        CLI::App& ik = addCommand("ik", "Find every way to put the tool at a target", runIk);
-        addRobot(ik)->required();
-        CLI::Option* xyz =
-            addText(ik, "--xyz", m_options.xyz, "X,Y,Z", "The target's position; without this, any will do");
-        CLI::Option* rpy =
-            addText(ik, "--rpy", m_options.rpy, "ROLL,PITCH,YAW", "Its orientation; without this, any will do");
-        CLI::Option* pose =
-            addText(ik, "--pose", m_options.pose, "H11,H12,...", "The target as 12 or 16 numbers, row by row");
-        addBatch(ik)->excludes(xyz, rpy, pose->excludes(xyz, rpy));
-        addText(ik, "--near", m_options.near, "Q1,Q2,...", "The pose to stay near; by default the robot's own");
-
-        CLI::App& check = addCommand("check", "Mark a table by whether it moves as another robot does", runCheck);
-        addRobot(check)->required()->description("The answer to mark");
-        check.add_option("--against", m_options.against, "The robot that is right")->type_name("ROBOT")->required();
-        check.add_flag("--free-frames", m_options.freeFrames, "Accept any base and tool frame");
-
-        CLI::App& convert = addCommand("convert", "Print the robot in another format or convention", runConvert);
-        addRobot(convert)->required();
-        convert.add_option("--to", m_options.format, "The format")
-            ->required()
-            ->check(CLI::IsMember({"json", "urdf", "csv", "markdown", "latex"}));
-        convert.add_option("--convention", m_options.convention, "The same motion in this convention")
-            ->check(CLI::IsMember({"standard", "modified"}));
-        addText(convert, "--out", m_options.out, "FILE", "Save it instead");
-    }
-
-    CLI::App& addCommand(const std::string& name, const std::string& description, Command action) {
-        CLI::App* command = m_program.add_subcommand(name, description);
-        command->footer("");
-        command->add_flag("--json", m_options.json, "Print JSON, with numbers at full precision");
-        m_commands.emplace_back(command, action);
-        return *command;
-    }
-
-    static CLI::Option* addText(CLI::App& command, const std::string& flag, std::optional<std::string>& value,
-                                const std::string& form, const std::string& help) {
-        return command
-            .add_option_function<std::string>(
-                flag, [&value](const std::string& text) { value = text; }, help)
-            ->type_name(form);
-    }
-
-    CLI::Option* addRobot(CLI::App& command) {
-        addText(command, "--units", m_options.units, "LENGTH,ANGLE",
-                "Units to type and print in: m, cm, mm or in, and deg or rad");
-        command.add_option("--set", m_options.parameters, "Give a parameter a value; repeatable")
-            ->type_name("NAME=VALUE")
-            ->allow_extra_args(false);
-        const std::string urdf = "Reading a URDF";
-        command.add_option("--root", m_options.root, "The link that the arm starts from")
-            ->type_name("LINK")
-            ->group(urdf);
-        command.add_option("--tip", m_options.tip, "The link that is its tool")->type_name("LINK")->group(urdf);
-        command.add_flag("--exact", m_options.exact, "Keep numbers such as 3.14 as they are")->group(urdf);
-        const std::string table = "Reading a DH table";
-        addText(command, "--table-units", m_options.tableUnits, "LENGTH,ANGLE", "Its units, either or both")
-            ->group(table);
-        command.add_option("--table-convention", m_options.tableConvention, "Its convention")
-            ->check(CLI::IsMember({"standard", "modified"}))
-            ->group(table);
-        addText(command, "--columns", m_options.columns, "theta,d,...",
-                "What each column holds: theta, d, a, alpha, type, min, max, name or skip")
-            ->group(table);
-        return command
-            .add_option("ROBOT", m_options.robot, "A robot file, URDF or DH table, or a bundled robot's name")
-            ->type_name("");
-    }
-
-    CLI::Option* addJointValues(CLI::App& command) {
-        return addText(command, "--q", m_options.q, "Q1,Q2,...", "Joint values; by default the robot's own");
-    }
-
-    CLI::Option* addBatch(CLI::App& command) {
-        return addText(command, "--batch", m_options.batch, "FILE",
-                       "Read one input a line, and print one JSON object a line");
-    }
-
-    CLI::App m_program{"armscope shows how robot arms work.", "armscope"};
-    Options m_options;
-    std::vector<std::pair<CLI::App*, Command>> m_commands;
-};
-
-} // namespace
-} // namespace armscope::app
-
+// The commands. The window is a program of its own, so that they start without loading Qt.
 int main(int argc, char** argv) {
-    try {
-        const int status = armscope::app::CommandLine().run(argc, argv);
-        if (!std::cout.flush()) throw std::runtime_error("standard output: the result could not be written");
-        return status;
-    } catch (const std::exception& error) {
-        std::cerr << "armscope: " << error.what() << '\n';
-        return static_cast<int>(armscope::app::ExitStatus::BadInput);
-    }
+    using namespace armscope;
+    app::prepareProcess(app::ProcessKind::Command);
+    return app::runCommandLine(app::argumentsOf(argc, argv), [argv](const app::Options& /*options*/) {
+        const std::filesystem::path window = app::ownProgram(argv[0]).parent_path() / ARMSCOPE_WINDOW_PROGRAM;
+        return atPlace(detail::nameOfPath(window), [&] {
+            if (!std::filesystem::exists(window))
+                throw InputError(
+                    "the window's program is missing; only the commands work, which \"armscope --help\" lists");
+            return app::handOverTo(window, argv);
+        });
+    });
 }

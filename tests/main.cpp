@@ -1,9 +1,14 @@
 #include "tests/support/suites.h"
 
-int main(int argc, char** argv) {
 #ifdef ARMSCOPE_TESTS_NEED_DISPLAY
-    return armscope::test::runSuites(argc, argv, true);
+#include "tests/window_support/window_driver.h"
+using Application = armscope::test::TestApplication;
 #else
-    return armscope::test::runSuites(argc, argv, false);
+#include <QCoreApplication>
+using Application = QCoreApplication;
 #endif
+
+int main(int argc, char** argv) {
+    const Application application(argc, argv);
+    return armscope::test::runSuites();
 }

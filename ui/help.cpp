@@ -31,11 +31,15 @@ void fillHelpMenu(QMenu& menu, QWidget* window, const std::function<QString()>& 
                    [window, openPage] { showManual(window, manualPageFor(openPage())); });
     menu.addAction(QObject::tr("&Mouse and keys"), window, [window] { showManual(window, "window.md"); });
     menu.addAction(QObject::tr("&About armscope"), window, [window] {
-        QMessageBox::about(window, QObject::tr("About armscope"),
-                           QObject::tr("<p><b>armscope %1</b> shows how robot arms work.</p><p>It uses Qt, Eigen, "
-                                       "Highway, GiNaC, urdfdom and QCustomPlot, and "
-                                       "is distributed under the GNU General Public License, version 3.</p>")
-                               .arg(QCoreApplication::applicationVersion()));
+        QMessageBox::about(
+            window, QObject::tr("About armscope"),
+            QObject::tr(
+                "<p><b>armscope %1</b> shows how robot arms work.</p><p>Copyright © 2026 the armscope authors. You may "
+                "pass it on and change it under the GNU General Public License, version 3 or later. It comes with no "
+                "warranty.</p><p>It uses Qt, "
+                "QCustomPlot, Eigen, Highway, GiNaC, urdfdom, pugixml, fast_float, nlohmann/json and CLI11. The "
+                "manual's page “Licence” has their notices.</p>")
+                .arg(QCoreApplication::applicationVersion()));
     });
 }
 

@@ -1,73 +1,51 @@
 #include "ui/launch.h"
 
+#include "core/io/file_name.h"
 #include "ui/files/file_actions.h"
 #include "ui/files/saving.h"
 #include "ui/lessons/bundled_lessons.h"
 #include "ui/lessons/lesson_actions.h"
 #include "ui/main_window.h"
+#include "ui/platform.h"
 #include "ui/scene/graphics_support.h"
 #include "ui/widgets/theme.h"
 
 #include <QApplication>
-#include <QLibraryInfo>
 #include <QSettings>
 #include <QTimer>
-#include <QTranslator>
 
 #include <iostream>
 
 namespace armscope::ui {
 namespace {
 
-/// Qt aborts when it cannot reach a display, and offers no way to ask first.
-void explainMissingDisplay(QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
-    if (type == QtWarningMsg && !message.contains("XDG_RUNTIME_DIR"))
-        std::cerr << "armscope: Qt: " << message.toStdString() << '\n';
-    if (type != QtFatalMsg) return;
-    std::cerr << "armscope: the window cannot be opened, because there is no display to show it on.\n"
-                 "Start it from a desktop, with \"ssh -X\", or under xvfb-run. Commands such as \"armscope fk\" need "
-                 "no display.\n";
-    std::_Exit(2);
-}
-
-/// Qt's own texts, and ours where a translation has been installed.
-void installTranslations() {
-    const QString shared = QApplication::applicationDirPath() + "/../share/armscope/translations";
-    for (const auto& [name, folder] :
-         {std::pair(QString("armscope"), shared),
-          std::pair(QString("qtbase"), QLibraryInfo::path(QLibraryInfo::TranslationsPath))}) {
-        auto* translator = new QTranslator(qApp);
-        // Qt's buttons alone in another language would look like a fault.
-        if (!translator->load(QLocale(), name, "_", folder)) return;
-        QApplication::installTranslator(translator);
-    }
-}
+QString pathNamedBy(const std::string& argument) { return textOfPath(detail::pathNamed(argument)); }
 
 void showLesson(MainWindow& window, const Launch& launch) {
     Warnings warnings;
-    const Lesson lesson = loadLesson(QString::fromStdString(launch.lesson), warnings);
+    const Lesson lesson = loadLesson(pathNamedBy(launch.lesson), warnings);
     for (const std::string& warning : warnings)
         std::cerr << "armscope: warning: " << launch.lesson << ": " << warning << '\n';
     if (launch.scene > lesson.scenes.size())
         throw InputError("--scene", "the lesson has only " + std::to_string(lesson.scenes.size()));
-    window.lessons().show(lesson, launch.scene - 1);
+    window.lessons().show(lesson, launch.scene - 1, FileOnDisk::at(pathNamedBy(launch.lesson)));
 }
 
 } // namespace
 
 void runApplication(const Launch& launch, const char* programName, const char* version) {
+    const QString screenshot = pathNamedBy(launch.screenshot);
+    requireFittingName(screenshot, pictureEndings());
     std::string name = programName;
     std::array<char*, 2> arguments{name.data(), nullptr};
     int argumentCount = 1;
-    const QtMessageHandler usualHandler = qInstallMessageHandler(explainMissingDisplay);
-    const QApplication application(argumentCount, arguments.data());
-    qInstallMessageHandler(usualHandler);
+    const std::unique_ptr<QApplication> application = startApplication(argumentCount, arguments.data());
     QApplication::setOrganizationName("armscope");
     QApplication::setApplicationName("armscope");
     QApplication::setApplicationVersion(version);
     QApplication::setDesktopFileName("armscope");
     QApplication::setWindowIcon(QIcon(":/armscope.png"));
-    installTranslations();
+    loadInstalledFiles();
     const QString look = !launch.theme.empty() || !launch.screenshot.empty() ? QString::fromStdString(launch.theme)
                                                                              : QSettings().value("theme").toString();
     theme::apply(look == "dark" ? theme::Look::Dark : theme::Look::Light);
@@ -88,7 +66,7 @@ void runApplication(const Launch& launch, const char* programName, const char* v
     if (!launch.lesson.empty()) showLesson(window, launch);
     if (!launch.screenshot.empty()) {
         window.waitUntilDrawn();
-        saveBytes(QString::fromStdString(launch.screenshot), pngOf(window.picture()));
+        saveBytes(screenshot, pictureBytes(window.picture(), screenshot));
         return;
     }
     QTimer::singleShot(0, &window, [&window] { window.files().startRecovery(window.lessons().deck()); });

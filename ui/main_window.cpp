@@ -2,6 +2,7 @@
 
 #include "ui/document/job.h"
 #include "ui/document/target.h"
+#include "ui/files/background_exports.h"
 #include "ui/files/file_actions.h"
 #include "ui/lessons/lesson_actions.h"
 #include "ui/lessons/lesson_bar.h"
@@ -60,8 +61,8 @@ MainWindow::MainWindow()
     connect(m_files, &FileActions::warned, this, &MainWindow::showWarnings);
     connect(m_lessons, &LessonActions::warned, this, &MainWindow::showWarnings);
     connect(m_files, &FileActions::saveWanted, this, [this] {
-        const bool hasOwnEdits = m_document.isModified() && !m_document.filePath().isEmpty();
-        if (!m_lessons->deck().isModified() || (m_lessons->save() && hasOwnEdits)) m_files->save();
+        // An edited robot that the lesson does not hold is saved as well.
+        if (!m_lessons->takesSave() || (m_lessons->save() && m_document.isModified())) m_files->save();
     });
     connect(m_files, &FileActions::lessonChosen, m_lessons, &LessonActions::open);
 }
@@ -162,7 +163,7 @@ void MainWindow::useSavedLayout() {
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(m_lessons->mayClose() && m_files->mayDiscard());
+    event->setAccepted(m_files->exports().mayClose() && m_lessons->mayClose() && m_files->mayDiscard());
     if (!event->isAccepted() || !m_remembersLayout) return;
     QSettings settings;
     settings.setValue("layout/geometry", m_isPresenting ? m_usualGeometry : saveGeometry());
@@ -238,9 +239,16 @@ void MainWindow::waitUntilDrawn() {
 }
 
 QImage MainWindow::picture() {
-    QImage whole = grab().toImage();
-    if (const QImage scene = m_stage->view().scene().capture(); !scene.isNull())
-        QPainter(&whole).drawImage(m_stage->view().scene().mapTo(this, QPoint()), scene);
+    // Not QWidget::grab, whose picture has only as many colours as the display.
+    QImage whole(size() * devicePixelRatio(), QImage::Format_RGB32);
+    whole.setDevicePixelRatio(devicePixelRatio());
+    render(&whole);
+    SceneView& view = m_stage->view().scene();
+    if (!view.surface()) return whole;
+    const QImage scene = view.capture();
+    if (scene.isNull() && !view.size().isEmpty())
+        throw InputError("the graphics driver could not draw the 3D view into a picture");
+    QPainter(&whole).drawImage(view.mapTo(this, QPoint()), scene);
     return whole;
 }
 

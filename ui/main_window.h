@@ -44,7 +44,7 @@ public:
     bool isBusy() const;
     /// Runs the event loop, without the user's input, until every result is on screen.
     void waitUntilDrawn();
-    /// The whole window with the 3D view, which QWidget::grab leaves blank.
+    /// The whole window with the 3D view, which QWidget::grab leaves blank. Throws InputError.
     QImage picture();
 
 protected:

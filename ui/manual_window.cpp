@@ -15,9 +15,9 @@
 namespace armscope::ui {
 namespace {
 
-const QStringList manualPages{"tour.md",          "window.md",       "teaching.md",     "conventions.md",
-                              "analysis.md",      "inverse.md",      "frames.md",       "algebra.md",
-                              "import-export.md", "file-formats.md", "command-line.md", "performance.md"};
+const QStringList manualPages{"tour.md",         "window.md",      "teaching.md", "conventions.md",   "analysis.md",
+                              "inverse.md",      "frames.md",      "algebra.md",  "import-export.md", "file-formats.md",
+                              "command-line.md", "performance.md", "systems.md",  "library.md",       "licence.md"};
 
 QString manualText(const QString& page) {
     QFile file(":/docs/" + page);

@@ -26,6 +26,7 @@
 #include "ui/panels/transforms/named_frames_panel.h"
 #include "ui/panels/transforms/rotation_panel.h"
 #include "ui/panels/view_panel.h"
+#include "ui/panels/workspace/workspace_export.h"
 #include "ui/panels/workspace/workspace_panel.h"
 #include "ui/topic_tabs.h"
 #include "ui/widgets/accessibility.h"
@@ -69,7 +70,9 @@ Stage::Stage(Document& document, FileActions& files)
 }
 
 void Stage::addTopics(FileActions& files) {
-    m_tabs->addTopic(tr("&Workspace"), {{m_workspace = new WorkspacePanel(m_document), "workspace", {}}});
+    auto* workspace = new WorkspacePanel(m_document);
+    m_tabs->addTopic(tr("&Workspace"), {{m_workspace = workspace, "workspace", {}}});
+    connect(&workspace->exporter(), &WorkspaceExport::workWanted, &files.exports(), &BackgroundExports::start);
     m_tabs->addTopic(tr("&Jacobian"), {{new JacobianPanel(m_document), "jacobian", tr("Matrix")},
                                        {new VelocityPanel(m_document), "velocity", tr("Velocity")},
                                        {new SingularityPanel(m_document), "singularities", tr("Singularities")}});

@@ -94,17 +94,17 @@ std::pair<std::vector<JointValues>, std::size_t> walkFamily(const Aim& aim, cons
     return {poses, start};
 }
 
-void slideToward(const Aim& aim, JointValues& q, std::span<const double> near) {
+void slideToward(const Aim& aim, JointValues& q, std::span<const double> nearPose) {
     const Chain& chain = aim.chain();
-    const bool wasWithin = fitLimits(chain, q, near);
+    const bool wasWithin = fitLimits(chain, q, nearPose);
     double share = 1;
     for (int step = 0; step < 80 && share > 1e-3; ++step) {
-        const JointVector away = jointChange(chain, q, near);
+        const JointVector away = jointChange(chain, q, nearPose);
         const JointVector way = NullSpace(aim, q).project(away);
         if (way.norm() < 1e-10) return;
         JointValues next = movedBy(chain, q, share * std::min(1.0, 0.4 / way.norm()) * way);
-        const bool isBetter = aim.settle(next, correction) && (fitLimits(chain, next, near) || !wasWithin) &&
-                              jointChange(chain, next, near).norm() < away.norm();
+        const bool isBetter = aim.settle(next, correction) && (fitLimits(chain, next, nearPose) || !wasWithin) &&
+                              jointChange(chain, next, nearPose).norm() < away.norm();
         if (isBetter) q = next;
         else if (way.norm() < 1e-6) return;
         else share /= 3;

@@ -36,6 +36,6 @@ std::pair<std::vector<JointValues>, std::size_t> walkFamily(const Aim& aim, cons
                                                             const JointVector& way, const FamilyWalk& walk);
 
 /// Slides a solution along its family for as long as that brings it nearer. One within the limits stays within them.
-void slideToward(const Aim& aim, JointValues& q, std::span<const double> near);
+void slideToward(const Aim& aim, JointValues& q, std::span<const double> nearPose);
 
 } // namespace armscope::detail

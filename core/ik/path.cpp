@@ -74,8 +74,8 @@ PlannedPath alongLines(const Chain& chain, std::span<const JointValues> poses, d
     std::vector<JointValues> nears{poses[0]};
     for (const IkSolution& solution : solver.solve(ahead, poses[0]).solutions) nears.push_back(solution.q);
     std::vector<JointValues> tried{poses[0]};
-    for (const JointValues& near : nears) {
-        for (const IkSolution& start : solver.solve(tools[0], near).solutions) {
+    for (const JointValues& nearPose : nears) {
+        for (const IkSolution& start : solver.solve(tools[0], nearPose).solutions) {
             const auto isStart = [&](const JointValues& q) {
                 return detail::jointChange(chain, q, start.q).norm() < 1e-2;
             };

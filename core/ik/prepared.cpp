@@ -46,7 +46,7 @@ JointValues PreparedIk::withSpares(const SixValues& root, std::span<const double
     return whole;
 }
 
-bool fitLimits(const Chain& chain, JointValues& q, std::span<const double> near) {
+bool fitLimits(const Chain& chain, JointValues& q, std::span<const double> nearPose) {
     constexpr double fullTurn = 2 * std::numbers::pi;
     bool areWithin = true;
     for (std::size_t index = 0; index < q.size(); ++index) {
@@ -60,7 +60,7 @@ bool fitLimits(const Chain& chain, JointValues& q, std::span<const double> near)
             const bool isLimited = chain.rows()[joint.row].limits.has_value();
             const double least = std::ceil((min + (isLimited ? -slack : slack) - value) / fullTurn);
             const double most = std::floor((max + slack - value) / fullTurn);
-            const double wanted = std::round(((least <= most ? near[index] : (min + max) / 2) - value) / fullTurn);
+            const double wanted = std::round(((least <= most ? nearPose[index] : (min + max) / 2) - value) / fullTurn);
             value += fullTurn * (least <= most ? std::clamp(wanted, least, most) : wanted);
         }
         if (value >= min - slack && value <= max + slack) value = std::clamp(value, min, max);

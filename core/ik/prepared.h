@@ -25,8 +25,8 @@ struct PreparedIk {
     BranchNames branches;
 };
 
-/// Moves each angle by whole turns: into its limits and nearest to `near` if it can, and otherwise next to them.
+/// Moves each angle by whole turns: into its limits and nearest to `nearPose` if it can, and otherwise next to them.
 /// A joint without limits gets (−π, π]. Returns whether all are then within their limits.
-bool fitLimits(const Chain& chain, JointValues& q, std::span<const double> near);
+bool fitLimits(const Chain& chain, JointValues& q, std::span<const double> nearPose);
 
 } // namespace armscope::detail

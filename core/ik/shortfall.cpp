@@ -24,9 +24,10 @@ ShortfallKind whereThePointIs(const Chain& chain, const Vector3& target, const V
 
 } // namespace
 
-JointValues bestDescent(const Aim& aim, std::span<const double> near, int starts, bool keepsLimits, int steps) {
+JointValues bestDescent(const Aim& aim, std::span<const double> nearPose, int starts, bool keepsLimits, int steps) {
     const DescentOptions options{.steps = steps, .keepsLimits = keepsLimits};
-    JointValues best = keepsLimits ? withinLimits(aim.chain(), near) : JointValues(near.begin(), near.end());
+    JointValues best =
+        keepsLimits ? withinLimits(aim.chain(), nearPose) : JointValues(nearPose.begin(), nearPose.end());
     double least = aim.descend(best, options);
     JointValues q = best;
     for (int start = 0; start < starts && !(least < solvedBelow); ++start) {
@@ -40,7 +41,7 @@ JointValues bestDescent(const Aim& aim, std::span<const double> near, int starts
     return best;
 }
 
-Shortfall shortfallOf(const Aim& aim, const JointValues& nearest, std::span<const double> near) {
+Shortfall shortfallOf(const Aim& aim, const JointValues& nearest, std::span<const double> nearPose) {
     const Chain& chain = aim.chain();
     const Aim point(chain, Task::Position, aim.target());
     const Aim turn(chain, Task::Orientation, aim.target());
@@ -55,11 +56,11 @@ Shortfall shortfallOf(const Aim& aim, const JointValues& nearest, std::span<cons
     // Many poses are often as near. The one to show is where the arm would get from its present pose.
     const Aim& judge = missesPoint ? point : aim;
     const DescentOptions toTheEnd{.steps = 150, .keepsLimits = true, .leastGain = 0};
-    JointValues own = bestDescent(aim, near, 0, true);
+    JointValues own = bestDescent(aim, nearPose, 0, true);
     if (judge.descend(own, toTheEnd) < judge.miss(shortfall.nearest) + 1e-5) shortfall.nearest = own;
     if (aim.task() != Task::Orientation) shortfall.distance = point.miss(shortfall.nearest) * chain.size();
     if (aim.task() != Task::Position) shortfall.angle = turn.miss(shortfall.nearest);
-    fitLimits(chain, shortfall.nearest, near);
+    fitLimits(chain, shortfall.nearest, nearPose);
     return shortfall;
 }
 

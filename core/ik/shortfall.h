@@ -5,10 +5,11 @@
 
 namespace armscope::detail {
 
-/// Descends from `near`, then from other starts until one solves. The result is the pose that misses least.
-JointValues bestDescent(const Aim& aim, std::span<const double> near, int starts, bool keepsLimits, int steps = 100);
+/// Descends from `nearPose`, then from other starts until one solves. The result is the pose that misses least.
+JointValues bestDescent(const Aim& aim, std::span<const double> nearPose, int starts, bool keepsLimits,
+                        int steps = 100);
 
 /// For a target that the pose `nearest` comes closest to.
-Shortfall shortfallOf(const Aim& aim, const JointValues& nearest, std::span<const double> near);
+Shortfall shortfallOf(const Aim& aim, const JointValues& nearest, std::span<const double> nearPose);
 
 } // namespace armscope::detail

@@ -14,8 +14,8 @@ using detail::jointChange;
 /// Turns roots into a result: one entry for each isolated solution and each family, fitted to the limits.
 class SolutionList {
 public:
-    SolutionList(const detail::PreparedIk& ik, const Aim& aim, std::span<const double> near)
-        : m_ik(ik), m_chain(ik.chain), m_aim(aim), m_near(near) {}
+    SolutionList(const detail::PreparedIk& ik, const Aim& aim, std::span<const double> nearPose)
+        : m_ik(ik), m_chain(ik.chain), m_aim(aim), m_near(nearPose) {}
 
     void add(JointValues q) {
         if (!(m_aim.miss(q) < detail::solvedBelow) || isOnKnownFamily(q) || matchesEntry(q)) return;
@@ -143,24 +143,24 @@ IkMethod IkSolver::method() const {
 
 std::string IkSolver::branchOf(std::span<const double> q) const { return m_prepared->branches.nameOf(chain(), q); }
 
-IkResult IkSolver::solve(const Transform& target, std::span<const double> near) const {
+IkResult IkSolver::solve(const Transform& target, std::span<const double> nearPose) const {
     const detail::PreparedIk& ik = *m_prepared;
-    detail::requireOneValueAJoint(ik.chain, near);
+    detail::requireOneValueAJoint(ik.chain, nearPose);
     const Aim aim(ik.chain, detail::taskOf(ik.goal), target);
-    SolutionList list(ik, aim, near);
+    SolutionList list(ik, aim, nearPose);
     IkResult result;
     detail::Roots roots;
-    JointValues best(near.begin(), near.end());
+    JointValues best(nearPose.begin(), nearPose.end());
     if (ik.exact) {
-        ik.exact->solve(target, roots, near);
+        ik.exact->solve(target, roots, nearPose);
         result.isComplete = roots.isComplete;
-        if (roots.values.empty()) best = detail::bestDescent(aim, near, 6, false);
+        if (roots.values.empty()) best = detail::bestDescent(aim, nearPose, 6, false);
     } else {
-        best = detail::bestDescent(aim, near, 24, true);
-        if (aim.miss(best) >= detail::solvedBelow) best = detail::bestDescent(aim, near, 24, false);
+        best = detail::bestDescent(aim, nearPose, 24, true);
+        if (aim.miss(best) >= detail::solvedBelow) best = detail::bestDescent(aim, nearPose, 24, false);
         if (aim.miss(best) >= detail::solvedBelow) tryHoldingSpares(ik, target, best);
         if (aim.miss(best) < detail::solvedBelow) {
-            detail::slideToward(aim, best, near);
+            detail::slideToward(aim, best, nearPose);
             list.add(best);
             if (const auto rest = ik.withSparesHeld(best)) rest->solve(target, roots);
             // Members of one family would fill the list.
@@ -170,7 +170,7 @@ IkResult IkSolver::solve(const Transform& target, std::span<const double> near) 
     for (const detail::SixValues& root : roots.values) list.add(ik.withSpares(root, best));
     if (list.empty()) {
         list.add(best);
-        if (list.empty()) result.shortfall = detail::shortfallOf(aim, best, near);
+        if (list.empty()) result.shortfall = detail::shortfallOf(aim, best, nearPose);
         else result.isComplete = false;
     }
     result.solutions = std::move(list).labelled();

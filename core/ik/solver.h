@@ -72,8 +72,8 @@ public:
     IkGoal goal() const;
     IkMethod method() const;
 
-    /// Throws std::invalid_argument unless `near` has one value for each joint.
-    IkResult solve(const Transform& target, std::span<const double> near) const;
+    /// Throws std::invalid_argument unless `nearPose` has one value for each joint.
+    IkResult solve(const Transform& target, std::span<const double> nearPose) const;
 
     /// The label that q would have, without the number that tells equal ones apart. Empty if no name applies.
     std::string branchOf(std::span<const double> q) const;

@@ -1,5 +1,6 @@
 #include "core/io/load.h"
 
+#include "core/io/file_name.h"
 #include "core/io/robot_json.h"
 #include "core/io/text_file.h"
 #include "core/io/text_tools.h"
@@ -54,13 +55,12 @@ LoadedRobot loadText(std::string_view text, const std::string& source, SourceKin
 } // namespace
 
 SourceKind sourceKindOf(std::string_view text, const std::filesystem::path& file) {
-    const std::u8string ending = file.extension().u8string();
-    const std::string word = detail::lowered(std::string(ending.begin(), ending.end()));
+    const std::string ending = detail::endingOf(detail::nameOfPath(file));
     const std::string_view start = text.substr(std::min(text.size(), text.find_first_not_of(" \t\r\n")));
-    if (start.starts_with('{') && (word != ".tex")) return SourceKind::Json;
-    if (detail::isOneOf(word, {".urdf", ".xacro", ".xml"}) || (start.starts_with('<') && detail::holds(text, "<robot")))
+    if (start.starts_with('{') && ending != "tex") return SourceKind::Json;
+    if (detail::isOneOf(ending, {"urdf", "xacro", "xml"}) || (start.starts_with('<') && detail::holds(text, "<robot")))
         return SourceKind::Urdf;
-    return word == ".json" || start.empty() ? SourceKind::Json : SourceKind::Table;
+    return ending == "json" || start.empty() ? SourceKind::Json : SourceKind::Table;
 }
 
 LoadedRobot loadRobot(const BundledRobot& bundled, const LoadOptions& options) {
@@ -68,7 +68,7 @@ LoadedRobot loadRobot(const BundledRobot& bundled, const LoadOptions& options) {
 }
 
 LoadedRobot loadRobot(const std::string& fileOrName, const LoadOptions& options) {
-    const std::filesystem::path path(std::u8string(fileOrName.begin(), fileOrName.end()));
+    const std::filesystem::path path = detail::pathNamed(fileOrName);
     std::error_code ignored;
     const std::filesystem::file_type type = std::filesystem::status(path, ignored).type();
     if (type == std::filesystem::file_type::not_found || type == std::filesystem::file_type::directory) {

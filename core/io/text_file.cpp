@@ -1,12 +1,12 @@
 #include "core/io/text_file.h"
 
+#include "core/io/save_file.h"
 #include "core/model/limits.h"
 
 #include <algorithm>
 #include <array>
 #include <cerrno>
 #include <fstream>
-#include <random>
 
 namespace armscope {
 namespace {
@@ -124,18 +124,7 @@ std::string readTextFile(const std::filesystem::path& path, Warnings& warnings) 
 }
 
 void writeTextFile(const std::filesystem::path& path, std::string_view text) {
-    std::filesystem::path draft = path;
-    draft += "." + std::to_string(std::random_device()()) + ".tmp";
-    std::ofstream file(draft, std::ios::binary);
-    file << text;
-    file.close();
-    std::error_code error;
-    if (file) std::filesystem::rename(draft, path, error);
-    else error.assign(errno != 0 ? errno : EIO, std::generic_category());
-    if (!error) return;
-    std::error_code ignored;
-    std::filesystem::remove(draft, ignored);
-    throw InputError("cannot be saved: " + error.message());
+    detail::saveFile(path, text, detail::UnreadPipe::Wait);
 }
 
 } // namespace armscope

@@ -10,7 +10,8 @@ namespace armscope {
 /// Windows-1252, with a warning. Throws InputError, at once for a file past the size limit.
 std::string readTextFile(const std::filesystem::path& path, Warnings& warnings);
 
-/// Replaces the file in one step, or leaves it as it was and throws InputError.
+/// Saves the bytes, or leaves the file as it was and throws InputError. The file keeps its permissions and the links to
+/// it, a read-only file is refused, and a pipe or a device is written into.
 void writeTextFile(const std::filesystem::path& path, std::string_view text);
 
 namespace detail {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <string>
+#include <string_view>
 #include <vector>
 
 // None of these depends on the locale.
@@ -9,6 +10,8 @@ namespace armscope::detail {
 
 inline bool isAsciiDigit(char c) { return c >= '0' && c <= '9'; }
 inline bool isAsciiLetter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
+/// Through unsigned char, because char is signed on some processors and unsigned on others.
+inline bool isAsciiControl(char c) { return static_cast<unsigned char>(c) < ' '; }
 inline bool holds(std::string_view text, std::string_view part) { return text.find(part) != std::string_view::npos; }
 
 inline bool isOneOf(std::string_view word, std::initializer_list<std::string_view> words) {

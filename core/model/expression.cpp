@@ -186,7 +186,7 @@ std::string inQuotes(std::string_view text) {
     while (length > 0 && length < text.size() && continuesCharacter(text[length])) --length;
     std::string shown(text.substr(0, length));
     std::ranges::replace_if(
-        shown, [](char c) { return c >= 0 && c < ' '; }, ' ');
+        shown, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
     return '"' + shown + (length < text.size() ? "…\"" : "\"");
 }
 

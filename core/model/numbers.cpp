@@ -1,5 +1,7 @@
 #include "core/model/numbers.h"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -20,8 +22,11 @@ std::string charsOf(double value, Format... format) {
 std::optional<double> parseNumber(std::string_view text) {
     if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
     double value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    // Apple's standard library has no std::from_chars for doubles.
+    const auto [end, error] = fast_float::from_chars(text.data(), text.data() + text.size(), value);
     if (error != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return std::nullopt;
+    // Older versions of fast_float round what is too small for a double to zero, without an error.
+    if (value == 0 && text.find_first_of("123456789") < text.find_first_of("eE")) return std::nullopt;
     return value;
 }
 

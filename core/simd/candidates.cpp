@@ -1,5 +1,7 @@
 #include "core/simd/candidates.h"
 
+#include "core/simd/targets.h"
+
 #include <numbers>
 
 // Highway compiles this file once for each instruction set.

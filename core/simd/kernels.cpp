@@ -1,5 +1,7 @@
 #include "core/simd/kernels.h"
 
+#include "core/simd/targets.h"
+
 #include <algorithm>
 #include <cmath>
 

@@ -102,17 +102,17 @@ double integrateOverReach(const ReachGrid& grid, const std::function<double(cons
 double sheetArea(const ReachGrid& grid, const Effort& effort) {
     const Lattice& lattice = grid.lattice();
     const Chain& chain = grid.solver().chain();
-    std::vector<int> near;
+    std::vector<int> nearNodes;
     for (int node = 0; node < lattice.size(); ++node) {
-        if (grid.gap(node) < 0.6F) near.push_back(node);
+        if (grid.gap(node) < 0.6F) nearNodes.push_back(node);
     }
-    std::vector<double> areas(near.size());
-    parallelFor(near.size(), 32, effort, [&](std::size_t index) {
-        const Vector3 node = lattice.positionOf(near[index]);
+    std::vector<double> areas(nearNodes.size());
+    parallelFor(nearNodes.size(), 32, effort, [&](std::size_t index) {
+        const Vector3 node = lattice.positionOf(nearNodes[index]);
         JointValues q(chain.joints().size());
         for (int axis = 0; axis < 3; ++axis) {
             const Vector3 line = lattice.frame.linear().col(axis);
-            grid.witness(near[index], q);
+            grid.witness(nearNodes[index], q);
             const ReachSolver solver(chain, Rotation::Identity() - line * line.transpose());
             const double tolerance = 1e-3 * lattice.spacing;
             if (solver.approach(node, q, tolerance, 0.003).norm() > tolerance) continue;

@@ -125,10 +125,10 @@ JointMap jointMap(const ArmTask& arm, LengthUnit unit, std::span<const double> q
     return map;
 }
 
-Vector2 jointValuesSeenAt(const JointMap& map, const Vector2& point, const Vector2& near) {
+Vector2 jointValuesSeenAt(const JointMap& map, const Vector2& point, const Vector2& nearValues) {
     const ScalarMap& grid = map.manipulability;
     const Eigen::Index side = grid.values.rows();
-    Vector2 best = near;
+    Vector2 best = nearValues;
     std::pair<double, double> leastCost(std::numeric_limits<double>::infinity(), 0);
     for (Eigen::Index y = 0; y + 1 < side; ++y) {
         for (Eigen::Index x = 0; x + 1 < side; ++x) {
@@ -143,7 +143,7 @@ Vector2 jointValuesSeenAt(const JointMap& map, const Vector2& point, const Vecto
             const Vector2 values = grid.origin + grid.spacing.cwiseProduct(Vector2(x, y) + share);
             const double miss = (corner + edges * share - point).norm();
             const std::pair cost(miss < 0.01 * edges.norm() ? 0 : miss,
-                                 (values - near).cwiseQuotient(grid.spacing).norm());
+                                 (values - nearValues).cwiseQuotient(grid.spacing).norm());
             if (cost < leastCost) std::tie(leastCost, best) = std::pair(cost, values);
         }
     }

@@ -24,7 +24,7 @@ struct JointMap {
 JointMap jointMap(const ArmTask& arm, LengthUnit unit, std::span<const double> q, std::array<std::size_t, 2> joints,
                   int steps, const Effort& effort = {});
 
-/// The two joint values whose image is at the point, or nearest to it. Of several, those nearest to `near`.
-Vector2 jointValuesSeenAt(const JointMap& map, const Vector2& point, const Vector2& near);
+/// The two joint values whose image is at the point, or nearest to it. Of several, those nearest to `nearValues`.
+Vector2 jointValuesSeenAt(const JointMap& map, const Vector2& point, const Vector2& nearValues);
 
 } // namespace armscope

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <future>
 #include <thread>
 #include <vector>
 
@@ -17,14 +18,12 @@ void parallelFor(std::size_t count, std::size_t grain, const Effort& effort,
             for (std::size_t index = begin; index < std::min(count, begin + grain); ++index) work(index);
         }
     };
-    {
-        // Starting a thread only pays when it gets a few grains.
-        const std::size_t threads =
-            std::min<std::size_t>(effort.threads > 0 ? effort.threads : cores, count / (4 * grain));
-        std::vector<std::jthread> helpers;
-        for (std::size_t helper = 1; helper < threads; ++helper) helpers.emplace_back(drain);
-        drain();
-    }
+    // Starting a thread only pays when it gets a few grains.
+    const std::size_t threads = std::min<std::size_t>(effort.threads > 0 ? effort.threads : cores, count / (4 * grain));
+    std::vector<std::future<void>> helpers;
+    for (std::size_t helper = 1; helper < threads; ++helper) helpers.push_back(std::async(std::launch::async, drain));
+    drain();
+    for (std::future<void>& helper : helpers) helper.get();
     if (effort.stop.stop_requested()) throw Cancelled();
 }
 

@@ -1,5 +1,5 @@
 #include "tests/bench/measurements.h"
-#include "tests/support/window_driver.h"
+#include "tests/window_support/window_driver.h"
 
 #include <cstdio>
 

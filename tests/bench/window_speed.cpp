@@ -1,6 +1,6 @@
 #include "tests/bench/measurements.h"
 #include "tests/support/checks.h"
-#include "tests/support/window_driver.h"
+#include "tests/window_support/window_driver.h"
 #include "ui/files/file_actions.h"
 #include "ui/panels/table/dh_model.h"
 #include "ui/panels/workspace/region_view.h"

@@ -1,6 +1,5 @@
-#include "tests/cli/program.h"
+#include "tests/support/program.h"
 
-#include <QImage>
 #include <QTemporaryDir>
 
 namespace armscope::test {
@@ -12,17 +11,30 @@ class CommandsTest : public QObject {
 
     static Vector3 positionOf(const nlohmann::json& answer) { return matrixFrom(answer.at("H")).col(3).head<3>(); }
 
-    /// In the middle of the 3D view.
-    static int colourfulPixels(const QImage& picture) {
-        int count = 0;
-        for (int y = 100; y < 450; ++y) {
-            for (int x = 400; x < 880; ++x) count += int(picture.pixelColor(x, y).saturation() > 90);
-        }
-        return count;
+private slots:
+    void commandsLoadNoQt() {
+        // glibc's loader then lists the libraries, in place of running the program.
+        const QString libraries = runProgram({"robots"}, false, {{"LD_TRACE_LOADED_OBJECTS", "1"}}).out;
+        if (!libraries.contains("libc.so")) QSKIP("this system's loader lists no libraries");
+        QVERIFY2(!libraries.contains("libQt"), qPrintable(libraries));
     }
 
-private slots:
-    void initTestCase() { qputenv("XDG_CONFIG_HOME", m_folder.path().toUtf8()); }
+    void withoutTheWindowsProgramItSaysSo() {
+        const QString alone = m_folder.filePath("armscope");
+        QVERIFY(QFile::copy(ARMSCOPE_PROGRAM, alone));
+        QProcess process;
+        process.start(alone, {"scara"});
+        QVERIFY(process.waitForFinished());
+        VERIFY_CONTAINS(process.readAllStandardError(), "the window's program is missing");
+        QCOMPARE(process.exitCode(), 2);
+    }
+
+    void outputGoesToAStreamOrWarnsOfItsName() {
+        QCOMPARE(runProgram({"convert", "scara", "--to", "csv", "--out", "/dev/stdout"}).out,
+                 runProgram({"convert", "scara", "--to", "csv"}).out);
+        VERIFY_CONTAINS(runProgram({"convert", "scara", "--to", "csv", "--out", m_folder.filePath("a.urdf")}).err,
+                        "should end in .csv");
+    }
 
     void helpAndVersion() {
         VERIFY_CONTAINS(runProgram({"--help"}).out, "--screenshot");
@@ -39,8 +51,8 @@ private slots:
         VERIFY_CONTAINS(runProgram({"ik", "puma560", "--xyz", "432,149.5,488.5", "--rpy", "0,0,0"}).out,
                         "joints 4 and 6 trade off");
 
-        const Finished far = runProgram({"ik", "planar-rr", "--xyz", "-1000,0,0", "--units", "mm", "--json"});
-        QVERIFY(far.status == 1 && far.json()["reason"] == "The target is too far by 200 mm.");
+        const Finished tooFar = runProgram({"ik", "planar-rr", "--xyz", "-1000,0,0", "--units", "mm", "--json"});
+        QVERIFY(tooFar.status == 1 && tooFar.json()["reason"] == "The target is too far by 200 mm.");
         const Finished rounded =
             runProgram({"ik", "planar-rrr", "--pose", "0.707,-0.707,0,0.5,0.707,0.707,0,0.3,0,0,1,0"});
         QVERIFY(rounded.status == 0 && rounded.err.contains("made orthonormal"));
@@ -156,38 +168,12 @@ private slots:
             {{"--units", "mm", "fk", "planar-rr"}, "before the command"},
             {{"jacobian", "scara", "--frame", "tool"}, "geometric"},
             {{"workspace", "scara", "--out", m_folder.filePath("w.stl")}, ".csv or .ply"},
-            {{"workspace", "scara", "--out", m_folder.filePath("none/w.ply")}, "cannot be saved"},
-            {{"--size", "big"}, "--size"},
-            {{}, "no display"}};
+            {{"workspace", "scara", "--out", m_folder.filePath("none/w.ply")}, "cannot be saved"}};
         for (const auto& [arguments, reason] : cases) {
             const Finished run = runProgram(arguments);
             VERIFY_CONTAINS(run.err, reason);
             QCOMPARE(run.status, 2);
             QCOMPARE(run.out, "");
-        }
-    }
-
-    void screenshotHoldsThe3dView() {
-        const QString file = m_folder.filePath("window.png");
-        const Finished run = runProgram(
-            {"scara", "--q", "10,40,0.1,0", "--tab", "workspace", "--size", "1366x768", "--screenshot", file}, true);
-        QCOMPARE(run.err, "");
-        QCOMPARE(run.status, 0);
-        QCOMPARE(QImage(file).size(), QSize(1366, 768));
-        QVERIFY(colourfulPixels(QImage(file)) > 2000);
-        VERIFY_CONTAINS(runProgram({"--screenshot", m_folder.filePath("none/window.png")}, true).err,
-                        "cannot be saved");
-        VERIFY_CONTAINS(runProgram({"--tab", "nothing", "--screenshot", file}, true).err, "there are: workspace");
-    }
-
-    void withoutOpenGlTheRestWorks() {
-        for (const auto& [name, value] :
-             {std::pair("QT_QPA_PLATFORM", "offscreen"), std::pair("QT_XCB_GL_INTEGRATION", "none")}) {
-            const QString file = m_folder.filePath(QString(value) + ".png");
-            const Finished run = runProgram({"--screenshot", file}, true, {{name, value}});
-            QCOMPARE(run.status, 0);
-            VERIFY_CONTAINS(run.err, "there is no 3D view");
-            QCOMPARE(QImage(file).size(), QSize(1366, 768));
         }
     }
 };

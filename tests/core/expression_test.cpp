@@ -1,4 +1,5 @@
 #include "core/model/compile.h"
+#include "core/model/numbers.h"
 #include "tests/support/checks.h"
 
 namespace armscope::test {
@@ -14,6 +15,15 @@ class ExpressionTest : public QObject {
     }
 
 private slots:
+    void aNumberIsReadToTheLastBitOrNotAtAll() {
+        QCOMPARE(parseNumber("+0.1"), std::optional(0.1));
+        QCOMPARE(parseNumber("0e-999"), std::optional(0.0));
+        // Halfway between two doubles, where the even one wins.
+        QCOMPARE(parseNumber("9007199254740993"), std::optional(0x1p53));
+        for (const char* text : {"1e-999", "1e999", "nan", "inf", "0x10", " 1", "1,5", "1e", "+-1", ""})
+            QVERIFY2(!parseNumber(text), text);
+    }
+
     void values() {
         const std::vector<std::pair<QString, double>> lengths{{"1 + 2 * 3", 7},
                                                               {"-2^2", -4},

@@ -4,8 +4,6 @@
 #include "tests/support/checks.h"
 #include "tests/support/reference.h"
 
-#include <QPainterPath>
-
 namespace armscope::test {
 
 class RegionTest : public QObject {
@@ -20,14 +18,20 @@ class RegionTest : public QObject {
         return twice / 2;
     }
 
+    /// Inside the region by the even-odd rule, or beside its outline.
     static bool comesWithin(const Region& region, const Vector2& point, double margin) {
-        QPainterPath path;
+        bool isInside = false;
         for (const Polyline& loop : region.outlines) {
-            QPolygonF polygon;
-            for (const Vector2& corner : loop) polygon << QPointF(corner.x(), corner.y());
-            path.addPolygon(polygon);
+            for (std::size_t corner = 1; corner < loop.size(); ++corner) {
+                const Vector2 from = loop[corner - 1] - point;
+                const Vector2 step = loop[corner] - loop[corner - 1];
+                const double share = step.isZero(0) ? 0 : std::clamp(-from.dot(step) / step.squaredNorm(), 0.0, 1.0);
+                if ((from + share * step).lpNorm<Eigen::Infinity>() <= margin) return true;
+                const bool crossesRow = (from.y() > 0) != (loop[corner].y() > point.y());
+                if (crossesRow && from.x() - from.y() * step.x() / step.y() > 0) isInside = !isInside;
+            }
         }
-        return path.intersects(QRectF(point.x() - margin, point.y() - margin, 2 * margin, 2 * margin));
+        return isInside;
     }
 
 private slots:

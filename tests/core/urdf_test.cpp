@@ -99,8 +99,14 @@ private slots:
                  {urdf(joint("base", "a", "continuous", "<origin xyz='0,5 0 0'/>")), "0,5"},
                  {urdf(joint("base", "a", "continuous", "<origin xyz='1e300 0 0'/>")), "limit"},
                  {deep, "limit of 64"},
+                 {urdf(joint("base", "a", "continuous", "<origin xyz='1 0 0' xyz='2 0 0'/>")), "xyz twice"},
+                 {"<robot>\n\n<link></robot>", "line 3: the XML is broken"},
                  {"<robot><link", "XML is broken"}})
             VERIFY_CONTAINS(refusal(text), part);
+    }
+
+    void whatStandsAroundTheRobotDoesNoHarm() {
+        QCOMPARE(refusal("<!-- first -->\n<?xml version='1.0'?>\n" + urdf(arm("base", "j")) + "\nthe end"), "accepted");
     }
 
     void anExportReadsBackAndPassesCheckUrdf() {

@@ -1,8 +1,6 @@
 #include "tests/support/suites.h"
 
-#include "tests/support/window_driver.h"
-
-#include <QApplication>
+#include <QCoreApplication>
 #include <QTest>
 
 namespace armscope::test {
@@ -20,10 +18,7 @@ bool addSuite(SuiteMaker make) {
     return true;
 }
 
-int runSuites(int argc, char** argv, bool needsDisplay) {
-    std::unique_ptr<QCoreApplication> application;
-    if (needsDisplay) application = std::make_unique<TestApplication>(argc, argv);
-    else application = std::make_unique<QCoreApplication>(argc, argv);
+int runSuites() {
     QStringList arguments = QCoreApplication::arguments();
     const QString wanted = arguments.size() > 1 && !arguments[1].startsWith('-') ? arguments.takeAt(1) : QString();
     int ran = 0;

@@ -11,7 +11,8 @@ using SuiteMaker = std::unique_ptr<QObject> (*)();
 bool addSuite(SuiteMaker make);
 
 /// Runs every QtTest class in the program, or the one that the first argument names. The rest go to QtTest.
-int runSuites(int argc, char** argv, bool needsDisplay);
+/// Qt's application has to exist.
+int runSuites();
 
 } // namespace armscope::test
 

@@ -1,5 +1,5 @@
 #include "tests/support/checks.h"
-#include "tests/support/window_driver.h"
+#include "tests/window_support/window_driver.h"
 #include "ui/files/file_actions.h"
 #include "ui/widgets/formula_view.h"
 #include "ui/widgets/matrix_view.h"

@@ -1,5 +1,5 @@
 #include "tests/support/checks.h"
-#include "tests/support/window_driver.h"
+#include "tests/window_support/window_driver.h"
 #include "ui/panels/motion/verdict.h"
 #include "ui/panels/workspace/region_view.h"
 #include "ui/widgets/joint_slider.h"

@@ -1,6 +1,6 @@
 #include "core/frames/check.h"
 #include "tests/support/checks.h"
-#include "tests/support/window_driver.h"
+#include "tests/window_support/window_driver.h"
 #include "ui/document/table_edits.h"
 #include "ui/files/file_actions.h"
 #include "ui/panels/table/dh_model.h"

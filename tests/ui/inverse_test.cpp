@@ -1,5 +1,5 @@
 #include "tests/support/checks.h"
-#include "tests/support/window_driver.h"
+#include "tests/window_support/window_driver.h"
 #include "ui/document/target.h"
 #include "ui/panels/inverse/model_error_panel.h"
 #include "ui/panels/inverse/paths_panel.h"

@@ -1,6 +1,6 @@
 #include "core/kinematics/jacobian.h"
 #include "tests/support/checks.h"
-#include "tests/support/window_driver.h"
+#include "tests/window_support/window_driver.h"
 #include "ui/document/target.h"
 #include "ui/lessons/bundled_lessons.h"
 #include "ui/lessons/lesson_actions.h"

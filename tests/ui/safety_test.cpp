@@ -1,7 +1,8 @@
+#include "core/io/robot_json.h"
 #include "core/io/urdf/urdf.h"
 #include "core/model/compile.h"
 #include "tests/support/checks.h"
-#include "tests/support/window_driver.h"
+#include "tests/window_support/window_driver.h"
 #include "ui/document/table_edits.h"
 #include "ui/document/target.h"
 #include "ui/files/file_actions.h"
@@ -11,6 +12,8 @@
 
 #include <QClipboard>
 #include <QComboBox>
+#include <QJsonDocument>
+#include <QJsonObject>
 #include <QLabel>
 #include <QLineEdit>
 #include <QProcess>
@@ -90,6 +93,34 @@ private slots:
                 next.window().lessons().deck().scene().caption == "half made");
     }
 
+    void aCopyIsOfferedWhateverLockWasLeft_data() {
+        QTest::addColumn<QByteArray>("lock");
+        QTest::addColumn<QString>("host");
+        QTest::addColumn<QString>("question");
+        const QString here = QSysInfo::machineHostName();
+        QTest::newRow("empty") << QByteArray() << here << "ended without saving";
+        QTest::newRow("zeros") << QByteArray(60, '\0') << here << "ended without saving";
+        QTest::newRow("another host") << QByteArray("1\narmscope\nlab-17\n0123abcd\n") << "lab-17"
+                                      << "on the computer “lab-17”";
+        QTest::newRow("reinstalled") << QByteArray("1\narmscope\n" + here.toUtf8() + "\n0123abcd\n") << here
+                                     << "ended without saving";
+    }
+
+    void aCopyIsOfferedWhateverLockWasLeft() {
+        QFETCH(QByteArray, lock);
+        QFETCH(QString, host);
+        QFETCH(QString, question);
+        const QDir folder(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation) + "/recovery");
+        folder.mkpath(".");
+        const QJsonObject record{{"robot", robotToJson(loadRobot("planar-rr").robot).c_str()}, {"host", host}};
+        writeFile(folder.filePath("left.json"), QJsonDocument(record).toJson());
+        writeFile(folder.filePath("left.json.lock"), lock);
+        WindowDriver driver;
+        VERIFY_CONTAINS(driver.answering(QMessageBox::Open, [&] { driver.startRecovery(); }), question);
+        QCOMPARE(driver.document().title(), "Planar RR");
+        QVERIFY(folder.entryList({"left.*"}).empty());
+    }
+
     void aFullDiskLeavesTheOldFileWhole() {
         WindowDriver driver;
         const QString path = m_folder.filePath("full.json");
@@ -118,7 +149,7 @@ private slots:
                         "changed by another program");
         QCOMPARE(fileBytes(path), "theirs");
         driver.answering(QMessageBox::Yes, [&] { driver.find<QAction>("save").trigger(); });
-        QVERIFY(fileBytes(path).contains("500") && !driver.document().hasFileChangedOnDisk());
+        QVERIFY(fileBytes(path).contains("500") && !driver.document().file().hasChanged());
     }
 
     void aPastedTableIsCorrectedInItsPreview() {

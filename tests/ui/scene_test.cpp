@@ -1,5 +1,5 @@
 #include "tests/support/checks.h"
-#include "tests/support/window_driver.h"
+#include "tests/window_support/window_driver.h"
 #include "ui/document/job.h"
 #include "ui/panels/table/dh_model.h"
 #include "ui/panels/workspace/region_view.h"

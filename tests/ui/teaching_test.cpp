@@ -1,6 +1,6 @@
 #include "core/io/lesson_json.h"
 #include "tests/support/checks.h"
-#include "tests/support/window_driver.h"
+#include "tests/window_support/window_driver.h"
 #include "ui/document/target.h"
 #include "ui/files/file_actions.h"
 #include "ui/lessons/lesson_actions.h"
@@ -19,9 +19,11 @@
 #include <QProcess>
 #include <QRegularExpression>
 #include <QScreen>
+#include <QSignalSpy>
 #include <QSpinBox>
 #include <QTextBrowser>
 #include <QTimer>
+#include <QWindow>
 
 namespace armscope::test {
 
@@ -217,6 +219,40 @@ private slots:
         QVERIFY2(worksheet.contains("Standard DH table") && !worksheet.contains("149.5") && !worksheet.contains("432"),
                  qPrintable(worksheet));
         QVERIFY(ui::theme::look() == ui::theme::Look::Dark);
+    }
+
+    void duringAnExerciseTheWorksheetSetsItsArm() {
+        WindowDriver driver;
+        driver.window().showTab("exercise");
+        driver.choose("exerciseSource", "Planar RR");
+        driver.click("startExercise");
+        const QString worksheet = textOfPaper(driver, "worksheet");
+        QVERIFY2(worksheet.startsWith("Planar RR"), qPrintable(worksheet));
+        // The reach of its 0.5 and 0.3 m links. The student's table has no lengths yet.
+        VERIFY_CONTAINS(worksheet, "0.2 to 0.8");
+        QVERIFY(driver.document().exercise().has_value());
+    }
+
+    void aPictureShowsWhatTheScreenDoesAndLeavesItAlone() {
+        WindowDriver driver;
+        driver.click("surface");
+        driver.settle();
+        auto& view = driver.find<ui::SceneView>("scene");
+        const auto isOnScreen = [&view](const QImage& picture) {
+            const QImage seen = view.screen()->grabWindow(view.surface()->winId()).toImage();
+            int different = 0;
+            for (int y = 0; y < picture.height(); ++y) {
+                for (int x = 0; x < picture.width(); ++x)
+                    different += int(std::abs(qGray(seen.pixel(x, y)) - qGray(picture.pixel(x, y))) > 8);
+            }
+            return different < picture.width() * picture.height() / 1000;
+        };
+        const QImage picture = view.capture();
+        QTRY_VERIFY(isOnScreen(picture));
+        const QSignalSpy frames(&view, &ui::SceneView::frameDrawn);
+        QCOMPARE(view.picture({2500, 1200}).size(), QSize(2500, 1200));
+        QVERIFY(frames.empty());
+        QVERIFY(isOnScreen(picture));
     }
 
     void everyControlHasANameAndTakesTheKeyboard() {

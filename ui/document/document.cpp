@@ -7,26 +7,14 @@
 #include "ui/document/entries.h"
 #include "ui/document/target.h"
 
-#include <QCryptographicHash>
 #include <QFileInfo>
-#include <QSaveFile>
 
 namespace armscope::ui {
-namespace {
 
 bool sameButForQ(Robot one, const Robot& other) {
     one.q = other.q;
     return one == other;
 }
-
-/// Empty for a file that cannot be read.
-QByteArray fingerprintOf(const QString& path) {
-    QFile file(path);
-    if (path.isEmpty() || !QFileInfo(path).isFile() || !file.open(QIODevice::ReadOnly)) return {};
-    return QCryptographicHash::hash(file.read(limits::fileBytes + 1), QCryptographicHash::Sha256).toHex();
-}
-
-} // namespace
 
 class Document::Command : public QUndoCommand {
 public:
@@ -64,10 +52,9 @@ const RejectedEntry* Document::rejectedEntry(Field field) const {
 void Document::open(const LoadedRobot& loaded) {
     m_undoStack.clear();
     m_savedRobot = loaded.robot;
-    m_filePath = loaded.file.empty() ? QString()
-                                     : QFileInfo(QString::fromStdU16String(loaded.file.u16string())).absoluteFilePath();
-    m_sourcePath = loaded.kind == SourceKind::Json ? QString() : std::exchange(m_filePath, {});
-    m_fingerprint = fingerprintOf(m_filePath);
+    m_file = FileOnDisk::at(textOfPath(loaded.file));
+    m_sourcePath = loaded.kind == SourceKind::Json ? QString() : std::exchange(m_file, {}).path;
+    m_areEditsInLesson = false;
     m_selection = {};
     m_hoveredRow.reset();
     m_chosenTask.reset();
@@ -85,45 +72,51 @@ void Document::announceOpening() {
     emit opened();
 }
 
-void Document::openRecovered(const Robot& robot, const QString& file, const QByteArray& fingerprint) {
+void Document::openRecovered(const Robot& robot, const FileOnDisk& file) {
     open({robot});
     m_savedRobot.reset();
-    m_filePath = file;
-    m_fingerprint = fingerprint;
+    m_file = file;
     emit fileChanged();
 }
 
 void Document::requireOtherThanSource(const QString& path) const {
-    if (!m_sourcePath.isEmpty() && QFileInfo(path) == QFileInfo(m_sourcePath))
-        throw InputError(path.toStdString(), "the robot was imported from this file; choose another name");
-}
-
-bool Document::hasFileChangedOnDisk() const {
-    return QFile::exists(m_filePath) && fingerprintOf(m_filePath) != m_fingerprint;
+    std::error_code missing;
+    if (std::filesystem::equivalent(pathOf(path), pathOf(m_sourcePath), missing))
+        throw InputError(fileNameOf(path), "the robot was imported from this file; choose another name");
 }
 
 void Document::save(const QString& path) {
     const QByteArray bytes = QByteArray::fromStdString(robotToJson(robot()));
     if (std::size_t(bytes.size()) > limits::fileBytes)
-        throw InputError(path.toStdString(), "the file would be larger than the limit of 16 MiB");
+        throw InputError(fileNameOf(path), "the file would be larger than the limit of 16 MiB");
     requireOtherThanSource(path);
-    QSaveFile file(path);
-    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush() || !file.commit()) {
-        throw InputError(path.toStdString(), file.errorString().toStdString());
-    }
+    saveBytes(path, bytes);
     m_savedRobot = robot();
-    m_filePath = QFileInfo(path).absoluteFilePath();
-    m_fingerprint = fingerprintOf(m_filePath);
+    m_file = FileOnDisk::at(path);
+    m_areEditsInLesson = false;
     emit fileChanged();
+}
+
+void Document::markSavedInLesson(const Robot& robot) {
+    if (!filePath().isEmpty()) return;
+    m_savedRobot = robot;
+    emit fileChanged();
+}
+
+void Document::leaveEditsToLesson(bool doesLessonTakeThem) {
+    const bool areInLesson = doesLessonTakeThem && filePath().isEmpty();
+    if (std::exchange(m_areEditsInLesson, areInLesson) != areInLesson) emit fileChanged();
 }
 
 QString Document::title() const {
     if (!robot().name.empty()) return QString::fromStdString(robot().name).left(100).simplified();
-    const QString file = m_filePath.isEmpty() ? m_sourcePath : m_filePath;
+    const QString file = filePath().isEmpty() ? m_sourcePath : filePath();
     return file.isEmpty() ? tr("Untitled") : QFileInfo(file).completeBaseName();
 }
 
-bool Document::isModified() const { return !m_savedRobot || !sameButForQ(*m_savedRobot, robot()); }
+bool Document::isModified() const {
+    return !m_areEditsInLesson && (!m_savedRobot || !sameButForQ(*m_savedRobot, robot()));
+}
 
 Gesture Document::newGesture() { return static_cast<Gesture>(++m_lastGesture); }
 

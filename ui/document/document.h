@@ -4,6 +4,7 @@
 #include "core/kinematics/forward.h"
 #include "core/kinematics/singularity.h"
 #include "core/model/field.h"
+#include "ui/document/file_on_disk.h"
 #include "ui/document/scene_extras.h"
 
 #include <QObject>
@@ -51,6 +52,8 @@ struct TableCover {
     bool operator==(const TableCover&) const = default;
 };
 
+bool sameButForQ(Robot one, const Robot& other);
+
 /// The one state of the window. Widgets change it through undo commands, and every view follows its signals.
 class Document : public QObject {
     Q_OBJECT
@@ -79,21 +82,23 @@ public:
     int openings() const { return m_openings; }
     /// Tells panels that were made after the opening what there is to show.
     void announceOpening();
-    /// As unsaved edits to the file, which had this fingerprint when they were made.
-    void openRecovered(const Robot& robot, const QString& file, const QByteArray& fingerprint);
-    /// Replaces the file in one step, or leaves it whole and throws InputError.
+    /// As unsaved edits to the file, which is given as it was when they were made.
+    void openRecovered(const Robot& robot, const FileOnDisk& file);
+    /// Leaves the file whole if it throws InputError.
     void save(const QString& path);
+    /// For a robot without a file, of which a lesson holds this version. It then counts as saved.
+    void markSavedInLesson(const Robot& robot);
+    /// While a lesson takes the edits to a robot without a file, they are the lesson's to save and to ask about.
+    void leaveEditsToLesson(bool doesLessonTakeThem);
     /// The joint values when the robot was opened.
     const JointValues& openingPose() const { return m_openingPose; }
     /// Empty until the robot has a file.
-    const QString& filePath() const { return m_filePath; }
+    const QString& filePath() const { return m_file.path; }
+    const FileOnDisk& file() const { return m_file; }
     /// The URDF or table that the robot came from, which must never be saved over.
     const QString& sourcePath() const { return m_sourcePath; }
     /// Throws InputError for that file.
     void requireOtherThanSource(const QString& path) const;
-    /// Of the file as it was opened or last saved.
-    const QByteArray& fingerprint() const { return m_fingerprint; }
-    bool hasFileChangedOnDisk() const;
     /// The robot's name, or else its file's.
     QString title() const;
     /// Moving the joints does not count: nobody should be asked to save after just looking at an arm.
@@ -161,9 +166,9 @@ private:
     /// None while nothing on disk holds the robot.
     std::optional<Robot> m_savedRobot;
     JointValues m_openingPose;
-    QString m_filePath;
+    FileOnDisk m_file;
     QString m_sourcePath;
-    QByteArray m_fingerprint;
+    bool m_areEditsInLesson = false;
     QUndoStack m_undoStack;
     int m_lastGesture = 0;
     int m_openings = 0;

@@ -26,11 +26,17 @@ void Job::Context::rest() const {
     if (m_effort.stop.stop_requested()) throw Cancelled();
 }
 
-Job::Job(QObject* parent) : QObject(parent), m_thread([this](const std::stop_token& closing) { serve(closing); }) {}
+Job::Job(QObject* parent) : QObject(parent), m_thread([this] { serve(); }) {}
 
 Job::~Job() {
     blockSignals(true);
     cancel();
+    {
+        const std::scoped_lock lock(m_mutex);
+        m_isClosing = true;
+    }
+    m_wake.notify_one();
+    m_thread.join();
 }
 
 void Job::start(Work work, int expectedResults) {
@@ -61,9 +67,11 @@ void Job::setBusy(bool busy) {
     emit progressed();
 }
 
-void Job::serve(const std::stop_token& closing) {
+void Job::serve() {
     std::unique_lock lock(m_mutex);
-    while (m_wake.wait(lock, closing, [&] { return m_waiting != nullptr; })) {
+    for (;;) {
+        m_wake.wait(lock, [&] { return m_waiting != nullptr || m_isClosing; });
+        if (m_isClosing) return;
         const Work work = std::exchange(m_waiting, nullptr);
         m_running = std::stop_source();
         m_hasDelivered = false;

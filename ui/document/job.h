@@ -55,7 +55,7 @@ signals:
     void failed(const QString& reason);
 
 private:
-    void serve(const std::stop_token& closing);
+    void serve();
     void setBusy(bool busy);
 
     bool m_busy = false;
@@ -63,15 +63,16 @@ private:
     int m_expected = 1;
 
     std::mutex m_mutex;
-    std::condition_variable_any m_wake;
+    std::condition_variable m_wake;
     Work m_waiting;
     std::stop_source m_running;
     bool m_hasDelivered = false;
+    bool m_isClosing = false;
     /// Written on the GUI thread only. They count cancellations and requests.
     int m_epoch = 0;
     int m_request = 0;
 
-    std::jthread m_thread;
+    std::thread m_thread;
 };
 
 /// Whether any job or throttle below this object still has a result on its way.

@@ -1,10 +1,12 @@
 #include "ui/files/file_actions.h"
 #include "core/ik/clear_pose.h"
+#include "core/io/file_name.h"
 #include "core/io/lesson_json.h"
 #include "core/io/robot_json.h"
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/limits.h"
+#include "ui/files/background_exports.h"
 #include "ui/files/recovery.h"
 #include "ui/files/saving.h"
 #include "ui/files/table_import_dialog.h"
@@ -16,9 +18,7 @@
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMenu>
-#include <QMessageBox>
 #include <QPlainTextEdit>
-#include <QPushButton>
 #include <QSettings>
 
 namespace armscope::ui {
@@ -31,7 +31,7 @@ QStringList recentFiles() { return QSettings().value(recentFilesKey).toStringLis
 } // namespace
 
 FileActions::FileActions(Document& document, QWidget* window)
-    : QObject(window), m_document(document), m_window(window) {}
+    : QObject(window), m_document(document), m_window(window), m_exports(new BackgroundExports(document, window)) {}
 
 void FileActions::rememberFile(const QString& path) {
     if (path.isEmpty()) return;
@@ -61,7 +61,7 @@ void FileActions::fillMenu(QMenu& menu) {
             [this, recover] { recover->setVisible(m_recovery && Recovery::hasLeftCopies()); });
     menu.addSeparator();
     menu.addAction(tr("&Save"), QKeySequence::Save, this, &FileActions::saveWanted)->setObjectName("save");
-    menu.addAction(tr("Save &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &FileActions::saveAs)
+    menu.addAction(tr("Save the robot &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &FileActions::saveAs)
         ->setObjectName("saveAs");
     QMenu* exports = menu.addMenu(tr("&Export"));
     for (const auto& [format, text] :
@@ -99,20 +99,19 @@ void FileActions::show(const LoadedRobot& loaded) {
 void FileActions::openFile(const QString& path) {
     try {
         Warnings ignored;
-        const std::string text =
-            atPlace(path.toStdString(), [&] { return readTextFile(path.toStdU16String(), ignored); });
+        const std::string text = atPlace(fileNameOf(path), [&] { return readTextFile(pathOf(path), ignored); });
         if (detail::isLessonText(text)) {
-            rememberFile(QFileInfo(path).absoluteFilePath());
+            rememberFile(FileOnDisk::at(path).path);
             emit lessonChosen(path);
             return;
         }
-        if (const SourceKind kind = sourceKindOf(text, path.toStdU16String()); kind != SourceKind::Json) {
-            atPlace(path.toStdString(), [&] { import(text, kind, path); });
+        if (const SourceKind kind = sourceKindOf(text, pathOf(path)); kind != SourceKind::Json) {
+            atPlace(fileNameOf(path), [&] { import(text, kind, path); });
             return;
         }
         // Read before asking, so that nobody gives up their edits for a file that then fails. Read again after, since
         // the answer may have saved to that very file.
-        const std::string name = QFileInfo(path).absoluteFilePath().toStdString();
+        const std::string name = fileNameOf(path);
         loadRobot(name);
         if (mayDiscard()) show(loadRobot(name));
     } catch (const InputError& error) {
@@ -144,17 +143,17 @@ void FileActions::import(const std::string& text, SourceKind kind, const QString
     else dialog = std::make_unique<TableImportDialog>(m_window, text);
     if (dialog->exec() != QDialog::Accepted || !dialog->robot() || !mayDiscard()) return;
     LoadedRobot loaded = *dialog->robot();
-    loaded.file = path.toStdU16String();
+    loaded.file = pathOf(path);
     loaded.kind = kind;
     show(loaded);
 }
 
 void FileActions::exportAs(RobotFormat format) {
     finishTyping();
-    const QString ending = std::array{"json", "urdf", "csv", "md", "tex"}.at(static_cast<std::size_t>(format));
+    const QString ending = QString::fromStdString(detail::endingOf(format));
     const QString path =
         askForFileToSave(m_window, tr("Export the robot"),
-                         QDir(startFolder()).filePath(fileNameFrom(m_document.title()) + "-dh"), ending);
+                         QDir(startFolder()).filePath(fileNameFrom(m_document.title()) + "-dh." + ending), {ending});
     if (path.isEmpty()) return;
     try {
         m_document.requireOtherThanSource(path);
@@ -200,29 +199,15 @@ bool FileActions::mayDiscard() {
 }
 
 bool FileActions::save() {
-    if (m_document.filePath().isEmpty()) return saveAs();
-    if (!m_document.hasFileChangedOnDisk()) return saveTo(m_document.filePath());
-    QMessageBox box(QMessageBox::Warning, tr("The file has changed"),
-                    tr("%1 was changed by another program or window since you opened it.")
-                        .arg(QDir::toNativeSeparators(m_document.filePath())),
-                    QMessageBox::Save | QMessageBox::Yes | QMessageBox::Cancel, m_window);
-    box.setTextFormat(Qt::PlainText);
-    box.button(QMessageBox::Save)->setText(tr("Save under &another name…"));
-    box.button(QMessageBox::Yes)->setText(tr("&Overwrite it"));
-    box.setDefaultButton(QMessageBox::Save);
-    const int answer = box.exec();
-    return answer == QMessageBox::Save ? saveAs() : answer == QMessageBox::Yes && saveTo(m_document.filePath());
+    return saveBack(
+        m_window, m_document.file(), [this](const QString& path) { return saveTo(path); }, [this] { return saveAs(); });
 }
 
 bool FileActions::saveAs() {
-    const QString suggestion = fileNameFrom(m_document.title()) + ".json";
-    QFileDialog dialog(m_window, tr("Save the robot"),
-                       m_document.filePath().isEmpty() ? QDir(startFolder()).filePath(suggestion)
-                                                       : m_document.filePath(),
-                       tr("Robots (*.json)"));
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix("json");
-    return dialog.exec() == QDialog::Accepted && saveTo(dialog.selectedFiles().front());
+    const QString usual = QDir(startFolder()).filePath(fileNameFrom(m_document.title()) + ".json");
+    const QString path = askForFileToSave(m_window, tr("Save the robot"),
+                                          m_document.filePath().isEmpty() ? usual : m_document.filePath(), {"json"});
+    return !path.isEmpty() && saveTo(path);
 }
 
 bool FileActions::saveTo(const QString& path) {

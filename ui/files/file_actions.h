@@ -7,6 +7,7 @@ class QMenu;
 
 namespace armscope::ui {
 
+class BackgroundExports;
 class LessonDeck;
 class Recovery;
 
@@ -20,6 +21,7 @@ public:
 
     ~FileActions() override;
 
+    BackgroundExports& exports() { return *m_exports; }
     void fillMenu(QMenu& menu);
     /// Offers what an earlier run left unsaved, and keeps a copy of edits from now on.
     void startRecovery(LessonDeck& deck);
@@ -62,6 +64,7 @@ private:
 
     Document& m_document;
     QWidget* m_window;
+    BackgroundExports* m_exports;
     std::unique_ptr<Recovery> m_recovery;
 };
 

@@ -9,8 +9,8 @@
 #include <QJsonObject>
 #include <QMessageBox>
 #include <QPushButton>
-#include <QSaveFile>
 #include <QStandardPaths>
+#include <QSysInfo>
 #include <QUuid>
 
 namespace armscope::ui {
@@ -26,6 +26,31 @@ bool take(QLockFile& lock) {
     return lock.isLocked() || lock.tryLock(0);
 }
 
+/// Takes the lock if it can. Qt frees only a lock that names a dead process of this machine. One that a crash left
+/// empty or that another machine wrote is removed here, which the system refuses while its owner has it open.
+bool isLeft(QLockFile& lock) {
+    if (take(lock) || (lock.removeStaleLockFile() && take(lock))) return true;
+    qint64 process = 0;
+    QString host;
+    QString program;
+    return !lock.getLockInfo(&process, &host, &program) || host != QSysInfo::machineHostName();
+}
+
+FileOnDisk fileIn(const QJsonValue& path, const QJsonValue& fingerprint) {
+    return {path.toString(), fingerprint.toString().toLatin1()};
+}
+
+QString questionAbout(const QString& copy, const QJsonObject& record) {
+    const QString time = QLocale().toString(QFileInfo(copy).lastModified(), QLocale::ShortFormat);
+    const QString host = record["host"].toString();
+    if (host.isEmpty() || host == QSysInfo::machineHostName())
+        return Recovery::tr("armscope ended without saving your edits to “%1”, last made at %2.")
+            .arg(record["title"].toString(), time);
+    return Recovery::tr("Your edits to “%1”, last made at %2 on the computer “%3”, were not saved. If armscope is "
+                        "still open there, choose Later.")
+        .arg(record["title"].toString(), time, host);
+}
+
 } // namespace
 
 Recovery::Recovery(Document& document, LessonDeck& deck, QWidget* window)
@@ -35,6 +60,10 @@ Recovery::Recovery(Document& document, LessonDeck& deck, QWidget* window)
     for (const auto signal : {&Document::robotChanged, &Document::fileChanged})
         connect(&document, signal, &m_throttle, &Throttle::request);
     connect(&deck, &LessonDeck::changed, &m_throttle, &Throttle::request);
+    connect(&m_watch, &QTimer::timeout, this, [this] {
+        if (!QFile::exists(m_copy) || !QFile::exists(m_copy + ".lock")) keepCopy();
+    });
+    m_watch.start(10000);
 }
 
 Recovery::~Recovery() { QFile::remove(m_copy); }
@@ -44,24 +73,34 @@ void Recovery::keepCopy() {
         QFile::remove(m_copy);
         return;
     }
-    const QJsonObject record{
-        {"robot", QString::fromStdString(robotToJson(m_document.robot()))},
-        {"lesson", m_deck.isModified() ? detail::lessonToJson(m_deck.lesson()).c_str() : ""},
-        {"title", m_deck.isModified() ? tr("a lesson, at %1").arg(m_document.title()) : m_document.title()},
-        {"file", m_document.filePath()},
-        {"fingerprint", QString(m_document.fingerprint())}};
-    QSaveFile file(m_copy);
-    const bool isKept = recoveryFolder().mkpath(".") && take(m_lock) && file.open(QIODevice::WriteOnly) &&
-                        file.write(QJsonDocument(record).toJson()) > 0 && file.commit();
-    if (!isKept && !std::exchange(m_hasWarned, true))
-        emit m_document.refused(tr("No recovery copy can be kept in %1, so save often.")
-                                    .arg(QDir::toNativeSeparators(recoveryFolder().path())));
+    const QString lessonTitle = QString::fromStdString(m_deck.lesson().title).left(100);
+    const QJsonObject record{{"robot", QString::fromStdString(robotToJson(m_document.robot()))},
+                             {"isRobotSaved", !m_document.isModified()},
+                             {"file", m_document.filePath()},
+                             {"fingerprint", QString(m_document.file().fingerprint)},
+                             {"lesson", m_deck.isModified() ? detail::lessonToJson(m_deck.editedLesson()).c_str() : ""},
+                             {"scene", int(m_deck.index())},
+                             {"lessonFile", m_deck.file().path},
+                             {"lessonFingerprint", QString(m_deck.file().fingerprint)},
+                             {"title", !m_deck.isModified()    ? m_document.title()
+                                       : lessonTitle.isEmpty() ? tr("a lesson, at %1").arg(m_document.title())
+                                                               : lessonTitle},
+                             {"host", QSysInfo::machineHostName()}};
+    try {
+        if (!QFile::exists(m_copy + ".lock")) m_lock.unlock();
+        if (!recoveryFolder().mkpath(".") || !take(m_lock)) throw InputError("the folder cannot be written to");
+        saveBytes(m_copy, QJsonDocument(record).toJson());
+    } catch (const InputError& error) {
+        if (!std::exchange(m_hasWarned, true))
+            emit m_document.refused(tr("Save often: no recovery copy can be kept in %1 (%2).")
+                                        .arg(QDir::toNativeSeparators(recoveryFolder().path()), error.cause().c_str()));
+    }
 }
 
 bool Recovery::hasLeftCopies() {
     return std::ranges::any_of(copiesOnDisk(), [](const QFileInfo& copy) {
         QLockFile lock(copy.filePath() + ".lock");
-        return take(lock);
+        return isLeft(lock);
     });
 }
 
@@ -69,7 +108,7 @@ void Recovery::offerLeftCopies() {
     for (const QFileInfo& copy : copiesOnDisk()) {
         // Held while asking, so that two windows that start together do not both take it.
         QLockFile lock(copy.filePath() + ".lock");
-        if (take(lock) && offer(copy.filePath())) return;
+        if (isLeft(lock) && offer(copy.filePath())) return;
     }
 }
 
@@ -78,11 +117,8 @@ bool Recovery::offer(const QString& copy) {
     if (!file.open(QIODevice::ReadOnly)) return false;
     const QJsonObject record = QJsonDocument::fromJson(file.readAll()).object();
     file.close();
-    QMessageBox box(
-        QMessageBox::Question, tr("Unsaved work"),
-        tr("armscope ended without saving your edits to “%1”, last made at %2.")
-            .arg(record["title"].toString(), QLocale().toString(QFileInfo(copy).lastModified(), QLocale::ShortFormat)),
-        QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, m_window);
+    QMessageBox box(QMessageBox::Question, tr("Unsaved work"), questionAbout(copy, record),
+                    QMessageBox::Open | QMessageBox::Discard | QMessageBox::Cancel, m_window);
     box.setTextFormat(Qt::PlainText);
     box.button(QMessageBox::Open)->setText(tr("&Recover"));
     box.button(QMessageBox::Cancel)->setText(tr("&Later"));
@@ -91,14 +127,7 @@ bool Recovery::offer(const QString& copy) {
     if (answer == QMessageBox::Discard) file.remove();
     if (answer != QMessageBox::Open) return false;
     try {
-        Warnings ignored;
-        const Robot robot = robotFromJson(record["robot"].toString().toStdString(), ignored);
-        compile(robot);
-        if (const QString lesson = record["lesson"].toString(); !lesson.isEmpty()) {
-            if (m_deck.isModified()) throw InputError("it holds a lesson; save or close the open one first");
-            m_deck.open(detail::lessonFromJson(lesson.toStdString(), ignored), true);
-        }
-        m_document.openRecovered(robot, record["file"].toString(), record["fingerprint"].toString().toLatin1());
+        restore(record);
     } catch (const InputError& error) {
         emit m_document.refused(QDir::toNativeSeparators(copy) + ": " + error.what());
         return false;
@@ -106,6 +135,20 @@ bool Recovery::offer(const QString& copy) {
     keepCopy();
     if (QFile::exists(m_copy)) file.remove();
     return true;
+}
+
+void Recovery::restore(const QJsonObject& record) {
+    Warnings ignored;
+    const Robot robot = robotFromJson(record["robot"].toString().toStdString(), ignored);
+    compile(robot);
+    if (const QString lesson = record["lesson"].toString(); !lesson.isEmpty()) {
+        if (m_deck.isModified()) throw InputError("it holds a lesson; save or close the open one first");
+        m_deck.openRecovered(detail::lessonFromJson(lesson.toStdString(), ignored),
+                             fileIn(record["lessonFile"], record["lessonFingerprint"]),
+                             std::size_t(record["scene"].toInt()));
+    }
+    if (!record["isRobotSaved"].toBool())
+        m_document.openRecovered(robot, fileIn(record["file"], record["fingerprint"]));
 }
 
 } // namespace armscope::ui

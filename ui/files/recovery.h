@@ -5,11 +5,15 @@
 #include "ui/document/throttle.h"
 
 #include <QLockFile>
+#include <QTimer>
+
+class QJsonObject;
 
 namespace armscope::ui {
 
-/// Keeps a copy of unsaved edits on disk. Each window has its own, under a lock that dies with its process, so a copy
-/// without a live lock is one that a crash left.
+/// Keeps a copy of unsaved edits on disk. Each window has its own, under a lock that dies with its process. A copy is
+/// offered unless a running program on this machine holds it: with a home on the network, whether one on another
+/// machine still runs cannot be told.
 class Recovery : public QObject {
     Q_OBJECT
 
@@ -25,6 +29,8 @@ public:
 private:
     void keepCopy();
     bool offer(const QString& copy);
+    /// Throws InputError.
+    void restore(const QJsonObject& record);
 
     Document& m_document;
     LessonDeck& m_deck;
@@ -32,6 +38,8 @@ private:
     QString m_copy;
     QLockFile m_lock;
     Throttle m_throttle;
+    /// Puts back a copy that was recovered or discarded from another machine.
+    QTimer m_watch;
     bool m_hasWarned = false;
 };
 

@@ -1,24 +1,45 @@
 #include "ui/files/saving.h"
 
-#include "core/io/text_file.h"
+#include "core/io/file_name.h"
 
 #include <QBuffer>
 #include <QDir>
+#include <QFileDialog>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QRegularExpression>
 
 namespace armscope::ui {
 
-void saveBytes(const QString& path, const QByteArray& bytes) {
-    atPlace(QDir::toNativeSeparators(path).toStdString(), [&] {
-        writeTextFile(path.toStdU16String(), {bytes.data(), std::size_t(bytes.size())});
-    });
+void requireFittingName(const QString& path, const QStringList& endings) {
+    const std::string name = fileNameOf(path);
+    if (std::ranges::all_of(
+            endings, [&](const QString& ending) { return detail::promisesAnotherFormat(name, ending.toStdString()); }))
+        throw InputError(name, "this cannot be saved as ." + detail::endingOf(name) + "; use a name that ends in ." +
+                                   endings.join(" or .").toStdString());
 }
 
-bool saveAndReport(Document& document, const QString& path, const QByteArray& bytes) {
+QString askForFileToSave(QWidget* parent, const QString& title, const QString& suggestion, const QStringList& endings) {
+    QFileDialog dialog(parent, title, suggestion, endings.front().toUpper() + " (*." + endings.join(" *.") + ')');
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix(endings.front());
+    if (dialog.exec() != QDialog::Accepted) return {};
+    QString path = dialog.selectedFiles().front();
+    try {
+        requireFittingName(path, endings);
+        return path;
+    } catch (const InputError& error) {
+        showFailure(parent, QObject::tr("Nothing has been saved yet."), error);
+    }
+    return askForFileToSave(parent, title, path.section('.', 0, -2) + '.' + endings.front(), endings);
+}
+
+namespace {
+
+bool reportSave(Document& document, const QString& path, const std::function<QByteArray()>& bytes) {
     try {
         document.requireOtherThanSource(path);
-        saveBytes(path, bytes);
+        saveBytes(path, bytes());
     } catch (const InputError& error) {
         emit document.refused(error.what());
         return false;
@@ -27,9 +48,26 @@ bool saveAndReport(Document& document, const QString& path, const QByteArray& by
     return true;
 }
 
-QByteArray pngOf(const QImage& image) {
+} // namespace
+
+bool saveAndReport(Document& document, const QString& path, const QByteArray& bytes) {
+    return reportSave(document, path, [&] { return bytes; });
+}
+
+bool savePictureAndReport(Document& document, const QString& path, const QImage& image) {
+    return reportSave(document, path, [&] { return pictureBytes(image, path); });
+}
+
+QStringList pictureEndings() { return {"png", "jpg", "jpeg", "bmp"}; }
+
+QByteArray pictureBytes(const QImage& image, const QString& path) {
+    const std::string ending = detail::endingOf(fileNameOf(path));
+    const std::string format = pictureEndings().contains(QString::fromStdString(ending)) ? ending : "png";
+    // JPEG's usual quality blurs thin lines. For PNG the figure would only turn the compression down.
+    const int quality = format.starts_with("jp") ? 95 : -1;
     QBuffer bytes;
-    image.save(&bytes, "PNG");
+    if (!image.save(&bytes, format.c_str(), quality))
+        throw InputError(fileNameOf(path), "the picture could not be written as " + format);
     return bytes.data();
 }
 
@@ -52,6 +90,24 @@ bool offerToSave(QWidget* parent, const QString& title, const std::function<bool
     box.setDefaultButton(QMessageBox::Save);
     const int answer = box.exec();
     return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+bool saveBack(QWidget* parent, const FileOnDisk& file, const std::function<bool(const QString&)>& saveTo,
+              const std::function<bool()>& saveAs) {
+    // A copy, since a save replaces what `file` refers to.
+    const QString path = file.path;
+    if (path.isEmpty()) return saveAs();
+    if (!file.hasChanged()) return saveTo(path);
+    QMessageBox box(QMessageBox::Warning, QObject::tr("The file has changed"),
+                    QObject::tr("%1 was changed by another program or window since you opened it.")
+                        .arg(QDir::toNativeSeparators(path)),
+                    QMessageBox::Save | QMessageBox::Yes | QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.button(QMessageBox::Save)->setText(QObject::tr("Save under &another name…"));
+    box.button(QMessageBox::Yes)->setText(QObject::tr("&Overwrite it"));
+    box.setDefaultButton(QMessageBox::Save);
+    const int answer = box.exec();
+    return answer == QMessageBox::Save ? saveAs() : answer == QMessageBox::Yes && saveTo(path);
 }
 
 } // namespace armscope::ui

@@ -2,6 +2,7 @@
 
 #include "core/io/lesson_json.h"
 #include "core/io/text_file.h"
+#include "ui/document/file_on_disk.h"
 
 #include <QDir>
 
@@ -29,10 +30,9 @@ Lesson loadBundledLesson(const QString& name) {
 }
 
 Lesson loadLesson(const QString& fileOrName, Warnings& warnings) {
-    if (!QFileInfo(fileOrName).isFile()) return loadBundledLesson(fileOrName);
-    return atPlace(fileOrName.toStdString(), [&] {
-        return detail::lessonFromJson(readTextFile(fileOrName.toStdU16String(), warnings), warnings);
-    });
+    if (!FileOnDisk{fileOrName}.exists()) return loadBundledLesson(fileOrName);
+    return atPlace(fileNameOf(fileOrName),
+                   [&] { return detail::lessonFromJson(readTextFile(pathOf(fileOrName), warnings), warnings); });
 }
 
 } // namespace armscope::ui

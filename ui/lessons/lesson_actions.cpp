@@ -34,13 +34,15 @@ LessonActions::LessonActions(MainWindow& window) : QObject(&window), m_window(wi
     m_next = make("nextScene", "▶", tr("&Next scene"), Qt::Key_PageDown, [this] { step(1); });
     m_reset = make("resetScene", "↺", tr("&Reset the scene"), Qt::CTRL | Qt::Key_0, [this] {
         if (!mayLeaveRobot()) return;
-        m_deck.setTriedRobot(std::nullopt);
+        m_deck.setEditedRobot(std::nullopt);
         showScene();
     });
     m_close = make("closeLesson", "✕", tr("&Close the lesson"), Qt::CTRL | Qt::Key_W, [this] {
         if (mayClose()) m_deck.open({});
     });
     connect(&m_deck, &LessonDeck::changed, this, &LessonActions::followDeck);
+    connect(&m_deck, &LessonDeck::recovered, this, &LessonActions::showScene);
+    connect(&window.document(), &Document::robotChanged, this, &LessonActions::noteEditedRobot);
     connect(&window.document(), &Document::opened, this, &LessonActions::changed);
     for (QAction* action : barActions()) action->setEnabled(false);
 }
@@ -49,7 +51,14 @@ void LessonActions::followDeck() {
     // Also at the ends, or the clicker's key would fall through to a slider.
     for (QAction* action : barActions()) action->setEnabled(m_deck.isOpen());
     if (!m_deck.isOpen()) m_window.stage().showUsualPanels();
+    m_window.document().leaveEditsToLesson(isSceneShown() && m_deck.isOwn());
     emit changed();
+}
+
+void LessonActions::noteEditedRobot() {
+    if (!isSceneShown()) return;
+    const Robot& robot = m_window.document().robot();
+    m_deck.setEditedRobot(sameButForQ(robot, m_deck.scene().robot) ? std::nullopt : std::optional(robot));
 }
 
 bool LessonActions::isSceneShown() const { return m_deck.isOpen() && m_opening == m_window.document().openings(); }
@@ -98,7 +107,7 @@ void LessonActions::fillMakingMenu(QMenu& menu) {
         menu.addAction(tr("Move the scene &earlier"), this, [this] { m_deck.moveTo(m_deck.index() - 1); });
     QAction* later = menu.addAction(tr("Move the scene &later"), this, [this] { m_deck.moveTo(m_deck.index() + 1); });
     QAction* remove = menu.addAction(tr("&Remove the scene…"), this, &LessonActions::removeScene);
-    QAction* saveAs = menu.addAction(tr("&Save the lesson…"), this, &LessonActions::save);
+    QAction* saveAs = menu.addAction(tr("&Save the lesson as…"), this, &LessonActions::saveAs);
     saveAs->setObjectName("saveLesson");
     connect(&menu, &QMenu::aboutToShow, this, [=, this] {
         for (QAction* action : {update, remove, saveAs}) action->setEnabled(m_deck.isOpen());
@@ -114,8 +123,7 @@ void LessonActions::open(const QString& fileOrName) {
         loadLesson(fileOrName, warnings);
         if (!mayClose() || !mayLeaveRobot()) return;
         warnings.clear();
-        show(loadLesson(fileOrName, warnings));
-        m_path = QFileInfo(fileOrName).isFile() ? QFileInfo(fileOrName).absoluteFilePath() : QString();
+        show(loadLesson(fileOrName, warnings), 0, FileOnDisk::at(fileOrName));
         QStringList lines;
         for (const std::string& warning : warnings) lines << QString::fromStdString(warning);
         if (!lines.empty()) emit warned(lines);
@@ -124,19 +132,16 @@ void LessonActions::open(const QString& fileOrName) {
     }
 }
 
-void LessonActions::show(const Lesson& lesson, std::size_t scene) {
-    m_path.clear();
-    m_deck.open(lesson);
+void LessonActions::show(const Lesson& lesson, std::size_t scene, const FileOnDisk& file) {
+    m_deck.open(lesson, file);
     m_deck.goTo(scene);
     showScene();
 }
 
 bool LessonActions::mayLeaveRobot() {
-    const Document& document = m_window.document();
-    const bool hasOwnFile = !document.filePath().isEmpty();
+    const bool hasOwnFile = !m_window.document().filePath().isEmpty();
     if ((!isSceneShown() || hasOwnFile) && !m_window.files().mayDiscard()) return false;
-    if (isSceneShown())
-        m_deck.setTriedRobot(document.isModified() ? std::optional(document.robot()) : m_deck.triedRobot());
+    noteEditedRobot();
     return true;
 }
 
@@ -158,7 +163,10 @@ void LessonActions::showScene() {
     const Scene& scene = m_deck.scene();
     Document& document = m_window.document();
     m_opening = document.openings() + 1;
-    document.open({m_deck.triedRobot().value_or(scene.robot)});
+    m_editedBefore = m_deck.editedRobot();
+    document.open({m_editedBefore.value_or(scene.robot)});
+    document.markSavedInLesson(scene.robot);
+    document.leaveEditsToLesson(m_deck.isOwn());
     m_window.stage().showScene(scene);
     QStringList warnings;
     if (!m_window.stage().hasPage(scene.tab.c_str()))
@@ -186,6 +194,9 @@ void LessonActions::capture(bool isNew) {
     Scene scene = m_window.stage().presentScene();
     scene.caption = caption->toPlainText().toStdString();
     scene.task = task->text().toStdString();
+    // What was edited since the scene came up was on the way to the new one.
+    if (isNew && isSceneShown()) m_deck.setEditedRobot(m_editedBefore);
+    m_editedBefore.reset();
     m_opening = m_window.document().openings();
     if (isNew) m_deck.insert(scene);
     else m_deck.replace(scene);
@@ -205,14 +216,34 @@ bool LessonActions::mayClose() {
            offerToSave(&m_window, title.empty() ? tr("the new lesson") : title.c_str(), [this] { return save(); });
 }
 
-/// Always through the file dialog, which asks before any file is replaced.
+bool LessonActions::takesSave() const {
+    return m_deck.isModified() || (m_deck.isOwn() && isSceneShown() && m_window.document().filePath().isEmpty());
+}
+
 bool LessonActions::save() {
-    Lesson lesson = m_deck.lesson();
-    const QString usual = lesson.title.empty() ? "lesson" : fileNameFrom(lesson.title.c_str());
-    const QString path = askForFileToSave(
-        &m_window, tr("Save the lesson"),
-        m_path.endsWith(".json") ? m_path.chopped(5) : QDir(m_window.files().startFolder()).filePath(usual), "json");
-    if (path.isEmpty()) return false;
+    // Saving would still spell out the robots that a lesson typed by hand only names.
+    if (const FileOnDisk& file = m_deck.file(); !m_deck.isModified() && file.exists() && !file.hasChanged()) {
+        emit m_window.document().announced(
+            tr("%1 has no unsaved edits. To keep this pose and view, use Lessons ▸ Make a lesson ▸ Update the scene.")
+                .arg(QFileInfo(file.path).fileName()));
+        return true;
+    }
+    return saveBack(
+        &m_window, m_deck.file(), [this](const QString& path) { return saveTo(path); }, [this] { return saveAs(); });
+}
+
+bool LessonActions::saveAs() {
+    const std::string& title = m_deck.lesson().title;
+    const QString usual = QDir(m_window.files().startFolder())
+                              .filePath((title.empty() ? "lesson" : fileNameFrom(title.c_str())) + ".json");
+    const QString path = askForFileToSave(&m_window, tr("Save the lesson"),
+                                          m_deck.file().path.isEmpty() ? usual : m_deck.file().path, {"json"});
+    return !path.isEmpty() && saveTo(path);
+}
+
+bool LessonActions::saveTo(const QString& path) {
+    noteEditedRobot();
+    Lesson lesson = m_deck.editedLesson();
     if (lesson.title.empty()) lesson.title = QFileInfo(path).completeBaseName().toStdString();
     try {
         const std::string text = detail::lessonToJson(lesson);
@@ -226,9 +257,10 @@ bool LessonActions::save() {
         showFailure(&m_window, tr("The lesson could not be saved. Any older file is unchanged."), error);
         return false;
     }
-    m_path = QFileInfo(path).absoluteFilePath();
-    FileActions::rememberFile(m_path);
-    m_deck.markSaved(lesson.title);
+    m_deck.markSaved(std::move(lesson), FileOnDisk::at(path));
+    m_editedBefore.reset();
+    if (isSceneShown()) m_window.document().markSavedInLesson(m_deck.scene().robot);
+    FileActions::rememberFile(m_deck.file().path);
     emit m_window.document().announced(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
     return true;
 }

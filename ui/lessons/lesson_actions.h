@@ -28,10 +28,12 @@ public:
     /// A file or a bundled lesson's name. One that cannot be read gets a message.
     void open(const QString& fileOrName);
     /// Without asking. The scene counts from 0.
-    void show(const Lesson& lesson, std::size_t scene = 0);
+    void show(const Lesson& lesson, std::size_t scene = 0, const FileOnDisk& file = {});
     /// Offers to save a changed lesson. False if the user would rather keep working.
     bool mayClose();
-    /// False if it was not saved.
+    /// Whether Ctrl+S means the lesson.
+    bool takesSave() const;
+    /// To its file, if it has one. False if it was not saved.
     bool save();
 
 signals:
@@ -49,6 +51,9 @@ private:
     void capture(bool isNew);
     void removeScene();
     void followDeck();
+    void noteEditedRobot();
+    bool saveAs();
+    bool saveTo(const QString& path);
 
     MainWindow& m_window;
     LessonDeck m_deck;
@@ -56,7 +61,8 @@ private:
     QAction* m_next;
     QAction* m_reset;
     QAction* m_close;
-    QString m_path;
+    /// The scene's edited robot when the scene came up, or was last saved.
+    std::optional<Robot> m_editedBefore;
     /// The document's count of openings when the scene came up.
     int m_opening = -1;
 };

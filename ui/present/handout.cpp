@@ -153,7 +153,7 @@ QImage armPicture(const Document& document, SceneView& view, bool isWorksheet) {
     // An upright arm gets most of the page, where students have to draw on it.
     const double height =
         std::clamp(textWidth * seen.sizes().y() / seen.sizes().x(), 400.0, isWorksheet ? 800.0 : 520.0);
-    return view.pictureOf(draw, extent, 3 * QSize(textWidth, qRound(height)));
+    return view.pictureOf(draw, extent, chain.size(), 3 * QSize(textWidth, qRound(height)));
 }
 
 /// From a panel of its own, so that it does not depend on what the window's is set to.

@@ -1,7 +1,10 @@
 #include "ui/present/picture_actions.h"
 
+#include "core/frames/assign.h"
+#include "core/frames/rewrite.h"
 #include "core/ik/path.h"
 #include "core/model/compile.h"
+#include "core/model/unit_change.h"
 #include "ui/files/saving.h"
 #include "ui/main_window.h"
 #include "ui/panels/view_panel.h"
@@ -25,6 +28,13 @@ QString sizeText(const QSize& size) { return QString("%1 × %2").arg(size.width(
 
 QString frameFile(const QString& stem, std::size_t frame) {
     return stem + QString("-%1.png").arg(frame + 1, 4, 10, QChar('0'));
+}
+
+/// The exercise's arm as the window sets it: a row for each joint, from the frame 0 that is shown, in the units and the
+/// convention of the student's table.
+Robot taskOnPaper(const LoadedRobot& exercise, const Robot& answer) {
+    const Chain standard = assignFrames(mechanismOf(exercise.chain), Convention::Standard).chain;
+    return inConvention(withTableOf(inUnits(exercise.robot, answer.units), standard), answer.convention);
 }
 
 } // namespace
@@ -86,10 +96,10 @@ QImage PictureActions::picture() {
 
 void PictureActions::savePicture() {
     if (!askForSize(tr("Save a picture of the 3D view"))) return;
-    const QString path =
-        askForFileToSave(&m_window, tr("Save the picture"), fileNameFrom(m_window.document().title()), "png");
+    const QString path = askForFileToSave(&m_window, tr("Save the picture"),
+                                          fileNameFrom(m_window.document().title()) + ".png", pictureEndings());
     if (const QImage image = path.isEmpty() ? QImage() : picture(); !image.isNull())
-        saveAndReport(m_window.document(), path, pngOf(image));
+        savePictureAndReport(m_window.document(), path, image);
 }
 
 void PictureActions::copyPicture() {
@@ -121,9 +131,9 @@ void PictureActions::record() {
         !takeSize(*size))
         return;
     const std::vector<JointValues> poses = posesToRecord(std::size_t(motion->currentIndex()), count->value());
-    const QString path =
-        poses.empty() ? QString()
-                      : askForFileToSave(&m_window, tr("Name the frames; a number is added to each"), "frame", "png");
+    const QString path = poses.empty() ? QString()
+                                       : askForFileToSave(&m_window, tr("Name the frames; a number is added to each"),
+                                                          "frame.png", {"png"});
     if (!path.isEmpty()) saveFrames(QFileInfo(path).dir().filePath(QFileInfo(path).completeBaseName()), poses);
 }
 
@@ -171,7 +181,7 @@ void PictureActions::saveFrames(const QString& stem, const std::vector<JointValu
         progress.setValue(int(saved));
         document.moveJoints(poses[saved], gesture);
         const QImage image = picture();
-        isGoingWell = !image.isNull() && saveAndReport(document, frameFile(stem, saved), pngOf(image));
+        isGoingWell = !image.isNull() && savePictureAndReport(document, frameFile(stem, saved), image);
     }
     document.cancel(gesture);
     view.setViewpoint(before);
@@ -181,18 +191,23 @@ void PictureActions::saveFrames(const QString& stem, const std::vector<JointValu
 }
 
 void PictureActions::saveHandout(bool isWorksheet) {
-    if (m_window.document().q().empty()) {
+    // During an exercise the open table is the student's answer, and the task is another arm.
+    const std::optional<LoadedRobot>& exercise = m_window.document().exercise();
+    Document task;
+    if (isWorksheet && exercise) task.open({taskOnPaper(*exercise, m_window.document().robot())});
+    const Document& printed = isWorksheet && exercise ? task : m_window.document();
+    if (printed.q().empty()) {
         emit m_window.document().refused(tr("This robot has no joints to print."));
         return;
     }
-    const QString name = fileNameFrom(m_window.document().title()) + (isWorksheet ? "-worksheet" : "-handout");
+    const QString name = fileNameFrom(printed.title()) + (isWorksheet ? "-worksheet.pdf" : "-handout.pdf");
     const QString path =
-        askForFileToSave(&m_window, isWorksheet ? tr("Save a worksheet") : tr("Save a handout"), name, "pdf");
+        askForFileToSave(&m_window, isWorksheet ? tr("Save a worksheet") : tr("Save a handout"), name, {"pdf"});
     if (path.isEmpty()) return;
     const theme::Look look = theme::look();
     m_window.setLook(theme::Look::Light);
     m_window.waitUntilDrawn();
-    const QByteArray pdf = handoutPdf(m_window.document(), m_window.stage().view().scene(), isWorksheet);
+    const QByteArray pdf = handoutPdf(printed, m_window.stage().view().scene(), isWorksheet);
     m_window.setLook(look);
     if (!pdf.isEmpty()) saveAndReport(m_window.document(), path, pdf);
 }

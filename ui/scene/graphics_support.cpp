@@ -7,7 +7,6 @@
 #include <QRegularExpression>
 
 namespace armscope::ui {
-namespace {
 
 GraphicsSupport probeGraphics() {
     GraphicsSupport support;
@@ -41,8 +40,6 @@ GraphicsSupport probeGraphics() {
     context.doneCurrent();
     return support;
 }
-
-} // namespace
 
 const GraphicsSupport& graphicsSupport() {
     static const GraphicsSupport support = probeGraphics();

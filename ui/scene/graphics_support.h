@@ -11,7 +11,10 @@ struct GraphicsSupport {
     QSurfaceFormat format;
 };
 
-/// Tries OpenGL, once. Qt 3D crashes when it gets no context, so this has to be asked first.
+/// Tries OpenGL on the present display.
+GraphicsSupport probeGraphics();
+
+/// The same, once for the process. Qt 3D crashes when it gets no context, so this has to be asked first.
 const GraphicsSupport& graphicsSupport();
 
 } // namespace armscope::ui

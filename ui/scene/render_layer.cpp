@@ -24,9 +24,9 @@
 namespace armscope::ui {
 namespace {
 
-Qt3DRender::QRenderPass* makePass(RenderLayer::Kind kind) {
+Qt3DRender::QRenderPass* makePass(const LayerStyle& style) {
     using namespace Qt3DRender;
-    const QString shader = kind >= RenderLayer::Kind::Flat ? "qrc:/shaders/flat" : "qrc:/shaders/solid";
+    const QString shader = "qrc" + style.shader();
     auto* program = new QShaderProgram;
     program->setVertexShaderCode(QShaderProgram::loadSource(QUrl(shader + ".vert")));
     program->setFragmentShaderCode(QShaderProgram::loadSource(QUrl(shader + ".frag")));
@@ -34,12 +34,12 @@ Qt3DRender::QRenderPass* makePass(RenderLayer::Kind kind) {
     pass->setShaderProgram(program);
 
     auto* depth = new QDepthTest;
-    depth->setDepthFunction(kind == RenderLayer::Kind::Flat ? QDepthTest::Always : QDepthTest::Less);
+    depth->setDepthFunction(style.testsDepth ? QDepthTest::Less : QDepthTest::Always);
     pass->addRenderState(depth);
     auto* culling = new QCullFace;
-    culling->setMode(kind == RenderLayer::Kind::Solid ? QCullFace::Back : QCullFace::NoCulling);
+    culling->setMode(style.isOpaque ? QCullFace::Back : QCullFace::NoCulling);
     pass->addRenderState(culling);
-    if (kind != RenderLayer::Kind::Solid) {
+    if (!style.isOpaque) {
         auto* blending = new QBlendEquationArguments;
         blending->setSourceRgb(QBlendEquationArguments::SourceAlpha);
         blending->setDestinationRgb(QBlendEquationArguments::OneMinusSourceAlpha);
@@ -52,14 +52,14 @@ Qt3DRender::QRenderPass* makePass(RenderLayer::Kind kind) {
     return pass;
 }
 
-Qt3DRender::QMaterial* makeMaterial(RenderLayer::Kind kind) {
+Qt3DRender::QMaterial* makeMaterial(const LayerStyle& style) {
     using namespace Qt3DRender;
     auto* technique = new QTechnique;
     technique->graphicsApiFilter()->setApi(QGraphicsApiFilter::OpenGL);
     technique->graphicsApiFilter()->setProfile(QGraphicsApiFilter::CoreProfile);
     technique->graphicsApiFilter()->setMajorVersion(3);
     technique->graphicsApiFilter()->setMinorVersion(2);
-    technique->addRenderPass(makePass(kind));
+    technique->addRenderPass(makePass(style));
     auto* effect = new QEffect;
     effect->addTechnique(technique);
     auto* material = new QMaterial;
@@ -74,8 +74,8 @@ QByteArray bytesOf(const std::vector<Item>& items) {
 
 } // namespace
 
-RenderLayer::RenderLayer(Kind kind, Qt3DCore::QEntity* scene, Qt3DRender::QFrameGraphNode* frameGraph)
-    : m_material(makeMaterial(kind)), m_renderer(new Qt3DRender::QGeometryRenderer), m_vertices(new Qt3DCore::QBuffer),
+RenderLayer::RenderLayer(const LayerStyle& style, Qt3DCore::QEntity* scene, Qt3DRender::QFrameGraphNode* frameGraph)
+    : m_material(makeMaterial(style)), m_renderer(new Qt3DRender::QGeometryRenderer), m_vertices(new Qt3DCore::QBuffer),
       m_indices(new Qt3DCore::QBuffer) {
     using Qt3DCore::QAttribute;
     auto* geometry = new Qt3DCore::QGeometry;
@@ -101,10 +101,14 @@ RenderLayer::RenderLayer(Kind kind, Qt3DCore::QEntity* scene, Qt3DRender::QFrame
     entity->addComponent(tag);
     auto* filter = new Qt3DRender::QLayerFilter(frameGraph);
     filter->addLayer(tag);
-    setTriangles({});
+    m_renderer->setEnabled(false);
 }
 
-bool RenderLayer::setTriangles(const Triangles& triangles) {
+bool RenderLayer::show(const Layer& layer) {
+    for (auto uniform = layer.uniforms.begin(); uniform != layer.uniforms.end(); ++uniform)
+        setUniform(uniform.key(), uniform.value());
+    if (std::exchange(m_triangles, layer.triangles) == layer.triangles) return false;
+    const Triangles& triangles = *m_triangles;
     const bool isEmpty = triangles.indices.empty();
     m_renderer->setEnabled(!isEmpty);
     if (isEmpty) return false;

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "ui/scene/mesh.h"
-
-#include <QVariant>
+#include "ui/scene/layers.h"
 
 namespace Qt3DCore {
 class QBuffer;
@@ -22,13 +20,11 @@ namespace armscope::ui {
 /// the processor does on building their triangles. Layers are drawn in the order in which they were made.
 class RenderLayer {
 public:
-    enum class Kind { Solid, Translucent, Flat, FlatAmongSolids };
-
     /// The scene and the frame graph own what is made here.
-    RenderLayer(Kind kind, Qt3DCore::QEntity* scene, Qt3DRender::QFrameGraphNode* frameGraph);
+    RenderLayer(const LayerStyle& style, Qt3DCore::QEntity* scene, Qt3DRender::QFrameGraphNode* frameGraph);
 
     /// Returns whether the layer has just appeared. Qt 3D then needs more frames before it draws it.
-    bool setTriangles(const Triangles& triangles);
+    bool show(const Layer& layer);
     void setUniform(const QString& name, const QVariant& value);
 
 private:
@@ -37,6 +33,7 @@ private:
     Qt3DCore::QBuffer* m_vertices;
     Qt3DCore::QBuffer* m_indices;
     QHash<QString, Qt3DRender::QParameter*> m_uniforms;
+    std::shared_ptr<const Triangles> m_triangles;
     bool m_hasDrawn = false;
 };
 

@@ -4,6 +4,7 @@
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/graphics_support.h"
 #include "ui/scene/motion_drawing.h"
+#include "ui/scene/picture_renderer.h"
 #include "ui/scene/render_window.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
@@ -62,7 +63,17 @@ SceneView::~SceneView() { delete m_container; }
 
 QWindow* SceneView::surface() const { return m_window; }
 
-QImage SceneView::capture() { return m_window ? m_window->capture() : QImage(); }
+QImage SceneView::drawOffScreen(const Drawing& draw, const Camera& camera, const QSize& size) {
+    if (!m_window) return {};
+    if (!m_pictures) m_pictures = std::make_unique<PictureRenderer>();
+    return m_pictures->picture(draw, camera, m_window->labelFont(), size);
+}
+
+QImage SceneView::capture() {
+    QImage image = drawOffScreen([this](Figure& figure) { draw(figure); }, m_camera, size() * devicePixelRatio());
+    image.setDevicePixelRatio(devicePixelRatio());
+    return image;
+}
 
 QImage SceneView::picture(const QSize& size) {
     const Vector2 pixels(size.width(), size.height());
@@ -70,17 +81,15 @@ QImage SceneView::picture(const QSize& size) {
     Camera camera = m_camera;
     camera.setViewport(pixels / scale);
     camera.frameAt(m_camera.target(), m_camera.pixelSize() * camera.viewport().y());
-    return m_window ? m_window->picture(
-                          camera, [this](Figure& figure) { draw(figure); }, size)
-                    : QImage();
+    return drawOffScreen([this](Figure& figure) { draw(figure); }, camera, size);
 }
 
-QImage SceneView::pictureOf(const std::function<void(Figure&)>& draw, std::span<const Vector3> extent,
+QImage SceneView::pictureOf(const std::function<void(Figure&)>& draw, std::span<const Vector3> extent, double armSize,
                             const QSize& size) {
     Camera camera = m_camera;
     camera.setViewport(45.0 * fontMetrics().height() / size.width() * Vector2(size.width(), size.height()));
-    camera.fit(extent, 2.5 * fontMetrics().height(), m_document.chain().size());
-    return m_window ? m_window->picture(camera, draw, size) : QImage();
+    camera.fit(extent, 2.5 * fontMetrics().height(), armSize);
+    return drawOffScreen(draw, camera, size);
 }
 
 detail::Viewpoint SceneView::viewpoint() const {

@@ -11,6 +11,7 @@ class QMouseEvent;
 
 namespace armscope::ui {
 
+class PictureRenderer;
 class RenderWindow;
 using detail::FrameChoice;
 
@@ -41,12 +42,13 @@ public:
     QPoint jointPixel(std::size_t row) const;
     /// Null without OpenGL.
     QWindow* surface() const;
-    /// Null without OpenGL, or while not on screen.
+    /// What the view shows at rest. Null without OpenGL.
     QImage capture();
     /// All that the view shows, drawn sharp at another size. Null like `capture`.
     QImage picture(const QSize& size);
-    /// Something else than the document, seen from the same side and fitted to these points.
-    QImage pictureOf(const std::function<void(Figure&)>& draw, std::span<const Vector3> extent, const QSize& size);
+    /// Something else than the document, seen from the same side and fitted to these points of an arm of this size.
+    QImage pictureOf(const std::function<void(Figure&)>& draw, std::span<const Vector3> extent, double armSize,
+                     const QSize& size);
 
 signals:
     void frameDrawn();
@@ -60,6 +62,7 @@ protected:
 private:
     PosedArm arm() const { return {m_document.chain(), m_shape, m_document.placements()}; }
     void redraw();
+    QImage drawOffScreen(const std::function<void(Figure&)>& draw, const Camera& camera, const QSize& size);
     void draw(Figure& figure) const;
     void drawLetteredFrames(Sketch& sketch) const;
     void showOpenedRobot();
@@ -76,6 +79,7 @@ private:
     HandleControl m_handle{m_camera};
     FrameChoice m_frames;
     RenderWindow* m_window = nullptr;
+    std::unique_ptr<PictureRenderer> m_pictures;
     QWidget* m_container = nullptr;
     /// Until the user pans or zooms, the view keeps the arm in sight by itself.
     bool m_keepsFit = true;

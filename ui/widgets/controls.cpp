@@ -4,7 +4,6 @@
 
 #include <QCheckBox>
 #include <QDialogButtonBox>
-#include <QFileDialog>
 #include <QFormLayout>
 #include <QInputDialog>
 #include <QScrollArea>
@@ -59,13 +58,6 @@ void setInk(QLabel& label, const QColor& color) {
     QPalette colors;
     colors.setColor(QPalette::WindowText, color);
     label.setPalette(colors);
-}
-
-QString askForFileToSave(QWidget* parent, const QString& title, const QString& name, const QString& ending) {
-    QFileDialog dialog(parent, title, name + '.' + ending, ending.toUpper() + " (*." + ending + ')');
-    dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(ending);
-    return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().front() : QString();
 }
 
 bool askWithForm(QDialog& dialog, const QString& title, std::initializer_list<std::pair<QString, QWidget*>> fields) {

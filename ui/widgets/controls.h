@@ -19,9 +19,6 @@ QLabel* makeNote(const QString& text = {});
 
 void setInk(QLabel& label, const QColor& color);
 
-/// Asks where to save a file with this ending. Empty if the user cancels.
-QString askForFileToSave(QWidget* parent, const QString& title, const QString& name, const QString& ending);
-
 /// Runs the dialog with these labelled fields, OK and Cancel. Returns whether it was OK.
 bool askWithForm(QDialog& dialog, const QString& title, std::initializer_list<std::pair<QString, QWidget*>> fields);
 

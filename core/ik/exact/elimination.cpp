@@ -194,10 +194,10 @@ private:
     /// The null vectors hold the monomials yⁱzʲ of the other two middle joints, with j running fastest.
     void addCandidatesAt(double angle, Eliminated& result) const {
         const Eigen::FullPivLU<Matrix> lu = factoredAt(angle);
-        const double small = lu.maxPivot() * std::min(1e-5, 1e-2 * m_conditioning);
+        const double smallPivot = lu.maxPivot() * std::min(1e-5, 1e-2 * m_conditioning);
         const Eigen::Index last = size() - 1;
         Eigen::Index nullity = 1;
-        while (nullity < 6 && std::abs(lu.matrixLU()(last - nullity, last - nullity)) < small) ++nullity;
+        while (nullity < 6 && std::abs(lu.matrixLU()(last - nullity, last - nullity)) < smallPivot) ++nullity;
         Matrix nulls = Matrix::Zero(size(), nullity);
         for (Eigen::Index column = 0; column < nullity; ++column) {
             Eigen::VectorXd vector = Eigen::VectorXd::Unit(size(), last - column);

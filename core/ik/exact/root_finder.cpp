@@ -129,10 +129,10 @@ bool RootFinder::runPlan(const Plan& plan, const Transform& target, const JointM
     return undecided == Undecided::Never || (undecided == Undecided::AtLastStage && areAllSolutions);
 }
 
-void RootFinder::solve(const Transform& target, Roots& roots, std::span<const double> near) const {
+void RootFinder::solve(const Transform& target, Roots& roots, std::span<const double> nearPose) const {
     // Without lengths, the tool stays at the origin.
     if (m_goal == IkGoal::Orientation && !target.translation().isZero(0)) {
-        solve(Transform(target.linear()), roots, near);
+        solve(Transform(target.linear()), roots, nearPose);
         return;
     }
     roots.values.clear();
@@ -145,7 +145,7 @@ void RootFinder::solve(const Transform& target, Roots& roots, std::span<const do
     // With six joints, a closed form is only undecided on a family, which is no case for elimination.
     if (!(isClosedForm() && m_loop.count == mostExactJoints) && solveByElimination(target, 0, roots)) return;
     roots.isComplete = false;
-    search(target, near, roots);
+    search(target, nearPose, roots);
 }
 
 bool RootFinder::solveByPlans(const Transform& target, Roots& roots) const {
@@ -201,8 +201,8 @@ bool RootFinder::solveByElimination(const Transform& target, double shake, Roots
 }
 
 /// For a target that is singular or nearly so: finds what is left, though with no guarantee.
-void RootFinder::search(const Transform& target, std::span<const double> near, Roots& roots) const {
-    if (!near.empty()) polish(target, sixValuesOf(near), anyMiss, roots);
+void RootFinder::search(const Transform& target, std::span<const double> nearPose, Roots& roots) const {
+    if (!nearPose.empty()) polish(target, sixValuesOf(nearPose), anyMiss, roots);
     for (const double shake : {1e-13, 1e-3, -1e-3, 1e-5}) solveByElimination(target, shake, roots);
     for (int start = 0; start < 16; ++start) {
         const JointValues q = genericPose(m_chain, start);

@@ -24,9 +24,9 @@ public:
     const Chain& chain() const { return m_chain; }
     bool isClosedForm() const { return !m_plans.empty() || m_turnsAlone; }
 
-    /// A family of solutions is given by one or several of its members, and `near` is a further start
+    /// A family of solutions is given by one or several of its members, and `nearPose` is a further start
     /// where only a search is left.
-    void solve(const Transform& target, Roots& roots, std::span<const double> near = {}) const;
+    void solve(const Transform& target, Roots& roots, std::span<const double> nearPose = {}) const;
 
 private:
     void findPlans(Plan& plan, std::span<const JointValues> trials, int& budget);
@@ -36,7 +36,7 @@ private:
     bool solveByPlans(const Transform& target, Roots& roots) const;
     bool solveTurnsFirst(const Transform& target, Roots& roots) const;
     bool solveByElimination(const Transform& target, double shake, Roots& roots) const;
-    void search(const Transform& target, std::span<const double> near, Roots& roots) const;
+    void search(const Transform& target, std::span<const double> nearPose, Roots& roots) const;
     /// Keeps it if it misses by less than `reach` and then converges.
     bool polish(const Transform& target, const SixValues& start, double reach, Roots& roots) const;
     bool isAmong(const SixValues& q, const Roots& roots) const;

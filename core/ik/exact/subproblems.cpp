@@ -35,20 +35,21 @@ EIGEN_ALWAYS_INLINE void addRoots(bool slides, double a, double b, double k, dou
     if (!isDouble) roots.add({1, 0, -k / half});
 }
 
-/// The orbit's values whose distance from the z axis is the radius, given that they lie close to `near`. The invariants
-/// hold only the radius squared, which would lose half the digits next to a wrist singularity.
-Few<JointMove, 4> rootsBesideAxis(const Orbit& orbit, const JointMove& near, double radius) {
-    const Vector2 place = orbit.at(near).v.head<2>();
-    const Vector2 rate = orbit.slides ? Vector2(orbit.first.v.head<2>())
-                                      : Vector2((near.cosine * orbit.second.v - near.sine * orbit.first.v).head<2>());
+/// The orbit's values whose distance from the z axis is the radius, given that they lie close to `closest`. The
+/// invariants hold only the radius squared, which would lose half the digits next to a wrist singularity.
+Few<JointMove, 4> rootsBesideAxis(const Orbit& orbit, const JointMove& closest, double radius) {
+    const Vector2 place = orbit.at(closest).v.head<2>();
+    const Vector2 rate = orbit.slides
+                             ? Vector2(orbit.first.v.head<2>())
+                             : Vector2((closest.cosine * orbit.second.v - closest.sine * orbit.first.v).head<2>());
     Few<JointMove, 4> roots;
     if (rate.norm() < 1e-3 || place.norm() > 1e-4) return roots;
     const double middle = -place.dot(rate) / rate.squaredNorm();
     const double spread = std::sqrt(std::max(0.0, radius * radius - (place + middle * rate).squaredNorm()));
     for (const double side : {1.0, -1.0}) {
         const JointMove step = JointMove::of(orbit.slides, middle + side * spread / rate.norm());
-        const Vector3 turned = step.turned({near.cosine, near.sine, 0});
-        roots.add({turned.x(), turned.y(), near.travel + step.travel});
+        const Vector3 turned = step.turned({closest.cosine, closest.sine, 0});
+        roots.add({turned.x(), turned.y(), closest.travel + step.travel});
         if (spread < negligible) break;
     }
     return roots;

@@ -217,8 +217,8 @@ void readRows(const TableLayout& layout, const std::vector<Parameter>& values, R
             if (!isOneOf(lowered(row.cells[Name]), {"base", "tool"}))
                 throw InputError("only the base and the tool have an xyz and rpy");
             const auto cell = [&](TableColumn column) { return checkedCell(row.cells[column]); };
-            (lowered(row.cells[Name]) == "base" ? robot.base : robot.tool) = {{cell(Theta), cell(D), cell(A)},
-                                                                              {cell(Alpha), cell(Min), cell(Max)}};
+            Mount& mount = lowered(row.cells[Name]) == "base" ? robot.base : robot.tool;
+            mount = Mount{.xyz = {cell(Theta), cell(D), cell(A)}, .rpy = {cell(Alpha), cell(Min), cell(Max)}};
         });
     }
 }

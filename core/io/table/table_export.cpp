@@ -14,8 +14,7 @@ namespace {
 using detail::replaced;
 
 std::string onOneLine(std::string text) {
-    std::ranges::replace_if(
-        text, [](char c) { return c >= 0 && c < ' '; }, ' ');
+    std::ranges::replace_if(text, detail::isAsciiControl, ' ');
     return text;
 }
 

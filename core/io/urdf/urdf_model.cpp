@@ -5,11 +5,12 @@
 #include "core/model/limits.h"
 
 #include <console_bridge/console.h>
-#include <tinyxml.h>
+#include <pugixml.hpp>
 #include <urdf_parser/urdf_parser.h>
 
 #include <mutex>
 #include <set>
+#include <sstream>
 
 namespace armscope::detail {
 namespace {
@@ -22,7 +23,7 @@ constexpr std::size_t mostLinksAndJoints = 4000;
                      what + " shows that this is a xacro file; expand it first, with: xacro robot.xacro > robot.urdf");
 }
 
-/// TinyXML recurses into each element, and allocates for each.
+/// The parser allocates for each element and attribute.
 void checkSize(std::string_view text) {
     std::size_t depth = 0;
     std::size_t elements = 0;
@@ -49,60 +50,65 @@ void checkSize(std::string_view text) {
     }
 }
 
-TiXmlElement bareCopyOf(const TiXmlElement& element) {
-    const std::string place = "line " + std::to_string(element.Row());
-    if (element.ValueStr().starts_with("xacro:")) refuseXacro(place, '<' + element.ValueStr() + '>');
-    TiXmlElement copy(element.Value());
-    for (const TiXmlAttribute* attribute = element.FirstAttribute(); attribute; attribute = attribute->Next()) {
-        std::string value = attribute->ValueStr();
-        if (holds(value, "${") || holds(value, "$(")) refuseXacro(place, '"' + value.substr(0, 60) + '"');
-        std::ranges::replace_if(
-            value, [](char c) { return c == '\t' || c == '\n' || c == '\r'; }, ' ');
-        copy.SetAttribute(attribute->Name(), trimmed(value).c_str());
+std::string lineOf(std::string_view text, std::ptrdiff_t offset) {
+    return "line " + std::to_string(1 + std::ranges::count(text.substr(0, std::size_t(offset)), '\n'));
+}
+
+/// Adds the element to `parent`, with its attributes but without its children. `text` is what it was read from.
+pugi::xml_node appendBareCopy(pugi::xml_node parent, const pugi::xml_node& element, std::string_view text) {
+    const auto place = [&] { return lineOf(text, element.offset_debug()); };
+    const std::string tag = element.name();
+    if (tag.starts_with("xacro:")) refuseXacro(place(), '<' + tag + '>');
+    pugi::xml_node copy = parent.append_child(element.name());
+    for (const pugi::xml_attribute& attribute : element.attributes()) {
+        const std::string name = attribute.name();
+        const std::string value = attribute.value();
+        if (holds(value, "${") || holds(value, "$(")) refuseXacro(place(), '"' + value.substr(0, 60) + '"');
+        if (copy.attribute(name.c_str()))
+            throw InputError(place(), "the XML is broken: <" + tag + "> has the attribute " + name + " twice");
+        copy.append_attribute(name.c_str()) = trimmed(value).c_str();
     }
     return copy;
 }
 
+void appendJointParts(pugi::xml_node copy, const pugi::xml_node& joint, std::string_view text) {
+    for (const pugi::xml_node& part : joint.children()) {
+        const std::string_view tag = part.name();
+        if (isOneOf(tag, {"origin", "axis", "parent", "child", "limit", "mimic"}) || tag.starts_with("xacro:"))
+            appendBareCopy(copy, part, text);
+    }
+    // urdfdom insists on these, which kinematics does not need.
+    pugi::xml_node limit = copy.child("limit") ? copy.child("limit") : copy.append_child("limit");
+    for (const char* name : {"effort", "velocity"}) {
+        limit.remove_attribute(name);
+        limit.append_attribute(name) = 0;
+    }
+}
+
 std::string skeletonOf(std::string_view text) {
-    TiXmlDocument document;
-    document.Parse(std::string(text).c_str(), nullptr, TIXML_ENCODING_UTF8);
-    if (document.Error())
-        throw InputError("line " + std::to_string(std::max(1, document.ErrorRow())),
-                         "the XML is broken: " + lowered(trimmed(document.ErrorDesc(), ".")));
-    const TiXmlElement* robot = document.FirstChildElement("robot");
+    pugi::xml_document document;
+    if (const auto parsed = document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+        !parsed)
+        throw InputError(lineOf(text, parsed.offset), "the XML is broken: " + lowered(parsed.description()));
+    const pugi::xml_node robot = document.child("robot");
     if (!robot) throw InputError("there is no <robot> element, so this is not a URDF file");
-    TiXmlElement skeleton("robot");
-    skeleton.SetAttribute("name", robot->Attribute("name") ? robot->Attribute("name") : "");
+    pugi::xml_document skeleton;
+    pugi::xml_node root = skeleton.append_child("robot");
+    root.append_attribute("name") = robot.attribute("name").value();
     std::size_t count = 0;
-    for (const TiXmlElement* element = robot->FirstChildElement(); element; element = element->NextSiblingElement()) {
-        const std::string& tag = element->ValueStr();
+    for (const pugi::xml_node& element : robot.children()) {
+        const std::string_view tag = element.name();
         // A property that nothing uses does no harm.
         if (tag != "link" && tag != "joint" &&
             (!tag.starts_with("xacro:") || tag == "xacro:property" || tag == "xacro:arg"))
             continue;
         if (++count > mostLinksAndJoints) throw InputError("the file is past the limit of 4,000 links and joints");
-        TiXmlElement copy = bareCopyOf(*element);
-        for (const TiXmlElement* part = element->FirstChildElement(); part && tag == "joint";
-             part = part->NextSiblingElement()) {
-            if (!isOneOf(part->ValueStr(), {"origin", "axis", "parent", "child", "limit", "mimic"}) &&
-                !part->ValueStr().starts_with("xacro:"))
-                continue;
-            TiXmlElement partCopy = bareCopyOf(*part);
-            // urdfdom insists on these, which kinematics does not need.
-            if (part->ValueStr() == "limit") partCopy.SetAttribute("effort", 0);
-            if (part->ValueStr() == "limit") partCopy.SetAttribute("velocity", 0);
-            copy.InsertEndChild(partCopy);
-        }
-        if (tag == "joint" && !copy.FirstChildElement("limit")) {
-            TiXmlElement none("limit");
-            for (const char* name : {"effort", "velocity"}) none.SetAttribute(name, 0);
-            copy.InsertEndChild(none);
-        }
-        skeleton.InsertEndChild(copy);
+        const pugi::xml_node copy = appendBareCopy(root, element, text);
+        if (tag == "joint") appendJointParts(copy, element, text);
     }
-    TiXmlPrinter printer;
-    skeleton.Accept(&printer);
-    return printer.Str();
+    std::ostringstream printed;
+    root.print(printed);
+    return printed.str();
 }
 
 /// urdfdom gives its reasons to a log, which is one for the whole process.

@@ -11,8 +11,7 @@ namespace {
 
 /// A $ before a bracket would make the file look like xacro, and XML has no control characters.
 std::string xmlText(std::string text) {
-    std::ranges::replace_if(
-        text, [](char c) { return c >= 0 && c < ' '; }, ' ');
+    std::ranges::replace_if(text, detail::isAsciiControl, ' ');
     return detail::replaced(
         detail::trimmed(text),
         {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"${", "$ {"}, {"$(", "$ ("}});

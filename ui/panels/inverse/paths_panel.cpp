@@ -136,7 +136,7 @@ void PathsPanel::showTime(double time) {
 }
 
 void PathsPanel::exportCsv() {
-    const QString file = askForFileToSave(this, tr("Export the path"), "path", "csv");
+    const QString file = askForFileToSave(this, tr("Export the path"), "path.csv", {"csv"});
     if (file.isEmpty()) return;
     const std::string text = pathCsv(document().chain(), m_planned, document().robot().units);
     if (saveAndReport(document(), file, QByteArray::fromStdString(text)) && m_planned.obstacle)

@@ -1,10 +1,9 @@
 #pragma once
 
-#include "ui/document/document.h"
+#include "ui/files/background_exports.h"
 
 namespace armscope::ui {
 
-class Job;
 class Plot;
 
 /// Saves the plots as a picture, and the workspace as data.
@@ -17,10 +16,13 @@ public:
     /// Asks for a file with this ending: png, pdf, csv or ply.
     void ask(const QString& ending, const QList<Plot*>& plots, const Chain& chain);
 
+signals:
+    /// For the data, which take a while.
+    void workWanted(const QString& path, const BackgroundExports::Work& work);
+
 private:
     Document& m_document;
     QWidget* m_parent;
-    Job* m_job;
 };
 
 } // namespace armscope::ui

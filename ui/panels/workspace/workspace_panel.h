@@ -30,6 +30,7 @@ class WorkspacePanel : public QWidget {
 public:
     explicit WorkspacePanel(Document& document);
 
+    WorkspaceExport& exporter() { return *m_export; }
     QList<Plot*> shownPlots() const;
     /// The size and the reach, a line each.
     QString summary() const;

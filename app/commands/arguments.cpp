@@ -1,0 +1,150 @@
+#include "app/commands/arguments.h"
+
+#include "core/io/file_name.h"
+#include "core/io/text_file.h"
+#include "core/model/compile.h"
+#include "core/model/numbers.h"
+
+#include <iostream>
+
+namespace armscope::app {
+namespace {
+
+std::vector<std::string_view> splitAt(std::string_view text, std::string_view separators) {
+    std::vector<std::string_view> pieces;
+    for (std::size_t start = 0; start <= text.size();) {
+        const std::size_t end = std::min(text.find_first_of(separators, start), text.size());
+        pieces.push_back(text.substr(start, end - start));
+        start = end + 1;
+    }
+    return pieces;
+}
+
+/// Either or both.
+TableOptions readUnits(std::string_view list, const std::string& flag) {
+    TableOptions units;
+    for (const Cell& cell : splitList(list)) {
+        const std::string name = textOf(cell);
+        const auto length = lengthUnitNamed(name);
+        const auto angle = angleUnitNamed(name);
+        if (!length && !angle) throw InputError(flag, '"' + name + "\" is not one of m, cm, mm, in, deg, rad");
+        if ((length && units.length) || (angle && units.angle))
+            throw InputError(flag, "give at most one length unit and one angle unit");
+        if (length) units.length = length;
+        else units.angle = angle;
+    }
+    return units;
+}
+
+TableOptions readTableOptions(const Options& options) {
+    TableOptions table = readUnits(options.tableUnits.value_or(""), "--table-units");
+    if (!options.tableConvention.empty()) table.convention = conventionNamed(options.tableConvention);
+    for (const Cell& cell : splitList(options.columns.value_or(""))) {
+        const std::optional<TableColumn> column = tableColumnNamed(textOf(cell));
+        if (!column)
+            throw InputError(
+                "--columns",
+                '"' + textOf(cell) +
+                    "\" is not one of theta, d, a, alpha, type, min, max, range, offset, flip, name, skip");
+        table.columns.push_back(*column);
+    }
+    return table;
+}
+
+Parameter readSetting(const std::string& text) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string::npos) throw InputError("--set", "expected NAME=VALUE, but found \"" + text + '"');
+    return {textOf(cellFrom(text.substr(0, equals))), cellFrom(text.substr(equals + 1))};
+}
+
+} // namespace
+
+Subject loadSubject(const Options& options) {
+    LoadOptions load{{}, {options.root, options.tip, options.exact}, readTableOptions(options)};
+    for (const std::string& setting : options.parameters) load.parameters.push_back(readSetting(setting));
+    Subject subject{loadRobot(options.robot, load), {}};
+    const TableOptions asked = readUnits(options.units.value_or(""), "--units");
+    subject.units = {asked.length.value_or(subject.robot.units.length),
+                     asked.angle.value_or(subject.robot.units.angle)};
+    printWarnings(subject.warnings);
+    return subject;
+}
+
+std::vector<Cell> splitList(std::string_view text) {
+    const std::size_t end = text.find_last_not_of(" \t,;");
+    text = text.substr(0, end + 1);
+    const bool hasDecimalCommas =
+        text.find_first_of(";\t") != std::string_view::npos && text.find(",\t") == std::string_view::npos;
+    const char* separators = hasDecimalCommas ? ";\t" : text.find(',') != std::string_view::npos ? "," : " ";
+    std::vector<Cell> cells;
+    for (const std::string_view piece : splitAt(text, separators)) {
+        if (piece.empty() && *separators == ' ') continue;
+        std::string value = textOf(cellFrom(piece));
+        if (value.size() >= 2 && value.starts_with('"') && value.ends_with('"'))
+            value = value.substr(1, value.size() - 2);
+        std::ranges::replace(value, ',', '.');
+        if (value.starts_with('(') && value.ends_with(')') && parseNumber(value.substr(1, value.size() - 2))) {
+            throw InputError(value + " may be a spreadsheet's negative number; write it with a sign and no brackets");
+        }
+        cells.push_back(cellFrom(value));
+    }
+    return cells;
+}
+
+JointValues readJointValues(const Subject& subject, std::string_view list, const std::string& place) {
+    // Without the robot's parameters, whose numbers may be in other units than these.
+    const Robot scope{.units = subject.units};
+    JointValues q = atPlace(place, [&] { return jointValuesOf(scope, subject.chain, splitList(list)); });
+    printWarnings(limitWarnings(subject.chain, q, subject.units), place);
+    return q;
+}
+
+JointValues chosenJointValues(const Subject& subject, const Options& options) {
+    if (options.q) return readJointValues(subject, *options.q, "--q");
+    JointValues q = currentPose(subject.robot, subject.chain);
+    printWarnings(limitWarnings(subject.chain, q, subject.units), options.robot + ": q");
+    return q;
+}
+
+std::vector<BatchLine> readBatch(const std::string& file) {
+    Warnings warnings;
+    const std::string text = atPlace(file, [&] { return readTextFile(detail::pathNamed(file), warnings); });
+    printWarnings(warnings, file);
+    std::vector<BatchLine> lines;
+    std::size_t number = 0;
+    for (std::string_view line : splitAt(text, text.find('\n') == std::string::npos ? "\r" : "\n")) {
+        ++number;
+        if (line.ends_with('\r')) line.remove_suffix(1);
+        if (line.find_first_not_of(" \t,;") != std::string_view::npos)
+            lines.push_back({file + ": line " + std::to_string(number), std::string(line)});
+    }
+    if (lines.empty()) printWarnings({"the file is empty"}, file);
+    return lines;
+}
+
+std::vector<JointValues> chosenPoses(const Subject& subject, const Options& options) {
+    if (!options.batch) return {chosenJointValues(subject, options)};
+    std::vector<JointValues> poses;
+    for (const BatchLine& line : readBatch(*options.batch))
+        poses.push_back(readJointValues(subject, line.text, line.place));
+    return poses;
+}
+
+Convention conventionNamed(const std::string& name) {
+    return name == nameOf(Convention::Modified) ? Convention::Modified : Convention::Standard;
+}
+
+void writeOutput(const Subject& subject, const std::string& file, std::string_view text) {
+    const std::filesystem::path path = detail::pathNamed(file);
+    std::error_code ignored;
+    if (std::filesystem::equivalent(path, subject.file, ignored))
+        throw InputError(file, "this is the file that was read; give --out another name");
+    atPlace(file, [&] { writeTextFile(path, text); });
+}
+
+void printWarnings(const Warnings& warnings, const std::string& place) {
+    for (const std::string& warning : warnings)
+        std::cerr << "armscope: warning: " << place << (place.empty() ? "" : ": ") << warning << '\n';
+}
+
+} // namespace armscope::app

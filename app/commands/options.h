@@ -1,0 +1,48 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace armscope::app {
+
+enum class ExitStatus { Done = 0, AnswerIsNo = 1, BadInput = 2 };
+
+/// The command line as typed. Each command reads the flags that it declares.
+struct Options {
+    std::string robot;
+    std::vector<std::string> parameters;
+    std::optional<std::string> units;
+    std::string root;
+    std::string tip;
+    bool exact = false;
+    std::optional<std::string> tableUnits;
+    std::string tableConvention;
+    std::optional<std::string> columns;
+    std::optional<std::string> q;
+    std::optional<std::string> batch;
+    bool json = false;
+    bool symbolic = false;
+    bool latex = false;
+    std::string frame = "geometric";
+    std::string task;
+    std::optional<std::string> out;
+    std::optional<std::string> pose;
+    std::optional<std::string> xyz;
+    std::optional<std::string> rpy;
+    std::optional<std::string> nearPose;
+    std::string against;
+    bool freeFrames = false;
+    std::string format;
+    std::string convention;
+
+    std::string tab;
+    std::optional<std::string> size;
+    std::string screenshot;
+    std::string lesson;
+    std::size_t scene = 1;
+    bool presents = false;
+    std::string theme;
+};
+
+} // namespace armscope::app

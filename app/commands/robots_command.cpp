@@ -1,0 +1,29 @@
+#include "app/commands/commands.h"
+#include "app/commands/output.h"
+#include "core/io/load.h"
+
+#include <iomanip>
+#include <iostream>
+
+namespace armscope::app {
+
+ExitStatus runRobots(const Options& options) {
+    Json list = Json::array();
+    std::string_view group;
+    for (const BundledRobot& bundled : bundledRobots()) {
+        const Robot robot = loadRobot(bundled).robot;
+        list.push_back({{"name", bundled.name},
+                        {"description", robot.description},
+                        {"title", robot.name},
+                        {"group", bundled.group}});
+        if (options.json) continue;
+        if (group != bundled.group) std::cout << (group.empty() ? "" : "\n") << bundled.group << '\n';
+        group = bundled.group;
+        std::cout << "  " << std::left << std::setw(20) << bundled.name << robot.name << ". " << robot.description
+                  << '\n';
+    }
+    if (options.json) printJson(list);
+    return ExitStatus::Done;
+}
+
+} // namespace armscope::app

@@ -1,0 +1,10 @@
+# find_package(armscope) gives the target armscope::core.
+include("${CMAKE_CURRENT_LIST_DIR}/armscopeDependencies.cmake")
+armscope_find_dependencies(QUIET)
+if(armscope_missing)
+    set(armscope_FOUND FALSE)
+    list(JOIN armscope_missing ", " armscope_missing)
+    set(armscope_NOT_FOUND_MESSAGE "armscope needs the development files of these, which were not found: ${armscope_missing}")
+    return()
+endif()
+include("${CMAKE_CURRENT_LIST_DIR}/armscopeTargets.cmake")

@@ -1,0 +1,126 @@
+#include "ui/scene/picture_renderer.h"
+
+#include "ui/scene/graphics_support.h"
+#include "ui/widgets/theme.h"
+
+#include <QOpenGLBuffer>
+#include <QOpenGLFramebufferObject>
+#include <QOpenGLFunctions>
+#include <QOpenGLShaderProgram>
+#include <QOpenGLTexture>
+#include <QOpenGLVertexArrayObject>
+#include <QPainter>
+
+namespace armscope::ui {
+namespace {
+
+/// A large picture is drawn in tiles. Multisampled in one piece, it would take a gigabyte of graphics memory.
+constexpr int tileSide = 1024;
+
+void setUniforms(QOpenGLShaderProgram& program, const QVariantMap& uniforms) {
+    for (auto uniform = uniforms.begin(); uniform != uniforms.end(); ++uniform) {
+        const int place = program.uniformLocation(uniform.key());
+        switch (uniform->typeId()) {
+        case QMetaType::QMatrix4x4: program.setUniformValue(place, uniform->value<QMatrix4x4>()); break;
+        case QMetaType::QVector4D: program.setUniformValue(place, uniform->value<QVector4D>()); break;
+        default: program.setUniformValue(place, uniform->toFloat());
+        }
+    }
+}
+
+void setStyle(QOpenGLFunctions& gl, const LayerStyle& style) {
+    const auto set = [&gl](GLenum feature, bool isOn) { isOn ? gl.glEnable(feature) : gl.glDisable(feature); };
+    set(GL_DEPTH_TEST, style.testsDepth);
+    set(GL_CULL_FACE, style.isOpaque);
+    set(GL_BLEND, !style.isOpaque);
+    gl.glDepthMask(style.isOpaque ? GL_TRUE : GL_FALSE);
+    gl.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+}
+
+template <class Item>
+bool upload(QOpenGLBuffer& buffer, const std::vector<Item>& items) {
+    if (!buffer.create() || !buffer.bind()) return false;
+    buffer.allocate(items.data(), int(items.size() * sizeof(Item)));
+    return true;
+}
+
+} // namespace
+
+PictureRenderer::PictureRenderer() {
+    m_context.setFormat(graphicsSupport().format);
+    if (!m_context.create()) return;
+    m_surface.setFormat(m_context.format());
+    m_surface.create();
+}
+
+PictureRenderer::~PictureRenderer() = default;
+
+QOpenGLShaderProgram* PictureRenderer::programFor(const LayerStyle& style) {
+    std::unique_ptr<QOpenGLShaderProgram>& program = m_programs[style.shader()];
+    if (!program) {
+        program = std::make_unique<QOpenGLShaderProgram>();
+        program->addShaderFromSourceFile(QOpenGLShader::Vertex, style.shader() + ".vert");
+        program->addShaderFromSourceFile(QOpenGLShader::Fragment, style.shader() + ".frag");
+        program->link();
+    }
+    return program->isLinked() ? program.get() : nullptr;
+}
+
+bool PictureRenderer::drawLayer(const Layer& layer, const LayerStyle& style) {
+    const Triangles& triangles = *layer.triangles;
+    if (triangles.indices.empty()) return true;
+    QOpenGLShaderProgram* program = programFor(style);
+    QOpenGLVertexArrayObject arrays;
+    const QOpenGLVertexArrayObject::Binder binder(&arrays);
+    QOpenGLBuffer vertices(QOpenGLBuffer::VertexBuffer);
+    QOpenGLBuffer indices(QOpenGLBuffer::IndexBuffer);
+    if (!program || !program->bind() || !upload(vertices, triangles.vertices) || !upload(indices, triangles.indices))
+        return false;
+    const auto addAttribute = [program](const char* name, GLenum type, int count, int offset) {
+        program->enableAttributeArray(name);
+        program->setAttributeBuffer(name, type, offset, count, sizeof(Vertex));
+    };
+    addAttribute("position", GL_FLOAT, 3, offsetof(Vertex, position));
+    addAttribute("detail", GL_FLOAT, 3, offsetof(Vertex, detail));
+    addAttribute("color", GL_UNSIGNED_BYTE, 4, offsetof(Vertex, color));
+    setUniforms(*program, layer.uniforms);
+    setStyle(*m_context.functions(), style);
+    m_context.functions()->glDrawElements(GL_TRIANGLES, int(triangles.indices.size()), GL_UNSIGNED_INT, nullptr);
+    return true;
+}
+
+QImage PictureRenderer::picture(const Drawing& draw, const Camera& camera, const QFont& labelFont, const QSize& size) {
+    if (size.isEmpty() || !m_context.isValid() || !m_context.makeCurrent(&m_surface)) return {};
+    m_atlas.configure(labelFont, size.height() / camera.viewport().y());
+    const Layers layers = layersOf(draw, camera, m_atlas, true);
+    QOpenGLTexture atlas(m_atlas.image(), QOpenGLTexture::DontGenerateMipMaps);
+    atlas.setMinMagFilters(QOpenGLTexture::Nearest, QOpenGLTexture::Nearest);
+
+    QOpenGLFramebufferObjectFormat format;
+    format.setAttachment(QOpenGLFramebufferObject::Depth);
+    format.setInternalTextureFormat(GL_RGBA8);
+    format.setSamples(graphicsSupport().format.samples());
+    QOpenGLFramebufferObject tile(size.boundedTo({tileSide, tileSide}), format);
+    QImage whole(size, QImage::Format_RGB32);
+    QPainter painter(&whole);
+    QOpenGLFunctions& gl = *m_context.functions();
+    for (int top = 0; top < size.height(); top += tile.height()) {
+        for (int left = 0; left < size.width(); left += tile.width()) {
+            if (!tile.bind()) return {};
+            atlas.bind();
+            // OpenGL counts rows from the bottom.
+            gl.glViewport(-left, top + tile.height() - size.height(), size.width(), size.height());
+            gl.glClearColor(theme::paper.redF(), theme::paper.greenF(), theme::paper.blueF(), 1);
+            gl.glDepthMask(GL_TRUE);
+            gl.glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+            for (std::size_t layer = 0; layer < layers.size(); ++layer) {
+                if (!drawLayer(layers.at(layer), layerStyles.at(layer))) return {};
+            }
+            painter.drawImage(left, top, tile.toImage());
+        }
+    }
+    painter.end();
+    return whole;
+}
+
+} // namespace armscope::ui
