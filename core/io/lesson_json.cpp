@@ -24,7 +24,7 @@ std::size_t indexOfName(const Json& word, const std::array<std::string_view, 4>&
     refuseValue(place, "one of " + choices, word);
 }
 
-const Json& listAt(Members& members, const std::string& key) {
+const Json& listAt(Members& members, const char* key) {
     static const Json none = Json::array();
     const Json* list = members.find(key);
     if (list && !list->is_array()) refuseValue(members.placeOf(key), "a list", *list);

@@ -59,6 +59,7 @@ class TeachingTest : public QObject {
 
     QString textOfPaper(WindowDriver& driver, const QString& action) {
         const QString path = m_folder.filePath(action + ".pdf");
+        QFile::remove(path);
         WindowDriver::choosingFile(path, [&] {
             driver.find<QAction>(action).trigger();
             QApplication::processEvents();
