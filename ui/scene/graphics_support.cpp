@@ -1,12 +1,39 @@
 #include "ui/scene/graphics_support.h"
 
 #include <QGuiApplication>
+#include <QLibrary>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 #include <QRegularExpression>
 
+#include <cstdlib>
+
 namespace armscope::ui {
+
+namespace {
+
+/// Where the X server offers GLX but this machine has no driver for it, Qt aborts when it is asked for a context.
+bool lacksGlxDriver() {
+#if QT_CONFIG(xcb)
+    const auto* x11 = qGuiApp->nativeInterface<QNativeInterface::QX11Application>();
+    if (!x11 || !x11->display() || qgetenv("QT_XCB_GL_INTEGRATION") == "xcb_egl") return false;
+    QLibrary glx("GLX", 0);
+    const auto hasExtension = reinterpret_cast<int (*)(Display*, int*, int*)>(glx.resolve("glXQueryExtension"));
+    const auto configurations = reinterpret_cast<void* (*)(Display*, int, int*)>(glx.resolve("glXGetFBConfigs"));
+    int count = 0;
+    if (!hasExtension || !configurations || hasExtension(x11->display(), &count, &count) == 0) return false;
+    // Xlib's XFree is free.
+    void* list = configurations(x11->display(), 0, &count);
+    const bool isEmpty = list == nullptr;
+    std::free(list);
+    return isEmpty;
+#else
+    return false;
+#endif
+}
+
+} // namespace
 
 GraphicsSupport probeGraphics() {
     GraphicsSupport support;
@@ -22,14 +49,15 @@ GraphicsSupport probeGraphics() {
     QOpenGLContext context;
     context.setFormat(support.format);
     QOffscreenSurface surface;
-    if (context.create()) {
+    if (!lacksGlxDriver() && context.create()) {
         surface.setFormat(context.format());
         surface.create();
     }
     if (!context.isValid() || !context.makeCurrent(&surface) || context.isOpenGLES() ||
         context.format().version() < qMakePair(3, 2)) {
-        support.problem = QObject::tr("This display offers no OpenGL 3.2. Install or update the graphics driver; on "
-                                      "Debian, the package libgl1-mesa-dri draws in software.");
+        support.problem =
+            QObject::tr("This display offers no OpenGL 3.2. Install or update the graphics driver; on "
+                        "Debian and Ubuntu, the packages libgl1-mesa-dri and libglx-mesa0 draw in software.");
         return support;
     }
     const QString renderer(reinterpret_cast<const char*>(context.functions()->glGetString(GL_RENDERER)));
