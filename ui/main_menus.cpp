@@ -17,7 +17,7 @@ namespace armscope::ui {
 
 MainMenus::MainMenus(MainWindow& window) : m_window(window), m_leave(new QAction(tr("Leave (Esc)"), this)) {
     QMenu& file = addMenu(tr("&File"));
-    window.files().fillMenu(file);
+    window.files().fillMenu(file, window.lessons().saveAsAction());
     file.addSeparator();
     window.pictures().fillMenu(file);
     file.addSeparator();

@@ -6,8 +6,10 @@
 #include "ui/files/file_actions.h"
 #include "ui/lessons/lesson_actions.h"
 
+#include <QAbstractButton>
 #include <QDir>
 #include <QStandardPaths>
+#include <QTimer>
 
 namespace armscope::test {
 
@@ -108,6 +110,22 @@ private slots:
         QCOMPARE(fileBytes(m_path), "theirs");
     }
 
+    void aReadOnlyFileLeadsToAnotherName() {
+        WindowDriver driver;
+        openAndEdit(driver);
+        QFile::setPermissions(m_path, QFile::ReadOwner);
+        const QString other = m_folder.filePath("other.json");
+        WindowDriver::choosingFile(other, [&] {
+            QTimer::singleShot(0, [] {
+                qobject_cast<QMessageBox*>(QApplication::activeModalWidget())->button(QMessageBox::Save)->click();
+            });
+            driver.find<QAction>("save").trigger();
+        });
+        QCOMPARE(fileBytes(m_path), m_typed);
+        QVERIFY(fileBytes(other).contains("0.75"));
+        QFile::remove(m_path);
+    }
+
     void aBundledScenesEditIsStillAskedAboutAfterStepping() {
         WindowDriver driver;
         driver.find<QAction>("lesson planar-rr").trigger();
@@ -127,7 +145,8 @@ private slots:
             openAndEdit(driver);
             driver.press(Qt::Key_PageDown);
             const auto hasCopy = [&] {
-                for (const QFileInfo& file : QDir(folder.path()).entryInfoList({"*.json"})) copy = fileBytes(file.filePath());
+                for (const QFileInfo& file : QDir(folder.path()).entryInfoList({"*.json"}))
+                    copy = fileBytes(file.filePath());
                 return copy.contains("\"scene\": 1");
             };
             QTRY_VERIFY(hasCopy());

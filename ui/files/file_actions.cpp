@@ -48,7 +48,7 @@ void FileActions::startRecovery(LessonDeck& deck) {
     m_recovery->offerLeftCopies();
 }
 
-void FileActions::fillMenu(QMenu& menu) {
+void FileActions::fillMenu(QMenu& menu, QAction* saveLessonAs) {
     menu.addAction(tr("&New"), QKeySequence::New, this, &FileActions::startNew)->setObjectName("new");
     menu.addAction(tr("&Open…"), QKeySequence::Open, this, &FileActions::chooseAndOpen)->setObjectName("open");
     QMenu* recent = menu.addMenu(tr("Open &recent"));
@@ -63,6 +63,7 @@ void FileActions::fillMenu(QMenu& menu) {
     menu.addAction(tr("&Save"), QKeySequence::Save, this, &FileActions::saveWanted)->setObjectName("save");
     menu.addAction(tr("Save the robot &as…"), Qt::CTRL | Qt::SHIFT | Qt::Key_S, this, &FileActions::saveAs)
         ->setObjectName("saveAs");
+    menu.addAction(saveLessonAs);
     QMenu* exports = menu.addMenu(tr("&Export"));
     for (const auto& [format, text] :
          {std::pair(RobotFormat::Urdf, tr("&URDF…")), std::pair(RobotFormat::Csv, tr("&CSV…")),
@@ -215,8 +216,8 @@ bool FileActions::saveTo(const QString& path) {
     try {
         m_document.save(path);
     } catch (const InputError& error) {
-        showFailure(m_window, tr("The robot could not be saved. Any older file is unchanged."), error);
-        return false;
+        return offerAnotherName(m_window, tr("The robot could not be saved. Any older file is unchanged."), error) &&
+               saveAs();
     }
     rememberFile(m_document.filePath());
     const QString name = QDir::toNativeSeparators(path);

@@ -3,6 +3,7 @@
 #include "core/io/robot_export.h"
 #include "ui/document/document.h"
 
+class QAction;
 class QMenu;
 
 namespace armscope::ui {
@@ -22,7 +23,7 @@ public:
     ~FileActions() override;
 
     BackgroundExports& exports() { return *m_exports; }
-    void fillMenu(QMenu& menu);
+    void fillMenu(QMenu& menu, QAction* saveLessonAs);
     /// Offers what an earlier run left unsaved, and keeps a copy of edits from now on.
     void startRecovery(LessonDeck& deck);
     /// A DH table, or a robot file's or a URDF's text.

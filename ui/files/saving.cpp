@@ -16,11 +16,13 @@ void requireFittingName(const QString& path, const QStringList& endings) {
     if (std::ranges::all_of(
             endings, [&](const QString& ending) { return detail::promisesAnotherFormat(name, ending.toStdString()); }))
         throw InputError(name, "this cannot be saved as ." + detail::endingOf(name) + "; use a name that ends in ." +
-                                   endings.join(" or .").toStdString());
+                                   endings.front().toStdString());
 }
 
 QString askForFileToSave(QWidget* parent, const QString& title, const QString& suggestion, const QStringList& endings) {
-    QFileDialog dialog(parent, title, suggestion, endings.front().toUpper() + " (*." + endings.join(" *.") + ')');
+    QFileDialog dialog(parent, title, suggestion,
+                       (endings == pictureEndings() ? QObject::tr("Pictures") : endings.front().toUpper()) + " (*." +
+                           endings.join(" *.") + ')');
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(endings.front());
     if (dialog.exec() != QDialog::Accepted) return {};
@@ -80,6 +82,14 @@ void showFailure(QWidget* parent, const QString& headline, const InputError& err
     QMessageBox box(QMessageBox::Critical, "armscope", headline + "\n\n" + error.what(), QMessageBox::Ok, parent);
     box.setTextFormat(Qt::PlainText);
     box.exec();
+}
+
+bool offerAnotherName(QWidget* parent, const QString& headline, const InputError& error) {
+    QMessageBox box(QMessageBox::Critical, "armscope", headline + "\n\n" + error.what(),
+                    QMessageBox::Save | QMessageBox::Cancel, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.button(QMessageBox::Save)->setText(QObject::tr("Save under &another name…"));
+    return box.exec() == QMessageBox::Save;
 }
 
 bool offerToSave(QWidget* parent, const QString& title, const std::function<bool()>& save) {

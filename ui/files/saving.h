@@ -27,6 +27,8 @@ QString fileNameFrom(const QString& title);
 
 /// In a message box.
 void showFailure(QWidget* parent, const QString& headline, const InputError& error);
+/// The same, for a failed save. Returns whether the user wants to try another name.
+bool offerAnotherName(QWidget* parent, const QString& headline, const InputError& error);
 
 /// Asks whether to save edits to what has this title. False if the user would rather keep working, or `save` fails.
 bool offerToSave(QWidget* parent, const QString& title, const std::function<bool()>& save);

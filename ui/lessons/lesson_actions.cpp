@@ -40,6 +40,10 @@ LessonActions::LessonActions(MainWindow& window) : QObject(&window), m_window(wi
     m_close = make("closeLesson", "✕", tr("&Close the lesson"), Qt::CTRL | Qt::Key_W, [this] {
         if (mayClose()) m_deck.open({});
     });
+    m_saveAs = new QAction(tr("Save the &lesson as…"), this);
+    m_saveAs->setObjectName("saveLesson");
+    m_saveAs->setVisible(false);
+    connect(m_saveAs, &QAction::triggered, this, &LessonActions::saveAs);
     connect(&m_deck, &LessonDeck::changed, this, &LessonActions::followDeck);
     connect(&m_deck, &LessonDeck::recovered, this, &LessonActions::showScene);
     connect(&window.document(), &Document::robotChanged, this, &LessonActions::noteEditedRobot);
@@ -50,6 +54,7 @@ LessonActions::LessonActions(MainWindow& window) : QObject(&window), m_window(wi
 void LessonActions::followDeck() {
     // Also at the ends, or the clicker's key would fall through to a slider.
     for (QAction* action : barActions()) action->setEnabled(m_deck.isOpen());
+    m_saveAs->setVisible(m_deck.isOpen());
     if (!m_deck.isOpen()) m_window.stage().showUsualPanels();
     m_window.document().leaveEditsToLesson(isSceneShown() && m_deck.isOwn());
     emit changed();
@@ -107,10 +112,9 @@ void LessonActions::fillMakingMenu(QMenu& menu) {
         menu.addAction(tr("Move the scene &earlier"), this, [this] { m_deck.moveTo(m_deck.index() - 1); });
     QAction* later = menu.addAction(tr("Move the scene &later"), this, [this] { m_deck.moveTo(m_deck.index() + 1); });
     QAction* remove = menu.addAction(tr("&Remove the scene…"), this, &LessonActions::removeScene);
-    QAction* saveAs = menu.addAction(tr("&Save the lesson as…"), this, &LessonActions::saveAs);
-    saveAs->setObjectName("saveLesson");
+    menu.addAction(m_saveAs);
     connect(&menu, &QMenu::aboutToShow, this, [=, this] {
-        for (QAction* action : {update, remove, saveAs}) action->setEnabled(m_deck.isOpen());
+        for (QAction* action : {update, remove}) action->setEnabled(m_deck.isOpen());
         earlier->setEnabled(m_deck.index() > 0);
         later->setEnabled(m_deck.index() + 1 < m_deck.count());
     });
@@ -254,8 +258,8 @@ bool LessonActions::saveTo(const QString& path) {
         m_window.document().requireOtherThanSource(path);
         saveBytes(path, QByteArray::fromStdString(text));
     } catch (const InputError& error) {
-        showFailure(&m_window, tr("The lesson could not be saved. Any older file is unchanged."), error);
-        return false;
+        return offerAnotherName(&m_window, tr("The lesson could not be saved. Any older file is unchanged."), error) &&
+               saveAs();
     }
     m_deck.markSaved(std::move(lesson), FileOnDisk::at(path));
     m_editedBefore.reset();

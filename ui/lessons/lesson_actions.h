@@ -22,6 +22,8 @@ public:
     /// False once another robot has been opened over the scene.
     bool isSceneShown() const;
     void fillMenu(QMenu& menu);
+    /// It shows only while a lesson is open.
+    QAction* saveAsAction() const { return m_saveAs; }
     /// Back, on, reset and close.
     QList<QAction*> barActions() const { return {m_back, m_next, m_reset, m_close}; }
 
@@ -61,6 +63,7 @@ private:
     QAction* m_next;
     QAction* m_reset;
     QAction* m_close;
+    QAction* m_saveAs;
     /// The scene's edited robot when the scene came up, or was last saved.
     std::optional<Robot> m_editedBefore;
     /// The document's count of openings when the scene came up.
