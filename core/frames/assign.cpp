@@ -1,6 +1,7 @@
 #include "core/frames/assign.h"
 
-#include "core/frames/dh_row.h"
+#include "core/base/tolerances.h"
+#include "core/model/dh_row.h"
 #include "core/model/input_error.h"
 
 #include <numbers>
@@ -93,9 +94,9 @@ private:
         Vector3 x = choice.wasXFree ? oldX
                     : isParallel    ? acrossAxis(pair.to - pair.from, z).normalized()
                                     : z.cross(nextZ).normalized();
-        if (pair.relation == AxisRelation::Intersecting) x *= x.dot(oldX) < -1e-9 ? -1 : 1;
+        if (pair.relation == AxisRelation::Intersecting) x *= x.dot(oldX) < -tolerances::sameGeometry ? -1 : 1;
         else if (x.dot(pair.to - pair.from) < 0 && !choice.wasXFree) x = -x;
-        choice.isXReversed = x.dot(oldX) < -1 + 1e-12;
+        choice.isXReversed = x.dot(oldX) < -1 + tolerances::roundingNoise;
         if (choice.isXReversed) x = -x;
         addRow(joint.type, frameOf(pair.to, x, isParallel ? Vector3(std::copysign(1.0, nextZ.dot(z)) * z) : nextZ));
         if (choice.hasTiltRow)
@@ -112,7 +113,7 @@ private:
         if (x.norm() < m_tolerance * m_size)
             x = std::abs(toolX.dot(z)) < m_tolerance ? toolX : directionOf(m_frame, Axis::X);
         x = acrossAxis(x.normalized(), z).normalized();
-        if (x.dot(toolX) < -1 + 1e-12) x = -x;
+        if (x.dot(toolX) < -1 + tolerances::roundingNoise) x = -x;
         const Vector3 toolZ = directionOf(tool, Axis::Z);
         addRow(type, frameOf(tool.translation(), x,
                              std::abs(toolZ.dot(x)) < m_tolerance ? acrossAxis(toolZ, x).normalized() : z));
@@ -135,7 +136,7 @@ FrameAssignment assignFrames(const Mechanism& mechanism, Convention convention, 
         const std::string place = "axis " + std::to_string(joint + 1);
         if (!std::isfinite(axis.point.squaredNorm() + axis.direction.squaredNorm()))
             throw InputError(place, "a number is too large");
-        if (axis.direction.norm() < 1e-100) throw InputError(place, "its direction is zero");
+        if (axis.direction.norm() < tolerances::neverZero) throw InputError(place, "its direction is zero");
         if (axis.type == JointType::Fixed) throw InputError(place, "a joint has to turn or slide");
     }
     const double size = spanOf(mechanism);

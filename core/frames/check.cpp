@@ -1,7 +1,7 @@
 #include "core/frames/check.h"
 
-#include "core/frames/dh_row.h"
 #include "core/frames/repair.h"
+#include "core/model/dh_row.h"
 #include "core/model/numbers.h"
 #include "core/model/symbols.h"
 
@@ -9,6 +9,11 @@
 
 namespace armscope {
 namespace {
+
+/// Two values are opposite if their sum is this share of one, which allows for a few typed digits.
+constexpr double sameMagnitude = 1e-3;
+/// In arm sizes: twice what marking allows, since two fitted values are compared.
+constexpr double sameLength = 1e-4;
 
 using std::numbers::pi;
 
@@ -128,7 +133,7 @@ private:
         DhRow before = m_answer.rows()[field.index];
         DhRow after = m_repair->chain.rows()[field.index];
         const double old = valueOf(before, field.kind);
-        const bool isNegated = std::abs(old + valueOf(after, field.kind)) < 1e-3 * std::abs(old);
+        const bool isNegated = std::abs(old + valueOf(after, field.kind)) < sameMagnitude * std::abs(old);
         const std::array<std::string, 4> meanings{
             "the turn about z from the old x to the new one", "the distance along z from the old x to the new one",
             "the distance along x from the old z to the new one", "the turn about x from the old z to the new one"};
@@ -167,7 +172,7 @@ private:
         if (!m_repair || m_best.progress == m_part || m_repair->fields[0].kind != FieldKind::D) return;
         const Field late = m_repair->fields[0];
         const auto isMended = [&](double value) {
-            return std::abs(value - m_repair->chain.rows()[late.index].d) < 1e-4 * m_reference.size();
+            return std::abs(value - m_repair->chain.rows()[late.index].d) < sameLength * m_reference.size();
         };
         if (std::ranges::any_of(plainValues(late), isMended)) return;
         for (Field field = late; field.index-- > 0;) {

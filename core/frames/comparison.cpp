@@ -1,11 +1,13 @@
 #include "core/frames/comparison.h"
 
+#include "core/base/tolerances.h"
+
 namespace armscope::detail {
 namespace {
 
 Rotation triadOf(const Vector3& first, const Vector3& second) {
-    const Vector3 across =
-        first.cross(second).norm() > 1e-12 ? first.cross(second).normalized() : first.unitOrthogonal();
+    const Vector3 across = first.cross(second).norm() > tolerances::roundingNoise ? first.cross(second).normalized()
+                                                                                  : first.unitOrthogonal();
     Rotation triad;
     triad << first, across, first.cross(across);
     return triad;

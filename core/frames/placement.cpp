@@ -1,13 +1,14 @@
 #include "core/frames/placement.h"
 
-#include "core/frames/dh_row.h"
+#include "core/base/tolerances.h"
 #include "core/frames/mechanism.h"
 #include "core/kinematics/forward.h"
+#include "core/model/dh_row.h"
 
 namespace armscope {
 
 FramePlacement placeFrame(const Chain& chain, std::size_t frame, const Transform& change) {
-    constexpr double tolerance = 1e-9;
+    constexpr double tolerance = tolerances::sameGeometry;
     const Convention convention = chain.convention();
     const bool isStandard = convention == Convention::Standard;
     std::vector<Transform> frames = framePoses(chain, JointValues(chain.joints().size()));

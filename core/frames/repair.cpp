@@ -1,7 +1,8 @@
 #include "core/frames/repair.h"
 
-#include "core/frames/dh_row.h"
-#include "core/ik/descent.h"
+#include "core/base/angles.h"
+#include "core/base/tolerances.h"
+#include "core/model/dh_row.h"
 
 #include <bit>
 #include <numbers>
@@ -9,6 +10,14 @@
 
 namespace armscope::detail {
 namespace {
+
+/// For slopes by finite differences: about the square root of the rounding. A smaller fitted value is zero.
+constexpr double differenceStep = 1e-7;
+/// Keeps the normal equations regular where fewer than four values are fitted, or one has no effect.
+constexpr double fitDamping = 1e-6;
+/// The fit ends at a smaller step, or at a step that is this small a share of what is left.
+constexpr double leastFitStep = 1e-10;
+constexpr double leastFitShare = 1e-4;
 
 /// Gauss-Newton on the chosen values. Each digit of `start`, in base 4, turns an angle by that many right angles first.
 std::optional<Chain> fitValues(const Comparison& comparison, const Chain& answer, std::span<const Field> fields,
@@ -27,23 +36,25 @@ std::optional<Chain> fitValues(const Comparison& comparison, const Chain& answer
     if (start > 0) return std::nullopt;
     for (int step = 0; step < 12; ++step) {
         const Eigen::VectorXd error = misfit();
-        if (error.norm() < 1e-13) break;
+        if (error.norm() < tolerances::lastDigits) break;
         Eigen::Matrix<double, Eigen::Dynamic, 4> slopes = Eigen::MatrixXd::Zero(error.size(), 4);
         for (std::size_t index = 0; index < fields.size(); ++index) {
-            const double old = std::exchange(value(index), value(index) + 1e-7 * unit(index));
-            slopes.col(Eigen::Index(index)) = (misfit() - error) / 1e-7;
+            const double old = std::exchange(value(index), value(index) + differenceStep * unit(index));
+            slopes.col(Eigen::Index(index)) = (misfit() - error) / differenceStep;
             value(index) = old;
         }
-        const Eigen::Matrix4d normal = slopes.transpose().lazyProduct(slopes) + 1e-6 * Eigen::Matrix4d::Identity();
+        const Eigen::Matrix4d normal =
+            slopes.transpose().lazyProduct(slopes) + fitDamping * Eigen::Matrix4d::Identity();
         const Eigen::Vector4d change = normal.inverse() * slopes.transpose().lazyProduct(error);
-        if (!change.allFinite() || change.norm() < 1e-10 + 1e-4 * error.norm()) break;
+        if (!change.allFinite() || change.norm() < leastFitStep + leastFitShare * error.norm()) break;
         for (std::size_t index = 0; index < fields.size(); ++index)
             value(index) -= change[Eigen::Index(index)] * unit(index);
     }
     if (!(misfit().cwiseAbs().maxCoeff() < Comparison::tolerance)) return std::nullopt;
     for (std::size_t index = 0; index < fields.size(); ++index) {
-        if (std::abs(value(index)) < 1e-7 * unit(index)) value(index) = 0;
-        if (RowMove{fields[index].kind}.turns()) value(index) = wrapped(value(index) - 1e-9) + 1e-9;
+        if (std::abs(value(index)) < differenceStep * unit(index)) value(index) = 0;
+        if (RowMove{fields[index].kind}.turns())
+            value(index) = wrapped(value(index) - tolerances::sameGeometry) + tolerances::sameGeometry;
     }
     return withRows(answer, rows);
 }

@@ -1,7 +1,8 @@
 #include "core/frames/rewrite.h"
 
-#include "core/frames/dh_row.h"
+#include "core/base/tolerances.h"
 #include "core/model/compile.h"
+#include "core/model/dh_row.h"
 #include "core/model/edits.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
@@ -30,7 +31,8 @@ XScrew takeXScrew(Mount& mount) {
 /// The number as a person would type it, where that is the same to rounding.
 Cell tidyCell(double si, Quantity quantity, Units units, double armSize) {
     const double value = fromSi(si, quantity, units);
-    const double noise = 2e-13 * std::abs(fromSi(quantity == Quantity::Length ? armSize : 10, quantity, units));
+    const double noise =
+        2 * tolerances::lastDigits * std::abs(fromSi(quantity == Quantity::Length ? armSize : 10, quantity, units));
     const double quarters = std::round(si / (std::numbers::pi / 2));
     if (quantity == Quantity::Angle && units.angle == AngleUnit::Radian && quarters != 0 && std::abs(quarters) <= 2 &&
         std::abs(si - quarters * std::numbers::pi / 2) < noise)
@@ -48,8 +50,9 @@ public:
     void write(Cell& cell, double si, Quantity quantity) const {
         const double old = toSi(evaluate(m_scope, cell, quantity), quantity, m_scope.units);
         const auto isSame = [&](double one, double other) {
-            return quantity == Quantity::Length ? std::abs(one - other) < 1e-13 * m_armSize
-                                                : std::abs(std::remainder(one - other, 2 * std::numbers::pi)) < 1e-12;
+            return quantity == Quantity::Length
+                       ? std::abs(one - other) < tolerances::lastDigits * m_armSize
+                       : std::abs(std::remainder(one - other, 2 * std::numbers::pi)) < tolerances::roundingNoise;
         };
         if (isSame(old, si)) return;
         const std::vector<std::string> names = namesIn(cell);

@@ -17,6 +17,7 @@ ScrewModel screwModelOf(const Chain& chain) {
 }
 
 Mechanism mechanismOf(const Transform& home, std::span<const Screw> space) {
+    // Allows for screws typed to three decimals.
     constexpr double rounding = 2e-3;
     Mechanism mechanism{{}, home};
     Vector3 last = Vector3::Zero();

@@ -1,8 +1,8 @@
 #include "core/frames/walkthrough.h"
 
-#include "core/frames/dh_row.h"
 #include "core/frames/mechanism.h"
 #include "core/kinematics/forward.h"
+#include "core/model/dh_row.h"
 #include "core/model/symbols.h"
 
 namespace armscope {

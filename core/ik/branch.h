@@ -1,37 +1,44 @@
 #pragma once
 
-#include "core/ik/goal.h"
-#include "core/model/chain.h"
+#include <bit>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
 
+// Which side of each singularity a pose is on. None stands for a part that the arm does not have.
 namespace armscope::detail {
 
-class ArmAxes;
+enum class Shoulder : std::uint8_t { None, Front, Back, Singular };
+enum class Elbow : std::uint8_t { None, Up, Down, Left, Right, Straight, Folded, Singular };
+/// A prismatic joint that points away from an earlier revolute axis, or through it to the other side.
+enum class Slide : std::uint8_t { None, Out, Reversed, Singular };
+enum class Wrist : std::uint8_t { None, Unflipped, Flipped, Singular };
 
-/// Names the side of each singularity that a pose is on. Which names apply is read from the arm's geometry.
-class BranchNames {
-public:
-    BranchNames(const Chain& chain, IkGoal goal);
+struct Branch {
+    Shoulder shoulder = Shoulder::None;
+    Elbow elbow = Elbow::None;
+    Slide slide = Slide::None;
+    Wrist wrist = Wrist::None;
 
-    /// Empty if none applies.
-    std::string nameOf(const Chain& chain, std::span<const double> q) const;
-
-private:
-    /// The point that the first joints have to place.
-    Vector3 wristOf(const ArmAxes& axes) const;
-    /// Level, and across the second axis.
-    static Vector3 forwardOf(const ArmAxes& axes);
-    std::string elbowName(const ArmAxes& axes, std::size_t first, double shoulderSide) const;
-    static double wristSide(const ArmAxes& axes);
-
-    bool m_placesTool;
-    bool m_isPlanar;
-    /// The signs that are called front and unflipped, or 0 without a shoulder or a wrist.
-    double m_front = 0;
-    double m_unflipped = 0;
-    /// The first of two parallel turns.
-    std::optional<std::size_t> m_upperArm;
-    /// A slide that runs away from an earlier turn's axis, and that turn.
-    std::optional<std::pair<std::size_t, std::size_t>> m_slideAndTurn;
+    bool operator==(const Branch& other) const {
+        return std::bit_cast<std::uint32_t>(*this) == std::bit_cast<std::uint32_t>(other);
+    }
+    /// A singular pose belongs to the branches on both of its sides.
+    bool isBetweenBranches() const;
 };
+
+/// Such as "elbow" and "up".
+struct BranchWords {
+    std::string_view part;
+    std::string_view side;
+};
+/// For the parts that the arm has, from the base outwards.
+std::vector<BranchWords> wordsOf(Branch branch);
+
+/// Such as "shoulder front, elbow up, wrist flipped". Empty for an arm without any of the parts.
+const std::string& labelOf(Branch branch);
+/// The branch with exactly this label.
+std::optional<Branch> branchLabelled(std::string_view label);
 
 } // namespace armscope::detail

@@ -1,11 +1,20 @@
 #include "core/ik/descent.h"
 
+#include "core/base/tolerances.h"
 #include "core/kinematics/forward.h"
-
-#include <numbers>
 
 namespace armscope::detail {
 namespace {
+
+/// As a share of the trace. It keeps rounding in the directions that the arm lacks from growing into a step.
+constexpr double dampingFloor = 1e-15;
+/// No residual gets reliably smaller.
+constexpr double roundingLevel = 1e-14;
+/// After a failed step, the damping is at least this multiple of the squared residual.
+constexpr double leastRetryDamping = 1e-3;
+/// Below this residual, a failed step is brought back down with this damping.
+constexpr double inValleyBelow = 1e-3;
+constexpr double valleyDamping = 1e-5;
 
 double unitOf(const Chain& chain, std::size_t joint) {
     return chain.joints()[joint].type == JointType::Prismatic ? chain.size() : 1;
@@ -32,16 +41,8 @@ JointValues stepWithinLimits(const Chain& chain, const JointValues& q, Jacobian 
 
 JointVector dampedStep(const Jacobian& jacobian, const Vector6& error, double damping) {
     Matrix6 normal = jacobian.lazyProduct(jacobian.transpose());
-    // The floor keeps rounding in the directions that the arm lacks from growing into a step.
-    normal.diagonal().array() += damping + 1e-15 * normal.trace() + 1e-30;
+    normal.diagonal().array() += damping + dampingFloor * normal.trace() + tolerances::neverZero;
     return jacobian.transpose() * normal.ldlt().solve(error);
-}
-
-double wrapped(double angle) {
-    using std::numbers::pi;
-    if (angle > -pi && angle <= pi) return angle;
-    const double rest = std::remainder(angle, 2 * pi);
-    return rest <= -pi ? pi : rest;
 }
 
 JointVector jointChange(const Chain& chain, std::span<const double> from, std::span<const double> to) {
@@ -71,22 +72,28 @@ Vector6 Aim::errorAt(const Transform& pose) const {
     return error;
 }
 
-double Aim::miss(std::span<const double> q) const { return errorAt(toolPose(m_chain, q)).norm(); }
+double Aim::residual(std::span<const double> q) const { return errorAt(toolPose(m_chain, q)).norm(); }
 
 double Aim::descend(JointValues& q, const DescentOptions& options) const {
+    const auto jacobianAt = [&](const JointValues& pose) {
+        Jacobian jacobian = unitFreeJacobian(m_chain, pose, m_task);
+        if (const JointVector* held = options.heldDirection) jacobian -= (jacobian * *held).eval() * held->transpose();
+        return jacobian;
+    };
     Vector6 error = errorAt(toolPose(m_chain, q));
     double share = options.damping / std::max(1.0, error.norm());
-    for (int step = 0; step < options.steps && error.norm() > 1e-14; ++step) {
-        const Jacobian jacobian = unitFreeJacobian(m_chain, q, m_task);
+    for (int step = 0; step < options.steps && error.norm() > roundingLevel; ++step) {
+        const Jacobian jacobian = jacobianAt(q);
         const double before = error.norm();
-        for (int attempt = 0; attempt < 12; ++attempt, share = std::max(share * 6, 1e-3)) {
+        for (int attempt = 0; attempt < 12; ++attempt, share = std::max(share * 6, leastRetryDamping)) {
             const double damping = share * before * before;
             JointValues next = options.keepsLimits ? stepWithinLimits(m_chain, q, jacobian, error, damping)
                                                    : movedBy(m_chain, q, dampedStep(jacobian, error, damping));
             Vector6 nextError = errorAt(toolPose(m_chain, next));
             // Towards a multiple root the way is a narrow curved valley, and a good step first has to come back down.
-            for (int fix = 0; fix < 3 && !options.keepsLimits && before < 1e-3 && nextError.norm() >= before; ++fix) {
-                next = movedBy(m_chain, next, dampedStep(unitFreeJacobian(m_chain, next, m_task), nextError, 1e-5));
+            for (int fix = 0; fix < 3 && !options.keepsLimits && before < inValleyBelow && nextError.norm() >= before;
+                 ++fix) {
+                next = movedBy(m_chain, next, dampedStep(jacobianAt(next), nextError, valleyDamping));
                 nextError = errorAt(toolPose(m_chain, next));
             }
             if (nextError.norm() < before) {
@@ -96,7 +103,7 @@ double Aim::descend(JointValues& q, const DescentOptions& options) const {
                 if (options.trail) options.trail->push_back(q);
                 break;
             }
-            if (before < 1e-12) break;
+            if (before < tolerances::roundingNoise) break;
         }
         if (!(error.norm() < before * (1 - options.leastGain))) break;
     }

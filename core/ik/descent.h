@@ -1,12 +1,13 @@
 #pragma once
 
+#include "core/base/angles.h"
 #include "core/ik/goal.h"
 #include "core/kinematics/rank.h"
 
 // Newton's method with damping. Nothing here has a unit: lengths, and the travel of slides, are in arm sizes.
 namespace armscope::detail {
 
-/// A solution misses by less than this, in arm sizes and in radians.
+/// A solution's residual is below this, in arm sizes and in radians.
 inline constexpr double solvedBelow = 1e-9;
 
 using JointVector = Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, limits::rows, 1>;
@@ -14,9 +15,6 @@ using JointVector = Eigen::Matrix<double, Eigen::Dynamic, 1, Eigen::ColMajor, li
 inline Task taskOf(IkGoal goal) {
     return goal == IkGoal::Pose ? Task::Pose : goal == IkGoal::Position ? Task::Position : Task::Orientation;
 }
-
-/// The angle moved by whole turns into (−π, π].
-double wrapped(double angle);
 
 /// to − from, with turns taken the short way round.
 JointVector jointChange(const Chain& chain, std::span<const double> from, std::span<const double> to);
@@ -30,10 +28,12 @@ struct DescentOptions {
     bool keepsLimits = false;
     /// The damping λ² starts at this multiple of the squared error, and adapts.
     double damping = 0.1;
-    /// It stops when a step gains less than this share of the miss.
+    /// It stops when a step gains less than this share of the residual.
     double leastGain = 1e-7;
     /// If given, it gets the pose after every step.
     std::vector<JointValues>* trail = nullptr;
+    /// If given, no step has a part along this unit vector.
+    const JointVector* heldDirection = nullptr;
 };
 
 /// An arm and a target for it. The chain has to outlive it.
@@ -47,9 +47,9 @@ public:
 
     /// The move and the turn that take this tool pose to the target, and their length.
     Vector6 errorAt(const Transform& pose) const;
-    double miss(std::span<const double> q) const;
+    double residual(std::span<const double> q) const;
 
-    /// Steps by Δq = Jᵀ(JJᵀ + λ²I)⁻¹e until the miss is at rounding level or stops shrinking, and returns it.
+    /// Steps by Δq = Jᵀ(JJᵀ + λ²I)⁻¹e until the residual is at rounding level or stops shrinking, and returns it.
     double descend(JointValues& q, const DescentOptions& options = {}) const;
     /// Whether the descent ends at a solution.
     bool settle(JointValues& q, const DescentOptions& options = {}) const { return descend(q, options) < solvedBelow; }

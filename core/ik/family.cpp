@@ -9,6 +9,17 @@ namespace armscope {
 namespace detail {
 namespace {
 
+/// Two joints cancel each other if their columns do to this, which allows for a root known to half its digits.
+constexpr double axesInLine = 1e-5;
+/// A shorter projection onto the null space gives no direction.
+constexpr double leastWay = 1e-3;
+/// Sliding ends at a step of less than this share of the way, or this near to the nearest member.
+constexpr double leastShare = 1e-3;
+constexpr double atNearest = 1e-10;
+/// This near, a step that gains nothing is lost in rounding.
+constexpr double nearlyAtNearest = 1e-6;
+
+/// A step along a family lands close to it, where little damping is needed.
 constexpr DescentOptions correction{.steps = 40, .damping = 1e-3};
 
 bool staysWithinLimits(const Chain& chain, const JointValues& q) {
@@ -36,10 +47,10 @@ bool walkOneWay(const Aim& aim, const JointValues& q, JointVector way, const Fam
 
 } // namespace
 
-NullSpace::NullSpace(const Aim& aim, std::span<const double> q) : m_joints(Eigen::Index(q.size())) {
+NullSpace::NullSpace(const Aim& aim, std::span<const double> q, double lost) : m_joints(Eigen::Index(q.size())) {
     const Jacobian jacobian = unitFreeJacobian(aim.chain(), q, aim.task());
     const Decomposition parts = decompose(jacobian);
-    for (int index = 0; index < 6 && parts.values[index] > lostBelow; ++index)
+    for (int index = 0; index < 6 && parts.values[index] > lost; ++index)
         m_moving.emplace_back(jacobian.transpose() * parts.directions.col(index) / parts.values[index]);
 }
 
@@ -65,10 +76,10 @@ std::optional<JointVector> wayAlongFamily(const Aim& aim, const JointValues& q, 
     for (Eigen::Index pair = 0; pair < 2 * count * count && count <= 6; ++pair) {
         const JointVector way = JointVector::Unit(count, pair % count) +
                                 (pair < count * count ? 1 : -1) * JointVector::Unit(count, pair / count % count);
-        if ((jacobian * way).norm() < 1e-5) ways.push_back(way);
+        if ((jacobian * way).norm() < axesInLine) ways.push_back(way);
     }
     for (const JointVector& way : ways) {
-        if (way.norm() < 1e-3) continue;
+        if (way.norm() < leastWay) continue;
         JointValues next = movedBy(aim.chain(), q, probe * way.normalized());
         if (!aim.settle(next, correction)) continue;
         if (const JointVector change = jointChange(aim.chain(), q, next); change.norm() > probe / 3) return change;
@@ -98,15 +109,15 @@ void slideToward(const Aim& aim, JointValues& q, std::span<const double> nearPos
     const Chain& chain = aim.chain();
     const bool wasWithin = fitLimits(chain, q, nearPose);
     double share = 1;
-    for (int step = 0; step < 80 && share > 1e-3; ++step) {
+    for (int step = 0; step < 80 && share > leastShare; ++step) {
         const JointVector away = jointChange(chain, q, nearPose);
         const JointVector way = NullSpace(aim, q).project(away);
-        if (way.norm() < 1e-10) return;
+        if (way.norm() < atNearest) return;
         JointValues next = movedBy(chain, q, share * std::min(1.0, 0.4 / way.norm()) * way);
         const bool isBetter = aim.settle(next, correction) && (fitLimits(chain, next, nearPose) || !wasWithin) &&
                               jointChange(chain, next, nearPose).norm() < away.norm();
         if (isBetter) q = next;
-        else if (way.norm() < 1e-6) return;
+        else if (way.norm() < nearlyAtNearest) return;
         else share /= 3;
     }
 }

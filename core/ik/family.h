@@ -8,7 +8,8 @@ namespace armscope::detail {
 /// The joint rates that do not move the tool, at one pose.
 class NullSpace {
 public:
-    NullSpace(const Aim& aim, std::span<const double> q);
+    /// A singular value below `lost` counts as zero.
+    NullSpace(const Aim& aim, std::span<const double> q, double lost = lostBelow);
 
     int rank() const { return int(m_moving.size()); }
     JointVector project(JointVector rates) const;

@@ -5,6 +5,9 @@
 namespace armscope {
 namespace {
 
+/// A step that goes less far past a limit is rounding.
+constexpr double pastLimit = 1e-11;
+
 /// A larger step in joint space might have changed branch.
 constexpr double longestStep = 0.1;
 
@@ -29,7 +32,7 @@ std::optional<Obstacle> stepTo(const IkSolver& solver, const Transform& target, 
     const JointValues allowedBefore = withinLimits(chain, q);
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
         // A joint that is already outside may come back.
-        if (std::abs(next[joint] - allowed[joint]) > std::abs(q[joint] - allowedBefore[joint]) + 1e-11)
+        if (std::abs(next[joint] - allowed[joint]) > std::abs(q[joint] - allowedBefore[joint]) + pastLimit)
             return Obstacle{ObstacleKind::Limit, joint};
     }
     q = next;

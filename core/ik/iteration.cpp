@@ -53,8 +53,8 @@ JointValues IkLookup::nearest(IkGoal goal, const Transform& target) const {
     for (auto sample = ranked.begin(); sample != last; ++sample) {
         detail::sampleConfiguration(m_chain, sample->second, q);
         JointValues stepped = q;
-        if (const double miss = aim.descend(stepped, {.steps = 1, .keepsLimits = true}); miss < least)
-            std::tie(least, best) = std::pair(miss, q);
+        if (const double residual = aim.descend(stepped, {.steps = 1, .keepsLimits = true}); residual < least)
+            std::tie(least, best) = std::pair(residual, q);
     }
     return best;
 }

@@ -1,10 +1,11 @@
 #include "core/ik/maps.h"
 
-#include "core/frames/dh_row.h"
+#include "core/base/parallel.h"
+#include "core/base/tolerances.h"
 #include "core/ik/shortfall.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/forward.h"
-#include "core/workspace/parallel.h"
+#include "core/model/dh_row.h"
 
 #include <map>
 #include <numbers>
@@ -12,12 +13,15 @@
 namespace armscope {
 namespace {
 
+/// The short descents of a map stop before full precision, and this near they would have reached it.
+constexpr double reachedOnMap = 1e-6;
+
 int usualRankOf(const Chain& chain, Task task) {
     return detail::rankOf(detail::unitFreeJacobian(chain, detail::genericPose(chain, 0), task));
 }
 
 ScalarMap emptyMapOver(const SectionGrid& grid) {
-    const double spacing = std::max(grid.bounds.sizes().maxCoeff(), 1e-9) / grid.cells;
+    const double spacing = std::max(grid.bounds.sizes().maxCoeff(), tolerances::sameGeometry) / grid.cells;
     const Eigen::Array2i counts = (grid.bounds.sizes() / spacing).array().ceil().cast<int>() + 1;
     // Off centre by an odd share of a cell, so that no place lies on an axis of the arm.
     const Vector2 origin = grid.bounds.center() - spacing * ((counts.cast<double>() - 1) / 2 - 0.0137).matrix();
@@ -64,7 +68,7 @@ int solutionsWithinLimits(const IkSolver& solver, const Transform& target) {
     const JointValues zero(ik.isSpare.size());
     if (!ik.exact) {
         const detail::Aim aim(ik.chain, detail::taskOf(ik.goal), target);
-        return aim.miss(detail::bestDescent(aim, zero, 4, true, 30)) < 1e-6 ? 1 : 0;
+        return aim.residual(detail::bestDescent(aim, zero, 4, true, 30)) < reachedOnMap ? 1 : 0;
     }
     detail::Roots roots;
     ik.exact->solve(target, roots);

@@ -6,6 +6,13 @@
 namespace armscope {
 namespace {
 
+/// A share of the first leg: enough to leave a singularity, and too little to change branch.
+constexpr double justAhead = 1e-4;
+/// In radians. Starts that are nearer to each other give the same path.
+constexpr double sameStart = 1e-2;
+/// A share of the path, by which another branch has to get further to be worth the change.
+constexpr double clearlyFurther = 1e-3;
+
 JointValues blend(const JointValues& from, const JointValues& to, double share) {
     JointValues q = from;
     for (std::size_t joint = 0; joint < q.size(); ++joint) q[joint] = std::lerp(from[joint], to[joint], share);
@@ -70,21 +77,21 @@ PlannedPath alongLines(const Chain& chain, std::span<const JointValues> poses, d
     PlannedPath best = from(poses[0]);
     if (!best.obstacle) return best;
     // At a singularity, the member of the family that suits the way ahead is the one nearest to a pose just along it.
-    const Transform ahead = blend(tools[0], tools[1], 1e-4);
+    const Transform ahead = blend(tools[0], tools[1], justAhead);
     std::vector<JointValues> nears{poses[0]};
     for (const IkSolution& solution : solver.solve(ahead, poses[0]).solutions) nears.push_back(solution.q);
     std::vector<JointValues> tried{poses[0]};
     for (const JointValues& nearPose : nears) {
         for (const IkSolution& start : solver.solve(tools[0], nearPose).solutions) {
             const auto isStart = [&](const JointValues& q) {
-                return detail::jointChange(chain, q, start.q).norm() < 1e-2;
+                return detail::jointChange(chain, q, start.q).norm() < sameStart;
             };
             if (!start.isWithinLimits || tried.size() > 24 || std::ranges::any_of(tried, isStart)) continue;
             tried.push_back(start.q);
             PlannedPath other = from(start.q);
             other.changesBranch = true;
             if (!other.obstacle) return other;
-            if (other.obstacle->share > best.obstacle->share + 1e-3) best = std::move(other);
+            if (other.obstacle->share > best.obstacle->share + clearlyFurther) best = std::move(other);
         }
     }
     return best;

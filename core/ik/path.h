@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/effort.h"
 #include "core/ik/follow.h"
-#include "core/workspace/effort.h"
 
 namespace armscope {
 

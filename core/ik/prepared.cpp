@@ -3,12 +3,11 @@
 #include "core/kinematics/axes.h"
 #include "core/kinematics/sub_chain.h"
 
-#include <numbers>
-
 namespace armscope::detail {
 
 PreparedIk::PreparedIk(Chain armChain, IkGoal armGoal)
     : chain(std::move(armChain)), goal(armGoal), isSpare(chain.joints().size()), branches(chain, goal) {
+    for (std::size_t joint = 0; joint < isSpare.size(); ++joint) limits.push_back(limitsOf(chain, joint));
     Jacobian columns;
     for (int trial = 0; trial < 3; ++trial) {
         const Jacobian jacobian = unitFreeJacobian(chain, genericPose(chain, trial), taskOf(goal));
@@ -44,29 +43,6 @@ JointValues PreparedIk::withSpares(const SixValues& root, std::span<const double
     for (std::size_t joint = 0, next = 0; joint < isSpare.size(); ++joint)
         whole.push_back(isSpare[joint] ? q[joint] : root[next++]);
     return whole;
-}
-
-bool fitLimits(const Chain& chain, JointValues& q, std::span<const double> nearPose) {
-    constexpr double fullTurn = 2 * std::numbers::pi;
-    bool areWithin = true;
-    for (std::size_t index = 0; index < q.size(); ++index) {
-        const Joint& joint = chain.joints()[index];
-        const bool turns = joint.type == JointType::Revolute;
-        const auto [min, max] = joint.range;
-        // A solution that stands exactly at a limit, or at 180°, may come out a rounding error beyond it.
-        const double slack = 1e-10 * (turns ? 1 : chain.size());
-        double& value = q[index];
-        if (turns) {
-            const bool isLimited = chain.rows()[joint.row].limits.has_value();
-            const double least = std::ceil((min + (isLimited ? -slack : slack) - value) / fullTurn);
-            const double most = std::floor((max + slack - value) / fullTurn);
-            const double wanted = std::round(((least <= most ? nearPose[index] : (min + max) / 2) - value) / fullTurn);
-            value += fullTurn * (least <= most ? std::clamp(wanted, least, most) : wanted);
-        }
-        if (value >= min - slack && value <= max + slack) value = std::clamp(value, min, max);
-        else areWithin = false;
-    }
-    return areWithin;
 }
 
 } // namespace armscope::detail

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/ik/branch.h"
+#include "core/ik/branch_finder.h"
 #include "core/ik/exact/root_finder.h"
+#include "core/ik/joint_limits.h"
 
 namespace armscope::detail {
 
@@ -9,6 +10,7 @@ namespace armscope::detail {
 struct PreparedIk {
     PreparedIk(Chain armChain, IkGoal armGoal);
 
+    bool hasClosedForm() const { return exact && exact->isClosedForm(); }
     /// The exact solver for the arm with its spare joints held at q. None if that arm is degenerate.
     std::optional<RootFinder> withSparesHeld(std::span<const double> q) const;
     /// One of its roots, with the held values put back.
@@ -22,11 +24,8 @@ struct PreparedIk {
     std::vector<bool> isSpare;
     /// For an arm without spare joints.
     std::optional<RootFinder> exact;
-    BranchNames branches;
+    BranchFinder branches;
+    std::vector<JointLimits> limits;
 };
-
-/// Moves each angle by whole turns: into its limits and nearest to `nearPose` if it can, and otherwise next to them.
-/// A joint without limits gets (−π, π]. Returns whether all are then within their limits.
-bool fitLimits(const Chain& chain, JointValues& q, std::span<const double> nearPose);
 
 } // namespace armscope::detail

@@ -7,6 +7,13 @@
 namespace armscope::detail {
 namespace {
 
+/// In arm sizes. The sampled workspace counts as flat in a direction in which it spreads less.
+constexpr double noSpread = 1e-3;
+/// Another branch has to be this much nearer, so that the pose does not flicker as the target moves.
+constexpr double clearlyNearer = 1e-4;
+/// Two descents that end at one distance agree to about this.
+constexpr double asNear = 1e-5;
+
 ShortfallKind whereThePointIs(const Chain& chain, const Vector3& target, const Vector3& nearest) {
     const Vector3 outward = (target - nearest).normalized();
     const int dimension = rankOf(unitFreeJacobian(chain, genericPose(chain, 0), Task::Position));
@@ -16,8 +23,8 @@ ShortfallKind whereThePointIs(const Chain& chain, const Vector3& target, const V
         const double out = outward.dot(toolPose(chain, genericPose(chain, sample)).translation() - nearest);
         spread = {std::min(spread.min, out), std::max(spread.max, out)};
     }
-    if (dimension < 3 && spread.width() < 1e-3 * chain.size()) return ShortfallKind::OffSurface;
-    if (spread.max < 1e-3 * chain.size()) return ShortfallKind::TooFar;
+    if (dimension < 3 && spread.width() < noSpread * chain.size()) return ShortfallKind::OffSurface;
+    if (spread.max < noSpread * chain.size()) return ShortfallKind::TooFar;
     const bool isSheet = dimension < 3 && spread.max < (target - nearest).norm();
     return isSheet ? ShortfallKind::OffSurface : ShortfallKind::InHole;
 }
@@ -32,9 +39,9 @@ JointValues bestDescent(const Aim& aim, std::span<const double> nearPose, int st
     JointValues q = best;
     for (int start = 0; start < starts && !(least < solvedBelow); ++start) {
         sampleConfiguration(aim.chain(), std::uint32_t(start), q);
-        // Another branch has to be clearly better, so that the pose does not flicker as the target moves.
-        if (const double miss = aim.descend(q, options); miss < solvedBelow || miss < least - 1e-4) {
-            least = miss;
+        if (const double residual = aim.descend(q, options);
+            residual < solvedBelow || residual < least - clearlyNearer) {
+            least = residual;
             best = q;
         }
     }
@@ -46,20 +53,20 @@ Shortfall shortfallOf(const Aim& aim, const JointValues& nearest, std::span<cons
     const Aim point(chain, Task::Position, aim.target());
     const Aim turn(chain, Task::Orientation, aim.target());
     const JointValues toPoint = aim.task() == Task::Pose ? bestDescent(point, nearest, 6, false) : nearest;
-    const bool missesPoint = aim.task() != Task::Orientation && point.miss(toPoint) >= solvedBelow;
+    const bool missesPoint = aim.task() != Task::Orientation && point.residual(toPoint) >= solvedBelow;
     Shortfall shortfall{ShortfallKind::OrientationHere, missesPoint ? toPoint : nearest};
     if (missesPoint)
         shortfall.kind = whereThePointIs(chain, aim.target().translation(), toolPose(chain, toPoint).translation());
-    else if (turn.miss(bestDescent(turn, nearest, 6, false)) >= solvedBelow)
+    else if (turn.residual(bestDescent(turn, nearest, 6, false)) >= solvedBelow)
         shortfall.kind = ShortfallKind::Orientation;
 
     // Many poses are often as near. The one to show is where the arm would get from its present pose.
     const Aim& judge = missesPoint ? point : aim;
     const DescentOptions toTheEnd{.steps = 150, .keepsLimits = true, .leastGain = 0};
     JointValues own = bestDescent(aim, nearPose, 0, true);
-    if (judge.descend(own, toTheEnd) < judge.miss(shortfall.nearest) + 1e-5) shortfall.nearest = own;
-    if (aim.task() != Task::Orientation) shortfall.distance = point.miss(shortfall.nearest) * chain.size();
-    if (aim.task() != Task::Position) shortfall.angle = turn.miss(shortfall.nearest);
+    if (judge.descend(own, toTheEnd) < judge.residual(shortfall.nearest) + asNear) shortfall.nearest = own;
+    if (aim.task() != Task::Orientation) shortfall.distance = point.residual(shortfall.nearest) * chain.size();
+    if (aim.task() != Task::Position) shortfall.angle = turn.residual(shortfall.nearest);
     fitLimits(chain, shortfall.nearest, nearPose);
     return shortfall;
 }

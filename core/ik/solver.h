@@ -57,6 +57,9 @@ struct IkResult {
     bool isInfinite = false;
     /// Only where there is no solution.
     std::optional<Shortfall> shortfall;
+    /// On an arm a hair off a special geometry, a family is not exact: its listed member is, but the others leave the
+    /// tool up to this far off, in metres. 0 where every family is exact.
+    double familyDrift = 0;
 };
 
 namespace detail {

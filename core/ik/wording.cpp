@@ -5,6 +5,12 @@
 #include <set>
 
 namespace armscope {
+namespace {
+
+/// In metres. A smaller distance is not worth a reader's attention.
+constexpr double shownAsZero = 1e-7;
+
+} // namespace
 
 std::string nameOf(IkMethod method) {
     return std::array{"closed form", "elimination", "iteration"}.at(static_cast<std::size_t>(method));
@@ -15,7 +21,7 @@ std::string reasonFor(const Shortfall& shortfall, Units units) {
         return briefText(fromSi(value, quantity, units), 4) + unitSuffix(quantity, units);
     };
     const std::string distance = text(shortfall.distance, Quantity::Length);
-    const std::string nearest = " The nearest pose is " + (shortfall.distance < 1e-7 ? "" : distance + " and ") +
+    const std::string nearest = " The nearest pose is " + (shortfall.distance < shownAsZero ? "" : distance + " and ") +
                                 text(shortfall.angle, Quantity::Angle) + " off.";
     switch (shortfall.kind) {
     case ShortfallKind::TooFar: return "The target is too far by " + distance + ".";
@@ -50,7 +56,13 @@ std::string summaryOf(const IkResult& result, Units units) {
     const std::string how = joints.size() == 1  ? "joint " + detail::jointList(joints) + " can take any value"
                             : joints.size() > 7 ? std::to_string(joints.size()) + " joints trade off"
                                                 : "joints " + detail::jointList(joints) + " trade off";
-    return "Infinitely many solutions: " + how + ". " + std::to_string(count) + (count == 1 ? " is" : " are") +
+    const std::string drift =
+        result.familyDrift == 0
+            ? ""
+            : ", while the tool stays within " +
+                  briefText(fromSi(std::max(result.familyDrift, shownAsZero), Quantity::Length, units), 1) +
+                  unitSuffix(Quantity::Length, units);
+    return "Infinitely many solutions: " + how + drift + ". " + std::to_string(count) + (count == 1 ? " is" : " are") +
            " listed." + limits;
 }
 

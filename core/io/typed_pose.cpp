@@ -1,5 +1,6 @@
 #include "core/io/typed_pose.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/numbers.h"
 
 namespace armscope {
@@ -8,7 +9,8 @@ Transform poseFromRows(std::span<const double> numbers, Warnings& warnings) {
     if (numbers.size() != 12 && numbers.size() != 16)
         throw InputError("a pose needs 12 or 16 numbers, row by row, but " + std::to_string(numbers.size()) +
                          " were given");
-    if (numbers.size() == 16 && !(Eigen::Vector4d(&numbers[12]) - Eigen::Vector4d::UnitW()).isZero(1e-9))
+    if (numbers.size() == 16 &&
+        !(Eigen::Vector4d(&numbers[12]) - Eigen::Vector4d::UnitW()).isZero(tolerances::sameGeometry))
         throw InputError("the last row of a pose is 0, 0, 0, 1; give the numbers row by row");
     Transform pose = Transform::Identity();
     pose.affine() = Eigen::Map<const Eigen::Matrix<double, 3, 4, Eigen::RowMajor>>(numbers.data());
@@ -34,7 +36,7 @@ Transform poseFromRows(std::span<const double> numbers, Warnings& warnings) {
     // Newton's iteration for the polar decomposition, which gives the nearest rotation.
     Rotation nearest = typed;
     for (int step = 0; step < 5; ++step) nearest = ((nearest + nearest.inverse().transpose()) / 2).eval();
-    if (const double change = (nearest - typed).cwiseAbs().maxCoeff(); change > 1e-9)
+    if (const double change = (nearest - typed).cwiseAbs().maxCoeff(); change > tolerances::sameGeometry)
         warnings.push_back("the pose's rotation was made orthonormal, which changed an entry by " +
                            briefText(change, 2));
     pose.linear() = nearest;

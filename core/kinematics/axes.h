@@ -6,13 +6,17 @@ namespace armscope::detail {
 
 using Line = Eigen::ParametrizedLine<double, 3>;
 
+/// Axes that are this near to parallel or to meeting count as such, which allows for π/2 typed as 1.5708.
+inline constexpr double typedGeometry = 1e-5;
+
 /// The joint axes in one pose, with the questions that geometry asks of them. Tolerances scale with the arm.
 class ArmAxes {
 public:
-    ArmAxes(const Chain& chain, std::span<const double> q, double tolerance = 1e-5);
+    ArmAxes(const Chain& chain, std::span<const double> q, double tolerance = typedGeometry);
 
     std::size_t size() const { return m_lines.size(); }
     const Line& operator[](std::size_t joint) const { return m_lines[joint]; }
+    const Vector3& origin(std::size_t joint) const { return m_lines[joint].origin(); }
     const Vector3& direction(std::size_t joint) const { return m_lines[joint].direction(); }
     const Vector3& tool() const { return m_tool; }
     bool turns(std::size_t joint) const { return m_types[joint] == JointType::Revolute; }

@@ -1,21 +1,22 @@
 #include "core/kinematics/planar.h"
 
+#include "core/base/tolerances.h"
 #include "core/kinematics/forward.h"
 
 namespace armscope {
 namespace {
 
-constexpr double planarTolerance = 1e-9;
+constexpr double planarTolerance = tolerances::sameGeometry;
 
 /// Slides alone leave a choice when they are all parallel. Then the most level plane is taken.
 Vector3 normalOfSlides(const std::vector<Transform>& frames) {
     const Vector3 first = directionOf(frames.front(), Axis::Z);
     for (const Transform& frame : frames) {
         const Vector3 across = first.cross(directionOf(frame, Axis::Z));
-        if (across.norm() > 1e-6) return across.normalized();
+        if (across.norm() > tolerances::shortestDirection) return across.normalized();
     }
     const Vector3 level = Vector3::UnitZ() - first.z() * first;
-    return level.norm() > 1e-6 ? level.normalized() : Vector3(-Vector3::UnitY());
+    return level.norm() > tolerances::shortestDirection ? level.normalized() : Vector3(-Vector3::UnitY());
 }
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "core/kinematics/singular_search.h"
 
+#include "core/base/tolerances.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/rank.h"
 
@@ -53,14 +54,14 @@ public:
     std::optional<JointValues> from(JointValues q) const {
         for (int round = 0; round < 150; ++round) {
             const auto [value, slope] = weakestWithSlope(q);
-            if (value < 1e-13 && round >= 12) return q;
-            if (slope.norm() < 1e-9) break;
+            if (value < tolerances::lastDigits && round >= 12) return q;
+            if (slope.norm() < tolerances::sameGeometry) break;
             Eigen::VectorXd step = -value * slope / slope.squaredNorm();
             if (round < 12) {
                 const Eigen::VectorXd back = -offsetOf(q);
                 step += 0.6 * (back - slope * slope.dot(back) / slope.squaredNorm());
             }
-            step *= std::min(1.0, 0.4 / std::max(step.norm(), 1e-300));
+            step *= std::min(1.0, 0.4 / std::max(step.norm(), tolerances::neverZero));
             for (std::size_t joint = 0; joint < q.size(); ++joint) q[joint] += step[joint] * unitOf(joint);
             q = withinLimits(m_arm.chain(), q);
         }
@@ -88,8 +89,9 @@ private:
         const Eigen::VectorXd right = jacobian.transpose().lazyProduct(left).normalized();
         const double value = parts.values[m_arm.usualRank() - 1];
         Eigen::VectorXd slope = Eigen::VectorXd::Zero(std::ssize(q));
+        // For the slope by finite differences.
         constexpr double nudge = 1e-6;
-        for (std::size_t joint = 0; joint < q.size() && value > 1e-13; ++joint) {
+        for (std::size_t joint = 0; joint < q.size() && value > tolerances::lastDigits; ++joint) {
             const double original = q[joint];
             q[joint] += nudge * unitOf(joint);
             slope[joint] = left.dot((jacobianAt() - jacobian).lazyProduct(right)) / nudge;
@@ -158,7 +160,8 @@ std::optional<JointValues> nearestSingularity(const ArmTask& arm, std::span<cons
     std::optional<JointValues> best;
     for (const JointValues& from : starts) {
         const std::optional<JointValues> found = descent.from(from);
-        if (found && (!best || descent.distanceTo(*found) < descent.distanceTo(*best) - 1e-9)) best = found;
+        if (found && (!best || descent.distanceTo(*found) < descent.distanceTo(*best) - tolerances::sameGeometry))
+            best = found;
     }
     // Joints that play no part come back exactly.
     for (std::size_t joint = 0; best && joint < q.size(); ++joint) {

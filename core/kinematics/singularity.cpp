@@ -8,6 +8,9 @@
 namespace armscope {
 namespace {
 
+/// Looser than the test of rank, so that every singular pose gets its cause.
+constexpr double linedUp = 1e-4;
+
 using detail::ArmAxes;
 using detail::jointList;
 using MaybeCause = std::optional<SingularityCause>;
@@ -23,8 +26,8 @@ struct WristCentre {
 class CauseFinder {
 public:
     CauseFinder(const ArmTask& arm, std::span<const double> q)
-        : m_task(arm.task()), m_now(arm.chain(), q, 1e-4),
-          m_usual(arm.chain(), detail::genericPose(arm.chain(), 0), 1e-4), m_count(m_now.size()) {}
+        : m_task(arm.task()), m_now(arm.chain(), q, linedUp),
+          m_usual(arm.chain(), detail::genericPose(arm.chain(), 0), linedUp), m_count(m_now.size()) {}
 
     MaybeCause wrist() const;
     MaybeCause elbow() const;

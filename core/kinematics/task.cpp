@@ -1,5 +1,6 @@
 #include "core/kinematics/task.h"
 
+#include "core/base/tolerances.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/rank.h"
 
@@ -64,7 +65,8 @@ Ellipsoid ArmTask::velocityEllipsoid(std::span<const double> q) const {
         return rows.lazyProduct(rows.transpose());
     };
     // A trace of another pose tells a direction that is lost here from one that the arm never has.
-    const Eigen::SelfAdjointEigenSolver<Rotation> solver(gramAt(q) + 1e-12 * gramAt(detail::genericPose(m_chain, 0)));
+    const Eigen::SelfAdjointEigenSolver<Rotation> solver(gramAt(q) + tolerances::roundingNoise *
+                                                                         gramAt(detail::genericPose(m_chain, 0)));
     Ellipsoid ellipsoid{solver.eigenvectors().rowwise().reverse(),
                         solver.eigenvalues().reverse().cwiseMax(0).cwiseSqrt()};
     ellipsoid.axes.col(2) = ellipsoid.axes.col(0).cross(ellipsoid.axes.col(1));

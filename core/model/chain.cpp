@@ -1,5 +1,6 @@
 #include "core/model/chain.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/input_error.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
@@ -23,7 +24,7 @@ Range defaultTravel(const std::vector<DhRow>& rows, const Transform& tool) {
 } // namespace
 
 bool Range::contains(double value) const {
-    const double slack = 1e-12 * std::max(std::abs(min), std::abs(max));
+    const double slack = tolerances::roundingNoise * std::max(std::abs(min), std::abs(max));
     return value >= min - slack && value <= max + slack;
 }
 
@@ -45,7 +46,8 @@ Chain::Chain(Convention convention, std::vector<DhRow> rows, const Transform& ba
             const Transform reversal = turn(Axis::X, row.flip ? pi : 0);
             const bool slides = row.type == JointType::Prismatic;
             const Range range = row.limits.value_or(slides ? travel : Range{-pi, pi});
-            m_joints.push_back({row.type, pending * reversal, range, !slides && range.width() >= 2 * pi - 1e-9, index});
+            m_joints.push_back({row.type, pending * reversal, range,
+                                !slides && range.width() >= 2 * pi - tolerances::sameGeometry, index});
             pending = reversal;
             const double sign = row.flip ? -1 : 1;
             if (slides) longestD = std::max(std::abs(row.d + sign * range.min), std::abs(row.d + sign * range.max));

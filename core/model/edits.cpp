@@ -1,5 +1,6 @@
 #include "core/model/edits.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/compile.h"
 #include "core/model/expression.h"
 #include "core/model/numbers.h"
@@ -47,7 +48,8 @@ detail::Expression nodesOf(const Cell& cell) {
 
 /// A sum can cancel to far less than its terms, and then withoutNoise no longer sees the noise as such.
 double tidySum(double value, double amount) {
-    const double grid = roundStepAbove(1e-12 * std::max({std::abs(value), std::abs(amount), 1e-100}));
+    const double grid = roundStepAbove(tolerances::roundingNoise *
+                                       std::max({std::abs(value), std::abs(amount), tolerances::neverZero}));
     return withoutNoise(std::round((value + amount) / grid) * grid);
 }
 

@@ -1,5 +1,7 @@
 #include "core/model/numbers.h"
 
+#include "core/base/tolerances.h"
+
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
@@ -9,6 +11,12 @@
 
 namespace armscope {
 namespace {
+
+/// Smaller numbers, and those with more digits than a double holds, are easier to read with an exponent.
+constexpr double leastWithoutExponent = 1e-6;
+constexpr double mostWithoutExponent = 1e15;
+/// The relative error of a few operations on doubles.
+constexpr double lastBits = 1e-15;
 
 template <class... Format>
 std::string charsOf(double value, Format... format) {
@@ -31,7 +39,8 @@ std::optional<double> parseNumber(std::string_view text) {
 }
 
 std::string exactText(double value) {
-    const bool readable = value == 0 || (std::abs(value) >= 1e-6 && std::abs(value) < 1e15);
+    const bool readable =
+        value == 0 || (std::abs(value) >= leastWithoutExponent && std::abs(value) < mostWithoutExponent);
     return readable ? charsOf(value, std::chars_format::fixed) : charsOf(value);
 }
 
@@ -47,13 +56,13 @@ std::string briefText(double value, int digits) {
 
 double withoutNoise(double value) {
     const double rounded = parseNumber(briefText(value, 12)).value_or(value);
-    return std::abs(rounded - value) <= 1e-15 * std::abs(value) ? rounded : value;
+    return std::abs(rounded - value) <= lastBits * std::abs(value) ? rounded : value;
 }
 
 double roundStepAbove(double value) {
     const double decade = std::pow(10.0, std::floor(std::log10(value)));
     for (const double multiple : {1.0, 2.0, 5.0}) {
-        if (multiple * decade >= value * (1 - 1e-9)) return withoutNoise(multiple * decade);
+        if (multiple * decade >= value * (1 - tolerances::sameGeometry)) return withoutNoise(multiple * decade);
     }
     return withoutNoise(10 * decade);
 }

@@ -1,5 +1,6 @@
 #include "core/model/symbols.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/numbers.h"
 
 #include <cmath>
@@ -19,7 +20,7 @@ std::string dhSymbolText(FieldKind kind, std::size_t row, Convention convention)
 }
 
 std::string measureWords(double si, Quantity quantity, Units units) {
-    if (std::abs(si) < 1e-12) return "0";
+    if (std::abs(si) < tolerances::roundingNoise) return "0";
     return (si < 0 ? "−" : "") + briefText(fromSi(std::abs(si), quantity, units), 5) + unitSuffix(quantity, units);
 }
 

@@ -1,5 +1,6 @@
 #include "core/model/unit_change.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/evaluator.h"
@@ -14,6 +15,9 @@
 
 namespace armscope {
 namespace {
+
+/// A value that cancels to nearly zero is compared as if it were this large.
+constexpr double leastScale = 1e-3;
 
 /// A cell of the robot being converted, with the text and value that it had.
 struct ConvertedCell {
@@ -125,7 +129,8 @@ void makeExact(const Robot& robot, const ConvertedCell& converted, Units oldUnit
     *converted.cell = withoutNoise(converted.wanted);
     for (const Cell& form : forms) {
         const std::optional<double> value = valueIfAny(robot, form, converted.quantity);
-        if (value && std::abs(*value - converted.wanted) <= 1e-12 * std::max(std::abs(converted.wanted), 1e-3)) {
+        if (value && std::abs(*value - converted.wanted) <=
+                         tolerances::roundingNoise * std::max(std::abs(converted.wanted), leastScale)) {
             *converted.cell = form;
             return;
         }

@@ -7,6 +7,12 @@
 #include <map>
 
 namespace armscope {
+namespace {
+
+/// Links that close a loop agree if they do so to about four typed digits.
+constexpr double typedPrecision = 1e-4;
+
+} // namespace
 
 FrameGraph::FrameGraph(std::span<const FrameLink> links, LengthUnit unit, const Chain& chain,
                        std::span<const double> q) {
@@ -24,7 +30,7 @@ FrameGraph::FrameGraph(std::span<const FrameLink> links, LengthUnit unit, const 
         Transform pose(rotationOf({angles.x(), angles.y(), angles.z()}));
         pose.translation() = toSi(1, Quantity::Length, {unit}) * Vector3(link.xyz.data());
         const std::optional<Equation> known = m_contradiction ? std::nullopt : solve(link.frame, link.reference);
-        if (known && !known->value.isApprox(pose, 1e-4)) m_contradiction = std::size_t(&link - links.data());
+        if (known && !known->value.isApprox(pose, typedPrecision)) m_contradiction = std::size_t(&link - links.data());
         m_edges.push_back({link.reference, link.frame, pose});
         addName(link.frame);
         addName(link.reference);

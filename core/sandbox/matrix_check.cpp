@@ -1,7 +1,8 @@
 #include "core/sandbox/matrix_check.h"
 
+#include "core/base/scatter.h"
+#include "core/base/tolerances.h"
 #include "core/spatial/screw.h"
-#include "core/workspace/sampling.h"
 
 namespace armscope {
 namespace {
@@ -27,7 +28,7 @@ std::vector<Rotation> rotationsWith(const PartialPose& typed, double sign) {
                 pull += error * slope;
                 worst = std::max(worst, std::abs(error));
             }
-            normal.diagonal().array() += worst + 1e-12;
+            normal.diagonal().array() += worst + tolerances::roundingNoise;
             rotation = exponential({normal.inverse() * pull}).linear() * rotation;
         }
         if (worst < rounding) found.push_back(rotation);

@@ -1,5 +1,6 @@
 #include "core/simd/kernels.h"
 
+#include "core/base/scatter.h"
 #include "core/simd/targets.h"
 
 #include <algorithm>
@@ -153,8 +154,11 @@ HWY_INLINE Vectors columnsAt(const BatchChain& chain, const Values& values, std:
     return p;
 }
 
+/// Near the least normal float.
+constexpr float vanished = 1e-30F;
+
 /// 1/value, and 0 where the value has vanished.
-HWY_INLINE Floats inverseOrZero(Floats value) { return hn::IfThenElseZero(value > splat(1e-30F), splat(1) / value); }
+HWY_INLINE Floats inverseOrZero(Floats value) { return hn::IfThenElseZero(value > splat(vanished), splat(1) / value); }
 
 /// √det(JJᵀ), by elimination.
 HWY_INLINE Floats volumeOfRows(const BatchChain& chain, const Column* columns) {

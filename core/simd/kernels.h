@@ -49,12 +49,4 @@ void sampleBatch(const BatchChain& chain, std::uint32_t first, std::size_t count
 void evaluateBatch(const BatchChain& chain, const float* q, std::size_t stride, std::size_t count,
                    const BatchResults& results);
 
-/// The constants of scatter(), which the kernels repeat in vectors.
-namespace scattering {
-inline constexpr std::uint32_t indexStep = 0x9E3779B1U;
-inline constexpr std::uint32_t streamStep = 0x7F4A7C15U;
-inline constexpr std::uint32_t firstMix = 0x85EBCA6BU;
-inline constexpr std::uint32_t secondMix = 0xC2B2AE35U;
-} // namespace scattering
-
 } // namespace armscope::detail

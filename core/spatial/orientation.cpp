@@ -1,12 +1,14 @@
 #include "core/spatial/orientation.h"
 
+#include "core/base/tolerances.h"
+
 #include <cmath>
 #include <numbers>
 
 namespace armscope {
 namespace {
 
-constexpr double roundingNoise = 1e-12;
+using tolerances::roundingNoise;
 
 /// atan2, except that noise around a half turn never gives −π.
 double steadyAngle(double sine, double cosine) {

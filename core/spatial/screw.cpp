@@ -1,14 +1,18 @@
 #include "core/spatial/screw.h"
 
+#include "core/base/tolerances.h"
 #include "core/spatial/orientation.h"
 
 namespace armscope {
 namespace {
 
+/// At a smaller angle, two terms of a Taylor series are exact, and the closed forms lose digits.
+constexpr double seriesBelow = 1e-3;
+
 /// What takes a twist's v to its exponential's p: I + (1 − cos θ)/θ² [ω] + (θ − sin θ)/θ³ [ω]².
 Eigen::Matrix3d travelMatrix(const Vector3& w) {
     const double angle = w.norm();
-    const bool isSmall = angle < 1e-3;
+    const bool isSmall = angle < seriesBelow;
     const double first = isSmall ? 0.5 - angle * angle / 24 : 2 * std::pow(std::sin(angle / 2) / angle, 2);
     const double second = isSmall ? 1.0 / 6 - angle * angle / 120 : (angle - std::sin(angle)) / std::pow(angle, 3);
     return Eigen::Matrix3d::Identity() + first * crossMatrix(w) + second * crossMatrix(w) * crossMatrix(w);
@@ -47,7 +51,8 @@ Screw inFrame(const Transform& T_a_b, const Screw& screw) {
 
 ScrewMotion screwMotionOf(const Transform& pose) {
     const auto [w, v] = logarithm(pose);
-    if (w.norm() < 1e-9) return {Vector3::Zero(), v.isZero(0) ? Vector3::UnitZ() : v.normalized(), 0, v.norm()};
+    if (w.norm() < tolerances::sameGeometry)
+        return {Vector3::Zero(), v.isZero(0) ? Vector3::UnitZ() : v.normalized(), 0, v.norm()};
     return {w.cross(v) / w.squaredNorm(), w.normalized(), w.norm(), w.normalized().dot(v)};
 }
 

@@ -1,5 +1,6 @@
 #include "core/symbolic/block_form.h"
 
+#include "core/base/tolerances.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/forward.h"
 #include "core/kinematics/rank.h"
@@ -28,7 +29,7 @@ Pattern patternOf(const Chain& chain, Task task, std::optional<std::size_t> axes
         jacobian = taskRows(jacobian, task);
         for (int row = 0; row < 6; ++row) {
             for (int joint = 0; joint < std::min<Eigen::Index>(jacobian.cols(), 32); ++joint)
-                pattern.at(row) |= unsigned(std::abs(jacobian(row, joint)) > 1e-13) << joint;
+                pattern.at(row) |= unsigned(std::abs(jacobian(row, joint)) > tolerances::lastDigits) << joint;
         }
     }
     return pattern;

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/base/effort.h"
 #include "core/kinematics/singularity.h"
 #include "core/symbolic/formula.h"
-#include "core/workspace/effort.h"
 
 // Kinematics in symbols. These take turns, since GiNaC is not thread-safe. Each throws InputError for a bad robot, and
 // Cancelled.

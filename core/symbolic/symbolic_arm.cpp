@@ -1,5 +1,6 @@
 #include "core/symbolic/symbolic_arm.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/expression.h"
@@ -9,6 +10,9 @@
 
 namespace armscope::detail {
 namespace {
+
+/// A typed angle is a right angle only if it is one to the last digits, so that 1.57 stays what it is.
+constexpr double exactQuarter = 1e-14;
 
 /// A parameter of such a name would be taken for a joint or a function.
 bool isReservedName(const std::string& name) {
@@ -98,7 +102,8 @@ Formula SymbolicArm::formulaOf(const Cell& cell, Quantity quantity) const {
     const Expression nodes = parseExpression(std::get<std::string>(cell));
     Formula tree = treeOf(m_robot, nodes, nodes.size() - 1);
     const auto isRight = [&](const Formula& formula) {
-        return std::abs(valueOf(formula, {}) - valueOf(number, {})) <= 1e-13 * std::abs(valueOf(number, {}));
+        return std::abs(valueOf(formula, {}) - valueOf(number, {})) <=
+               tolerances::lastDigits * std::abs(valueOf(number, {}));
     };
     if (isDegrees && !namesIn(cell).empty()) {
         const auto [size, sign] = withoutSign(tree);
@@ -113,7 +118,7 @@ void SymbolicArm::addTurn(Axis axis, const Cell& cell, std::optional<std::size_t
     if (joint) move.angle[m_algebra.angleTerm({Formula::Kind::Joint, double(*joint)}, joint)] = isFlipped ? -1 : 1;
     const Formula formula = formulaOf(cell, Quantity::Angle);
     const double quarters = valueOf(formula, {}) / (std::numbers::pi / 2);
-    if (namesIn(cell).empty() && std::abs(quarters - std::round(quarters)) < 1e-14 * (1 + std::abs(quarters))) {
+    if (namesIn(cell).empty() && std::abs(quarters - std::round(quarters)) < exactQuarter * (1 + std::abs(quarters))) {
         move.quarters = int(std::fmod(std::round(quarters), 4));
     } else {
         const auto [size, sign] = withoutSign(formula);

@@ -1,14 +1,18 @@
 #include "core/workspace/cell_measure.h"
 
+#include "core/base/parallel.h"
 #include "core/kinematics/forward.h"
 #include "core/kinematics/rank.h"
-#include "core/workspace/parallel.h"
 #include "core/workspace/sampling.h"
 
 #include <numeric>
 
 namespace armscope::detail {
 namespace {
+
+/// How near a probe has to be reached, in cells. The size is off by about this share of a cell along the boundary.
+constexpr double reachedInVolume = 2e-4;
+constexpr double reachedOnSheet = 1e-3;
 
 std::vector<int> stepsToAllNeighbours(const Lattice& lattice) {
     std::vector<int> steps{0};
@@ -26,7 +30,7 @@ bool reachesNear(const ReachGrid& grid, int node, const Vector3& offset, std::sp
     // Nothing is nearer to the node than its gap.
     if (offset.norm() < grid.gap(node) - 0.05) return false;
     const Vector3 target = lattice.positionOf(node) + lattice.frame.linear() * offset * lattice.spacing;
-    const double tolerance = 2e-4 * lattice.spacing;
+    const double tolerance = reachedInVolume * lattice.spacing;
     JointBuffer buffer;
     const std::span<double> q(buffer.data(), grid.solver().chain().joints().size());
     const auto reachesFrom = [&](int start) {
@@ -114,7 +118,7 @@ double sheetArea(const ReachGrid& grid, const Effort& effort) {
             const Vector3 line = lattice.frame.linear().col(axis);
             grid.witness(nearNodes[index], q);
             const ReachSolver solver(chain, Rotation::Identity() - line * line.transpose());
-            const double tolerance = 1e-3 * lattice.spacing;
+            const double tolerance = reachedOnSheet * lattice.spacing;
             if (solver.approach(node, q, tolerance, 0.003).norm() > tolerance) continue;
             const double along = (toolPose(chain, q).translation() - node).dot(line) / lattice.spacing;
             if (along < -0.5 || along >= 0.5) continue;

@@ -1,5 +1,6 @@
 #include "core/workspace/helix.h"
 
+#include "core/base/tolerances.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/forward.h"
 #include "core/kinematics/planar.h"
@@ -8,6 +9,12 @@
 #include <numbers>
 
 namespace armscope {
+namespace {
+
+/// For normals by finite differences.
+constexpr double normalStep = 1e-6;
+
+} // namespace
 
 std::optional<HelicalWorkspace> HelicalWorkspace::of(const Chain& chain) {
     const std::optional<Vector3> normal = planeNormal(chain);
@@ -51,11 +58,11 @@ WorkspaceSurface HelicalWorkspace::sheet(int elbow) const {
     WorkspaceSurface surface;
     constexpr std::uint32_t around = 60;
     constexpr std::uint32_t across = 16;
-    for (auto half = int(std::floor((bends.min - m_stretchedAt) / pi)); m_stretchedAt + half * pi < bends.max - 1e-9;
-         ++half) {
+    for (auto half = int(std::floor((bends.min - m_stretchedAt) / pi));
+         m_stretchedAt + half * pi < bends.max - tolerances::sameGeometry; ++half) {
         const Range part{std::max(bends.min, m_stretchedAt + half * pi),
                          std::min(bends.max, m_stretchedAt + (half + 1) * pi)};
-        if (((half % 2 == 0) == (m_signs[1] > 0)) != (elbow == 0) || part.width() < 1e-9) continue;
+        if (((half % 2 == 0) == (m_signs[1] > 0)) != (elbow == 0) || part.width() < tolerances::sameGeometry) continue;
         for (std::uint32_t row = 0; row <= across; ++row) {
             for (std::uint32_t column = 0; column <= around; ++column) {
                 const double share = double(column) / around;
@@ -63,8 +70,8 @@ WorkspaceSurface HelicalWorkspace::sheet(int elbow) const {
                 const Vector3 point = pointOf(share, second);
                 const auto here = std::uint32_t(surface.vertices.size());
                 surface.vertices.push_back(point);
-                surface.normals.push_back((pointOf(share + 1e-6, second) - point)
-                                              .cross(pointOf(share, second + 1e-6) - point)
+                surface.normals.push_back((pointOf(share + normalStep, second) - point)
+                                              .cross(pointOf(share, second + normalStep) - point)
                                               .stableNormalized());
                 if (row > 0 && column > 0)
                     surface.triangles.insert(surface.triangles.end(), {{here - around - 2, here - around - 1, here},

@@ -1,8 +1,9 @@
 #include "core/workspace/joint_map.h"
 
+#include "core/base/parallel.h"
+#include "core/base/tolerances.h"
 #include "core/kinematics/forward.h"
 #include "core/kinematics/singular_search.h"
-#include "core/workspace/parallel.h"
 #include "core/workspace/sampling.h"
 
 #include <Eigen/Eigenvalues>
@@ -10,6 +11,13 @@
 
 namespace armscope {
 namespace {
+
+/// In cells. A curve along a joint limit counts as within it.
+constexpr double onTheLimit = 1e-3;
+/// Lets y decide a direction that is at a right angle to x.
+constexpr double tieBreak = 1e-3;
+/// Keeps a cell that a singularity has flattened invertible.
+constexpr double cellDamping = 1e-6;
 
 /// The singularities along every line of a grid, by the cell that they border.
 using CellCrossings = std::map<std::array<int, 2>, std::vector<Vector2>>;
@@ -61,7 +69,7 @@ void addSingularCurves(JointMap& map, const ArmTask& arm, std::span<const double
     const Eigen::AlignedBox2d ranges(map.manipulability.origin, map.manipulability.origin + steps * spacing.matrix());
     for (Polyline piece : joinedCrossings(crossings)) {
         const auto isWithin = [&](const Vector2& point) {
-            return ranges.exteriorDistance(point) < 1e-3 * spacing.minCoeff();
+            return ranges.exteriorDistance(point) < onTheLimit * spacing.minCoeff();
         };
         if (std::ranges::none_of(piece, isWithin)) continue;
         for (Vector2& point : piece) point = point.cwiseMax(ranges.min()).cwiseMin(ranges.max());
@@ -81,7 +89,7 @@ Transform viewOfSheet(const detail::BatchEvaluator& sheet, int steps) {
     const Vector3 normal = Eigen::SelfAdjointEigenSolver<Rotation>(facing).eigenvectors().col(2);
     if (facing(2, 2) >= 0.6 * normal.dot(facing * normal)) return Transform::Identity();
     Vector3 level = Vector3::UnitZ().cross(normal).normalized();
-    if (level.dot(Vector3(1, 1e-3, 0)) < 0) level = -level;
+    if (level.dot(Vector3(1, tieBreak, 0)) < 0) level = -level;
     return detail::uprightFrame(Vector3::Zero(), level);
 }
 
@@ -94,7 +102,7 @@ JointMap jointMap(const ArmTask& arm, LengthUnit unit, std::span<const double> q
     JointMap map;
     ScalarMap& grid = map.manipulability;
     grid = {{first.min, second.min},
-            (Vector2(first.width(), second.width()) / steps).cwiseMax(1e-12),
+            (Vector2(first.width(), second.width()) / steps).cwiseMax(tolerances::roundingNoise),
             Eigen::ArrayXXd(steps + 1, steps + 1)};
     std::vector<double> poses;
     JointValues pose(q.begin(), q.end());
@@ -137,7 +145,8 @@ Vector2 jointValuesSeenAt(const JointMap& map, const Vector2& point, const Vecto
             Eigen::Matrix2d edges;
             edges << map.images[x + 1 + y * side] - corner, map.images[x + (y + 1) * side] - corner;
             const Eigen::Matrix2d damped =
-                edges.transpose() * edges + (1e-6 * edges.squaredNorm() + 1e-100) * Eigen::Matrix2d::Identity();
+                edges.transpose() * edges +
+                (cellDamping * edges.squaredNorm() + tolerances::neverZero) * Eigen::Matrix2d::Identity();
             const Vector2 share =
                 (damped.inverse() * edges.transpose() * (point - corner)).cwiseMax(-0.2).cwiseMin(1.2);
             const Vector2 values = grid.origin + grid.spacing.cwiseProduct(Vector2(x, y) + share);

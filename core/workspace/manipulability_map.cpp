@@ -1,4 +1,4 @@
-#include "core/workspace/parallel.h"
+#include "core/base/parallel.h"
 #include "core/workspace/section_maps.h"
 #include "core/workspace/space_grid.h"
 #include <utility>

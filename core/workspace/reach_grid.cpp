@@ -1,6 +1,6 @@
 #include "core/workspace/reach_grid.h"
 
-#include "core/workspace/parallel.h"
+#include "core/base/parallel.h"
 #include "core/workspace/sampling.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/workspace/effort.h"
+#include "core/base/effort.h"
 #include "core/workspace/reach_solver.h"
 
 #include <cstdint>

@@ -10,6 +10,14 @@
 namespace armscope::detail {
 namespace {
 
+/// In arm sizes. It keeps a joint whose axis runs through the tool from taking a step without bound.
+constexpr double leastCurvature = 1e-3;
+/// The damping grows with the error, in arm sizes, but never vanishes with it.
+constexpr double leastDampedError = 1e-7;
+constexpr double leastDamping = 1e-3;
+/// In arm sizes. The bounds only place a grid, which has a margin.
+constexpr double boundsPrecision = 1e-4;
+
 /// Solves by LDLᵀ. Eigen's general routine takes several times as long at this size.
 Vector3 solveSymmetric(const Eigen::Matrix3d& m, const Vector3& b) {
     const double l10 = m(1, 0) / m(0, 0);
@@ -39,7 +47,7 @@ void ReachSolver::linearise(const Vector3& target, std::span<const double> q, Li
         Vector3& column = result.columns[joint];
         if (m_chain.joints()[joint].type == JointType::Revolute) {
             column = column.cross(tool - origins[joint]).eval();
-            result.curvature[joint] = column.norm() + 1e-3 * m_chain.size();
+            result.curvature[joint] = column.norm() + leastCurvature * m_chain.size();
         } else {
             result.curvature[joint] = 0.1 / m_chain.size();
         }
@@ -52,7 +60,7 @@ void ReachSolver::linearise(const Vector3& target, std::span<const double> q, Li
 double ReachSolver::step(const Linearised& at, std::span<const double> q, double damping,
                          std::span<double> next) const {
     const std::vector<Joint>& joints = m_chain.joints();
-    const double scale = damping * std::max(at.error.norm(), 1e-7 * m_chain.size());
+    const double scale = damping * std::max(at.error.norm(), leastDampedError * m_chain.size());
     JointBuffer freedom;
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
         const double pull = at.columns[joint].dot(at.error);
@@ -116,7 +124,7 @@ Vector3 ReachSolver::approach(const Vector3& target, std::span<double> q, double
         if (hasMomentum) continue;
         if (gain <= 0) damping *= 4;
         else if (gain < 0.3 * expectedGain) damping *= 1.8;
-        else if (gain > 0.7 * expectedGain) damping = std::max(damping * 0.45, 1e-3);
+        else if (gain > 0.7 * expectedGain) damping = std::max(damping * 0.45, leastDamping);
     }
     return current->error;
 }
@@ -137,7 +145,7 @@ Vector3 ReachSolver::farthestAlong(const Vector3& direction, std::span<const Vec
     JointValues q(m_chain.joints().size());
     for (const std::uint32_t index : starts) {
         sampleConfiguration(m_chain, index, q);
-        approach(samples[index] + 200 * m_chain.size() * direction, q, 1e-4 * m_chain.size());
+        approach(samples[index] + 200 * m_chain.size() * direction, q, boundsPrecision * m_chain.size());
         const Vector3 reached = toolPose(m_chain, q).translation();
         if (reached.dot(direction) > best.dot(direction)) best = reached;
     }

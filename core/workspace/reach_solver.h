@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/tolerances.h"
 #include "core/model/chain.h"
 #include "core/model/limits.h"
 #include <algorithm>
@@ -22,7 +23,7 @@ public:
     explicit ReachSolver(const Chain& chain, const Eigen::Matrix3d& weight = Eigen::Matrix3d::Identity());
 
     const Chain& chain() const { return m_chain; }
-    bool ignores(const Vector3& direction) const { return (m_weight * direction).norm() < 1e-9; }
+    bool ignores(const Vector3& direction) const { return (m_weight * direction).norm() < tolerances::sameGeometry; }
 
     /// Moves q, and returns the weighted error that is left. It stops once that is shorter than the tolerance, or no
     /// longer shrinks by a small part of it. `leastShare` gives up sooner, when a step gains less than that share of

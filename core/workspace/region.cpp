@@ -1,5 +1,6 @@
 #include "core/workspace/region.h"
 
+#include "core/base/tolerances.h"
 #include "core/kinematics/forward.h"
 #include "core/kinematics/planar.h"
 #include "core/workspace/contour.h"
@@ -66,11 +67,12 @@ VerticalPlane verticalPlaneThroughTool(const Chain& chain, std::span<const doubl
         if (chain.joints()[joint].type != JointType::Revolute) continue;
         const Vector3 onAxis = frames[joint].translation();
         const Vector3 outward(tool.x() - onAxis.x(), tool.y() - onAxis.y(), 0);
-        const Vector3 level = outward.norm() > 1e-9 * chain.size() ? outward.normalized() : Vector3(Vector3::UnitX());
+        const Vector3 level =
+            outward.norm() > tolerances::sameGeometry * chain.size() ? outward.normalized() : Vector3(Vector3::UnitX());
         return {detail::uprightFrame(onAxis, level), true, chain.joints()[joint].turnsFully};
     }
     Vector3 level = Vector3::UnitX();
-    if (const auto normal = planeNormal(chain); normal && std::abs(normal->z()) < 1e-9)
+    if (const auto normal = planeNormal(chain); normal && std::abs(normal->z()) < tolerances::sameGeometry)
         level = Vector3::UnitZ().cross(*normal);
     return {detail::uprightFrame(tool - level * level.dot(tool), level)};
 }

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/effort.h"
 #include "core/model/chain.h"
-#include "core/workspace/effort.h"
 
 // Flat pictures of the workspace: where the tool point can go within the joint limits.
 namespace armscope {

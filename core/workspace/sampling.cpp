@@ -15,13 +15,6 @@ std::size_t paddedCount(std::size_t count) { return (count + widestVector - 1) /
 
 } // namespace
 
-double scatter(std::uint32_t index, std::uint32_t stream) {
-    std::uint32_t bits = index * scattering::indexStep + (stream + 1) * scattering::streamStep;
-    bits = (bits ^ (bits >> 16)) * scattering::firstMix;
-    bits = (bits ^ (bits >> 13)) * scattering::secondMix;
-    return static_cast<double>(bits >> 8) / (1U << 24);
-}
-
 void sampleConfiguration(const Chain& chain, std::uint32_t index, std::span<double> q) {
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
         const Range range = chain.joints()[joint].range;

@@ -1,14 +1,12 @@
 #pragma once
 
+#include "core/base/scatter.h"
 #include "core/kinematics/task.h"
 #include "core/simd/kernels.h"
 #include <functional>
 
 // Joint space is sampled by number, so that a sample needs no storage and does not depend on who asks for it.
 namespace armscope::detail {
-
-/// A well-mixed number in [0, 1) for each pair of arguments.
-double scatter(std::uint32_t index, std::uint32_t stream);
 
 /// Writes the joint values of one sample, which lie within the limits.
 void sampleConfiguration(const Chain& chain, std::uint32_t index, std::span<double> q);

@@ -1,3 +1,4 @@
+#include "core/base/tolerances.h"
 #include "core/kinematics/forward.h"
 #include "core/kinematics/planar.h"
 #include "core/kinematics/singular_search.h"
@@ -7,6 +8,9 @@
 
 namespace armscope {
 namespace {
+
+/// In radians. Searches from several starts end this near each other at one singularity.
+constexpr double sameSingularPose = 1e-3;
 
 constexpr int curveSteps = 72;
 
@@ -58,7 +62,8 @@ public:
         std::vector<double> heights;
         for (int y = 0; y <= pathSteps; ++y) {
             // The small lift keeps a sheet that lies in the plane from showing its rounding noise.
-            for (int x = 0; x <= curveSteps; ++x) heights.push_back(pointAt({x, y}).z() + 1e-9 * chain.size());
+            for (int x = 0; x <= curveSteps; ++x)
+                heights.push_back(pointAt({x, y}).z() + tolerances::sameGeometry * chain.size());
         }
         for (Polyline& curve : detail::traceContours(
                  curveSteps + 1, pathSteps + 1, [&](int node) { return heights[node] > 0; },
@@ -98,7 +103,7 @@ private:
                     arm,
                     JointValues{alongRange(chain, 0, 0.5), alongRange(chain, 1, second), alongRange(chain, 2, third)});
                 const auto isSame = [&](const JointValues& known) {
-                    return std::hypot(known[1] - (*found)[1], known[2] - (*found)[2]) < 1e-3;
+                    return std::hypot(known[1] - (*found)[1], known[2] - (*found)[2]) < sameSingularPose;
                 };
                 if (found && std::ranges::none_of(poses, isSame)) poses.push_back(*found);
             }

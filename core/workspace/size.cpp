@@ -1,3 +1,4 @@
+#include "core/base/tolerances.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/forward.h"
 #include "core/kinematics/planar.h"
@@ -14,6 +15,14 @@
 namespace armscope {
 namespace {
 
+/// A joint with a shorter column in a generic pose never moves the tool.
+constexpr double leastLever = 1e-10;
+/// In arm sizes. A least reach that the search cannot tell from zero is zero.
+constexpr double reachPrecision = 1e-8;
+constexpr double reachesOrigin = 1e-7;
+/// In arm sizes. A thinner workspace is measured in its plane.
+constexpr double flatThickness = 1e-4;
+
 /// Without the joints that have no range, or that never move the tool point.
 Chain withoutIdleJoints(const Chain& chain) {
     std::vector<std::optional<double>> held;
@@ -23,7 +32,7 @@ Chain withoutIdleJoints(const Chain& chain) {
     const Jacobian generic = detail::unitFreeJacobian(ranged, detail::genericPose(ranged, 0), Task::Position);
     held.clear();
     for (Eigen::Index joint = 0; joint < generic.cols(); ++joint)
-        held.push_back(generic.col(joint).norm() > 1e-10 ? std::nullopt : std::optional(0.0));
+        held.push_back(generic.col(joint).norm() > leastLever ? std::nullopt : std::optional(0.0));
     return withJointsHeld(ranged, held);
 }
 
@@ -37,17 +46,17 @@ Range reachOf(const Chain& chain) {
     for (const std::uint32_t sample :
          detail::bestSamples(samples, 24, [&](const Vector3& point) { return -distance(point); })) {
         detail::sampleConfiguration(chain, sample, q);
-        reach.min = std::min(reach.min, solver.approach(base, q, 1e-9 * chain.size()).norm());
+        reach.min = std::min(reach.min, solver.approach(base, q, tolerances::sameGeometry * chain.size()).norm());
     }
     for (const std::uint32_t sample : detail::bestSamples(samples, 24, distance)) {
         detail::sampleConfiguration(chain, sample, q);
         for (int round = 0; round < 40; ++round) {
             const Vector3 tool = toolPose(chain, q).translation();
             reach.max = std::max(reach.max, distance(tool));
-            solver.approach(tool + 50 * chain.size() * (tool - base).normalized(), q, 1e-8 * chain.size());
+            solver.approach(tool + 50 * chain.size() * (tool - base).normalized(), q, reachPrecision * chain.size());
         }
     }
-    if (reach.min <= 1e-7 * chain.size()) reach.min = 0;
+    if (reach.min <= reachesOrigin * chain.size()) reach.min = 0;
     return reach;
 }
 
@@ -79,7 +88,7 @@ double surfaceArea(const Chain& chain, const Effort& effort) {
     for (int number = 0; number < 50; ++number)
         points.emplace_back(toolPose(chain, detail::genericPose(chain, number)).translation());
     const auto [plane, thickness] = principalAxes(points);
-    if (thickness < 1e-4 * chain.size()) {
+    if (thickness < flatThickness * chain.size()) {
         const Vector3 normal = directionOf(plane, Axis::Z);
         const detail::SpaceGrid space(chain, plane, 160, 2, effort, Rotation::Identity() - normal * normal.transpose());
         return detail::integrateOverReach(

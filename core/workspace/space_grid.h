@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/tolerances.h"
 #include "core/workspace/reach_grid.h"
 #include "core/workspace/sampling.h"
 
@@ -14,8 +15,9 @@ struct SpaceGrid {
           solver(chain, weight),
           grid(solver,
                Lattice::around(axes, bounds, std::clamp(cells, 4, dimensions == 2 ? 2048 : 200), dimensions,
-                               bounds.sizes().head(dimensions).maxCoeff() > 1e-6 * chain.size() ? 0
-                                                                                                : 0.01 * chain.size()),
+                               bounds.sizes().head(dimensions).maxCoeff() > tolerances::shortestDirection * chain.size()
+                                   ? 0
+                                   : 0.01 * chain.size()),
                samples, effort) {}
     SpaceGrid(const SpaceGrid&) = delete;
     SpaceGrid& operator=(const SpaceGrid&) = delete;

@@ -1,3 +1,4 @@
+#include "core/base/tolerances.h"
 #include "core/workspace/space_grid.h"
 #include "core/workspace/survey.h"
 
@@ -28,8 +29,9 @@ public:
                 m_isThin ? Vector3::Zero() : Vector3(firm.inverse() * (cell.offsets - cell.planes * mean));
             m_surface.vertices.push_back(m_lattice.frame *
                                          (m_lattice.spacing * (mean + shift.cwiseMax(-0.7).cwiseMin(0.7))));
-            m_surface.normals.emplace_back(m_lattice.frame.linear() *
-                                           (cell.normals.norm() > 1e-6 ? cell.normals.normalized() : Vector3::UnitZ()));
+            m_surface.normals.emplace_back(
+                m_lattice.frame.linear() *
+                (cell.normals.norm() > tolerances::shortestDirection ? cell.normals.normalized() : Vector3::UnitZ()));
         }
         return std::move(m_surface);
     }

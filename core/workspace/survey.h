@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/base/effort.h"
 #include "core/model/chain.h"
-#include "core/workspace/effort.h"
 
 // The workspace as a whole: everywhere that the tool point can go within the joint limits. Each function that takes an
 // Effort throws Cancelled.

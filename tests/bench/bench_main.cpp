@@ -19,10 +19,13 @@ int main(int argc, char** argv) {
         return 0;
     }
     if (mode.empty() || mode == "--ratios") {
+        std::printf("instruction set: %s\n", instructionSet().c_str());
         std::printf("%-22s %-14s %10s %10s %7s\n", "", "arm", "ours, ns", "KDL, ns", "ratio");
         for (const SpeedRatio& speed : measureRatios()) {
-            std::printf("%-22s %-14s %10.1f %10.1f %7.1f\n", speed.key.c_str(), speed.arm.c_str(), speed.ourNanoseconds,
+            std::printf("%-22s %-14s %10.1f %10.1f %7.1f", speed.key.c_str(), speed.arm.c_str(), speed.ourNanoseconds,
                         speed.kdlNanoseconds, speed.ratio());
+            if (speed.kdlConvergence) std::printf("  KDL converged for %.0f%%", 100 * *speed.kdlConvergence);
+            std::puts("");
         }
         measureInverse();
         measureFormulas();

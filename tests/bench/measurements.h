@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -11,11 +12,17 @@ struct SpeedRatio {
     std::string arm;
     double ourNanoseconds = 0;
     double kdlNanoseconds = 0;
+    /// For inverse kinematics: the share of targets for which KDL found a solution.
+    std::optional<double> kdlConvergence;
 
     double ratio() const { return kdlNanoseconds / ourNanoseconds; }
 };
 
+/// Throws std::runtime_error if an answer of inverse kinematics is wrong.
 std::vector<SpeedRatio> measureRatios();
+
+/// The one that the kernels use on this processor, by Highway's name for it.
+std::string instructionSet();
 
 /// Prints how the time of sampling grows with samples and with joints.
 void measureScaling();

@@ -1,4 +1,3 @@
-#include "core/ik/prepared.h"
 #include "core/ik/solver.h"
 #include "core/kinematics/forward.h"
 #include "core/workspace/sampling.h"
@@ -8,6 +7,7 @@
 #include "tests/support/reference.h"
 
 #include <benchmark/benchmark.h>
+#include <hwy/targets.h>
 #include <kdl/chainfksolverpos_recursive.hpp>
 
 #include <Eigen/LU>
@@ -89,25 +89,60 @@ void theirManipulability(const TimedArm& arm) {
     }
 }
 
-/// Every solution, distinct and checked by forward kinematics.
+/// Each target starts from the next pose of the list, which has nothing to do with it.
+std::size_t startFor(const TimedArm& arm, std::size_t target) { return (target + 1) % arm.poses.size(); }
+
+/// Every solution, labelled and fitted to the limits, through the call that the window and the command make.
 void ourSolutions(const TimedArm& arm) {
-    detail::Roots roots;
-    for (const Transform& target : arm.targets) {
-        arm.ik.prepared().exact->solve(target, roots);
-        benchmark::DoNotOptimize(roots);
-    }
+    for (std::size_t index = 0; index < arm.targets.size(); ++index)
+        benchmark::DoNotOptimize(arm.ik.solve(arm.targets[index], arm.poses[startFor(arm, index)]));
 }
 
-/// Each start is the next pose of the list, which has nothing to do with the target.
-void theirSolution(const TimedArm& arm) {
+/// Hands each target's number, whether KDL says that it converged, and its answer to `take`.
+template <class Take>
+void solveWithKdl(const TimedArm& arm, Take take) {
     KDL::ChainIkSolverPos_LMA solver(arm.kdl, Eigen::Matrix<double, 6, 1>::Ones(), 1e-9, 500);
     KDL::JntArray q(6);
     for (std::size_t index = 0; index < arm.targets.size(); ++index) {
         const Transform& H = arm.targets[index];
         const KDL::Frame target({H(0, 0), H(0, 1), H(0, 2), H(1, 0), H(1, 1), H(1, 2), H(2, 0), H(2, 1), H(2, 2)},
                                 {H(0, 3), H(1, 3), H(2, 3)});
-        benchmark::DoNotOptimize(solver.CartToJnt(arm.kdlPoses[(index + 1) % arm.kdlPoses.size()], target, q));
+        take(index, solver.CartToJnt(arm.kdlPoses[startFor(arm, index)], target, q) >= 0, q);
     }
+}
+
+void theirSolution(const TimedArm& arm) {
+    solveWithKdl(arm, [](std::size_t, bool, const KDL::JntArray& q) { benchmark::DoNotOptimize(q); });
+}
+
+/// By KDL's forward kinematics, each of our solutions has to reach its target, and so has each answer that KDL calls
+/// converged. Ours have to include that answer, and the pose that made the target. Throws std::runtime_error otherwise.
+/// Returns the share of targets for which KDL converged.
+double checkInverseAnswers(const TimedArm& arm) {
+    std::size_t converged = 0;
+    solveWithKdl(arm, [&](std::size_t index, bool hasConverged, const KDL::JntArray& answer) {
+        const auto require = [&](bool holds, const std::string& fault) {
+            if (!holds) throw std::runtime_error(arm.name + ", target " + std::to_string(index) + ": " + fault);
+        };
+        const auto reaches = [&](const JointValues& q, double tolerance) {
+            return mismatch(kdlPose(arm.kdl, q), arm.targets[index], tolerance).empty();
+        };
+        const IkResult ours = arm.ik.solve(arm.targets[index], arm.poses[startFor(arm, index)]);
+        const auto isListed = [&](const JointValues& q) {
+            return std::ranges::any_of(
+                ours.solutions, [&](const IkSolution& one) { return jointDistance(arm.chain, one.q, q) < 1e-3; });
+        };
+        for (const IkSolution& solution : ours.solutions)
+            require(reaches(solution.q, 1e-8), "a solution of ours misses it");
+        require(isListed(arm.poses[index]), "our solutions lack the pose that made it");
+        if (!hasConverged) return;
+        const JointValues theirs(answer.data.begin(), answer.data.end());
+        // KDL takes a rotation below 1e-6 for none.
+        require(reaches(theirs, 1e-5), "KDL's answer misses it");
+        require(isListed(theirs), "our solutions lack KDL's answer");
+        ++converged;
+    });
+    return double(converged) / double(arm.targets.size());
 }
 
 struct Contest {
@@ -170,10 +205,13 @@ std::vector<SpeedRatio> measureRatios() {
         for (const TimedArm* arm : contest.arms) {
             ratios.push_back({contest.key, arm->name, times.nanoseconds("ours " + contest.key + arm->name),
                               times.nanoseconds("KDL " + contest.key + arm->name)});
+            if (contest.ours == ourSolutions) ratios.back().kdlConvergence = checkInverseAnswers(*arm);
         }
         lowest.push_back(std::ranges::min(ratios, {}, &SpeedRatio::ratio));
     }
     return lowest;
 }
+
+std::string instructionSet() { return hwy::TargetName(hwy::SupportedAndGeneratedTargets().front()); }
 
 } // namespace armscope::test

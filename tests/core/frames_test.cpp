@@ -1,6 +1,5 @@
 #include "core/frames/assign.h"
 #include "core/frames/check.h"
-#include "core/frames/dh_row.h"
 #include "core/frames/exercise.h"
 #include "core/frames/placement.h"
 #include "core/frames/rewrite.h"
@@ -8,6 +7,7 @@
 #include "core/io/robot_json.h"
 #include "core/kinematics/forward.h"
 #include "core/model/compile.h"
+#include "core/model/dh_row.h"
 #include "tests/support/checks.h"
 #include "tests/support/reference.h"
 

@@ -1,4 +1,5 @@
 #include "core/ik/iteration.h"
+#include "core/ik/joint_limits.h"
 #include "core/ik/self_motion.h"
 #include "core/ik/solver.h"
 #include "core/io/typed_pose.h"
@@ -119,6 +120,97 @@ private slots:
                 const JointValues q = roundPose(random, solver.chain());
                 const QString wrong = fault(solver, q, toolPose(solver.chain(), q));
                 QVERIFY2(wrong.isEmpty(), qPrintable(QString("arm %1: %2").arg(arm).arg(wrong)));
+            }
+        }
+    }
+
+    void armsAHairOffASpecialGeometry_data() {
+        QTest::addColumn<QString>("arm");
+        QTest::addColumn<double>("hair");
+        for (const char* arm : {"puma560", "ur5e", "cobot"}) {
+            for (const double hair : {1e-5, 1e-7, 1e-10}) QTest::addRow("%s, %g off", arm, hair) << arm << hair;
+        }
+    }
+
+    /// Their families turn into valleys, and their multiple roots into clusters.
+    void armsAHairOffASpecialGeometry() {
+        QFETCH(QString, arm);
+        QFETCH(double, hair);
+        std::vector<DhRow> rows = (arm == "cobot" ? offsetWristArm() : bundledChain(arm.toStdString())).rows();
+        rows[1].alpha += hair;
+        rows[3].alpha -= hair / 3;
+        rows[4].a += hair / 2;
+        const Chain chain(Convention::Standard, rows);
+        const IkSolver solver(chain, IkGoal::Pose);
+        Random random(9);
+        for (int trial = 0; trial < 100 / slowdown; ++trial) {
+            const JointValues q = roundPose(random, chain);
+            const IkResult result = solver.solve(toolPose(chain, q), JointValues(6, 0.1));
+            QVERIFY(result.solutions.size() <= 16);
+            QVERIFY2(result.isInfinite || listed(chain, result, q, 0.03), qPrintable(QString::number(trial)));
+            QVERIFY(result.familyDrift == 0 || !result.isComplete);
+        }
+    }
+
+    void aValleyIsAFamilyWithItsDrift() {
+        std::vector<DhRow> rows = bundledChain("puma560").rows();
+        rows[4].a = 2e-6;
+        const Chain bent(Convention::Standard, rows);
+        const JointValues q = degrees({-20, -50, 160, 25, 0, -35});
+        const IkResult result = IkSolver(bent, IkGoal::Pose).solve(toolPose(bent, q), q);
+        QCOMPARE(result.solutions.size(), 7U);
+        QCOMPARE(listed(bent, result, q), result.solutions.data());
+        QCOMPARE(result.solutions[0].tradingJoints, (std::vector<std::size_t>{3, 5}));
+        // Half a turn of joint 4 carries the offset to the other side, and the other joints can only reduce that.
+        QVERIFY(result.familyDrift > 0);
+        QVERIFY(result.familyDrift < 2 * rows[4].a);
+        VERIFY_CONTAINS(summaryOf(result, {}).c_str(), "while the tool stays within");
+    }
+
+    /// Half of these poses have axes 2, 3, 4 and 6 of the UR parallel, and many of the cobot's are double roots.
+    void rightAnglesAreMostlyCompleteAndRightlySo() {
+        for (const auto& [chain, leastComplete] :
+             {std::pair(bundledChain("ur5e"), 1.0), std::pair(offsetWristArm(), 0.55)}) {
+            const IkSolver solver(chain, IkGoal::Pose);
+            const ArmTask task(chain, Task::Pose);
+            Random random(10);
+            constexpr int trials = 150 / slowdown;
+            int complete = 0;
+            for (int trial = 0; trial < trials; ++trial) {
+                JointValues q(6);
+                for (double& value : q) value = (int(random() % 4) - 1) * pi / 2;
+                const IkResult result = solver.solve(toolPose(chain, q), q);
+                complete += int(result.isComplete);
+                for (int start = 0; start < 10 && result.isComplete; ++start) {
+                    const IkIteration run =
+                        dampedLeastSquares(chain, IkGoal::Pose, toolPose(chain, q), randomPose(random, chain));
+                    const JointValues& found = run.steps.back().q;
+                    const bool isOnFamily = result.isInfinite && task.clearance(found) < 1e-3;
+                    QVERIFY2(!run.hasConverged || isOnFamily || listed(chain, result, found, 0.03),
+                             qPrintable(QString::number(trial)));
+                }
+            }
+            QVERIFY2(complete >= leastComplete * trials, qPrintable(QString::number(complete)));
+        }
+    }
+
+    /// Almost every target is answered in vectors, by other code than that which handles one pose.
+    void theKernelsAgreeWithThePlainFunctions() {
+        Random random(11);
+        for (int arm = 0; arm < 300 / slowdown; ++arm) {
+            const Chain chain = compile(randomRobot(random, 1 + arm % 7));
+            const IkSolver solver(chain, IkGoal::Pose);
+            const JointValues nearPose = randomPose(random, chain);
+            double distance = 0;
+            for (const IkSolution& solution :
+                 solver.solve(toolPose(chain, randomPose(random, chain)), nearPose).solutions) {
+                JointValues fitted = solution.q;
+                QCOMPARE(detail::fitLimits(chain, fitted, nearPose), solution.isWithinLimits);
+                QVERIFY(std::ranges::equal(fitted, solution.q,
+                                           [](double one, double other) { return std::abs(one - other) < 1e-12; }));
+                QVERIFY(solution.label.starts_with(solver.branchOf(solution.q)));
+                QVERIFY(std::exchange(distance, jointDistance(chain, solution.q, nearPose)) <
+                        jointDistance(chain, solution.q, nearPose) + 1e-12);
             }
         }
     }

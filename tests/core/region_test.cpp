@@ -91,7 +91,7 @@ private slots:
         const Transform plane = turn(Axis::X, pi / 2);
         QVERIFY(workspaceSection(chain, plane, 80, {{}, 1}).outlines ==
                 workspaceSection(chain, plane, 80, {{}, 5}).outlines);
-        const std::stop_source stop;
+        std::stop_source stop;
         stop.request_stop();
         QVERIFY_THROWS_EXCEPTION(Cancelled, workspaceSection(chain, plane, 80, {stop.get_token()}));
     }

@@ -147,7 +147,7 @@ private slots:
               std::tuple("Reachable points as CSV…", "w.csv", "x (m),y (m),z (m),q1 (deg)"),
               std::tuple("Surface as PLY…", "w.ply", "ply\n")}) {
             WindowDriver::choosingFile(folder.filePath(name),
-                                       [&driver, item = item] { driver.chooseInMenu("export", item); });
+                                       [&driver, chosen = item] { driver.chooseInMenu("export", chosen); });
             driver.settle();
             const QByteArray bytes = fileBytes(folder.filePath(name));
             QVERIFY2(bytes.startsWith(start) && bytes.size() > 5000, name);

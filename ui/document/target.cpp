@@ -1,6 +1,6 @@
 #include "ui/document/target.h"
 
-#include "core/ik/iteration.h"
+#include "core/base/tolerances.h"
 
 #include <QScopedValueRollback>
 
@@ -23,8 +23,8 @@ void Target::followDocument() {
     const bool isEdit = m_chain != m_document.chain();
     const JointValues& q = m_document.q();
     // A change of units moves the values in their last bits.
-    const bool hasMoved =
-        !std::ranges::equal(q, m_q, [](double one, double other) { return std::abs(one - other) < 1e-12; });
+    const bool hasMoved = !std::ranges::equal(
+        q, m_q, [](double one, double other) { return std::abs(one - other) < tolerances::roundingNoise; });
     if (isEdit) {
         m_chain = m_document.chain();
         m_solver.reset();
@@ -48,14 +48,7 @@ const IkResult& Target::result() {
     return *m_result;
 }
 
-std::optional<std::size_t> Target::presentSolution() {
-    const std::vector<IkSolution>& solutions = result().solutions;
-    const auto isPresent = [this](const IkSolution& one) {
-        return jointDistance(m_chain, one.q, m_document.q()) < 1e-4;
-    };
-    const auto found = std::ranges::find_if(solutions, isPresent);
-    return found == solutions.end() ? std::nullopt : std::optional(std::size_t(found - solutions.begin()));
-}
+std::optional<std::size_t> Target::presentSolution() { return detail::solutionAt(m_chain, result(), m_document.q()); }
 
 void Target::chooseGoal(IkGoal goal) {
     m_chosenGoal = goal;
@@ -66,39 +59,21 @@ void Target::chooseGoal(IkGoal goal) {
 
 void Target::moveTo(const Transform& pose, Gesture gesture) {
     const JointValues q = m_document.q();
-    if (!m_branch) m_branch = solver().branchOf(q);
     m_pose = pose;
     m_result.reset();
-    const IkSolution* next = continuation(solver(), result(), q, *m_branch);
-    if (next && next->isWithinLimits) {
-        if (!next->isSingular) m_branch = solver().branchOf(next->q);
-        moveArm(next->q, gesture);
-    } else if (next) {
-        moveArm(withinLimits(m_chain, next->q), gesture);
-    } else if (result().shortfall &&
-               withinLimits(m_chain, result().shortfall->nearest) == result().shortfall->nearest &&
-               jointDistance(m_chain, q, result().shortfall->nearest) < 2.5) {
-        moveArm(JointValues(result().shortfall->nearest), gesture);
-    } else {
-        moveArm(dampedLeastSquares(m_chain, goal(), pose, q).steps.back().q, gesture);
-    }
+    const detail::FollowingStep step =
+        detail::followTarget(solver(), pose, result(), q, m_branch.value_or(detail::branchOf(solver(), q)));
+    m_branch = step.branch;
+    moveArm(step.q, gesture);
     if (goal() == IkGoal::Position) m_pose.linear() = m_document.toolPose().linear();
     if (goal() == IkGoal::Orientation) m_pose.translation() = m_document.toolPose().translation();
     emit changed();
 }
 
 bool Target::sendTool(const Vector3& point, Gesture gesture) {
-    Transform pose = m_document.toolPose();
-    pose.translation() = point;
-    for (const IkGoal goal :
-         {defaultGoal(m_chain) == IkGoal::Pose ? IkGoal::Pose : IkGoal::Position, IkGoal::Position}) {
-        for (const IkSolution& solution : IkSolver(m_chain, goal).solve(pose, m_document.q()).solutions) {
-            if (!solution.isWithinLimits) continue;
-            m_document.moveJoints(solution.q, gesture);
-            return true;
-        }
-    }
-    return false;
+    const std::optional<JointValues> q = detail::poseReaching(m_chain, m_document.q(), point);
+    if (q) m_document.moveJoints(*q, gesture);
+    return q.has_value();
 }
 
 void Target::place(const Transform& pose) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/ik/solver.h"
+#include "core/ik/target_follower.h"
 #include "ui/document/document.h"
 
 namespace armscope::ui {
@@ -47,8 +47,7 @@ private:
     /// As last seen, to tell a move of the joints from an edit.
     Chain m_chain;
     JointValues m_q;
-    /// Remembered while the target is out of reach, so that the arm comes back as it left.
-    std::optional<std::string> m_branch;
+    std::optional<detail::Branch> m_branch;
     bool m_isMovingArm = false;
 };
 

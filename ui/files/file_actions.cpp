@@ -68,7 +68,7 @@ void FileActions::fillMenu(QMenu& menu, QAction* saveLessonAs) {
     for (const auto& [format, text] :
          {std::pair(RobotFormat::Urdf, tr("&URDF…")), std::pair(RobotFormat::Csv, tr("&CSV…")),
           std::pair(RobotFormat::Markdown, tr("&Markdown…")), std::pair(RobotFormat::Latex, tr("&LaTeX…"))})
-        exports->addAction(text, this, [this, format = format] { exportAs(format); })
+        exports->addAction(text, this, [this, chosen = format] { exportAs(chosen); })
             ->setObjectName(("export " + nameOf(format)).c_str());
     menu.addAction(tr("Name and &description…"), this, &FileActions::editProperties);
 }

@@ -197,8 +197,8 @@ void MatrixPanel::fillCopyMenu(QMenu& menu) {
     using enum MatrixNotation;
     for (const auto& [notation, name] : {std::pair(Text, tr("As text")), std::pair(Latex, tr("As LaTeX")),
                                          std::pair(NumPy, tr("For NumPy")), std::pair(Matlab, tr("For MATLAB"))}) {
-        menu.addAction(name, [this, copy, notation = notation] {
-            copy(QString::fromStdString(matrixText(m_matrix->matrix(), notation, m_decimals->value())));
+        menu.addAction(name, [this, copy, chosen = notation] {
+            copy(QString::fromStdString(matrixText(m_matrix->matrix(), chosen, m_decimals->value())));
         });
     }
     menu.addSeparator();

@@ -72,10 +72,10 @@ void ViewPanel::fillFramesMenu(QMenu& menu) {
                 [change](bool on) { change([on](FrameChoice& choice) { choice.showsSingularities = on; }); });
     menu.addSeparator();
     for (const auto& [frame, name] : frames) {
-        addCheckBox(menu, name, !m_scene->frameChoice().hidden.contains(frame), [change, frame = frame](bool shown) {
+        addCheckBox(menu, name, !m_scene->frameChoice().hidden.contains(frame), [change, chosen = frame](bool shown) {
             change([&](FrameChoice& choice) {
-                if (shown) choice.hidden.erase(frame);
-                else choice.hidden.insert(frame);
+                if (shown) choice.hidden.erase(chosen);
+                else choice.hidden.insert(chosen);
             });
         });
     }

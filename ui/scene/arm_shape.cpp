@@ -42,8 +42,8 @@ void separateBodies(const Chain& chain, std::span<const RowPlacement> placements
     std::vector<std::pair<std::size_t, Vector3>> placed;
     for (const auto& [row, room] : turning) {
         ArmShape::Body& body = bodies[row];
-        const auto centre = [&, row = row] {
-            return Vector3(placements[row].screwAboutZ * Vector3(0, 0, body.offset));
+        const auto centre = [&, ownRow = row] {
+            return Vector3(placements[ownRow].screwAboutZ * Vector3(0, 0, body.offset));
         };
         for (const auto& [other, otherCentre] : placed) {
             const double clearance = 1.05 * bodies[other].radius;

@@ -9,7 +9,7 @@ PlotPair::PlotPair(Plot* first, Plot* second) : m_layout(new QBoxLayout(QBoxLayo
     m_layout->setSpacing(0);
     for (const auto& [plot, other] : {std::pair(first, second), std::pair(second, first)}) {
         m_layout->addWidget(plot, 1);
-        connect(plot, &Plot::enlargeClicked, other, [other = other] { other->setHidden(!other->isHidden()); });
+        connect(plot, &Plot::enlargeClicked, other, [hidden = other] { hidden->setHidden(!hidden->isHidden()); });
     }
 }
 

@@ -25,8 +25,16 @@ using Plan = std::vector<Stage>;
 /// The groups inside these joints that leave at most three others, the largest first.
 std::vector<Stage> stagesWithin(const Loop& loop, std::size_t first, std::size_t end);
 
-/// Whether some joint could take any value at its stage, and so took its preferred one.
-enum class Undecided { Never, AtLastStage, Earlier };
+/// Whether some joint could take any value at its stage, from the most to the least certain outcome.
+enum class Undecided {
+    Never,
+    /// It took a value in each range for which the rest can be solved, so every family has a candidate.
+    Swept,
+    /// It took its preferred value, on which nothing later depends.
+    AtLastStage,
+    /// It took its preferred value, for which the rest may have no solution while it has for another.
+    Earlier
+};
 
 /// The candidates still need checking.
 Undecided solvePose(const Loop& loop, const Plan& plan, const Transform& target, const JointMoves& preferred,

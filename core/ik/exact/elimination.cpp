@@ -1,8 +1,8 @@
 #include "core/ik/exact/elimination.h"
 
+#include "core/base/scatter.h"
 #include "core/ik/exact/eigenvalues.h"
 #include "core/ik/exact/subproblems.h"
-#include "core/workspace/sampling.h"
 
 #include <Eigen/LU>
 #include <Eigen/QR>
@@ -11,12 +11,27 @@
 namespace armscope::detail {
 namespace {
 
+/// A smaller pivot, as a share of the largest, means that the first two axes are parallel.
+constexpr double dependentFeatures = 1e-13;
+/// In arm sizes. A prismatic joint's root that is further out is the one at infinity.
+constexpr double longestSlide = 1e5;
+/// Over a tenth of the distance, the least pivot falls to a hundredth at a double root, and further at a higher one.
+constexpr double higherOrderFall = 2.5e-3;
+/// A pivot belongs to the null space below this share of the largest, and below this share of the conditioning.
+constexpr double nullPivot = 1e-5;
+constexpr double nullPivotOfConditioning = 1e-2;
+/// If the second eigenproblem fits worse than this, the null space holds more than isolated solutions.
+constexpr double separationMisfit = 1e-3;
+/// Keeps inverse iteration from dividing by zero.
+constexpr double offEigenvalue = 1e-10;
+
 using Features = Eigen::Matrix<double, 14, 1>;
 using Matrix = Eigen::MatrixXd;
 
-/// The conditioning below which an ordering is degenerate, and that above which its roots can be relied on.
+/// The conditioning below which an ordering is degenerate, and that above which its roots can be relied on. Above it,
+/// the matrices are right to about 1e-12, so even a fourfold root comes out within `usualNearlyReal` of the real line.
 constexpr double degenerateBelow = 1e-11;
-constexpr double reliableAbove = 1e-7;
+constexpr double reliableAbove = 1e-4;
 
 /// A joint axis: a point on it and its direction.
 struct AxisLine {
@@ -85,8 +100,10 @@ public:
             if (result.isReliable && std::abs(m_variables[middle(0)].valueAt(angle)) < 100)
                 result.isReliable = !isOfHigherOrder(angle);
         }
-        for (const double angle : angles->real) {
-            if (std::abs(m_variables[middle(0)].valueAt(angle)) < 1e5) addCandidatesAt(angle, result);
+        result.candidates.reserve(2 * angles->real.size());
+        for (const auto [angle, isSimple] : angles->real) {
+            if (std::abs(m_variables[middle(0)].valueAt(angle)) >= longestSlide) continue;
+            if (!isSimple || !addSimpleCandidate(angle, result)) addCandidatesAt(angle, result);
         }
         return result;
     }
@@ -111,7 +128,7 @@ private:
             else variation.col(sample - 1) = features - m_reference;
         }
         m_firstTwo.compute(variation);
-        const Eigen::Index last = std::max<Eigen::Index>(m_firstTwo.setThreshold(1e-13).rank(), 1) - 1;
+        const Eigen::Index last = std::max<Eigen::Index>(m_firstTwo.setThreshold(dependentFeatures).rank(), 1) - 1;
         m_conditioning = std::abs(m_firstTwo.matrixQR()(last, last)) / m_firstTwo.maxPivot();
     }
 
@@ -176,25 +193,42 @@ private:
         m_conditioning = least > 0 ? std::min({m_conditioning, least, 10 * m_leading.rcond()}) : 0;
     }
 
-    Eigen::FullPivLU<Matrix> factoredAt(double angle) const {
+    template <class Result>
+    Result matrixAt(double angle) const {
         const double sine = std::sin(angle / 2);
         const double cosine = std::cos(angle / 2);
-        return Eigen::FullPivLU<Matrix>(
-            Matrix(cosine * cosine * m_matrices[0] + sine * cosine * m_matrices[1] + sine * sine * m_matrices[2]));
+        return cosine * cosine * m_matrices[0] + sine * cosine * m_matrices[1] + sine * sine * m_matrices[2];
     }
 
-    /// Near roots that are merely close together, the least pivot falls in step with the distance, and not faster.
+    Eigen::FullPivLU<Matrix> factoredAt(double angle) const {
+        return Eigen::FullPivLU<Matrix>(matrixAt<Matrix>(angle));
+    }
+
+    /// A simple eigenvalue has one null vector, which a step of inverse iteration finds in a fifth of the time that a
+    /// rank-revealing decomposition takes. Returns whether it did.
+    bool addSimpleCandidate(double angle, Eliminated& result) const {
+        if (m_ordering.isWide) return false;
+        using Column = Eigen::Matrix<double, 12, 1>;
+        const Eigen::PartialPivLU<Eigen::Matrix<double, 12, 12>> lu(matrixAt<Eigen::Matrix<double, 12, 12>>(angle));
+        // With U alone, the right-hand side cannot happen to miss the small pivot (Wilkinson).
+        const Column monomials = lu.matrixLU().triangularView<Eigen::Upper>().solve(Column::Ones());
+        if (!monomials.allFinite() || monomials.norm() < 1 / nullPivot) return false;
+        addCandidate(angle, monomials.normalized(), result);
+        return true;
+    }
+
+    /// A simple or a double root is known well enough for its null space to hold its solutions. A higher one is not.
     bool isOfHigherOrder(double angle) const {
         const auto leastPivot = [&](double offset) {
             return std::abs(factoredAt(angle + offset).matrixLU()(size() - 1, size() - 1));
         };
-        return leastPivot(0.006) < 2.5e-2 * leastPivot(0.06);
+        return leastPivot(0.006) < higherOrderFall * leastPivot(0.06);
     }
 
     /// The null vectors hold the monomials yⁱzʲ of the other two middle joints, with j running fastest.
     void addCandidatesAt(double angle, Eliminated& result) const {
         const Eigen::FullPivLU<Matrix> lu = factoredAt(angle);
-        const double smallPivot = lu.maxPivot() * std::min(1e-5, 1e-2 * m_conditioning);
+        const double smallPivot = lu.maxPivot() * std::min(nullPivot, nullPivotOfConditioning * m_conditioning);
         const Eigen::Index last = size() - 1;
         Eigen::Index nullity = 1;
         while (nullity < 6 && std::abs(lu.matrixLU()(last - nullity, last - nullity)) < smallPivot) ++nullity;
@@ -222,12 +256,12 @@ private:
         const Matrix multiply = normal.solve(lower.transpose() * raised);
         const auto roots = realRootAngles(multiply);
         if (!roots || !roots->crowded.empty() || nulls.cols() > 4 ||
-            (lower * multiply - raised).norm() > 1e-3 * raised.norm())
+            (lower * multiply - raised).norm() > separationMisfit * raised.norm())
             result.isReliable = false;
         if (!roots) return;
-        for (const double root : roots->real) {
+        for (const RootAngles::Real& root : roots->real) {
             Matrix shifted = multiply;
-            shifted.diagonal().array() -= std::tan(root / 2) + 1e-10;
+            shifted.diagonal().array() -= std::tan(root.angle / 2) + offEigenvalue;
             // Inverse iteration: the solution of a nearly singular system is its null vector.
             const Eigen::VectorXd any = Eigen::VectorXd::LinSpaced(nulls.cols(), 0.7, 1.9);
             addCandidate(angle, nulls * Eigen::FullPivLU<Matrix>(shifted).setThreshold(0).solve(any), result);
@@ -256,7 +290,7 @@ private:
         const JointMove any;
         MoveTriples pairs;
         Subproblem firstTwo(ElementKind::Point, m_variables[1].slides, any, pairs);
-        firstTwo.allowMiss(30 * m_nearlyReal);
+        firstTwo.allowResidual(30 * m_nearlyReal);
         firstTwo.solve(Orbit::backward(m_links[0], m_variables[0].slides, point.movedBackBy(m_links[5]), any),
                        point.movedBy(middleThree));
         if (firstTwo.wasUndecided()) result.isReliable = false;
@@ -266,7 +300,7 @@ private:
                     m_variables[place].slides ? pair[place].travel : std::atan2(pair[place].sine, pair[place].cosine));
             const Rigid rest = m_links[5] * moves[0] * m_links[0] * moves[1] * middleThree;
             set(5, std::atan2(rest.r(0, 1), rest.r(0, 0)));
-            if (std::ranges::all_of(values, [](double value) { return std::abs(value) < 1e5; }))
+            if (std::ranges::all_of(values, [](double value) { return std::abs(value) < longestSlide; }))
                 result.candidates.push_back(values);
         }
     }
@@ -298,7 +332,7 @@ SixLoop sixLoopOf(const Loop& loop, const Transform& target) {
     return six;
 }
 
-SixLoop shaken(SixLoop loop, double amount) {
+SixLoop perturbed(SixLoop loop, double amount) {
     for (std::size_t joint = 0; joint < 6; ++joint) loop.links[joint] = loop.links[joint] * oddLink(joint + 6, amount);
     loop.nearlyReal = std::cbrt(std::abs(amount));
     return loop;

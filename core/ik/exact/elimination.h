@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/ik/exact/eigenvalues.h"
 #include "core/ik/exact/loop.h"
 
 // Every solution of a six-joint loop as an eigenproblem, after Raghavan and Roth (1993) and Manocha and Canny (1994).
@@ -13,15 +14,15 @@ using SixValues = std::array<double, mostExactJoints>;
 struct SixLoop {
     std::array<bool, mostExactJoints> slides;
     std::array<Rigid, mostExactJoints> links;
-    /// How far from real a root may be and still be tried. Shaking can split a multiple root into complex ones.
-    double nearlyReal = 1e-3;
+    /// How far from real a root may be and still be tried. A perturbation can split a multiple root into complex ones.
+    double nearlyReal = usualNearlyReal;
 };
 
 /// A loop of fewer joints gets turns about odd axes added, which are at zero in the solutions of the real arm.
 SixLoop sixLoopOf(const Loop& loop, const Transform& target);
 
 /// With every link moved a little. No special geometry survives that, while every regular solution does.
-SixLoop shaken(SixLoop loop, double amount);
+SixLoop perturbed(SixLoop loop, double amount);
 
 /// Where to begin counting round the loop, which way, and which of the middle three joints becomes the eigenvalue.
 /// Special geometry makes some of the 36 degenerate, but seldom all.

@@ -1,16 +1,18 @@
 #include "core/ik/exact/root_finder.h"
 
+#include "core/ik/valley.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/forward.h"
-
-#include <numbers>
 
 namespace armscope::detail {
 namespace {
 
 /// A plan can be undecided in a pose where the arm is not. Another one then settles it.
 constexpr std::size_t plansKept = 8;
-constexpr double anyMiss = 1e3;
+constexpr double anyResidual = 1e3;
+/// From one that only breaks exact ties to those that undo a special geometry. A double root turns real for one sign.
+constexpr std::array perturbations{1e-13, 1e-3, -1e-3, 1e-5};
+constexpr JointMoves allAtZero{};
 
 std::array<double, 12> rowsOf(const Transform& pose) {
     std::array<double, 12> rows{};
@@ -78,22 +80,19 @@ void RootFinder::findPlans(Plan& plan, std::span<const JointValues> trials, int&
 bool RootFinder::recovers(const Plan& plan, const JointValues& q) const {
     const Transform target = toolPose(m_chain, q);
     Candidates candidates;
-    if (solvePose(m_loop, plan, target, {}, candidates) != Undecided::Never) return false;
-    checkCandidates(m_checked, rowsOf(target), candidates);
+    if (findCandidates(plan, target, allAtZero, candidates) != Undecided::Never) return false;
     Roots roots;
     for (std::size_t index = 0; index < candidates.count; ++index) roots.values.add(candidates.valuesOf(index));
     return isAmong(sixValuesOf(q), roots);
 }
 
 bool RootFinder::isAmong(const SixValues& q, const Roots& roots) const {
-    // Rounding splits a double root by about this much.
-    constexpr double same = 2e-6;
     for (const SixValues& other : roots.values) {
         std::size_t joint = m_loop.count;
         for (; joint > 0; --joint) {
             const double gap = std::abs(q[joint - 1] - other[joint - 1]);
-            if (m_loop.slides[joint - 1] ? gap > same * std::max(1.0, m_loop.size)
-                                         : gap > same && gap < 2 * std::numbers::pi - same)
+            if (m_loop.slides[joint - 1] ? gap > sameRoot * std::max(1.0, m_loop.size)
+                                         : gap > sameRoot && gap < fullTurn - sameRoot)
                 break;
         }
         if (joint == 0) return true;
@@ -101,32 +100,40 @@ bool RootFinder::isAmong(const SixValues& q, const Roots& roots) const {
     return false;
 }
 
-bool RootFinder::polish(const Transform& target, const SixValues& start, double reach, Roots& roots) const {
+double RootFinder::polish(const Transform& target, const SixValues& start, double reach, Roots& roots) const {
     const Aim aim(m_chain, taskOf(m_goal), target);
     JointValues q(start.begin(), start.begin() + std::ptrdiff_t(m_loop.count));
-    if (!(aim.miss(q) < reach) || !aim.settle(q)) return false;
+    double residual = aim.residual(q);
+    if (residual < reach) residual = aim.descend(q);
+    if (!(residual < solvedBelow)) return residual;
     for (std::size_t joint = 0; joint < q.size(); ++joint)
         q[joint] = m_loop.slides[joint] ? q[joint] : wrapped(q[joint]);
     if (const SixValues values = sixValuesOf(q); !isAmong(values, roots)) roots.values.add(values);
-    return true;
+    return residual;
+}
+
+Undecided RootFinder::findCandidates(const Plan& plan, const Transform& target, const JointMoves& preferred,
+                                     Candidates& candidates) const {
+    const Undecided undecided = m_goal != IkGoal::Position
+                                    ? solvePose(m_loop, plan, target, preferred, candidates)
+                                    : solvePosition(m_loop, target.translation(), preferred, candidates);
+    checkCandidates(m_checked, rowsOf(target), candidates);
+    return undecided;
 }
 
 /// Returns whether the result can be trusted: a joint that was undecided did not matter.
 bool RootFinder::runPlan(const Plan& plan, const Transform& target, const JointMoves& preferred, Roots& roots) const {
     Candidates candidates;
-    const Undecided undecided = m_goal != IkGoal::Position
-                                    ? solvePose(m_loop, plan, target, preferred, candidates)
-                                    : solvePosition(m_loop, target.translation(), preferred, candidates);
-    checkCandidates(m_checked, rowsOf(target), candidates);
+    const Undecided undecided = findCandidates(plan, target, preferred, candidates);
     bool areAllSolutions = candidates.count > 0;
     for (std::size_t index = 0; index < candidates.count; ++index) {
         const SixValues values = candidates.valuesOf(index);
-        areAllSolutions = areAllSolutions && candidates.miss[index] < solvedBelow;
-        if (!(candidates.miss[index] < 1e-12))
-            polish(target, values, undecided == Undecided::Never ? 0.02 : anyMiss, roots);
+        areAllSolutions = areAllSolutions && candidates.residual[index] < solvedBelow;
+        if (!(candidates.residual[index] < needsNoPolish))
+            polish(target, values, undecided <= Undecided::Swept ? worthPolishing : anyResidual, roots);
         else if (!isAmong(values, roots)) roots.values.add(values);
     }
-    return undecided == Undecided::Never || (undecided == Undecided::AtLastStage && areAllSolutions);
+    return undecided <= Undecided::Swept || (undecided == Undecided::AtLastStage && areAllSolutions);
 }
 
 void RootFinder::solve(const Transform& target, Roots& roots, std::span<const double> nearPose) const {
@@ -138,7 +145,7 @@ void RootFinder::solve(const Transform& target, Roots& roots, std::span<const do
     roots.values.clear();
     roots.isComplete = true;
     if (m_loop.count == 0) {
-        polish(target, {}, anyMiss, roots);
+        polish(target, {}, anyResidual, roots);
         return;
     }
     if (solveByPlans(target, roots) || solveTurnsFirst(target, roots)) return;
@@ -148,9 +155,28 @@ void RootFinder::solve(const Transform& target, Roots& roots, std::span<const do
     search(target, nearPose, roots);
 }
 
+bool RootFinder::solveDecided(const Transform& target, Candidates& candidates) const {
+    // For an orientation, the chain here has no lengths, and its axes are not the arm's.
+    if (m_plans.empty() || m_loop.count == 0 || m_goal == IkGoal::Orientation) return false;
+    return findCandidates(m_plans.front(), target, allAtZero, candidates) == Undecided::Never;
+}
+
+bool RootFinder::check(const Roots& roots, const Transform& target, Candidates& candidates) const {
+    if (roots.values.size() > Candidates::capacity || m_loop.count == 0 || m_goal == IkGoal::Orientation) return false;
+    candidates.count = roots.values.size();
+    for (std::size_t index = 0; index < candidates.count; ++index) {
+        for (std::size_t joint = 0; joint < m_loop.count; ++joint) {
+            const JointMove move = JointMove::of(m_loop.slides[joint], roots.values[index][joint]);
+            candidates.x[joint][index] = move.cosine;
+            candidates.y[joint][index] = move.sine + move.travel;
+        }
+    }
+    checkCandidates(m_checked, rowsOf(target), candidates);
+    return true;
+}
+
 bool RootFinder::solveByPlans(const Transform& target, Roots& roots) const {
-    static constexpr JointMoves zeros{};
-    return std::ranges::any_of(m_plans, [&](const Plan& plan) { return runPlan(plan, target, zeros, roots); });
+    return std::ranges::any_of(m_plans, [&](const Plan& plan) { return runPlan(plan, target, allAtZero, roots); });
 }
 
 bool RootFinder::solveTurnsFirst(const Transform& target, Roots& roots) const {
@@ -177,24 +203,28 @@ bool RootFinder::solveTurnsFirst(const Transform& target, Roots& roots) const {
     return isComplete;
 }
 
-bool RootFinder::solveByElimination(const Transform& target, double shake, Roots& roots) const {
+bool RootFinder::solveByElimination(const Transform& target, double perturbation, Roots& roots) const {
     if (m_orderings.empty()) return false;
     SixLoop loop = sixLoopOf(m_loop, target);
     // Only slides reach far beyond the arm's size, and the equations need lengths near 1.
     const double scale = std::max(1.0, loop.links[5].p.norm());
     if (scale > 8 && std::ranges::count(loop.slides, true) == 0) return true;
     for (Rigid& link : loop.links) link.p /= scale;
-    if (shake != 0) loop = shaken(loop, shake);
-    int triesLeft = shake == 0 ? 6 : 2;
+    if (perturbation != 0) loop = perturbed(loop, perturbation);
+    int triesLeft = perturbation == 0 ? 6 : 2;
     for (const Ordering& ordering : m_orderings) {
-        const std::optional<Eliminated> result = eliminate(loop, ordering, shake == 0);
+        const std::optional<Eliminated> result = eliminate(loop, ordering, perturbation == 0);
         if (!result) continue;
+        bool isReliable = result->isReliable;
         for (SixValues values : result->candidates) {
             for (std::size_t joint = 0; joint < m_loop.count; ++joint)
                 values[joint] *= m_loop.slides[joint] ? scale * m_loop.size : 1;
-            polish(target, values, shake == 0 ? 0.02 * scale : anyMiss, roots);
+            const double residual =
+                polish(target, values, perturbation == 0 ? worthPolishing * scale : anyResidual, roots);
+            // Neither a solution nor clearly none. It may lie on a valley, with solutions further along.
+            if (residual >= solvedBelow && residual < valleyHeight) isReliable = false;
         }
-        if (result->isReliable) return true;
+        if (isReliable) return true;
         if (--triesLeft == 0) break;
     }
     return false;
@@ -202,15 +232,15 @@ bool RootFinder::solveByElimination(const Transform& target, double shake, Roots
 
 /// For a target that is singular or nearly so: finds what is left, though with no guarantee.
 void RootFinder::search(const Transform& target, std::span<const double> nearPose, Roots& roots) const {
-    if (!nearPose.empty()) polish(target, sixValuesOf(nearPose), anyMiss, roots);
-    for (const double shake : {1e-13, 1e-3, -1e-3, 1e-5}) solveByElimination(target, shake, roots);
+    if (!nearPose.empty()) polish(target, sixValuesOf(nearPose), anyResidual, roots);
+    for (const double perturbation : perturbations) solveByElimination(target, perturbation, roots);
     for (int start = 0; start < 16; ++start) {
         const JointValues q = genericPose(m_chain, start);
         JointMoves preferred;
         for (std::size_t joint = 0; joint < q.size(); ++joint)
             preferred[joint] = JointMove::of(m_loop.slides[joint], q[joint] / (m_loop.slides[joint] ? m_loop.size : 1));
         if (!m_plans.empty()) runPlan(m_plans.front(), target, preferred, roots);
-        polish(target, sixValuesOf(q), anyMiss, roots);
+        polish(target, sixValuesOf(q), anyResidual, roots);
     }
 }
 

@@ -8,6 +8,13 @@
 
 namespace armscope::detail {
 
+/// A candidate with a smaller residual is as exact as Newton's method could make it.
+inline constexpr double needsNoPolish = 1e-12;
+/// One with a larger residual is spurious: no error of rounding is that large.
+inline constexpr double worthPolishing = 0.02;
+/// Rounding splits a double root by about this much, in radians.
+inline constexpr double sameRoot = 2e-6;
+
 struct Roots {
     /// Distinct, and each checked by forward kinematics. Angles lie in [−π, π]; limits play no part.
     Few<SixValues, 160> values;
@@ -28,17 +35,25 @@ public:
     /// where only a search is left.
     void solve(const Transform& target, Roots& roots, std::span<const double> nearPose = {}) const;
 
+    /// The quick way, for a closed form in which no joint is undecided: its checked candidates include every solution.
+    /// Returns whether that is the case.
+    bool solveDecided(const Transform& target, Candidates& candidates) const;
+    /// Makes checked candidates of the roots. Returns whether they fit.
+    bool check(const Roots& roots, const Transform& target, Candidates& candidates) const;
+
 private:
     void findPlans(Plan& plan, std::span<const JointValues> trials, int& budget);
     bool recovers(const Plan& plan, const JointValues& q) const;
+    Undecided findCandidates(const Plan& plan, const Transform& target, const JointMoves& preferred,
+                             Candidates& candidates) const;
     bool runPlan(const Plan& plan, const Transform& target, const JointMoves& preferred, Roots& roots) const;
     // Each of these adds to the roots, and returns whether they are then complete.
     bool solveByPlans(const Transform& target, Roots& roots) const;
     bool solveTurnsFirst(const Transform& target, Roots& roots) const;
-    bool solveByElimination(const Transform& target, double shake, Roots& roots) const;
+    bool solveByElimination(const Transform& target, double perturbation, Roots& roots) const;
     void search(const Transform& target, std::span<const double> nearPose, Roots& roots) const;
-    /// Keeps it if it misses by less than `reach` and then converges.
-    bool polish(const Transform& target, const SixValues& start, double reach, Roots& roots) const;
+    /// Keeps it if its residual is below `reach` and then converges. Returns the residual that is left.
+    double polish(const Transform& target, const SixValues& start, double reach, Roots& roots) const;
     bool isAmong(const SixValues& q, const Roots& roots) const;
 
     Chain m_chain;

@@ -2,10 +2,24 @@
 
 #include "core/ik/exact/eigenvalues.h"
 
+#include <complex>
 #include <numbers>
 
 namespace armscope::detail {
 namespace {
+
+/// A discriminant that is this small a share of its terms is rounding.
+constexpr double doubleRootBelow = 4e-15;
+/// The refinement beside an axis holds for an orbit that moves at this rate or more, within this distance.
+constexpr double leastRate = 1e-3;
+constexpr double besideAxis = 1e-4;
+/// It is tried for a smaller radius, where the two roots are closer together than this.
+constexpr double squaredRadiusOnAxis = 1e-10;
+constexpr double tangentGap = 1e-3;
+/// What counts as zero after a quartic, whose double roots are less exact than a quadratic's.
+constexpr double quarticNoise = 1e-5;
+/// In arm sizes. A prismatic joint's root that is further out is the one at infinity.
+constexpr double longestTravel = 1e7;
 
 /// A conic thinner than this is taken as a line, and polishing makes up the difference.
 constexpr double flat = 2e-6;
@@ -15,24 +29,25 @@ Vector2 basisOf(bool slides, const JointMove& move) {
 }
 
 /// The roots of a·cos q + b·sin q = k, or of a·q + b·q² = k. A double root is given once, and exactly, also where
-/// it is missed by less than the slack.
-EIGEN_ALWAYS_INLINE void addRoots(bool slides, double a, double b, double k, double slack, Few<JointMove, 4>& roots) {
+/// it is missed by less than the slack. Returns the discriminant.
+EIGEN_ALWAYS_INLINE double addRoots(bool slides, double a, double b, double k, double slack, Few<JointMove, 4>& roots) {
     const double square = slides ? a * a + std::abs(4 * b * k) : a * a + b * b;
     const double discriminant = slides ? a * a + 4 * b * k : square - k * k;
     const double scale = slides ? square + std::abs(b) : square + std::abs(k);
-    if (discriminant < -slack * scale) return;
-    const bool isDouble = discriminant < 4e-15 * scale;
+    if (discriminant < -slack * scale) return discriminant;
+    const bool isDouble = discriminant < doubleRootBelow * scale;
     const double root = isDouble ? 0 : std::sqrt(discriminant);
     if (!slides) {
         const double along = isDouble ? std::copysign(std::sqrt(square), k) : k;
         const double inverse = 1 / square;
         roots.add({(a * along - b * root) * inverse, (b * along + a * root) * inverse, 0});
         if (!isDouble) roots.add({(a * along + b * root) * inverse, (b * along - a * root) * inverse, 0});
-        return;
+        return discriminant;
     }
     const double half = -(a + std::copysign(root, a)) / 2;
     if (std::abs(b) > negligible * std::abs(a)) roots.add({1, 0, half / b});
     if (!isDouble) roots.add({1, 0, -k / half});
+    return discriminant;
 }
 
 /// The orbit's values whose distance from the z axis is the radius, given that they lie close to `closest`. The
@@ -43,7 +58,7 @@ Few<JointMove, 4> rootsBesideAxis(const Orbit& orbit, const JointMove& closest, 
                              ? Vector2(orbit.first.v.head<2>())
                              : Vector2((closest.cosine * orbit.second.v - closest.sine * orbit.first.v).head<2>());
     Few<JointMove, 4> roots;
-    if (rate.norm() < 1e-3 || place.norm() > 1e-4) return roots;
+    if (rate.norm() < leastRate || place.norm() > besideAxis) return roots;
     const double middle = -place.dot(rate) / rate.squaredNorm();
     const double spread = std::sqrt(std::max(0.0, radius * radius - (place + middle * rate).squaredNorm()));
     for (const double side : {1.0, -1.0}) {
@@ -80,10 +95,11 @@ std::optional<std::vector<double>> zerosOfQuartic(const Function& function, doub
     Eigen::MatrixXd companion = Eigen::MatrixXd::Zero(4, 4);
     companion.diagonal(-1).setOnes();
     companion.row(0) << -cubic, -quadratic, cubic - (right - left) / 2, -constant;
-    std::optional<RootAngles> angles = realRootAngles(companion);
+    const std::optional<RootAngles> angles = realRootAngles(companion);
     if (!angles) return std::nullopt;
-    for (double& angle : angles->real) angle += shift;
-    return angles->real;
+    std::vector<double> zeros;
+    for (const RootAngles::Real& root : angles->real) zeros.push_back(root.angle + shift);
+    return zeros;
 }
 
 /// Z(sign·q) applied to the element, and then `move`.
@@ -99,11 +115,30 @@ EIGEN_ALWAYS_INLINE Orbit orbitOf(bool slides, double sign, const Element& e, co
 
 } // namespace
 
-Orbit Orbit::forward(const Rigid& link, bool slides, const Element& u, const JointMove& preferred) {
+std::optional<std::vector<double>> maximaOfSampled(const std::array<double, 8>& values) {
+    // The Fourier coefficients. Eight samples have room for the third and the fourth, which have to vanish.
+    std::array<std::complex<double>, 5> terms{};
+    for (int order = 0; order < 5; ++order) {
+        for (int sample = 0; sample < 8; ++sample)
+            terms.at(order) += values.at(sample) / 4 * std::polar(1.0, -order * sample * std::numbers::pi / 4);
+    }
+    const double noise = negligible * (std::abs(terms[0]) + std::abs(terms[1]) + std::abs(terms[2]));
+    if (std::abs(terms[3]) + std::abs(terms[4]) > noise) return std::nullopt;
+    if (std::abs(terms[1]) + std::abs(terms[2]) <= 4 * noise) return std::vector{0.0};
+    const auto wave = [&](int order, double t) { return terms.at(order) * std::polar(1.0, order * t); };
+    std::optional<std::vector<double>> places =
+        zerosOfQuartic([&](double t) { return (wave(1, t) + 2.0 * wave(2, t)).imag(); }, 0);
+    if (places)
+        std::erase_if(*places,
+                      [&](double t) { return (wave(1, t) + 4.0 * wave(2, t)).real() < -flat * std::abs(terms[0]); });
+    return places;
+}
+
+[[gnu::flatten]] Orbit Orbit::forward(const Rigid& link, bool slides, const Element& u, const JointMove& preferred) {
     return orbitOf(slides, 1, u, preferred, [&](const Element& part) { return part.movedBy(link); });
 }
 
-Orbit Orbit::backward(const Rigid& link, bool slides, const Element& v, const JointMove& preferred) {
+[[gnu::flatten]] Orbit Orbit::backward(const Rigid& link, bool slides, const Element& v, const JointMove& preferred) {
     return orbitOf(slides, -1, v, preferred, [&](const Element& part) { return part.movedBackBy(link); });
 }
 
@@ -119,7 +154,8 @@ inline Vector3 Subproblem::invariantsOf(const Element& element) const {
 }
 
 void Subproblem::finish(const JointMove& a, const Element& before, const Element& after, const JointMove& c) {
-    if ((invariantsOf(before) - invariantsOf(after)).cwiseAbs().sum() > m_nearMiss * (1 + std::abs(before.s))) return;
+    if ((invariantsOf(before) - invariantsOf(after)).cwiseAbs().sum() > m_allowedResidual * (1 + std::abs(before.s)))
+        return;
     JointMove b = m_preferred;
     if (m_slides) {
         if (m_kind == ElementKind::Point) b.travel = before.v.z() - after.v.z();
@@ -145,14 +181,15 @@ Subproblem::Moves Subproblem::meetings(const Orbit& orbit, const Element& other)
     if (strength[2] > strength[best]) best = 2;
     Moves moves;
     if (strength[best] < m_noise * m_noise) {
-        m_wasUndecided = m_wasUndecided || rest.norm() < m_nearMiss;
+        m_wasUndecided = m_wasUndecided || rest.norm() < m_allowedResidual;
         moves.add(*orbit.preferred);
         return moves;
     }
-    addRoots(orbit.slides, first[best], second[best], rest[best], m_nearMiss, moves);
-    if (const double square = other.v.head<2>().squaredNorm(); !m_slides && square < 1e-10 && !moves.empty()) {
+    m_discriminant = addRoots(orbit.slides, first[best], second[best], rest[best], m_allowedResidual, moves);
+    if (const double square = other.v.head<2>().squaredNorm();
+        !m_slides && square < squaredRadiusOnAxis && !moves.empty()) {
         const JointMove& last = moves[moves.size() - 1];
-        const bool isTangent = (basisOf(orbit.slides, moves[0]) - basisOf(orbit.slides, last)).norm() < 1e-3;
+        const bool isTangent = (basisOf(orbit.slides, moves[0]) - basisOf(orbit.slides, last)).norm() < tangentGap;
         const Moves refined = isTangent ? rootsBesideAxis(orbit, last, std::sqrt(square)) : Moves();
         if (!refined.empty()) moves = refined;
     }
@@ -184,8 +221,9 @@ Subproblem::Moves Subproblem::crossings(const Orbit& orbit, const Orbit& other) 
         const Vector2 factors = own.transpose() * across;
         const double least = negligible * negligible * across.squaredNorm();
         if (factors.squaredNorm() > least)
-            addRoots(orbit.slides, factors.x(), factors.y(), -across.dot(offset), m_nearMiss, moves);
-        if (factors.squaredNorm() > least || std::abs(across.dot(offset)) > m_nearMiss * across.norm()) return moves;
+            addRoots(orbit.slides, factors.x(), factors.y(), -across.dot(offset), m_allowedResidual, moves);
+        if (factors.squaredNorm() > least || std::abs(across.dot(offset)) > m_allowedResidual * across.norm())
+            return moves;
     } else {
         const Eigen::Matrix2d adjugate = shape.inverse() * determinant;
         // A slide is written q = tan(ψ/2), and multiplied out, so that it too has degree two in ψ.
@@ -200,10 +238,10 @@ Subproblem::Moves Subproblem::crossings(const Orbit& orbit, const Orbit& other) 
         };
         const double noise = negligible * shape.squaredNorm() * (own.squaredNorm() + offset.squaredNorm());
         if (const auto angles = zerosOfQuartic(misfit, noise)) {
-            m_noise = 1e-5;
+            m_noise = quarticNoise;
             for (const double angle : *angles) {
                 const double q = orbit.slides ? std::tan(angle / 2) : angle;
-                if (std::abs(q) < 1e7) moves.add(JointMove::of(orbit.slides, q));
+                if (std::abs(q) < longestTravel) moves.add(JointMove::of(orbit.slides, q));
             }
             return moves;
         }

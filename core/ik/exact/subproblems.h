@@ -46,6 +46,10 @@ struct Orbit {
 using MoveTriple = std::array<JointMove, 3>;
 using MoveTriples = Few<MoveTriple, 8>;
 
+/// Where a function of degree two in (cos t, sin t) has its local maxima, from its values at t = 0, 45° … 315°. A
+/// constant has one, at 0. None if the values are of no such function.
+std::optional<std::vector<double>> maximaOfSampled(const std::array<double, 8>& values);
+
 /// Solves for one middle joint b: Z(b) takes what lies after it to what lies before it. Results may be near misses.
 class Subproblem {
 public:
@@ -53,7 +57,7 @@ public:
         : m_kind(kind), m_slides(middleSlides), m_preferred(preferred), m_results(results) {}
 
     /// Results that miss by less go on to be polished and checked.
-    void allowMiss(double miss) { m_nearMiss = miss; }
+    void allowResidual(double residual) { m_allowedResidual = residual; }
 
     void solve(const Element& before, const Element& after) { finish({}, before, after, {}); }
     void solve(const Orbit& before, const Element& after) { solve(before, after, {}); }
@@ -61,6 +65,8 @@ public:
 
     /// Some joint could take any value, and was given its preferred one.
     bool wasUndecided() const { return m_wasUndecided; }
+    /// Of the last quadratic. A subproblem of two joints has a solution where this is not negative.
+    double discriminant() const { return m_discriminant; }
 
 private:
     using Moves = Few<JointMove, 4>;
@@ -79,8 +85,9 @@ private:
     /// What counts as zero. A quartic's double roots are less exact than a quadratic's.
     double m_noise = negligible;
     /// Two double roots in a row lose this many digits.
-    double m_nearMiss = 1e-3;
+    double m_allowedResidual = 1e-3;
     bool m_wasUndecided = false;
+    double m_discriminant = 0;
 };
 
 } // namespace armscope::detail

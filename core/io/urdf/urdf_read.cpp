@@ -16,8 +16,16 @@
 namespace armscope {
 namespace {
 
+/// An angle that is this near a round one was typed to four decimals.
+constexpr double fourDecimals = 1e-4;
+/// In metres and radians. A smaller change is rounding in the program that wrote the file, and gets no warning.
+constexpr double unseenSnap = 1e-8;
+/// A limit is written as π only if it is that to the last digits.
+constexpr double exactHalfTurn = 1e-14;
+
 /// 3.14 is 0.0016 from π.
 constexpr double roundedAngle = 0.0018;
+/// In metres: half of the fifth decimal.
 constexpr double roundedLength = 5e-6;
 
 /// A joint on the way, and whether the way goes up it, from child to parent.
@@ -62,7 +70,7 @@ Rotation snappedRotation(const Rotation& rotation) {
     for (double* angle : {&angles.roll, &angles.pitch, &angles.yaw}) {
         // 0.7854 is meant as 45°, while 0.262 may be just that.
         const double rest = std::remainder(*angle, pi / 12);
-        if (std::abs(std::remainder(*angle, pi / 2)) < roundedAngle || std::abs(rest) < 1e-4) *angle -= rest;
+        if (std::abs(std::remainder(*angle, pi / 2)) < roundedAngle || std::abs(rest) < fourDecimals) *angle -= rest;
     }
     return rotationOf(angles);
 }
@@ -74,7 +82,7 @@ Mechanism mechanismAlong(std::span<const Passage> way, bool snaps) {
         const Rotation rotation = Eigen::Quaterniond(r.w, r.x, r.y, r.z).normalized().toRotationMatrix();
         Vector3 shift(p.x, p.y, p.z);
         // What a rounded right angle left of a zero in the program that wrote the file.
-        if (snaps) shift = (shift.array().abs() < 1e-8).select(0, shift);
+        if (snaps) shift = (shift.array().abs() < unseenSnap).select(0, shift);
         const Transform origin = Eigen::Translation3d(shift) * Transform(snaps ? snappedRotation(rotation) : rotation);
         Vector3 axis = Vector3(joint->axis.x, joint->axis.y, joint->axis.z).stableNormalized();
         if (!(origin.matrix().cwiseAbs().maxCoeff() < limits::magnitude))
@@ -97,7 +105,7 @@ Mechanism mechanismAlong(std::span<const Passage> way, bool snaps) {
 Cell limitCell(const urdf::Joint& joint, double value) {
     const double halfTurns = std::round(value / std::numbers::pi);
     if (joint.type != urdf::Joint::REVOLUTE || halfTurns == 0 || std::abs(halfTurns) > 2 ||
-        std::abs(value - halfTurns * std::numbers::pi) > 1e-14)
+        std::abs(value - halfTurns * std::numbers::pi) > exactHalfTurn)
         return value;
     return std::string(value < 0 ? "-" : "") + (std::abs(halfTurns) == 2 ? "2*pi" : "pi");
 }
@@ -131,7 +139,7 @@ void reportSnapping(const Chain& exact, const Chain& snapped, Warnings& warnings
         distance = std::max(distance, (toolPose(exact, q).translation() - toolPose(snapped, q).translation()).norm());
         angle = std::max(angle, turn.angle);
     }
-    if (distance < 1e-8 && angle < 1e-8) return;
+    if (distance < unseenSnap && angle < unseenSnap) return;
     warnings.push_back("rounded numbers were snapped to what was meant, which moves the tool by up to about " +
                        briefText(1000 * distance, 2) + " mm and " + briefText(fromSi(angle, Quantity::Angle, {}), 2) +
                        "°; they can be kept (--exact)");
@@ -169,7 +177,7 @@ Robot robotFromUrdf(std::string_view text, const UrdfOptions& options, Warnings&
     const Chain exact = assignFrames(mechanismAlong(way, false), Convention::Standard).chain;
     if (options.isExact) return withTableOf(robot, exact);
     robot = withTableOf(robot, assignFrames(mechanismAlong(way, true), Convention::Standard,
-                                            std::min(1e-4, roundedLength / exact.size()))
+                                            std::min(fourDecimals, roundedLength / exact.size()))
                                    .chain);
     reportSnapping(exact, compile(robot), warnings);
     if (robot.rows.size() > exact.joints().size())

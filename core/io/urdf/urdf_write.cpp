@@ -1,3 +1,4 @@
+#include "core/base/tolerances.h"
 #include "core/io/text_tools.h"
 #include "core/io/urdf/urdf.h"
 #include "core/kinematics/forward.h"
@@ -9,6 +10,9 @@
 namespace armscope {
 namespace {
 
+/// What is left of a zero after a rotation by π/2 is below this.
+constexpr double cosineOfRightAngle = 1e-15;
+
 /// A $ before a bracket would make the file look like xacro, and XML has no control characters.
 std::string xmlText(std::string text) {
     std::ranges::replace_if(text, detail::isAsciiControl, ' ');
@@ -17,7 +21,9 @@ std::string xmlText(std::string text) {
         {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"${", "$ {"}, {"$(", "$ ("}});
 }
 
-std::string xmlNumber(double value) { return exactText(std::abs(value) < 1e-15 ? 0 : withoutNoise(value)); }
+std::string xmlNumber(double value) {
+    return exactText(std::abs(value) < cosineOfRightAngle ? 0 : withoutNoise(value));
+}
 
 std::string originTag(const Transform& pose) {
     const auto three = [](double x, double y, double z) {
@@ -29,7 +35,7 @@ std::string originTag(const Transform& pose) {
 }
 
 std::string cylinderTag(const Vector3& from, const Vector3& to, double radius, const std::string& material) {
-    if ((to - from).norm() < 1e-6 * radius) return {};
+    if ((to - from).norm() < tolerances::shortestDirection * radius) return {};
     return "    <visual>\n      " + originTag(frameAlong((from + to) / 2, to - from)) +
            "\n      <geometry><cylinder radius=\"" + briefText(radius, 3) + "\" length=\"" +
            briefText((to - from).norm()) + "\"/></geometry>\n      <material name=\"" + material +

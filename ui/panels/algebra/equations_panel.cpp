@@ -183,23 +183,23 @@ void EquationsPanel::fillCopyMenu(QMenu& menu) {
          {std::pair(Notation::Latex, tr("LaTeX")), std::pair(Notation::Python, tr("Python function")),
           std::pair(Notation::Matlab, tr("MATLAB function")), std::pair(Notation::Cpp, tr("C++ function"))}) {
         menu.addAction(name, this,
-                       [this, notation = notation] {
+                       [this, chosen = notation] {
                            QString text;
                            for (const auto& [letter, lower, upper, matrix] : m_result.matrices) {
                                const bool shorthand = m_shorthand->isChecked();
                                const QString function = QString(letter + (upper.isEmpty() ? "" : '_' + upper) +
                                                                 (lower.isEmpty() ? "" : '_' + lower))
                                                             .replace(' ', '_');
-                               const bool isScalar = letter.size() > 1 && notation == Notation::Latex;
+                               const bool isScalar = letter.size() > 1 && chosen == Notation::Latex;
                                const QString body = QString::fromStdString(
-                                   isScalar ? formulaText(matrix[0][0], notation, shorthand) + '\n'
-                                            : formulaMatrixText(matrix, notation, function.toStdString(), shorthand));
+                                   isScalar ? formulaText(matrix[0][0], chosen, shorthand) + '\n'
+                                            : formulaMatrixText(matrix, chosen, function.toStdString(), shorthand));
                                const QString lead = isScalar
                                                         ? QString("\\det J")
                                                         : letter + (upper.isEmpty() ? "" : "^{" + upper + '}') +
                                                               (lower.isEmpty() ? "" : "_{\\mathrm{" + lower + "}}");
                                text += (text.isEmpty() ? "" : "\n") +
-                                       (notation == Notation::Latex ? "\\[\n" + lead + " = " + body + "\\]\n" : body);
+                                       (chosen == Notation::Latex ? "\\[\n" + lead + " = " + body + "\\]\n" : body);
                            }
                            QGuiApplication::clipboard()->setText(text);
                            emit document().announced(tr("Copied."));

@@ -2,8 +2,8 @@
 
 #include "core/frames/assign.h"
 #include "core/frames/check.h"
-#include "core/frames/dh_row.h"
 #include "core/frames/rewrite.h"
+#include "core/model/dh_row.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/mechanism_drawing.h"
 #include "ui/widgets/controls.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/frames/dh_row.h"
+#include "core/model/dh_row.h"
 #include "ui/panels/tab_panel.h"
 
 #include <QVariantAnimation>

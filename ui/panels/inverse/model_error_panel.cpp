@@ -1,6 +1,7 @@
 #include "ui/panels/inverse/model_error_panel.h"
 #include <QRegularExpression>
 
+#include "core/ik/target_follower.h"
 #include "core/model/numbers.h"
 #include "ui/document/job.h"
 #include "ui/document/target.h"
@@ -159,14 +160,15 @@ void ModelErrorPanel::computeSection() {
 bool ModelErrorPanel::isShown(std::size_t branch) const {
     if (m_branch->currentIndex() > 0)
         return m_branch->currentIndex() == 1 || std::size_t(m_branch->currentIndex()) == branch + 2;
-    const auto withoutElbow = [](const std::string& name) {
-        QStringList parts = QString::fromStdString(name).split(", ");
-        parts.removeIf([](const QString& part) { return part.startsWith("elbow"); });
-        return parts;
+    const auto withoutElbow = [](detail::Branch whole) {
+        whole.elbow = detail::Elbow::None;
+        return whole;
     };
-    const QStringList own =
-        withoutElbow(IkSolver(document().chain(), defaultGoal(document().chain())).branchOf(document().q()));
-    const auto isOwn = [&](const BranchErrors& one) { return withoutElbow(one.branch) == own; };
+    const detail::Branch own =
+        withoutElbow(detail::branchOf(IkSolver(document().chain(), defaultGoal(document().chain())), document().q()));
+    const auto isOwn = [&](const BranchErrors& one) {
+        return withoutElbow(detail::branchLabelled(one.branch).value_or(own)) == own;
+    };
     return isOwn(m_section.branches[branch]) || std::ranges::none_of(m_section.branches, isOwn);
 }
 

@@ -19,12 +19,16 @@ constexpr int selfMotionSteps = 200;
 /// More would not fit; the tooltip and the sliders have them all.
 constexpr std::size_t mostValuesListed = 8;
 
-/// "elbow up, wrist flipped (2)" has the parts ("elbow", "up") and ("wrist", "flipped").
-std::vector<std::pair<QString, QString>> partsOf(const std::string& label) {
-    std::vector<std::pair<QString, QString>> parts;
-    for (const QString& part : QString::fromStdString(label).split(", "))
-        parts.emplace_back(part.section(' ', 0, 0), part.section(' ', 1));
-    return parts;
+/// A column for each part of the branch. The last also has the number that tells solutions on one branch apart.
+std::vector<std::pair<QString, QString>> columnsOf(const IkSolver& solver, const IkSolution& solution) {
+    const detail::Branch branch = detail::branchOf(solver, solution.q);
+    std::vector<std::pair<QString, QString>> columns;
+    for (const auto& [part, side] : detail::wordsOf(branch))
+        columns.emplace_back(QString::fromUtf8(part), QString::fromUtf8(side));
+    const QString label = QString::fromStdString(solution.label);
+    if (columns.empty()) columns.emplace_back(QObject::tr("solution"), label.section(' ', -1));
+    else columns.back().second += label.mid(std::ssize(detail::labelOf(branch)));
+    return columns;
 }
 
 void addValues(RowList::Row& row, const Document& document, const JointValues& q) {
@@ -99,11 +103,11 @@ void SolutionsPanel::showList() {
     // By name, since the order of distance would shuffle the rows at every click.
     m_order.resize(result.solutions.size());
     std::iota(m_order.begin(), m_order.end(), 0);
+    const bool areOnlyNumbered = detail::branchOf(document().target().solver(), document().q()) == detail::Branch();
     std::ranges::sort(m_order, [&](std::size_t one, std::size_t other) {
         const std::string& first = result.solutions[one].label;
         const std::string& second = result.solutions[other].label;
-        return first.starts_with("solution") ? std::pair(first.size(), first) < std::pair(second.size(), second)
-                                             : first > second;
+        return areOnlyNumbered ? std::pair(first.size(), first) < std::pair(second.size(), second) : first > second;
     });
     std::vector<RowList::Entry> headings{{}};
     std::vector<RowList::Row> rows;
@@ -116,7 +120,7 @@ void SolutionsPanel::showList() {
                                                             : "∞",
                            solution.isWithinLimits ? theme::accent : theme::error}},
                          QString::fromStdString(solution.label)};
-        for (const auto& [part, side] : partsOf(solution.label)) {
+        for (const auto& [part, side] : columnsOf(document().target().solver(), solution)) {
             if (rows.empty()) headings.push_back({part});
             row.entries.push_back({side, solution.isWithinLimits ? QColor() : theme::faintInk});
         }
@@ -137,7 +141,8 @@ void SolutionsPanel::showSelfMotion() {
     if (m_isSliding) return;
     Target& target = document().target();
     const std::optional<std::size_t> present = target.presentSolution();
-    const bool hasFamily = target.result().isInfinite;
+    // Along a family that is not exact, the tool would not stay where it is.
+    const bool hasFamily = target.result().isInfinite && target.result().familyDrift == 0;
     m_selfMotionLabel->setVisible(hasFamily);
     m_selfMotionSlider->setVisible(hasFamily);
     m_selfMotionSlider->setEnabled(present && !target.result().solutions[*present].tradingJoints.empty());

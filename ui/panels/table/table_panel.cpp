@@ -102,9 +102,9 @@ QHBoxLayout* TablePanel::makeToolBar() {
                                      std::pair(JointType::Prismatic, tr("Add a prismatic joint")),
                                      std::pair(JointType::Fixed, tr("Add a fixed row"))}) {
         m_rowActions << new QAction(text, this);
-        connect(m_rowActions.back(), &QAction::triggered, this, [this, type = type] {
+        connect(m_rowActions.back(), &QAction::triggered, this, [this, chosen = type] {
             m_table->setFocus();
-            m_edits.addRow(type);
+            m_edits.addRow(chosen);
         });
     }
     m_rowActions.front()->setShortcut(Qt::CTRL | Qt::Key_R);

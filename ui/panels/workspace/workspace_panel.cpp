@@ -295,7 +295,7 @@ void WorkspacePanel::fillExportMenu(QMenu& menu) {
     for (const auto& [ending, text] :
          {std::pair("png", tr("Plots as PNG…")), std::pair("pdf", tr("Plots as PDF…")),
           std::pair("csv", tr("Reachable points as CSV…")), std::pair("ply", tr("Surface as PLY…"))}) {
-        menu.addAction(text, this, [this, ending = ending] { m_export->ask(ending, shownPlots(), freeArm().chain); });
+        menu.addAction(text, this, [this, chosen = ending] { m_export->ask(chosen, shownPlots(), freeArm().chain); });
     }
 }
 

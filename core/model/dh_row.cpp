@@ -1,4 +1,4 @@
-#include "core/frames/dh_row.h"
+#include "core/model/dh_row.h"
 
 namespace armscope {
 
