@@ -4,7 +4,7 @@ project(armscope VERSION 1.1.0 DESCRIPTION "See how robot arms work" LANGUAGES C
 option(ARMSCOPE_WINDOW "Build the window. Without it, only the tests need Qt" ON)
 option(ARMSCOPE_TESTS "Build the tests and the benchmark" OFF)
 option(ARMSCOPE_FUZZ "Build core and its libFuzzer targets alone, with Clang" OFF)
-option(ARMSCOPE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer, with Clang" OFF)
+set(ARMSCOPE_SANITIZE "" CACHE STRING "Clang's sanitizers to build with, such as address,undefined")
 option(ARMSCOPE_WERROR "Treat warnings as errors" OFF)
 option(ARMSCOPE_UNITY "Compile each folder as one unit" ON)
 if(DEFINED CMAKE_UNITY_BUILD)
@@ -44,9 +44,9 @@ if(WIN32)
 endif()
 
 if(ARMSCOPE_SANITIZE)
-    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
+    add_compile_options(-fsanitize=${ARMSCOPE_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
                         "-fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/tests/sanitizer-ignore.txt")
-    add_link_options(-fsanitize=address,undefined)
+    add_link_options(-fsanitize=${ARMSCOPE_SANITIZE})
 endif()
 
 find_program(CCACHE ccache)

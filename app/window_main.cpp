@@ -6,7 +6,7 @@
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/unit_change.h"
-#include "ui/launch.h"
+#include "ui/window/launch.h"
 
 #include <charconv>
 #include <utility>

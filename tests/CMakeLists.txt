@@ -24,15 +24,29 @@ function(armscope_add_tests group support)
     set_target_properties(armscope-${group}-tests PROPERTIES AUTOMOC ON)
     # Tests spend their time in the libraries, and optimising them doubles the time to build.
     target_compile_options(armscope-${group}-tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
-    add_test(NAME ${group} COMMAND armscope-${group}-tests)
-    if(ARMSCOPE_SANITIZE)
-        # Qt, Mesa and fontconfig keep memory until the process ends.
-        set_tests_properties(${group} PROPERTIES TIMEOUT 3600
-                             ENVIRONMENT "ASAN_OPTIONS=detect_leaks=0;QTEST_FUNCTION_TIMEOUT=1800000")
+    set(leaks 1)
+    if(group STREQUAL "ui")
+        # Qt's window libraries, Mesa and fontconfig keep memory until the process ends.
+        set(leaks 0)
     endif()
+    file(GLOB sources "${group}/*.cpp")
+    foreach(source IN LISTS sources)
+        file(STRINGS "${source}" suites REGEX "^ARMSCOPE_SUITE")
+        list(TRANSFORM suites REPLACE ".*\\((.*)\\)" "\\1")
+        foreach(suite IN LISTS suites)
+            add_test(NAME ${group}.${suite} COMMAND armscope-${group}-tests ${suite})
+            if(ARMSCOPE_SANITIZE)
+                set_tests_properties(${group}.${suite} PROPERTIES TIMEOUT 3600
+                                     ENVIRONMENT "ASAN_OPTIONS=detect_leaks=${leaks};QTEST_FUNCTION_TIMEOUT=1800000")
+            endif()
+        endforeach()
+    endforeach()
 endfunction()
 
 armscope_add_tests(core armscope_test_support)
+# The jobs need nothing else of the window, so they build quickly under ThreadSanitizer.
+armscope_add_tests(jobs armscope_test_support)
+target_sources(armscope-jobs-tests PRIVATE ../ui/document/job.cpp ../ui/document/throttle.cpp)
 armscope_add_tests(cli armscope_test_support)
 add_dependencies(armscope-cli-tests armscope)
 

@@ -20,6 +20,15 @@ void refuseValue(const std::string& place, const std::string& expected, const Js
 
 std::string plainWord(const std::string& text) { return lowered(trimmed(text)); }
 
+std::size_t indexOfName(const Json& word, std::span<const std::string_view> names, const std::string& place) {
+    std::string choices;
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        if (word.is_string() && plainWord(word.get<std::string>()) == names[index]) return index;
+        choices += (index == 0 ? "" : ", ") + std::string(names[index]);
+    }
+    refuseValue(place, "one of " + choices, word);
+}
+
 Cell readCell(const Json& value, const std::string& place) {
     if (value.is_number()) return value.get<double>();
     if (!value.is_string()) refuseValue(place, "a number or an expression in quotes", value);
@@ -47,7 +56,11 @@ void checkFormat(Members& members, std::string_view name, int newest) {
                                         ", but this armscope reads up to version " + std::to_string(newest) +
                                         "; open it with a newer armscope");
     }
-    if (version != newest) refuseValue("version", "the number " + std::to_string(newest), version);
+    for (int known = 1; known <= newest; ++known) {
+        if (version == known) return;
+    }
+    refuseValue("version", (newest == 1 ? "the number " : "a whole number from 1 to ") + std::to_string(newest),
+                version);
 }
 
 double readNumber(const Json& value, const std::string& place) {

@@ -6,6 +6,7 @@
 #include "core/model/robot.h"
 
 #include <set>
+#include <span>
 
 // Reading the members of a JSON object, with refusals that name the place.
 namespace armscope::detail {
@@ -14,6 +15,9 @@ namespace armscope::detail {
 
 /// In lower case, without the space around it.
 std::string plainWord(const std::string& text);
+
+/// Refuses a word that is none of the names.
+std::size_t indexOfName(const Json& word, std::span<const std::string_view> names, const std::string& place);
 
 Cell readCell(const Json& value, const std::string& place);
 std::vector<Cell> readCells(const Json& list, const std::string& place);

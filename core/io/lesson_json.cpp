@@ -1,8 +1,10 @@
 #include "core/io/lesson_json.h"
 
 #include "core/io/json_members.h"
+#include "core/io/lesson_migration.h"
 #include "core/io/load.h"
 #include "core/io/robot_json.h"
+#include "core/io/settings_json.h"
 #include "core/io/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
@@ -11,18 +13,10 @@
 namespace armscope::detail {
 namespace {
 
-constexpr int lessonFormatVersion = 1;
+/// Version 2 adds "settings". A lesson without any is written as version 1, which every release opens.
+constexpr int lessonFormatVersion = 2;
 constexpr std::array<std::string_view, 4> panelNames{"joints", "tab", "table", "matrix"};
 constexpr std::array<std::string_view, 4> valueNames{"theta", "d", "a", "alpha"};
-
-std::size_t indexOfName(const Json& word, const std::array<std::string_view, 4>& names, const std::string& place) {
-    std::string choices;
-    for (std::size_t index = 0; index < names.size(); ++index) {
-        if (word.is_string() && plainWord(word.get<std::string>()) == names[index]) return index;
-        choices += (index == 0 ? "" : ", ") + std::string(names[index]);
-    }
-    refuseValue(place, "one of " + choices, word);
-}
 
 const Json& listAt(Members& members, const char* key) {
     static const Json none = Json::array();
@@ -111,8 +105,11 @@ Scene readScene(Members members, const Scene* before, Warnings& warnings) {
         scene.value = static_cast<FieldKind>(indexOfName(*value, valueNames, members.placeOf("value")));
     if (const Json* object = members.find("controls")) {
         Members controls(*object, members.placeOf("controls"));
-        for (const auto& item : object->items()) controls.read(item.key(), scene.controls[item.key()]);
+        scene.settings = settingsFromControls(controls, scene.robot);
+        scene.unknownControls = controls.unknown(warnings);
     }
+    if (const Json* object = members.find("settings"))
+        readSettings({*object, members.placeOf("settings")}, scene.settings);
     scene.unknownKeys = members.unknown(warnings);
     return scene;
 }
@@ -158,7 +155,8 @@ Json sceneJson(const Scene& scene, const Scene* before) {
     }
     if (scene.row) object["row"] = *scene.row + 1;
     if (scene.value) object["value"] = valueNames.at(static_cast<std::size_t>(*scene.value));
-    if (!scene.controls.empty()) object["controls"] = scene.controls;
+    if (scene.settings != PageSettings()) object["settings"] = settingsJson(scene.settings);
+    for (const UnknownKey& unknown : scene.unknownControls) object["controls"][unknown.key] = Json::parse(unknown.json);
     for (const UnknownKey& unknown : scene.unknownKeys) object[unknown.key] = Json::parse(unknown.json);
     return object;
 }
@@ -187,8 +185,10 @@ Lesson lessonFromJson(std::string_view text, Warnings& warnings) {
 }
 
 std::string lessonToJson(const Lesson& lesson) {
+    const bool hasSettings =
+        std::ranges::any_of(lesson.scenes, [](const Scene& scene) { return scene.settings != PageSettings(); });
     Json root{{"format", lessonFormatName},
-              {"version", lessonFormatVersion},
+              {"version", hasSettings ? lessonFormatVersion : 1},
               {"title", lesson.title},
               {"scenes", Json::array()}};
     for (const Scene& scene : lesson.scenes)

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/input_error.h"
-#include "core/model/lesson.h"
+#include "core/view/lesson.h"
 
 namespace armscope::detail {
 

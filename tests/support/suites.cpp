@@ -25,7 +25,7 @@ int runSuites() {
     int failures = 0;
     for (const SuiteMaker make : suiteMakers()) {
         const std::unique_ptr<QObject> suite = make();
-        if (!QString(suite->metaObject()->className()).endsWith(wanted)) continue;
+        if (!wanted.isEmpty() && QString(suite->metaObject()->className()).section("::", -1) != wanted) continue;
         failures += QTest::qExec(suite.get(), arguments);
         ++ran;
     }

@@ -58,7 +58,7 @@ private slots:
             [&] { driver.click("enterScrews"); });
         VERIFY_CONTAINS(refusal, "screw 1: v is not perpendicular");
         driver.document().moveJoints({pi / 2, 0.5, pi / 2});
-        VERIFY_NEAR(driver.document().toolPose().translation(), Vector3(-1, 2.5, 0), 1e-12);
+        VERIFY_NEAR(driver.document().arm().toolPose().translation(), Vector3(-1, 2.5, 0), 1e-12);
     }
 
     void movesLandLeftOrRightAndAreUndone() {
@@ -75,7 +75,7 @@ private slots:
         driver.undo();
         driver.undo();
         VERIFY_NEAR(shownPosition(driver, "moveResult"), Vector3(-1, 2, 0), 1e-12);
-        QVERIFY(driver.document().isModified());
+        QVERIFY(driver.document().file().isModified());
     }
 
     void rotationsMatricesAndNamedFrames() {

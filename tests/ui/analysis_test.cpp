@@ -1,6 +1,6 @@
 #include "tests/support/checks.h"
 #include "tests/window_support/window_driver.h"
-#include "ui/panels/motion/verdict.h"
+#include "ui/panels/jacobian/verdict.h"
 #include "ui/panels/workspace/region_view.h"
 #include "ui/widgets/joint_slider.h"
 #include "ui/widgets/matrix_view.h"
@@ -45,7 +45,7 @@ private slots:
 
         const QImage before = driver.scenePicture();
         QTest::mouseClick(&matrix, Qt::LeftButton, {}, matrix.cellRect(2, 1).center().toPoint());
-        QCOMPARE(driver.document().selection().row, 1U);
+        QCOMPARE(driver.document().highlights().selection().row, 1U);
         QVERIFY(driver.scenePicture() != before);
     }
 
@@ -84,7 +84,7 @@ private slots:
         driver.clickPlot("jointMap", {-60, -100});
         VERIFY_NEAR(Vector2(driver.document().q().data()), Vector2(-60, -100) * degree, 3 * degree);
         driver.clickPlot("jointImage", {0.3, -0.5});
-        VERIFY_NEAR(driver.document().toolPose().translation(), Vector3(0.3, -0.5, 0), 0.02);
+        VERIFY_NEAR(driver.document().arm().toolPose().translation(), Vector3(0.3, -0.5, 0), 0.02);
         QVERIFY(driver.document().q()[1] < 0);
     }
 
@@ -174,7 +174,7 @@ private slots:
               "equations", "screws",      "transforms", "rotation",      "matrix",  "named-frames"}) {
             driver.window().showTab(tab);
             for (int row = 0; row < 2; ++row) {
-                driver.document().select({0, std::nullopt});
+                driver.document().highlights().select({0, std::nullopt});
                 driver.find<QToolButton>("removeRow").click();
                 driver.settle();
                 QVERIFY(!driver.scenePicture().isNull());
@@ -182,7 +182,7 @@ private slots:
             QVERIFY(driver.document().q().empty());
             driver.undo();
             driver.undo();
-            QCOMPARE(driver.document().mobility().rank, 2);
+            QCOMPARE(driver.document().arm().mobility().rank, 2);
         }
     }
 };

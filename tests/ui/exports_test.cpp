@@ -84,7 +84,7 @@ private slots:
                                    [&] { driver.chooseInMenu("export", "Surface as PLY…"); });
         WindowDriver::choosingFile(m_folder.filePath("w.csv"),
                                    [&] { driver.chooseInMenu("export", "Reachable points as CSV…"); });
-        driver.window().setLook(ui::theme::Look::Dark);
+        ui::theme::apply(ui::theme::Look::Dark);
         driver.settle();
         QVERIFY(fileBytes(m_folder.filePath("w.ply")).startsWith("ply"));
         QVERIFY(fileBytes(m_folder.filePath("w.csv")).startsWith("x (mm)"));

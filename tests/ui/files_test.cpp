@@ -37,15 +37,15 @@ private slots:
         driver.enterInField("jointValue1", "12.5");
         const Robot edited = driver.document().robot();
         WindowDriver::choosingFile(m_folder.filePath("my arm"), [&] { driver.find<QAction>("save").trigger(); });
-        QVERIFY(!driver.document().isModified());
+        QVERIFY(!driver.document().file().isModified());
 
         driver.choose("robotList", "UR5e");
-        QCOMPARE(driver.document().title(), "UR5e");
+        QCOMPARE(driver.document().file().title(), "UR5e");
         auto& recent = driver.find<QMenu>("recent");
         emit recent.aboutToShow();
         recent.actions().front()->trigger();
         QVERIFY(driver.document().robot() == edited);
-        QCOMPARE(driver.document().filePath(), m_folder.filePath("my arm.json"));
+        QCOMPARE(driver.document().file().path(), m_folder.filePath("my arm.json"));
     }
 
     void unsavedEditsAreNotLostWithoutAsking() {
@@ -54,7 +54,7 @@ private slots:
         VERIFY_CONTAINS(driver.answering(QMessageBox::Cancel, [&] { driver.choose("robotList", "UR5e"); }),
                         "Save your edits");
         VERIFY_CONTAINS(driver.answering(QMessageBox::Cancel, [&] { driver.window().close(); }), "PUMA 560");
-        QVERIFY(driver.window().isVisible() && driver.document().isModified());
+        QVERIFY(driver.window().isVisible() && driver.document().file().isModified());
         driver.answering(QMessageBox::Discard, [&] { driver.find<QAction>("new").trigger(); });
         QVERIFY(driver.document().robot().rows.empty());
     }
@@ -73,12 +73,12 @@ private slots:
     void aFailedSaveSaysSoAndKeepsTheEdits() {
         QTemporaryDir vanishing;
         WindowDriver driver;
-        driver.document().save(vanishing.filePath("arm.json"));
+        driver.document().file().save(vanishing.filePath("arm.json"));
         editArm(driver);
         vanishing.remove();
-        VERIFY_CONTAINS(driver.answering(QMessageBox::Ok, [&] { driver.find<QAction>("save").trigger(); }),
+        VERIFY_CONTAINS(driver.answering(QMessageBox::Cancel, [&] { driver.find<QAction>("save").trigger(); }),
                         "could not be saved");
-        QVERIFY(driver.document().isModified());
+        QVERIFY(driver.document().file().isModified());
     }
 
     void aDroppedFileOpensWithItsWarnings() {

@@ -72,7 +72,7 @@ private slots:
                                 .handleControl()
                                 .shapeOf(*driver.document().sceneExtras().handle(), 2)
                                 .back();
-        driver.dragInScene({tip, tip + 0.1 * directionOf(driver.document().frames()[1], Axis::Z)});
+        driver.dragInScene({tip, tip + 0.1 * directionOf(driver.document().arm().frames()[1], Axis::Z)});
         VERIFY_CONTAINS(labelText(driver, "frameRules"), "DH2: x₁ misses z₀ by 100.0 mm");
         QVERIFY(!driver.find<QWidget>("keepFrame").isEnabled());
     }
@@ -104,7 +104,7 @@ private slots:
         driver.window().showTab("exercise");
         driver.choose("exerciseSource", "The arm that is open");
         driver.click("startExercise");
-        QVERIFY(driver.document().robot().parameters.empty() && driver.document().filePath().isEmpty() &&
+        QVERIFY(driver.document().robot().parameters.empty() && driver.document().file().path().isEmpty() &&
                 !driver.document().undoStack().canUndo());
         driver.enterInCell(0, DColumn, "0.5");
         driver.enterInCell(1, AColumn, "0.3");

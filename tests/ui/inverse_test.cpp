@@ -2,7 +2,7 @@
 #include "tests/window_support/window_driver.h"
 #include "ui/document/target.h"
 #include "ui/panels/inverse/model_error_panel.h"
-#include "ui/panels/inverse/paths_panel.h"
+#include "ui/panels/motion/paths_panel.h"
 #include "ui/panels/table/dh_model.h"
 #include "ui/panels/workspace/region_view.h"
 #include "ui/scene/scene_view.h"
@@ -31,7 +31,7 @@ private slots:
         driver.window().showTab("inverse");
         driver.settle();
         const JointValues start = driver.document().q();
-        driver.dragInScene({driver.document().toolPose().translation(), Vector3(0.5, 0.3, 0)});
+        driver.dragInScene({driver.document().arm().toolPose().translation(), Vector3(0.5, 0.3, 0)});
         VERIFY_NEAR(Vector2(driver.document().q().data()), Vector2(0, pi / 2), 0.02);
         QCOMPARE(textOf(driver, "solutionSummary"), "2 solutions.");
 
@@ -50,16 +50,17 @@ private slots:
         WindowDriver driver("ur5e");
         driver.window().showTab("inverse");
         driver.settle();
-        const Transform before = driver.document().toolPose();
+        const Transform before = driver.document().arm().toolPose();
         const auto shape = [&](int part) {
             return driver.find<ui::SceneView>("scene").handleControl().shapeOf(
                 *driver.document().sceneExtras().handle(), part);
         };
         driver.dragInScene({shape(2).back(), shape(2).back() + Vector3(0, 0, 0.05)});
-        VERIFY_NEAR(driver.document().toolPose(), slide(Axis::Z, 0.05) * before, 0.008);
-        VERIFY_NEAR(driver.document().toolPose().translation().head<2>(), before.translation().head<2>(), 1e-9);
+        VERIFY_NEAR(driver.document().arm().toolPose(), slide(Axis::Z, 0.05) * before, 0.008);
+        VERIFY_NEAR(driver.document().arm().toolPose().translation().head<2>(), before.translation().head<2>(), 1e-9);
         driver.dragInScene({shape(5)[20], shape(5)[28]});
-        VERIFY_NEAR(driver.document().toolPose().linear(), turn(Axis::Z, pi / 6).linear() * before.linear(), 0.12);
+        VERIFY_NEAR(driver.document().arm().toolPose().linear(), turn(Axis::Z, pi / 6).linear() * before.linear(),
+                    0.12);
     }
 
     void ghostsPreviewAndFollowTheTable() {
@@ -90,12 +91,12 @@ private slots:
         WindowDriver driver("panda");
         driver.window().showTab("inverse");
         driver.settle();
-        const Transform tool = driver.document().toolPose();
+        const Transform tool = driver.document().arm().toolPose();
         const JointValues q = driver.document().q();
         auto& slider = driver.find<QSlider>("selfMotion");
         WindowDriver::drag(slider, slider.rect().center(), {slider.width() - 5, slider.height() / 2});
         QVERIFY(jointDistance(driver.document().chain(), driver.document().q(), q) > 0.5);
-        VERIFY_NEAR(driver.document().toolPose(), tool, 1e-8);
+        VERIFY_NEAR(driver.document().arm().toolPose(), tool, 1e-8);
     }
 
     void methodsAreComparedStepByStep() {
@@ -112,9 +113,9 @@ private slots:
     void thePendantJogsUntilALimit() {
         WindowDriver driver("scara");
         driver.window().showTab("jog");
-        const Transform before = driver.document().toolPose();
+        const Transform before = driver.document().arm().toolPose();
         driver.click("jogMore1");
-        VERIFY_NEAR(driver.document().toolPose(), slide(Axis::Y, 0.005) * before, 1e-9);
+        VERIFY_NEAR(driver.document().arm().toolPose(), slide(Axis::Y, 0.005) * before, 1e-9);
         driver.choose("jogFrame", "Tool");
         for (int press = 0; press < 45; ++press) driver.click("jogMore2");
         VERIFY_NEAR(driver.document().q()[2], 0.21, 1e-5);
@@ -146,7 +147,7 @@ private slots:
         driver.settle();
         VERIFY_NEAR(*driver.find<ui::RegionView>("topRegion").map()->at({-0.5, 0}), 2, 1e-12);
         driver.clickPlot("topPlot", {-0.4, 0.3});
-        VERIFY_NEAR(driver.document().toolPose().translation(), Vector3(-0.4, 0.3, 0), 0.015);
+        VERIFY_NEAR(driver.document().arm().toolPose().translation(), Vector3(-0.4, 0.3, 0), 0.015);
     }
 
     void modelErrorHasAFieldForEachElbow() {

@@ -44,10 +44,10 @@ private slots:
                     1e-12);
         QVERIFY(driver.scenePicture() != before);
         QCOMPARE(driver.document().undoStack().count(), 1);
-        QVERIFY(!driver.document().isModified());
+        QVERIFY(!driver.document().file().isModified());
         driver.undo();
-        driver.document().select({});
-        driver.document().hover(std::nullopt);
+        driver.document().highlights().select({});
+        driver.document().highlights().hover(std::nullopt);
         driver.click("fit");
         QCOMPARE(driver.scenePicture(), before);
     }

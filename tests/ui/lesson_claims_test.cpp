@@ -2,11 +2,11 @@
 #include "tests/support/checks.h"
 #include "tests/window_support/window_driver.h"
 #include "ui/document/target.h"
-#include "ui/lessons/bundled_lessons.h"
-#include "ui/lessons/lesson_actions.h"
-#include "ui/stage.h"
+#include "ui/teaching/bundled_lessons.h"
+#include "ui/teaching/lesson_actions.h"
 #include "ui/widgets/formula_view.h"
 #include "ui/widgets/matrix_view.h"
+#include "ui/window/stage.h"
 
 #include <QLabel>
 #include <QSlider>
@@ -41,15 +41,15 @@ Claim writes(const QString& formula) {
 
 Claim selects(FieldKind kind, double DhRow::*member, double value) {
     return [=](WindowDriver& driver) {
-        return driver.document().selection() == ui::Selection{0, kind} &&
-               std::abs(driver.document().placements()[0].values.*member - value) < 1e-9;
+        return driver.document().highlights().selection() == ui::Selection{0, kind} &&
+               std::abs(driver.document().arm().placements()[0].values.*member - value) < 1e-9;
     };
 }
 
 Claim isSingular(std::optional<SingularityKind> kind) {
     return [=](WindowDriver& driver) {
-        const auto& causes = driver.document().singularityCauses();
-        return kind ? causes.size() == 1 && causes[0].kind == kind : !driver.document().mobility().isSingular;
+        const auto& causes = driver.document().arm().singularityCauses();
+        return kind ? causes.size() == 1 && causes[0].kind == kind : !driver.document().arm().mobility().isSingular;
     };
 }
 
@@ -63,7 +63,9 @@ Claim hasSolutions(std::optional<std::size_t> count) {
 }
 
 Claim hasManipulability(double value) {
-    return [=](WindowDriver& driver) { return std::abs(driver.document().mobility().manipulability - value) < 1e-9; };
+    return [=](WindowDriver& driver) {
+        return std::abs(driver.document().arm().mobility().manipulability - value) < 1e-9;
+    };
 }
 
 Vector3 inPlane(double length, double degrees) {
@@ -148,8 +150,7 @@ private slots:
                 const QByteArray place = QString("%1, scene %2").arg(name).arg(deck.index() + 1).toUtf8();
                 const ui::Scene shown = driver.window().stage().presentScene();
                 QVERIFY2(shown.tab == deck.scene().tab && shown.panels == deck.scene().panels, place);
-                for (const auto& control : deck.scene().controls)
-                    QVERIFY2(shown.controls.at(control.first) == control.second, place);
+                QVERIFY2(shown.settings == deck.scene().settings, place);
                 QVERIFY2(claim(driver) && driver.find<QWidget>("warnings").isHidden(), place);
                 driver.press(Qt::Key_PageDown);
             }

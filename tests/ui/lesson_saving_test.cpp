@@ -4,7 +4,7 @@
 #include "tests/window_support/window_driver.h"
 #include "ui/document/table_edits.h"
 #include "ui/files/file_actions.h"
-#include "ui/lessons/lesson_actions.h"
+#include "ui/teaching/lesson_actions.h"
 
 #include <QAbstractButton>
 #include <QDir>

@@ -7,8 +7,9 @@
 #include "ui/document/target.h"
 #include "ui/files/file_actions.h"
 #include "ui/files/recovery.h"
-#include "ui/lessons/lesson_actions.h"
-#include "ui/topic_tabs.h"
+#include "ui/panels/pages.h"
+#include "ui/teaching/lesson_actions.h"
+#include "ui/window/topic_tabs.h"
 
 #include <QClipboard>
 #include <QComboBox>
@@ -70,7 +71,7 @@ private slots:
         {
             WindowDriver next("scara");
             VERIFY_CONTAINS(next.answering(QMessageBox::Open, [&] { next.startRecovery(); }), "PUMA 560");
-            QVERIFY(next.document().robot().rows.at(1).a == Cell(555.0) && next.document().isModified());
+            QVERIFY(next.document().robot().rows.at(1).a == Cell(555.0) && next.document().file().isModified());
             QVERIFY(copiesOnDisk() == 2 && !ui::Recovery::hasLeftCopies());
         }
         other.document().undoStack().undo();
@@ -117,14 +118,14 @@ private slots:
         writeFile(folder.filePath("left.json.lock"), lock);
         WindowDriver driver;
         VERIFY_CONTAINS(driver.answering(QMessageBox::Open, [&] { driver.startRecovery(); }), question);
-        QCOMPARE(driver.document().title(), "Planar RR");
+        QCOMPARE(driver.document().file().title(), "Planar RR");
         QVERIFY(folder.entryList({"left.*"}).empty());
     }
 
     void aFullDiskLeavesTheOldFileWhole() {
         WindowDriver driver;
         const QString path = m_folder.filePath("full.json");
-        driver.document().save(path);
+        driver.document().file().save(path);
         const QByteArray old = fileBytes(path);
         lengthen(driver, "500");
         rlimit usual{};
@@ -132,24 +133,24 @@ private slots:
         const rlimit tiny{200, usual.rlim_max};
         const auto handler = std::signal(SIGXFSZ, SIG_IGN);
         setrlimit(RLIMIT_FSIZE, &tiny);
-        const QString refusal = refusalOf([&] { driver.document().save(path); });
+        const QString refusal = refusalOf([&] { driver.document().file().save(path); });
         setrlimit(RLIMIT_FSIZE, &usual);
         std::signal(SIGXFSZ, handler);
         VERIFY_CONTAINS(refusal, "full.json");
-        QVERIFY(fileBytes(path) == old && driver.document().isModified());
+        QVERIFY(fileBytes(path) == old && driver.document().file().isModified());
     }
 
     void aFileChangedOnDiskIsNoticed() {
         WindowDriver driver;
         const QString path = m_folder.filePath("shared.json");
-        driver.document().save(path);
+        driver.document().file().save(path);
         lengthen(driver, "500");
         writeFile(path, "theirs");
         VERIFY_CONTAINS(driver.answering(QMessageBox::Cancel, [&] { driver.find<QAction>("save").trigger(); }),
                         "changed by another program");
         QCOMPARE(fileBytes(path), "theirs");
         driver.answering(QMessageBox::Yes, [&] { driver.find<QAction>("save").trigger(); });
-        QVERIFY(fileBytes(path).contains("500") && !driver.document().file().hasChanged());
+        QVERIFY(fileBytes(path).contains("500") && !driver.document().file().onDisk().hasChanged());
     }
 
     void aPastedTableIsCorrectedInItsPreview() {
@@ -171,7 +172,7 @@ private slots:
                                    pick("importLength", "cm");
                                    dialog.findChild<QPushButton*>("importOpen")->click();
                                });
-        VERIFY_NEAR(driver.document().toolPose().translation(), Vector3(0.425, 0, 0), 1e-12);
+        VERIFY_NEAR(driver.document().arm().toolPose().translation(), Vector3(0.425, 0, 0), 1e-12);
     }
 
     void anImportNeverOverwritesItsSource() {
@@ -182,8 +183,8 @@ private slots:
         WindowDriver::inDialog([&] { driver.window().files().openFile(path); },
                                [](QDialog& dialog) { dialog.accept(); });
         QVERIFY(driver.document().robot().description.ends_with("base_link to tool0.") &&
-                driver.document().filePath().isEmpty());
-        VERIFY_CONTAINS(refusalOf([&] { driver.document().save(path); }), "imported from this file");
+                driver.document().file().path().isEmpty());
+        VERIFY_CONTAINS(refusalOf([&] { driver.document().file().save(path); }), "imported from this file");
         QCOMPARE(fileBytes(path), source);
     }
 
@@ -192,13 +193,13 @@ private slots:
         const QString path = m_folder.filePath("ur.urdf");
         WindowDriver::choosingFile(path, [&] { driver.find<QAction>("export urdf").trigger(); });
         driver.window().files().show(loadRobot(path.toStdString()));
-        QVERIFY(driver.document().target().result().solutions.size() == 8 && !driver.document().isModified());
+        QVERIFY(driver.document().target().result().solutions.size() == 8 && !driver.document().file().isModified());
     }
 
     void thousandsOfRandomActionsWhileJobsRun() {
         WindowDriver driver;
         ui::Document& document = driver.document();
-        const QStringList pages = driver.window().findChild<ui::TopicTabs*>()->pageNames();
+        const QStringList pages = ui::pageNames();
         const QStringList texts{"0", "90", "-0.3", "1e9", "1e-300", "nan", "1/0", "pi/2", "l9", "", "250"};
         std::mt19937 random(41);
         Robot opened = document.robot();
@@ -219,7 +220,7 @@ private slots:
             if (kind == 23 && rows > 0) edits.setRowType(row, type);
             if (kind >= 24 && kind < 29) document.undoStack().undo();
             if (kind >= 29 && kind < 31) document.undoStack().redo();
-            if (kind == 31) document.select({row, FieldKind::Alpha});
+            if (kind == 31) document.highlights().select({row, FieldKind::Alpha});
             if (kind >= 32 && kind < 35)
                 document.target().moveTo(slide(Axis::X, 0.2 * amount) * document.target().pose());
             if (kind >= 35 && kind < 39) driver.window().showTab(pages.at(qsizetype(random() % pages.size())));
@@ -230,7 +231,7 @@ private slots:
                 opened = document.robot();
             }
             if (action % 4 == 0) QApplication::processEvents();
-            QVERIFY(document.chain() == compile(document.robot()) && document.toolPose().matrix().allFinite());
+            QVERIFY(document.chain() == compile(document.robot()) && document.arm().toolPose().matrix().allFinite());
         }
     }
 };

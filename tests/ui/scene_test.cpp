@@ -1,6 +1,5 @@
 #include "tests/support/checks.h"
 #include "tests/window_support/window_driver.h"
-#include "ui/document/job.h"
 #include "ui/panels/table/dh_model.h"
 #include "ui/panels/workspace/region_view.h"
 #include "ui/scene/frame_drawing.h"
@@ -9,7 +8,6 @@
 
 #include <QScrollArea>
 #include <QScrollBar>
-#include <QSemaphore>
 
 namespace armscope::test {
 
@@ -26,12 +24,12 @@ private slots:
         for (const std::size_t row : {0, 1, 2, 3}) {
             QVERIFY(std::abs(picture.pixelColor(scene.jointPixel(row)).hue() - ui::theme::jointColor(row).hue()) < 8);
             QTest::mouseClick(scene.surface(), Qt::LeftButton, {}, scene.jointPixel(row));
-            QCOMPARE(driver.document().selection().row, row);
+            QCOMPARE(driver.document().highlights().selection().row, row);
             QCOMPARE(driver.find<QTableView>("dhTable").currentIndex().row(), int(row));
         }
         QVERIFY(scene.jointPixel(2).y() < scene.jointPixel(0).y());
         QTest::mouseClick(scene.surface(), Qt::LeftButton, {}, {3, 3});
-        QVERIFY(!driver.document().selection().row);
+        QVERIFY(!driver.document().highlights().selection().row);
         driver.chooseInMenu("frameMenu", "Show all");
         QVERIFY(countPixels(driver.scenePicture(), ui::theme::axisColor(Axis::X)) > 200);
     }
@@ -65,7 +63,7 @@ private slots:
         auto& scene = driver.find<ui::SceneView>("scene");
         for (const char* angle : {"200", "-90"}) {
             driver.enterInField("jointValue1", angle);
-            const Vector2 tool = scene.camera().project(driver.document().toolPose().translation());
+            const Vector2 tool = scene.camera().project(driver.document().arm().toolPose().translation());
             QVERIFY(Eigen::AlignedBox2d(Vector2::Zero(), scene.camera().viewport()).contains(tool));
         }
         const QPoint elbow = scene.jointPixel(1);
@@ -133,28 +131,6 @@ private slots:
         const QImage plot = driver.find<QWidget>("topPlot").grab().toImage();
         QVERIFY(countPixels(plot, ui::theme::tint(ui::theme::accent, 0.25), 6) > 10000 &&
                 countPixels(plot, ui::theme::emphasis) > 50);
-    }
-
-    void theNewestJobWins() {
-        ui::Job job(nullptr);
-        QSemaphore started;
-        QSemaphore gate;
-        QStringList delivered;
-        const auto work = [&](const QString& name) {
-            return [&, name](ui::Job::Context& context) {
-                started.release();
-                gate.acquire();
-                for (const char* stage : {" rough", " fine"})
-                    context.deliver([&, text = QString(name + stage)] { delivered << text; });
-            };
-        };
-        job.start(work("first"));
-        started.acquire();
-        job.start(work("second"));
-        job.start(work("third"));
-        gate.release(2);
-        QTRY_VERIFY(!job.isBusy());
-        QCOMPARE(delivered, (QStringList{"first rough", "third rough", "third fine"}));
     }
 };
 

@@ -13,7 +13,7 @@ class TableTest : public QObject {
 
     enum { Theta = ui::DhModel::FirstValue, D, A, Alpha };
 
-    static Vector3 toolOf(WindowDriver& driver) { return driver.document().toolPose().translation(); }
+    static Vector3 toolOf(WindowDriver& driver) { return driver.document().arm().toolPose().translation(); }
 
 private slots:
     void typingChangesTheArmAsItGoesAndUndoRestoresIt() {
@@ -118,11 +118,11 @@ private slots:
 
     void unitsConvertAndHeadingsFollow() {
         WindowDriver driver;
-        const Transform before = driver.document().toolPose();
+        const Transform before = driver.document().arm().toolPose();
         driver.choose("lengthUnit", "m");
         QCOMPARE(driver.cell(1, D).data().toString(), "0.1495");
         driver.choose("angleUnit", "rad");
-        VERIFY_NEAR(driver.document().toolPose(), before, 1e-14);
+        VERIFY_NEAR(driver.document().arm().toolPose(), before, 1e-14);
         const QAbstractItemModel& model = *driver.find<QTableView>("dhTable").model();
         QCOMPARE(model.headerData(Theta, Qt::Horizontal).toString(), "θᵢ (rad)");
         driver.answering(QMessageBox::No, [&] { driver.choose("convention", "Modified"); });

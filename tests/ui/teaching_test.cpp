@@ -3,10 +3,10 @@
 #include "tests/window_support/window_driver.h"
 #include "ui/document/target.h"
 #include "ui/files/file_actions.h"
-#include "ui/lessons/lesson_actions.h"
 #include "ui/scene/scene_view.h"
-#include "ui/stage.h"
-#include "ui/topic_tabs.h"
+#include "ui/teaching/lesson_actions.h"
+#include "ui/window/stage.h"
+#include "ui/window/topic_tabs.h"
 
 #include <QAccessible>
 #include <QClipboard>
@@ -84,7 +84,7 @@ private slots:
             WindowDriver driver;
             driver.window().showTab("jacobian");
             driver.click("forceEllipsoid");
-            driver.document().select({1, FieldKind::A});
+            driver.document().highlights().select({1, FieldKind::A});
             driver.find<ui::SceneView>("scene").setViewpoint({30 * degree, 10 * degree, true, {{0.25, 0, 0.5, 2}}});
             addScene(driver, "<b>first</b>");
             made.push_back(stateOf(driver));
@@ -108,19 +108,26 @@ private slots:
         QVERIFY(!driver.find<QWidget>("dhTable").isVisible() && driver.document().target().result().shortfall);
     }
 
-    void theSavedSampleOpensWhole() {
+    void aSavedSampleOpensWhole_data() {
+        QTest::addColumn<QString>("file");
+        for (const char* name : {"lesson-v1.json", "lesson-v2.json"}) QTest::newRow(name) << name;
+    }
+
+    void aSavedSampleOpensWhole() {
+        QFETCH(const QString, file);
         Warnings warnings;
-        const std::string text = fileBytes(ARMSCOPE_SOURCE_DIR "/tests/data/lesson-v1.json").toStdString();
-        const ui::Lesson lesson = detail::lessonFromJson(text, warnings);
-        QVERIFY(warnings.empty() && detail::lessonToJson(lesson) == text);
+        const ui::Lesson lesson =
+            detail::lessonFromJson(fileBytes(ARMSCOPE_SOURCE_DIR "/tests/data/" + file).toStdString(), warnings);
+        QCOMPARE(warnings, Warnings());
         WindowDriver driver;
         driver.window().lessons().show(lesson);
         for (const ui::Scene& scene : lesson.scenes) {
+            driver.settle();
             const ui::Scene shown = driver.window().stage().presentScene();
-            QVERIFY2(shown.robot == scene.robot && shown.exercise == scene.exercise && shown.tab == scene.tab,
-                     scene.tab.c_str());
-            for (const auto& [name, value] : scene.controls)
-                QVERIFY2(shown.controls.contains(name) && shown.controls.at(name) == value, name.c_str());
+            QCOMPARE(shown.tab, scene.tab);
+            QCOMPARE(shown.robot, scene.robot);
+            QCOMPARE(shown.exercise, scene.exercise);
+            QCOMPARE(shown.settings, scene.settings);
             driver.press(Qt::Key_PageDown);
         }
     }
@@ -171,7 +178,7 @@ private slots:
         QVERIFY(countPixels(picture, Qt::white, 40) < picture.width() * picture.height() / 40);
         QCOMPARE(driver.find<QComboBox>("colouring").currentText(), "Manipulability");
         driver.undo();
-        QVERIFY(!driver.document().isModified());
+        QVERIFY(!driver.document().file().isModified());
     }
 
     void aLargePictureIsTheSameViewWithoutSeams() {
@@ -212,7 +219,7 @@ private slots:
 
     void aWorksheetKeepsBackWhatTheHandoutGives() {
         WindowDriver driver;
-        driver.window().setLook(ui::theme::Look::Dark);
+        ui::theme::apply(ui::theme::Look::Dark);
         const QString handout = textOfPaper(driver, "handout");
         VERIFY_CONTAINS(handout, "149.5 432 0");
         VERIFY_CONTAINS(handout, "3D, volume");
@@ -259,7 +266,7 @@ private slots:
     void everyControlHasANameAndTakesTheKeyboard() {
         WindowDriver driver;
         QSet<QString> faults;
-        for (const QString& page : driver.window().stage().tabs().pageNames()) {
+        for (const QString& page : ui::pageNames()) {
             driver.window().showTab(page);
             for (QWidget* control : driver.window().centralWidget()->findChildren<QWidget*>()) {
                 const bool takesTab = (control->focusPolicy() & Qt::TabFocus) != 0;
@@ -276,7 +283,7 @@ private slots:
 
     void tabComesRoundOnEveryPage() {
         WindowDriver driver("planar-rr");
-        for (const QString& page : driver.window().stage().tabs().pageNames()) {
+        for (const QString& page : ui::pageNames()) {
             driver.window().showTab(page);
             auto& view = driver.find<QWidget>("scene");
             view.setFocus();
@@ -295,7 +302,7 @@ private slots:
             driver.press(key);
         QCOMPARE(driver.document().chain().rows()[0].a, 0.0);
         driver.press(Qt::Key_Escape);
-        QVERIFY(!driver.window().isPresenting() && driver.document().selection().value);
+        QVERIFY(!driver.window().isPresenting() && driver.document().highlights().selection().value);
     }
 
     void theManualIsBuiltInAndItsLinksHold() {

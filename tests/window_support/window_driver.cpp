@@ -3,8 +3,8 @@
 #include "tests/support/checks.h"
 
 #include "ui/files/file_actions.h"
-#include "ui/lessons/lesson_actions.h"
 #include "ui/scene/scene_view.h"
+#include "ui/teaching/lesson_actions.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/theme.h"
 
@@ -181,6 +181,8 @@ void WindowDriver::choosingFile(const QString& path, const std::function<void()>
     QTimer watcher;
     QObject::connect(&watcher, &QTimer::timeout, [&] {
         if (auto* dialog = qobject_cast<QFileDialog*>(QApplication::activeModalWidget())) {
+            // Typing would clear it, and a selected file counts before the name.
+            dialog->findChild<QAbstractItemView*>("listView")->clearSelection();
             dialog->findChild<QLineEdit*>("fileNameEdit")->setText(path);
             static_cast<QDialog*>(dialog)->accept();
         }

@@ -1,22 +1,34 @@
 #include "ui/document/job.h"
 #include "ui/document/throttle.h"
 
+#include <QCoreApplication>
+
 namespace armscope::ui {
+namespace {
+
+class Delivery : public QEvent {
+public:
+    explicit Delivery(std::function<void()> action) : QEvent(QEvent::User), m_action(std::move(action)) {}
+
+    void run() const { m_action(); }
+
+private:
+    std::function<void()> m_action;
+};
+
+} // namespace
 
 void Job::Context::deliver(std::function<void()> action) {
     const std::scoped_lock lock(m_job.m_mutex);
     if (m_effort.stop.stop_requested()) throw Cancelled();
     m_job.m_hasDelivered = true;
     if (m_job.m_waiting) m_job.m_running.request_stop();
-    QMetaObject::invokeMethod(
-        &m_job,
-        [job = &m_job, epoch = m_epoch, action = std::move(action)] {
-            if (job->m_epoch != epoch) return;
-            action();
-            ++job->m_delivered;
-            emit job->progressed();
-        },
-        Qt::QueuedConnection);
+    m_job.post([job = &m_job, epoch = m_epoch, action = std::move(action)] {
+        if (job->m_epoch != epoch) return;
+        action();
+        ++job->m_delivered;
+        emit job->progressed();
+    });
 }
 
 void Job::Context::rest() const {
@@ -78,7 +90,7 @@ void Job::serve() {
         Context context(*this, {m_running.get_token()}, m_epoch);
         const int request = m_request;
         lock.unlock();
-        QString failure;
+        std::string failure;
         try {
             work(context);
         } catch (const Cancelled&) {
@@ -86,16 +98,21 @@ void Job::serve() {
         } catch (const std::exception& error) {
             failure = error.what();
         }
-        QMetaObject::invokeMethod(
-            this,
-            [this, request, failure] {
-                if (request != m_request) return;
-                setBusy(false);
-                if (!failure.isEmpty()) emit failed(failure);
-            },
-            Qt::QueuedConnection);
         lock.lock();
+        post([this, request, failure] {
+            if (request != m_request) return;
+            setBusy(false);
+            if (!failure.empty()) emit failed(QString::fromStdString(failure));
+        });
     }
+}
+
+void Job::post(std::function<void()> action) { QCoreApplication::postEvent(this, new Delivery(std::move(action))); }
+
+void Job::customEvent(QEvent* event) {
+    // ThreadSanitizer cannot see into Qt's queue. The lock shows it that the posting came first.
+    { const std::scoped_lock lock(m_mutex); }
+    if (const auto* delivery = dynamic_cast<Delivery*>(event)) delivery->run();
 }
 
 bool hasWorkPending(const QObject& root) {

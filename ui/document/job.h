@@ -54,8 +54,13 @@ signals:
     void progressed();
     void failed(const QString& reason);
 
+protected:
+    void customEvent(QEvent* event) override;
+
 private:
     void serve();
+    /// To the GUI thread. The mutex has to be held.
+    void post(std::function<void()> action);
     void setBusy(bool busy);
 
     bool m_busy = false;

@@ -51,8 +51,14 @@ public:
     /// Each owner has at most one.
     void set(const QObject* owner, Extra extra);
     void remove(const QObject* owner);
-    /// For when all the owners go.
-    void clear() { m_extras.clear(); }
+
+    /// For when something that an extra draws has changed.
+    void redraw() { emit changed(); }
+    void requestFit() { emit wantsFit(); }
+    /// As requestFit, unless the user has panned or zoomed.
+    void suggestFit() { emit suggestsFit(); }
+    /// For when something stands out of a planar arm's plane, and cannot be seen from above.
+    void requestDepth() { emit wantsDepth(); }
 
     void draw(Figure& figure) const;
     std::vector<Vector3> extent() const;
@@ -64,9 +70,7 @@ public:
 signals:
     void changed();
     void wantsFit();
-    /// As wantsFit, unless the user has panned or zoomed.
     void suggestsFit();
-    /// Something now stands out of a planar arm's plane, and cannot be seen from above.
     void wantsDepth();
 
 private:

@@ -46,7 +46,7 @@ void TableEdits::insert(const QString& name, std::size_t index, const Row& row) 
         insertRow(state.robot, index, row);
         reindexEntries(state, true, [&](std::size_t old) { return old >= index ? old + 1 : old; });
     });
-    if (!failure) m_document.select({index, std::nullopt});
+    if (!failure) m_document.highlights().select({index, std::nullopt});
 }
 
 void TableEdits::addRow(JointType type) {
@@ -54,7 +54,7 @@ void TableEdits::addRow(JointType type) {
     // With some length, the new row shows in the arm at once.
     if (type == JointType::Prismatic) row.limits = {0.0, typicalLength()};
     else (type == JointType::Revolute ? row.a : row.d) = typicalLength();
-    const std::optional<std::size_t> selected = m_document.selection().row;
+    const std::optional<std::size_t> selected = m_document.highlights().selection().row;
     insert(tr("Add a row"), selected ? *selected + 1 : m_document.robot().rows.size(), row);
 }
 
@@ -68,7 +68,7 @@ void TableEdits::removeRow(std::size_t row) {
         reindexEntries(state, true, [&](std::size_t old) { return indexAfterRemoving(row, old); });
     });
     if (const std::size_t count = m_document.robot().rows.size(); count > 0)
-        m_document.select({std::min(row, count - 1), std::nullopt});
+        m_document.highlights().select({std::min(row, count - 1), std::nullopt});
 }
 
 void TableEdits::moveRow(std::size_t from, std::size_t to) {
@@ -79,7 +79,7 @@ void TableEdits::moveRow(std::size_t from, std::size_t to) {
             return closedUp ? *closedUp + std::size_t(*closedUp >= to) : to;
         });
     });
-    m_document.select({to, m_document.selection().value});
+    m_document.highlights().select({to, m_document.highlights().selection().value});
 }
 
 void TableEdits::setRowType(std::size_t row, JointType type) {
@@ -87,8 +87,8 @@ void TableEdits::setRowType(std::size_t row, JointType type) {
     m_document.edit(tr("Change a row's type"), [&](Robot& robot) {
         armscope::setRowType(robot, row, type);
         if (type == JointType::Prismatic) robot.rows[row].limits = {0.0, typicalLength()};
-        const std::optional<LoadedRobot>& exercise = m_document.exercise();
-        if (type == JointType::Prismatic && exercise) matchSlide(robot, row, exercise->chain);
+        const std::optional<ArmState>& exercise = m_document.exercise();
+        if (type == JointType::Prismatic && exercise) matchSlide(robot, row, exercise->chain());
         if (type == JointType::Fixed) robot.rows[row].flip = false;
     });
 }

@@ -6,14 +6,20 @@
 
 namespace armscope::ui {
 
-Target::Target(Document& document) : m_document(document) {
+Target::Target(Document& document) : m_document(document), m_settings(document.settings(), &PageSettings::inverse) {
     connect(&document, &Document::poseChanged, this, &Target::followDocument);
     connect(&document, &Document::opened, this, [this] {
-        m_chosenGoal.reset();
         m_solver.reset();
         m_result.reset();
         m_branch.reset();
-        m_pose = m_document.toolPose();
+        m_pose = m_document.arm().toolPose();
+        emit changed();
+    });
+    connect(&document.settings(), &Settings::changed, this, [this](const PageSettings& before) {
+        if (before.inverse.goal == m_settings->goal) return;
+        m_solver.reset();
+        m_result.reset();
+        m_branch.reset();
         emit changed();
     });
 }
@@ -29,7 +35,7 @@ void Target::followDocument() {
         m_chain = m_document.chain();
         m_solver.reset();
     }
-    if (hasMoved) m_pose = m_document.toolPose();
+    if (hasMoved) m_pose = m_document.arm().toolPose();
     if (isEdit || hasMoved) {
         m_result.reset();
         m_branch.reset();
@@ -39,7 +45,7 @@ void Target::followDocument() {
 }
 
 const IkSolver& Target::solver() {
-    if (!m_solver) m_solver.emplace(m_document.chain(), m_chosenGoal.value_or(defaultGoal(m_document.chain())));
+    if (!m_solver) m_solver.emplace(m_document.chain(), m_settings->goal.value_or(defaultGoal(m_document.chain())));
     return *m_solver;
 }
 
@@ -51,9 +57,7 @@ const IkResult& Target::result() {
 std::optional<std::size_t> Target::presentSolution() { return detail::solutionAt(m_chain, result(), m_document.q()); }
 
 void Target::chooseGoal(IkGoal goal) {
-    m_chosenGoal = goal;
-    m_solver.reset();
-    m_branch.reset();
+    m_settings.set(&detail::InverseSettings::goal, goal);
     moveTo(m_pose);
 }
 
@@ -65,8 +69,8 @@ void Target::moveTo(const Transform& pose, Gesture gesture) {
         detail::followTarget(solver(), pose, result(), q, m_branch.value_or(detail::branchOf(solver(), q)));
     m_branch = step.branch;
     moveArm(step.q, gesture);
-    if (goal() == IkGoal::Position) m_pose.linear() = m_document.toolPose().linear();
-    if (goal() == IkGoal::Orientation) m_pose.translation() = m_document.toolPose().translation();
+    if (goal() == IkGoal::Position) m_pose.linear() = m_document.arm().toolPose().linear();
+    if (goal() == IkGoal::Orientation) m_pose.translation() = m_document.arm().toolPose().translation();
     emit changed();
 }
 

@@ -40,8 +40,8 @@ private:
     void moveArm(const JointValues& q, Gesture gesture);
 
     Document& m_document;
+    SettingsOf<detail::InverseSettings> m_settings;
     Transform m_pose = Transform::Identity();
-    std::optional<IkGoal> m_chosenGoal;
     std::optional<IkSolver> m_solver;
     std::optional<IkResult> m_result;
     /// As last seen, to tell a move of the joints from an edit.

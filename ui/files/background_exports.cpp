@@ -1,7 +1,7 @@
 #include "ui/files/background_exports.h"
 
 #include "ui/document/job.h"
-#include "ui/files/saving.h"
+#include "ui/widgets/saving.h"
 
 #include <QDir>
 #include <QMessageBox>
@@ -12,15 +12,15 @@ namespace armscope::ui {
 BackgroundExports::BackgroundExports(Document& document, QWidget* window)
     : QObject(window), m_document(document), m_window(window) {}
 
-void BackgroundExports::start(const QString& path, const Work& work) {
+void BackgroundExports::start(const QString& path, const ExportWork& work) {
     Job*& job = m_running[path];
     // An older export to the same file would only be overwritten.
     delete std::exchange(job, new Job(this));
     connect(job, &Job::failed, this, [this, path](const QString& reason) {
-        emit m_document.refused(tr("%1 was not saved: %2").arg(QDir::toNativeSeparators(path), reason));
+        m_document.messages().refuse(tr("%1 was not saved: %2").arg(QDir::toNativeSeparators(path), reason));
         finish(path, false);
     });
-    emit m_document.announced(tr("Computing %1…").arg(QDir::toNativeSeparators(path)));
+    m_document.messages().announce(tr("Computing %1…").arg(QDir::toNativeSeparators(path)));
     job->start([this, path, work](Job::Context& context) {
         context.deliver([this, path, text = work(context.effort())] {
             finish(path, saveAndReport(m_document, path, QByteArray::fromStdString(text)));

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/base/effort.h"
-#include "ui/document/document.h"
+#include "ui/widgets/saving.h"
 
 #include <map>
 
@@ -9,17 +8,14 @@ namespace armscope::ui {
 
 class Job;
 
-/// Exports that take a while to compute. They belong to the window, so that they outlive the panel that asked for them.
+/// Exports that take a while to compute. Closing the window waits for them.
 class BackgroundExports : public QObject {
     Q_OBJECT
 
 public:
-    /// Makes the file's text, off the GUI thread. It must hold copies of all that it reads.
-    using Work = std::function<std::string(const Effort&)>;
-
     BackgroundExports(Document& document, QWidget* window);
 
-    void start(const QString& path, const Work& work);
+    void start(const QString& path, const ExportWork& work);
     /// Waits for those that are running, unless the user gives them up. False if one fails or the user keeps working.
     bool mayClose();
 

@@ -8,10 +8,10 @@
 #include "core/model/limits.h"
 #include "ui/files/background_exports.h"
 #include "ui/files/recovery.h"
-#include "ui/files/saving.h"
 #include "ui/files/table_import_dialog.h"
 #include "ui/files/urdf_import_dialog.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/saving.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -89,9 +89,9 @@ void FileActions::show(const LoadedRobot& loaded) {
     if (needsPose) posed.robot.q = cellsOf(loaded.chain, detail::clearPose(loaded.chain), loaded.robot.units);
     m_document.open(posed);
     if (needsPose)
-        emit m_document.announced(
+        m_document.messages().announce(
             tr("The arm is singular with its joints at zero, so it is shown bent. Press Zero to see that pose."));
-    rememberFile(m_document.filePath() + m_document.sourcePath());
+    rememberFile(m_document.file().path() + m_document.file().sourcePath());
     QStringList warnings;
     for (const std::string& warning : loaded.warnings) warnings << QString::fromStdString(warning);
     emit warned(warnings);
@@ -152,14 +152,14 @@ void FileActions::import(const std::string& text, SourceKind kind, const QString
 void FileActions::exportAs(RobotFormat format) {
     finishTyping();
     const QString ending = QString::fromStdString(detail::endingOf(format));
-    const QString path =
-        askForFileToSave(m_window, tr("Export the robot"),
-                         QDir(startFolder()).filePath(fileNameFrom(m_document.title()) + "-dh." + ending), {ending});
+    const QString path = askForFileToSave(
+        m_window, tr("Export the robot"),
+        QDir(startFolder()).filePath(fileNameFrom(m_document.file().title()) + "-dh." + ending), {ending});
     if (path.isEmpty()) return;
     try {
-        m_document.requireOtherThanSource(path);
+        m_document.file().requireOtherThanSource(path);
         saveBytes(path, QByteArray::fromStdString(robotText(m_document.robot(), format)));
-        emit m_document.announced(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
+        m_document.messages().announce(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
     } catch (const InputError& error) {
         showFailure(m_window, tr("The robot could not be exported. Any older file is unchanged."), error);
     }
@@ -178,7 +178,7 @@ bool FileActions::replaceWith(const Robot& robot) {
 void FileActions::startNew() { replaceWith({}); }
 
 QString FileActions::startFolder() const {
-    const QString file = m_document.filePath().isEmpty() ? recentFiles().value(0) : m_document.filePath();
+    const QString file = m_document.file().path().isEmpty() ? recentFiles().value(0) : m_document.file().path();
     return file.isEmpty() ? QDir::currentPath() : QFileInfo(file).absolutePath();
 }
 
@@ -196,34 +196,37 @@ void FileActions::finishTyping() {
 
 bool FileActions::mayDiscard() {
     finishTyping();
-    return !m_document.isModified() || offerToSave(m_window, m_document.title(), [this] { return save(); });
+    return !m_document.file().isModified() ||
+           offerToSave(m_window, m_document.file().title(), [this] { return save(); });
 }
 
 bool FileActions::save() {
     return saveBack(
-        m_window, m_document.file(), [this](const QString& path) { return saveTo(path); }, [this] { return saveAs(); });
+        m_window, m_document.file().onDisk(), [this](const QString& path) { return saveTo(path); },
+        [this] { return saveAs(); });
 }
 
 bool FileActions::saveAs() {
-    const QString usual = QDir(startFolder()).filePath(fileNameFrom(m_document.title()) + ".json");
-    const QString path = askForFileToSave(m_window, tr("Save the robot"),
-                                          m_document.filePath().isEmpty() ? usual : m_document.filePath(), {"json"});
+    const QString usual = QDir(startFolder()).filePath(fileNameFrom(m_document.file().title()) + ".json");
+    const QString path =
+        askForFileToSave(m_window, tr("Save the robot"),
+                         m_document.file().path().isEmpty() ? usual : m_document.file().path(), {"json"});
     return !path.isEmpty() && saveTo(path);
 }
 
 bool FileActions::saveTo(const QString& path) {
     finishTyping();
     try {
-        m_document.save(path);
+        m_document.file().save(path);
     } catch (const InputError& error) {
         return offerAnotherName(m_window, tr("The robot could not be saved. Any older file is unchanged."), error) &&
                saveAs();
     }
-    rememberFile(m_document.filePath());
+    rememberFile(m_document.file().path());
     const QString name = QDir::toNativeSeparators(path);
-    emit m_document.announced(m_document.rejectedEntries().empty()
-                                  ? tr("Saved %1").arg(name)
-                                  : tr("Saved %1, with the last good values in the marked cells").arg(name));
+    m_document.messages().announce(m_document.rejectedEntries().empty()
+                                       ? tr("Saved %1").arg(name)
+                                       : tr("Saved %1, with the last good values in the marked cells").arg(name));
     return true;
 }
 

@@ -57,8 +57,8 @@ Recovery::Recovery(Document& document, LessonDeck& deck, QWidget* window)
     : m_document(document), m_deck(deck), m_window(window),
       m_copy(recoveryFolder().filePath(QUuid::createUuid().toString(QUuid::Id128) + ".json")), m_lock(m_copy + ".lock"),
       m_throttle(this, 500, [this] { keepCopy(); }) {
-    for (const auto signal : {&Document::robotChanged, &Document::fileChanged})
-        connect(&document, signal, &m_throttle, &Throttle::request);
+    connect(&document, &Document::robotChanged, &m_throttle, &Throttle::request);
+    connect(&document.file(), &RobotFile::changed, &m_throttle, &Throttle::request);
     connect(&deck, &LessonDeck::changed, &m_throttle, &Throttle::request);
     connect(&m_watch, &QTimer::timeout, this, [this] {
         if (!QFile::exists(m_copy) || !QFile::exists(m_copy + ".lock")) keepCopy();
@@ -69,21 +69,21 @@ Recovery::Recovery(Document& document, LessonDeck& deck, QWidget* window)
 Recovery::~Recovery() { QFile::remove(m_copy); }
 
 void Recovery::keepCopy() {
-    if (!m_document.isModified() && !m_deck.isModified()) {
+    if (!m_document.file().isModified() && !m_deck.isModified()) {
         QFile::remove(m_copy);
         return;
     }
     const QString lessonTitle = QString::fromStdString(m_deck.lesson().title).left(100);
     const QJsonObject record{{"robot", QString::fromStdString(robotToJson(m_document.robot()))},
-                             {"isRobotSaved", !m_document.isModified()},
-                             {"file", m_document.filePath()},
-                             {"fingerprint", QString(m_document.file().fingerprint)},
+                             {"isRobotSaved", !m_document.file().isModified()},
+                             {"file", m_document.file().path()},
+                             {"fingerprint", QString(m_document.file().onDisk().fingerprint)},
                              {"lesson", m_deck.isModified() ? detail::lessonToJson(m_deck.editedLesson()).c_str() : ""},
                              {"scene", int(m_deck.index())},
                              {"lessonFile", m_deck.file().path},
                              {"lessonFingerprint", QString(m_deck.file().fingerprint)},
-                             {"title", !m_deck.isModified()    ? m_document.title()
-                                       : lessonTitle.isEmpty() ? tr("a lesson, at %1").arg(m_document.title())
+                             {"title", !m_deck.isModified()    ? m_document.file().title()
+                                       : lessonTitle.isEmpty() ? tr("a lesson, at %1").arg(m_document.file().title())
                                                                : lessonTitle},
                              {"host", QSysInfo::machineHostName()}};
     try {
@@ -92,8 +92,9 @@ void Recovery::keepCopy() {
         saveBytes(m_copy, QJsonDocument(record).toJson());
     } catch (const InputError& error) {
         if (!std::exchange(m_hasWarned, true))
-            emit m_document.refused(tr("Save often: no recovery copy can be kept in %1 (%2).")
-                                        .arg(QDir::toNativeSeparators(recoveryFolder().path()), error.cause().c_str()));
+            m_document.messages().refuse(
+                tr("Save often: no recovery copy can be kept in %1 (%2).")
+                    .arg(QDir::toNativeSeparators(recoveryFolder().path()), error.cause().c_str()));
     }
 }
 
@@ -129,7 +130,7 @@ bool Recovery::offer(const QString& copy) {
     try {
         restore(record);
     } catch (const InputError& error) {
-        emit m_document.refused(QDir::toNativeSeparators(copy) + ": " + error.what());
+        m_document.messages().refuse(QDir::toNativeSeparators(copy) + ": " + error.what());
         return false;
     }
     keepCopy();
@@ -147,8 +148,8 @@ void Recovery::restore(const QJsonObject& record) {
                              fileIn(record["lessonFile"], record["lessonFingerprint"]),
                              std::size_t(record["scene"].toInt()));
     }
-    if (!record["isRobotSaved"].toBool())
-        m_document.openRecovered(robot, fileIn(record["file"], record["fingerprint"]));
+    if (!record["isRobotSaved"].toBool()) m_document.open({robot});
+    m_document.file().noteRecovery(fileIn(record["file"], record["fingerprint"]));
 }
 
 } // namespace armscope::ui

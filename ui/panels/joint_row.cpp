@@ -40,13 +40,14 @@ JointRow::JointRow(Document& document, std::size_t joint)
     connect(m_field, &NumberField::stepped, this, &JointRow::step);
     connect(m_field, &NumberField::entered, this, [this](double value) {
         if (!allows(m_document.chain(), m_joint, value))
-            emit m_document.announced(
+            m_document.messages().announce(
                 tr("%1 stops at its limit. The limits are in the DH table.").arg(m_symbol->text()));
         moveWithinLimits(value, Gesture::None);
     });
     connect(m_field, &NumberField::rejected, this,
-            [this](const QString& reason) { emit m_document.refused(m_symbol->text() + ": " + reason); });
-    connect(&document, &Document::selectionChanged, this, qOverload<>(&QWidget::update));
+            [this](const QString& reason) { m_document.messages().refuse(m_symbol->text() + ": " + reason); });
+    for (const auto signal : {&Highlights::selectionChanged, &Highlights::hoverChanged})
+        connect(&document.highlights(), signal, this, qOverload<>(&QWidget::update));
 }
 
 void JointRow::showTable() {
@@ -72,7 +73,7 @@ void JointRow::showPose() {
     const double shown = isAllowed && !range.contains(value) ? std::remainder(value, range.width()) : value;
     if (!m_slider->isSliderDown()) m_slider->setFraction(range.width() > 0 ? (shown - range.min) / range.width() : 0);
     m_field->setValue(value);
-    m_field->setAlert(isAllowed ? QColor() : theme::warning);
+    m_field->setAlert(!isAllowed);
     m_field->setToolTip(isAllowed ? QString() : tr("Outside the joint's limits"));
 }
 
@@ -130,19 +131,20 @@ bool JointRow::eventFilter(QObject* /*watched*/, QEvent* event) {
         event->type() == QEvent::MouseButtonPress ||
         (event->type() == QEvent::FocusIn && static_cast<QFocusEvent*>(event)->reason() <= Qt::BacktabFocusReason);
     // A selected cell of this row stays selected, so that one can watch its arc grow.
-    if (isUsed && m_document.selection().row != joint().row) m_document.select({joint().row, std::nullopt});
+    if (isUsed && m_document.highlights().selection().row != joint().row)
+        m_document.highlights().select({joint().row, std::nullopt});
     return false;
 }
 
 void JointRow::paintEvent(QPaintEvent* /*event*/) {
-    const bool isSelected = m_document.selection().row == joint().row;
-    if (isSelected || m_document.hoveredRow() == joint().row) {
+    const bool isSelected = m_document.highlights().selection().row == joint().row;
+    if (isSelected || m_document.highlights().hoveredRow() == joint().row) {
         QPainter(this).fillRect(rect(), theme::mix(theme::jointColor(m_joint), theme::window, isSelected ? 0.22 : 0.1));
     }
 }
 
-void JointRow::enterEvent(QEnterEvent* /*event*/) { m_document.hover(joint().row); }
+void JointRow::enterEvent(QEnterEvent* /*event*/) { m_document.highlights().hover(joint().row); }
 
-void JointRow::leaveEvent(QEvent* /*event*/) { m_document.hover(std::nullopt); }
+void JointRow::leaveEvent(QEvent* /*event*/) { m_document.highlights().hover(std::nullopt); }
 
 } // namespace armscope::ui

@@ -37,7 +37,8 @@ JointsPanel::JointsPanel(Document& document)
     column->addWidget(makeScrolling(rows), 1);
 
     connect(&document, &Document::robotChanged, this, &JointsPanel::showTable);
-    connect(&document, &Document::poseChanged, this, &JointsPanel::showPose);
+    for (const auto signal : {&Document::poseChanged, &Document::taskChanged})
+        connect(&document, signal, this, &JointsPanel::showPose);
     connect(&document.sceneExtras(), &SceneExtras::changed, this, [this] {
         const bool hides = m_document.sceneExtras().any(&SceneExtras::Extra::hidesSingularities);
         if (std::exchange(m_hidesClearances, hides) != hides) m_clearanceThrottle.request();
@@ -80,7 +81,7 @@ void JointsPanel::computeClearances() {
         for (JointRow* row : m_rows) row->showClearance({});
         return;
     }
-    m_clearances->start([this, arm = m_document.armTask(), q = m_document.q()](Job::Context& context) {
+    m_clearances->start([this, arm = m_document.arm().armTask(), q = m_document.q()](Job::Context& context) {
         std::vector<ClearanceProfile> profiles;
         for (const Joint& joint : arm.chain().joints())
             profiles.push_back(clearanceAlong(arm, q, profiles.size(), joint.range, 72));

@@ -19,11 +19,7 @@
 namespace armscope::ui {
 namespace {
 
-// Frames 0 to n go by their number.
-constexpr int worldItem = -1;
-constexpr int toolItem = -2;
-
-enum OrientationForm { AsRollPitchYaw, AsEulerZyz, AsAxisAngle, AsQuaternion };
+using detail::OrientationForm;
 
 std::vector<int> indicesWithout(Axis axis) {
     const int dropped = static_cast<int>(axis);
@@ -33,15 +29,17 @@ std::vector<int> indicesWithout(Axis axis) {
 } // namespace
 
 MatrixPanel::MatrixPanel(Document& document)
-    : m_document(document),
-      m_frame(makeChoice("frame", {}, tr("The frame whose pose is shown"), [this](int) { showForm(); })),
+    : m_document(document), m_settings(document.settings(), &PageSettings::poseMatrix),
+      m_frame(makeChoice("frame", {}, tr("The frame whose pose is shown"),
+                         [this](int) { chooseFrames(*m_frame, *m_reference); })),
       m_reference(makeChoice("reference", {}, tr("The frame that it is measured in. Frame i in frame i−1 gives Aᵢ."),
-                             [this](int) { showForm(); })),
+                             [this](int) { chooseFrames(*m_frame, *m_reference); })),
       m_orientationForm(
           makeChoice("orientationForm", {tr("Roll-pitch-yaw"), tr("Euler ZYZ"), tr("Axis, angle"), tr("Quaternion")},
                      tr("Roll-pitch-yaw: R = Rz(yaw) Ry(pitch) Rx(roll)\nEuler ZYZ: R = Rz(φ) Ry(θ) Rz(ψ)"),
-                     [this](int) { showPose(); })),
-      m_decimals(new QSpinBox), m_planar(makeToggle("planarForm", "3×3", {}, [this](bool) { showForm(); })),
+                     m_settings.setter(&PoseMatrixSettings::orientation))),
+      m_decimals(new QSpinBox),
+      m_planar(makeToggle("planarForm", "3×3", {}, m_settings.setter(&PoseMatrixSettings::isPlanar))),
       m_matrix(new MatrixView), m_position(new ValueStrip("position")), m_orientation(new ValueStrip("orientation")),
       m_note(makeNote()) {
     m_matrix->setObjectName("hMatrix");
@@ -59,12 +57,8 @@ MatrixPanel::MatrixPanel(Document& document)
         QSettings().setValue("decimals", decimals);
         showForm();
     });
-    QToolButton* swap = makeButton("invert", "⇄", tr("Swap the two frames, which gives the inverse"), [this] {
-        const int frame = m_frame->currentIndex();
-        m_frame->setCurrentIndex(m_reference->currentIndex());
-        m_reference->setCurrentIndex(frame);
-        showForm();
-    });
+    QToolButton* swap = makeButton("invert", "⇄", tr("Swap the two frames, which gives the inverse"),
+                                   [this] { chooseFrames(*m_reference, *m_frame); });
 
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(3);
@@ -78,50 +72,65 @@ MatrixPanel::MatrixPanel(Document& document)
     options->setStretchFactor(m_note, 1);
     column->addLayout(options);
 
-    connect(&document, &Document::robotChanged, this, &MatrixPanel::showRobot);
+    connect(&document, &Document::robotChanged, this, &MatrixPanel::showSettings);
     connect(&document, &Document::poseChanged, this, &MatrixPanel::showPose);
-    connect(&document, &Document::opened, this, [this] {
-        m_frame->setCurrentIndex(m_frame->findData(toolItem));
-        m_reference->setCurrentIndex(m_reference->findData(worldItem));
-        showForm();
+    m_settings.onChange(this, [this] { showSettings(); });
+    theme::onChange(this, [this] { showSettings(); });
+}
+
+FrameNumber MatrixPanel::frameOf(FrameNumber PoseMatrixSettings::*setting) const {
+    const FrameNumber frame = *m_settings.*setting;
+    return static_cast<int>(frame) < std::ssize(m_document.arm().frames()) ? frame : PoseMatrixSettings().*setting;
+}
+
+void MatrixPanel::chooseFrames(const QComboBox& frame, const QComboBox& reference) {
+    m_settings.change([&](PoseMatrixSettings& settings) {
+        settings.frame = FrameNumber(frame.currentData().toInt());
+        settings.reference = FrameNumber(reference.currentData().toInt());
     });
 }
 
-Transform MatrixPanel::worldPoseOf(const QComboBox& choice) const {
-    const int item = choice.currentData().toInt();
-    if (item == worldItem) return Transform::Identity();
-    return item == toolItem ? m_document.toolPose() : m_document.frames().at(item);
+Transform MatrixPanel::worldPoseOf(FrameNumber PoseMatrixSettings::*setting) const {
+    const FrameNumber frame = frameOf(setting);
+    if (frame == FrameNumber::World) return Transform::Identity();
+    return frame == FrameNumber::Tool ? m_document.arm().toolPose()
+                                      : m_document.arm().frames().at(static_cast<std::size_t>(frame));
 }
 
 std::optional<MatrixPanel::PlanarAxes> MatrixPanel::planarAxes() const {
-    const std::optional<Vector3>& normal = m_document.planeNormal();
-    const std::optional<Axis> row = normal ? axisAlong(worldPoseOf(*m_reference), *normal) : std::nullopt;
-    const std::optional<Axis> column = normal ? axisAlong(worldPoseOf(*m_frame), *normal) : std::nullopt;
+    const std::optional<Vector3>& normal = m_document.arm().planeNormal();
+    const std::optional<Axis> row =
+        normal ? axisAlong(worldPoseOf(&PoseMatrixSettings::reference), *normal) : std::nullopt;
+    const std::optional<Axis> column =
+        normal ? axisAlong(worldPoseOf(&PoseMatrixSettings::frame), *normal) : std::nullopt;
     if (!row || !column) return std::nullopt;
     return PlanarAxes{indicesWithout(*row), indicesWithout(*column)};
 }
 
-void MatrixPanel::showRobot() {
-    const int frames = int(m_document.frames().size());
-    for (const auto& [choice, fallback] : {std::pair(m_frame, toolItem), std::pair(m_reference, worldItem)}) {
-        if (choice->count() == frames + 2) continue;
-        const QVariant chosen = choice->currentData();
-        choice->clear();
-        choice->addItem(tr("world"), worldItem);
-        for (int frame = 0; frame < frames; ++frame) choice->addItem(tr("frame %1").arg(frame), frame);
-        choice->addItem(tr("tool"), toolItem);
-        choice->setCurrentIndex(choice->findData(chosen.isValid() && chosen.toInt() < frames ? chosen : fallback));
+void MatrixPanel::showSettings() {
+    const int frames = int(m_document.arm().frames().size());
+    for (const auto& [choice, setting] :
+         {std::pair(m_frame, &PoseMatrixSettings::frame), std::pair(m_reference, &PoseMatrixSettings::reference)}) {
+        if (choice->count() != frames + 2) {
+            choice->clear();
+            choice->addItem(tr("world"), static_cast<int>(FrameNumber::World));
+            for (int frame = 0; frame < frames; ++frame) choice->addItem(tr("frame %1").arg(frame), frame);
+            choice->addItem(tr("tool"), static_cast<int>(FrameNumber::Tool));
+        }
+        choice->setCurrentIndex(choice->findData(static_cast<int>(frameOf(setting))));
     }
+    m_orientationForm->setCurrentIndex(static_cast<int>(m_settings->orientation));
+    m_planar->setChecked(m_settings->isPlanar);
     showForm();
 }
 
 void MatrixPanel::showForm() {
     const std::optional<PlanarAxes> planar = planarAxes();
-    m_planar->setVisible(m_document.planeNormal().has_value());
+    m_planar->setVisible(m_document.arm().planeNormal().has_value());
     m_planar->setEnabled(planar.has_value());
     m_planar->setToolTip(planar ? tr("The planar form, without the axis across the plane")
                                 : tr("The planar form needs two frames that each have an axis across the plane"));
-    m_shownAxes = m_planar->isChecked() ? planar : std::nullopt;
+    m_shownAxes = m_settings->isPlanar ? planar : std::nullopt;
 
     const Chain& chain = m_document.chain();
     const Units units = m_document.robot().units;
@@ -134,7 +143,8 @@ void MatrixPanel::showForm() {
 
 void MatrixPanel::showPose() {
     const Units units = m_document.robot().units;
-    const Transform pose = worldPoseOf(*m_reference).inverse() * worldPoseOf(*m_frame);
+    const Transform pose =
+        worldPoseOf(&PoseMatrixSettings::reference).inverse() * worldPoseOf(&PoseMatrixSettings::frame);
     const Eigen::Matrix4d matrix = matrixOf(pose, units);
     m_matrix->setMatrix(m_shownAxes ? Eigen::MatrixXd(matrix(m_shownAxes->rows, m_shownAxes->columns))
                                     : Eigen::MatrixXd(matrix));
@@ -162,16 +172,16 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
             tr("%1 is across the plane").arg(QString("noa").at(3 - m_shownAxes->columns[0] - m_shownAxes->columns[1]));
         m_orientation->setValues({{tr("heading φ of %1").arg(QString("noa").at(m_shownAxes->columns[0])),
                                    angle(std::atan2(m_matrix->matrix()(1, 0), m_matrix->matrix()(0, 0)))}});
-    } else if (m_orientationForm->currentIndex() == AsRollPitchYaw) {
+    } else if (m_settings->orientation == OrientationForm::RollPitchYaw) {
         const RollPitchYaw angles = rollPitchYawOf(rotation);
         m_orientation->setValues(
             {{tr("roll"), angle(angles.roll)}, {tr("pitch"), angle(angles.pitch)}, {tr("yaw"), angle(angles.yaw)}});
         if (angles.gimbalLock) note = tr("Gimbal lock: roll := 0");
-    } else if (m_orientationForm->currentIndex() == AsEulerZyz) {
+    } else if (m_settings->orientation == OrientationForm::EulerZyz) {
         const EulerZyz angles = eulerZyzOf(rotation);
         m_orientation->setValues({{"φ", angle(angles.phi)}, {"θ", angle(angles.theta)}, {"ψ", angle(angles.psi)}});
         if (angles.gimbalLock) note = tr("Gimbal lock: ψ := 0");
-    } else if (m_orientationForm->currentIndex() == AsAxisAngle) {
+    } else if (m_settings->orientation == OrientationForm::AxisAngle) {
         const AxisAngle turn = axisAngleOf(rotation);
         m_orientation->setValues({{"kx", plain(turn.axis.x())},
                                   {"ky", plain(turn.axis.y())},
@@ -192,7 +202,7 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
 void MatrixPanel::fillCopyMenu(QMenu& menu) {
     const auto copy = [this](const QString& text) {
         QGuiApplication::clipboard()->setText(text);
-        emit m_document.announced(tr("Copied, with the decimals shown."));
+        m_document.messages().announce(tr("Copied, with the decimals shown."));
     };
     using enum MatrixNotation;
     for (const auto& [notation, name] : {std::pair(Text, tr("As text")), std::pair(Latex, tr("As LaTeX")),

@@ -12,6 +12,9 @@ class QToolButton;
 
 namespace armscope::ui {
 
+using detail::FrameNumber;
+using detail::PoseMatrixSettings;
+
 class MatrixView;
 class ValueStrip;
 
@@ -29,15 +32,19 @@ private:
         std::vector<int> columns;
     };
 
-    Transform worldPoseOf(const QComboBox& choice) const;
+    /// The setting, or its default if the robot has no such frame.
+    FrameNumber frameOf(FrameNumber PoseMatrixSettings::*setting) const;
+    void chooseFrames(const QComboBox& frame, const QComboBox& reference);
+    Transform worldPoseOf(FrameNumber PoseMatrixSettings::*setting) const;
     std::optional<PlanarAxes> planarAxes() const;
-    void showRobot();
+    void showSettings();
     void showForm();
     void showPose();
     void showOrientation(const Rotation& rotation);
     void fillCopyMenu(QMenu& menu);
 
     Document& m_document;
+    SettingsOf<PoseMatrixSettings> m_settings;
     QComboBox* m_frame;
     QComboBox* m_reference;
     QComboBox* m_orientationForm;

@@ -60,13 +60,13 @@ RobotPicker::RobotPicker(Document& document) : m_document(document), m_descripti
     column->addWidget(m_list);
     column->addWidget(m_description);
     connect(&document, &Document::robotChanged, this, &RobotPicker::showOpenRobot);
-    connect(&document, &Document::fileChanged, this, &RobotPicker::showOpenRobot);
+    connect(&document.file(), &RobotFile::changed, this, &RobotPicker::showOpenRobot);
 }
 
 void RobotPicker::showOpenRobot() {
     const QString name = QString::fromStdString(m_document.robot().name);
-    const int item = m_document.filePath().isEmpty() ? m_list->findText(name) : -1;
-    m_list->setPlaceholderText(m_document.title());
+    const int item = m_document.file().path().isEmpty() ? m_list->findText(name) : -1;
+    m_list->setPlaceholderText(m_document.file().title());
     m_list->setCurrentIndex(m_list->itemData(item).isValid() ? item : -1);
     const QString description = QString::fromStdString(m_document.robot().description);
     constexpr int longest = 130;

@@ -1,5 +1,8 @@
 #include "ui/panels/tab_panel.h"
+
 #include "ui/document/target.h"
+#include "ui/widgets/theme.h"
+
 #include <QEvent>
 
 namespace armscope::ui {
@@ -7,6 +10,8 @@ namespace armscope::ui {
 TabPanel::TabPanel(Document& document, Follows follows) : m_document(document) {
     if (follows == Follows::Pose) connect(&document, &Document::poseChanged, this, &TabPanel::refreshIfShown);
     else connect(&document.target(), &Target::changed, this, &TabPanel::refreshIfShown);
+    connect(&document, &Document::taskChanged, this, &TabPanel::refreshIfShown);
+    theme::onChange(this, [this] { recolour(); });
 }
 
 void TabPanel::refreshIfShown() {
@@ -18,14 +23,14 @@ void TabPanel::showEvent(QShowEvent* /*event*/) { refresh(); }
 void TabPanel::hideEvent(QHideEvent* /*event*/) {
     m_document.sceneExtras().remove(this);
     // The view was fitted to this panel.
-    if (!std::exchange(m_needsFit, true)) emit m_document.sceneExtras().suggestsFit();
+    if (!std::exchange(m_needsFit, true)) m_document.sceneExtras().suggestFit();
 }
 
 void TabPanel::showExtra(SceneExtras::Extra extra) {
     if (!isVisible()) return;
     const bool hasExtent = !extra.extent.empty();
     m_document.sceneExtras().set(this, std::move(extra));
-    if (hasExtent && std::exchange(m_needsFit, false)) emit m_document.sceneExtras().suggestsFit();
+    if (hasExtent && std::exchange(m_needsFit, false)) m_document.sceneExtras().suggestFit();
 }
 
 void TabPanel::changeEvent(QEvent* event) {

@@ -20,6 +20,17 @@ protected:
     /// Brings the panel up to date with the document. It is called for every change while the panel shows.
     virtual void refresh() = 0;
     void refreshIfShown();
+    /// After a change of the theme.
+    virtual void recolour() { refreshIfShown(); }
+
+    /// The page's settings. The panel is refreshed when they change.
+    template <class Page>
+    SettingsOf<Page> followSettings(Page PageSettings::*page) {
+        const SettingsOf<Page> settings(m_document.settings(), page);
+        settings.onChange(this, [this] { refreshIfShown(); });
+        return settings;
+    }
+
     /// The view is fitted to the first extent after the panel comes up.
     void showExtra(SceneExtras::Extra extra);
 

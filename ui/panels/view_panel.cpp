@@ -51,7 +51,7 @@ ViewPanel::ViewPanel(Document& document)
 void ViewPanel::fillFramesMenu(QMenu& menu) {
     std::vector<std::pair<int, QString>> frames;
     if (!m_document.chain().base().matrix().isIdentity(0)) frames.emplace_back(FrameChoice::world, tr("World"));
-    for (int frame = 0; frame < int(m_document.frames().size()); ++frame)
+    for (int frame = 0; frame < int(m_document.arm().frames().size()); ++frame)
         frames.emplace_back(frame, tr("Frame %1").arg(frame));
     if (!m_document.chain().tool().matrix().isIdentity(0)) frames.emplace_back(FrameChoice::tool, tr("Tool"));
 

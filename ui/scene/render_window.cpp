@@ -50,6 +50,10 @@ RenderWindow::RenderWindow(const Camera& camera, Drawing draw)
     auto* clear = new QClearBuffers(viewport);
     clear->setBuffers(QClearBuffers::ColorDepthBuffer);
     clear->setClearColor(theme::paper);
+    theme::onChange(this, [this, clear] {
+        clear->setClearColor(theme::paper);
+        redraw();
+    });
     new QNoDraw(clear);
 
     auto* texture = new QTexture2D(m_scene);

@@ -48,7 +48,9 @@ SceneView::SceneView(Document& document) : m_document(document), m_shape(documen
     }
     connect(&document, &Document::robotChanged, this, &SceneView::followTable);
     connect(&document, &Document::poseChanged, this, &SceneView::followPose);
-    connect(&document, &Document::selectionChanged, this, &SceneView::redraw);
+    connect(&document, &Document::taskChanged, this, &SceneView::redraw);
+    for (const auto signal : {&Highlights::selectionChanged, &Highlights::hoverChanged})
+        connect(&document.highlights(), signal, this, &SceneView::redraw);
     connect(&document, &Document::opened, this, &SceneView::showOpenedRobot);
     connect(&document.sceneExtras(), &SceneExtras::changed, this, &SceneView::redraw);
     connect(&document.sceneExtras(), &SceneExtras::wantsFit, this, &SceneView::fit);
@@ -152,10 +154,10 @@ std::vector<Vector3> SceneView::cornersWithStand() const {
 }
 
 void SceneView::showOpenedRobot() {
-    const std::optional<Vector3>& normal = m_document.planeNormal();
+    const std::optional<Vector3>& normal = m_document.arm().planeNormal();
     m_frames.hidden.clear();
     // The letters of very many frames would bury the arm.
-    const int last = int(m_document.frames().size()) - 1;
+    const int last = int(m_document.arm().frames().size()) - 1;
     for (int frame = 1; last > 12 && frame < last; ++frame) m_frames.hidden.insert(frame);
     m_camera.setOrthographic(normal.has_value());
     if (normal) m_camera.lookFrom(*normal);
@@ -213,25 +215,25 @@ void SceneView::setFrameChoice(const FrameChoice& choice) {
 }
 
 QPoint SceneView::jointPixel(std::size_t row) const {
-    const Vector2 pixel = m_camera.project(bodyCentre(m_shape, m_document.placements(), row));
+    const Vector2 pixel = m_camera.project(bodyCentre(m_shape, m_document.arm().placements(), row));
     return QPointF(pixel.x(), pixel.y()).toPoint();
 }
 
 void SceneView::draw(Figure& figure) const {
     const Units units = m_document.robot().units;
-    const Selection& selection = m_document.selection();
+    const Selection& selection = m_document.highlights().selection();
     const bool ownsArm = !m_document.sceneExtras().any(&SceneExtras::Extra::replacesArm);
     const bool ownsFrames = ownsArm && !m_document.sceneExtras().any(&SceneExtras::Extra::hidesFrames);
     if (ownsArm) {
         drawGround(figure, arm(), units);
         drawArm(figure.solids, arm());
     }
-    if (const auto row = m_document.hoveredRow(); row && row != selection.row && ownsArm)
+    if (const auto row = m_document.highlights().hoveredRow(); row && row != selection.row && ownsArm)
         drawRowHighlight(figure, arm(), *row, false);
     if (selection.row && selection.value) drawDhValue(figure.overlay, arm(), *selection.row, *selection.value, units);
     else if (selection.row && ownsArm) drawRowHighlight(figure, arm(), *selection.row, true);
     if (m_frames.showsSingularities && !selection.value && ownsFrames)
-        drawSingularities(figure.overlay, arm(), m_document.singularityCauses());
+        drawSingularities(figure.overlay, arm(), m_document.arm().singularityCauses());
     m_document.sceneExtras().draw(figure);
     const PoseHandle* handle = m_document.sceneExtras().handle();
     // The handle's arrows would be lost among the frames' own.
@@ -241,24 +243,24 @@ void SceneView::draw(Figure& figure) const {
 
 void SceneView::drawLetteredFrames(Sketch& sketch) const {
     const Chain& chain = m_document.chain();
-    const Selection& selection = m_document.selection();
+    const Selection& selection = m_document.highlights().selection();
     const bool hasBase = !chain.base().matrix().isIdentity(0);
     const bool hasTool = !chain.tool().matrix().isIdentity(0);
-    const bool everyY = m_frames.showsEveryY || m_document.frames().size() <= 4;
+    const bool everyY = m_frames.showsEveryY || m_document.arm().frames().size() <= 4;
     const bool isFocused = selection.value || m_document.sceneExtras().any(&SceneExtras::Extra::mutesFrames);
     std::vector<LetteredFrame> frames;
     if (hasBase && !m_frames.hidden.contains(FrameChoice::world))
         frames.push_back({Transform::Identity(), "", isFocused});
-    for (std::size_t index = 0; index < m_document.frames().size(); ++index) {
+    for (std::size_t index = 0; index < m_document.arm().frames().size(); ++index) {
         if (m_frames.hidden.contains(int(index))) continue;
         const bool isAtRow = selection.row && (selection.value || !isFocused) &&
                              (index == *selection.row || index == *selection.row + 1);
-        const bool isAtEnd = index == 0 || (index + 1 == m_document.frames().size() && !hasTool);
-        frames.push_back({m_document.frames()[index], subscripted("", index), isFocused && !isAtRow,
+        const bool isAtEnd = index == 0 || (index + 1 == m_document.arm().frames().size() && !hasTool);
+        frames.push_back({m_document.arm().frames()[index], subscripted("", index), isFocused && !isAtRow,
                           everyY || isAtEnd || (isAtRow && !isFocused)});
     }
     if (hasTool && !m_frames.hidden.contains(FrameChoice::tool))
-        frames.push_back({m_document.toolPose(), "ₜ", isFocused});
+        frames.push_back({m_document.arm().toolPose(), "ₜ", isFocused});
     drawFrames(sketch, frames);
 }
 
@@ -279,7 +281,7 @@ bool SceneView::eventFilter(QObject* watched, QEvent* event) {
             m_handle.release();
             followPose();
         } else if (!m_isDragging && static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton) {
-            m_document.select({pickRow(arm(), m_camera, m_pressPixel), std::nullopt});
+            m_document.highlights().select({pickRow(arm(), m_camera, m_pressPixel), std::nullopt});
         }
         return true;
     case QEvent::MouseButtonDblClick: fit(); return true;
@@ -290,7 +292,7 @@ bool SceneView::eventFilter(QObject* watched, QEvent* event) {
         emit cameraChanged();
         return true;
     }
-    case QEvent::Leave: m_document.hover(std::nullopt); return false;
+    case QEvent::Leave: m_document.highlights().hover(std::nullopt); return false;
     case QEvent::DragEnter:
     case QEvent::DragMove:
     case QEvent::Drop: return QApplication::sendEvent(window()->windowHandle(), event);
@@ -304,7 +306,7 @@ void SceneView::mouseMoved(const QMouseEvent& event) {
         m_handle.release();
         const std::optional<int> before = m_handle.activePart();
         const bool isOnHandle = m_handle.hover(m_document.sceneExtras().handle(), pixel);
-        m_document.hover(isOnHandle ? std::nullopt : pickRow(arm(), m_camera, pixel));
+        m_document.highlights().hover(isOnHandle ? std::nullopt : pickRow(arm(), m_camera, pixel));
         if (m_handle.activePart() != before) {
             m_window->setCursor(isOnHandle ? Qt::OpenHandCursor : Qt::ArrowCursor);
             redraw();
@@ -333,8 +335,8 @@ bool SceneView::keyPressed(const QKeyEvent& event) {
     const int key = event.key();
     const Vector2 motion = 15 * Vector2(int(key == Qt::Key_Right) - int(key == Qt::Key_Left),
                                         int(key == Qt::Key_Down) - int(key == Qt::Key_Up));
-    if (key == Qt::Key_Escape && m_document.selection().row) {
-        m_document.select({});
+    if (key == Qt::Key_Escape && m_document.highlights().selection().row) {
+        m_document.highlights().select({});
     } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
         m_camera.zoom(key == Qt::Key_Minus ? 1 / 1.15 : 1.15, m_camera.viewport() / 2);
         m_keepsFit = false;

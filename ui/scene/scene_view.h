@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/lesson.h"
+#include "core/view/lesson.h"
 #include "ui/document/document.h"
 #include "ui/scene/arm_drawing.h"
 #include "ui/scene/handle_control.h"
@@ -60,7 +60,7 @@ protected:
     void changeEvent(QEvent* event) override;
 
 private:
-    PosedArm arm() const { return {m_document.chain(), m_shape, m_document.placements()}; }
+    PosedArm arm() const { return {m_document.chain(), m_shape, m_document.arm().placements()}; }
     void redraw();
     QImage drawOffScreen(const std::function<void(Figure&)>& draw, const Camera& camera, const QSize& size);
     void draw(Figure& figure) const;

@@ -6,7 +6,7 @@
 
 namespace armscope::ui {
 
-/// These two may be called off the GUI thread.
+/// These two are in the colours of the present theme.
 std::shared_ptr<const Mesh> workspaceMesh(const WorkspaceSurface& surface);
 std::shared_ptr<const Mesh> helixMesh(const HelicalWorkspace& helix);
 

@@ -54,10 +54,16 @@ QLabel* makeNote(const QString& text) {
 
 void setInk(QLabel& label, const QColor& color) {
     label.setForegroundRole(QPalette::WindowText);
-    if (label.palette().color(QPalette::WindowText) == color) return;
+    // The usual ink is left to the application's palette, so that it follows the theme by itself.
     QPalette colors;
-    colors.setColor(QPalette::WindowText, color);
+    if (color != theme::ink) colors.setColor(QPalette::WindowText, color);
     label.setPalette(colors);
+}
+
+void showSliderValue(QSlider& slider, int maximum, double value) {
+    const QSignalBlocker quiet(slider);
+    slider.setMaximum(maximum);
+    slider.setValue(qRound(std::clamp<double>(value, slider.minimum(), maximum)));
 }
 
 bool askWithForm(QDialog& dialog, const QString& title, std::initializer_list<std::pair<QString, QWidget*>> fields) {

@@ -4,6 +4,7 @@
 #include <QComboBox>
 #include <QLabel>
 #include <QMenu>
+#include <QSlider>
 #include <QToolButton>
 
 #include <QDialog>
@@ -17,7 +18,11 @@ QLabel* makeHeading(const QString& text);
 /// Wraps its words, and never reads them as HTML.
 QLabel* makeNote(const QString& text = {});
 
+/// Any colour but theme::ink has to be set again when the theme changes.
 void setInk(QLabel& label, const QColor& color);
+
+/// Sends no signal.
+void showSliderValue(QSlider& slider, int maximum, double value);
 
 /// Runs the dialog with these labelled fields, OK and Cancel. Returns whether it was OK.
 bool askWithForm(QDialog& dialog, const QString& title, std::initializer_list<std::pair<QString, QWidget*>> fields);

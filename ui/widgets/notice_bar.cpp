@@ -16,12 +16,18 @@ NoticeBar::NoticeBar(const QString& name)
     row->addWidget(m_label, 1);
     row->addWidget(m_button);
     hide();
+    theme::onChange(this, [this] { recolour(); });
 }
 
-void NoticeBar::showNotice(const QString& text, const QColor& color, const QString& buttonLabel) {
-    QPalette colors = palette();
-    colors.setColor(QPalette::Window, theme::tint(color));
+void NoticeBar::recolour() {
+    QPalette colors;
+    colors.setColor(QPalette::Window, theme::tint(m_tone == Tone::Error ? theme::error : theme::warning));
     setPalette(colors);
+}
+
+void NoticeBar::showNotice(const QString& text, Tone tone, const QString& buttonLabel) {
+    m_tone = tone;
+    recolour();
     m_label->setText(text);
     m_button->setText(buttonLabel);
     m_button->setVisible(!buttonLabel.isEmpty());

@@ -10,16 +10,21 @@ class NoticeBar : public QWidget {
     Q_OBJECT
 
 public:
+    enum class Tone { Warning, Error };
+
     explicit NoticeBar(const QString& name);
 
     /// Empty text hides the bar, and an empty label the button.
-    void showNotice(const QString& text, const QColor& color, const QString& buttonLabel = {});
+    void showNotice(const QString& text, Tone tone, const QString& buttonLabel = {});
     QString text() const { return m_label->text(); }
 
 signals:
     void buttonClicked();
 
 private:
+    void recolour();
+
+    Tone m_tone = Tone::Warning;
     QLabel* m_label;
     QToolButton* m_button;
 };

@@ -41,23 +41,27 @@ NumberField::NumberField() {
     setAlignment(Qt::AlignRight);
     setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     connect(this, &QLineEdit::editingFinished, this, &NumberField::acceptTyping);
+    theme::onChange(this, [this] { recolour(); });
 }
 
 void NumberField::setMeasure(Quantity quantity, Units units, double armSize) {
     m_quantity = quantity;
     m_units = units;
     m_armSize = armSize;
-    showValue();
+    if (!isBeingTyped()) showValue();
 }
 
 void NumberField::setValue(double value) {
-    if (std::exchange(m_value, value) != value && !(isModified() && hasFocus())) showValue();
+    if (std::exchange(m_value, value) != value && !isBeingTyped()) showValue();
 }
 
-void NumberField::setAlert(const QColor& color) {
-    if (std::exchange(m_alert, color) == color) return;
+void NumberField::setAlert(bool isAlert) {
+    if (std::exchange(m_isAlert, isAlert) != isAlert) recolour();
+}
+
+void NumberField::recolour() {
     QPalette colors;
-    if (color.isValid()) colors.setColor(QPalette::Base, theme::tint(color, 0.3));
+    if (m_isAlert) colors.setColor(QPalette::Base, theme::tint(theme::warning, 0.3));
     setPalette(colors);
 }
 

@@ -20,8 +20,8 @@ public:
     /// Sends no signal, and leaves text that is being typed alone.
     void setValue(double value);
     double value() const { return m_value; }
-    /// Tints the field, for a value that needs attention. An invalid colour clears that.
-    void setAlert(const QColor& color);
+    /// Tints the field, for a value that needs attention.
+    void setAlert(bool isAlert);
 
     QSize sizeHint() const override;
 
@@ -38,14 +38,16 @@ protected:
     void focusInEvent(QFocusEvent* event) override;
 
 private:
+    bool isBeingTyped() const { return isModified() && hasFocus(); }
     void acceptTyping();
     void showValue();
+    void recolour();
 
     Quantity m_quantity = Quantity::Angle;
     Units m_units;
     double m_armSize = 1;
     double m_value = 0;
-    QColor m_alert;
+    bool m_isAlert = false;
     int m_wheelRemainder = 0;
     bool m_selectOnRelease = false;
     bool m_isCompact = false;

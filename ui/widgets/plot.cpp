@@ -87,22 +87,32 @@ Plot::Plot(const QString& name, Layer content, Layer markers)
     new PaintedLayer(m_plot, "axes", [this](QPainter& painter, const QTransform&) { paintCaptions(painter); });
     new PaintedLayer(m_plot, markerLayer, std::move(markers));
     new PaintedLayer(m_plot, markerLayer, [this](QPainter& painter, const QTransform&) { paintReadout(painter); });
-    m_plot->setBackground(theme::paper);
     m_plot->axisRect()->setAutoMargins(QCP::msNone);
     for (QCPAxis* axis : m_plot->axisRect()->axes()) {
         axis->setVisible(true);
-        axis->setBasePen(QPen(theme::steel));
-        axis->setTickPen(QPen(theme::steel));
-        axis->setTickLabelColor(theme::faintInk);
-        axis->setLabelColor(theme::ink);
         axis->setTickLabelPadding(3);
         axis->setLabelPadding(1);
         axis->setTicks(axis == m_plot->xAxis || axis == m_plot->yAxis);
         axis->setTicker(QSharedPointer<RoomyTicker>::create(axis));
+    }
+    applyFonts();
+    applyColors();
+    theme::onChange(this, [this] {
+        applyColors();
+        refreshContent();
+    });
+}
+
+void Plot::applyColors() {
+    m_plot->setBackground(theme::paper);
+    for (QCPAxis* axis : m_plot->axisRect()->axes()) {
+        axis->setBasePen(QPen(theme::steel));
+        axis->setTickPen(QPen(theme::steel));
+        axis->setTickLabelColor(theme::faintInk);
+        axis->setLabelColor(theme::ink);
         axis->grid()->setPen(QPen(theme::tint(theme::rule, 0.6)));
         axis->grid()->setZeroLinePen(QPen(theme::rule));
     }
-    applyFonts();
 }
 
 void Plot::applyFonts() {

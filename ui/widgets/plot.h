@@ -57,6 +57,7 @@ private:
     static void paintSideBySide(QPaintDevice& device, const QList<Plot*>& plots);
     void replot();
     void applyFonts();
+    void applyColors();
     void applyView(const QSize& size);
     void paintColorBar(QPainter& painter) const;
     void paintCountKey(QPainter& painter, const QRect& bar) const;

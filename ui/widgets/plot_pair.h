@@ -1,9 +1,13 @@
 #pragma once
 
+#include "core/view/page_settings.h"
+
 #include <QBoxLayout>
 #include <QWidget>
 
 namespace armscope::ui {
+
+using detail::ShownPlots;
 
 class Plot;
 
@@ -16,6 +20,10 @@ public:
 
     /// For a second plot that is only a strip.
     void setSecondSmall(bool isSmall);
+    void showPlots(ShownPlots shown);
+
+signals:
+    void plotsChosen(ShownPlots shown);
 
 protected:
     void resizeEvent(QResizeEvent* event) override;

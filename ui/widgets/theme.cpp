@@ -1,5 +1,7 @@
 #include "ui/widgets/theme.h"
 
+#include "ui/widgets/theme_notifier.h"
+
 #include <QApplication>
 #include <QFontInfo>
 #include <QPainter>
@@ -110,6 +112,16 @@ void apply(Look look) {
     palette.setColor(QPalette::Highlight, accent);
     palette.setColor(QPalette::HighlightedText, paper);
     QApplication::setPalette(palette);
+    Notifier::instance().notify();
+}
+
+void onChange(const QObject* owner, const std::function<void()>& recolour) {
+    QObject::connect(&Notifier::instance(), &Notifier::changed, owner, recolour);
+}
+
+void follow(const QObject* owner, const std::function<void()>& recolour) {
+    recolour();
+    onChange(owner, recolour);
 }
 
 } // namespace armscope::ui::theme

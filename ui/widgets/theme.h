@@ -5,6 +5,10 @@
 #include <QColor>
 #include <QFont>
 
+#include <functional>
+
+class QObject;
+
 namespace armscope::ui::theme {
 
 enum class Look { Light, Dark };
@@ -59,7 +63,12 @@ QColor heat(double share);
 
 QFont scaled(QFont font, double factor, bool bold = false);
 
-/// Sets the application's style and palette. Panels keep the colours that they were made with.
+/// Sets the application's style and palette, and tells all that hold colours of their own.
 void apply(Look look = Look::Light);
+
+/// Runs `recolour` after each change of the look, for as long as the owner lives.
+void onChange(const QObject* owner, const std::function<void()>& recolour);
+/// The same, and also at once.
+void follow(const QObject* owner, const std::function<void()>& recolour);
 
 } // namespace armscope::ui::theme

@@ -17,8 +17,9 @@
 namespace armscope::ui {
 
 BuildPanel::BuildPanel(Document& document)
-    : TabPanel(document),
-      m_part(makeChoice("buildPart", {}, tr("The axis to place, or the tool"), [this](int) { refresh(); })),
+    : TabPanel(document), m_settings(followSettings(&PageSettings::build)),
+      m_part(
+          makeChoice("buildPart", {}, tr("The axis to place, or the tool"), m_settings.setter(&BuildSettings::part))),
       m_type(makeChoice("buildType", {tr("turns"), tr("slides")}, tr("What the joint does"),
                         [this](int type) {
                             Mechanism mechanism = m_mechanism;
@@ -64,7 +65,7 @@ BuildPanel::BuildPanel(Document& document)
     fillWithScrolling(this, content);
 }
 
-std::size_t BuildPanel::part() const { return std::size_t(std::max(0, m_part->currentIndex())); }
+std::size_t BuildPanel::part() const { return std::min(m_settings->part, m_mechanism.axes.size()); }
 
 Transform BuildPanel::poseOfPart() const {
     if (isTool()) return m_mechanism.tool;
@@ -75,7 +76,7 @@ Transform BuildPanel::poseOfPart() const {
 Transform BuildPanel::carriage() const {
     const Chain& chain = document().chain();
     const JointValues zero(document().q().size());
-    if (isTool()) return document().toolPose() * toolPose(chain, zero).inverse();
+    if (isTool()) return document().arm().toolPose() * toolPose(chain, zero).inverse();
     return jointFrames(chain, document().q())[part()] * jointFrames(chain, zero)[part()].inverse();
 }
 
@@ -86,12 +87,11 @@ void BuildPanel::refresh() {
     if (m_builtChain != chain) m_mechanism = mechanismOf(chain);
     m_builtChain = chain;
     if (m_part->count() != int(m_mechanism.axes.size()) + 1) {
-        const int before = m_part->currentIndex();
         m_part->clear();
         setNumberedItems(*m_part, tr("Axis %1"), 1, m_mechanism.axes.size());
         m_part->addItem(tr("Tool"));
-        m_part->setCurrentIndex(std::clamp(before, 0, m_part->count() - 1));
     }
+    m_part->setCurrentIndex(int(part()));
     m_type->setEnabled(!isTool());
     m_remove->setEnabled(!isTool());
     if (!isTool()) m_type->setCurrentIndex(static_cast<int>(m_mechanism.axes[part()].type));
@@ -133,7 +133,7 @@ void BuildPanel::enter(std::size_t field) {
     else mechanism.tool.linear() = rotationOf({typed.x(), typed.y(), typed.z()});
     // On the way from (0, 0, 1) to (1, 0, 0), a direction may well pass through zero.
     if (field >= 3 && !isTool() && typed.isZero(0))
-        emit document().announced(tr("Now give the direction a part that is not zero."));
+        document().messages().announce(tr("Now give the direction a part that is not zero."));
     else rebuild(tr("Place an axis"), mechanism);
 }
 
@@ -153,8 +153,7 @@ void BuildPanel::addAxis() {
     mechanism.tool.translation() +=
         length * directionOf(frameAlong({0, 0, 0}, mechanism.axes.back().direction), Axis::X);
     rebuild(tr("Add an axis"), mechanism, {}, [](Robot& robot) { insertRow(robot, robot.rows.size(), {}); });
-    m_part->setCurrentIndex(std::max(0, m_part->count() - 2));
-    refresh();
+    m_settings.set(&BuildSettings::part, std::max<std::size_t>(m_mechanism.axes.size(), 1) - 1);
 }
 
 void BuildPanel::removeAxis() {

@@ -9,6 +9,8 @@ class QToolButton;
 
 namespace armscope::ui {
 
+using detail::BuildSettings;
+
 class NumberField;
 
 /// Builds an arm from its joint axes. The table follows.
@@ -37,6 +39,7 @@ private:
     QString pairsText() const;
     void draw(Figure& figure) const;
 
+    SettingsOf<BuildSettings> m_settings;
     QComboBox* m_part;
     QComboBox* m_type;
     QToolButton* m_remove;

@@ -25,20 +25,19 @@ QString ruleLine(bool holds, const QString& text) {
 } // namespace
 
 ChoicesPanel::ChoicesPanel(Document& document)
-    : TabPanel(document), m_frame(makeChoice("choiceFrame", {}, tr("The frame to move. Frame 0 is the base."),
-                                             [this](int) {
-                                                 m_change.setIdentity();
-                                                 refresh();
-                                             })),
+    : TabPanel(document), m_settings(document.settings(), &PageSettings::choices),
+      m_frame(makeChoice("choiceFrame", {}, tr("The frame to move. Frame 0 is the base."),
+                         m_settings.setter(&ChoicesSettings::frame))),
       m_byHand(makeToggle("byHand", tr("Place by hand"), tr("Drag the frame in the 3D view, and see which rules hold"),
-                          [this](bool) {
-                              m_change.setIdentity();
-                              refresh();
-                          })),
+                          m_settings.setter(&ChoicesSettings::isPlacedByHand))),
       m_keep(makeButton("keepFrame", tr("Use this frame"), tr("Put the frame in the table. Every rule has to hold."),
                         [this] { apply(m_change); })),
       m_rules(new QLabel) {
     using std::numbers::pi;
+    m_settings.onChange(this, [this] {
+        m_change.setIdentity();
+        refreshIfShown();
+    });
     m_rules->setObjectName("frameRules");
     m_rules->setTextFormat(Qt::RichText);
     m_rules->setWordWrap(true);
@@ -49,7 +48,7 @@ ChoicesPanel::ChoicesPanel(Document& document)
                                            useTable(tr("Assign the frames anew"),
                                                     assignFrames(mechanismOf(chain), chain.convention()).chain);
                                        } catch (const InputError& error) {
-                                           emit this->document().refused(error.what());
+                                           this->document().messages().refuse(error.what());
                                        }
                                    });
     const QString slideTip = tr("Free where the axes are parallel or in line, and at the two ends of the arm");
@@ -81,7 +80,7 @@ QToolButton* ChoicesPanel::addChoice(const QString& name, const QString& text, c
         .button;
 }
 
-std::size_t ChoicesPanel::frame() const { return std::size_t(std::max(0, m_frame->currentIndex())); }
+std::size_t ChoicesPanel::frame() const { return std::min(m_settings->frame, document().chain().rows().size()); }
 
 double ChoicesPanel::lengthStep() const {
     return roundStepFor(Quantity::Length, document().robot().units, m_body.value_or(document().chain()).size(), 7);
@@ -95,12 +94,12 @@ void ChoicesPanel::apply(const Transform& change) {
 void ChoicesPanel::useTable(const QString& name, const Chain& chain) {
     const Robot before = document().robot();
     document().edit(name, [&](Robot& robot) { robot = withTableOf(robot, chain); });
-    if (document().robot() == before) emit document().announced(tr("The table already has these frames."));
+    if (document().robot() == before) document().messages().announce(tr("The table already has these frames."));
 }
 
 void ChoicesPanel::hideEvent(QHideEvent* event) {
     m_body.reset();
-    document().coverTable({});
+    document().highlights().coverTable({});
     TabPanel::hideEvent(event);
 }
 
@@ -109,29 +108,29 @@ void ChoicesPanel::refresh() {
     const bool isNewArm = !m_body || (m_shown != chain && !movesAlike(chain, *m_body));
     if (isNewArm) m_body = chain;
     if (isNewArm || m_shown != chain) {
-        document().coverTable({{}, isNewArm ? std::vector<Field>() : changedValues(m_shown, chain)});
+        document().highlights().coverTable({{}, isNewArm ? std::vector<Field>() : changedValues(m_shown, chain)});
         m_change.setIdentity();
         m_shown = chain;
     }
-    const bool isFirstTime = m_frame->count() <= 1;
-    setNumberedItems(*m_frame, tr("Frame %1"), 0, document().frames().size());
-    if (isFirstTime) m_frame->setCurrentIndex(std::min(1, m_frame->count() - 1));
+    setNumberedItems(*m_frame, tr("Frame %1"), 0, document().arm().frames().size());
+    m_frame->setCurrentIndex(int(frame()));
+    m_byHand->setChecked(m_settings->isPlacedByHand);
     for (const Choice& choice : m_choices)
-        choice.button->setEnabled(!m_byHand->isChecked() &&
+        choice.button->setEnabled(!m_settings->isPlacedByHand &&
                                   placeFrame(chain, frame(), choice.change()).chain.has_value());
     const FramePlacement placement = placeFrame(chain, frame(), m_change);
     m_keep->setEnabled(placement.chain && !m_change.matrix().isIdentity(1e-12));
     m_rules->setText(rulesText(placement));
 
     SceneExtras::Extra extra{.draw = [this](Figure& figure) { draw(figure); }, .replacesArm = true};
-    if (m_byHand->isChecked()) {
-        const Transform pose = document().frames()[frame()] * m_change;
+    if (m_settings->isPlacedByHand) {
+        const Transform pose = document().arm().frames()[frame()] * m_change;
         extra.handle = {.pose = pose,
                         .axes = pose.linear(),
                         .moves = {true, true, true, true, true, true},
                         .moved =
                             [this](const Transform& moved, bool) {
-                                m_change = document().frames()[frame()].inverse() * moved;
+                                m_change = document().arm().frames()[frame()].inverse() * moved;
                                 refresh();
                             },
                         .lengthStep = lengthStep(),
@@ -178,7 +177,7 @@ QString ChoicesPanel::rulesText(const FramePlacement& placement) const {
 void ChoicesPanel::draw(Figure& figure) const {
     if (!m_body || m_body->joints().size() != document().q().size()) return;
     drawBareArm(figure, *m_body, document().q(), document().robot().units);
-    const std::vector<Transform>& frames = document().frames();
+    const std::vector<Transform>& frames = document().arm().frames();
     const FramePlacement placement = placeFrame(document().chain(), frame(), m_change);
     const Transform placed = frames[frame()] * m_change;
     if (placement.joint) drawAxisLine(figure.overlay, frames[frame()], theme::axisColor(Axis::Z));
@@ -197,7 +196,7 @@ void ChoicesPanel::draw(Figure& figure) const {
     }
     std::vector<LetteredFrame> lettered;
     for (std::size_t index = 0; index < frames.size(); ++index) {
-        const bool isChosen = index == frame() && !m_byHand->isChecked();
+        const bool isChosen = index == frame() && !m_settings->isPlacedByHand;
         lettered.push_back(
             {frames[index], subscripted("", index), !isChosen && index != placement.otherFrame, isChosen});
     }

@@ -9,6 +9,8 @@ class QToolButton;
 
 namespace armscope::ui {
 
+using detail::ChoicesSettings;
+
 /// The freedom in assigning frames: one frame moves, the table changes, and the arm stays.
 class ChoicesPanel : public TabPanel {
     Q_OBJECT
@@ -33,6 +35,7 @@ private:
     QString rulesText(const FramePlacement& placement) const;
     void draw(Figure& figure) const;
 
+    SettingsOf<ChoicesSettings> m_settings;
     QComboBox* m_frame;
     std::vector<Choice> m_choices;
     QToolButton* m_byHand;

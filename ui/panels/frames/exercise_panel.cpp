@@ -18,16 +18,18 @@
 namespace armscope::ui {
 namespace {
 
-/// The three difficulties come first, and the bundled robots last.
-constexpr int openArmItem = 3;
+/// The list has the other sources in their order, and then every bundled robot.
+constexpr int firstBundledItem = static_cast<int>(ExerciseSource::Bundled);
 
 } // namespace
 
 ExercisePanel::ExercisePanel(Document& document, std::function<bool(const Robot&)> replaceDocument)
-    : TabPanel(document), m_replaceDocument(std::move(replaceDocument)), m_pages(new QStackedWidget) {
+    : TabPanel(document), m_settings(followSettings(&PageSettings::exercise)),
+      m_replaceDocument(std::move(replaceDocument)), m_pages(new QStackedWidget) {
     m_pages->addWidget(makeChooser());
     m_pages->addWidget(makeMarker());
     fillWithScrolling(this, m_pages);
+    connect(&document, &Document::exerciseChanged, this, &ExercisePanel::refreshIfShown);
 }
 
 QWidget* ExercisePanel::makeChooser() {
@@ -36,12 +38,14 @@ QWidget* ExercisePanel::makeChooser() {
     for (const BundledRobot& bundled : bundledRobots())
         sources << QString::fromStdString(loadRobot(bundled).robot.name);
     m_source = makeChoice("exerciseSource", sources, tr("The arm to find a table for"),
-                          [this](int item) { m_seed->setEnabled(item < openArmItem); });
+                          [this](int item) { chooseSource(item); });
     m_source->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     m_source->setMaxVisibleItems(32);
     m_seed = new QSpinBox;
     m_seed->setObjectName("exerciseSeed");
     m_seed->setRange(1, 999999);
+    connect(m_seed, &QSpinBox::valueChanged, this,
+            [this](int number) { m_settings.set(&ExerciseSettings::number, number); });
     m_seed->setToolTip(tr("The same number gives the same arm on every machine, so a class can share it"));
     auto* page = new QWidget;
     QVBoxLayout* column = makeColumn(page);
@@ -66,11 +70,8 @@ QWidget* ExercisePanel::makeMarker() {
     m_task = makeNote();
     m_freeFrames = new QCheckBox(tr("Accept any base and tool frame"));
     m_freeFrames->setObjectName("freeFrames");
-    connect(m_freeFrames, &QCheckBox::clicked, this, [this] {
-        m_checked = {};
-        m_verdict.reset();
-        refresh();
-    });
+    connect(m_freeFrames, &QCheckBox::clicked, this,
+            [this](bool areFree) { m_settings.set(&ExerciseSettings::hasFreeFrames, areFree); });
     m_hint = makeButton("hint", tr("Another hint"), tr("From where to look, to the value"), [this] {
         ++m_hintsShown;
         showVerdict();
@@ -81,7 +82,8 @@ QWidget* ExercisePanel::makeMarker() {
     m_verdictText->setWordWrap(true);
     const auto leave = makeMenuButton("endExercise", tr("End"), tr("Leave the exercise"), [this](QMenu& menu) {
         menu.addAction(tr("Keep my table"), this, [this] { document().setExercise(std::nullopt); });
-        menu.addAction(tr("Show a right table"), this, [this] { m_replaceDocument(Robot(exercise().value().robot)); });
+        menu.addAction(tr("Show a right table"), this,
+                       [this] { m_replaceDocument(Robot(exercise().value().robot())); });
     });
     auto* page = new QWidget;
     QVBoxLayout* column = makeColumn(page);
@@ -96,52 +98,76 @@ QWidget* ExercisePanel::makeMarker() {
     return page;
 }
 
+void ExercisePanel::chooseSource(int item) {
+    m_settings.change([item](ExerciseSettings& settings) {
+        settings.source = static_cast<ExerciseSource>(std::min(item, firstBundledItem));
+        settings.bundledRobot =
+            item < firstBundledItem ? "" : bundledRobots()[std::size_t(item - firstBundledItem)].name;
+    });
+}
+
+std::size_t ExercisePanel::bundledIndex() const {
+    const auto robot = std::ranges::find(bundledRobots(), m_settings->bundledRobot, &BundledRobot::name);
+    return robot == bundledRobots().end() ? 0 : std::size_t(robot - bundledRobots().begin());
+}
+
+void ExercisePanel::showSettings() {
+    const ExerciseSource source = m_settings->source;
+    m_source->setCurrentIndex(static_cast<int>(source) + (source == ExerciseSource::Bundled ? int(bundledIndex()) : 0));
+    m_seed->setEnabled(source < ExerciseSource::OpenArm);
+    if (m_seed->value() != int(m_settings->number)) m_seed->setValue(int(m_settings->number));
+    m_freeFrames->setChecked(m_settings->hasFreeFrames);
+}
+
 void ExercisePanel::start(bool keepsTable) {
-    const int item = m_source->currentIndex();
-    const Robot arm = item < openArmItem ? generatedArm(std::uint32_t(m_seed->value()), static_cast<Difficulty>(item))
-                      : item == openArmItem ? document().robot()
-                                            : loadRobot(bundledRobots()[std::size_t(item - openArmItem - 1)]).robot;
+    const ExerciseSource source = m_settings->source;
+    const Robot arm = source == ExerciseSource::Bundled ? loadRobot(bundledRobots()[bundledIndex()]).robot
+                      : source == ExerciseSource::OpenArm
+                          ? document().robot()
+                          : generatedArm(std::uint32_t(m_seed->value()), static_cast<Difficulty>(source));
     if (compile(arm).joints().empty()) {
-        emit document().refused(tr("The open arm has no joints to find frames for."));
+        document().messages().refuse(tr("The open arm has no joints to find frames for."));
         return;
     }
     try {
         Robot blank = blankAnswerFor(arm);
         blank.name = tr("My table for: %1")
-                         .arg(arm.name.empty() ? document().title() : QString::fromStdString(arm.name))
+                         .arg(arm.name.empty() ? document().file().title() : QString::fromStdString(arm.name))
                          .toStdString();
         if (!keepsTable && !m_replaceDocument(blank)) return;
     } catch (const InputError& error) {
-        emit document().refused(error.what());
+        document().messages().refuse(error.what());
         return;
     }
     document().setExercise(arm);
-    emit document().sceneExtras().wantsDepth();
+    document().sceneExtras().requestDepth();
 }
 
 void ExercisePanel::refresh() {
+    showSettings();
     m_pages->setCurrentIndex(exercise() ? 1 : 0);
     if (!exercise()) {
         document().sceneExtras().remove(this);
         return;
     }
-    if (std::exchange(m_setArm, exercise()->chain) != m_setArm) {
+    if (std::exchange(m_setArm, exercise()->chain()) != m_setArm) {
         m_givenBase = assignFrames(mechanismOf(m_setArm), Convention::Standard).chain.base();
         m_checked = {};
     }
-    if (std::exchange(m_checked, document().chain()) != m_checked) {
+    const bool hasOtherRule = std::exchange(m_wereFramesFree, m_settings->hasFreeFrames) != m_settings->hasFreeFrames;
+    if (std::exchange(m_checked, document().chain()) != m_checked || hasOtherRule) {
         m_verdict.reset();
-        m_alignment = m_freeFrames->isChecked() ? alignmentOnto(m_checked, exercise()->chain) : Transform::Identity();
+        m_alignment = m_settings->hasFreeFrames ? alignmentOnto(m_checked, exercise()->chain()) : Transform::Identity();
     }
     m_task->setText(
         tr("The solid arm is the task, with its lengths in %1. Yours is the blue ghost. Read the offsets of θ with "
            "the turning joints at zero.")
             .arg(nameOf(document().robot().units.length).c_str()) +
-        (m_freeFrames->isChecked() ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")) +
-        oddTwistsText(exercise()->chain));
+        (m_settings->hasFreeFrames ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")) +
+        oddTwistsText(exercise()->chain()));
     showVerdict();
     std::vector<Vector3> extent;
-    addExtent(extent, exercise()->chain, targetPose(), 0.09);
+    addExtent(extent, exercise()->chain(), targetPose(), 0.09);
     showExtra({.draw = [this](Figure& figure) { draw(figure); },
                .extent = extent,
                .replacesArm = true,
@@ -150,9 +176,9 @@ void ExercisePanel::refresh() {
 
 void ExercisePanel::check() {
     m_verdict =
-        checkTable(document().chain(), exercise().value().chain, m_freeFrames->isChecked(), document().robot().units);
+        checkTable(document().chain(), exercise().value().chain(), m_settings->hasFreeFrames, document().robot().units);
     m_hintsShown = 1;
-    if (m_verdict->firstWrongRow) document().select({m_verdict->firstWrongRow, std::nullopt});
+    if (m_verdict->firstWrongRow) document().highlights().select({m_verdict->firstWrongRow, std::nullopt});
     showVerdict();
 }
 
@@ -174,7 +200,7 @@ void ExercisePanel::showVerdict() {
 
 JointValues ExercisePanel::targetPose() const {
     const std::vector<Joint>& own = document().chain().joints();
-    const Chain& target = exercise().value().chain;
+    const Chain& target = exercise().value().chain();
     JointValues q = detail::poseToSet(target);
     for (std::size_t joint = 0; joint < std::min(q.size(), own.size()); ++joint) {
         const JointType type = target.joints()[joint].type;
@@ -189,7 +215,7 @@ JointValues ExercisePanel::targetPose() const {
 
 void ExercisePanel::draw(Figure& figure) const {
     if (!exercise()) return;
-    const Chain& target = exercise()->chain;
+    const Chain& target = exercise()->chain();
     const Chain& own = document().chain();
     const JointValues q = targetPose();
     const Units units = document().robot().units;
@@ -205,7 +231,7 @@ void ExercisePanel::draw(Figure& figure) const {
         drawGhost(figure, aligned, shape, document().q(), theme::accent, 0.17, 1.15);
     }
     drawArmAsTask(figure.overlay, target, q, units,
-                  m_freeFrames->isChecked() ? std::nullopt : std::optional(m_givenBase));
+                  m_settings->hasFreeFrames ? std::nullopt : std::optional(m_givenBase));
 }
 
 } // namespace armscope::ui

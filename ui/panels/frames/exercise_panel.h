@@ -12,6 +12,9 @@ class QToolButton;
 
 namespace armscope::ui {
 
+using detail::ExerciseSettings;
+using detail::ExerciseSource;
+
 /// Sets an arm as a task. The document then holds the student's table alone, so no other panel knows the answer.
 class ExercisePanel : public TabPanel {
     Q_OBJECT
@@ -21,10 +24,13 @@ public:
     ExercisePanel(Document& document, std::function<bool(const Robot&)> replaceDocument);
 
 private:
-    const std::optional<LoadedRobot>& exercise() const { return document().exercise(); }
+    const std::optional<ArmState>& exercise() const { return document().exercise(); }
     QWidget* makeChooser();
     QWidget* makeMarker();
     void refresh() override;
+    void chooseSource(int item);
+    std::size_t bundledIndex() const;
+    void showSettings();
     void start(bool keepsTable);
     void check();
     void showVerdict();
@@ -32,6 +38,7 @@ private:
     JointValues targetPose() const;
     void draw(Figure& figure) const;
 
+    SettingsOf<ExerciseSettings> m_settings;
     std::function<bool(const Robot&)> m_replaceDocument;
     QStackedWidget* m_pages;
     QComboBox* m_source = nullptr;
@@ -45,6 +52,7 @@ private:
     std::optional<TableVerdict> m_verdict;
     Transform m_givenBase = Transform::Identity();
     Chain m_checked;
+    bool m_wereFramesFree = false;
     /// Puts the student's arm over the target where the base is free.
     Transform m_alignment = Transform::Identity();
     std::size_t m_hintsShown = 0;

@@ -18,11 +18,11 @@ constexpr int stepsInAMove = 100;
 } // namespace
 
 RowPanel::RowPanel(Document& document)
-    : TabPanel(document), m_row(makeChoice("movingRow", {}, tr("The row whose moves are shown"),
-                                           [this](int) {
-                                               m_slider->setValue(0);
-                                               refresh();
-                                           })),
+    : TabPanel(document), m_settings(followSettings(&PageSettings::row)),
+      m_row(makeChoice("movingRow", {}, tr("The row whose moves are shown"),
+                       [this](int row) { m_settings.change([row](RowSettings& settings) {
+                                             settings = {row, 0};
+                                         }); })),
       m_play(makeButton("playRow", tr("▶ Play"), tr("Play or pause the four moves"), [this] { togglePlay(); })),
       m_slider(new QSlider(Qt::Horizontal)), m_product(new QLabel), m_meaning(makeNote()), m_matrix(new MatrixView) {
     m_slider->setObjectName("rowProgress");
@@ -53,21 +53,22 @@ RowPanel::RowPanel(Document& document)
         m_play->setText(state == QAbstractAnimation::Running ? tr("❚❚ Pause") : tr("▶ Play"));
     });
     connect(m_slider, &QSlider::actionTriggered, &m_animation, &QAbstractAnimation::stop);
-    connect(m_slider, &QSlider::valueChanged, this, &RowPanel::refreshIfShown);
-    connect(&document, &Document::selectionChanged, this, [this, last = std::optional<std::size_t>()]() mutable {
-        const std::optional<std::size_t> selected = this->document().selection().row;
-        if (std::exchange(last, selected) == selected || !selected || !isVisible()) return;
-        m_row->setCurrentIndex(int(*selected));
-        refresh();
+    connect(m_slider, &QSlider::valueChanged, this,
+            [this](int step) { m_settings.set(&RowSettings::progress, double(step) / stepsInAMove); });
+    connect(&document.highlights(), &Highlights::selectionChanged, this, [this] {
+        const std::optional<std::size_t> selected = this->document().highlights().selection().row;
+        if (selected && isVisible()) m_settings.set(&RowSettings::row, selected);
     });
 }
 
-std::size_t RowPanel::row() const { return std::size_t(std::max(0, m_row->currentIndex())); }
+std::size_t RowPanel::row() const {
+    return std::min(m_settings->row.value_or(0), std::max<std::size_t>(document().chain().rows().size(), 1) - 1);
+}
 
-double RowPanel::progress() const { return double(m_slider->value()) / stepsInAMove; }
+double RowPanel::progress() const { return std::clamp(m_settings->progress, 0.0, 4.0); }
 
 std::array<RowMove, 4> RowPanel::moves() const {
-    return movesOf(document().placements().empty() ? DhRow() : document().placements()[row()].values,
+    return movesOf(document().arm().placements().empty() ? DhRow() : document().arm().placements()[row()].values,
                    document().chain().convention());
 }
 
@@ -91,6 +92,8 @@ void RowPanel::refresh() {
     const Chain& chain = document().chain();
     const Units units = document().robot().units;
     setNumberedItems(*m_row, tr("Row %1"), 1, chain.rows().size());
+    m_row->setCurrentIndex(int(row()));
+    showSliderValue(*m_slider, 4 * stepsInAMove, progress() * stepsInAMove);
     const std::array<RowMove, 4> all = moves();
     const std::size_t present = std::min<std::size_t>(3, std::size_t(std::max(0.0, std::ceil(progress()) - 1)));
     QStringList factors;
@@ -129,12 +132,12 @@ void RowPanel::refresh() {
 }
 
 void RowPanel::draw(Figure& figure) const {
-    if (document().placements().empty()) return;
+    if (document().arm().placements().empty()) return;
     Sketch& sketch = figure.overlay;
-    const Transform& start = document().frames()[row()];
+    const Transform& start = document().arm().frames()[row()];
     const Transform travelling = start * partialProduct(moves(), progress());
     const Transform intermediate = start * partialProduct(moves(), 2);
-    const Transform& end = document().frames()[row() + 1];
+    const Transform& end = document().arm().frames()[row() + 1];
     for (const Transform* frame : {&start, &end})
         drawAxisLine(sketch, *frame, theme::translucent(theme::axisColor(Axis::Z), 0.6), 1.2);
     sketch.curve(std::array<Vector3, 3>{start.translation(), intermediate.translation(), end.translation()},

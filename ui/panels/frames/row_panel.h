@@ -12,6 +12,8 @@ class QToolButton;
 
 namespace armscope::ui {
 
+using detail::RowSettings;
+
 class MatrixView;
 
 /// A frame that travels through the four moves of one row, with the product so far.
@@ -31,6 +33,7 @@ private:
     void togglePlay();
     void draw(Figure& figure) const;
 
+    SettingsOf<RowSettings> m_settings;
     QComboBox* m_row;
     QToolButton* m_play;
     QSlider* m_slider;

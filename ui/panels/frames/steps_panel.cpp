@@ -12,7 +12,7 @@
 namespace armscope::ui {
 
 StepsPanel::StepsPanel(Document& document)
-    : TabPanel(document), m_slider(new QSlider(Qt::Horizontal)),
+    : TabPanel(document), m_settings(followSettings(&PageSettings::steps)), m_slider(new QSlider(Qt::Horizontal)),
       m_back(makeButton("walkBack", tr("◀ Back"), tr("The step before"),
                         [this] { m_slider->setValue(m_slider->value() - 1); })),
       m_next(makeButton("walkNext", tr("Next ▶"), tr("The next step"),
@@ -23,7 +23,7 @@ StepsPanel::StepsPanel(Document& document)
     m_slider->setAccessibleName(tr("Step"));
     m_title->setObjectName("walkTitle");
     m_text->setObjectName("walkText");
-    setInk(*m_title, theme::accent);
+    theme::follow(this, [this] { setInk(*m_title, theme::accent); });
     setInk(*m_text, theme::ink);
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(8);
@@ -32,8 +32,7 @@ StepsPanel::StepsPanel(Document& document)
     column->addWidget(m_text);
     column->addStretch(1);
     column->addWidget(m_rules);
-    connect(m_slider, &QSlider::valueChanged, this, &StepsPanel::refreshIfShown);
-    connect(&document, &Document::opened, this, [this] { m_slider->setValue(0); });
+    connect(m_slider, &QSlider::valueChanged, this, [this](int step) { m_settings.set(&StepsSettings::step, step); });
 }
 
 const WalkStep& StepsPanel::step() const { return m_steps.at(std::size_t(m_slider->value())); }
@@ -44,10 +43,7 @@ std::size_t StepsPanel::firstOfPair() const {
 
 void StepsPanel::refresh() {
     m_steps = walkthroughOf(document().chain(), document().robot().units);
-    {
-        const QSignalBlocker quiet(m_slider);
-        m_slider->setMaximum(int(m_steps.size()) - 1);
-    }
+    showSliderValue(*m_slider, int(m_steps.size()) - 1, double(m_settings->step));
     m_back->setEnabled(m_slider->value() > 0);
     m_next->setEnabled(m_slider->value() < m_slider->maximum());
     m_count->setText(QString("%1/%2").arg(m_slider->value() + 1).arg(m_steps.size()));
@@ -61,19 +57,19 @@ void StepsPanel::refresh() {
     TableCover cover{{}, step().found};
     for (auto later = m_steps.begin() + m_slider->value() + 1; later != m_steps.end(); ++later)
         cover.hidden.insert(cover.hidden.end(), later->found.begin(), later->found.end());
-    document().coverTable(cover);
+    document().highlights().coverTable(cover);
     showExtra({.draw = [this](Figure& figure) { draw(figure); }, .replacesArm = true});
 }
 
 void StepsPanel::hideEvent(QHideEvent* event) {
-    document().coverTable({});
+    document().highlights().coverTable({});
     TabPanel::hideEvent(event);
 }
 
 void StepsPanel::draw(Figure& figure) const {
     using enum WalkStepKind;
     const Chain& chain = document().chain();
-    const std::vector<Transform>& frames = document().frames();
+    const std::vector<Transform>& frames = document().arm().frames();
     const WalkStepKind kind = step().kind;
     drawBareArm(figure, chain, document().q(), document().robot().units);
     if (kind == Mechanism) {
@@ -95,12 +91,12 @@ void StepsPanel::draw(Figure& figure) const {
         lettered.push_back(
             {frames[frame], subscripted("", frame), isMuted, isPresent && (!isOfPair || kind == Y), hasX});
     }
-    if (kind == Tool && !chain.tool().matrix().isIdentity(0)) lettered.push_back({document().toolPose(), "ₜ"});
+    if (kind == Tool && !chain.tool().matrix().isIdentity(0)) lettered.push_back({document().arm().toolPose(), "ₜ"});
     drawFrames(figure.overlay, lettered);
 }
 
 void StepsPanel::drawPair(Sketch& sketch) const {
-    const std::vector<Transform>& frames = document().frames();
+    const std::vector<Transform>& frames = document().arm().frames();
     const Transform& own = frames[step().frame];
     const Transform& other = frames[firstOfPair() == step().frame ? step().frame + 1 : firstOfPair()];
     for (const Transform* frame : {&own, &other}) drawAxisLine(sketch, *frame, theme::axisColor(Axis::Z), 1.7);

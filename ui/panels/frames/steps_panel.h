@@ -9,6 +9,8 @@ class QToolButton;
 
 namespace armscope::ui {
 
+using detail::StepsSettings;
+
 class Sketch;
 
 /// Assigns the table's frames one step a click, while the table fills in.
@@ -27,6 +29,7 @@ private:
     void draw(Figure& figure) const;
     void drawPair(Sketch& sketch) const;
 
+    SettingsOf<StepsSettings> m_settings;
     QSlider* m_slider;
     QToolButton* m_back;
     QToolButton* m_next;

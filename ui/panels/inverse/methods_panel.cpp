@@ -16,7 +16,8 @@ namespace armscope::ui {
 namespace {
 
 constexpr std::size_t lookupSamples = 20000;
-enum StartKind { FromMiddle, FromZero, FromRandom };
+using enum detail::ShownMethod;
+using detail::IterationStart;
 
 QColor runColor(std::size_t run) { return run == 0 ? theme::accent : theme::strong(theme::warning, 120); }
 
@@ -31,20 +32,17 @@ QString timed(const std::function<void()>& work) {
 } // namespace
 
 MethodsPanel::MethodsPanel(Document& document)
-    : TabPanel(document, Follows::Target), m_controls(new TargetControls("methodsTarget", document)),
+    : TabPanel(document, Follows::Target), m_settings(followSettings(&PageSettings::methods)),
+      m_controls(new TargetControls("methodsTarget", document)),
       m_start(makeChoice("start", {tr("From mid-range"), tr("From zero"), tr("From random")},
                          tr("Where the iteration starts. Choose random again for another."),
-                         [this](int) {
-                             ++m_randomStart;
-                             m_shown = Iteration;
-                             refresh();
-                         })),
+                         [this](int item) { chooseStart(static_cast<IterationStart>(item)); })),
       m_list(new RowList("methodList")), m_step(new QSlider(Qt::Horizontal)), m_stepText(new QLabel),
       m_plot(new Plot(
           "errorPlot", [this](QPainter& painter, const QTransform& toPixels) { paintErrors(painter, toPixels); },
           [this](QPainter& painter, const QTransform& toPixels) {
               const auto step = std::size_t(m_step->value());
-              if (m_shown != Exact && step < shownRun().steps.size())
+              if (m_settings->method != Exact && step < shownRun().steps.size())
                   paintPoseMarker(painter, toPixels.map(QPointF(double(step), digitsOf(shownRun().steps[step]))), {},
                                   font());
           })) {
@@ -68,22 +66,31 @@ MethodsPanel::MethodsPanel(Document& document)
     column->addWidget(m_stepText);
     column->addWidget(m_plot, 1);
 
-    connect(m_step, &QSlider::valueChanged, this, &MethodsPanel::showStep);
+    connect(m_step, &QSlider::valueChanged, this, [this](int step) { m_settings.set(&MethodsSettings::step, step); });
     connect(m_plot, &Plot::pointed, this, [this](const QPointF& place) { m_step->setValue(qRound(place.x())); });
     connect(m_list, &RowList::chosen, this, [this](std::size_t row) {
-        m_shown = static_cast<Method>(row);
-        m_step->setValue(0);
-        refresh();
+        m_settings.change([row](MethodsSettings& settings) {
+            settings.method = static_cast<detail::ShownMethod>(row);
+            settings.step = 0;
+        });
+    });
+}
+
+void MethodsPanel::chooseStart(IterationStart start) {
+    m_settings.change([start](MethodsSettings& settings) {
+        if (start == IterationStart::Random && settings.start == start) ++settings.seed;
+        settings.start = start;
+        settings.method = Iteration;
     });
 }
 
 JointValues MethodsPanel::chosenStart() const {
-    QRandomGenerator random(m_randomStart);
+    QRandomGenerator random(std::uint32_t(m_settings->seed));
     JointValues q;
     for (const Joint& joint : document().chain().joints())
-        q.push_back(m_start->currentIndex() == FromZero
+        q.push_back(m_settings->start == IterationStart::Zero
                         ? 0
-                        : joint.range.min + (m_start->currentIndex() == FromMiddle ? 0.5 : random.bounded(1.0)) *
+                        : joint.range.min + (m_settings->start == IterationStart::Middle ? 0.5 : random.bounded(1.0)) *
                                                 joint.range.width());
     return q;
 }
@@ -126,9 +133,11 @@ void MethodsPanel::refresh() {
                          {times[run + 1], {}, true}},
                         notes[run]});
     }
-    m_list->setRows({{tr("method")}, {tr("finds")}, {tr("steps"), {}, true}, {tr("time"), {}, true}}, rows, m_shown);
-    m_step->setEnabled(m_shown != Exact);
-    m_step->setMaximum(int(shownRun().steps.size()) - 1);
+    m_list->setRows({{tr("method")}, {tr("finds")}, {tr("steps"), {}, true}, {tr("time"), {}, true}}, rows,
+                    static_cast<std::size_t>(m_settings->method));
+    m_step->setEnabled(m_settings->method != Exact);
+    showSliderValue(*m_step, int(shownRun().steps.size()) - 1, double(m_settings->step));
+    m_start->setCurrentIndex(static_cast<int>(m_settings->start));
     const double steps = double(std::max({m_runs[0].steps.size(), m_runs[1].steps.size(), std::size_t(9)}));
     m_plot->setView(QRectF(-0.03 * steps, -13, 1.03 * steps, 14.5), Plot::Scales::Free);
     showStep();
@@ -144,9 +153,9 @@ void MethodsPanel::showStep() {
     if (document().target().goal() != IkGoal::Orientation) parts << text(step.distance, Quantity::Length);
     if (document().target().goal() != IkGoal::Position) parts << text(step.angle, Quantity::Angle);
     const QString left = parts.join(tr(" and "));
-    m_stepText->setText(m_shown == Exact ? tr("No steps: every solution comes at once.")
-                                         : tr("Step %1: %2 off").arg(m_step->value()).arg(left));
-    if (m_shown != Exact && !shownRun().hasConverged && m_step->value() == m_step->maximum())
+    m_stepText->setText(m_settings->method == Exact ? tr("No steps: every solution comes at once.")
+                                                    : tr("Step %1: %2 off").arg(m_step->value()).arg(left));
+    if (m_settings->method != Exact && !shownRun().hasConverged && m_step->value() == m_step->maximum())
         m_stepText->setText(m_stepText->text() + tr(", and no step helps"));
     m_plot->refreshMarkers();
     std::vector<Vector3> extent;
@@ -174,14 +183,14 @@ void MethodsPanel::draw(Figure& figure) const {
     const Chain& chain = document().chain();
     const ArmShape shape(chain);
     m_controls->drawMiss(figure);
-    if (m_shown == Exact) {
+    if (m_settings->method == Exact) {
         for (const IkSolution& solution : document().target().result().solutions) {
             if (jointDistance(chain, solution.q, document().q()) > 1e-4)
                 drawGhost(figure, chain, shape, solution.q, theme::accent, 0.2);
         }
         return;
     }
-    const QColor color = runColor(m_shown == Lookup ? 1 : 0);
+    const QColor color = runColor(m_settings->method == Lookup ? 1 : 0);
     std::vector<Vector3> trail;
     for (int step = 0; step <= m_step->value(); ++step) {
         trail.emplace_back(toolPose(chain, shownRun().steps[std::size_t(step)].q).translation());
@@ -189,8 +198,8 @@ void MethodsPanel::draw(Figure& figure) const {
     }
     figure.overlay.curve(trail, {color, 1.8});
     drawGhost(figure, chain, shape, shownRun().steps[trail.size() - 1].q, color, 0.35);
-    figure.overlay.label(tr("step %1").arg(m_step->value()), trail.back(), document().frames().front().translation(),
-                         color);
+    figure.overlay.label(tr("step %1").arg(m_step->value()), trail.back(),
+                         document().arm().frames().front().translation(), color);
 }
 
 } // namespace armscope::ui

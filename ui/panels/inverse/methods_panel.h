@@ -10,6 +10,8 @@ class QSlider;
 
 namespace armscope::ui {
 
+using detail::MethodsSettings;
+
 class Plot;
 class RowList;
 class TargetControls;
@@ -22,26 +24,23 @@ public:
     explicit MethodsPanel(Document& document);
 
 private:
-    /// The rows of the list.
-    enum Method : std::size_t { Exact, Iteration, Lookup };
-
     void refresh() override;
+    void chooseStart(detail::IterationStart start);
     JointValues chosenStart() const;
     void showStep();
     void draw(Figure& figure) const;
     /// The power of ten of what is left, in arm sizes and radians.
     double digitsOf(const IkStep& step) const;
     void paintErrors(QPainter& painter, const QTransform& toPixels) const;
-    const IkIteration& shownRun() const { return m_runs[m_shown == Lookup ? 1 : 0]; }
+    const IkIteration& shownRun() const { return m_runs[m_settings->method == detail::ShownMethod::Lookup ? 1 : 0]; }
 
+    SettingsOf<MethodsSettings> m_settings;
     TargetControls* m_controls;
     QComboBox* m_start;
     RowList* m_list;
     QSlider* m_step;
     QLabel* m_stepText;
     Plot* m_plot;
-    Method m_shown = Iteration;
-    std::uint32_t m_randomStart = 0;
     std::optional<std::pair<Chain, IkLookup>> m_lookup;
     /// From the chosen start, and from the looked-up one.
     std::array<IkIteration, 2> m_runs;

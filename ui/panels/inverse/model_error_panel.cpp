@@ -28,23 +28,24 @@ QColor branchColor(std::size_t branch) {
 } // namespace
 
 ModelErrorPanel::ModelErrorPanel(Document& document)
-    : TabPanel(document),
-      m_value(makeChoice("errorValue", {}, tr("The value that the table has wrong"), [this](int) { chooseValue(); })),
+    : TabPanel(document), m_settings(followSettings(&PageSettings::modelError)),
+      m_value(makeChoice("errorValue", {}, tr("The value that the table has wrong"),
+                         [this](int item) { chooseValue(item); })),
       m_amount(makeFreeField(
           "errorAmount",
           [this] {
               return roundStepFor(chosenQuantity(), this->document().robot().units, this->document().chain().size(),
                                   0.5);
           },
-          [this] { refresh(); })),
+          [this] { m_settings.set(&ModelErrorSettings::amount, m_amount->value()); })),
       m_unit(new QLabel), m_here(makeNote()),
-      m_branch(makeChoice("errorBranch", {}, tr("Whose errors are drawn"), [this](int) { showSection(); })),
+      m_branch(makeChoice("errorBranch", {}, tr("Whose errors are drawn"), [this](int item) { chooseBranches(item); })),
       m_legend(makeNote()),
       m_plot(new Plot(
           "modelErrorPlot", [this](QPainter& painter, const QTransform& toPixels) { paintArrows(painter, toPixels); },
           [this](QPainter& painter, const QTransform& toPixels) {
               const Vector3 tool = fromSi(1, Quantity::Length, this->document().robot().units) *
-                                   (m_plane.inverse() * this->document().toolPose().translation());
+                                   (m_plane.inverse() * this->document().arm().toolPose().translation());
               paintPoseMarker(painter, toPixels.map(QPointF(tool.x(), tool.y())), {}, font());
           })),
       m_job(new Job(this)) {
@@ -67,21 +68,22 @@ ModelErrorPanel::ModelErrorPanel(Document& document)
     column->addWidget(m_plot, 1);
     column->addWidget(m_legend);
 
-    connect(&document, &Document::opened, this, [this] {
-        m_value->clear();
-        refreshIfShown();
-    });
+    m_settings.onChange(this, [this] { showSection(); });
+    theme::onChange(this, [this] { showSection(); });
     connect(m_plot, &Plot::pointed, this, [this](const QPointF& place, bool isNewPress) {
         if (isNewPress) m_drag = this->document().newGesture();
         const double metres = toSi(1, Quantity::Length, this->document().robot().units);
         this->document().target().sendTool(m_plane * (metres * Vector3(place.x(), place.y(), 0)), m_drag);
     });
-    connect(m_job, &Job::failed, &document, &Document::refused);
+    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
 Field ModelErrorPanel::chosenField() const {
-    const int index = std::max(0, m_value->currentIndex());
-    return {static_cast<FieldKind>(index % valuesInARow), std::size_t(index / valuesInARow)};
+    const std::vector<DhRow>& rows = document().chain().rows();
+    // The longest link makes the plainest first example.
+    const auto longest = std::ranges::max_element(rows, {}, [](const DhRow& row) { return std::abs(row.a); });
+    const auto usual = std::size_t(longest - rows.begin());
+    return {m_settings->value, m_settings->row < rows.size() ? m_settings->row.value_or(usual) : usual};
 }
 
 Quantity ModelErrorPanel::chosenQuantity() const {
@@ -95,21 +97,28 @@ void ModelErrorPanel::listValues() {
     for (std::size_t index = 0; index < valuesInARow * rows.size(); ++index)
         symbols << dhSymbol(static_cast<FieldKind>(index % valuesInARow), index / valuesInARow,
                             document().robot().convention);
-    if (symbols.size() == m_value->count() &&
-        (symbols.empty() || symbols.back() == m_value->itemText(m_value->count() - 1)))
-        return;
-    m_value->clear();
-    m_value->addItems(symbols);
-    if (rows.empty()) return;
-    // The longest link makes the plainest first example.
-    const auto longest = std::ranges::max_element(rows, {}, [](const DhRow& row) { return std::abs(row.a); });
-    m_value->setCurrentIndex(valuesInARow * int(longest - rows.begin()) + static_cast<int>(FieldKind::A));
-    chooseValue();
+    if (symbols.size() != m_value->count() ||
+        (!symbols.empty() && symbols.back() != m_value->itemText(m_value->count() - 1))) {
+        m_value->clear();
+        m_value->addItems(symbols);
+    }
+    m_value->setCurrentIndex(valuesInARow * int(chosenField().index) + static_cast<int>(chosenField().kind));
 }
 
-void ModelErrorPanel::chooseValue() {
-    m_amount->setValue(roundStepFor(chosenQuantity(), document().robot().units, document().chain().size(), 5));
-    refresh();
+void ModelErrorPanel::chooseValue(int item) {
+    m_settings.change([item](ModelErrorSettings& settings) {
+        settings.row = item / valuesInARow;
+        settings.value = static_cast<FieldKind>(item % valuesInARow);
+        settings.amount.reset();
+    });
+}
+
+void ModelErrorPanel::chooseBranches(int item) {
+    m_settings.change([&](ModelErrorSettings& settings) {
+        settings.branches = static_cast<ShownBranches>(std::min(item, static_cast<int>(ShownBranches::Labelled)));
+        settings.branchLabel =
+            settings.branches == ShownBranches::Labelled ? m_branch->itemText(item).toStdString() : "";
+    });
 }
 
 void ModelErrorPanel::refresh() {
@@ -117,10 +126,11 @@ void ModelErrorPanel::refresh() {
     const Chain& chain = document().chain();
     const Units units = document().robot().units;
     m_amount->setMeasure(chosenQuantity(), units, chain.size());
+    m_amount->setValue(m_settings->amount.value_or(roundStepFor(chosenQuantity(), units, chain.size(), 5)));
     m_unit->setText(suffixOf(chosenQuantity(), units).trimmed());
     m_actual = chain.rows().empty() ? chain : withModelError(chain, chosenField(), m_amount->value());
     const double error =
-        (toolPose(m_actual, document().q()).translation() - document().toolPose().translation()).norm();
+        (toolPose(m_actual, document().q()).translation() - document().arm().toolPose().translation()).norm();
     m_here->setText(tr("The true arm, in red, is %1 off in this pose.")
                         .arg(measureText(error, Quantity::Length, units, chain.size())));
     computeSection();
@@ -130,14 +140,15 @@ void ModelErrorPanel::refresh() {
 
 void ModelErrorPanel::computeSection() {
     const Chain& chain = document().chain();
-    const bool isLevel = document().planeNormal() && std::abs(document().planeNormal()->z()) > 1 - 1e-9;
+    const bool isLevel = document().arm().isLevel();
     const VerticalPlane upright = verticalPlaneThroughTool(chain, document().q());
-    m_plane = isLevel ? Transform(Eigen::Translation3d(0, 0, document().toolPose().translation().z())) : upright.frame;
+    m_plane =
+        isLevel ? Transform(Eigen::Translation3d(0, 0, document().arm().toolPose().translation().z())) : upright.frame;
     const QString unit = " (" + QString::fromStdString(nameOf(document().robot().units.length)) + ')';
     m_plot->setLabels({}, (isLevel ? "x" : upright.holdsAxis ? "r" : tr("along")) + unit, (isLevel ? "y" : "z") + unit);
     const bool turns = defaultGoal(chain) == IkGoal::Pose;
     const Request request{chain, m_actual, m_plane,
-                          turns ? Rotation(document().toolPose().linear()) : Rotation::Identity()};
+                          turns ? Rotation(document().arm().toolPose().linear()) : Rotation::Identity()};
     if (m_request && m_request->assumed == chain && m_request->actual == m_actual &&
         m_request->plane.isApprox(m_plane, 1e-9) && m_request->orientation.isApprox(request.orientation, 1e-9))
         return;
@@ -156,10 +167,15 @@ void ModelErrorPanel::computeSection() {
     });
 }
 
-/// The first choice is the arm's own branch together with its other elbow, and the second all.
+ShownBranches ModelErrorPanel::shownBranches() const {
+    const bool isThere = std::ranges::count(m_section.branches, m_settings->branchLabel, &BranchErrors::branch) > 0;
+    return m_settings->branches == ShownBranches::Labelled && !isThere ? ShownBranches::Own : m_settings->branches;
+}
+
+/// The arm's own branch is shown together with its other elbow.
 bool ModelErrorPanel::isShown(std::size_t branch) const {
-    if (m_branch->currentIndex() > 0)
-        return m_branch->currentIndex() == 1 || std::size_t(m_branch->currentIndex()) == branch + 2;
+    if (shownBranches() != ShownBranches::Own)
+        return shownBranches() == ShownBranches::All || m_section.branches[branch].branch == m_settings->branchLabel;
     const auto withoutElbow = [](detail::Branch whole) {
         whole.elbow = detail::Elbow::None;
         return whole;
@@ -173,13 +189,15 @@ bool ModelErrorPanel::isShown(std::size_t branch) const {
 }
 
 void ModelErrorPanel::showSection() {
-    const QString chosen = m_branch->currentText();
+    if (!m_request) return;
     m_branch->clear();
     m_branch->addItems({tr("This branch and its other elbow"), tr("Every branch")});
     for (const BranchErrors& branch : m_section.branches) {
         if (!branch.branch.empty()) m_branch->addItem(QString::fromStdString(branch.branch));
     }
-    m_branch->setCurrentIndex(std::max(0, m_branch->findText(chosen)));
+    m_branch->setCurrentIndex(shownBranches() == ShownBranches::Labelled
+                                  ? m_branch->findText(m_settings->branchLabel.c_str())
+                                  : static_cast<int>(shownBranches()));
     m_branch->setVisible(m_section.branches.size() > 1);
     m_shown.clear();
     double largest = 0;
@@ -194,7 +212,7 @@ void ModelErrorPanel::showSection() {
     QStringList legend;
     for (std::size_t index = 0; index < m_shown.size() && index < 8; ++index) {
         QStringList parts = QString::fromStdString(m_section.branches[m_shown[index]].branch).split(", ");
-        if (m_branch->currentIndex() == 0 && !parts.filter("elbow").empty()) parts = parts.filter("elbow");
+        if (shownBranches() == ShownBranches::Own && !parts.filter("elbow").empty()) parts = parts.filter("elbow");
         if (parts.size() > 1) parts.replaceInStrings(QRegularExpression("^\\w+ "), {});
         const QString name = parts.join('/').replace(' ', "&nbsp;");
         legend << QString("<b style='color:%1'>→&nbsp;%2</b>").arg(branchColor(index).name(), name);
@@ -223,7 +241,7 @@ void ModelErrorPanel::paintArrows(QPainter& painter, const QTransform& toPixels)
 
 void ModelErrorPanel::draw(Figure& figure) const {
     drawGhost(figure, m_actual, ArmShape(document().chain()), document().q(), theme::error, 0.2, 1.1);
-    const Vector3 assumed = document().toolPose().translation();
+    const Vector3 assumed = document().arm().toolPose().translation();
     const Vector3 actual = toolPose(m_actual, document().q()).translation();
     figure.overlay.arrow(assumed, actual, {theme::error, 2.6});
     figure.overlay.label(tr("true, %1 off")

@@ -9,6 +9,9 @@ class QPainter;
 
 namespace armscope::ui {
 
+using detail::ModelErrorSettings;
+using detail::ShownBranches;
+
 class Job;
 class NumberField;
 class Plot;
@@ -39,13 +42,16 @@ private:
     void listValues();
     Field chosenField() const;
     Quantity chosenQuantity() const;
-    void chooseValue();
+    void chooseValue(int item);
+    void chooseBranches(int item);
+    ShownBranches shownBranches() const;
     void computeSection();
     void showSection();
     bool isShown(std::size_t branch) const;
     void paintArrows(QPainter& painter, const QTransform& toPixels) const;
     void draw(Figure& figure) const;
 
+    SettingsOf<ModelErrorSettings> m_settings;
     QComboBox* m_value;
     NumberField* m_amount;
     QLabel* m_unit;

@@ -50,14 +50,13 @@ void addValues(RowList::Row& row, const Document& document, const JointValues& q
 } // namespace
 
 SolutionsPanel::SolutionsPanel(Document& document)
-    : TabPanel(document, Follows::Target), m_controls(new TargetControls("target", document)), m_summary(makeNote()),
-      m_list(new RowList("solutions")),
+    : TabPanel(document, Follows::Target), m_settings(followSettings(&PageSettings::inverse)),
+      m_controls(new TargetControls("target", document)), m_summary(makeNote()), m_list(new RowList("solutions")),
       m_ghosts(makeToggle("ghosts", tr("Ghosts"), tr("Draw the other solutions. Those outside the limits are grey."),
-                          [this](bool) { showInScene(); })),
+                          m_settings.setter(&InverseSettings::showsGhosts))),
       m_selfMotionLabel(new QLabel(tr("Self-motion"))), m_selfMotionSlider(new QSlider(Qt::Horizontal)) {
     m_summary->setObjectName("solutionSummary");
     m_list->setAccessibleName(tr("Solutions"));
-    m_ghosts->setChecked(true);
     m_selfMotionSlider->setObjectName("selfMotion");
     m_selfMotionSlider->setRange(-selfMotionSteps, selfMotionSteps);
     m_selfMotionSlider->setSingleStep(4);
@@ -76,13 +75,14 @@ SolutionsPanel::SolutionsPanel(Document& document)
     foot->setStretchFactor(m_selfMotionSlider, 20);
     column->addLayout(foot);
 
-    connect(m_list, &RowList::hoverChanged, this, [this] { emit this->document().sceneExtras().changed(); });
+    connect(m_list, &RowList::hoverChanged, this, [this] { this->document().sceneExtras().redraw(); });
     connect(m_list, &RowList::chosen, this, &SolutionsPanel::choose);
     connect(m_selfMotionSlider, &QSlider::valueChanged, this, &SolutionsPanel::slideSelfMotion);
 }
 
 void SolutionsPanel::refresh() {
     m_controls->refresh();
+    m_ghosts->setChecked(m_settings->showsGhosts);
     Target& target = document().target();
     const IkResult& result = target.result();
     QString summary = QString::fromStdString(summaryOf(result, document().robot().units));
@@ -169,13 +169,14 @@ void SolutionsPanel::choose(std::size_t row) {
     if (result.shortfall) {
         document().target().takePose(result.shortfall->nearest);
         // An arm of few joints takes so few orientations that nobody could drag to one.
-        if (result.shortfall->kind >= ShortfallKind::OffSurface) document().target().moveTo(document().toolPose());
+        if (result.shortfall->kind >= ShortfallKind::OffSurface)
+            document().target().moveTo(document().arm().toolPose());
         return;
     }
     const IkSolution& solution = result.solutions[m_order[row]];
     document().target().takePose(solution.q);
     if (!solution.isWithinLimits)
-        emit document().announced(tr("This solution is outside the joint limits: a real arm could not take it."));
+        document().messages().announce(tr("This solution is outside the joint limits: a real arm could not take it."));
 }
 
 void SolutionsPanel::showInScene() {
@@ -201,7 +202,7 @@ void SolutionsPanel::draw(Figure& figure) const {
         drawGhost(figure, chain, shape, result.shortfall->nearest, theme::emphasis, 0.6);
     }
     const std::optional<std::size_t> present = target.presentSolution();
-    for (std::size_t index = 0; index < result.solutions.size() && m_ghosts->isChecked(); ++index) {
+    for (std::size_t index = 0; index < result.solutions.size() && m_settings->showsGhosts; ++index) {
         const IkSolution& solution = result.solutions[index];
         if (index != present)
             drawGhost(figure, chain, shape, solution.q, solution.isWithinLimits ? theme::accent : theme::steel,

@@ -9,6 +9,8 @@ class QToolButton;
 
 namespace armscope::ui {
 
+using detail::InverseSettings;
+
 class RowList;
 class TargetControls;
 
@@ -28,6 +30,7 @@ private:
     void choose(std::size_t row);
     void slideSelfMotion(int value);
 
+    SettingsOf<InverseSettings> m_settings;
     TargetControls* m_controls;
     QLabel* m_summary;
     RowList* m_list;

@@ -91,7 +91,7 @@ void TargetControls::askForMatrix() {
         QString::fromStdString(matrixText(matrixOf(m_document.target().pose(), units), MatrixNotation::Text, 4));
     askUntilUsable(this, tr("Type the target"), request, shown, [&](const QString& text) {
         Warnings warnings;
-        const Transform pose = poseFromText(text, units, m_document.planeNormal().has_value(), warnings);
+        const Transform pose = poseFromText(text, units, m_document.arm().planeNormal().has_value(), warnings);
         m_document.target().chooseGoal(IkGoal::Pose);
         m_document.target().moveTo(pose);
         if (!warnings.empty()) m_notice->setText(tr("Note: %1.").arg(warnings.front().c_str()));
@@ -101,7 +101,8 @@ void TargetControls::askForMatrix() {
 
 PoseHandle TargetControls::handle() {
     Target& target = m_document.target();
-    PoseHandle handle{target.pose(), Rotation::Identity(), possibleMoves(m_document.chain()), m_document.planeNormal()};
+    PoseHandle handle{target.pose(), Rotation::Identity(), possibleMoves(m_document.chain()),
+                      m_document.arm().planeNormal()};
     if (target.goal() == IkGoal::Position) std::fill(handle.moves.begin() + 3, handle.moves.end(), false);
     if (target.goal() == IkGoal::Orientation) std::fill_n(handle.moves.begin(), 3, false);
     handle.moved = [this](const Transform& pose, bool isNewDrag) {
@@ -113,7 +114,7 @@ PoseHandle TargetControls::handle() {
 
 void TargetControls::drawMiss(Figure& figure) const {
     const Transform& target = m_document.target().pose();
-    const Transform& tool = m_document.toolPose();
+    const Transform& tool = m_document.arm().toolPose();
     const double size = m_document.chain().size();
     const double distance = (target.translation() - tool.translation()).norm();
     if (m_document.target().goal() != IkGoal::Position &&

@@ -8,7 +8,8 @@ namespace armscope::ui {
 
 DhModel::DhModel(Document& document, QObject* parent) : FieldModel(document, ColumnCount, parent) {
     connect(&document, &Document::poseChanged, this, &DhModel::followPose);
-    connect(&document, &Document::selectionChanged, this, &DhModel::refresh);
+    for (const auto signal : {&Highlights::selectionChanged, &Highlights::hoverChanged, &Highlights::coverChanged})
+        connect(&document.highlights(), signal, this, &DhModel::refresh);
 }
 
 QStringList DhModel::typeNames() { return {tr("revolute"), tr("prismatic"), tr("fixed")}; }
@@ -58,7 +59,7 @@ QString DhModel::variableText(std::size_t row) const {
         const QString written = displayText({turns ? FieldKind::Theta : FieldKind::D, row}).section(" = ", 0, 0);
         text += written.startsWith("−") ? " − " + written.mid(1) : " + " + written;
     }
-    const DhRow& now = document().placements()[row].values;
+    const DhRow& now = document().arm().placements()[row].values;
     const Quantity quantity = quantityOf(typed.type);
     const Units units = document().robot().units;
     return text + " = " +
@@ -94,8 +95,8 @@ QVariant DhModel::ownData(const QModelIndex& index, int role) const {
     case Qt::BackgroundRole:
         if (column == Number) return theme::tint(color, 0.85);
         if (isVariable) return theme::tint(color, 0.36);
-        if (document().selection().row == row) return theme::tint(color, 0.18);
-        return document().hoveredRow() == row ? theme::tint(color, 0.09) : QVariant();
+        if (document().highlights().selection().row == row) return theme::tint(color, 0.18);
+        return document().highlights().hoveredRow() == row ? theme::tint(color, 0.09) : QVariant();
     case Qt::ForegroundRole: return column >= Min || column == Name ? theme::faintInk : QVariant();
     case Qt::ToolTipRole:
         return isVariable ? tr("The joint variable, with its present value. Type or drag to set its offset.")

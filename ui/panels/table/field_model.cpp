@@ -71,7 +71,7 @@ QVariant FieldModel::data(const QModelIndex& index, int role) const {
         default: break;
         }
     }
-    const TableCover& cover = m_document.tableCover();
+    const TableCover& cover = m_document.highlights().tableCover();
     if (field && std::ranges::count(cover.hidden, *field) > 0 && (role == Qt::DisplayRole || role == Qt::ToolTipRole))
         return QString("?");
     if (field && role == Qt::BackgroundRole && std::ranges::count(cover.lit, *field) > 0)

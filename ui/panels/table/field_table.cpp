@@ -137,7 +137,7 @@ void FieldTable::keyPressEvent(QKeyEvent* event) {
         m_model->document().cancel(m_drag->gesture);
         m_drag.reset();
     } else if (event->key() == Qt::Key_Escape && isIdle) {
-        m_model->document().select({});
+        m_model->document().highlights().select({});
     } else if (event->key() == Qt::Key_Delete && field && isIdle) {
         m_model->document().enter(*field, field->kind == FieldKind::Min || field->kind == FieldKind::Max ? "" : "0");
     } else if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && isIdle &&

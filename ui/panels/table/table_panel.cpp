@@ -26,18 +26,18 @@ QStringList unitNames(const std::array<Unit, Count>& units) {
 } // namespace
 
 TablePanel::TablePanel(Document& document)
-    : m_document(document), m_edits(document), m_model(new DhModel(document, this)),
-      m_table(new FieldTable("dhTable", m_model,
-                             {{1.6, false},
-                              {3, true},
-                              {4.6, false},
-                              {4.8, true},
-                              {4.8, true},
-                              {4.8, true},
-                              {4.8, true},
-                              {3, true},
-                              {3, true},
-                              {2, false}})),
+    : m_document(document), m_settings(document.settings(), &PageSettings::table), m_edits(document),
+      m_model(new DhModel(document, this)), m_table(new FieldTable("dhTable", m_model,
+                                                                   {{1.6, false},
+                                                                    {3, true},
+                                                                    {4.6, false},
+                                                                    {4.8, true},
+                                                                    {4.8, true},
+                                                                    {4.8, true},
+                                                                    {4.8, true},
+                                                                    {3, true},
+                                                                    {3, true},
+                                                                    {2, false}})),
       m_mounts(new FieldTable("mounts", new MountModel(document, this),
                               {{3, false}, {4, true}, {4, true}, {4, true}, {4, true}, {4, true}, {4, true}})),
       m_parameters(new FieldTable("parameters", new ParameterModel(document, this), {{2, true}, {3, true}})),
@@ -65,15 +65,12 @@ TablePanel::TablePanel(Document& document)
     setFocusProxy(m_table);
 
     connect(&document, &Document::robotChanged, this, &TablePanel::showRobot);
-    connect(&document, &Document::selectionChanged, this, &TablePanel::showSelection);
-    connect(&document, &Document::opened, this, [this] {
-        m_parametersToggle->setChecked(!m_document.robot().parameters.empty());
-        m_mountsToggle->setChecked(false);
-        showPanes();
-    });
+    connect(&document.highlights(), &Highlights::selectionChanged, this, &TablePanel::showSelection);
+    m_settings.onChange(this, [this] { showPanes(); });
     connect(m_table->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TablePanel::selectCurrentCell);
-    connect(m_table, &QTableView::entered, this, [this](const QModelIndex& index) { m_document.hover(index.row()); });
-    connect(m_table, &QTableView::viewportEntered, this, [this] { m_document.hover(std::nullopt); });
+    connect(m_table, &QTableView::entered, this,
+            [this](const QModelIndex& index) { m_document.highlights().hover(index.row()); });
+    connect(m_table, &QTableView::viewportEntered, this, [this] { m_document.highlights().hover(std::nullopt); });
     connect(m_rejection, &NoticeBar::buttonClicked, this, [this] {
         if (m_edits.missingParameter()) m_edits.addParameter();
         else m_document.editSnapshot(tr("Discard an entry"), [](Snapshot& state) { state.rejected.pop_back(); });
@@ -87,7 +84,7 @@ QToolButton* TablePanel::makeRowButton(const QString& name, const QString& label
     action->setShortcut(keys);
     connect(action, &QAction::triggered, this, [this, act] {
         m_table->setFocus(); // Finishes any typing while its cell is still there.
-        if (const auto row = m_document.selection().row) act(*row);
+        if (const auto row = m_document.highlights().selection().row) act(*row);
     });
     m_rowActions << action;
     m_selectionActions << action;
@@ -132,9 +129,9 @@ QHBoxLayout* TablePanel::makeToolBar() {
                              [this](int) { changeUnits(); });
     m_mountsToggle = makeToggle("showMounts", tr("Base, tool"),
                                 tr("Show the base and tool frames. They stay in view while they are not the identity."),
-                                [this](bool) { showPanes(); });
+                                m_settings.setter(&detail::TableSettings::showsMounts));
     m_parametersToggle = makeToggle("showParameters", tr("Parameters"), tr("Show the named values that cells can use"),
-                                    [this](bool) { showPanes(); });
+                                    m_settings.setter(&detail::TableSettings::showsParameters));
     return makeBar({makeHeading(tr("DH table")), add, duplicate, remove, up, down, nullptr, m_convention, m_lengthUnit,
                     m_angleUnit, m_mountsToggle, m_parametersToggle});
 }
@@ -188,45 +185,46 @@ void TablePanel::showRobot() {
     m_convention->setCurrentIndex(static_cast<int>(robot.convention));
     m_lengthUnit->setCurrentIndex(static_cast<int>(robot.units.length));
     m_angleUnit->setCurrentIndex(static_cast<int>(robot.units.angle));
-    if (std::exchange(m_parameterCount, robot.parameters.size()) < robot.parameters.size())
-        m_parametersToggle->setChecked(true);
     showPanes();
     showRejection();
     showSelection();
 }
 
 void TablePanel::showPanes() {
+    const bool showsParameters = m_settings->showsParameters.value_or(!m_document.robot().parameters.empty());
+    m_parametersToggle->setChecked(showsParameters);
+    m_mountsToggle->setChecked(m_settings->showsMounts);
     const std::array inUse{m_document.robot().base != Mount{}, m_document.robot().tool != Mount{}};
     int rows = 0;
     for (int row = 0; row < 2; ++row) {
         // A row that is being edited stays, even while its values pass through zero.
         const bool isEdited = m_mounts->isAncestorOf(focusWidget()) || m_mounts->hasFocus();
         const bool isShown =
-            inUse.at(row) || m_mountsToggle->isChecked() || (isEdited && m_mounts->currentIndex().row() == row);
+            inUse.at(row) || m_settings->showsMounts || (isEdited && m_mounts->currentIndex().row() == row);
         m_mounts->setRowHidden(row, !isShown);
         rows += int(isShown);
     }
     m_mounts->setVisible(rows > 0);
     m_mounts->setFixedHeight(rows * m_mounts->rowPixels() + 2 * m_mounts->frameWidth());
-    m_parameterPane->setVisible(m_parametersToggle->isChecked());
+    m_parameterPane->setVisible(showsParameters);
 }
 
 void TablePanel::showRejection() {
     if (m_document.rejectedEntries().empty()) {
-        m_rejection->showNotice({}, theme::error);
+        m_rejection->showNotice({}, NoticeBar::Tone::Error);
         return;
     }
     const RejectedEntry& entry = m_document.rejectedEntries().back();
     QString place = QString::fromStdString(placeOf(m_document.robot(), entry.field));
     place[0] = place[0].toUpper();
     const std::optional<std::string> missing = m_edits.missingParameter();
-    m_rejection->showNotice(place + ": " + entry.reason + '.', theme::error,
+    m_rejection->showNotice(place + ": " + entry.reason + '.', NoticeBar::Tone::Error,
                             missing ? tr("Add the parameter %1").arg(QString::fromStdString(*missing).left(30))
                                     : tr("Discard"));
 }
 
 void TablePanel::showSelection() {
-    const Selection& selection = m_document.selection();
+    const Selection& selection = m_document.highlights().selection();
     for (QAction* action : m_selectionActions) action->setEnabled(selection.row.has_value());
     const QScopedValueRollback following(m_isFollowingDocument, true);
     if (!selection.row) {
@@ -245,16 +243,16 @@ void TablePanel::selectCurrentCell() {
     const QModelIndexList cells = m_table->selectionModel()->selectedIndexes();
     if (m_isFollowingDocument) return;
     if (cells.isEmpty()) {
-        m_document.select({});
+        m_document.highlights().select({});
         return;
     }
     const std::optional<Field> field = m_model->fieldAt(cells.front());
-    m_document.select(
+    m_document.highlights().select(
         {cells.front().row(), field && field->kind <= FieldKind::Alpha ? std::optional(field->kind) : std::nullopt});
 }
 
 bool TablePanel::eventFilter(QObject* /*watched*/, QEvent* event) {
-    if (event->type() == QEvent::Leave) m_document.hover(std::nullopt);
+    if (event->type() == QEvent::Leave) m_document.highlights().hover(std::nullopt);
     return false;
 }
 

@@ -42,6 +42,7 @@ private:
     void selectCurrentCell();
 
     Document& m_document;
+    SettingsOf<detail::TableSettings> m_settings;
     TableEdits m_edits;
     DhModel* m_model;
     FieldTable* m_table;
@@ -56,7 +57,6 @@ private:
     QToolButton* m_mountsToggle = nullptr;
     QList<QAction*> m_rowActions;
     QList<QAction*> m_selectionActions;
-    std::size_t m_parameterCount = 0;
     bool m_isFollowingDocument = false;
 };
 

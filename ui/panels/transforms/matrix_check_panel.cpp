@@ -18,17 +18,19 @@ MatrixCheckPanel::MatrixCheckPanel(Document& document) : SandboxPanel(document),
     grid->setSpacing(2);
     for (int column = 0; column < 4; ++column) {
         QLabel* heading = makeHeading(QString("noap").at(column));
-        setInk(*heading, column < 3 ? theme::axisColor(static_cast<Axis>(column)) : theme::ink);
+        if (column < 3) theme::follow(heading, [=] { setInk(*heading, theme::axisColor(static_cast<Axis>(column))); });
         grid->addWidget(heading, 0, column, Qt::AlignCenter);
     }
-    QPalette colors;
-    colors.setColor(QPalette::PlaceholderText, theme::emphasis);
     for (int entry = 0; entry < 12; ++entry) {
         QLineEdit* field = m_entries.at(entry) = new QLineEdit;
         field->setObjectName("entry" + QString::number(entry));
         field->setAccessibleName(QString("%1 %2").arg(QString("noap").at(entry % 4), QChar('x' + entry / 4)));
         field->setAlignment(Qt::AlignRight);
-        field->setPalette(colors);
+        theme::follow(field, [field] {
+            QPalette colors;
+            colors.setColor(QPalette::PlaceholderText, theme::emphasis);
+            field->setPalette(colors);
+        });
         grid->addWidget(field, 1 + entry / 4, entry % 4);
         connect(field, &QLineEdit::editingFinished, this, [this, entry] { enter(entry); });
     }
@@ -61,7 +63,7 @@ void MatrixCheckPanel::enter(std::size_t entry) {
             field.text().trimmed().isEmpty() ? std::nullopt : std::optional(numberFromTyping(field.text()));
         editSandbox(tr("Change the matrix"), [&](Sandbox& box) { box.matrix.at(entry) = value; });
     } catch (const InputError& error) {
-        emit document().refused(error.what());
+        document().messages().refuse(error.what());
     }
     refresh();
 }

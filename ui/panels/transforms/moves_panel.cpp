@@ -16,7 +16,6 @@ namespace armscope::ui {
 namespace {
 
 constexpr int stepsInASandboxMove = 50;
-enum ShownMatrix { ShowProduct, ShowInverse, ShowScrew };
 
 /// A share of −1 gives the inverse.
 QString moveText(const SandboxMove& move, double share = 1) {
@@ -28,11 +27,11 @@ QString moveText(const SandboxMove& move, double share = 1) {
 } // namespace
 
 MovesPanel::MovesPanel(Document& document)
-    : SandboxPanel(document), m_list(new RowList("moveList")), m_editor(new QWidget),
-      m_slider(new QSlider(Qt::Horizontal)), m_product(new QLabel),
+    : SandboxPanel(document), m_settings(followSettings(&PageSettings::moves)), m_list(new RowList("moveList")),
+      m_editor(new QWidget), m_slider(new QSlider(Qt::Horizontal)), m_product(new QLabel),
       m_shown(makeChoice("moveMatrix", {"H", tr("Inverse"), tr("Screw")},
                          tr("Show the product, its inverse, or the one screw that does the same"),
-                         [this](int) { refresh(); })),
+                         m_settings.setter(&MovesSettings::matrix))),
       m_matrix(new MatrixView), m_note(makeNote()) {
     m_slider->setObjectName("moveProgress");
     m_slider->setPageStep(stepsInASandboxMove);
@@ -67,20 +66,17 @@ MovesPanel::MovesPanel(Document& document)
     fillWithScrolling(this, content);
 
     connect(m_list, &RowList::chosen, this, [this](std::size_t row) {
-        m_selected = row;
+        m_settings.set(&MovesSettings::selected, row);
         m_slider->setValue(int(row) * stepsInASandboxMove);
         playTo(double(row + 1));
-        refresh();
     });
     connect(&m_animation, &QVariantAnimation::valueChanged, this, [this](const QVariant& value) {
         if (m_animation.state() == QAbstractAnimation::Running) m_slider->setValue(value.toInt());
     });
-    connect(&document, &Document::opened, this, [this] {
-        m_animation.stop();
-        m_slider->setValue(m_slider->maximum());
-    });
+    connect(&document, &Document::opened, &m_animation, &QAbstractAnimation::stop);
     connect(m_slider, &QSlider::actionTriggered, &m_animation, &QAbstractAnimation::stop);
-    connect(m_slider, &QSlider::valueChanged, this, &MovesPanel::refreshIfShown);
+    connect(m_slider, &QSlider::valueChanged, this,
+            [this](int step) { m_settings.set(&MovesSettings::progress, double(step) / stepsInASandboxMove); });
 }
 
 QLayout* MovesPanel::makeEditor() {
@@ -107,7 +103,7 @@ QLayout* MovesPanel::makeEditor() {
                             makeButton("moveDown", "↓", tr("Do this move later"), [this] { shiftMove(1); }),
                             makeButton("removeMove", "✕", tr("Remove this move"), [this] {
                                 editSandbox(tr("Remove a move"), [this](Sandbox& box) {
-                                    box.moves.erase(box.moves.begin() + std::ptrdiff_t(m_selected));
+                                    box.moves.erase(box.moves.begin() + std::ptrdiff_t(selected()));
                                 });
                             })}));
     return bar;
@@ -135,26 +131,29 @@ QLayout* MovesPanel::makeCarrier() {
 
 double MovesPanel::progress() const { return double(m_slider->value()) / stepsInASandboxMove; }
 
+std::size_t MovesPanel::selected() const {
+    return std::min(m_settings->selected, std::max<std::size_t>(sandbox().moves.size(), 1) - 1);
+}
+
 void MovesPanel::editMove(const std::function<void(SandboxMove&)>& change) {
-    if (m_selected < sandbox().moves.size())
-        editSandbox(tr("Change a move"), [&](Sandbox& box) { change(box.moves[m_selected]); });
+    if (selected() < sandbox().moves.size())
+        editSandbox(tr("Change a move"), [&](Sandbox& box) { change(box.moves[selected()]); });
 }
 
 void MovesPanel::addMove(MoveKind kind) {
     const bool isAboutCurrent = !sandbox().moves.empty() && sandbox().moves.back().isAboutCurrent;
-    m_selected = sandbox().moves.size();
     editSandbox(tr("Add a move"), [&](Sandbox& box) {
         box.moves.push_back(kind == MoveKind::Slide ? SandboxMove{kind, 0, {2, 1, 0}, isAboutCurrent}
                                                     : SandboxMove{kind, 90, {}, isAboutCurrent});
     });
+    m_settings.set(&MovesSettings::selected, std::max<std::size_t>(sandbox().moves.size(), 1) - 1);
 }
 
 void MovesPanel::shiftMove(int by) {
-    const std::size_t from = m_selected;
+    const std::size_t from = selected();
     if (from + by >= sandbox().moves.size()) return;
-    m_selected += by;
-    editSandbox(tr("Reorder the moves"), [&](Sandbox& box) { std::swap(box.moves[from], box.moves[m_selected]); });
-    refresh();
+    editSandbox(tr("Reorder the moves"), [&](Sandbox& box) { std::swap(box.moves[from], box.moves[from + by]); });
+    m_settings.set(&MovesSettings::selected, from + by);
 }
 
 void MovesPanel::playTo(double end) {
@@ -167,12 +166,10 @@ void MovesPanel::playTo(double end) {
 
 void MovesPanel::refresh() {
     const std::vector<SandboxMove>& moves = sandbox().moves;
-    if (const int steps = stepsInASandboxMove * int(moves.size()); steps != m_slider->maximum()) {
-        const QSignalBlocker quiet(m_slider);
-        m_animation.stop();
-        m_slider->setMaximum(steps);
-        m_slider->setValue(steps);
-    }
+    const int steps = stepsInASandboxMove * int(moves.size());
+    if (steps != m_slider->maximum()) m_animation.stop();
+    showSliderValue(*m_slider, steps, stepsInASandboxMove * m_settings->progress.value_or(moves.size()));
+    m_shown->setCurrentIndex(static_cast<int>(m_settings->matrix));
     showEditor();
     showProduct();
     std::vector<Vector3> points;
@@ -181,25 +178,24 @@ void MovesPanel::refresh() {
         points.emplace_back(frame.translation());
         if (const auto& carried = sandbox().carried) points.emplace_back(frame * Vector3(carried->data()));
     }
-    if (m_shown->currentIndex() == ShowInverse)
+    if (m_settings->matrix == MovesMatrix::Inverse)
         points.emplace_back(frameAfter(moves, double(moves.size())).inverse().translation());
     showStage(points, [this](Figure& figure) { draw(figure); });
 }
 
 void MovesPanel::showEditor() {
     const std::vector<SandboxMove>& moves = sandbox().moves;
-    m_selected = std::min(m_selected, std::max<std::size_t>(moves.size(), 1) - 1);
     std::vector<RowList::Row> rows;
     rows.reserve(moves.size());
     for (const SandboxMove& move : moves)
         rows.push_back({{{QString::number(rows.size() + 1)},
                          {moveText(move)},
                          {move.isAboutCurrent ? tr("current: on the right") : tr("reference: on the left")}}});
-    m_list->setRows({{}, {tr("move")}, {tr("about which frame")}}, rows, m_selected);
+    m_list->setRows({{}, {tr("move")}, {tr("about which frame")}}, rows, selected());
     m_list->setVisible(!moves.empty());
     m_editor->setVisible(!moves.empty());
     for (std::size_t index = 0; index < 4 && !moves.empty(); ++index) {
-        const SandboxMove& move = moves[m_selected];
+        const SandboxMove& move = moves[selected()];
         m_values[index]->setVisible((index == 3) != (move.kind == MoveKind::Slide));
         m_values[index]->setValue(index == 3 ? toSi(move.degrees, Quantity::Angle, {}) : move.xyz.at(index));
         m_frame->setCurrentIndex(int(move.isAboutCurrent));
@@ -215,7 +211,7 @@ void MovesPanel::showEditor() {
 void MovesPanel::showProduct() {
     const std::vector<SandboxMove>& moves = sandbox().moves;
     const auto begun = std::size_t(std::ceil(progress()));
-    const bool isInverse = m_shown->currentIndex() == ShowInverse;
+    const bool isInverse = m_settings->matrix == MovesMatrix::Inverse;
     QStringList factors;
     for (const std::size_t index : factorOrder(std::span(moves).first(begun))) {
         const double share = std::min(progress() - double(index), 1.0) * (isInverse ? -1 : 1);
@@ -231,7 +227,7 @@ void MovesPanel::showProduct() {
     QStringList notes;
     if (moves.empty()) notes << tr("Add turns and slides, and watch where each factor lands.");
     if (isInverse) notes << tr("Each move undone, in reverse order: H⁻¹ = [Rᵀ, −Rᵀp].");
-    if (m_shown->currentIndex() == ShowScrew) notes << screwText(pose);
+    if (m_settings->matrix == MovesMatrix::Screw) notes << screwText(pose);
     if (const auto& carried = sandbox().carried)
         notes << tr("H takes %1 to %2.")
                      .arg(tupleText(Eigen::Vector4d(carried->data())),
@@ -253,9 +249,9 @@ void MovesPanel::draw(Figure& figure) const {
     std::vector<LetteredFrame> frames;
     for (std::size_t done = 1; double(done) < progress(); ++done)
         frames.push_back({staged(frameAfter(moves, double(done))), {}, true});
-    if (m_shown->currentIndex() == ShowInverse) frames.push_back({staged(pose.inverse()), tr(" of H⁻¹")});
+    if (m_settings->matrix == MovesMatrix::Inverse) frames.push_back({staged(pose.inverse()), tr(" of H⁻¹")});
     drawFrames(sketch, frames);
-    if (m_shown->currentIndex() == ShowScrew) drawScrewAxis(figure, pose);
+    if (m_settings->matrix == MovesMatrix::Screw) drawScrewAxis(figure, pose);
     if (progress() > 0) drawBoldFrame(sketch, staged(pose), "noa");
     if (const auto& carried = sandbox().carried) {
         const Vector3 tip = staged(Vector3(pose * Vector3(carried->data())));

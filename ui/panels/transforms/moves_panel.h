@@ -11,6 +11,9 @@ class QToolButton;
 
 namespace armscope::ui {
 
+using detail::MovesMatrix;
+using detail::MovesSettings;
+
 class RowList;
 
 /// A list of turns and slides, each about the reference or the current frame, and their product.
@@ -27,12 +30,14 @@ private:
     void showEditor();
     void showProduct();
     double progress() const;
+    std::size_t selected() const;
     void editMove(const std::function<void(SandboxMove&)>& change);
     void addMove(MoveKind kind);
     void shiftMove(int by);
     void playTo(double end);
     void draw(Figure& figure) const;
 
+    SettingsOf<MovesSettings> m_settings;
     RowList* m_list;
     QWidget* m_editor;
     QComboBox* m_frame = nullptr;
@@ -45,7 +50,6 @@ private:
     std::array<NumberField*, 3> m_carried{};
     QLabel* m_note;
     QVariantAnimation m_animation;
-    std::size_t m_selected = 0;
 };
 
 } // namespace armscope::ui

@@ -36,9 +36,11 @@ QString troubleWith(const std::vector<FrameLink>& links, const FrameGraph& frame
 } // namespace
 
 NamedFramesPanel::NamedFramesPanel(Document& document)
-    : SandboxPanel(document), m_table(new QTableWidget(0, 8)),
-      m_frame(makeChoice("askedFrame", {}, tr("The frame to find"), [this](int) { refresh(); })),
-      m_reference(makeChoice("askedReference", {}, tr("The frame to measure it in"), [this](int) { refresh(); })),
+    : SandboxPanel(document), m_settings(followSettings(&PageSettings::namedFrames)), m_table(new QTableWidget(0, 8)),
+      m_frame(makeChoice("askedFrame", {}, tr("The frame to find"),
+                         [this](int) { ask(m_frame->currentText(), m_reference->currentText()); })),
+      m_reference(makeChoice("askedReference", {}, tr("The frame to measure it in"),
+                             [this](int) { ask(m_frame->currentText(), m_reference->currentText()); })),
       m_equation(new QLabel), m_matrix(new MatrixView) {
     m_table->setObjectName("links");
     m_table->setToolTip(tr("Each row gives one frame's pose in another, in the robot's length unit and degrees.\nThe "
@@ -89,6 +91,12 @@ FrameGraph NamedFramesPanel::graph() const {
     return {sandbox().links, document().robot().units.length, document().chain(), document().q()};
 }
 
+void NamedFramesPanel::ask(const QString& frame, const QString& reference) {
+    m_settings.change([&](NamedFramesSettings& settings) {
+        settings = {frame.toStdString(), reference.toStdString()};
+    });
+}
+
 void NamedFramesPanel::addExample() {
     const Units units = document().robot().units;
     const double step = withoutNoise(
@@ -102,10 +110,8 @@ void NamedFramesPanel::addExample() {
                           {tr("bolt").toStdString(), tr("table").toStdString(), steps(3, 0, 0), {180, 0, 0}},
                           {tr("fixture").toStdString(), tr("table").toStdString(), steps(6, 3, 0), {0, 0, 90}}});
     });
-    m_frame->setCurrentText(tr("bolt"));
-    m_reference->setCurrentText("tool");
-    refresh();
-    emit document().sceneExtras().suggestsFit();
+    ask(tr("bolt"), "tool");
+    document().sceneExtras().suggestFit();
 }
 
 void NamedFramesPanel::enter(int row, int column) {
@@ -148,11 +154,13 @@ void NamedFramesPanel::refresh() {
     const FrameGraph frames = graph();
     QStringList names;
     for (const std::string& name : frames.names()) names << QString::fromStdString(name);
-    for (const auto& [choice, fallback] : {std::pair(m_frame, "tool"), std::pair(m_reference, "world")}) {
-        const QString chosen = choice->currentText();
+    for (const auto& [choice, setting] :
+         {std::pair(m_frame, &NamedFramesSettings::frame), std::pair(m_reference, &NamedFramesSettings::reference)}) {
+        const QString chosen = QString::fromStdString(*m_settings.*setting);
         choice->clear();
         choice->addItems(names);
-        choice->setCurrentText(names.contains(chosen) ? chosen : fallback);
+        choice->setCurrentText(names.contains(chosen) ? chosen
+                                                      : QString::fromStdString(NamedFramesSettings().*setting));
     }
     const std::string frame = m_frame->currentText().toStdString();
     const std::string reference = m_reference->currentText().toStdString();

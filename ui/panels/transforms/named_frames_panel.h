@@ -9,6 +9,8 @@ class QTableWidget;
 
 namespace armscope::ui {
 
+using detail::NamedFramesSettings;
+
 /// Frames joined by known transforms, the robot's own among them, and any one relative to any other.
 class NamedFramesPanel : public SandboxPanel {
     Q_OBJECT
@@ -19,11 +21,13 @@ public:
 private:
     void refresh() override;
     FrameGraph graph() const;
+    void ask(const QString& frame, const QString& reference);
     void showLinks();
     void enter(int row, int column);
     void addExample();
     void draw(Figure& figure) const;
 
+    SettingsOf<NamedFramesSettings> m_settings;
     QTableWidget* m_table;
     QComboBox* m_frame;
     QComboBox* m_reference;

@@ -49,7 +49,7 @@ RotationPanel::RotationPanel(Document& document) : SandboxPanel(document), m_not
     const std::array<QString, 4> titles{"I", "+ sin θ [ω]", "+ (1 − cos θ) [ω]²", "= R"};
     for (int term = 0; term < 4; ++term) {
         QLabel* title = makeHeading(titles.at(term));
-        setInk(*title, termColor(term));
+        theme::follow(title, [=] { setInk(*title, termColor(term)); });
         MatrixView* view = m_matrices.at(term) = new MatrixView;
         view->setObjectName("rodrigues" + QString::number(term));
         view->setForm({.columns = std::vector<MatrixView::Heading>(3),
@@ -73,7 +73,7 @@ void RotationPanel::enter(Form form) {
     for (std::size_t index = 0; index < m_fields[form].size(); ++index)
         typed[Eigen::Index(index)] = m_fields[form][index]->value();
     if (form == AsQuaternion && typed.isZero(0)) {
-        emit document().refused(tr("A quaternion of zeros is no rotation. The last one stays."));
+        document().messages().refuse(tr("A quaternion of zeros is no rotation. The last one stays."));
         return;
     }
     AxisAngle turned{typed.head<3>(), typed[3]};

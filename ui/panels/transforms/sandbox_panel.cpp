@@ -67,8 +67,8 @@ void SandboxPanel::showStage(const std::vector<Vector3>& points, const std::func
     };
     const bool wasShown = document().sceneExtras().any(&SceneExtras::Extra::replacesArm);
     showExtra({.draw = drawAll, .extent = extent, .replacesArm = true});
-    if (!wasShown) emit document().sceneExtras().wantsDepth();
-    if (std::exchange(m_extent, extent) != extent) emit document().sceneExtras().suggestsFit();
+    if (!wasShown) document().sceneExtras().requestDepth();
+    if (std::exchange(m_extent, extent) != extent) document().sceneExtras().suggestFit();
 }
 
 void SandboxPanel::drawScrewAxis(Figure& figure, const Transform& pose) const {

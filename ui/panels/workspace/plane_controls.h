@@ -8,28 +8,23 @@ namespace armscope::ui {
 
 class JointSlider;
 
-/// Three sliders that turn, tilt and shift a plane.
+/// Three sliders that rotate, tilt and shift a plane.
 class PlaneControls : public QWidget {
     Q_OBJECT
 
 public:
-    explicit PlaneControls(Document& document);
+    explicit PlaneControls(const Document& document);
 
-    /// x is level. Untilted, y points up.
-    Transform plane() const;
-    /// Parallel to this plane, and through the tool's present position, about which it then turns.
-    void startFrom(const Transform& plane);
+    void showPlane(const detail::FreePlane& plane);
 
 signals:
-    void moved();
+    void moved(const detail::FreePlane& plane);
 
 private:
-    double valueOf(int slider) const;
-    double halfRangeOf(int slider) const;
-    void showValues();
+    double halfRangeOf(std::size_t slider) const;
 
-    Document& m_document;
-    Vector3 m_pivot = Vector3::Zero();
+    const Document& m_document;
+    detail::FreePlane m_plane;
     std::array<JointSlider*, 3> m_sliders{};
 };
 

@@ -22,12 +22,6 @@ ScalarMap ikMapFor(const RegionView::Request& request, IkMapKind kind, const Reg
 
 } // namespace
 
-bool RegionView::Request::operator==(const Request& other) const {
-    return plane.isApprox(other.plane, 1e-9) && orientation.isApprox(other.orientation, 1e-9) &&
-           std::tie(chain, isSection, units, colouring, curvesOf, ikColouring) ==
-               std::tie(other.chain, other.isSection, other.units, other.colouring, other.curvesOf, other.ikColouring);
-}
-
 RegionView::RegionView(const QString& name, Document& document, QWidget* parent)
     : QObject(parent), m_document(document),
       m_plot(new Plot(
@@ -37,7 +31,7 @@ RegionView::RegionView(const QString& name, Document& document, QWidget* parent)
     setObjectName(name + "Region");
     m_plot->setReadout([this](const QPointF& place) { return readout(place); });
     connect(m_plot, &Plot::pointed, this, &RegionView::sendTool);
-    connect(m_job, &Job::failed, &document, &Document::refused);
+    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
     connect(&document, &Document::opened, this, [this] { m_view.setEmpty(); });
 }
 
@@ -106,7 +100,7 @@ void RegionView::sendTool(const QPointF& place, bool isNewPress) {
         m_dragPlane = m_markerPlane;
     }
     if (!m_document.target().sendTool(m_dragPlane * Vector3(place.x() / scale(), place.y() / scale(), 0), m_drag))
-        emit m_document.announced(tr("The tool cannot reach that place within the joint limits."));
+        m_document.messages().announce(tr("The tool cannot reach that place within the joint limits."));
 }
 
 QString RegionView::readout(const QPointF& place) const {
@@ -153,11 +147,11 @@ void RegionView::paintMarkers(QPainter& painter, const QTransform& toPixels) con
         painter.drawLine(pixel(m_otherPlane->translation() - along), pixel(m_otherPlane->translation() + along));
     }
     QPolygonF arm;
-    for (const Vector3& corner : linkCorners(m_document.chain(), m_document.placements())) arm << pixel(corner);
+    for (const Vector3& corner : linkCorners(m_document.chain(), m_document.arm().placements())) arm << pixel(corner);
     painter.setPen(QPen(m_map ? theme::steel : theme::faintInk, 0.14 * m_plot->fontMetrics().height(), Qt::SolidLine,
                         Qt::RoundCap, Qt::RoundJoin));
     painter.drawPolyline(arm);
-    const Vector3 tool = m_document.toolPose().translation();
+    const Vector3 tool = m_document.arm().toolPose().translation();
     const bool isOffPlane = m_request && m_request->isSection && std::abs((T_plot_world * tool).z()) > 0.01 * size;
     paintPoseMarker(painter, pixel(tool), isOffPlane ? tr("tool, off the plane") : tr("tool"), m_plot->font());
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/ik/maps.h"
+#include "core/view/workspace_sections.h"
 #include "ui/document/document.h"
 
 class QPainter;
@@ -16,22 +16,7 @@ class RegionView : public QObject {
     Q_OBJECT
 
 public:
-    struct Request {
-        Chain chain;
-        Transform plane = Transform::Identity();
-        /// Otherwise the shadow of the whole workspace.
-        bool isSection = true;
-        Units units;
-        /// Colour by the best manipulability for this task.
-        std::optional<Task> colouring;
-        /// Draw this chain's singular and limit curves.
-        std::optional<Chain> curvesOf;
-        /// Colour by inverse kinematics instead, for a tool with this orientation.
-        std::optional<IkMapKind> ikColouring;
-        Rotation orientation = Rotation::Identity();
-
-        bool operator==(const Request& other) const;
-    };
+    using Request = detail::RegionRequest;
 
     RegionView(const QString& name, Document& document, QWidget* parent);
 

@@ -2,13 +2,15 @@
 
 #include "ui/document/job.h"
 #include "ui/scene/workspace_drawing.h"
+#include "ui/widgets/theme.h"
 
 namespace armscope::ui {
 
 SolidView::SolidView(Document& document, QObject* parent)
     : QObject(parent), m_document(document), m_job(new Job(this)) {
-    connect(m_job, &Job::failed, &document, &Document::refused);
+    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
     connect(&document, &Document::opened, this, [this] { m_wantsFit = true; });
+    theme::onChange(this, [this] { makeMesh(); });
 }
 
 void SolidView::show(Kind kind, const Chain& chain) {
@@ -22,8 +24,9 @@ void SolidView::show(Kind kind, const Chain& chain) {
             [this, chain](Job::Context& context) {
                 for (const int cells : {14, 34}) {
                     if (cells > 14) context.rest();
-                    context.deliver([this, mesh = workspaceMesh(workspaceSurface(chain, cells, context.effort()))] {
-                        showMesh(mesh);
+                    context.deliver([this, surface = workspaceSurface(chain, cells, context.effort())] {
+                        m_surface = surface;
+                        showMesh();
                     });
                 }
             },
@@ -31,16 +34,19 @@ void SolidView::show(Kind kind, const Chain& chain) {
         return;
     }
     m_job->cancel();
-    showMesh(m_helix ? helixMesh(*m_helix) : nullptr);
-    if (m_helix && isNewKind) emit m_document.sceneExtras().wantsDepth();
+    m_surface.reset();
+    showMesh();
+    if (m_helix && isNewKind) m_document.sceneExtras().requestDepth();
 }
 
-void SolidView::showMesh(const std::shared_ptr<const Mesh>& mesh) {
-    m_mesh = mesh;
+void SolidView::makeMesh() { m_mesh = m_helix ? helixMesh(*m_helix) : m_surface ? workspaceMesh(*m_surface) : nullptr; }
+
+void SolidView::showMesh() {
+    makeMesh();
     SceneExtras& extras = m_document.sceneExtras();
-    if (mesh) extras.set(this, {[this](Figure& figure) { draw(figure); }, extentOf(*mesh), true});
+    if (m_mesh) extras.set(this, {[this](Figure& figure) { draw(figure); }, extentOf(*m_mesh), true});
     else extras.remove(this);
-    if (std::exchange(m_wantsFit, false)) emit extras.wantsFit();
+    if (std::exchange(m_wantsFit, false)) extras.requestFit();
 }
 
 void SolidView::setSection(const Region& section, const Transform& plane, bool cutsAway) {
@@ -48,7 +54,7 @@ void SolidView::setSection(const Region& section, const Transform& plane, bool c
     m_section = section;
     m_plane = plane;
     m_cutsAway = cutsAway;
-    emit m_document.sceneExtras().changed();
+    m_document.sceneExtras().redraw();
 }
 
 void SolidView::draw(Figure& figure) const {

@@ -24,7 +24,8 @@ public:
     void forget() { m_chain.reset(); }
 
 private:
-    void showMesh(const std::shared_ptr<const Mesh>& mesh);
+    void makeMesh();
+    void showMesh();
     void draw(Figure& figure) const;
 
     Document& m_document;
@@ -32,6 +33,7 @@ private:
     Kind m_kind = Kind::Nothing;
     std::optional<Chain> m_chain;
     std::optional<HelicalWorkspace> m_helix;
+    std::optional<WorkspaceSurface> m_surface;
     std::shared_ptr<const Mesh> m_mesh;
     bool m_wantsFit = false;
     Region m_section;

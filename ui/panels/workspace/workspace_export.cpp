@@ -1,13 +1,13 @@
 #include "ui/panels/workspace/workspace_export.h"
 
 #include "core/io/workspace_export.h"
-#include "ui/files/saving.h"
 #include "ui/widgets/plot.h"
+#include "ui/widgets/saving.h"
 
 namespace armscope::ui {
 
-WorkspaceExport::WorkspaceExport(Document& document, QWidget* parent)
-    : QObject(parent), m_document(document), m_parent(parent) {}
+WorkspaceExport::WorkspaceExport(Document& document, ExportStarter start, QWidget* parent)
+    : QObject(parent), m_document(document), m_start(std::move(start)), m_parent(parent) {}
 
 void WorkspaceExport::ask(const QString& ending, const QList<Plot*>& plots, const Chain& chain) {
     const QString path = askForFileToSave(m_parent, tr("Export the workspace"), "workspace." + ending,
@@ -19,7 +19,7 @@ void WorkspaceExport::ask(const QString& ending, const QList<Plot*>& plots, cons
         saveAndReport(m_document, path, Plot::pdfOf(plots));
     } else {
         const WorkspaceFormat format = ending == "csv" ? WorkspaceFormat::Csv : WorkspaceFormat::Ply;
-        emit workWanted(path, [chain, format, units = m_document.robot().units](const Effort& effort) {
+        m_start(path, [chain, format, units = m_document.robot().units](const Effort& effort) {
             return workspaceFileText(chain, format, units, effort);
         });
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/files/background_exports.h"
+#include "ui/widgets/saving.h"
 
 namespace armscope::ui {
 
@@ -11,17 +11,15 @@ class WorkspaceExport : public QObject {
     Q_OBJECT
 
 public:
-    WorkspaceExport(Document& document, QWidget* parent);
+    WorkspaceExport(Document& document, ExportStarter start, QWidget* parent);
 
     /// Asks for a file with this ending: png, pdf, csv or ply.
     void ask(const QString& ending, const QList<Plot*>& plots, const Chain& chain);
 
-signals:
-    /// For the data, which take a while.
-    void workWanted(const QString& path, const BackgroundExports::Work& work);
-
 private:
     Document& m_document;
+    /// For the data, which take a while.
+    ExportStarter m_start;
     QWidget* m_parent;
 };
 

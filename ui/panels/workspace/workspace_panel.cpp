@@ -1,6 +1,6 @@
 #include "ui/panels/workspace/workspace_panel.h"
 
-#include "core/kinematics/sub_chain.h"
+#include "core/base/tolerances.h"
 #include "ui/document/job.h"
 #include "ui/panels/workspace/plane_controls.h"
 #include "ui/panels/workspace/region_view.h"
@@ -15,44 +15,39 @@
 #include <numbers>
 
 namespace armscope::ui {
-namespace {
 
-enum PlaneKind { UprightThroughTool, LevelThroughTool, FreePlane };
-/// The rest are those of IkMapKind.
-enum Colouring { NoColour, Manipulability, FirstIkMap };
+using detail::Colouring;
+using detail::SectionPlane;
 
-} // namespace
-
-WorkspacePanel::WorkspacePanel(Document& document)
-    : m_document(document), m_top(new RegionView("top", document, this)),
-      m_section(new RegionView("section", document, this)), m_solid(new SolidView(document, this)),
-      m_export(new WorkspaceExport(document, this)), m_sizeJob(new Job(this)),
-      m_plots(new PlotPair(m_top->plot(), m_section->plot())), m_freePlane(new PlaneControls(document)),
-      m_summary(new QLabel), m_progress(new QProgressBar) {
-    const auto toggle = [this](const QString& name, const QString& text, const QString& toolTip) {
-        return makeToggle(name, text, toolTip, [this](bool) { refresh(); });
-    };
-    m_planeKind = makeChoice(
-        "sectionPlane", {tr("Vertical"), tr("Level"), tr("Free")},
-        tr("The section's plane: vertical or level through the tool, or one that you move and turn"), [this](int) {
-            m_freePlane->startFrom(m_sectionPlane);
-            refresh();
-        });
+WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExport)
+    : m_document(document), m_settings(document.settings(), &PageSettings::workspace),
+      m_top(new RegionView("top", document, this)), m_section(new RegionView("section", document, this)),
+      m_solid(new SolidView(document, this)), m_export(new WorkspaceExport(document, startExport, this)),
+      m_sizeJob(new Job(this)), m_plots(new PlotPair(m_top->plot(), m_section->plot())),
+      m_freePlane(new PlaneControls(document)), m_summary(new QLabel), m_progress(new QProgressBar) {
+    m_planeKind =
+        makeChoice("sectionPlane", {tr("Vertical"), tr("Level"), tr("Free")},
+                   tr("The section's plane: vertical or level through the tool, or one that you move and turn"),
+                   [this](int item) { choosePlane(static_cast<SectionPlane>(item)); });
     m_colouring = makeChoice(
         "colouring", {tr("No colour"), tr("Manipulability"), tr("Solutions"), tr("Orientation"), tr("Capability")},
         tr("Manipulability: the best w of the poses that reach each place.\nSolutions: how many are within the limits, "
            "with "
            "the tool's present orientation.\nOrientation: where the tool can have its present one.\nCapability: the "
            "share of orientations that it can have."),
-        [this](int) { refresh(); });
-    m_curves = toggle("curves", tr("Curves"),
-                      tr("Singular curves in red, and joint-limit boundaries dashed.\nFor more than three joints, they "
-                         "are those of the wrist centre."));
-    m_surface = toggle("surface", tr("Surface"), tr("Show the workspace in the 3D view"));
-    m_cutAway = toggle("cutAway", tr("Cut"), tr("Cut the surface away in front of the section"));
-    m_helix = toggle("helix", "x, y, φ",
-                     tr("Show the workspace in (x, y, φ) in the 3D view, with one colour for each elbow"));
-    m_cutAway->setChecked(true);
+        m_settings.setter(&WorkspaceSettings::colouring));
+    m_curves =
+        makeToggle("curves", tr("Curves"),
+                   tr("Singular curves in red, and joint-limit boundaries dashed.\nFor more than three joints, they "
+                      "are those of the wrist centre."),
+                   m_settings.setter(&WorkspaceSettings::showsCurves));
+    m_surface = makeToggle("surface", tr("Surface"), tr("Show the workspace in the 3D view"),
+                           m_settings.setter(&WorkspaceSettings::showsSurface));
+    m_cutAway = makeToggle("cutAway", tr("Cut"), tr("Cut the surface away in front of the section"),
+                           m_settings.setter(&WorkspaceSettings::cutsAway));
+    m_helix = makeToggle("helix", "x, y, φ",
+                         tr("Show the workspace in (x, y, φ) in the 3D view, with one colour for each elbow"),
+                         m_settings.setter(&WorkspaceSettings::showsHelix));
     m_hold = makeMenuButton("hold", tr("Hold"), tr("Hold joints at their present values"),
                             [this](QMenu& menu) { fillHoldMenu(menu); });
     m_stop = makeButton("stop", {}, tr("Stop or resume computing"), [this] { stopOrResume(); });
@@ -85,31 +80,38 @@ WorkspacePanel::WorkspacePanel(Document& document)
     foot->setStretchFactor(m_summary, 1);
     column->addLayout(foot);
 
-    connect(&document, &Document::poseChanged, this, &WorkspacePanel::refresh);
+    for (const auto signal : {&Document::poseChanged, &Document::taskChanged})
+        connect(&document, signal, this, &WorkspacePanel::refresh);
+    m_settings.onChange(this, [this] { refresh(); });
     connect(&document, &Document::opened, this, [this] {
-        m_heldJoints.clear();
         m_sectionPlane = turn(Axis::Y, std::numbers::pi / 2);
-        m_planeKind->setCurrentIndex(UprightThroughTool);
         refresh();
     });
-    connect(m_freePlane, &PlaneControls::moved, this, &WorkspacePanel::refresh);
+    connect(m_freePlane, &PlaneControls::moved, this,
+            [this](const detail::FreePlane& plane) { m_settings.set(&WorkspaceSettings::freePlane, plane); });
+    connect(m_plots, &PlotPair::plotsChosen, this,
+            [this](ShownPlots shown) { m_settings.set(&WorkspaceSettings::plots, shown); });
     for (RegionView* view : {m_top, m_section})
         connect(view, &RegionView::regionChanged, this, &WorkspacePanel::showSectionIn3d);
     for (const Job* job : findChildren<Job*>()) connect(job, &Job::progressed, this, &WorkspacePanel::showProgress);
-    connect(m_sizeJob, &Job::failed, &document, &Document::refused);
+    connect(m_sizeJob, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
-WorkspacePanel::FreeArm WorkspacePanel::freeArm() const {
-    const JointValues& q = m_document.q();
-    if (m_heldJoints.empty()) return {m_document.chain(), q};
-    FreeArm arm;
-    std::vector<std::optional<double>> held(q.size());
-    for (std::size_t joint = 0; joint < q.size(); ++joint) {
-        if (m_heldJoints.contains(joint)) held[joint] = q[joint];
-        else arm.q.push_back(q[joint]);
-    }
-    arm.chain = withJointsHeld(m_document.chain(), held);
-    return arm;
+void WorkspacePanel::choosePlane(SectionPlane plane) {
+    m_settings.change([&](WorkspaceSettings& settings) {
+        settings.plane = plane;
+        settings.freePlane.reset();
+        if (plane == SectionPlane::Free)
+            settings.freePlane = detail::freePlaneLike(m_sectionPlane, m_document.arm().toolPose().translation());
+    });
+}
+
+WorkspaceSettings WorkspacePanel::settingsInEffect() const {
+    WorkspaceSettings settings = *m_settings;
+    if (!m_offeredColourings.contains(settings.colouring)) settings.colouring = Colouring::None;
+    if (m_hasHelix) settings.plane = SectionPlane::Vertical;
+    settings.showsHelix = settings.showsHelix && m_hasHelix;
+    return settings;
 }
 
 QList<Plot*> WorkspacePanel::shownPlots() const {
@@ -123,99 +125,82 @@ QString WorkspacePanel::summary() const { return m_summary->text(); }
 void WorkspacePanel::showEvent(QShowEvent* /*event*/) { refresh(); }
 
 void WorkspacePanel::refresh() {
-    std::erase_if(m_heldJoints, [&](std::size_t joint) { return joint >= m_document.q().size(); });
-    const FreeArm arm = freeArm();
-    showControls(arm.chain);
+    const detail::FreeArm arm = freeArmOf(m_document.arm(), m_settings->heldJoints);
+    if (std::exchange(m_offeredFor, arm.chain) != arm.chain) offerColourings(arm.chain);
+    m_hasHelix = m_document.arm().planeNormal() && HelicalWorkspace::of(m_document.chain());
+    const WorkspaceSettings settings = settingsInEffect();
     using enum SolidView::Kind;
-    const bool showsHelix = !m_helix->isHidden() && m_helix->isChecked();
-    m_solid->show(showsHelix               ? Helix
-                  : m_surface->isChecked() ? Surface
-                                           : Nothing,
-                  showsHelix ? m_document.chain() : arm.chain);
+    m_solid->show(settings.showsHelix     ? Helix
+                  : settings.showsSurface ? Surface
+                                          : Nothing,
+                  settings.showsHelix ? m_document.chain() : arm.chain);
     // Behind another tab, the section is still needed for the surface's cut.
-    if (isVisible() || m_surface->isChecked()) showPlots(arm);
+    if (isVisible() || settings.showsSurface) showPlots(arm, settings);
+    showControls(settings);
     if (isVisible()) measure(arm.chain);
     showSectionIn3d();
     showSize();
 }
 
-void WorkspacePanel::showControls(const Chain& chain) {
-    for (int item = FirstIkMap; item < m_colouring->count() && chain != m_offeredFor; ++item) {
-        const bool isOffered = hasIkMap(chain, static_cast<IkMapKind>(item - FirstIkMap));
+void WorkspacePanel::offerColourings(const Chain& chain) {
+    m_offeredColourings.clear();
+    for (int item = 0; item < m_colouring->count(); ++item) {
+        const auto colouring = static_cast<Colouring>(item);
+        const std::optional<IkMapKind> kind = ikMapKindOf(colouring);
+        const bool isOffered = !kind || hasIkMap(chain, *kind);
+        if (isOffered) m_offeredColourings.insert(colouring);
         setItemOffered(*m_colouring, item, isOffered,
-                       item == FirstIkMap ? tr("This arm has infinitely many. Hold its spare joints to count them.")
-                                          : tr("This arm cannot turn its tool freely where it stands."));
-        if (!isOffered && m_colouring->currentIndex() == item) m_colouring->setCurrentIndex(NoColour);
+                       colouring == Colouring::Solutions
+                           ? tr("This arm has infinitely many. Hold its spare joints to count them.")
+                           : tr("This arm cannot turn its tool freely where it stands."));
     }
-    m_offeredFor = chain;
-    const bool isPlanar = m_document.planeNormal().has_value();
-    m_helix->setVisible(isPlanar && HelicalWorkspace::of(m_document.chain()));
-    m_cutAway->setVisible(!isPlanar);
-    m_cutAway->setEnabled(m_surface->isChecked());
-    m_planeKind->setVisible(m_helix->isHidden());
-    if (!m_helix->isHidden()) m_planeKind->setCurrentIndex(UprightThroughTool);
-    m_freePlane->setVisible(m_planeKind->currentIndex() == FreePlane);
-    m_hold->setText((m_heldJoints.empty() ? tr("Hold") : tr("%1 held").arg(m_heldJoints.size())) + " ▾");
 }
 
-void WorkspacePanel::showPlots(const FreeArm& arm) {
-    const Units units = m_document.robot().units;
-    const Transform level(Eigen::Translation3d(0, 0, m_document.toolPose().translation().z()));
-    VerticalPlane upright = verticalPlaneThroughTool(arm.chain, arm.q);
-    // A tool that crosses the first axis stays in the same plane, which should not turn its back.
-    if (directionOf(upright.frame, Axis::X).dot(directionOf(m_sectionPlane, Axis::X)) < -0.99)
-        upright.frame = upright.frame * turn(Axis::Y, std::numbers::pi);
-    const int kind = m_planeKind->currentIndex();
-    m_sectionPlane = kind == UprightThroughTool ? upright.frame
-                     : kind == LevelThroughTool ? level
-                                                : m_freePlane->plane();
+void WorkspacePanel::showControls(const WorkspaceSettings& settings) {
+    m_planeKind->setCurrentIndex(static_cast<int>(settings.plane));
+    m_planeKind->setVisible(!m_hasHelix);
+    m_colouring->setCurrentIndex(static_cast<int>(settings.colouring));
+    m_curves->setChecked(settings.showsCurves);
+    m_surface->setChecked(settings.showsSurface);
+    m_helix->setChecked(settings.showsHelix);
+    m_helix->setVisible(m_hasHelix);
+    m_cutAway->setChecked(settings.cutsAway);
+    m_cutAway->setVisible(!m_document.arm().planeNormal());
+    m_cutAway->setEnabled(settings.showsSurface);
+    m_freePlane->setVisible(settings.plane == SectionPlane::Free);
+    if (settings.plane == SectionPlane::Free)
+        m_freePlane->showPlane(settings.freePlane.value_or(
+            detail::freePlaneLike(m_sectionPlane, m_document.arm().toolPose().translation())));
+    m_plots->showPlots(settings.plots);
+    m_hold->setText((settings.heldJoints.empty() ? tr("Hold") : tr("%1 held").arg(settings.heldJoints.size())) + " ▾");
+}
 
-    RegionView::Request plain{arm.chain, Transform::Identity(), false, units};
-    RegionView::Request detailed{arm.chain, m_sectionPlane, true, units};
-    if (m_colouring->currentIndex() == Manipulability) detailed.colouring = m_document.armTask().task();
-    if (m_curves->isChecked()) detailed.curvesOf = positioningChain(arm.chain, arm.q);
-    // Around a joint that turns fully, one section serves for all.
-    if (kind == UprightThroughTool && upright.isSymmetric)
-        detailed.plane.linear() = turn(Axis::X, std::numbers::pi / 2).linear();
-    if (m_colouring->currentIndex() >= FirstIkMap) {
-        detailed.ikColouring = static_cast<IkMapKind>(m_colouring->currentIndex() - FirstIkMap);
-        if (detailed.ikColouring != IkMapKind::Capability && defaultGoal(arm.chain) == IkGoal::Pose)
-            detailed.orientation = m_document.toolPose().linear();
-    }
-    // A level planar arm's shadow is its section, and the one worth the detail.
-    const bool isFlat = m_document.planeNormal() && std::abs(m_document.planeNormal()->z()) > 1 - 1e-9;
-    if (isFlat) {
-        plain = detailed;
-        plain.plane = level;
-        detailed.colouring.reset();
-        detailed.curvesOf.reset();
-        detailed.ikColouring.reset();
-    }
-    if (detailed.ikColouring && detailed.ikColouring != IkMapKind::Capability && defaultGoal(arm.chain) == IkGoal::Pose)
-        detailed.orientation = detailed.plane.linear() * m_sectionPlane.linear().transpose() * detailed.orientation;
-    if (!detailed.ikColouring) detailed.orientation.setIdentity();
-    m_top->show(plain, level, m_sectionPlane);
-    m_section->show(detailed, m_sectionPlane, std::nullopt);
-    m_plots->setSecondSmall(isFlat && kind == UprightThroughTool);
+void WorkspacePanel::showPlots(const detail::FreeArm& arm, const WorkspaceSettings& settings) {
+    const detail::WorkspaceSections sections = chooseSections(m_document.arm(), arm, settings, m_sectionPlane);
+    m_sectionPlane = sections.plane;
+    m_top->show(sections.fromAbove, sections.level, sections.plane);
+    m_section->show(sections.section, sections.plane, std::nullopt);
+    const bool isLevel = m_document.arm().isLevel();
+    m_plots->setSecondSmall(isLevel && settings.plane == SectionPlane::Vertical);
 
-    const QString unit = " (" + QString::fromStdString(nameOf(units.length)) + ')';
-    const QString across = kind == UprightThroughTool && upright.holdsAxis ? "r"
-                           : m_sectionPlane(0, 0) > 1 - 1e-9               ? "x"
-                                                                           : tr("along");
-    const QString up = m_sectionPlane(2, 1) > 1 - 1e-9   ? "z"
-                       : m_sectionPlane(1, 1) > 1 - 1e-9 ? "y"
-                                                         : tr("up the plane");
+    const QString unit = " (" + QString::fromStdString(nameOf(m_document.robot().units.length)) + ')';
+    const auto runsAlong = [&](Axis own, Axis world) {
+        return directionOf(m_sectionPlane, own).dot(unitVector(world)) > 1 - tolerances::sameGeometry;
+    };
+    const QString across = sections.isRadial ? "r" : runsAlong(Axis::X, Axis::X) ? "x" : tr("along");
+    const QString up = runsAlong(Axis::Y, Axis::Z) ? "z" : runsAlong(Axis::Y, Axis::Y) ? "y" : tr("up the plane");
     m_top->plot()->setLabels(tr("From\nabove"), "x" + unit, "y" + unit);
     const QString title =
-        std::array{isFlat ? tr("Vertical section") : tr("Vertical\nsection"), tr("Level\nsection"), tr("Section")}.at(
-            kind);
-    m_section->plot()->setLabels(detailed.curvesOf && arm.q.size() > 3 ? title + tr(",\nwrist's\ncurves") : title,
+        std::array{isLevel ? tr("Vertical section") : tr("Vertical\nsection"), tr("Level\nsection"), tr("Section")}.at(
+            static_cast<std::size_t>(settings.plane));
+    m_section->plot()->setLabels(sections.section.curvesOf && arm.q.size() > 3 ? title + tr(",\nwrist's\ncurves")
+                                                                               : title,
                                  across + unit, up + unit);
 }
 
 void WorkspacePanel::showSectionIn3d() {
-    m_solid->setSection(m_document.planeNormal() ? Region() : m_section->region(), m_sectionPlane,
-                        m_cutAway->isChecked() && !m_cutAway->isHidden());
+    const bool isPlanar = m_document.arm().planeNormal().has_value();
+    m_solid->setSection(isPlanar ? Region() : m_section->region(), m_sectionPlane, m_settings->cutsAway && !isPlanar);
 }
 
 void WorkspacePanel::measure(const Chain& chain) {
@@ -282,11 +267,12 @@ void WorkspacePanel::stopOrResume() {
 
 void WorkspacePanel::fillHoldMenu(QMenu& menu) {
     for (std::size_t joint = 0; joint < m_document.q().size(); ++joint) {
-        addCheckBox(menu, tr("Hold %1").arg(subscripted("q", joint + 1)), m_heldJoints.contains(joint),
+        addCheckBox(menu, tr("Hold %1").arg(subscripted("q", joint + 1)), m_settings->heldJoints.contains(joint),
                     [this, joint](bool isHeld) {
-                        if (isHeld) m_heldJoints.insert(joint);
-                        else m_heldJoints.erase(joint);
-                        refresh();
+                        m_settings.change([&](WorkspaceSettings& settings) {
+                            if (isHeld) settings.heldJoints.insert(joint);
+                            else settings.heldJoints.erase(joint);
+                        });
                     });
     }
 }
@@ -295,7 +281,9 @@ void WorkspacePanel::fillExportMenu(QMenu& menu) {
     for (const auto& [ending, text] :
          {std::pair("png", tr("Plots as PNG…")), std::pair("pdf", tr("Plots as PDF…")),
           std::pair("csv", tr("Reachable points as CSV…")), std::pair("ply", tr("Surface as PLY…"))}) {
-        menu.addAction(text, this, [this, chosen = ending] { m_export->ask(chosen, shownPlots(), freeArm().chain); });
+        menu.addAction(text, this, [this, chosen = ending] {
+            m_export->ask(chosen, shownPlots(), freeArmOf(m_document.arm(), m_settings->heldJoints).chain);
+        });
     }
 }
 

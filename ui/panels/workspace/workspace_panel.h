@@ -1,11 +1,10 @@
 #pragma once
 
+#include "core/view/workspace_sections.h"
 #include "core/workspace/survey.h"
-#include "ui/document/document.h"
+#include "ui/widgets/saving.h"
 
 #include <QWidget>
-
-#include <set>
 
 class QComboBox;
 class QLabel;
@@ -14,6 +13,8 @@ class QProgressBar;
 class QToolButton;
 
 namespace armscope::ui {
+
+using detail::WorkspaceSettings;
 
 class Job;
 class PlaneControls;
@@ -28,9 +29,8 @@ class WorkspacePanel : public QWidget {
     Q_OBJECT
 
 public:
-    explicit WorkspacePanel(Document& document);
+    WorkspacePanel(Document& document, const ExportStarter& startExport);
 
-    WorkspaceExport& exporter() { return *m_export; }
     QList<Plot*> shownPlots() const;
     /// The size and the reach, a line each.
     QString summary() const;
@@ -39,16 +39,13 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
-    /// The arm without its held joints.
-    struct FreeArm {
-        Chain chain;
-        JointValues q;
-    };
-
-    FreeArm freeArm() const;
+    void choosePlane(detail::SectionPlane plane);
+    /// The settings, without those that this arm does not offer.
+    WorkspaceSettings settingsInEffect() const;
     void refresh();
-    void showControls(const Chain& chain);
-    void showPlots(const FreeArm& arm);
+    void offerColourings(const Chain& chain);
+    void showControls(const WorkspaceSettings& settings);
+    void showPlots(const detail::FreeArm& arm, const WorkspaceSettings& settings);
     void showSectionIn3d();
     void measure(const Chain& chain);
     void showSize();
@@ -58,6 +55,7 @@ private:
     void fillExportMenu(QMenu& menu);
 
     Document& m_document;
+    SettingsOf<WorkspaceSettings> m_settings;
     RegionView* m_top;
     RegionView* m_section;
     SolidView* m_solid;
@@ -76,7 +74,8 @@ private:
     QLabel* m_summary;
     QProgressBar* m_progress;
 
-    std::set<std::size_t> m_heldJoints;
+    std::set<detail::Colouring> m_offeredColourings;
+    bool m_hasHelix = false;
     Transform m_sectionPlane = Transform::Identity();
     std::optional<Chain> m_offeredFor;
     std::optional<Chain> m_measuredChain;

@@ -1,0 +1,101 @@
+#include "core/view/workspace_sections.h"
+
+#include "core/base/tolerances.h"
+#include "core/kinematics/sub_chain.h"
+#include "core/workspace/region.h"
+
+#include <numbers>
+
+namespace armscope::detail {
+namespace {
+
+using std::numbers::pi;
+
+/// The cosine between two directions that count as opposite.
+constexpr double opposite = -0.99;
+
+/// `shown` is the plane that the request stands for.
+void addDetail(RegionRequest& request, const ArmState& arm, const FreeArm& free, const WorkspaceSettings& settings,
+               const Transform& shown) {
+    if (settings.colouring == Colouring::Manipulability) request.colouring = arm.armTask().task();
+    if (settings.showsCurves) request.curvesOf = positioningChain(free.chain, free.q);
+    request.ikColouring = ikMapKindOf(settings.colouring);
+    if (request.ikColouring && request.ikColouring != IkMapKind::Capability && defaultGoal(free.chain) == IkGoal::Pose)
+        request.orientation = request.plane.linear() * shown.linear().transpose() * arm.toolPose().linear();
+}
+
+} // namespace
+
+FreeArm freeArmOf(const ArmState& arm, const std::set<std::size_t>& heldJoints) {
+    if (heldJoints.empty()) return {arm.chain(), arm.q()};
+    JointValues q;
+    std::vector<std::optional<double>> held(arm.q().size());
+    for (std::size_t joint = 0; joint < held.size(); ++joint) {
+        if (heldJoints.contains(joint)) held[joint] = arm.q()[joint];
+        else q.push_back(arm.q()[joint]);
+    }
+    return {withJointsHeld(arm.chain(), held), q};
+}
+
+Transform poseOf(const FreePlane& plane) {
+    Transform pose = turn(Axis::Z, plane.turn) * turn(Axis::X, pi / 2 - plane.tilt);
+    const Vector3 normal = directionOf(pose, Axis::Z);
+    pose.translation() = (plane.shift + normal.dot(Vector3(plane.pivot.data()))) * normal;
+    return pose;
+}
+
+FreePlane freePlaneLike(const Transform& plane, const Vector3& pivot) {
+    return {std::atan2(plane(1, 0), plane(0, 0)),
+            std::asin(std::clamp(plane(2, 2), -1.0, 1.0)),
+            0,
+            {pivot.x(), pivot.y(), pivot.z()}};
+}
+
+std::optional<IkMapKind> ikMapKindOf(Colouring colouring) {
+    switch (colouring) {
+    case Colouring::Solutions: return IkMapKind::SolutionCount;
+    case Colouring::Orientation: return IkMapKind::WithOrientation;
+    case Colouring::Capability: return IkMapKind::Capability;
+    default: return std::nullopt;
+    }
+}
+
+bool RegionRequest::operator==(const RegionRequest& other) const {
+    return plane.isApprox(other.plane, tolerances::sameGeometry) &&
+           orientation.isApprox(other.orientation, tolerances::sameGeometry) &&
+           std::tie(chain, isSection, units, colouring, curvesOf, ikColouring) ==
+               std::tie(other.chain, other.isSection, other.units, other.colouring, other.curvesOf, other.ikColouring);
+}
+
+WorkspaceSections chooseSections(const ArmState& arm, const FreeArm& free, const WorkspaceSettings& settings,
+                                 const Transform& planeBefore) {
+    const Vector3 tool = arm.toolPose().translation();
+    const Transform level(Eigen::Translation3d(0, 0, tool.z()));
+    VerticalPlane vertical = verticalPlaneThroughTool(free.chain, free.q);
+    // A tool that crosses the first axis stays in the same plane, which should not turn its back.
+    if (directionOf(vertical.frame, Axis::X).dot(directionOf(planeBefore, Axis::X)) < opposite)
+        vertical.frame = vertical.frame * turn(Axis::Y, pi);
+    const bool isVertical = settings.plane == SectionPlane::Vertical;
+    const Transform plane = isVertical ? vertical.frame
+                            : settings.plane == SectionPlane::Level
+                                ? level
+                                : poseOf(settings.freePlane.value_or(freePlaneLike(vertical.frame, tool)));
+    const Units units = arm.robot().units;
+    WorkspaceSections sections{{free.chain, Transform::Identity(), false, units},
+                               {free.chain, plane, true, units},
+                               level,
+                               plane,
+                               isVertical && vertical.holdsAxis};
+    // Around a joint that turns fully, one section serves for all.
+    if (isVertical && vertical.isSymmetric) sections.section.plane.linear() = turn(Axis::X, pi / 2).linear();
+    if (arm.isLevel()) {
+        // A level planar arm's shadow is its section, and the one worth the detail.
+        sections.fromAbove = {free.chain, level, true, units};
+        addDetail(sections.fromAbove, arm, free, settings, level);
+    } else {
+        addDetail(sections.section, arm, free, settings, plane);
+    }
+    return sections;
+}
+
+} // namespace armscope::detail

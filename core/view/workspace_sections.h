@@ -1,0 +1,58 @@
+#pragma once
+
+#include "core/ik/maps.h"
+#include "core/view/arm_state.h"
+#include "core/view/page_settings.h"
+
+// Which flat pictures of the workspace to compute for an arm and the page's settings.
+namespace armscope::detail {
+
+/// The arm without its held joints.
+struct FreeArm {
+    Chain chain;
+    JointValues q;
+};
+FreeArm freeArmOf(const ArmState& arm, const std::set<std::size_t>& heldJoints);
+
+/// Its x is level, and untilted its y points up. Its origin is its point nearest the world's, so that its coordinates
+/// match the world's where they can.
+Transform poseOf(const FreePlane& plane);
+/// Parallel to this plane, and through the pivot.
+FreePlane freePlaneLike(const Transform& plane, const Vector3& pivot);
+
+/// None for a colouring that needs no inverse kinematics.
+std::optional<IkMapKind> ikMapKindOf(Colouring colouring);
+
+/// All that one picture depends on.
+struct RegionRequest {
+    Chain chain;
+    Transform plane = Transform::Identity();
+    /// Otherwise the shadow of the whole workspace.
+    bool isSection = true;
+    Units units;
+    /// Colour by the best manipulability for this task.
+    std::optional<Task> colouring;
+    /// Draw this chain's singular and limit curves.
+    std::optional<Chain> curvesOf;
+    /// Colour by inverse kinematics instead, for a tool with this orientation.
+    std::optional<IkMapKind> ikColouring;
+    Rotation orientation = Rotation::Identity();
+
+    bool operator==(const RegionRequest& other) const;
+};
+
+struct WorkspaceSections {
+    RegionRequest fromAbove;
+    RegionRequest section;
+    /// The level plane through the tool, and the section's. A request's plane may differ from them by a symmetry.
+    Transform level;
+    Transform plane;
+    /// Whether the section's x is the distance from an upright joint axis.
+    bool isRadial = false;
+};
+
+/// `planeBefore` is the section's plane of a moment ago, whose side a vertical plane keeps.
+WorkspaceSections chooseSections(const ArmState& arm, const FreeArm& free, const WorkspaceSettings& settings,
+                                 const Transform& planeBefore);
+
+} // namespace armscope::detail

@@ -1,0 +1,64 @@
+#include "ui/document/robot_file.h"
+
+#include "core/io/robot_json.h"
+#include "core/model/limits.h"
+#include "core/view/arm_state.h"
+
+#include <QFileInfo>
+
+namespace armscope::ui {
+
+void RobotFile::noteOpening(const LoadedRobot& loaded) {
+    m_savedRobot = loaded.robot;
+    m_file = FileOnDisk::at(textOfPath(loaded.file));
+    m_sourcePath = loaded.kind == SourceKind::Json ? QString() : std::exchange(m_file, {}).path;
+    m_areEditsInLesson = false;
+    emit changed();
+}
+
+void RobotFile::noteRecovery(const FileOnDisk& file) {
+    m_savedRobot.reset();
+    m_file = file;
+    emit changed();
+}
+
+void RobotFile::save(const QString& path) {
+    const QByteArray bytes = QByteArray::fromStdString(robotToJson(m_robot));
+    if (std::size_t(bytes.size()) > limits::fileBytes)
+        throw InputError(fileNameOf(path), "the file would be larger than the limit of 16 MiB");
+    requireOtherThanSource(path);
+    saveBytes(path, bytes);
+    m_savedRobot = m_robot;
+    m_file = FileOnDisk::at(path);
+    m_areEditsInLesson = false;
+    emit changed();
+}
+
+void RobotFile::markSavedInLesson(const Robot& robot) {
+    if (!path().isEmpty()) return;
+    m_savedRobot = robot;
+    emit changed();
+}
+
+void RobotFile::leaveEditsToLesson(bool doesLessonTakeThem) {
+    const bool areInLesson = doesLessonTakeThem && path().isEmpty();
+    if (std::exchange(m_areEditsInLesson, areInLesson) != areInLesson) emit changed();
+}
+
+void RobotFile::requireOtherThanSource(const QString& path) const {
+    std::error_code missing;
+    if (std::filesystem::equivalent(pathOf(path), pathOf(m_sourcePath), missing))
+        throw InputError(fileNameOf(path), "the robot was imported from this file; choose another name");
+}
+
+QString RobotFile::title() const {
+    if (!m_robot.name.empty()) return QString::fromStdString(m_robot.name).left(100).simplified();
+    const QString file = path().isEmpty() ? m_sourcePath : path();
+    return file.isEmpty() ? tr("Untitled") : QFileInfo(file).completeBaseName();
+}
+
+bool RobotFile::isModified() const {
+    return !m_areEditsInLesson && (!m_savedRobot || !detail::sameButForQ(*m_savedRobot, m_robot));
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,240 @@
+#include "ui/panels/jacobian/singularity_panel.h"
+
+#include "ui/document/job.h"
+#include "ui/panels/jacobian/verdict.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/plot.h"
+#include "ui/widgets/plot_marks.h"
+#include "ui/widgets/plot_pair.h"
+#include "ui/widgets/theme.h"
+
+namespace armscope::ui {
+namespace {
+
+constexpr int gridLines = 12;
+
+QPointF pointOf(const Vector2& vector) { return {vector.x(), vector.y()}; }
+
+/// The same lines in both plots, so that one sees how joint space is bent. `place` takes a node's number.
+void paintGridLines(QPainter& painter, int steps, const std::function<QPointF(int)>& place) {
+    painter.setPen(QPen(theme::translucent(theme::paper, 0.45), 1));
+    for (int line = 0; line <= steps; line += steps / gridLines) {
+        QPolygonF row;
+        QPolygonF column;
+        for (int step = 0; step <= steps; ++step) {
+            row << place(step + line * (steps + 1));
+            column << place(line + step * (steps + 1));
+        }
+        painter.drawPolyline(row);
+        painter.drawPolyline(column);
+    }
+}
+
+Vector2 valuesAtNode(const ScalarMap& grid, Eigen::Index node) {
+    const Eigen::Index row = node / grid.values.rows();
+    return grid.origin + grid.spacing.cwiseProduct(Vector2(node % grid.values.rows(), row));
+}
+
+} // namespace
+
+SingularityPanel::SingularityPanel(Document& document)
+    : TabPanel(document), m_settings(followSettings(&PageSettings::singularities)),
+      m_choices{
+          makeChoice("mapAcross", {}, tr("The joint along the map"), [this](int joint) { chooseJoint(0, joint); }),
+          makeChoice("mapUp", {}, tr("The joint up the map"), [this](int joint) { chooseJoint(1, joint); })},
+      m_jointPlot(new Plot(
+          "jointMap", [this](QPainter& painter, const QTransform& toPixels) { paintJoints(painter, toPixels); },
+          [this](QPainter& painter, const QTransform& toPixels) { paintMarker(painter, toPixels, false); })),
+      m_imagePlot(new Plot(
+          "jointImage", [this](QPainter& painter, const QTransform& toPixels) { paintImage(painter, toPixels); },
+          [this](QPainter& painter, const QTransform& toPixels) { paintMarker(painter, toPixels, true); })),
+      m_plots(new PlotPair(m_jointPlot, m_imagePlot)), m_job(new Job(this)) {
+    m_jointPlot->setToolTip(tr("Manipulability w over two joints, with the others as they are. Red lines are "
+                               "singular.\nClick or drag to move the arm."));
+    m_imagePlot->setToolTip(tr("Where the same grid puts the tool. Click or drag to move the arm."));
+    QVBoxLayout* column = makeColumn(this);
+    column->setSpacing(3);
+    column->addLayout(makeBar({new QLabel(tr("Map")), m_choices[0], m_choices[1], nullptr,
+                               makeNearestSingularityButton("nearestOnMap", document)}));
+    column->addWidget(m_plots, 1);
+    column->addWidget(new VerdictLabel(document));
+
+    const auto readout = [this](const Vector2& values) {
+        return "w = " + roundedText(m_map.manipulability.at(values).value_or(0));
+    };
+    const auto jointsAt = [this](const QPointF& place) -> Vector2 {
+        return Vector2(place.x(), place.y()).cwiseQuotient(jointScale());
+    };
+    m_jointPlot->setReadout(
+        [this, readout, jointsAt](const QPointF& place) { return hasMap() ? readout(jointsAt(place)) : QString(); });
+    connect(m_jointPlot, &Plot::pointed, this, [this, jointsAt](const QPointF& place, bool isNewPress) {
+        if (hasMap()) moveTo(jointsAt(place), isNewPress);
+    });
+    connect(m_imagePlot, &Plot::pointed, this, [this](const QPointF& place, bool isNewPress) {
+        if (hasMap()) moveTo(jointsAtImage(place), isNewPress);
+    });
+    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
+    connect(m_plots, &PlotPair::plotsChosen, this,
+            [this](ShownPlots shown) { m_settings.set(&SingularitySettings::plots, shown); });
+}
+
+std::array<std::size_t, 2> SingularityPanel::mappedJoints() const {
+    const std::size_t count = std::max<std::size_t>(document().q().size(), 1);
+    // The first joint never affects a singularity, so it is left out where there is a shoulder and an elbow to map.
+    const bool hasElbow =
+        count >= 3 && !document().arm().planeNormal() && document().chain().joints()[2].type == JointType::Revolute;
+    const std::size_t across = std::min(m_settings->joints[0].value_or(hasElbow ? 1 : 0), count - 1);
+    const std::size_t up = std::min(m_settings->joints[1].value_or(hasElbow ? 2 : 1), count - 1);
+    return {across, up == across ? (up + 1) % count : up};
+}
+
+void SingularityPanel::chooseJoint(std::size_t axis, std::size_t joint) {
+    std::array<std::size_t, 2> joints = mappedJoints();
+    joints.at(axis) = joint;
+    if (joints[0] == joints[1]) joints.at(1 - axis) = (joint + 1) % document().q().size();
+    m_settings.set(&SingularitySettings::joints, {joints[0], joints[1]});
+}
+
+void SingularityPanel::showSettings() {
+    const int count = int(document().q().size());
+    for (std::size_t axis = 0; axis < 2; ++axis) {
+        QComboBox& choice = *m_choices.at(axis);
+        if (choice.count() != count) choice.clear();
+        while (choice.count() < count) choice.addItem(subscripted("q", choice.count() + 1));
+        choice.setCurrentIndex(int(mappedJoints().at(axis)));
+    }
+    m_plots->showPlots(m_settings->plots);
+}
+
+bool SingularityPanel::hasMap() const {
+    return !m_map.images.empty() &&
+           std::ranges::equal(m_shown.chain.joints(), document().chain().joints(), {}, &Joint::type, &Joint::type);
+}
+
+void SingularityPanel::refresh() {
+    showSettings();
+    m_jointPlot->refreshMarkers();
+    m_imagePlot->refreshMarkers();
+    if (document().q().size() < 2) {
+        m_job->cancel();
+        m_requested.reset();
+        m_map = {};
+        for (Plot* plot : {m_jointPlot, m_imagePlot}) plot->setLabels(tr("A map needs two joints"), "", "");
+        return;
+    }
+    Slice slice{document().chain(), document().arm().armTask().task(), document().robot().units, mappedJoints(),
+                document().q()};
+    for (const std::size_t joint : slice.joints) slice.q[joint] = 0;
+    if (std::exchange(m_requested, slice) == slice) return;
+    m_job->start([this, slice, arm = document().arm().armTask()](Job::Context& context) {
+        for (const int steps : {2 * gridLines, 6 * gridLines}) {
+            if (steps > 2 * gridLines) context.rest();
+            context.deliver(
+                [this, slice, map = jointMap(arm, slice.units.length, slice.q, slice.joints, steps, context.effort())] {
+                    showMap(slice, map);
+                });
+        }
+    });
+}
+
+Vector2 SingularityPanel::jointScale() const {
+    const auto scale = [&](int axis) {
+        return fromSi(1, quantityOf(m_shown.chain.joints()[m_shown.joints[axis]].type), m_shown.units);
+    };
+    return {scale(0), scale(1)};
+}
+
+double SingularityPanel::lengthScale() const { return fromSi(1, Quantity::Length, m_shown.units); }
+
+void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
+    m_shown = slice;
+    m_map = map;
+    const auto withUnit = [&](const QString& name, Quantity quantity) -> QString {
+        return name + " (" + QString::fromStdString(unitName(quantity, slice.units)) + ')';
+    };
+    const auto jointLabel = [&](int axis) {
+        return withUnit(subscripted("q", slice.joints[axis] + 1),
+                        quantityOf(slice.chain.joints()[slice.joints[axis]].type));
+    };
+    const ScalarMap& grid = map.manipulability;
+    const QRectF ranges(pointOf(jointScale().cwiseProduct(grid.origin)),
+                        pointOf(jointScale().cwiseProduct(valuesAtNode(grid, grid.values.size() - 1))));
+    m_jointPlot->setLabels(map.isSingularThroughout ? tr("Singular all over, through the other joints")
+                                                    : tr("Joint space"),
+                           jointLabel(0), jointLabel(1));
+    m_jointPlot->setView(ranges.adjusted(-0.01 * ranges.width() - 1e-6, -0.02 * ranges.height() - 1e-6,
+                                         0.01 * ranges.width() + 1e-6, 0.02 * ranges.height() + 1e-6),
+                         Plot::Scales::Free);
+
+    Eigen::AlignedBox2d bounds;
+    for (const Vector2& point : map.images) bounds.extend(lengthScale() * point);
+    const double margin = 0.04 * std::max(bounds.sizes().maxCoeff(), 0.1 * lengthScale() * slice.chain.size());
+    const bool isLevel = map.view.linear().isIdentity();
+    m_imagePlot->setLabels(isLevel ? tr("From\nabove") : tr("From\nthe side"),
+                           withUnit(map.view(0, 0) > 1 - 1e-9 ? "x" : tr("level"), Quantity::Length),
+                           withUnit(isLevel ? "y" : "z", Quantity::Length));
+    m_imagePlot->setView(
+        QRectF(pointOf(bounds.min()), pointOf(bounds.max())).adjusted(-margin, -margin, margin, margin));
+    m_imagePlot->setColorScale(grid.values.maxCoeff());
+}
+
+void SingularityPanel::paintJoints(QPainter& painter, const QTransform& toPixels) const {
+    if (!hasMap()) return;
+    const ScalarMap& grid = m_map.manipulability;
+    const QTransform fromValues = QTransform::fromScale(jointScale().x(), jointScale().y()) * toPixels;
+    paintMap(painter, toPixels, grid, jointScale(), grid.values.maxCoeff());
+    paintGridLines(painter, int(grid.values.rows()) - 1,
+                   [&](int node) { return fromValues.map(pointOf(valuesAtNode(grid, node))); });
+    paintSingularCurves(painter, fromValues.map(pathOf(m_map.singularCurves, 1)));
+}
+
+void SingularityPanel::paintImage(QPainter& painter, const QTransform& toPixels) const {
+    if (!hasMap()) return;
+    const Eigen::ArrayXXd& values = m_map.manipulability.values;
+    const int side = int(values.rows());
+    const auto pixel = [&](int node) { return toPixels.map(pointOf(lengthScale() * m_map.images[node])); };
+    std::vector<std::pair<double, int>> cells;
+    for (int y = 0; y + 1 < side; ++y) {
+        for (int x = 0; x + 1 < side; ++x) cells.emplace_back(values.block<2, 2>(x, y).mean(), x + y * side);
+    }
+    // Where the grid folds over itself, the better sheet is on top.
+    std::ranges::sort(cells);
+    painter.setRenderHint(QPainter::Antialiasing, false);
+    painter.setPen(Qt::NoPen);
+    const double top = values.maxCoeff();
+    for (const auto& [value, node] : cells) {
+        painter.setBrush(theme::heat(value / top));
+        painter.drawPolygon(std::array{pixel(node), pixel(node + 1), pixel(node + side + 1), pixel(node + side)}.data(),
+                            4);
+    }
+    painter.setRenderHint(QPainter::Antialiasing);
+    paintGridLines(painter, side - 1, pixel);
+    paintSingularCurves(painter, toPixels.map(pathOf(m_map.singularImages, lengthScale())));
+}
+
+void SingularityPanel::paintMarker(QPainter& painter, const QTransform& toPixels, bool isImage) const {
+    if (!hasMap()) return;
+    const Vector2 values(document().q()[m_shown.joints[0]], document().q()[m_shown.joints[1]]);
+    const Vector2 tool = (m_map.view.inverse() * document().arm().toolPose().translation()).head<2>();
+    paintPoseMarker(painter,
+                    toPixels.map(isImage ? pointOf(lengthScale() * tool) : pointOf(jointScale().cwiseProduct(values))),
+                    isImage ? tr("tool") : QString(), font());
+}
+
+Vector2 SingularityPanel::jointsAtImage(const QPointF& place) const {
+    return jointValuesSeenAt(m_map, Vector2(place.x(), place.y()) / lengthScale(),
+                             {document().q()[m_shown.joints[0]], document().q()[m_shown.joints[1]]});
+}
+
+void SingularityPanel::moveTo(const Vector2& values, bool isNewPress) {
+    if (isNewPress) m_gesture = document().newGesture();
+    JointValues q = document().q();
+    for (const int axis : {0, 1}) {
+        const Range range = document().chain().joints()[m_shown.joints[axis]].range;
+        q[m_shown.joints[axis]] = std::clamp(values[axis], range.min, range.max);
+    }
+    document().moveJoints(q, m_gesture);
+}
+
+} // namespace armscope::ui

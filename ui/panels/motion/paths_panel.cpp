@@ -1,0 +1,175 @@
+#include "ui/panels/motion/paths_panel.h"
+
+#include "core/io/path_export.h"
+#include "core/model/compile.h"
+#include "ui/document/job.h"
+#include "ui/panels/motion/path_editor.h"
+#include "ui/panels/motion/path_plots.h"
+#include "ui/scene/ghost_drawing.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/saving.h"
+#include "ui/widgets/theme.h"
+
+#include <QDir>
+#include <QScopedValueRollback>
+#include <QSlider>
+
+namespace armscope::ui {
+namespace {
+
+constexpr int scrubberSteps = 1000;
+
+} // namespace
+
+PathsPanel::PathsPanel(Document& document)
+    : TabPanel(document), m_editor(new PathEditor(document)),
+      m_play(makeButton("play", {}, tr("Play or pause the path"), [this] { setPlaying(!m_ticks.isActive()); })),
+      m_scrubber(new QSlider(Qt::Horizontal)), m_verdict(makeNote()), m_plots(new PathPlots(document)),
+      m_job(new Job(this)) {
+    m_scrubber->setObjectName("scrubber");
+    m_scrubber->setRange(0, scrubberSteps);
+    m_scrubber->setSingleStep(10);
+    m_scrubber->setPageStep(100);
+    m_scrubber->setToolTip(tr("Move along the path"));
+    m_verdict->setObjectName("pathVerdict");
+    m_play->setMinimumWidth(fontMetrics().horizontalAdvance(tr("❚❚ Pause")) + fontMetrics().height());
+    QVBoxLayout* column = makeColumn(this);
+    column->setSpacing(2);
+    column->addWidget(m_editor);
+    column->addLayout(makeBar({m_play, m_scrubber}));
+    column->addWidget(m_verdict);
+    column->addWidget(m_plots, 100);
+    column->addStretch(1);
+    setPlaying(false);
+
+    m_ticks.setInterval(16);
+    connect(&m_ticks, &QTimer::timeout, this, [this] { goTo(m_time + double(m_sinceTick.restart()) / 1000); });
+    const auto scrub = [this](double time) {
+        setPlaying(false);
+        goTo(time);
+    };
+    connect(m_scrubber, &QSlider::valueChanged, this,
+            [this, scrub](int value) { scrub(m_planned.seconds * value / scrubberSteps); });
+    connect(m_plots, &PathPlots::timeChosen, this, scrub);
+    connect(m_editor, &PathEditor::choiceChanged, this, &PathsPanel::refreshIfShown);
+    connect(m_editor, &PathEditor::exportClicked, this, &PathsPanel::exportCsv);
+    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
+}
+
+void PathsPanel::hideEvent(QHideEvent* event) {
+    setPlaying(false);
+    m_request.reset();
+    TabPanel::hideEvent(event);
+}
+
+void PathsPanel::refresh() {
+    if (m_isMovingArm) return;
+    setPlaying(false);
+    m_gesture = document().newGesture();
+    const Robot& robot = document().robot();
+    Request request{document().chain(), robot.units, {}, m_editor->path() ? *m_editor->path() : NamedPath()};
+    request.poses = posesOnPath(robot, request.chain, request.path);
+    if (m_request == request) return;
+    // The old samples may stay on show meanwhile, unless they are of another number of joints.
+    if (!m_planned.samples.empty() && m_planned.samples.front().q.size() != document().q().size()) m_planned = {};
+    m_request = request;
+    showTime(0);
+    showPlanned();
+    m_job->start([this, request](Job::Context& context) {
+        context.deliver([this, request,
+                         planned = planPath(request.chain, request.poses, request.path.motion, request.path.seconds,
+                                            context.effort())] {
+            if (!m_request || request.chain.joints().size() != document().q().size()) return;
+            const bool hasOtherPoses = m_planned.seconds != planned.seconds;
+            m_planned = planned;
+            showPlanned();
+            if (hasOtherPoses) document().sceneExtras().suggestFit();
+        });
+    });
+}
+
+void PathsPanel::recolour() {
+    if (m_request) showPlanned();
+}
+
+void PathsPanel::showPlanned() {
+    const bool isPath = m_planned.seconds > 0;
+    m_play->setEnabled(isPath);
+    m_scrubber->setEnabled(isPath);
+    m_plots->setPath(m_planned);
+    m_plots->setVisible(isPath);
+    QString verdict =
+        isPath ? tr("The arm can follow the whole path.")
+               : tr("Move the arm and add its pose, at least twice. The path runs through the poses in order.");
+    if (const auto& obstacle = m_planned.obstacle)
+        verdict = tr("It stops at %1 s: %2.")
+                      .arg(briefNumberText(obstacle->share * m_planned.seconds, 3), textOf(*obstacle).c_str());
+    if (m_planned.changesBranch) verdict += tr(" It starts on another branch than the first pose, which gets farther.");
+    m_verdict->setText(verdict);
+    setInk(*m_verdict, m_planned.obstacle ? theme::error : theme::ink);
+    std::vector<Vector3> extent;
+    for (const JointValues& q : m_request->poses) addExtent(extent, document().chain(), q);
+    for (const PathSample& sample : m_planned.samples) extent.emplace_back(sample.tool.translation());
+    showExtra({.draw = [this](Figure& figure) { draw(figure); }, .extent = extent, .hidesFrames = true});
+}
+
+void PathsPanel::setPlaying(bool isPlaying) {
+    m_play->setText(isPlaying ? tr("❚❚ Pause") : tr("▶ Play"));
+    m_ticks.stop();
+    if (!isPlaying || m_planned.samples.empty()) return;
+    if (m_time >= m_planned.samples.back().time) m_time = 0;
+    m_sinceTick.start();
+    m_ticks.start();
+}
+
+void PathsPanel::goTo(double time) {
+    if (m_planned.samples.empty() || m_planned.seconds == 0) return;
+    const double end = m_planned.samples.back().time;
+    showTime(std::clamp(time, 0.0, end));
+    if (time >= end) setPlaying(false);
+    const QScopedValueRollback moving(m_isMovingArm, true);
+    document().moveJoints(inJointRanges(document().chain(), m_planned.poseAt(m_time)), m_gesture);
+}
+
+void PathsPanel::showTime(double time) {
+    m_time = time;
+    const QSignalBlocker quiet(m_scrubber);
+    m_scrubber->setValue(time > 0 ? qRound(scrubberSteps * time / m_planned.seconds) : 0);
+    m_plots->setTime(m_time);
+}
+
+void PathsPanel::exportCsv() {
+    const QString file = askForFileToSave(this, tr("Export the path"), "path.csv", {"csv"});
+    if (file.isEmpty()) return;
+    const std::string text = pathCsv(document().chain(), m_planned, document().robot().units);
+    if (saveAndReport(document(), file, QByteArray::fromStdString(text)) && m_planned.obstacle)
+        document().messages().announce(tr("Saved %1, as far as the path goes").arg(QDir::toNativeSeparators(file)));
+}
+
+void PathsPanel::draw(Figure& figure) const {
+    if (!m_request) return;
+    Sketch& sketch = figure.overlay;
+    const Vector3 base = document().arm().frames().front().translation();
+    std::vector<Vector3> stops;
+    for (const JointValues& q : m_request->poses) stops.emplace_back(toolPose(m_request->chain, q).translation());
+    sketch.curve(stops, {theme::faintInk, 1.2, true, false});
+    std::vector<Vector3> trace;
+    for (const PathSample& sample : m_planned.samples) trace.emplace_back(sample.tool.translation());
+    sketch.curve(trace, {theme::emphasis, 2.6});
+    const std::vector<std::string>& names = m_request->path.poses;
+    for (std::size_t stop = 0; stop < stops.size(); ++stop) {
+        sketch.dot(stops[stop], 4.5, theme::ink);
+        const bool isFirstVisit = std::ranges::find(names, names[stop]) == names.begin() + std::ptrdiff_t(stop);
+        if (isFirstVisit && stop < 24)
+            sketch.label(QString::fromStdString(names[stop]).left(24), stops[stop], base, theme::ink);
+    }
+    if (!m_planned.obstacle || trace.empty()) return;
+    sketch.dot(trace.back(), 8.5, theme::paper);
+    sketch.dot(trace.back(), 7, theme::error);
+    const std::array words{tr("✗ limit of %1").arg(subscripted("q", m_planned.obstacle->joint + 1)),
+                           tr("✗ singularity"), tr("✗ boundary")};
+    sketch.label(words.at(static_cast<std::size_t>(m_planned.obstacle->kind)), trace.back(), base, theme::error);
+}
+
+} // namespace armscope::ui

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "ui/widgets/saving.h"
+
+#include <span>
+
+namespace armscope::ui {
+
+/// What a panel may use.
+struct PageContext {
+    Document& document;
+    /// Opens a robot, unless the user would rather keep their edits, and returns whether it did.
+    std::function<bool(const Robot&)> replaceRobot;
+    ExportStarter startExport;
+};
+
+struct Page {
+    /// With its mnemonic. Pages of one topic stand together.
+    QString topic;
+    /// For --tab, for scenes and for the saved layout, so it never changes.
+    QString name;
+    QString title;
+    /// The manual's page, and perhaps a heading on it.
+    QString help;
+    std::function<QWidget*(const PageContext&)> make;
+    /// The robot's sliders, table and matrix would be mistaken for this page's own.
+    bool hidesRobot = false;
+};
+
+/// Every page beside the 3D view, in order.
+std::span<const Page> pages();
+
+/// Null for an unknown name.
+const Page* pageNamed(const QString& name);
+QStringList pageNames();
+
+} // namespace armscope::ui

@@ -1,0 +1,196 @@
+#include "ui/window/stage.h"
+
+#include "core/base/tolerances.h"
+#include "ui/document/target.h"
+#include "ui/files/background_exports.h"
+#include "ui/files/file_actions.h"
+#include "ui/panels/joints_panel.h"
+#include "ui/panels/matrix_panel.h"
+#include "ui/panels/robot_picker.h"
+#include "ui/panels/table/table_panel.h"
+#include "ui/panels/view_panel.h"
+#include "ui/widgets/accessibility.h"
+#include "ui/widgets/controls.h"
+#include "ui/window/topic_tabs.h"
+
+#include <QApplication>
+#include <QSplitter>
+#include <QTabBar>
+
+namespace armscope::ui {
+namespace {
+
+PageContext pageContextOf(Document& document, FileActions& files) {
+    return {document, [&files](const Robot& robot) { return files.replaceWith(robot); },
+            [&files](const QString& path, const ExportWork& work) { files.exports().start(path, work); }};
+}
+
+} // namespace
+
+Stage::Stage(Document& document, FileActions& files)
+    : m_document(document), m_tabs(new TopicTabs(pageContextOf(document, files))), m_joints(new QWidget),
+      m_view(new ViewPanel(document)), m_table(new TablePanel(document)), m_matrix(new MatrixPanel(document)),
+      m_side(new QWidget), m_corner(new QWidget) {
+    auto* picker = new RobotPicker(document);
+    connect(picker, &RobotPicker::picked, &files, &FileActions::openBundled);
+    QVBoxLayout* left = makeColumn(m_joints);
+    left->setContentsMargins({});
+    left->addWidget(picker);
+    left->addWidget(new JointsPanel(document), 1);
+    for (const auto& [holder, panel] : {std::pair<QWidget*, QWidget*>(m_side, m_tabs), {m_corner, m_matrix}}) {
+        QVBoxLayout* column = makeColumn(holder);
+        column->setContentsMargins({});
+        column->addWidget(panel, 2);
+    }
+    QSplitter* upper = makeSplitter("upper", Qt::Horizontal, {{m_joints, 320}, {m_view, 620}, {m_side, 426}});
+    m_lower = makeSplitter("lower", Qt::Horizontal, {{m_table, 940}, {m_corner, 426}});
+    QVBoxLayout* column = makeColumn(this);
+    column->setContentsMargins({});
+    column->addWidget(makeSplitter("rows", Qt::Vertical, {{upper, 470}, {m_lower, 250}}));
+    setDividers({});
+    showUsualPanels();
+    nameControls(*this);
+    connect(&document, &Document::robotChanged, this, &Stage::limitTableHeight);
+    connect(m_tabs, &TopicTabs::pageChanged, this, &Stage::arrange);
+    connect(m_tabs->topicBar(), &QTabBar::tabBarClicked, this, [this] { choosePanel(Panel::Tab, true); });
+    connect(m_tabs->topicBar(), &QTabBar::currentChanged, this, [this] { choosePanel(Panel::Tab, true); });
+}
+
+QSplitter* Stage::makeSplitter(const QString& name, Qt::Orientation orientation,
+                               std::initializer_list<std::pair<QWidget*, int>> shares) {
+    auto* splitter = new QSplitter(orientation);
+    splitter->setObjectName(name);
+    QList<int> sizes;
+    for (const auto& [widget, share] : shares) {
+        splitter->addWidget(widget);
+        // Far above any real size, so that they act as proportions.
+        sizes << 100 * share;
+    }
+    m_splitters.emplace_back(splitter, sizes);
+    return splitter;
+}
+
+QVariantMap Stage::dividers() const {
+    QVariantMap places;
+    for (const auto& entry : m_splitters) places[entry.first->objectName()] = entry.first->saveState();
+    return places;
+}
+
+void Stage::setDividers(const QVariantMap& places) {
+    for (const auto& [splitter, sizes] : m_splitters) {
+        if (splitter->restoreState(places[splitter->objectName()].toByteArray())) continue;
+        // A hidden panel would be given no room.
+        for (int index = 0; index < splitter->count(); ++index) {
+            if (isVisible()) splitter->widget(index)->show();
+        }
+        splitter->setSizes(sizes);
+    }
+    arrange();
+}
+
+void Stage::choosePanel(Panel panel, bool isShown) {
+    std::set<Panel>& chosen = m_panels.at(m_isPresenting ? 1 : 0);
+    if (isShown) chosen.insert(panel);
+    else chosen.erase(panel);
+    arrange();
+}
+
+void Stage::setPanelChoices(const PanelChoices& choices) {
+    m_panels = choices;
+    arrange();
+}
+
+void Stage::showUsualPanels() { setPanelChoices({Scene().panels, {Panel::Joints, Panel::Tab}}); }
+
+void Stage::setPresenting(bool isPresenting) {
+    m_isPresenting = isPresenting;
+    m_view->setButtonsShown(!isPresenting);
+    arrange();
+}
+
+double Stage::textGrowth() const {
+    if (!m_isPresenting) return 1;
+    const auto shows = [this](const QWidget* panel) { return panel->isVisibleTo(this) ? 1 : 0; };
+    if (shows(m_tabs) + shows(m_table) + shows(m_matrix) > 1) return 1.12;
+    return shows(m_joints) + shows(m_side) > 1 ? 1.19 : 1.33;
+}
+
+void Stage::fitToText() {
+    const int pixels = m_isPresenting ? QApplication::font().pixelSize() : 0;
+    m_joints->setMinimumWidth(20 * pixels);
+    m_side->setMinimumWidth(30 * pixels);
+    m_matrix->setMinimumHeight(17 * pixels);
+    // The 3D view has the room for large letters and thick lines, whatever stands around it.
+    m_view->scene().setMagnification(m_isPresenting ? 1.4 / textGrowth() : 1);
+    limitTableHeight();
+}
+
+void Stage::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange) fitToText();
+    QWidget::changeEvent(event);
+}
+
+void Stage::arrange() {
+    const std::set<Panel>& chosen = chosenPanels();
+    const bool showsRobot = !chosen.contains(Panel::Tab) || !pageNamed(m_tabs->currentPageName())->hidesRobot;
+    const auto shows = [&](Panel panel) { return showsRobot && chosen.contains(panel); };
+    // Without the table, the 3D view gets the whole height.
+    if (QWidget* holder = shows(Panel::Table) ? m_corner : m_side; m_matrix->parentWidget() != holder)
+        static_cast<QVBoxLayout*>(holder->layout())->addWidget(m_matrix, 1);
+    for (const auto& [widget, isShown] : std::initializer_list<std::pair<QWidget*, bool>>{
+             {m_tabs, chosen.contains(Panel::Tab)},
+             {m_joints, shows(Panel::Joints)},
+             {m_table, shows(Panel::Table)},
+             {m_matrix, shows(Panel::Matrix)},
+             {m_side, chosen.contains(Panel::Tab) || (shows(Panel::Matrix) && !shows(Panel::Table))},
+             {m_corner, shows(Panel::Matrix)},
+             {m_lower, shows(Panel::Table)}}) {
+        // Also what a change of parent has hidden for now.
+        if (widget->isHidden() == isShown || !isShown) widget->setVisible(isShown);
+    }
+    m_tabs->topicBar()->update();
+    emit arranged();
+    fitToText();
+}
+
+/// Alone in its row, the table leaves to the 3D view what it does not need.
+void Stage::limitTableHeight() {
+    const Robot& robot = m_document.robot();
+    const bool hasMounts = robot.base != Mount() || robot.tool != Mount();
+    const std::size_t lines =
+        std::max({robot.rows.size() + (hasMounts ? 3 : 0), robot.parameters.size() + 1, std::size_t(3)});
+    m_table->setMaximumHeight(m_corner->isHidden() ? int(lines + 3) * (QFontMetrics(QApplication::font()).height() + 7)
+                                                   : QWIDGETSIZE_MAX);
+}
+
+Scene Stage::presentScene() const {
+    Scene scene{.robot = m_document.robot(),
+                .tab = m_tabs->currentPageName().toStdString(),
+                .panels = chosenPanels(),
+                .camera = m_view->scene().viewpoint(),
+                .frames = m_view->scene().frameChoice(),
+                .row = m_document.highlights().selection().row,
+                .value = m_document.highlights().selection().value,
+                .settings = m_document.settings().all()};
+    if (const auto& exercise = m_document.exercise()) scene.exercise = exercise->robot();
+    if (!m_document.target().pose().isApprox(m_document.arm().toolPose(), tolerances::sameGeometry))
+        scene.target = m_document.target().pose();
+    return scene;
+}
+
+void Stage::showScene(const Scene& scene) {
+    m_document.setExercise(scene.exercise);
+    m_tabs->showPage(QString::fromStdString(scene.tab));
+    setPanelChoices({scene.panels, scene.panels});
+    m_document.highlights().select({scene.row, scene.value});
+    m_document.settings().setAll(scene.settings);
+    if (scene.target) m_document.target().place(*scene.target);
+    SceneView& view = m_view->scene();
+    view.setFrameChoice(scene.frames);
+    view.setViewpoint(scene.camera.value_or(view.viewpoint()));
+    // Typing then changes the value that the scene is about.
+    if (scene.value && m_table->isVisibleTo(this)) m_table->setFocus();
+    else view.setFocus();
+}
+
+} // namespace armscope::ui

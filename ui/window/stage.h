@@ -1,0 +1,78 @@
+#pragma once
+
+#include "ui/document/document.h"
+#include "ui/teaching/scene_stage.h"
+
+#include <QWidget>
+
+class QSplitter;
+class QTabBar;
+
+namespace armscope::ui {
+
+using detail::Panel;
+
+class FileActions;
+class TablePanel;
+class TopicTabs;
+class ViewPanel;
+
+/// The panels around the 3D view: which of them show, and how they share the room.
+class Stage : public QWidget, public SceneStage {
+    Q_OBJECT
+
+public:
+    Stage(Document& document, FileActions& files);
+
+    ViewPanel& view() const { return *m_view; }
+    TablePanel& table() const { return *m_table; }
+    TopicTabs& tabs() const { return *m_tabs; }
+
+    const std::set<Panel>& chosenPanels() const { return m_panels.at(m_isPresenting ? 1 : 0); }
+    void choosePanel(Panel panel, bool isShown);
+    void showUsualPanels() override;
+    /// How much larger than usual the text can be with the panels that show.
+    double textGrowth() const;
+    void setPresenting(bool isPresenting);
+
+    Scene presentScene() const override;
+    void showScene(const Scene& scene) override;
+
+    /// The dividers' places, by their names.
+    QVariantMap dividers() const;
+    /// Those that are not given go back to their usual places.
+    void setDividers(const QVariantMap& places);
+
+signals:
+    void arranged();
+
+protected:
+    void changeEvent(QEvent* event) override;
+
+private:
+    /// For working, and for presenting.
+    using PanelChoices = std::array<std::set<Panel>, 2>;
+
+    void setPanelChoices(const PanelChoices& choices);
+    QSplitter* makeSplitter(const QString& name, Qt::Orientation orientation,
+                            std::initializer_list<std::pair<QWidget*, int>> shares);
+    void arrange();
+    void fitToText();
+    void limitTableHeight();
+
+    Document& m_document;
+    TopicTabs* m_tabs;
+    QWidget* m_joints;
+    ViewPanel* m_view;
+    TablePanel* m_table;
+    QWidget* m_matrix;
+    /// The matrix stands in the corner beside the table, or else at the side, below the tabs.
+    QWidget* m_side;
+    QWidget* m_corner;
+    QSplitter* m_lower;
+    std::vector<std::pair<QSplitter*, QList<int>>> m_splitters;
+    PanelChoices m_panels;
+    bool m_isPresenting = false;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,86 @@
+#include "ui/window/topic_tabs.h"
+
+#include "ui/widgets/theme.h"
+
+#include <QPainter>
+#include <QTabBar>
+#include <QTabWidget>
+
+namespace armscope::ui {
+namespace {
+
+/// Flat, with the present topic filled in, so that it is not mistaken for the pages' tabs below it.
+class TopicBar : public QTabBar {
+public:
+    explicit TopicBar(const QWidget& pages) : m_pages(pages) {}
+
+protected:
+    QSize tabSizeHint(int index) const override {
+        const QFontMetrics metrics(theme::scaled(font(), 1, true));
+        return {metrics.horizontalAdvance(tabText(index).remove('&')) + 3 * metrics.height() / 2, metrics.height() + 8};
+    }
+
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        painter.setRenderHint(QPainter::Antialiasing);
+        painter.setFont(theme::scaled(font(), 1, true));
+        for (int index = 0; index < count(); ++index) {
+            const bool isCurrent = index == currentIndex() && m_pages.isVisible();
+            painter.setPen(isCurrent && hasFocus() ? QPen(theme::ink, 1.5) : QPen(Qt::NoPen));
+            painter.setBrush(isCurrent ? theme::accent : theme::tint(theme::accent, 0.16));
+            painter.drawRoundedRect(tabRect(index).adjusted(1, 1, -2, -1), 4, 4);
+            painter.setPen(isCurrent ? theme::paper : theme::ink);
+            painter.drawText(tabRect(index), Qt::AlignCenter | Qt::TextHideMnemonic, tabText(index));
+        }
+    }
+
+private:
+    const QWidget& m_pages;
+};
+
+} // namespace
+
+TopicTabs::TopicTabs(const PageContext& context) : m_topics(new TopicBar(*this)) {
+    m_topics->setObjectName("topics");
+    m_topics->setAccessibleName(tr("Topics"));
+    connect(this, &QStackedWidget::currentChanged, this, &TopicTabs::pageChanged);
+    m_topics->setUsesScrollButtons(false);
+    connect(m_topics, &QTabBar::currentChanged, this, &QStackedWidget::setCurrentIndex);
+    for (const Page& page : pages()) {
+        if (count() == 0 || m_topics->tabText(count() - 1) != page.topic) addTopic(page.topic);
+        QWidget* panel = page.make(context);
+        panel->setObjectName(page.name);
+        QTabWidget* tabs = pagesOf(count() - 1);
+        tabs->addTab(panel, page.title);
+        // A hidden bar would take the focus and never pass it on.
+        tabs->setFocusPolicy(tabs->count() == 1 ? Qt::NoFocus : Qt::TabFocus);
+    }
+}
+
+void TopicTabs::addTopic(const QString& title) {
+    auto* tabs = new QTabWidget;
+    tabs->setDocumentMode(true);
+    tabs->setTabBarAutoHide(true);
+    tabs->tabBar()->setAccessibleName(QString(title).remove('&'));
+    connect(tabs, &QTabWidget::currentChanged, this, &TopicTabs::pageChanged);
+    addWidget(tabs);
+    m_topics->addTab(title);
+}
+
+QTabWidget* TopicTabs::pagesOf(int topic) const { return static_cast<QTabWidget*>(widget(topic)); }
+
+QWidget* TopicTabs::currentPage() const { return pagesOf(currentIndex())->currentWidget(); }
+
+bool TopicTabs::showPage(const QString& name) {
+    for (int topic = 0; topic < count(); ++topic) {
+        for (int page = 0; page < pagesOf(topic)->count(); ++page) {
+            if (pagesOf(topic)->widget(page)->objectName() != name) continue;
+            pagesOf(topic)->setCurrentIndex(page);
+            m_topics->setCurrentIndex(topic);
+            return true;
+        }
+    }
+    return false;
+}
+
+} // namespace armscope::ui
