@@ -22,6 +22,7 @@ SettingWords wordsFor(IterationStart /*type*/) { return {"middle", "zero", "rand
 SettingWords wordsFor(ShownMethod /*type*/) { return {"exact", "iteration", "lookup"}; }
 SettingWords wordsFor(FieldKind /*type*/) { return {"theta", "d", "a", "alpha"}; }
 SettingWords wordsFor(ShownBranches /*type*/) { return {"own", "all", "labelled"}; }
+SettingWords wordsFor(PathPlot /*type*/) { return {"values", "rates", "clearance"}; }
 SettingWords wordsFor(JogCoordinates /*type*/) { return {"joint", "world", "cylindrical", "tool"}; }
 SettingWords wordsFor(JogStep /*type*/) { return {"fine", "medium", "coarse"}; }
 SettingWords wordsFor(Equation /*type*/) { return {"pose", "rows", "product", "jacobian", "determinant"}; }
@@ -81,6 +82,7 @@ void visitSettings(Settings& all, Visit visit) {
     visit("model-error", "branches", all.modelError.branches);
     visit("model-error", "label", all.modelError.branchLabel);
     visit("paths", "path", all.paths.path, fromOne);
+    visit("paths", "plot", all.paths.plot);
     visit("jog", "coordinates", all.jog.coordinates);
     visit("jog", "step", all.jog.step);
     visit("equations", "equation", all.equations.equation);

@@ -149,8 +149,12 @@ struct ModelErrorSettings {
     bool operator==(const ModelErrorSettings&) const = default;
 };
 
+enum class PathPlot { Values, Rates, Clearance };
+
 struct PathSettings {
     std::size_t path = 0;
+    /// The one that stands alone. Without it, all three show.
+    std::optional<PathPlot> plot;
 
     bool operator==(const PathSettings&) const = default;
 };

@@ -6,6 +6,7 @@
 #include "ui/window/stage.h"
 
 #include <QComboBox>
+#include <QPainter>
 #include <QPlainTextEdit>
 #include <QPointer>
 #include <QSignalSpy>
@@ -38,18 +39,27 @@ class StateTest : public QObject {
 
     static QImage settledPicture(WindowDriver& driver) {
         driver.settle();
-        return driver.window().picture();
+        QImage picture = driver.window().picture();
+        // It shows how long its methods took, which is never the same twice.
+        if (const auto& list = driver.find<QWidget>("methodList"); list.isVisible())
+            QPainter(&picture).fillRect(QRect(list.mapTo(&driver.window(), QPoint()), list.size()), Qt::black);
+        return picture;
     }
 
+    /// By more than the edges of letters do.
     static int differingPixels(const QImage& one, const QImage& other) {
         int count = 0;
         for (int y = 0; y < one.height(); ++y) {
-            for (int x = 0; x < one.width(); ++x) count += int(one.pixel(x, y) != other.pixel(x, y));
+            for (int x = 0; x < one.width(); ++x)
+                count += int(std::abs(qGray(one.pixel(x, y)) - qGray(other.pixel(x, y))) > 16);
         }
         return count;
     }
 
 private slots:
+    /// The first window sets the application's font, after its own lists have taken their widths.
+    void initTestCase() { const WindowDriver first; }
+
     void cleanup() { ui::theme::apply(ui::theme::Look::Light); }
 
     /// Each page must look as it does in a window that was dark from the start, or a colour was left behind.
@@ -77,8 +87,7 @@ private slots:
             const int differing = differingPixels(settledPicture(driver), alwaysDark[page]);
             QVERIFY2(panel, qPrintable(page));
             QVERIFY2(driver.document().settings().all() == lesson.scenes[0].settings, qPrintable(page));
-            // The Methods page shows how long its methods took.
-            QVERIFY2(differing <= (page == "methods" ? 1500 : 0), qPrintable(page + ' ' + QString::number(differing)));
+            QVERIFY2(differing == 0, qPrintable(page + ' ' + QString::number(differing)));
         }
     }
 

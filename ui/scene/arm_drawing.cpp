@@ -50,36 +50,36 @@ std::optional<double> distanceToLimb(const Eigen::ParametrizedLine<double, 3>& r
 }
 
 /// A square bar along one of the frame's axes.
-void addBar(Mesh& mesh, const Transform& frame, Axis axis, double from, double to, double halfWidth,
+void addBar(Solids& solids, const Transform& frame, Axis axis, double from, double to, double halfWidth,
             const QColor& color) {
     if (std::abs(to - from) < 1e-6 * halfWidth) return;
     Vector3 halfSides = Vector3::Constant(halfWidth);
     halfSides[static_cast<int>(axis)] = std::abs(to - from) / 2;
-    mesh.addBox(frame * slide(axis, (from + to) / 2), halfSides, color);
+    solids.addBox(frame * slide(axis, (from + to) / 2), halfSides, color);
 }
 
-void drawTelescope(Mesh& mesh, const RowPlacement& placement, const ArmShape::Body& body, double end,
+void drawTelescope(Solids& solids, const RowPlacement& placement, const ArmShape::Body& body, double end,
                    const QColor& color, const QColor& linkColor) {
     const Transform& frame = placement.screwAboutZ;
     const double mouth = std::clamp(end, body.offset - body.halfLength, body.offset + body.halfLength);
-    addBar(mesh, frame, Axis::Z, body.offset - body.halfLength, body.offset + body.halfLength, 0.86 * body.radius,
+    addBar(solids, frame, Axis::Z, body.offset - body.halfLength, body.offset + body.halfLength, 0.86 * body.radius,
            color);
-    addBar(mesh, frame, Axis::Z, mouth, (mouth + end) / 2, 0.64 * body.radius, theme::mix(color, linkColor, 0.5));
-    addBar(mesh, frame, Axis::Z, 0, end, 0.44 * body.radius, linkColor);
+    addBar(solids, frame, Axis::Z, mouth, (mouth + end) / 2, 0.64 * body.radius, theme::mix(color, linkColor, 0.5));
+    addBar(solids, frame, Axis::Z, 0, end, 0.44 * body.radius, linkColor);
 }
 
 } // namespace
 
-void drawGripper(Mesh& mesh, const Transform& tool, const ArmShape& shape, const QColor& color) {
+void drawGripper(Solids& solids, const Transform& tool, const ArmShape& shape, const QColor& color) {
     const Transform frame = tool * Transform(shape.gripper);
     const double size = shape.gripperSize;
-    mesh.addBox(frame * slide(Axis::Z, -0.32 * size), size * Vector3(0.26, 0.66, 0.12), color);
+    solids.addBox(frame * slide(Axis::Z, -0.32 * size), size * Vector3(0.26, 0.66, 0.12), color);
     for (const double side : {-1.0, 1.0})
-        mesh.addBox(frame * Eigen::Translation3d(size * Vector3(0, 0.55 * side, 0.35)), size * Vector3(0.2, 0.11, 0.55),
-                    color);
+        solids.addBox(frame * Eigen::Translation3d(size * Vector3(0, 0.55 * side, 0.35)),
+                      size * Vector3(0.2, 0.11, 0.55), color);
 }
 
-void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform) {
+void drawArm(Solids& solids, const PosedArm& arm, const QColor& uniform) {
     const auto paint = [&](const QColor& own) { return uniform.isValid() ? uniform : own; };
     const Transform gripper = arm.tool() * Transform(arm.shape.gripper);
     const Vector3 palm = gripper * Vector3(0, 0, -0.32 * arm.shape.gripperSize);
@@ -97,24 +97,25 @@ void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform) {
         const QColor linkColor = paint(theme::mix(color, QColor(0xD3, 0xD8, 0xDF), 0.42));
         const double d = placement.values.d * trimmed(dLink.from, dLink.to);
         if (placement.values.type == JointType::Prismatic) {
-            drawTelescope(mesh, placement, shape, d, color, linkColor);
+            drawTelescope(solids, placement, shape, d, color, linkColor);
         } else {
-            mesh.addCylinder(onAxis(placement, std::min({0.0, d, shape.offset})),
-                             onAxis(placement, std::max({0.0, d, shape.offset})), dLink.radius, linkColor);
+            solids.addCylinder(onAxis(placement, std::min({0.0, d, shape.offset})),
+                               onAxis(placement, std::max({0.0, d, shape.offset})), dLink.radius, linkColor);
         }
-        if (placement.values.type == JointType::Revolute) mesh.addCylinder(body.from, body.to, body.radius, color);
+        if (placement.values.type == JointType::Revolute) solids.addCylinder(body.from, body.to, body.radius, color);
         const double a = placement.values.a * trimmed(aLink.from, aLink.to);
-        if (arm.shape.hasSquareLinks) addBar(mesh, placement.screwAboutX, Axis::X, 0, a, 0.9 * aLink.radius, linkColor);
-        else mesh.addCylinder(aLink.from, placement.screwAboutX * Vector3(a, 0, 0), aLink.radius, linkColor);
+        if (arm.shape.hasSquareLinks)
+            addBar(solids, placement.screwAboutX, Axis::X, 0, a, 0.9 * aLink.radius, linkColor);
+        else solids.addCylinder(aLink.from, placement.screwAboutX * Vector3(a, 0, 0), aLink.radius, linkColor);
         for (const Limb& link : {dLink, aLink}) {
             if (link.from != link.to && trimmed(link.from, link.to) == 1)
-                mesh.addSphere(link.to, 1.3 * link.radius, linkColor);
+                solids.addSphere(link.to, 1.3 * link.radius, linkColor);
         }
     }
     const Vector3 flange = (arm.tool() * arm.chain.tool().inverse()).translation();
     if (arm.chain.tool().translation().norm() > 0.32 * arm.shape.gripperSize)
-        mesh.addCylinder(flange, palm, 0.2 * arm.shape.gripperSize, paint(theme::steel));
-    drawGripper(mesh, arm.tool(), arm.shape, paint(theme::mix(theme::steel, theme::ink, 0.82)));
+        solids.addCylinder(flange, palm, 0.2 * arm.shape.gripperSize, paint(theme::steel));
+    drawGripper(solids, arm.tool(), arm.shape, paint(theme::mix(theme::steel, theme::ink, 0.82)));
 }
 
 void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& caption) {

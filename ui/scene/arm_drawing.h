@@ -16,9 +16,9 @@ struct PosedArm {
 
 /// Joints, links and gripper. Round links are d segments and square ones a segments. A valid `uniform` colour replaces
 /// the joints' own.
-void drawArm(Mesh& mesh, const PosedArm& arm, const QColor& uniform = {});
+void drawArm(Solids& solids, const PosedArm& arm, const QColor& uniform = {});
 
-void drawGripper(Mesh& mesh, const Transform& tool, const ArmShape& shape, const QColor& color);
+void drawGripper(Solids& solids, const Transform& tool, const ArmShape& shape, const QColor& color);
 
 /// Level, and fading out `half` steps from its centre.
 void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& caption);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ui/scene/sketch.h"
-#include <memory>
 
 namespace armscope::ui {
 
@@ -11,13 +10,16 @@ struct Figure {
         : ground(camera, atlas), solids(camera.target()), glass(camera.target()), overlay(camera, atlas) {}
 
     Sketch ground;
-    Mesh solids;
+    Solids solids;
     /// Translucent solids.
-    Mesh glass;
+    Solids glass;
     /// Translucent too, and sent to the GPU only when it is another mesh than in the last figure.
     std::shared_ptr<const Mesh> backdrop;
     /// The backdrop is left out on the side that this plane's normal points to.
     std::optional<Eigen::Hyperplane<double, 3>> backdropCut;
+    /// The translucent face that closes the cut, and its pose. It too is sent only when it is another mesh.
+    std::shared_ptr<const Mesh> cutFace;
+    Transform cutFacePose = Transform::Identity();
     Sketch overlay;
 };
 

@@ -37,7 +37,7 @@ bool lacksGlxDriver() {
 
 GraphicsSupport probeGraphics() {
     GraphicsSupport support;
-    support.format.setVersion(3, 2);
+    support.format.setVersion(3, 3);
     support.format.setProfile(QSurfaceFormat::CoreProfile);
     support.format.setDepthBufferSize(24);
 
@@ -54,9 +54,9 @@ GraphicsSupport probeGraphics() {
         surface.create();
     }
     if (!context.isValid() || !context.makeCurrent(&surface) || context.isOpenGLES() ||
-        context.format().version() < qMakePair(3, 2)) {
+        context.format().version() < qMakePair(3, 3)) {
         support.problem =
-            QObject::tr("This display offers no OpenGL 3.2. Install or update the graphics driver; on "
+            QObject::tr("This display offers no OpenGL 3.3. Install or update the graphics driver; on "
                         "Debian and Ubuntu, the packages libgl1-mesa-dri and libglx-mesa0 draw in software.");
         return support;
     }

@@ -13,18 +13,33 @@ QMatrix4x4 toQtMatrix(const Eigen::Matrix4d& matrix) {
 Layer flatLayer(const std::shared_ptr<Sketch>& sketch, const Camera& camera, double pixelRatio) {
     QMatrix4x4 fromPixels;
     fromPixels.ortho(0, float(camera.viewport().x()), float(camera.viewport().y()), 0, 1, -1);
-    return {{sketch, &sketch->finish()}, {{"toClip", fromPixels}, {"pixelRatio", float(pixelRatio)}}};
+    return {{Batch{{sketch, &sketch->finish()}}}, {{"toClip", fromPixels}, {"pixelRatio", float(pixelRatio)}}};
 }
 
-Layer litLayer(const std::shared_ptr<const Mesh>& mesh, const Camera& camera,
-               const std::optional<Eigen::Hyperplane<double, 3>>& cut = std::nullopt) {
-    if (!mesh) return {std::make_shared<const Triangles>(), {}};
-    const Eigen::Vector3f normal = cut ? Eigen::Vector3f(cut->normal().cast<float>()) : Eigen::Vector3f::Zero();
+/// Like the solids, it is placed relative to the camera's target.
+Batch batchOf(const std::shared_ptr<const Mesh>& mesh, const Transform& pose, const Camera& camera) {
+    static const auto nothing = std::make_shared<const Triangles>();
+    if (!mesh) return {nothing};
     return {{mesh, &mesh->triangles()},
-            {{"toClip", toQtMatrix(camera.viewProjection() * Transform(Eigen::Translation3d(mesh->origin())).matrix())},
-             {"toViewer", toQtMatrix(Transform(camera.orientation().transpose()).matrix())},
-             {"cut",
-              QVector4D(normal.x(), normal.y(), normal.z(), cut ? float(cut->signedDistance(mesh->origin())) : -1)}}};
+            {instanceOf(pose.linear(), pose * mesh->origin() - camera.target(), Qt::white)}};
+}
+
+std::vector<Batch> batchesOf(const Solids& solids) {
+    std::vector<Batch> batches;
+    for (const UnitShape shape : {UnitShape::Cylinder, UnitShape::Sphere, UnitShape::Box, UnitShape::Ellipsoid})
+        batches.push_back({trianglesOf(shape), solids.instances(shape)});
+    return batches;
+}
+
+Layer litLayer(std::vector<Batch> batches, const Camera& camera,
+               const std::optional<Eigen::Hyperplane<double, 3>>& cut = std::nullopt) {
+    const Eigen::Vector3f normal = cut ? Eigen::Vector3f(cut->normal().cast<float>()) : Eigen::Vector3f::Zero();
+    return {
+        std::move(batches),
+        {{"toClip", toQtMatrix(camera.viewProjection() * Transform(Eigen::Translation3d(camera.target())).matrix())},
+         {"toViewer", toQtMatrix(Transform(camera.orientation().transpose()).matrix())},
+         {"cut",
+          QVector4D(normal.x(), normal.y(), normal.z(), cut ? float(cut->signedDistance(camera.target())) : -1)}}};
 }
 
 } // namespace
@@ -35,12 +50,14 @@ Layers layersOf(const Drawing& draw, const Camera& camera, GlyphAtlas& atlas, bo
     if (hasOutlines) figure->solids.outlineFor(camera.eye());
     draw(*figure);
     const auto outlines = std::make_shared<Sketch>(camera, atlas);
-    for (const Mesh::Edge& edge : figure->solids.edges()) outlines->edge(edge);
+    for (const Solids::Edge& edge : figure->solids.edges()) outlines->edge(edge);
+    std::vector<Batch> glass = batchesOf(figure->glass);
+    glass.push_back(batchOf(figure->cutFace, figure->cutFacePose, camera));
     return {flatLayer({figure, &figure->ground}, camera, atlas.pixelRatio()),
-            litLayer({figure, &figure->solids}, camera),
+            litLayer(batchesOf(figure->solids), camera),
             flatLayer(outlines, camera, atlas.pixelRatio()),
-            litLayer(figure->backdrop, camera, figure->backdropCut),
-            litLayer({figure, &figure->glass}, camera),
+            litLayer({batchOf(figure->backdrop, Transform::Identity(), camera)}, camera, figure->backdropCut),
+            litLayer(std::move(glass), camera),
             flatLayer({figure, &figure->overlay}, camera, atlas.pixelRatio())};
 }
 

@@ -30,9 +30,33 @@ inline constexpr std::array<LayerStyle, 6> layerStyles{{{},
                                                         {.isLit = true, .testsDepth = true},
                                                         {}}};
 
-struct Layer {
+/// One draw call.
+struct Batch {
     /// Never null. It is the same object from frame to frame only while its triangles stay the same.
     std::shared_ptr<const Triangles> triangles;
+    /// In a lit layer, the copies to draw. A flat layer's triangles are drawn once, as they are.
+    std::vector<Instance> instances;
+};
+
+/// Where a shader finds one of its inputs.
+struct ShaderInput {
+    const char* name;
+    std::size_t offset;
+    /// Four bytes, or else three floats.
+    bool isColor = false;
+};
+inline constexpr std::array<ShaderInput, 3> vertexInputs{{{"position", offsetof(Vertex, position)},
+                                                          {"detail", offsetof(Vertex, detail)},
+                                                          {"color", offsetof(Vertex, color), true}}};
+inline constexpr std::array<ShaderInput, 5> instanceInputs{{{"axisX", offsetof(Instance, x)},
+                                                            {"axisY", offsetof(Instance, y)},
+                                                            {"axisZ", offsetof(Instance, z)},
+                                                            {"origin", offsetof(Instance, origin)},
+                                                            {"tint", offsetof(Instance, tint), true}}};
+
+struct Layer {
+    /// As many in every frame.
+    std::vector<Batch> batches;
     /// Each a float, a QVector4D or a QMatrix4x4.
     QVariantMap uniforms;
 };

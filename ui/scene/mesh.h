@@ -4,10 +4,11 @@
 
 #include <QColor>
 
-#include <optional>
 #include <vector>
 
 namespace armscope::ui {
+
+std::array<std::uint8_t, 4> channelsOf(const QColor& color);
 
 /// One layout serves solids and flat drawing alike, so that both go to the GPU the same way.
 struct Vertex {
@@ -27,7 +28,8 @@ struct Triangles {
     }
 };
 
-/// Lit solids. Vertices are kept relative to an origin near them, since floats are too coarse far from it.
+/// A lit surface that stays on the GPU for as long as it is shown. Vertices are kept relative to an origin near them,
+/// since floats are too coarse far from it.
 class Mesh {
 public:
     explicit Mesh(Vector3 origin = Vector3::Zero()) : m_origin(std::move(origin)) {}
@@ -35,32 +37,12 @@ public:
     const Vector3& origin() const { return m_origin; }
     const Triangles& triangles() const { return m_triangles; }
 
-    struct Edge {
-        Vector3 from;
-        Vector3 to;
-        QColor color;
-    };
-    /// From now on, solids also note their silhouettes and creases as seen from this point.
-    void outlineFor(const Vector3& eye) { m_eye = eye; }
-    const std::vector<Edge>& edges() const { return m_edges; }
-
-    void addCylinder(const Vector3& from, const Vector3& to, double radius, const QColor& color);
     void addSurface(const WorkspaceSurface& surface, const QColor& color);
     /// Its corners in order around it.
     void addFlatQuad(const std::array<Vector3, 4>& corners, const Vector3& normal, const QColor& color);
-    void addSphere(const Vector3& centre, double radius, const QColor& color);
-    /// Centred on the frame.
-    void addBox(const Transform& frame, const Vector3& halfSides, const QColor& color);
-    /// The axes are the columns of a rotation. A radius may be zero.
-    void addEllipsoid(const Vector3& centre, const Rotation& axes, const Vector3& radii, const QColor& color,
-                      int segments);
 
 private:
-    void outlineCircle(const Vector3& centre, const Vector3& normal, double radius, const QColor& color);
-
     Vector3 m_origin;
-    std::optional<Vector3> m_eye;
-    std::vector<Edge> m_edges;
     Triangles m_triangles;
 };
 

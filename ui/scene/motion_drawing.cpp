@@ -61,7 +61,7 @@ void drawEllipsoid(Figure& figure, const Vector3& centre, const Ellipsoid& ellip
                    const QString& label) {
     Eigen::Index longest = 0;
     if (!(ellipsoid.radii.maxCoeff(&longest) > 0)) return;
-    figure.glass.addEllipsoid(centre, ellipsoid.axes, ellipsoid.radii, theme::translucent(color, 0.14), 24);
+    figure.glass.addEllipsoid(centre, ellipsoid.axes, ellipsoid.radii, theme::translucent(color, 0.14));
     const Rotation stretch = ellipsoid.axes * ellipsoid.radii.asDiagonal();
     for (const Axis axis : {Axis::X, Axis::Y, Axis::Z}) {
         std::vector<Vector3> ring = arcPoints(Vector3::Zero(), unitVector(axis),

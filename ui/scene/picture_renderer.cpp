@@ -4,8 +4,8 @@
 #include "ui/widgets/theme.h"
 
 #include <QOpenGLBuffer>
+#include <QOpenGLExtraFunctions>
 #include <QOpenGLFramebufferObject>
-#include <QOpenGLFunctions>
 #include <QOpenGLShaderProgram>
 #include <QOpenGLTexture>
 #include <QOpenGLVertexArrayObject>
@@ -44,6 +44,37 @@ bool upload(QOpenGLBuffer& buffer, const std::vector<Item>& items) {
     return true;
 }
 
+/// From the buffer that is bound.
+void addInputs(QOpenGLExtraFunctions& gl, QOpenGLShaderProgram& program, std::span<const ShaderInput> inputs,
+               int stride, GLuint divisor) {
+    for (const ShaderInput& input : inputs) {
+        const int place = program.attributeLocation(input.name);
+        program.enableAttributeArray(place);
+        program.setAttributeBuffer(place, input.isColor ? GL_UNSIGNED_BYTE : GL_FLOAT, int(input.offset),
+                                   input.isColor ? 4 : 3, stride);
+        gl.glVertexAttribDivisor(GLuint(place), divisor);
+    }
+}
+
+bool drawBatch(QOpenGLExtraFunctions& gl, QOpenGLShaderProgram& program, const Batch& batch, bool isLit) {
+    const Triangles& triangles = *batch.triangles;
+    const int copies = isLit ? int(batch.instances.size()) : 1;
+    if (triangles.indices.empty() || copies == 0) return true;
+    QOpenGLVertexArrayObject arrays;
+    const QOpenGLVertexArrayObject::Binder binder(&arrays);
+    QOpenGLBuffer vertices(QOpenGLBuffer::VertexBuffer);
+    QOpenGLBuffer instances(QOpenGLBuffer::VertexBuffer);
+    QOpenGLBuffer indices(QOpenGLBuffer::IndexBuffer);
+    if (!upload(vertices, triangles.vertices) || !upload(indices, triangles.indices)) return false;
+    addInputs(gl, program, vertexInputs, sizeof(Vertex), 0);
+    if (isLit) {
+        if (!upload(instances, batch.instances)) return false;
+        addInputs(gl, program, instanceInputs, sizeof(Instance), 1);
+    }
+    gl.glDrawElementsInstanced(GL_TRIANGLES, int(triangles.indices.size()), GL_UNSIGNED_INT, nullptr, copies);
+    return true;
+}
+
 } // namespace
 
 PictureRenderer::PictureRenderer() {
@@ -67,26 +98,13 @@ QOpenGLShaderProgram* PictureRenderer::programFor(const LayerStyle& style) {
 }
 
 bool PictureRenderer::drawLayer(const Layer& layer, const LayerStyle& style) {
-    const Triangles& triangles = *layer.triangles;
-    if (triangles.indices.empty()) return true;
     QOpenGLShaderProgram* program = programFor(style);
-    QOpenGLVertexArrayObject arrays;
-    const QOpenGLVertexArrayObject::Binder binder(&arrays);
-    QOpenGLBuffer vertices(QOpenGLBuffer::VertexBuffer);
-    QOpenGLBuffer indices(QOpenGLBuffer::IndexBuffer);
-    if (!program || !program->bind() || !upload(vertices, triangles.vertices) || !upload(indices, triangles.indices))
-        return false;
-    const auto addAttribute = [program](const char* name, GLenum type, int count, int offset) {
-        program->enableAttributeArray(name);
-        program->setAttributeBuffer(name, type, offset, count, sizeof(Vertex));
-    };
-    addAttribute("position", GL_FLOAT, 3, offsetof(Vertex, position));
-    addAttribute("detail", GL_FLOAT, 3, offsetof(Vertex, detail));
-    addAttribute("color", GL_UNSIGNED_BYTE, 4, offsetof(Vertex, color));
+    if (!program || !program->bind()) return false;
+    QOpenGLExtraFunctions& gl = *m_context.extraFunctions();
     setUniforms(*program, layer.uniforms);
-    setStyle(*m_context.functions(), style);
-    m_context.functions()->glDrawElements(GL_TRIANGLES, int(triangles.indices.size()), GL_UNSIGNED_INT, nullptr);
-    return true;
+    setStyle(gl, style);
+    return std::ranges::all_of(layer.batches,
+                               [&](const Batch& batch) { return drawBatch(gl, *program, batch, style.isLit); });
 }
 
 QImage PictureRenderer::picture(const Drawing& draw, const Camera& camera, const QFont& labelFont, const QSize& size) {

@@ -52,17 +52,17 @@ Qt3DRender::QRenderPass* makePass(const LayerStyle& style) {
     return pass;
 }
 
-Qt3DRender::QMaterial* makeMaterial(const LayerStyle& style) {
+Qt3DRender::QMaterial* makeMaterial(const LayerStyle& style, Qt3DCore::QNode* owner) {
     using namespace Qt3DRender;
     auto* technique = new QTechnique;
     technique->graphicsApiFilter()->setApi(QGraphicsApiFilter::OpenGL);
     technique->graphicsApiFilter()->setProfile(QGraphicsApiFilter::CoreProfile);
     technique->graphicsApiFilter()->setMajorVersion(3);
-    technique->graphicsApiFilter()->setMinorVersion(2);
+    technique->graphicsApiFilter()->setMinorVersion(3);
     technique->addRenderPass(makePass(style));
     auto* effect = new QEffect;
     effect->addTechnique(technique);
-    auto* material = new QMaterial;
+    auto* material = new QMaterial(owner);
     material->setEffect(effect);
     return material;
 }
@@ -72,50 +72,74 @@ QByteArray bytesOf(const std::vector<Item>& items) {
     return {reinterpret_cast<const char*>(items.data()), qsizetype(items.size() * sizeof(Item))};
 }
 
+/// With a divisor of 1, the buffer has an item for each instance, and with 0 for each vertex.
+Qt3DCore::QBuffer* addInputs(Qt3DCore::QGeometry& geometry, std::span<const ShaderInput> inputs, uint stride,
+                             uint divisor) {
+    using Qt3DCore::QAttribute;
+    auto* buffer = new Qt3DCore::QBuffer(&geometry);
+    for (const ShaderInput& input : inputs) {
+        auto* attribute =
+            new QAttribute(buffer, input.name, input.isColor ? QAttribute::UnsignedByte : QAttribute::Float,
+                           input.isColor ? 4 : 3, 0, uint(input.offset), stride);
+        attribute->setDivisor(divisor);
+        geometry.addAttribute(attribute);
+    }
+    return buffer;
+}
+
 } // namespace
 
 RenderLayer::RenderLayer(const LayerStyle& style, Qt3DCore::QEntity* scene, Qt3DRender::QFrameGraphNode* frameGraph)
-    : m_material(makeMaterial(style)), m_renderer(new Qt3DRender::QGeometryRenderer), m_vertices(new Qt3DCore::QBuffer),
-      m_indices(new Qt3DCore::QBuffer) {
+    : m_isLit(style.isLit), m_scene(scene), m_material(makeMaterial(style, scene)),
+      m_tag(new Qt3DRender::QLayer(scene)) {
+    (new Qt3DRender::QLayerFilter(frameGraph))->addLayer(m_tag);
+}
+
+RenderLayer::Buffers RenderLayer::makeBuffers() {
     using Qt3DCore::QAttribute;
     auto* geometry = new Qt3DCore::QGeometry;
-    const auto addAttribute = [&](const QString& name, QAttribute::VertexBaseType type, uint size, uint offset) {
-        geometry->addAttribute(new QAttribute(m_vertices, name, type, size, 0, offset, sizeof(Vertex)));
-    };
-    addAttribute("position", QAttribute::Float, 3, offsetof(Vertex, position));
+    Buffers buffers{new Qt3DRender::QGeometryRenderer, addInputs(*geometry, vertexInputs, sizeof(Vertex), 0),
+                    new Qt3DCore::QBuffer(geometry),
+                    m_isLit ? addInputs(*geometry, instanceInputs, sizeof(Instance), 1) : nullptr};
     geometry->setBoundingVolumePositionAttribute(geometry->attributes().front());
-    addAttribute("detail", QAttribute::Float, 3, offsetof(Vertex, detail));
-    addAttribute("color", QAttribute::UnsignedByte, 4, offsetof(Vertex, color));
-    auto* indices = new QAttribute(m_indices, QAttribute::UnsignedInt, 1, 0);
+    auto* indices = new QAttribute(buffers.indices, QAttribute::UnsignedInt, 1, 0);
     indices->setAttributeType(QAttribute::IndexAttribute);
     geometry->addAttribute(indices);
-    m_renderer->setGeometry(geometry);
+    buffers.renderer->setGeometry(geometry);
     // Nothing is culled or picked by its bounds. Giving some keeps Qt 3D from working them out for every frame.
-    m_renderer->setMinPoint({-1, -1, -1});
-    m_renderer->setMaxPoint({1, 1, 1});
+    buffers.renderer->setMinPoint({-1, -1, -1});
+    buffers.renderer->setMaxPoint({1, 1, 1});
 
-    auto* entity = new Qt3DCore::QEntity(scene);
-    auto* tag = new Qt3DRender::QLayer;
-    entity->addComponent(m_renderer);
+    auto* entity = new Qt3DCore::QEntity;
+    entity->addComponent(buffers.renderer);
     entity->addComponent(m_material);
-    entity->addComponent(tag);
-    auto* filter = new Qt3DRender::QLayerFilter(frameGraph);
-    filter->addLayer(tag);
-    m_renderer->setEnabled(false);
+    entity->addComponent(m_tag);
+    entity->setParent(m_scene);
+    return buffers;
 }
 
 bool RenderLayer::show(const Layer& layer) {
     for (auto uniform = layer.uniforms.begin(); uniform != layer.uniforms.end(); ++uniform)
         setUniform(uniform.key(), uniform.value());
-    if (std::exchange(m_triangles, layer.triangles) == layer.triangles) return false;
-    const Triangles& triangles = *m_triangles;
-    const bool isEmpty = triangles.indices.empty();
-    m_renderer->setEnabled(!isEmpty);
-    if (isEmpty) return false;
-    m_vertices->setData(bytesOf(triangles.vertices));
-    m_indices->setData(bytesOf(triangles.indices));
-    m_renderer->setVertexCount(int(triangles.indices.size()));
-    return !std::exchange(m_hasDrawn, true);
+    const std::size_t known = m_batches.size();
+    for (std::size_t index = 0; index < layer.batches.size(); ++index) {
+        const Batch& batch = layer.batches[index];
+        const bool isEmpty = batch.triangles->indices.empty() || (m_isLit && batch.instances.empty());
+        if (!m_batches.contains(index) && isEmpty) continue;
+        if (!m_batches.contains(index)) m_batches.emplace(index, makeBuffers());
+        Buffers& buffers = m_batches.at(index);
+        buffers.renderer->setEnabled(!isEmpty);
+        if (isEmpty) continue;
+        if (std::exchange(buffers.triangles, batch.triangles) != batch.triangles) {
+            buffers.vertices->setData(bytesOf(batch.triangles->vertices));
+            buffers.indices->setData(bytesOf(batch.triangles->indices));
+            buffers.renderer->setVertexCount(int(batch.triangles->indices.size()));
+        }
+        if (!m_isLit) continue;
+        buffers.instances->setData(bytesOf(batch.instances));
+        buffers.renderer->setInstanceCount(int(batch.instances.size()));
+    }
+    return m_batches.size() > known;
 }
 
 void RenderLayer::setUniform(const QString& name, const QVariant& value) {

@@ -98,7 +98,7 @@ void Sketch::fadingLine(Vector3 from, Vector3 to, const Stroke& stroke, const QC
         segment(m_camera.project(from), m_camera.project(to), pixelsOf(stroke.width), stroke.color, endColor);
 }
 
-void Sketch::edge(const Mesh::Edge& edge) {
+void Sketch::edge(const Solids::Edge& edge) {
     const std::size_t first = m_triangles.vertices.size();
     const QColor color = edge.color.darker(185);
     segment(m_camera.project(edge.from), m_camera.project(edge.to), pixelsOf(1.15), color, color);

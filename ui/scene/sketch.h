@@ -2,7 +2,7 @@
 
 #include "ui/scene/camera.h"
 #include "ui/scene/glyph_atlas.h"
-#include "ui/scene/mesh.h"
+#include "ui/scene/solids.h"
 
 namespace armscope::ui {
 
@@ -29,7 +29,7 @@ public:
     /// Fades from the stroke's colour to another.
     void fadingLine(Vector3 from, Vector3 to, const Stroke& stroke, const QColor& endColor);
     /// A solid's edge, with the depth that lets nearer solids hide it.
-    void edge(const Mesh::Edge& edge);
+    void edge(const Solids::Edge& edge);
     void curve(std::span<const Vector3> points, const Stroke& stroke);
     /// A curve with a head at its end. Seen end on, it becomes ⊙ towards the viewer or ⊗ away.
     void arrow(std::span<const Vector3> points, const Stroke& stroke);

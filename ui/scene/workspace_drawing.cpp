@@ -14,11 +14,13 @@ namespace {
 
 QColor elbowColor(int elbow) { return elbow == 0 ? theme::accent : QColor(0xD9, 0x6A, 0x00); }
 
-/// Fills the region with level strips, which needs no triangulation and copes with holes.
-void fillRegion(Mesh& mesh, const Region& region, const Transform& plane, const QColor& color) {
+} // namespace
+
+// Level strips, which need no triangulation and cope with holes.
+std::shared_ptr<const Mesh> sectionMesh(const Region& region) {
     constexpr int strips = 110;
     const double height = region.bounds.sizes().y() / strips;
-    if (!(height > 0)) return;
+    if (!(height > 0)) return nullptr;
     const auto levelOf = [&](const Vector2& point) { return (point.y() - region.bounds.min().y()) / height - 0.5; };
     std::map<int, std::vector<double>> crossings;
     for (const Polyline& loop : region.outlines) {
@@ -32,19 +34,18 @@ void fillRegion(Mesh& mesh, const Region& region, const Transform& plane, const 
             }
         }
     }
+    auto mesh = std::make_shared<Mesh>(Vector3(region.bounds.center().x(), region.bounds.center().y(), 0));
     for (auto& [strip, ends] : crossings) {
         std::ranges::sort(ends);
         const double low = region.bounds.min().y() + strip * height;
         for (std::size_t end = 1; end < ends.size(); end += 2) {
-            mesh.addFlatQuad({plane * Vector3(ends[end - 1], low, 0), plane * Vector3(ends[end], low, 0),
-                              plane * Vector3(ends[end], low + height, 0),
-                              plane * Vector3(ends[end - 1], low + height, 0)},
-                             directionOf(plane, Axis::Z), color);
+            mesh->addFlatQuad({Vector3(ends[end - 1], low, 0), Vector3(ends[end], low, 0),
+                               Vector3(ends[end], low + height, 0), Vector3(ends[end - 1], low + height, 0)},
+                              Vector3::UnitZ(), theme::translucent(theme::accent, 0.16));
         }
     }
+    return mesh;
 }
-
-} // namespace
 
 std::shared_ptr<const Mesh> workspaceMesh(const WorkspaceSurface& surface) {
     auto mesh = std::make_shared<Mesh>(surface.vertices.empty() ? Vector3::Zero() : surface.vertices.front());
@@ -67,13 +68,15 @@ std::vector<Vector3> extentOf(const Mesh& mesh) {
     return points;
 }
 
-void drawSection(Figure& figure, const Region& section, const Transform& plane, bool cutsAway) {
+void cutBackdrop(Figure& figure, const Transform& plane, const std::shared_ptr<const Mesh>& face) {
     const Vector3 normal = directionOf(plane, Axis::Z);
-    if (cutsAway) {
-        const double side = std::copysign(1.0, normal.dot(figure.overlay.camera().eye() - plane.translation()));
-        figure.backdropCut.emplace(side * normal, plane.translation());
-        fillRegion(figure.glass, section, plane, theme::translucent(theme::accent, 0.16));
-    }
+    const double side = std::copysign(1.0, normal.dot(figure.overlay.camera().eye() - plane.translation()));
+    figure.backdropCut.emplace(side * normal, plane.translation());
+    figure.cutFace = face;
+    figure.cutFacePose = plane;
+}
+
+void drawSection(Figure& figure, const Region& section, const Transform& plane) {
     for (const Polyline& loop : section.outlines) {
         std::vector<Vector3> points;
         for (const Vector2& point : loop) points.push_back(plane * Vector3(point.x(), point.y(), 0));

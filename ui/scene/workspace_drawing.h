@@ -6,15 +6,20 @@
 
 namespace armscope::ui {
 
-/// These two are in the colours of the present theme.
+/// These are in the colours of the present theme.
 std::shared_ptr<const Mesh> workspaceMesh(const WorkspaceSurface& surface);
 std::shared_ptr<const Mesh> helixMesh(const HelicalWorkspace& helix);
+/// In the coordinates of its plane. Null for a region without height.
+std::shared_ptr<const Mesh> sectionMesh(const Region& region);
 
 /// Enough of the mesh's vertices to fit a view to.
 std::vector<Vector3> extentOf(const Mesh& mesh);
 
-/// The section as a face in its plane. With `cutsAway`, the backdrop on the viewer's side of it is left out.
-void drawSection(Figure& figure, const Region& section, const Transform& plane, bool cutsAway);
+/// Leaves out the backdrop on the viewer's side of the plane, and closes the cut with the face, which may be null.
+void cutBackdrop(Figure& figure, const Transform& plane, const std::shared_ptr<const Mesh>& face);
+
+/// Its outline.
+void drawSection(Figure& figure, const Region& section, const Transform& plane);
 
 /// The φ axis, the elbows' colours, and where the present pose lies on the helix.
 void drawHelixMarks(Sketch& sketch, const HelicalWorkspace& helix, const Chain& chain, std::span<const double> q,

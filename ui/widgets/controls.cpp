@@ -151,6 +151,11 @@ QComboBox* makeChoice(const QString& name, const QStringList& items, const QStri
     return choice;
 }
 
+void makeStretchy(QComboBox& choice) {
+    choice.setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    choice.setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+}
+
 void setNumberedItems(QComboBox& choice, const QString& pattern, std::size_t first, std::size_t count) {
     while (std::size_t(choice.count()) > count) choice.removeItem(choice.count() - 1);
     while (std::size_t(choice.count()) < count) choice.addItem(pattern.arg(first + std::size_t(choice.count())));

@@ -47,6 +47,9 @@ void addCheckBox(QMenu& menu, const QString& text, bool isChecked, const std::fu
 QComboBox* makeChoice(const QString& name, const QStringList& items, const QString& toolTip,
                       const std::function<void(int)>& chosen);
 
+/// It takes the room that there is, however long its items are.
+void makeStretchy(QComboBox& choice);
+
 /// "Row 1", "Row 2" …, keeping the present choice where it can.
 void setNumberedItems(QComboBox& choice, const QString& pattern, std::size_t first, std::size_t count);
 

@@ -159,8 +159,9 @@ void Stage::limitTableHeight() {
     const bool hasMounts = robot.base != Mount() || robot.tool != Mount();
     const std::size_t lines =
         std::max({robot.rows.size() + (hasMounts ? 3 : 0), robot.parameters.size() + 1, std::size_t(3)});
-    m_table->setMaximumHeight(m_corner->isHidden() ? int(lines + 3) * (QFontMetrics(QApplication::font()).height() + 7)
-                                                   : QWIDGETSIZE_MAX);
+    m_table->setMaximumHeight(!chosenPanels().contains(Panel::Matrix)
+                                  ? int(lines + 3) * (QFontMetrics(QApplication::font()).height() + 7)
+                                  : QWIDGETSIZE_MAX);
 }
 
 Scene Stage::presentScene() const {

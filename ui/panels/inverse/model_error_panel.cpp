@@ -53,7 +53,7 @@ ModelErrorPanel::ModelErrorPanel(Document& document)
     m_here->setObjectName("errorHere");
     m_here->setForegroundRole(QPalette::WindowText);
     m_legend->setTextFormat(Qt::RichText);
-    m_branch->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    makeStretchy(*m_branch);
     m_plot->setAlone();
     m_plot->setToolTip(tr("Each arrow runs from where the table puts the tool towards where the true arm does.\nA ring "
                           "shows the part across the plane. Click to send the tool there."));

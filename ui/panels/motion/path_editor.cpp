@@ -31,7 +31,7 @@ PathEditor::PathEditor(Document& document)
                                        [&](Robot&, NamedPath& path) { path.motion = static_cast<PathMotion>(motion); });
                           })),
       m_seconds(new QDoubleSpinBox), m_stops(new QLabel) {
-    m_choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    makeStretchy(*m_choice);
     m_choice->setPlaceholderText(tr("No path"));
     m_seconds->setObjectName("pathSeconds");
     m_seconds->setToolTip(tr("The time from one pose to the next"));
@@ -61,7 +61,9 @@ PathEditor::PathEditor(Document& document)
         editPath(tr("Change a path's timing"), [&](Robot&, NamedPath& path) { path.seconds = seconds; });
     });
     connect(&document, &Document::robotChanged, this, &PathEditor::refresh);
-    m_settings.onChange(this, [this] { refresh(); });
+    m_settings.onChange(this, [this] {
+        if (m_choice->currentIndex() != int(chosenIndex())) refresh();
+    });
     refresh();
 }
 

@@ -18,7 +18,8 @@ void paintTimeLine(QPainter& painter, const QTransform& toPixels, double time, c
 
 } // namespace
 
-PathPlots::PathPlots(const Document& document) : m_document(document) {
+PathPlots::PathPlots(Document& document) : m_document(document) {
+    const SettingsOf settings(document.settings(), &PageSettings::paths);
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins({});
     column->setSpacing(0);
@@ -32,9 +33,12 @@ PathPlots::PathPlots(const Document& document) : m_document(document) {
         plot->setMinimumHeight(50);
         column->addWidget(plot, curve == Clearance ? 5 : 6);
         connect(plot, &Plot::pointed, this, [this](const QPointF& place) { emit timeChosen(place.x()); });
-        connect(plot, &Plot::enlargeClicked, this, [this, plot] {
-            const bool wasAlone = std::ranges::any_of(m_plots, &Plot::isHidden);
-            for (Plot* other : m_plots) other->setVisible(wasAlone || other == plot);
+        connect(plot, &Plot::enlargeClicked, this, [settings, curve] {
+            settings.set(&detail::PathSettings::plot,
+                         settings->plot ? std::nullopt : std::optional(static_cast<detail::PathPlot>(curve)));
+        });
+        settings.onChange(plot, [settings, plot, curve] {
+            plot->setVisible(!settings->plot || settings->plot == static_cast<detail::PathPlot>(curve));
         });
     }
     m_plots[Clearance]->setToolTip(

@@ -16,7 +16,7 @@ class PathPlots : public QWidget {
     Q_OBJECT
 
 public:
-    explicit PathPlots(const Document& document);
+    explicit PathPlots(Document& document);
 
     void setPath(const PlannedPath& path);
     void setTime(double time);
@@ -25,6 +25,7 @@ signals:
     void timeChosen(double time);
 
 private:
+    /// In the order of PathPlot.
     enum Curve { Values, Rates, Clearance };
 
     void paintCurves(QPainter& painter, const QTransform& toPixels, Curve curve) const;

@@ -59,7 +59,7 @@ NamedFramesPanel::NamedFramesPanel(Document& document)
     m_equation->setTextFormat(Qt::RichText);
     m_equation->setWordWrap(true);
     m_matrix->setObjectName("frameAnswer");
-    for (QComboBox* choice : {m_frame, m_reference}) choice->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    for (QComboBox* choice : {m_frame, m_reference}) makeStretchy(*choice);
     QToolButton* add = makeButton("addLink", tr("Add"), tr("Add a known transform"), [this] {
         const double length =
             fromSi(roundStepFor(Quantity::Length, this->document().robot().units, this->document().chain().size(), 100),

@@ -10,7 +10,10 @@ SolidView::SolidView(Document& document, QObject* parent)
     : QObject(parent), m_document(document), m_job(new Job(this)) {
     connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
     connect(&document, &Document::opened, this, [this] { m_wantsFit = true; });
-    theme::onChange(this, [this] { makeMesh(); });
+    theme::onChange(this, [this] {
+        makeMesh();
+        m_face = sectionMesh(m_section);
+    });
 }
 
 void SolidView::show(Kind kind, const Chain& chain) {
@@ -51,7 +54,10 @@ void SolidView::showMesh() {
 
 void SolidView::setSection(const Region& section, const Transform& plane, bool cutsAway) {
     if (m_kind != Kind::Surface) return;
-    m_section = section;
+    if (section.outlines != m_section.outlines) {
+        m_section = section;
+        m_face = sectionMesh(section);
+    }
     m_plane = plane;
     m_cutsAway = cutsAway;
     m_document.sceneExtras().redraw();
@@ -60,7 +66,9 @@ void SolidView::setSection(const Region& section, const Transform& plane, bool c
 void SolidView::draw(Figure& figure) const {
     figure.backdrop = m_mesh;
     if (m_helix) drawHelixMarks(figure.overlay, *m_helix, m_document.chain(), m_document.q(), m_document.robot().units);
-    else if (m_kind == Kind::Surface) drawSection(figure, m_section, m_plane, m_cutsAway);
+    if (m_kind != Kind::Surface) return;
+    if (m_cutsAway) cutBackdrop(figure, m_plane, m_face);
+    drawSection(figure, m_section, m_plane);
 }
 
 } // namespace armscope::ui

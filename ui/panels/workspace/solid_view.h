@@ -37,6 +37,7 @@ private:
     std::shared_ptr<const Mesh> m_mesh;
     bool m_wantsFit = false;
     Region m_section;
+    std::shared_ptr<const Mesh> m_face;
     Transform m_plane = Transform::Identity();
     bool m_cutsAway = false;
 };
