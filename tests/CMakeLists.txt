@@ -6,8 +6,13 @@ pkg_check_modules(KDL REQUIRED IMPORTED_TARGET orocos-kdl)
 # The tests compile generated code and run it, so they need a compiler for the machine that they run on.
 if(CMAKE_CROSSCOMPILING)
     set(compiler c++)
+    set(slowdown 20)
 else()
     set(compiler "${CMAKE_CXX_COMPILER}")
+    set(slowdown 1)
+endif()
+if(ARMSCOPE_SANITIZE)
+    set(slowdown 5)
 endif()
 add_library(armscope_test_support STATIC)
 armscope_add_folders(armscope_test_support "${CMAKE_CURRENT_SOURCE_DIR}/support")
@@ -15,7 +20,7 @@ target_link_libraries(armscope_test_support PUBLIC armscope_core PkgConfig::KDL 
                       nlohmann_json::nlohmann_json)
 target_compile_definitions(armscope_test_support PUBLIC ARMSCOPE_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                            ARMSCOPE_PROGRAM="$<TARGET_FILE:armscope>" ARMSCOPE_COMPILER="${compiler}"
-                           $<$<BOOL:${ARMSCOPE_SANITIZE}>:ARMSCOPE_SANITIZE>)
+                           ARMSCOPE_SLOWDOWN=${slowdown})
 
 function(armscope_add_tests group support)
     add_executable(armscope-${group}-tests main.cpp)

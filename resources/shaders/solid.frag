@@ -2,7 +2,6 @@
 
 in vec3 normal;
 in vec4 paint;
-in float beyondCut;
 
 out vec4 fragment;
 
@@ -12,5 +11,5 @@ void main() {
     float key = dot(facing, vec3(-0.37, 0.56, 0.74));
     float light = 0.60 + 0.36 * max(key, 0.0) + 0.16 * facing.z;
     float rim = 1.0 - abs(facing.z);
-    fragment = vec4(paint.rgb * light, beyondCut > 0.0 ? 0.0 : min(1.0, paint.a * (1.0 + 1.5 * rim * rim)));
+    fragment = vec4(paint.rgb * light, min(1.0, paint.a * (1.0 + 1.5 * rim * rim)));
 }

@@ -17,7 +17,6 @@ uniform vec4 cut;
 
 out vec3 normal;
 out vec4 paint;
-out float beyondCut;
 
 void main() {
     mat3 axes = mat3(axisX, axisY, axisZ);
@@ -26,6 +25,6 @@ void main() {
     vec3 outward = axes * (detail / vec3(dot(axisX, axisX), dot(axisY, axisY), dot(axisZ, axisZ)));
     normal = mat3(toViewer) * normalize(outward);
     paint = color * tint;
-    beyondCut = dot(cut, place);
+    gl_ClipDistance[0] = -dot(cut, place);
     gl_Position = toClip * place;
 }

@@ -47,8 +47,13 @@ void measureStart() {
                 times.back());
 }
 
+struct DragSpeed {
+    double framesASecond;
+    double guiMillisecondsAStep;
+};
+
 /// Moves the mouse to and fro with the button down, one pixel as soon as the last has been drawn.
-void measureDrag(WindowDriver& driver, const char* what, QWidget& widget, const QPoint& start) {
+DragSpeed speedOfDrag(WindowDriver& driver, QWidget& widget, const QPoint& start, int milliseconds) {
     QWindow* window = driver.window().windowHandle();
     const QPoint origin = widget.mapTo(&driver.window(), start);
     int frames = 0;
@@ -59,16 +64,45 @@ void measureDrag(WindowDriver& driver, const char* what, QWidget& widget, const 
     clock.start();
     const double cpuBefore = cpuSeconds(CLOCK_THREAD_CPUTIME_ID);
     int steps = 0;
-    for (; clock.elapsed() < 3000; ++steps) {
+    for (; clock.elapsed() < milliseconds; ++steps) {
         QTest::mouseMove(window, origin + QPoint(6 + 2 * std::abs(steps % 40 - 20), 0));
         for (int turn = 0; turn < 2; ++turn) QApplication::processEvents();
     }
-    std::printf("%s: %.0f frames a second, GUI thread %.2f ms a step\n", what,
-                frames * 1000.0 / double(clock.elapsed()),
-                1000 * (cpuSeconds(CLOCK_THREAD_CPUTIME_ID) - cpuBefore) / steps);
+    const DragSpeed speed{frames * 1000.0 / double(clock.elapsed()),
+                          1000 * (cpuSeconds(CLOCK_THREAD_CPUTIME_ID) - cpuBefore) / steps};
     QTest::mouseRelease(window, Qt::LeftButton, {}, origin);
     QObject::disconnect(counting);
     driver.settle();
+    return speed;
+}
+
+void measureDrag(WindowDriver& driver, const char* what, QWidget& widget, const QPoint& start) {
+    const DragSpeed speed = speedOfDrag(driver, widget, start, 3000);
+    std::printf("%s: %.0f frames a second, GUI thread %.2f ms a step\n", what, speed.framesASecond,
+                speed.guiMillisecondsAStep);
+}
+
+/// The drags take turns, since the speed of a virtual machine drifts by more than the difference between them.
+void measureCostOfSurface(WindowDriver& driver) {
+    auto& slider = driver.find<QWidget>("slider2");
+    const auto rateWith = [&](const detail::WorkspaceSettings& settings) {
+        driver.document().settings().setAll({.workspace = settings});
+        driver.settle();
+        return speedOfDrag(driver, slider, slider.rect().center(), 1000).framesASecond;
+    };
+    std::array<double, 7> withSurface{};
+    std::array<double, 7> withAll{};
+    for (std::size_t round = 0; round < withSurface.size(); ++round) {
+        const double plain = rateWith({});
+        withSurface.at(round) = rateWith({.showsSurface = true}) / plain;
+        withAll.at(round) =
+            rateWith({.colouring = detail::Colouring::Manipulability, .showsCurves = true, .showsSurface = true}) /
+            plain;
+    }
+    std::ranges::sort(withSurface);
+    std::ranges::sort(withAll);
+    std::printf("frame rate kept, median of 7: %.0f%% with the surface, %.0f%% with colours and curves too\n",
+                100 * withSurface[3], 100 * withAll[3]);
 }
 
 /// From an edit of a₂ to the first section, and to the size.
@@ -144,6 +178,7 @@ void measureWindow() {
     driver.choose("colouring", "Manipulability");
     driver.click("curves");
     measureDrags(", with surface, colours and curves");
+    measureCostOfSurface(driver);
 }
 
 } // namespace armscope::test

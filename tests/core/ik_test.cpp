@@ -174,7 +174,7 @@ private slots:
             const IkSolver solver(chain, IkGoal::Pose);
             const ArmTask task(chain, Task::Pose);
             Random random(10);
-            constexpr int trials = 150 / slowdown;
+            constexpr int trials = std::max(150 / slowdown, 30);
             int complete = 0;
             for (int trial = 0; trial < trials; ++trial) {
                 JointValues q(6);

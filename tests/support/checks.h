@@ -13,12 +13,9 @@ namespace armscope::test {
 inline constexpr double pi = std::numbers::pi;
 inline constexpr double degree = pi / 180;
 
-/// The sanitizers slow the code down, so under them waits are this many times longer and long sweeps as many shorter.
-#ifdef ARMSCOPE_SANITIZE
-inline constexpr int slowdown = 5;
-#else
-inline constexpr int slowdown = 1;
-#endif
+/// Sanitizers and emulators slow the code down, so under them waits are this many times longer and long sweeps as many
+/// shorter.
+inline constexpr int slowdown = ARMSCOPE_SLOWDOWN;
 
 /// Empty if the two agree to the tolerance. NaN agrees with nothing.
 std::string mismatch(const Eigen::MatrixXd& actual, const Eigen::MatrixXd& expected, double tolerance);

@@ -6,6 +6,8 @@
 namespace armscope::ui {
 namespace {
 
+constexpr std::chrono::milliseconds longestPause(150);
+
 class Delivery : public QEvent {
 public:
     explicit Delivery(std::function<void()> action) : QEvent(QEvent::User), m_action(std::move(action)) {}
@@ -21,7 +23,10 @@ private:
 void Job::Context::deliver(std::function<void()> action) {
     const std::scoped_lock lock(m_job.m_mutex);
     if (m_effort.stop.stop_requested()) throw Cancelled();
-    m_job.m_hasDelivered = true;
+    if (!std::exchange(m_job.m_hasDelivered, true)) {
+        const Clock::time_point now = Clock::now();
+        m_job.m_nextStart = now + std::min<Clock::duration>(3 * (now - m_start), longestPause);
+    }
     if (m_job.m_waiting) m_job.m_running.request_stop();
     m_job.post([job = &m_job, epoch = m_epoch, action = std::move(action)] {
         if (job->m_epoch != epoch) return;
@@ -83,7 +88,8 @@ void Job::serve() {
     std::unique_lock lock(m_mutex);
     for (;;) {
         m_wake.wait(lock, [&] { return m_waiting != nullptr || m_isClosing; });
-        if (m_isClosing) return;
+        if (m_wake.wait_until(lock, m_nextStart, [&] { return m_isClosing; })) return;
+        if (!m_waiting) continue;
         const Work work = std::exchange(m_waiting, nullptr);
         m_running = std::stop_source();
         m_hasDelivered = false;

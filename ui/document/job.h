@@ -13,9 +13,12 @@
 namespace armscope::ui {
 
 /// Work off the GUI thread, where the newest request wins. A superseded request still gets to deliver its first
-/// result, so that a long drag shows pictures on the way; that result should therefore be quick.
+/// result, so that a long drag shows pictures on the way; that result should therefore be quick. The next request
+/// waits three times as long as that result took, so that a drag leaves most of the processor to the frames.
 class Job : public QObject {
     Q_OBJECT
+
+    using Clock = std::chrono::steady_clock;
 
 public:
     /// The work's way back to the GUI thread.
@@ -34,6 +37,7 @@ public:
         Job& m_job;
         Effort m_effort;
         int m_epoch;
+        Clock::time_point m_start = Clock::now();
     };
     /// It must hold copies of all that it reads.
     using Work = std::function<void(Context&)>;
@@ -72,6 +76,7 @@ private:
     Work m_waiting;
     std::stop_source m_running;
     bool m_hasDelivered = false;
+    Clock::time_point m_nextStart;
     bool m_isClosing = false;
     /// Written on the GUI thread only. They count cancellations and requests.
     int m_epoch = 0;

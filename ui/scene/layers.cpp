@@ -44,19 +44,23 @@ Layer litLayer(std::vector<Batch> batches, const Camera& camera,
 
 } // namespace
 
-Layers layersOf(const Drawing& draw, const Camera& camera, GlyphAtlas& atlas, bool hasOutlines) {
+Layers layersOf(const Drawing& draw, const Camera& camera, GlyphAtlas& atlas, Finish finish) {
     // The layers share the figure, so that no triangles are copied.
-    const auto figure = std::make_shared<Figure>(camera, atlas);
-    if (hasOutlines) figure->solids.outlineFor(camera.eye());
+    const auto figure = std::make_shared<Figure>(camera, atlas, finish);
+    if (finish == Finish::Full) figure->solids.outlineFor(camera.eye());
     draw(*figure);
     const auto outlines = std::make_shared<Sketch>(camera, atlas);
     for (const Solids::Edge& edge : figure->solids.edges()) outlines->edge(edge);
+    // Each in a batch of its own, so that both stay on the GPU.
+    std::vector<Batch> backdrops{batchOf(figure->backdrop, Transform::Identity(), camera),
+                                 batchOf(figure->draftBackdrop, Transform::Identity(), camera)};
+    backdrops[finish == Finish::Draft && figure->draftBackdrop ? 0 : 1].instances.clear();
     std::vector<Batch> glass = batchesOf(figure->glass);
     glass.push_back(batchOf(figure->cutFace, figure->cutFacePose, camera));
     return {flatLayer({figure, &figure->ground}, camera, atlas.pixelRatio()),
             litLayer(batchesOf(figure->solids), camera),
             flatLayer(outlines, camera, atlas.pixelRatio()),
-            litLayer({batchOf(figure->backdrop, Transform::Identity(), camera)}, camera, figure->backdropCut),
+            litLayer(std::move(backdrops), camera, figure->backdropCut),
             litLayer(std::move(glass), camera),
             flatLayer({figure, &figure->overlay}, camera, atlas.pixelRatio())};
 }

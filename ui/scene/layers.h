@@ -17,6 +17,8 @@ struct LayerStyle {
     bool testsDepth = false;
     /// An opaque layer hides what is behind it and shows only front faces. Any other is blended over the picture.
     bool isOpaque = false;
+    /// Whether it is left out beyond the plane in the uniform "cut".
+    bool isCut = false;
 
     /// The resource, without .vert or .frag.
     QString shader() const { return isLit ? ":/shaders/solid" : ":/shaders/flat"; }
@@ -26,7 +28,7 @@ struct LayerStyle {
 inline constexpr std::array<LayerStyle, 6> layerStyles{{{},
                                                         {.isLit = true, .testsDepth = true, .isOpaque = true},
                                                         {.testsDepth = true},
-                                                        {.isLit = true, .testsDepth = true},
+                                                        {.isLit = true, .testsDepth = true, .isCut = true},
                                                         {.isLit = true, .testsDepth = true},
                                                         {}}};
 
@@ -65,6 +67,6 @@ using Layers = std::array<Layer, layerStyles.size()>;
 using Drawing = std::function<void(Figure&)>;
 
 /// The letters that the drawing needs are added to the atlas, which has to be configured.
-Layers layersOf(const Drawing& draw, const Camera& camera, GlyphAtlas& atlas, bool hasOutlines);
+Layers layersOf(const Drawing& draw, const Camera& camera, GlyphAtlas& atlas, Finish finish);
 
 } // namespace armscope::ui

@@ -32,6 +32,7 @@ void setStyle(QOpenGLFunctions& gl, const LayerStyle& style) {
     const auto set = [&gl](GLenum feature, bool isOn) { isOn ? gl.glEnable(feature) : gl.glDisable(feature); };
     set(GL_DEPTH_TEST, style.testsDepth);
     set(GL_CULL_FACE, style.isOpaque);
+    set(GL_CLIP_DISTANCE0, style.isCut);
     set(GL_BLEND, !style.isOpaque);
     gl.glDepthMask(style.isOpaque ? GL_TRUE : GL_FALSE);
     gl.glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
@@ -110,7 +111,7 @@ bool PictureRenderer::drawLayer(const Layer& layer, const LayerStyle& style) {
 QImage PictureRenderer::picture(const Drawing& draw, const Camera& camera, const QFont& labelFont, const QSize& size) {
     if (size.isEmpty() || !m_context.isValid() || !m_context.makeCurrent(&m_surface)) return {};
     m_atlas.configure(labelFont, size.height() / camera.viewport().y());
-    const Layers layers = layersOf(draw, camera, m_atlas, true);
+    const Layers layers = layersOf(draw, camera, m_atlas, Finish::Full);
     QOpenGLTexture atlas(m_atlas.image(), QOpenGLTexture::DontGenerateMipMaps);
     atlas.setMinMagFilters(QOpenGLTexture::Nearest, QOpenGLTexture::Nearest);
 

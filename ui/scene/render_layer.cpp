@@ -7,6 +7,7 @@
 #include <Qt3DCore/QGeometry>
 #include <Qt3DRender/QBlendEquation>
 #include <Qt3DRender/QBlendEquationArguments>
+#include <Qt3DRender/QClipPlane>
 #include <Qt3DRender/QCullFace>
 #include <Qt3DRender/QDepthTest>
 #include <Qt3DRender/QEffect>
@@ -39,6 +40,7 @@ Qt3DRender::QRenderPass* makePass(const LayerStyle& style) {
     auto* culling = new QCullFace;
     culling->setMode(style.isOpaque ? QCullFace::Back : QCullFace::NoCulling);
     pass->addRenderState(culling);
+    if (style.isCut) pass->addRenderState(new QClipPlane);
     if (!style.isOpaque) {
         auto* blending = new QBlendEquationArguments;
         blending->setSourceRgb(QBlendEquationArguments::SourceAlpha);

@@ -104,9 +104,9 @@ void RenderWindow::drawFrame(bool isAtRest) {
     m_frameTimer.stop();
     m_restTimer.stop();
     if (!isExposed()) return;
-    const bool hasOutlines = isAtRest || !graphicsSupport().isSoftware;
+    const Finish finish = isAtRest || !graphicsSupport().isSoftware ? Finish::Full : Finish::Draft;
     m_atlas.configure(m_labelFont, devicePixelRatio());
-    const Layers layers = layersOf(m_draw, m_camera, m_atlas, hasOutlines);
+    const Layers layers = layersOf(m_draw, m_camera, m_atlas, finish);
     bool isLoading = m_atlasImage->follow(m_atlas.image());
     for (std::size_t layer = 0; layer < layers.size(); ++layer) isLoading |= m_layers[layer].show(layers.at(layer));
     if (!m_engine->rootEntity()) {
@@ -116,7 +116,7 @@ void RenderWindow::drawFrame(bool isAtRest) {
     m_surface->setSurfacePixelRatio(float(devicePixelRatio()));
     // New shaders and textures are loaded in one frame and used from the next.
     for (int frame = 0; frame < (isLoading ? 3 : 1); ++frame) m_engine->processFrame();
-    if (!hasOutlines) m_restTimer.start();
+    if (finish == Finish::Draft) m_restTimer.start();
     emit frameDrawn();
 }
 

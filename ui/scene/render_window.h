@@ -47,7 +47,7 @@ private:
     QFont m_labelFont;
     GlyphAtlas m_atlas;
     QTimer m_frameTimer;
-    /// In software, the solids get their outlines only once the picture is at rest.
+    /// In software, frames are drafts until the picture is at rest.
     QTimer m_restTimer;
 
     std::unique_ptr<Qt3DCore::QAspectEngine> m_engine;

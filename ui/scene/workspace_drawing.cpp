@@ -77,9 +77,14 @@ void cutBackdrop(Figure& figure, const Transform& plane, const std::shared_ptr<c
 }
 
 void drawSection(Figure& figure, const Region& section, const Transform& plane) {
+    const double shortestStep = figure.finish == Finish::Draft ? 6 * figure.overlay.camera().pixelSize() : 0;
     for (const Polyline& loop : section.outlines) {
         std::vector<Vector3> points;
-        for (const Vector2& point : loop) points.push_back(plane * Vector3(point.x(), point.y(), 0));
+        for (const Vector2& corner : loop) {
+            const Vector3 point = plane * Vector3(corner.x(), corner.y(), 0);
+            if (points.empty() || &corner == &loop.back() || (point - points.back()).norm() >= shortestStep)
+                points.push_back(point);
+        }
         figure.overlay.curve(points, {theme::accent, 1.5, false, false});
     }
 }

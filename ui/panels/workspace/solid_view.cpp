@@ -25,10 +25,13 @@ void SolidView::show(Kind kind, const Chain& chain) {
     if (kind == Kind::Surface) {
         m_job->start(
             [this, chain](Job::Context& context) {
-                for (const int cells : {14, 34}) {
-                    if (cells > 14) context.rest();
-                    context.deliver([this, surface = workspaceSurface(chain, cells, context.effort())] {
+                constexpr int draftCells = 14;
+                for (const int cells : {draftCells, 34}) {
+                    const bool isDraft = cells == draftCells;
+                    if (!isDraft) context.rest();
+                    context.deliver([this, isDraft, surface = workspaceSurface(chain, cells, context.effort())] {
                         m_surface = surface;
+                        if (isDraft) m_draftSurface = surface;
                         showMesh();
                     });
                 }
@@ -38,11 +41,15 @@ void SolidView::show(Kind kind, const Chain& chain) {
     }
     m_job->cancel();
     m_surface.reset();
+    m_draftSurface.reset();
     showMesh();
     if (m_helix && isNewKind) m_document.sceneExtras().requestDepth();
 }
 
-void SolidView::makeMesh() { m_mesh = m_helix ? helixMesh(*m_helix) : m_surface ? workspaceMesh(*m_surface) : nullptr; }
+void SolidView::makeMesh() {
+    m_mesh = m_helix ? helixMesh(*m_helix) : m_surface ? workspaceMesh(*m_surface) : nullptr;
+    m_draftMesh = m_draftSurface ? workspaceMesh(*m_draftSurface) : nullptr;
+}
 
 void SolidView::showMesh() {
     makeMesh();
@@ -65,6 +72,7 @@ void SolidView::setSection(const Region& section, const Transform& plane, bool c
 
 void SolidView::draw(Figure& figure) const {
     figure.backdrop = m_mesh;
+    figure.draftBackdrop = m_draftMesh;
     if (m_helix) drawHelixMarks(figure.overlay, *m_helix, m_document.chain(), m_document.q(), m_document.robot().units);
     if (m_kind != Kind::Surface) return;
     if (m_cutsAway) cutBackdrop(figure, m_plane, m_face);

@@ -34,7 +34,9 @@ private:
     std::optional<Chain> m_chain;
     std::optional<HelicalWorkspace> m_helix;
     std::optional<WorkspaceSurface> m_surface;
+    std::optional<WorkspaceSurface> m_draftSurface;
     std::shared_ptr<const Mesh> m_mesh;
+    std::shared_ptr<const Mesh> m_draftMesh;
     bool m_wantsFit = false;
     Region m_section;
     std::shared_ptr<const Mesh> m_face;
