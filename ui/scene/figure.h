@@ -7,6 +7,13 @@ namespace armscope::ui {
 /// A draft is quicker to draw: its solids have no outlines, and its backdrop and long curves are coarser.
 enum class Finish { Draft, Full };
 
+/// A translucent mesh that is sent to the GPU only when it is another one than in the last figure. Either may be null.
+struct KeptMesh {
+    std::shared_ptr<const Mesh> full;
+    /// It has fewer triangles, and stands in for the full one in a draft.
+    std::shared_ptr<const Mesh> draft;
+};
+
 /// One picture of the 3D view, in layers from back to front.
 struct Figure {
     Figure(const Camera& camera, GlyphAtlas& atlas, Finish wanted)
@@ -18,14 +25,11 @@ struct Figure {
     Solids solids;
     /// Translucent solids.
     Solids glass;
-    /// Translucent too, and sent to the GPU only when it is another mesh than in the last figure.
-    std::shared_ptr<const Mesh> backdrop;
-    /// One with fewer triangles, which stands in for it in a draft.
-    std::shared_ptr<const Mesh> draftBackdrop;
+    KeptMesh backdrop;
     /// The backdrop is left out on the side that this plane's normal points to.
     std::optional<Eigen::Hyperplane<double, 3>> backdropCut;
-    /// The translucent face that closes the cut, and its pose. It too is sent only when it is another mesh.
-    std::shared_ptr<const Mesh> cutFace;
+    /// The face that closes the cut, and its pose.
+    KeptMesh cutFace;
     Transform cutFacePose = Transform::Identity();
     Sketch overlay;
 };

@@ -24,6 +24,13 @@ Batch batchOf(const std::shared_ptr<const Mesh>& mesh, const Transform& pose, co
             {instanceOf(pose.linear(), pose * mesh->origin() - camera.target(), Qt::white)}};
 }
 
+/// The full mesh and the draft each have a batch, so that both stay on the GPU.
+std::vector<Batch> batchesOf(const KeptMesh& mesh, const Transform& pose, const Camera& camera, Finish finish) {
+    std::vector<Batch> batches{batchOf(mesh.full, pose, camera), batchOf(mesh.draft, pose, camera)};
+    batches[finish == Finish::Draft && mesh.draft ? 0 : 1].instances.clear();
+    return batches;
+}
+
 std::vector<Batch> batchesOf(const Solids& solids) {
     std::vector<Batch> batches;
     for (const UnitShape shape : {UnitShape::Cylinder, UnitShape::Sphere, UnitShape::Box, UnitShape::Ellipsoid})
@@ -51,16 +58,12 @@ Layers layersOf(const Drawing& draw, const Camera& camera, GlyphAtlas& atlas, Fi
     draw(*figure);
     const auto outlines = std::make_shared<Sketch>(camera, atlas);
     for (const Solids::Edge& edge : figure->solids.edges()) outlines->edge(edge);
-    // Each in a batch of its own, so that both stay on the GPU.
-    std::vector<Batch> backdrops{batchOf(figure->backdrop, Transform::Identity(), camera),
-                                 batchOf(figure->draftBackdrop, Transform::Identity(), camera)};
-    backdrops[finish == Finish::Draft && figure->draftBackdrop ? 0 : 1].instances.clear();
     std::vector<Batch> glass = batchesOf(figure->glass);
-    glass.push_back(batchOf(figure->cutFace, figure->cutFacePose, camera));
+    std::ranges::move(batchesOf(figure->cutFace, figure->cutFacePose, camera, finish), std::back_inserter(glass));
     return {flatLayer({figure, &figure->ground}, camera, atlas.pixelRatio()),
             litLayer(batchesOf(figure->solids), camera),
             flatLayer(outlines, camera, atlas.pixelRatio()),
-            litLayer(std::move(backdrops), camera, figure->backdropCut),
+            litLayer(batchesOf(figure->backdrop, Transform::Identity(), camera, finish), camera, figure->backdropCut),
             litLayer(std::move(glass), camera),
             flatLayer({figure, &figure->overlay}, camera, atlas.pixelRatio())};
 }

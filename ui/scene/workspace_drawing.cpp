@@ -14,11 +14,8 @@ namespace {
 
 QColor elbowColor(int elbow) { return elbow == 0 ? theme::accent : QColor(0xD9, 0x6A, 0x00); }
 
-} // namespace
-
-// Level strips, which need no triangulation and cope with holes.
-std::shared_ptr<const Mesh> sectionMesh(const Region& region) {
-    constexpr int strips = 110;
+/// Level strips, which need no triangulation and cope with holes.
+std::shared_ptr<const Mesh> stripsOf(const Region& region, int strips) {
     const double height = region.bounds.sizes().y() / strips;
     if (!(height > 0)) return nullptr;
     const auto levelOf = [&](const Vector2& point) { return (point.y() - region.bounds.min().y()) / height - 0.5; };
@@ -47,6 +44,10 @@ std::shared_ptr<const Mesh> sectionMesh(const Region& region) {
     return mesh;
 }
 
+} // namespace
+
+KeptMesh sectionMesh(const Region& region) { return {stripsOf(region, 110), stripsOf(region, 28)}; }
+
 std::shared_ptr<const Mesh> workspaceMesh(const WorkspaceSurface& surface) {
     auto mesh = std::make_shared<Mesh>(surface.vertices.empty() ? Vector3::Zero() : surface.vertices.front());
     mesh->addSurface(surface, theme::translucent(theme::tint(theme::accent, 0.62), 0.17));
@@ -68,7 +69,7 @@ std::vector<Vector3> extentOf(const Mesh& mesh) {
     return points;
 }
 
-void cutBackdrop(Figure& figure, const Transform& plane, const std::shared_ptr<const Mesh>& face) {
+void cutBackdrop(Figure& figure, const Transform& plane, const KeptMesh& face) {
     const Vector3 normal = directionOf(plane, Axis::Z);
     const double side = std::copysign(1.0, normal.dot(figure.overlay.camera().eye() - plane.translation()));
     figure.backdropCut.emplace(side * normal, plane.translation());

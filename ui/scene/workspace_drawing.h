@@ -9,14 +9,14 @@ namespace armscope::ui {
 /// These are in the colours of the present theme.
 std::shared_ptr<const Mesh> workspaceMesh(const WorkspaceSurface& surface);
 std::shared_ptr<const Mesh> helixMesh(const HelicalWorkspace& helix);
-/// In the coordinates of its plane. Null for a region without height.
-std::shared_ptr<const Mesh> sectionMesh(const Region& region);
+/// In the coordinates of its plane.
+KeptMesh sectionMesh(const Region& region);
 
 /// Enough of the mesh's vertices to fit a view to.
 std::vector<Vector3> extentOf(const Mesh& mesh);
 
-/// Leaves out the backdrop on the viewer's side of the plane, and closes the cut with the face, which may be null.
-void cutBackdrop(Figure& figure, const Transform& plane, const std::shared_ptr<const Mesh>& face);
+/// Leaves out the backdrop on the viewer's side of the plane, and closes the cut with the face.
+void cutBackdrop(Figure& figure, const Transform& plane, const KeptMesh& face);
 
 /// Its outline.
 void drawSection(Figure& figure, const Region& section, const Transform& plane);

@@ -47,14 +47,14 @@ void SolidView::show(Kind kind, const Chain& chain) {
 }
 
 void SolidView::makeMesh() {
-    m_mesh = m_helix ? helixMesh(*m_helix) : m_surface ? workspaceMesh(*m_surface) : nullptr;
-    m_draftMesh = m_draftSurface ? workspaceMesh(*m_draftSurface) : nullptr;
+    m_mesh.full = m_helix ? helixMesh(*m_helix) : m_surface ? workspaceMesh(*m_surface) : nullptr;
+    m_mesh.draft = m_draftSurface ? workspaceMesh(*m_draftSurface) : nullptr;
 }
 
 void SolidView::showMesh() {
     makeMesh();
     SceneExtras& extras = m_document.sceneExtras();
-    if (m_mesh) extras.set(this, {[this](Figure& figure) { draw(figure); }, extentOf(*m_mesh), true});
+    if (m_mesh.full) extras.set(this, {[this](Figure& figure) { draw(figure); }, extentOf(*m_mesh.full), true});
     else extras.remove(this);
     if (std::exchange(m_wantsFit, false)) extras.requestFit();
 }
@@ -72,7 +72,6 @@ void SolidView::setSection(const Region& section, const Transform& plane, bool c
 
 void SolidView::draw(Figure& figure) const {
     figure.backdrop = m_mesh;
-    figure.draftBackdrop = m_draftMesh;
     if (m_helix) drawHelixMarks(figure.overlay, *m_helix, m_document.chain(), m_document.q(), m_document.robot().units);
     if (m_kind != Kind::Surface) return;
     if (m_cutsAway) cutBackdrop(figure, m_plane, m_face);

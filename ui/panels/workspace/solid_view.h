@@ -3,11 +3,11 @@
 #include "core/workspace/helix.h"
 #include "core/workspace/region.h"
 #include "ui/document/document.h"
+#include "ui/scene/figure.h"
 
 namespace armscope::ui {
 
 class Job;
-class Mesh;
 
 /// The workspace in the 3D view: its surface with the section, or a planar RR's helix.
 class SolidView : public QObject {
@@ -35,11 +35,10 @@ private:
     std::optional<HelicalWorkspace> m_helix;
     std::optional<WorkspaceSurface> m_surface;
     std::optional<WorkspaceSurface> m_draftSurface;
-    std::shared_ptr<const Mesh> m_mesh;
-    std::shared_ptr<const Mesh> m_draftMesh;
+    KeptMesh m_mesh;
     bool m_wantsFit = false;
     Region m_section;
-    std::shared_ptr<const Mesh> m_face;
+    KeptMesh m_face;
     Transform m_plane = Transform::Identity();
     bool m_cutsAway = false;
 };
