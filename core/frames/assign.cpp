@@ -137,7 +137,7 @@ FrameAssignment assignFrames(const Mechanism& mechanism, Convention convention, 
         if (!std::isfinite(axis.point.squaredNorm() + axis.direction.squaredNorm()))
             throw InputError(place, "a number is too large");
         if (axis.direction.norm() < tolerances::neverZero) throw InputError(place, "its direction is zero");
-        if (axis.type == JointType::Fixed) throw InputError(place, "a joint has to turn or slide");
+        if (axis.type == JointType::Fixed) throw InputError(place, "a joint has to be revolute or prismatic");
     }
     const double size = spanOf(mechanism);
     Mechanism tidiest = mechanism;

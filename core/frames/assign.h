@@ -13,9 +13,9 @@ struct PairChoice {
     bool isXReversed = false;
     /// Parallel, opposed and coincident axes: the origin could be anywhere along them, and was put where d = 0.
     bool wasOriginFree = false;
-    /// Coincident axes: x could point anywhere across them, and was kept.
+    /// Coincident axes: x could point in any direction perpendicular to them, and was kept.
     bool wasXFree = false;
-    /// The second axis is a slide's, and was moved parallel to itself to make lengths zero.
+    /// The second axis is a prismatic joint's, and was moved parallel to itself to make lengths zero.
     bool wasSlideMoved = false;
     /// The axes are so nearly parallel that their common normal lies far from the arm. They were treated as parallel,
     /// and a fixed row makes up the tilt.

@@ -50,7 +50,7 @@ public:
                   m_row,
                   m_part == 0 ? "Check the base frame: joint 1 is not where the arm has it."
                               : "No values in this row alone can mend it. Check the base, the tool, and where earlier "
-                                "rows put the axes of slides.",
+                                "rows put the axes of prismatic joints.",
                   {},
                   m_part};
         if (m_answer.rows().empty()) return m_best;
@@ -73,7 +73,7 @@ public:
                        ? "The table has no rows."
                        : "The axes are in place up to " + row + ", but the arm does not end there as the table does.";
         if (diagnosis.slip == Slip::WrongJointType)
-            return "Look at " + row + ": joint " + std::to_string(m_part + 1) + " does not move as the arm's does.";
+            return "Look at " + row + ": joint " + std::to_string(m_part + 1) + " is of another type than the arm's.";
         return "Look at " + row + ": after it, " +
                (m_hasJoint ? "the axis of joint " + std::to_string(m_part + 1) : "the tool") + " is out of place.";
     }
@@ -90,7 +90,7 @@ private:
 
     Diagnosis wrongType() const {
         const std::size_t row = m_answer.joints()[m_part].row;
-        return {Slip::WrongJointType, row, "The joint type is wrong: does it turn, or does it slide?",
+        return {Slip::WrongJointType, row, "The joint type is wrong: is it revolute, or is it prismatic?",
                 "Make " + rowName(row) + ' ' + nameOf(m_reference.joints()[m_part].type) + '.'};
     }
 
@@ -135,8 +135,8 @@ private:
         const double old = valueOf(before, field.kind);
         const bool isNegated = std::abs(old + valueOf(after, field.kind)) < sameMagnitude * std::abs(old);
         const std::array<std::string, 4> meanings{
-            "the turn about z from the old x to the new one", "the distance along z from the old x to the new one",
-            "the distance along x from the old z to the new one", "the turn about x from the old z to the new one"};
+            "the rotation about z from the old x to the new one", "the distance along z from the old x to the new one",
+            "the distance along x from the old z to the new one", "the rotation about x from the old z to the new one"};
         const std::string meaning = ": it is " + meanings.at(static_cast<std::size_t>(field.kind));
         if (isNegated) {
             if (field.kind == FieldKind::Alpha) diagnosis.slip = Slip::AlphaSign;

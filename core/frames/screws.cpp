@@ -11,7 +11,7 @@ ScrewModel screwModelOf(const Chain& chain) {
     for (const auto& [point, direction, type] : mechanism.axes) {
         model.space.push_back(type == JointType::Revolute ? Screw{direction, point.cross(direction)}
                                                           : Screw{Vector3::Zero(), direction});
-        model.body.push_back(inFrame(model.home.inverse(), model.space.back()));
+        model.body.push_back(adjoint(model.home.inverse(), model.space.back()));
     }
     return model;
 }
@@ -25,17 +25,18 @@ Mechanism mechanismOf(const Transform& home, std::span<const Screw> space) {
         const std::string place = "screw " + std::to_string(mechanism.axes.size() + 1);
         if (w.isZero(0)) {
             if (!(std::abs(v.norm() - 1) < rounding))
-                throw InputError(place,
-                                 "with ω = 0 it is a slide, whose v has the length 1, not " + briefText(v.norm(), 4));
+                throw InputError(place, "with ω = 0 it is a prismatic joint, whose v has the length 1, not " +
+                                            briefText(v.norm(), 4));
             mechanism.axes.push_back({last, v.normalized(), JointType::Prismatic});
             continue;
         }
         if (!(std::abs(w.norm() - 1) < rounding))
             throw InputError(place, "ω has the length " + briefText(w.norm(), 4) +
-                                        ", but it is 1 for a turn and 0 for a slide");
+                                        ", but it is 1 for a revolute joint and 0 for a prismatic one");
         if (!(std::abs(w.dot(v)) <= rounding * v.norm()))
             throw InputError(
-                place, "v is not perpendicular to ω, so it would turn and slide at once, as a helical joint does");
+                place,
+                "v is not perpendicular to ω, so it would rotate and translate at once, as a helical joint does");
         // Any point of the axis would do. The one nearest to the last keeps the arm together.
         const Vector3 point = w.cross(v) / w.squaredNorm();
         last = point + w.normalized().dot(last - point) * w.normalized();

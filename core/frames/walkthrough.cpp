@@ -67,15 +67,16 @@ private:
         std::string text = m_isStandard ? "In standard DH, zᵢ₋₁ lies along joint i, so z₀ is joint 1's."
                                         : "In modified DH, zᵢ lies along joint i, so z₁ is joint 1's.";
         const auto flipped = std::ranges::count(m_chain.rows(), true, &DhRow::flip);
-        text += flipped == 0 ? " Each points along the positive motion: the thumb, when the fingers follow a turn."
-                             : " Each points along the positive motion, except where the table flips the joint.";
+        text += flipped == 0
+                    ? " Each points along the positive motion: the thumb, when the fingers follow the rotation."
+                    : " Each points along the positive motion, except where the table flips the joint.";
         return {WalkStepKind::ZAxes, 0, "The z axes", text};
     }
 
     WalkStep base() const {
-        WalkStep step{
-            WalkStepKind::Base, 0, "Frame 0: the base",
-            "The base frame can sit anywhere on z₀, with x₀ in any direction across it. It is fixed to the ground."};
+        WalkStep step{WalkStepKind::Base, 0, "Frame 0: the base",
+                      "The base frame can sit anywhere on z₀, with x₀ in any direction perpendicular to it. It is "
+                      "fixed to the ground."};
         if (m_isStandard || m_chain.rows().empty()) return step;
         step.found = {{FieldKind::A, 0}, {FieldKind::Alpha, 0}};
         step.text = "The base frame is fixed to the ground, with x₀ meeting z₁ at a right angle. Here " +
@@ -93,9 +94,10 @@ private:
               " are parallel, " + gap + " apart. They have a common normal at every height, so one has to be chosen."},
              {"opposed", " are parallel but point opposite ways, " + gap +
                              " apart. They have a common normal at every height, so one has to be chosen."},
-             {"intersecting", " intersect, at " + detail::measureWords(pair.angle, Quantity::Angle, m_units) +
-                                  ". Their common normal has no length, and stands across both at the crossing."},
-             {"coincident", " lie on one line. Any direction across it is a common normal, at any height."}}};
+             {"intersecting",
+              " intersect, at " + detail::measureWords(pair.angle, Quantity::Angle, m_units) +
+                  ". Their common normal has no length, and is perpendicular to both axes, where they intersect."},
+             {"coincident", " lie on one line. Any direction perpendicular to it is a common normal, at any height."}}};
         const auto& [name, text] = cases.at(static_cast<std::size_t>(pair.relation));
         const bool isFixed = m_chain.rows()[m_isStandard ? frame : frame - 1].type == JointType::Fixed;
         return {WalkStepKind::Pair, frame, "Frame " + std::to_string(frame) + ": " + name + " axes",
@@ -105,7 +107,7 @@ private:
     WalkStep origin(std::size_t frame, std::size_t first, const AxisPair& pair) const {
         const std::string o = subscript("o", frame);
         std::string text = o + " is where the normal meets " + subscript("z", frame) + ", with no choice.";
-        if (pair.relation == AxisRelation::Intersecting) text = o + " is the crossing, with no choice.";
+        if (pair.relation == AxisRelation::Intersecting) text = o + " is where the axes intersect, with no choice.";
         else if (pair.relation != AxisRelation::Skew)
             text = o + " may be anywhere on " + subscript("z", frame) +
                    (m_chain.rows()[frame - 1].d == 0
@@ -126,7 +128,8 @@ private:
         std::string text = x + " runs along the normal, " +
                            (row.a > 0 ? "from " + from + " to " + to : "from " + to + " back to " + from) +
                            "; either way would do.";
-        if (pair.relation == AxisRelation::Coincident) text = x + " may point anywhere across the line.";
+        if (pair.relation == AxisRelation::Coincident)
+            text = x + " may point in any direction perpendicular to the line.";
         if (pair.relation == AxisRelation::Intersecting)
             text = x + " is along " + (std::sin(row.alpha) > 0 ? from + " × " + to : to + " × " + from) +
                    "; the other way would do too.";

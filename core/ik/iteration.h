@@ -20,7 +20,8 @@ struct IkIteration {
     bool hasConverged = false;
 };
 
-/// Steps of Δq = Jᵀ(JJᵀ + λ²I)⁻¹e within the limits, where λ shrinks with the error e.
+/// Steps of Δq = Jᵀ(JJᵀ + λ²I)⁻¹e within the limits, where λ shrinks with the error e. J and e are along
+/// the world's axes, with lengths in arm sizes. See Siciliano et al., Robotics, chapter 3.
 IkIteration dampedLeastSquares(const Chain& chain, IkGoal goal, const Transform& target, std::span<const double> start);
 
 /// The tool's pose in each of the first samples of the workspace.

@@ -34,8 +34,8 @@ std::string whyAlwaysDependent(const detail::ArmAxes& axes, const JointSet& join
     const auto all = [&](auto property) { return std::ranges::all_of(joints, property); };
     const bool areParallel = all([&](std::size_t joint) { return axes.areParallel(joints[0], joint); });
     if (all([&](std::size_t joint) { return !axes.turns(joint); })) {
-        if (areParallel) return "slides " + list + " are parallel";
-        return "slides " + list +
+        if (areParallel) return "prismatic joints " + list + " are parallel";
+        return "prismatic joints " + list +
                (joints.size() == 3 ? " lie in one plane" : " are more than the three that space has room for");
     }
     if (all([&](std::size_t joint) { return axes.areInLine(joints[0], joint); }))

@@ -6,7 +6,8 @@
 // for each joint.
 namespace armscope {
 
-/// H = base · A₁ ··· Aₙ · tool.
+/// H = base · A₁ ··· Aₙ · tool. In standard DH, Aᵢ = Rz(θ) Tz(d) Tx(a) Rx(α) (Spong et al., Robot Modeling and Control,
+/// chapter 3). In modified DH, Aᵢ = Rx(α) Tx(a) Rz(θ) Tz(d) (Craig, Introduction to Robotics, chapter 3).
 Transform toolPose(const Chain& chain, std::span<const double> q);
 
 /// Frames 0 to n: the base, then one for each row, fixed rows included.
@@ -19,9 +20,9 @@ std::vector<Transform> jointFrames(const Chain& chain, std::span<const double> q
 struct RowPlacement {
     /// The row with q added to its θ or d.
     DhRow values;
-    /// θ turns this frame's x about its z, and d runs along that z.
+    /// θ rotates this frame's x about its z, and d runs along that z.
     Transform screwAboutZ;
-    /// α turns this frame's z about its x, and a runs along that x.
+    /// α rotates this frame's z about its x, and a runs along that x.
     Transform screwAboutX;
     Transform end;
 };

@@ -22,14 +22,15 @@ struct PoseAndJacobian {
     Jacobian jacobian;
 };
 
-/// With z a joint's axis and o a point on it, a geometric column is (z × (p − o), z), or (z, 0) for a slide.
+/// With z a joint's axis and o a point on it, a geometric column is (z × (p − o), z), or (z, 0) for a prismatic joint
+/// (Siciliano et al., Robotics, chapter 3). For the other two, see Lynch and Park, Modern Robotics, chapter 5.
 PoseAndJacobian poseAndJacobian(const Chain& chain, std::span<const double> q, JacobianFrame frame);
 
 /// A geometric or space Jacobian as seen from a fixture instead of the world. Where the world has the pose (A, b) in
 /// the fixture, a space twist becomes (Av + b × Aω, Aω) and a geometric one (Aṗ, Aω). A body Jacobian stays as it is.
 Jacobian inFixture(const Jacobian& jacobian, JacobianFrame frame, const Transform& T_world_fixture);
 
-/// With lengths, and the rates of slides, in the unit. Angles stay in radians.
+/// With lengths, and the rates of prismatic joints, in the unit. Angles stay in radians.
 Jacobian inLengthUnit(const Chain& chain, Jacobian jacobian, LengthUnit unit);
 
 /// The order in which courses write the rows: (ṗ, ω) for the geometric Jacobian, and (ω, v) for twists.

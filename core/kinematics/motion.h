@@ -18,6 +18,7 @@ struct ToolVelocity {
     Vector3 bodyLinear;
 };
 
+/// (ṗ, ω) = J q̇, with J the geometric Jacobian. The twists follow from it.
 ToolVelocity toolVelocity(const Chain& chain, std::span<const double> q, std::span<const double> rates);
 
 /// The acceleration of the tool point X, seen as moving in a link's frame (R, r). All are in the world's axes.
@@ -36,7 +37,7 @@ struct AccelerationTerms {
     Vector3 total() const { return relative + coriolis + centrifugal + angular + origin; }
 };
 
-/// `frame` is one of frames 0 to n.
+/// The terms of the second derivative of p = r + RX. `frame` is one of frames 0 to n.
 AccelerationTerms toolAcceleration(const Chain& chain, std::span<const double> q, std::span<const double> rates,
                                    std::span<const double> accelerations, std::size_t frame);
 

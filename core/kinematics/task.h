@@ -9,7 +9,7 @@ enum class Task { Position, Orientation, Pose };
 
 std::string nameOf(Task task);
 
-/// Orientation for a wrist, whose axes all meet in a point. Pose for an arm that can turn its tool without moving it.
+/// Orientation for a wrist, whose axes all meet in a point. Pose for an arm that can rotate its tool without moving it.
 /// Otherwise position.
 Task defaultTask(const Chain& chain);
 
@@ -20,7 +20,7 @@ struct Mobility {
     bool isSingular = false;
     /// Of the task's rows, largest first, one for each row or each joint, whichever are fewer.
     std::vector<double> singularValues;
-    /// The product of as many singular values as the usual rank: √det(JJᵀ) where that is full.
+    /// The product of as many singular values as the usual rank: √det(JJᵀ) where that is full (Yoshikawa's measure).
     double manipulability = 0;
     /// The largest of those over the least. Infinite at a singularity.
     double condition = 1;
@@ -48,8 +48,9 @@ public:
     /// usual singular values with lengths measured in arm sizes, over the best that it gets.
     double clearance(std::span<const double> q) const;
 
-    /// The tool velocities that joint rates of unit norm give, where a slide's unit is the arm's size: linear ones in
-    /// m/s, or angular ones for an orientation task. A radius that is lost is exactly 0.
+    /// The tool velocities that joint rates of unit norm give, where a prismatic joint's unit is the arm's size: linear
+    /// ones in m/s, or angular ones for an orientation task. With J = UΣVᵀ, its axes are the columns of U and its radii
+    /// the singular values. A radius that is lost is exactly 0.
     Ellipsoid velocityEllipsoid(std::span<const double> q) const;
 
     /// The same axes with the inverse radii: the forces that joint efforts of unit norm give. A radius is infinite

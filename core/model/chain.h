@@ -56,7 +56,8 @@ public:
 
     const std::vector<Joint>& joints() const { return m_joints; }
     const Transform& tip() const { return m_tip; }
-    /// The links end to end, with the slides out and the tool: a length to scale tolerances by. 1 m if there is none.
+    /// The arm size: the links end to end, with the prismatic joints extended and the tool. Tolerances scale by it.
+    /// 1 m if there is none.
     double size() const { return m_length > 0 ? m_length : 1; }
     bool hasLength() const { return m_length > 0; }
 

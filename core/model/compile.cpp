@@ -141,7 +141,8 @@ Warnings assumptionsOf(const Robot& robot, const Chain& chain) {
     Warnings warnings;
     for (const Joint& joint : chain.joints()) {
         if (joint.type == JointType::Prismatic && !chain.rows()[joint.row].limits) {
-            warnings.push_back("row " + std::to_string(joint.row + 1) + ": the slide has no limits, so it is given " +
+            warnings.push_back("row " + std::to_string(joint.row + 1) +
+                               ": the prismatic joint has no limits, so it is given " +
                                rangeText(joint.range, Quantity::Length, robot.units));
         }
     }

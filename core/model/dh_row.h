@@ -6,7 +6,7 @@
 // One row of a table, taken apart and put together.
 namespace armscope {
 
-/// A turn about, or a slide along, an axis of the current frame.
+/// A rotation about, or a translation along, an axis of the current frame.
 struct RowMove {
     FieldKind value = FieldKind::Theta;
     double amount = 0;

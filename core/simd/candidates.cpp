@@ -121,7 +121,7 @@ void checkKernel(const CheckedChain& chain, const std::array<double, 12>& target
             frame.p.store(candidates.origins[joint], start);
             frame.z.store(candidates.directions[joint], start);
             const Doubles y = hn::IfThenElseZero(isUsed, hn::LoadU(tag, &candidates.y[joint][start]));
-            if (chain.slides[joint]) {
+            if (chain.isPrismatic[joint]) {
                 frame.p = frame.p.plus(y, frame.z);
             } else {
                 // The angle of (0, 0) is 0.
@@ -143,7 +143,7 @@ void checkKernel(const CheckedChain& chain, const std::array<double, 12>& target
         hn::StoreU(hn::Sqrt(square), tag, &candidates.residual[start]);
         for (std::size_t joint = 0; joint < chain.count; ++joint) {
             const Column axis = columns[joint];
-            if (chain.slides[joint]) columns[joint] = {axis.angular, zero};
+            if (chain.isPrismatic[joint]) columns[joint] = {axis.angular, zero};
             else
                 columns[joint] = {axis.angular.cross(frame.p - axis.linear) * all(1 / chain.size),
                                   chain.checksOrientation ? axis.angular : zero};

@@ -9,7 +9,7 @@ namespace armscope::detail {
 
 struct CheckedChain {
     std::size_t count;
-    std::array<bool, 6> slides;
+    std::array<bool, 6> isPrismatic;
     /// The upper three rows of each joint's origin, then of the tip.
     std::array<std::array<double, 12>, 7> links;
     double size;

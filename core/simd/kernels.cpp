@@ -83,7 +83,7 @@ HWY_INLINE Vectors positionAt(const BatchChain& chain, const Values& values, std
     Vectors p{splat(chain.tip[0]), splat(chain.tip[1]), splat(chain.tip[2])};
     for (std::size_t joint = chain.joints.size(); joint-- > 0;) {
         const Floats q = values(joint, start);
-        if (chain.joints[joint].slides) {
+        if (chain.joints[joint].isPrismatic) {
             p.z = p.z + q;
         } else {
             const auto [sine, cosine] = turnOf(q);
@@ -111,20 +111,20 @@ HWY_INLINE Vectors columnsAt(const BatchChain& chain, const Values& values, std:
     Vectors y{zero, one, zero};
     Vectors z{zero, zero, one};
     Vectors p{zero, zero, zero};
-    const auto inFrame = [&](float u, float v, float w, const Vectors& rest) HWY_ATTR {
+    const auto transformed = [&](float u, float v, float w, const Vectors& rest) HWY_ATTR {
         return Vectors{mixed(x.x, u, y.x, v, z.x, w, rest.x), mixed(x.y, u, y.y, v, z.y, w, rest.y),
                        mixed(x.z, u, y.z, v, z.z, w, rest.z)};
     };
     const Vectors none = p;
     for (std::size_t joint = 0; joint < chain.joints.size(); ++joint) {
         const std::array<float, 12>& m = chain.joints[joint].origin;
-        p = inFrame(m[3], m[7], m[11], p);
-        const Vectors u = inFrame(m[0], m[4], m[8], none);
-        const Vectors v = inFrame(m[1], m[5], m[9], none);
-        z = inFrame(m[2], m[6], m[10], none);
+        p = transformed(m[3], m[7], m[11], p);
+        const Vectors u = transformed(m[0], m[4], m[8], none);
+        const Vectors v = transformed(m[1], m[5], m[9], none);
+        z = transformed(m[2], m[6], m[10], none);
         columns[joint] = {{{p.x}, {p.y}, {p.z}, {z.x}, {z.y}, {z.z}}};
         const Floats q = values(joint, start);
-        if (chain.joints[joint].slides) {
+        if (chain.joints[joint].isPrismatic) {
             x = u;
             y = v;
             p = {hn::MulAdd(q, z.x, p.x), hn::MulAdd(q, z.y, p.y), hn::MulAdd(q, z.z, p.z)};
@@ -134,12 +134,12 @@ HWY_INLINE Vectors columnsAt(const BatchChain& chain, const Values& values, std:
             y = {hn::NegMulAdd(s, u.x, c * v.x), hn::NegMulAdd(s, u.y, c * v.y), hn::NegMulAdd(s, u.z, c * v.z)};
         }
     }
-    p = inFrame(chain.tip[0], chain.tip[1], chain.tip[2], p);
+    p = transformed(chain.tip[0], chain.tip[1], chain.tip[2], p);
     for (std::size_t joint = 0; joint < chain.joints.size(); ++joint) {
         Column& column = columns[joint];
         const Vectors axis{column[3].value, column[4].value, column[5].value};
         const Vectors arm{p.x - column[0].value, p.y - column[1].value, p.z - column[2].value};
-        if (chain.joints[joint].slides) column = {{{axis.x}, {axis.y}, {axis.z}, {zero}, {zero}, {zero}}};
+        if (chain.joints[joint].isPrismatic) column = {{{axis.x}, {axis.y}, {axis.z}, {zero}, {zero}, {zero}}};
         else
             column = {{{axis.y * arm.z - axis.z * arm.y},
                        {axis.z * arm.x - axis.x * arm.z},

@@ -23,7 +23,7 @@ struct BatchChain {
         /// In turns for a revolute joint.
         float min;
         float width;
-        bool slides;
+        bool isPrismatic;
     };
 
     std::vector<Joint> joints;

@@ -29,16 +29,19 @@ struct AxisAngle {
 
 Rotation rotationOf(const RollPitchYaw& angles);
 
-/// Pitch lies in [−π/2, π/2], the others in (−π, π].
+/// With rᵢⱼ the entries of R, pitch = atan2(−r₃₁, √(r₁₁² + r₂₁²)), yaw = atan2(r₂₁, r₁₁) and roll = atan2(r₃₂, r₃₃)
+/// (Siciliano et al., Robotics, chapter 2). Pitch lies in [−π/2, π/2], the others in (−π, π].
 RollPitchYaw rollPitchYawOf(const Rotation& rotation);
 
+/// θ = atan2(√(r₁₃² + r₂₃²), r₃₃), φ = atan2(r₂₃, r₁₃) and ψ = atan2(r₃₂, −r₃₁), from the same chapter.
 /// Theta lies in [0, π], the others in (−π, π].
 EulerZyz eulerZyzOf(const Rotation& rotation);
 
 /// Of the two unit quaternions, the one whose first non-zero part among w, x, y, z is positive.
 Eigen::Quaterniond quaternionOf(const Rotation& rotation);
 
-/// The angle lies in [0, π]. With no turn the axis is z; at π its sign follows quaternionOf.
+/// From the quaternion (w, u), the angle is 2 atan2(|u|, w), in [0, π]. Without a rotation the axis is z; at π its sign
+/// follows quaternionOf.
 AxisAngle axisAngleOf(const Rotation& rotation);
 
 } // namespace armscope

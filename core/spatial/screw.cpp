@@ -44,7 +44,9 @@ Screw logarithm(const Transform& pose) {
     return {w, travelMatrix(w).inverse() * pose.translation()};
 }
 
-Screw inFrame(const Transform& T_a_b, const Screw& screw) {
+Screw inFrame(const Transform& T_a_b, const Screw& screw) { return adjoint(T_a_b, screw); }
+
+Screw adjoint(const Transform& T_a_b, const Screw& screw) {
     const Vector3 w = T_a_b.linear() * screw.w;
     return {w, T_a_b.translation().cross(w) + T_a_b.linear() * screw.v};
 }

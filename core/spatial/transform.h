@@ -14,10 +14,10 @@ enum class Axis { X, Y, Z };
 
 Vector3 unitVector(Axis axis);
 
-/// Rot(axis, angle), in radians. Right angles give exact 0 and ±1.
+/// The elementary rotation Rot(axis, angle), in radians. Right angles give exact 0 and ±1.
 Transform turn(Axis axis, double angle);
 
-/// Trans(distance along axis).
+/// The elementary translation Trans(axis, distance).
 Transform slide(Axis axis, double distance);
 
 /// The direction of one of a frame's axes: its n, o or a column.

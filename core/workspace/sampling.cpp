@@ -88,7 +88,7 @@ void BatchEvaluator::evaluate(std::span<const double> poses, std::size_t count) 
     for (std::size_t index = 0; index < count; ++index) {
         for (std::size_t joint = 0; joint < joints; ++joint) {
             m_q[joint * stride + index] =
-                float(poses[index * joints + joint] * (m_chain.joints[joint].slides ? m_scale : turnsPerRadian));
+                float(poses[index * joints + joint] * (m_chain.joints[joint].isPrismatic ? m_scale : turnsPerRadian));
         }
     }
     evaluateBatch(m_chain, m_q.data(), stride, count, resultsFor(count));

@@ -45,22 +45,31 @@ private slots:
     void inverseKinematics() {
         const nlohmann::json two =
             runProgram({"ik", "planar-rr", "--xyz", "0.5,0.3,0", "--near", "0,80", "--json"}).json();
-        QVERIFY(two["complete"] == true && two["infinite"] == false && two["solutions"].size() == 2);
+        QVERIFY(two["complete"] == true);
+        QVERIFY(two["infinite"] == false);
+        QVERIFY(two["solutions"].size() == 2);
         VERIFY_NEAR(matrixFrom(nlohmann::json::array({two["solutions"][0]["q"]})), Eigen::RowVector2d(0, 90), 1e-9);
-        QVERIFY(two["solutions"][0]["label"] == "elbow down" && two["solutions"][0]["within_limits"] == true);
+        QVERIFY(two["solutions"][0]["label"] == "elbow down");
+        QVERIFY(two["solutions"][0]["within_limits"] == true);
         VERIFY_CONTAINS(runProgram({"ik", "puma560", "--xyz", "432,149.5,488.5", "--rpy", "0,0,0"}).out,
                         "joints 4 and 6 trade off");
 
         const Finished tooFar = runProgram({"ik", "planar-rr", "--xyz", "-1000,0,0", "--units", "mm", "--json"});
-        QVERIFY(tooFar.status == 1 && tooFar.json()["reason"] == "The target is too far by 200 mm.");
+        QVERIFY(tooFar.status == 1);
+        QVERIFY(tooFar.json()["reason"] == "The target is too far by 200 mm.");
         const Finished rounded =
             runProgram({"ik", "planar-rrr", "--pose", "0.707,-0.707,0,0.5,0.707,0.707,0,0.3,0,0,1,0"});
-        QVERIFY(rounded.status == 0 && rounded.err.contains("made orthonormal"));
+        QVERIFY(rounded.status == 0);
+        QVERIFY(rounded.err.contains("made orthonormal"));
         const Finished mirrored = runProgram({"ik", "planar-rrr", "--pose", "1,0,0,0.5,0,-1,0,0,0,0,1,0"});
-        QVERIFY(mirrored.status == 2 && mirrored.out.isEmpty() && mirrored.err.contains("mirror image"));
+        QVERIFY(mirrored.status == 2);
+        QVERIFY(mirrored.out.isEmpty());
+        QVERIFY(mirrored.err.contains("mirror image"));
         const Finished batch =
             runProgram({"ik", "planar-rr", "--batch", writeFile(m_folder.filePath("t.txt"), "0.5,0,0\n1,2\n")});
-        QVERIFY(batch.status == 2 && batch.out.isEmpty() && batch.err.contains("line 2"));
+        QVERIFY(batch.status == 2);
+        QVERIFY(batch.out.isEmpty());
+        QVERIFY(batch.err.contains("line 2"));
     }
 
     void convertsAndMarks() {
@@ -70,8 +79,9 @@ private slots:
         VERIFY_CONTAINS(runProgram({"convert", file, "--to", "json", "--out", file}).err, "the file that was read");
         const Finished wrong =
             runProgram({"check", "planar-rr", "--set", "a2=0.4", "--against", "planar-rr", "--json"});
-        QVERIFY(wrong.status == 1 && wrong.json()["first_wrong_row"] == 2 &&
-                wrong.json()["hints"][2] == "Set a₂ to 0.3 m.");
+        QVERIFY(wrong.status == 1);
+        QVERIFY(wrong.json()["first_wrong_row"] == 2);
+        QVERIFY(wrong.json()["hints"][2] == "Set a₂ to 0.3 m.");
         QCOMPARE(
             runProgram({"check", "planar-rr", "--set", "a2=0.4", "--against", "planar-rr", "--free-frames"}).status, 0);
     }
@@ -89,7 +99,8 @@ private slots:
     void listsRobots() {
         const nlohmann::json list = runProgram({"robots", "--json"}).json();
         QCOMPARE(list.size(), bundledRobots().size());
-        QVERIFY(list[0]["name"] == "puma560" && !list[0]["description"].get<std::string>().empty());
+        QVERIFY(list[0]["name"] == "puma560");
+        QVERIFY(!list[0]["description"].get<std::string>().empty());
         VERIFY_CONTAINS(runProgram({"robots"}).out, "planar-rr");
     }
 
@@ -127,10 +138,13 @@ private slots:
     void jacobianAndItsVerdict() {
         const nlohmann::json space =
             runProgram({"jacobian", "planar-rr", "--q", "0,0", "--frame", "space", "--units", "mm", "--json"}).json();
-        QVERIFY(space["rows"][2] == "wz" && space["rows"][4] == "vy");
+        QVERIFY(space["rows"][2] == "wz");
+        QVERIFY(space["rows"][4] == "vy");
         VERIFY_NEAR(matrixFrom(space["J"]).row(4), Eigen::RowVector2d(0, -500), 1e-12);
         VERIFY_NEAR(space["singular_values"][0].get<double>(), std::hypot(800, 300), 1e-9);
-        QVERIFY(space["singular"] == true && space["rank"] == 1 && space["causes"][0]["kind"] == "elbow");
+        QVERIFY(space["singular"] == true);
+        QVERIFY(space["rank"] == 1);
+        QVERIFY(space["causes"][0]["kind"] == "elbow");
         QVERIFY(runProgram({"jacobian", "planar-rr", "--q", "0,0", "--task", "pose", "--json"}).json()["singular"] ==
                 false);
         VERIFY_CONTAINS(runProgram({"jacobian", "planar-ppp"}).out, "give only 2 degrees of freedom");

@@ -73,8 +73,10 @@ private slots:
         QCOMPARE(std::size_t(QDir(ARMSCOPE_SOURCE_DIR "/robots").entryList({"*.json"}).size()), bundledRobots().size());
         for (const BundledRobot& bundled : bundledRobots()) {
             const auto [robot, chain, file, warnings, kind] = loadRobot(bundled);
-            QVERIFY2(warnings.empty() && !robot.name.empty() && !robot.description.empty() && !robot.q.empty(),
-                     bundled.name.data());
+            QVERIFY2(warnings.empty(), bundled.name.data());
+            QVERIFY2(!robot.name.empty(), bundled.name.data());
+            QVERIFY2(!robot.description.empty(), bundled.name.data());
+            QVERIFY2(!robot.q.empty(), bundled.name.data());
             QVERIFY2(limitWarnings(chain, currentPose(robot, chain), robot.units).empty(), bundled.name.data());
             for (const NamedPose& pose : robot.poses)
                 QVERIFY2(limitWarnings(chain, jointValuesOf(robot, chain, pose.q), robot.units).empty(),

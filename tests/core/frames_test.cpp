@@ -97,7 +97,9 @@ private slots:
         }
         const FrameAssignment scara = assignFrames(mechanismOf(bundledChain("scara")), Convention::Standard);
         QCOMPARE(scara.choices.at(1).pair.relation, AxisRelation::Opposed);
-        QVERIFY(scara.choices[0].wasOriginFree && !scara.choices[0].wasXFree && scara.choices[2].wasXFree);
+        QVERIFY(scara.choices[0].wasOriginFree);
+        QVERIFY(!scara.choices[0].wasXFree);
+        QVERIFY(scara.choices[2].wasXFree);
         VERIFY_CONTAINS(refusalOf([] {
                             assignFrames({{{{0, 0, 0}, {0, 0, 0}}}}, Convention::Standard);
                         }),
@@ -115,7 +117,8 @@ private slots:
         }
         const Robot planar = loadRobot("planar-rr").robot;
         const Robot modified = inConvention(planar, Convention::Modified);
-        QVERIFY(modified.rows[1].a == Cell("a1") && modified.tool.xyz[0] == Cell("a2"));
+        QVERIFY(modified.rows[1].a == Cell("a1"));
+        QVERIFY(modified.tool.xyz[0] == Cell("a2"));
         QCOMPARE(inConvention(modified, Convention::Standard), planar);
     }
 
@@ -147,7 +150,8 @@ private slots:
         VERIFY_NEAR(placeFrame(puma, 1, slide(Axis::X, 0.2)).zOffset, 0.2, 1e-12);
         const Robot planar = loadRobot("planar-rr").robot;
         const Robot reversed = withTableOf(planar, placeFrame(compile(planar), 1, turn(Axis::Z, pi)).chain.value());
-        QVERIFY(reversed.rows[0].a == Cell("-a1") && reversed.rows[1].a == Cell("a2"));
+        QVERIFY(reversed.rows[0].a == Cell("-a1"));
+        QVERIFY(reversed.rows[1].a == Cell("a2"));
     }
 
     void eachSlipIsCaughtAndNamed() {
@@ -158,8 +162,16 @@ private slots:
                                     Units units = {}) {
                 if (movesAlike(answer, arm)) return;
                 const TableVerdict verdict = checkTable(answer, arm, false, units);
+                QVERIFY2(verdict.slip == slip, qPrintable(QString("arm %1, %2: %3 %4")
+                                                              .arg(seed)
+                                                              .arg(nameOf(slip).c_str(), verdict.hints[0].c_str(),
+                                                                   verdict.hints[1].c_str())));
+                QVERIFY2(verdict.hints.size() == 3, qPrintable(QString("arm %1, %2: %3 %4")
+                                                                   .arg(seed)
+                                                                   .arg(nameOf(slip).c_str(), verdict.hints[0].c_str(),
+                                                                        verdict.hints[1].c_str())));
                 QVERIFY2(
-                    verdict.slip == slip && verdict.hints.size() == 3 && (!row || verdict.firstWrongRow == row),
+                    (!row || verdict.firstWrongRow == row),
                     qPrintable(QString("arm %1, %2: %3 %4")
                                    .arg(seed)
                                    .arg(nameOf(slip).c_str(), verdict.hints[0].c_str(), verdict.hints[1].c_str())));
@@ -207,7 +219,8 @@ private slots:
         }
         const Chain panda = bundledChain("panda");
         const TableVerdict verdict = checkTable(changed(panda, [](auto& rows) { rows[2].d = 0.3; }), panda, false, {});
-        QVERIFY(verdict.firstWrongRow == 2U && verdict.hints.back() == "Set d₃ to 0.316 m.");
+        QVERIFY(verdict.firstWrongRow == 2U);
+        QVERIFY(verdict.hints.back() == "Set d₃ to 0.316 m.");
     }
 
     void hintsNameTheCellThatSlipped() {

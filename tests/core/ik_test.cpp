@@ -234,7 +234,8 @@ private slots:
         for (const Chain& cobot : {offsetWristArm(), obliqueWristArm()}) {
             const Transform target = at(0.4, 0.2, 0.3) * turn(Axis::Z, 0.4) * turn(Axis::X, pi);
             const IkResult result = solved(cobot, IkGoal::Pose, target);
-            QVERIFY(result.isComplete && result.solutions.size() >= 4);
+            QVERIFY(result.isComplete);
+            QVERIFY(result.solutions.size() >= 4);
             Random random(8);
             for (int start = 0; start < 300; ++start) {
                 const IkIteration run = dampedLeastSquares(cobot, IkGoal::Pose, target, randomPose(random, cobot));
@@ -251,7 +252,8 @@ private slots:
             warnings);
         const IkResult result = solved(bundledChain("sixteen-6r"), IkGoal::Pose, target);
         QCOMPARE(result.solutions.size(), 16U);
-        QVERIFY(result.isComplete && !result.isInfinite);
+        QVERIFY(result.isComplete);
+        QVERIFY(!result.isInfinite);
         VERIFY_CONTAINS(warnings.at(0).c_str(), "orthonormal");
     }
 
@@ -264,7 +266,10 @@ private slots:
         for (int step = 0; step < 360; ++step) {
             const IkResult rim =
                 solved(arm, IkGoal::Position, at(0.8 * std::cos(step * degree), 0.8 * std::sin(step * degree), 0));
-            QVERIFY(rim.solutions.size() == 1 && rim.solutions[0].isSingular && rim.isComplete && !rim.isInfinite);
+            QVERIFY(rim.solutions.size() == 1);
+            QVERIFY(rim.solutions[0].isSingular);
+            QVERIFY(rim.isComplete);
+            QVERIFY(!rim.isInfinite);
         }
         const IkResult centre =
             IkSolver(revoluteArm({{0, 0.4, 0}, {0, 0.4, 0}}), IkGoal::Position).solve(at(0, 0, 0), JointValues{0.7, 3});
@@ -281,7 +286,8 @@ private slots:
                                                      std::tuple(at(0, 40, 0), ShortfallKind::TooFar, 39.2),
                                                      std::tuple(at(0.5, 0, 0.1), ShortfallKind::OffSurface, 0.1)}) {
             const IkResult result = solved(arm, IkGoal::Position, target);
-            QVERIFY(result.solutions.empty() && result.isComplete);
+            QVERIFY(result.solutions.empty());
+            QVERIFY(result.isComplete);
             QCOMPARE(result.shortfall->kind, kind);
             VERIFY_NEAR(result.shortfall->distance, distance, 1e-5);
         }
@@ -297,7 +303,8 @@ private slots:
         const Chain puma = bundledChain("puma560");
         const Transform target = toolPose(puma, degrees({-20, -50, 160, 25, 0, -35}));
         const IkResult result = IkSolver(puma, IkGoal::Pose).solve(target, degrees({-20, -50, 160, 40, 0, 10}));
-        QVERIFY(result.isInfinite && result.isComplete);
+        QVERIFY(result.isInfinite);
+        QVERIFY(result.isComplete);
         QCOMPARE(result.solutions.size(), 7U);
         // Only q4 + q6 = −10° is decided, so each gives way by half of the 60°.
         VERIFY_NEAR(jointDistance(puma, result.solutions[0].q, degrees({-20, -50, 160, 10, 0, -20})), 0, 1e-6);
@@ -322,8 +329,9 @@ private slots:
         const Chain wrist = bundledChain("euler-wrist");
         const IkResult result = solved(wrist, IkGoal::Orientation,
                                        at(9, 9, 9) * turn(Axis::Z, 0.3) * turn(Axis::Y, 0.5) * turn(Axis::Z, 0.7));
-        QVERIFY(result.isComplete && listed(wrist, result, {0.3, 0.5, 0.7}) &&
-                listed(wrist, result, {0.3 + pi, -0.5, 0.7 + pi}));
+        QVERIFY(result.isComplete);
+        QVERIFY(listed(wrist, result, {0.3, 0.5, 0.7}));
+        QVERIFY(listed(wrist, result, {0.3 + pi, -0.5, 0.7 + pi}));
         QVERIFY(solved(bundledChain("stanford"), IkGoal::Orientation, turn(Axis::X, 1)).isInfinite);
         QCOMPARE(solved(bundledChain("cartesian"), IkGoal::Orientation, turn(Axis::X, 1)).shortfall->kind,
                  ShortfallKind::Orientation);
@@ -333,7 +341,8 @@ private slots:
         const Chain ur = bundledChain("ur5e");
         const JointValues q = degrees({0, -45, -90, -90, 90, 0});
         const IkResult result = solved(ur, IkGoal::Pose, toolPose(ur, q));
-        QVERIFY(result.isComplete && listed(ur, result, q, 1e-9));
+        QVERIFY(result.isComplete);
+        QVERIFY(listed(ur, result, q, 1e-9));
         std::set<std::string> labels;
         for (const IkSolution& solution : result.solutions) labels.insert(solution.label);
         QCOMPARE(labels.size(), 8U);
@@ -390,7 +399,9 @@ private slots:
         const Chain panda = compile(robot);
         const JointValues q = currentPose(robot, panda);
         const IkResult result = IkSolver(panda, IkGoal::Pose).solve(at(0.01, 0, 0) * toolPose(panda, q), q);
-        QVERIFY(result.isInfinite && !result.isComplete && jointDistance(panda, result.solutions.at(0).q, q) < 0.1);
+        QVERIFY(result.isInfinite);
+        QVERIFY(!result.isComplete);
+        QVERIFY(jointDistance(panda, result.solutions.at(0).q, q) < 0.1);
         const SelfMotion motion = selfMotionThrough(panda, IkGoal::Pose, q);
         QVERIFY(jointDistance(panda, motion.poses.front(), q) + jointDistance(panda, motion.poses.back(), q) > 2);
         for (const JointValues& pose : motion.poses) {
@@ -415,7 +426,8 @@ private slots:
                 converged[start] += int(run.hasConverged);
             }
         }
-        QVERIFY(converged[0] > 10 && converged[1] > converged[0]);
+        QVERIFY(converged[0] > 10);
+        QVERIFY(converged[1] > converged[0]);
     }
 };
 

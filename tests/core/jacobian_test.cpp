@@ -120,7 +120,8 @@ private slots:
         VERIFY_NEAR(stretched.radii, Vector3(std::hypot(0.8, 0.3), 0, 0), 1e-9);
         VERIFY_NEAR(stretched.axes.cwiseAbs(), (Rotation{{0, 1, 0}, {1, 0, 0}, {0, 0, 1}}), 1e-3);
         const Vector3 forces = arm.forceEllipsoid(JointValues{0, 0}).radii;
-        QVERIFY(std::isinf(forces[1]) && forces[2] == 0);
+        QVERIFY(std::isinf(forces[1]));
+        QVERIFY(forces[2] == 0);
     }
 
     void everyInstructionSetAgreesWithTheDoublePath() {

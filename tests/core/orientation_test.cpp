@@ -35,12 +35,15 @@ private slots:
             const RollPitchYaw rpy = rollPitchYawOf(rotation);
             VERIFY_NEAR(fromKdl(KDL::Rotation::RPY(rpy.roll, rpy.pitch, rpy.yaw)), rotation, 1e-11);
             VERIFY_NEAR(rotationOf(rpy), rotation, 1e-11);
-            QVERIFY(std::abs(rpy.pitch) <= pi / 2 && rpy.yaw > -pi && rpy.roll > -pi);
+            QVERIFY(std::abs(rpy.pitch) <= pi / 2);
+            QVERIFY(rpy.yaw > -pi);
+            QVERIFY(rpy.roll > -pi);
             const EulerZyz zyz = eulerZyzOf(rotation);
             VERIFY_NEAR(fromKdl(KDL::Rotation::EulerZYZ(zyz.phi, zyz.theta, zyz.psi)), rotation, 1e-11);
             const auto [axis, angle] = axisAngleOf(rotation);
             VERIFY_NEAR(fromKdl(KDL::Rotation::Rot2({axis.x(), axis.y(), axis.z()}, angle)), rotation, 1e-11);
-            QVERIFY(angle >= 0 && angle <= pi);
+            QVERIFY(angle >= 0);
+            QVERIFY(angle <= pi);
             const Eigen::Quaterniond quaternion = quaternionOf(rotation);
             VERIFY_NEAR(
                 fromKdl(KDL::Rotation::Quaternion(quaternion.x(), quaternion.y(), quaternion.z(), quaternion.w())),

@@ -41,7 +41,8 @@ private slots:
     void aLineIsStraightAndSmooth() {
         const Chain ur = bundledChain("ur5e");
         const PlannedPath path = line(ur, {0, -1.2, 1.5, -1.9, -1.5, 0}, {1.4, -1, 1.1, -1.2, -1.1, 0.8});
-        QVERIFY(!path.obstacle && !path.changesBranch);
+        QVERIFY(!path.obstacle);
+        QVERIFY(!path.changesBranch);
         const Vector3 start = path.samples.front().tool.translation();
         const Vector3 move = path.samples.back().tool.translation() - start;
         for (const PathSample& sample : path.samples) {
@@ -62,11 +63,13 @@ private slots:
         const Chain arm = chainWith(R"("joints": [{"a": 0.5, "limits": [-10, 170]}, {"a": 0.5}])");
         // With this elbow, the shoulder would have to pass −10° on the way to the second pose.
         const PlannedPath path = line(arm, {20 * degree, 80 * degree}, {40 * degree, -80 * degree});
-        QVERIFY(path.changesBranch && !path.obstacle);
+        QVERIFY(path.changesBranch);
+        QVERIFY(!path.obstacle);
         VERIFY_NEAR(Vector2(path.samples.front().q.data()), Vector2(100, -80) * degree, 1e-7);
         const PlannedPath stopped =
             planPath(arm, std::array<JointValues, 2>{{{10 * degree, 1}, {-70 * degree, 1}}}, PathMotion::Joint, 1);
-        QVERIFY(stopped.obstacle->kind == ObstacleKind::Limit && stopped.obstacle->joint == 0);
+        QVERIFY(stopped.obstacle->kind == ObstacleKind::Limit);
+        QVERIFY(stopped.obstacle->joint == 0);
         VERIFY_NEAR(stopped.obstacle->share, 0.25, 1e-9);
     }
 
@@ -103,7 +106,8 @@ private slots:
         const Chain two = bundledChain("planar-rr");
         const ScalarMap count = ikMap(two, IkMapKind::SolutionCount, square(1, 40), Rotation::Identity(), 0);
         VERIFY_NEAR(Vector3(*count.at({0.5, 0}), *count.at({0.05, 0}), *count.at({0, 0.9})), Vector3(2, 0, 0), 1e-12);
-        QVERIFY(!hasIkMap(two, IkMapKind::Capability) && !hasIkMap(bundledChain("panda"), IkMapKind::SolutionCount));
+        QVERIFY(!hasIkMap(two, IkMapKind::Capability));
+        QVERIFY(!hasIkMap(bundledChain("panda"), IkMapKind::SolutionCount));
 
         const Chain three = chainWith(R"("joints": [{"a": 0.5}, {"a": 0.5}, {"a": 0.2}])");
         const ScalarMap kept = ikMap(three, IkMapKind::WithOrientation, square(1.3, 52), Rotation::Identity(), 0);

@@ -55,7 +55,8 @@ private slots:
     void aSectionShowsTheVoidThatAShadowHides() {
         const Chain chain = chainWith(R"("joints": [{"d": 0.3, "alpha": 90}, {"a": 0.7}, {"a": 0.3}])");
         const VerticalPlane plane = verticalPlaneThroughTool(chain, JointValues{0.5, 0.2, 0.3});
-        QVERIFY(plane.holdsAxis && plane.isSymmetric);
+        QVERIFY(plane.holdsAxis);
+        QVERIFY(plane.isSymmetric);
         VERIFY_NEAR(areaOf(workspaceSection(chain, plane.frame, 100)), pi * (1 - 0.4 * 0.4), 0.005);
         VERIFY_NEAR(areaOf(workspaceProjection(chain, Transform::Identity(), 100)), pi, 0.005);
     }
@@ -63,9 +64,12 @@ private slots:
     void curvesAndPointsStillShow() {
         const Chain wrist = bundledChain("euler-wrist");
         const Region arc = workspaceSection(wrist, verticalPlaneThroughTool(wrist, JointValues{0, 1, 0}).frame, 100);
-        QVERIFY(arc.isThin && comesWithin(arc, {0, 0.1}, 1e-4) && !comesWithin(arc, {0, 0}, 0.05));
+        QVERIFY(arc.isThin);
+        QVERIFY(comesWithin(arc, {0, 0.1}, 1e-4));
+        QVERIFY(!comesWithin(arc, {0, 0}, 0.05));
         const Region point = workspaceProjection(Chain(), Transform::Identity(), 50);
-        QVERIFY(point.isThin && comesWithin(point, {0, 0}, 1e-3));
+        QVERIFY(point.isThin);
+        QVERIFY(comesWithin(point, {0, 0}, 1e-3));
     }
 
     void everyPoseLiesInBothPictures() {

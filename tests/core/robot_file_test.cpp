@@ -46,11 +46,12 @@ private slots:
     void defaults() {
         const LoadedRobot loaded = load(QByteArray::fromStdString(
             robotFile(R"("joints": [{"a": 0.7, "limits": [20, 40]}, {"type": " Prismatic", "name": null}])")));
-        QVERIFY(loaded.robot.units == Units{} && loaded.robot.convention == Convention::Standard);
+        QVERIFY(loaded.robot.units == Units{});
+        QVERIFY(loaded.robot.convention == Convention::Standard);
         const JointValues q = currentPose(loaded.robot, loaded.chain);
         VERIFY_NEAR(Vector2(q[0], q[1]), Vector2(20 * degree, 0), 1e-15);
         VERIFY_CONTAINS(QString::fromStdString(loaded.warnings.at(0)),
-                        "row 2: the slide has no limits, so it is given 0 to 0.5 m");
+                        "row 2: the prismatic joint has no limits, so it is given 0 to 0.5 m");
     }
 
     void encodings() {

@@ -50,7 +50,8 @@ private slots:
             text += "T_" + factor.reference + '_' + factor.frame + (factor.isInverted ? "⁻¹ " : " ");
         QCOMPARE(text, "T_B_T⁻¹ T_B_S T_S_G ");
         VERIFY_NEAR(equation.value, Eigen::Translation3d(1, -2, 0) * turn(Axis::Z, -pi / 2), 1e-12);
-        QVERIFY(!graph.solve("X", "B") && !graph.contradiction());
+        QVERIFY(!graph.solve("X", "B"));
+        QVERIFY(!graph.contradiction());
         QCOMPARE(FrameGraph(links, LengthUnit::Metre, {}, {}).contradiction(), 4U);
     }
 
@@ -80,9 +81,13 @@ private slots:
         const MatrixVerdict filled = checkMatrix({0.707, blank, 0, 1, 0.707, blank, 0, 2, blank, blank, 1, blank});
         VERIFY_NEAR(Vector3(*filled.completed[1], *filled.completed[5], *filled.completed[8]),
                     Vector3(-0.707, 0.707, 0), 2e-3);
-        QVERIFY(!filled.completed[11] && !filled.pose);
+        QVERIFY(!filled.completed[11]);
+        QVERIFY(!filled.pose);
         const MatrixVerdict open = checkMatrix({0.6, blank, blank, 0, blank, blank, blank, 0, 0, blank, blank, 0});
-        QVERIFY(open.isPossible && !open.completed[4] && !open.completed[1] && !open.sizes[1]);
+        QVERIFY(open.isPossible);
+        QVERIFY(!open.completed[4]);
+        QVERIFY(!open.completed[1]);
+        QVERIFY(!open.sizes[1]);
         VERIFY_NEAR(*open.sizes[4], 0.8, 1e-6);
         QVERIFY(!checkMatrix({0.9, 0.9}).isPossible);
     }

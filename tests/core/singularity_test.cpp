@@ -40,7 +40,8 @@ private slots:
                                                                     {"panda", Task::Pose, 6}};
         for (const auto& [name, task, rank] : cases) {
             const ArmTask arm = usualTask(bundledChain(name));
-            QVERIFY2(arm.task() == task && arm.usualRank() == rank, name.c_str());
+            QVERIFY2(arm.task() == task, name.c_str());
+            QVERIFY2(arm.usualRank() == rank, name.c_str());
         }
     }
 
@@ -173,7 +174,7 @@ private slots:
         };
         QCOMPARE(reason(bundledChain("planar-pp-parallel")),
                  "In every pose, the 2 joints give only 1 degree of freedom: slides 1 and 2 are parallel");
-        VERIFY_CONTAINS(reason(bundledChain("planar-ppp")), "slides 1, 2 and 3 lie in one plane");
+        VERIFY_CONTAINS(reason(bundledChain("planar-ppp")), "prismatic joints 1, 2 and 3 lie in one plane");
         const Chain ball = chainWith(R"("joints": [{"alpha": 90}, {"alpha": 90}, {"alpha": 90}, {"d": 0.1}])");
         VERIFY_CONTAINS(reason(ball), "axes 1, 2, 3 and 4 pass through one point");
         QVERIFY(!usualTask(ball).mobility(JointValues{1, 1, 1, 1}, LengthUnit::Metre).isSingular);

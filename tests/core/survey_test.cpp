@@ -59,7 +59,10 @@ private slots:
         for (const auto& [name, chain, dimension, measure] : cases) {
             const WorkspaceSize size = workspaceSize(chain);
             QVERIFY2(
-                size.dimension == dimension && std::abs(size.measure - measure) <= 0.007 * measure,
+                size.dimension == dimension,
+                qPrintable(QString("%1: %2D, %3 for %4").arg(name).arg(size.dimension).arg(size.measure).arg(measure)));
+            QVERIFY2(
+                std::abs(size.measure - measure) <= 0.007 * measure,
                 qPrintable(QString("%1: %2D, %3 for %4").arg(name).arg(size.dimension).arg(size.measure).arg(measure)));
         }
     }
@@ -109,7 +112,8 @@ private slots:
         };
         const SectionCurves planar = sectionCurves(
             chainWith(R"("joints": [{"a": 0.5}, {"a": 0.3, "limits": [-90, 90]}])"), Transform::Identity());
-        QVERIFY(!planar.singular.empty() && !planar.limits.empty());
+        QVERIFY(!planar.singular.empty());
+        QVERIFY(!planar.limits.empty());
         for (const Vector2& point : points(planar.singular)) VERIFY_NEAR(point.norm(), 0.8, 1e-6);
         for (const Vector2& point : points(planar.limits)) VERIFY_NEAR(point.norm(), std::hypot(0.5, 0.3), 1e-9);
 
@@ -124,7 +128,9 @@ private slots:
             QVERIFY(std::ranges::min(misses) < 0.01);
             ++counts.at(misses[0] < misses[1] ? 0 : 1);
         }
-        QVERIFY(counts[0] > 20 && counts[1] > 20 && !puma.limits.empty());
+        QVERIFY(counts[0] > 20);
+        QVERIFY(counts[1] > 20);
+        QVERIFY(!puma.limits.empty());
         QCOMPARE(ArmTask(positioningChain(bundledChain("panda"), JointValues(7, 0.3)), Task::Position).usualRank(), 3);
     }
 

@@ -111,7 +111,8 @@ private slots:
     void hugeFormulasAreGivenUp() {
         Random random(22);
         const Robot snake = randomRobot(random, 64);
-        QVERIFY(!symbolicPose(snake) && !symbolicJacobian(snake));
+        QVERIFY(!symbolicPose(snake));
+        QVERIFY(!symbolicJacobian(snake));
         QCOMPARE(symbolicFactors(snake).size(), 66U);
         Robot general;
         for (int row = 0; row < 6; ++row)

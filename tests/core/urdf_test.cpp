@@ -47,8 +47,9 @@ private slots:
         const Transform pose = turn(Axis::Z, -0.7) * Eigen::Translation3d(0.3, 0, 0.1) * turn(Axis::X, 0.5) *
                                Eigen::Translation3d(0, 0.06 + 0.2, 0.08) * turn(Axis::X, 1.1);
         VERIFY_NEAR(toolPose(compile(robot), JointValues{0.7, 0.1, 1.1}), pose, 1e-11);
-        QVERIFY(robot.rows[0].name == "to_a" && robot.rows[0].limits == (std::array<Cell, 2>{-1.0, 2.0}) &&
-                !robot.rows[2].limits);
+        QVERIFY(robot.rows[0].name == "to_a");
+        QVERIFY(robot.rows[0].limits == (std::array<Cell, 2>{-1.0, 2.0}));
+        QVERIFY(!robot.rows[2].limits);
         VERIFY_NEAR(toolPose(compile(robotFromUrdf(text, {"d", "base"}, warnings)), JointValues{1.1, 0.1, 0.7}),
                     pose.inverse(), 1e-11);
     }
@@ -61,8 +62,10 @@ private slots:
         };
         Warnings warnings;
         const Robot snapped = robotFromUrdf(tilted("0 3.14 0"), {}, warnings);
-        QVERIFY(snapped.rows.size() == 2 && snapped.rows[0].alpha == Cell("pi") && snapped.rows[0].a == Cell(0.5) &&
-                snapped.rows[1].d == Cell(0.0));
+        QVERIFY(snapped.rows.size() == 2);
+        QVERIFY(snapped.rows[0].alpha == Cell("pi"));
+        QVERIFY(snapped.rows[0].a == Cell(0.5));
+        QVERIFY(snapped.rows[1].d == Cell(0.0));
         VERIFY_CONTAINS(warnings.back().c_str(), "0.64 mm");
         for (const auto& [rpy, pitch, isExact] :
              {std::tuple("0 3.14 0", 3.14, true), std::tuple("0 0.01 0", 0.01, false)}) {
@@ -124,7 +127,9 @@ private slots:
             if (trial >= 4) continue;
             QProcess checker;
             checker.start("check_urdf", {writeFile(folder.filePath("arm.urdf"), text.c_str())});
-            QVERIFY(checker.waitForFinished() && checker.exitCode() == 0 && checker.readAllStandardError().isEmpty());
+            QVERIFY(checker.waitForFinished());
+            QVERIFY(checker.exitCode() == 0);
+            QVERIFY(checker.readAllStandardError().isEmpty());
         }
     }
 };

@@ -65,8 +65,8 @@ private slots:
         WindowDriver driver;
         driver.window().files().replaceWith({});
         driver.window().showTab("transforms");
-        driver.chooseInMenu("addMove", "Slide");
-        driver.chooseInMenu("addMove", "Turn about z");
+        driver.chooseInMenu("addMove", "Translation");
+        driver.chooseInMenu("addMove", "Rotation about z");
         VERIFY_NEAR(shownPosition(driver, "moveResult"), Vector3(-1, 2, 0), 1e-12);
         driver.choose("moveFrame", "current");
         VERIFY_NEAR(shownPosition(driver, "moveResult"), Vector3(2, 1, 0), 1e-12);

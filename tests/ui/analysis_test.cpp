@@ -61,7 +61,7 @@ private slots:
         driver.choose("task", "Task: position");
         QCOMPARE(driver.find<ui::VerdictLabel>("verdict").text(), "Not singular.");
         driver.choose("robotList", "Planar PP, parallel slides");
-        VERIFY_CONTAINS(driver.find<ui::VerdictLabel>("verdict").text(), "slides 1 and 2 are parallel");
+        VERIFY_CONTAINS(driver.find<ui::VerdictLabel>("verdict").text(), "prismatic joints 1 and 2 are parallel");
     }
 
     void ratesGiveVelocityAndAcceleration() {
@@ -150,7 +150,8 @@ private slots:
                                        [&driver, chosen = item] { driver.chooseInMenu("export", chosen); });
             driver.settle();
             const QByteArray bytes = fileBytes(folder.filePath(name));
-            QVERIFY2(bytes.startsWith(start) && bytes.size() > 5000, name);
+            QVERIFY2(bytes.startsWith(start), name);
+            QVERIFY2(bytes.size() > 5000, name);
         }
         QVERIFY(countPixels(QImage(folder.filePath("w.png")), ui::theme::tint(ui::theme::accent, 0.25), 6) > 50000);
     }

@@ -54,7 +54,8 @@ private slots:
         VERIFY_CONTAINS(driver.answering(QMessageBox::Cancel, [&] { driver.choose("robotList", "UR5e"); }),
                         "Save your edits");
         VERIFY_CONTAINS(driver.answering(QMessageBox::Cancel, [&] { driver.window().close(); }), "PUMA 560");
-        QVERIFY(driver.window().isVisible() && driver.document().file().isModified());
+        QVERIFY(driver.window().isVisible());
+        QVERIFY(driver.document().file().isModified());
         driver.answering(QMessageBox::Discard, [&] { driver.find<QAction>("new").trigger(); });
         QVERIFY(driver.document().robot().rows.empty());
     }
@@ -67,7 +68,8 @@ private slots:
             writeFile(m_folder.filePath("bad.json"), QByteArray::fromStdString(robotFile(R"("joints": [{"d": "h"}])")));
         VERIFY_CONTAINS(driver.answering(QMessageBox::Ok, [&] { driver.window().files().openFile(bad); }),
                         "bad.json: row 1, d");
-        QVERIFY(driver.document().robot() == edited && driver.document().undoStack().canUndo());
+        QVERIFY(driver.document().robot() == edited);
+        QVERIFY(driver.document().undoStack().canUndo());
     }
 
     void aFailedSaveSaysSoAndKeepsTheEdits() {

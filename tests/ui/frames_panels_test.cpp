@@ -81,8 +81,8 @@ private slots:
         WindowDriver driver;
         const Chain before = driver.document().chain();
         driver.answering(QMessageBox::Yes, [&] { driver.choose("convention", "Modified"); });
-        QVERIFY(driver.document().chain().convention() == Convention::Modified &&
-                movesAlike(driver.document().chain(), before));
+        QVERIFY(driver.document().chain().convention() == Convention::Modified);
+        QVERIFY(movesAlike(driver.document().chain(), before));
         driver.answering(QMessageBox::No, [&] { driver.choose("convention", "Standard"); });
         QVERIFY(!movesAlike(driver.document().chain(), before));
     }
@@ -104,8 +104,9 @@ private slots:
         driver.window().showTab("exercise");
         driver.choose("exerciseSource", "The arm that is open");
         driver.click("startExercise");
-        QVERIFY(driver.document().robot().parameters.empty() && driver.document().file().path().isEmpty() &&
-                !driver.document().undoStack().canUndo());
+        QVERIFY(driver.document().robot().parameters.empty());
+        QVERIFY(driver.document().file().path().isEmpty());
+        QVERIFY(!driver.document().undoStack().canUndo());
         driver.enterInCell(0, DColumn, "0.5");
         driver.enterInCell(1, AColumn, "0.3");
         driver.click("checkTable");

@@ -32,7 +32,8 @@ private slots:
             QVERIFY(legend.hasLimits || width < allWidth);
         }
         slider.resize(nameWidth * 3 / 4, 40);
-        QVERIFY(slider.legend().caption.startsWith("sho") && slider.legend().caption.endsWith("int"));
+        QVERIFY(slider.legend().caption.startsWith("sho"));
+        QVERIFY(slider.legend().caption.endsWith("int"));
     }
 
     void aSliderDragChangesHAndThePictureInOneUndoStep() {

@@ -149,9 +149,11 @@ private slots:
                 driver.settle();
                 const QByteArray place = QString("%1, scene %2").arg(name).arg(deck.index() + 1).toUtf8();
                 const ui::Scene shown = driver.window().stage().presentScene();
-                QVERIFY2(shown.tab == deck.scene().tab && shown.panels == deck.scene().panels, place);
+                QVERIFY2(shown.tab == deck.scene().tab, place);
+                QVERIFY2(shown.panels == deck.scene().panels, place);
                 QVERIFY2(shown.settings == deck.scene().settings, place);
-                QVERIFY2(claim(driver) && driver.find<QWidget>("warnings").isHidden(), place);
+                QVERIFY2(claim(driver), place);
+                QVERIFY2(driver.find<QWidget>("warnings").isHidden(), place);
                 driver.press(Qt::Key_PageDown);
             }
         }

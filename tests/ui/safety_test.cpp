@@ -71,8 +71,10 @@ private slots:
         {
             WindowDriver next("scara");
             VERIFY_CONTAINS(next.answering(QMessageBox::Open, [&] { next.startRecovery(); }), "PUMA 560");
-            QVERIFY(next.document().robot().rows.at(1).a == Cell(555.0) && next.document().file().isModified());
-            QVERIFY(copiesOnDisk() == 2 && !ui::Recovery::hasLeftCopies());
+            QVERIFY(next.document().robot().rows.at(1).a == Cell(555.0));
+            QVERIFY(next.document().file().isModified());
+            QVERIFY(copiesOnDisk() == 2);
+            QVERIFY(!ui::Recovery::hasLeftCopies());
         }
         other.document().undoStack().undo();
         QTRY_COMPARE(copiesOnDisk(), 0);
@@ -90,8 +92,8 @@ private slots:
         }
         WindowDriver next("scara");
         VERIFY_CONTAINS(next.answering(QMessageBox::Open, [&] { next.startRecovery(); }), "a lesson");
-        QVERIFY(next.window().lessons().deck().isModified() &&
-                next.window().lessons().deck().scene().caption == "half made");
+        QVERIFY(next.window().lessons().deck().isModified());
+        QVERIFY(next.window().lessons().deck().scene().caption == "half made");
     }
 
     void aCopyIsOfferedWhateverLockWasLeft_data() {
@@ -137,7 +139,8 @@ private slots:
         setrlimit(RLIMIT_FSIZE, &usual);
         std::signal(SIGXFSZ, handler);
         VERIFY_CONTAINS(refusal, "full.json");
-        QVERIFY(fileBytes(path) == old && driver.document().file().isModified());
+        QVERIFY(fileBytes(path) == old);
+        QVERIFY(driver.document().file().isModified());
     }
 
     void aFileChangedOnDiskIsNoticed() {
@@ -150,7 +153,8 @@ private slots:
                         "changed by another program");
         QCOMPARE(fileBytes(path), "theirs");
         driver.answering(QMessageBox::Yes, [&] { driver.find<QAction>("save").trigger(); });
-        QVERIFY(fileBytes(path).contains("500") && !driver.document().file().onDisk().hasChanged());
+        QVERIFY(fileBytes(path).contains("500"));
+        QVERIFY(!driver.document().file().onDisk().hasChanged());
     }
 
     void aPastedTableIsCorrectedInItsPreview() {
@@ -182,8 +186,8 @@ private slots:
         const QByteArray source = fileBytes(path);
         WindowDriver::inDialog([&] { driver.window().files().openFile(path); },
                                [](QDialog& dialog) { dialog.accept(); });
-        QVERIFY(driver.document().robot().description.ends_with("base_link to tool0.") &&
-                driver.document().file().path().isEmpty());
+        QVERIFY(driver.document().robot().description.ends_with("base_link to tool0."));
+        QVERIFY(driver.document().file().path().isEmpty());
         VERIFY_CONTAINS(refusalOf([&] { driver.document().file().save(path); }), "imported from this file");
         QCOMPARE(fileBytes(path), source);
     }
@@ -193,7 +197,8 @@ private slots:
         const QString path = m_folder.filePath("ur.urdf");
         WindowDriver::choosingFile(path, [&] { driver.find<QAction>("export urdf").trigger(); });
         driver.window().files().show(loadRobot(path.toStdString()));
-        QVERIFY(driver.document().target().result().solutions.size() == 8 && !driver.document().file().isModified());
+        QVERIFY(driver.document().target().result().solutions.size() == 8);
+        QVERIFY(!driver.document().file().isModified());
     }
 
     void thousandsOfRandomActionsWhileJobsRun() {
@@ -231,7 +236,8 @@ private slots:
                 opened = document.robot();
             }
             if (action % 4 == 0) QApplication::processEvents();
-            QVERIFY(document.chain() == compile(document.robot()) && document.arm().toolPose().matrix().allFinite());
+            QVERIFY(document.chain() == compile(document.robot()));
+            QVERIFY(document.arm().toolPose().matrix().allFinite());
         }
     }
 };

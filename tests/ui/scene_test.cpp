@@ -113,9 +113,10 @@ private slots:
                 driver.settle();
                 QCOMPARE(driver.window().size(), QSize(1366, 768));
                 for (const auto* area : driver.window().findChildren<QAbstractScrollArea*>()) {
-                    if (area->isVisible())
-                        QVERIFY2(!area->verticalScrollBar()->isVisible() && !area->horizontalScrollBar()->isVisible(),
-                                 tab);
+                    if (area->isVisible()) {
+                        QVERIFY2(!area->verticalScrollBar()->isVisible(), tab);
+                        QVERIFY2(!area->horizontalScrollBar()->isVisible(), tab);
+                    }
                 }
             }
         }
@@ -129,8 +130,8 @@ private slots:
         QCOMPARE(ring.outlines.size(), 2U);
         for (const Polyline& loop : ring.outlines) VERIFY_NEAR(std::abs(loop.front().norm() - 0.5), 0.1, 0.003);
         const QImage plot = driver.find<QWidget>("topPlot").grab().toImage();
-        QVERIFY(countPixels(plot, ui::theme::tint(ui::theme::accent, 0.25), 6) > 10000 &&
-                countPixels(plot, ui::theme::emphasis) > 50);
+        QVERIFY(countPixels(plot, ui::theme::tint(ui::theme::accent, 0.25), 6) > 10000);
+        QVERIFY(countPixels(plot, ui::theme::emphasis) > 50);
     }
 };
 

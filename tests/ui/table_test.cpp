@@ -27,9 +27,11 @@ private slots:
         driver.type("0");
         driver.press(Qt::Key_Return);
         VERIFY_NEAR(toolOf(driver), Vector3(0.3, 0.1495, 0.4885), 1e-15);
-        QVERIFY(driver.scenePicture() != before && driver.window().isWindowModified());
+        QVERIFY(driver.scenePicture() != before);
+        QVERIFY(driver.window().isWindowModified());
         driver.undo();
-        QVERIFY(driver.document().robot() == original && !driver.window().isWindowModified());
+        QVERIFY(driver.document().robot() == original);
+        QVERIFY(!driver.window().isWindowModified());
         driver.redo();
         VERIFY_NEAR(toolOf(driver).x(), 0.3, 1e-15);
 
@@ -138,7 +140,9 @@ private slots:
         VERIFY_NEAR(toolOf(driver).z(), 0.5885, 1e-15);
         driver.click("showMounts");
         auto& mounts = driver.find<QTableView>("mounts");
-        QVERIFY(mounts.isVisible() && mounts.isRowHidden(0) && !mounts.isRowHidden(1));
+        QVERIFY(mounts.isVisible());
+        QVERIFY(mounts.isRowHidden(0));
+        QVERIFY(!mounts.isRowHidden(1));
     }
 };
 

@@ -101,11 +101,12 @@ private slots:
         WindowDriver driver("scara");
         driver.window().files().openFile(path);
         QCOMPARE(stateOf(driver), made[0]);
-        QVERIFY(driver.find<QLabel>("caption").text() == "<b>first</b>" &&
-                driver.find<QLabel>("caption").textFormat() == Qt::PlainText);
+        QVERIFY(driver.find<QLabel>("caption").text() == "<b>first</b>");
+        QVERIFY(driver.find<QLabel>("caption").textFormat() == Qt::PlainText);
         driver.press(Qt::Key_PageDown);
         QCOMPARE(stateOf(driver), made[1]);
-        QVERIFY(!driver.find<QWidget>("dhTable").isVisible() && driver.document().target().result().shortfall);
+        QVERIFY(!driver.find<QWidget>("dhTable").isVisible());
+        QVERIFY(driver.document().target().result().shortfall);
     }
 
     void aSavedSampleOpensWhole_data() {
@@ -154,18 +155,19 @@ private slots:
         const int usual = QApplication::font().pixelSize();
         driver.find<QAction>("lesson planar-rr").trigger();
         driver.press(Qt::Key_F5);
-        QTRY_VERIFY(driver.window().size() == driver.window().screen()->size() &&
-                    QApplication::font().pixelSize() > 1.1 * usual);
+        QTRY_VERIFY(driver.window().size() == driver.window().screen()->size());
+        QTRY_VERIFY(QApplication::font().pixelSize() > 1.1 * usual);
         driver.enterInCell(1, 5, "0.1");
         driver.press(Qt::Key_PageDown);
-        QVERIFY(driver.find<QLabel>("scenePlace").text().contains("2/4") &&
-                driver.document().chain().rows()[1].a == 0.3);
+        QVERIFY(driver.find<QLabel>("scenePlace").text().contains("2/4"));
+        QVERIFY(driver.document().chain().rows()[1].a == 0.3);
         driver.press(Qt::Key_PageUp);
         QCOMPARE(driver.document().chain().rows()[1].a, 0.1);
         driver.find<QAction>("resetScene").trigger();
         QCOMPARE(driver.document().chain().rows()[1].a, 0.3);
         driver.press(Qt::Key_Escape);
-        QTRY_VERIFY(!driver.window().isPresenting() && QApplication::font().pixelSize() == usual);
+        QTRY_VERIFY(!driver.window().isPresenting());
+        QTRY_VERIFY(QApplication::font().pixelSize() == usual);
     }
 
     void theDarkThemeReachesEveryViewAndKeepsTheWork() {
@@ -211,10 +213,12 @@ private slots:
                 dialog.findChild<QSpinBox*>()->setValue(3);
                 dialog.findChild<QComboBox*>("pictureSize")->setCurrentText("320 × 200");
             });
-            QVERIFY(QImage(stem + "-0003.png").size() == QSize(320, 200) && !QFile::exists(stem + "-0004.png"));
+            QVERIFY(QImage(stem + "-0003.png").size() == QSize(320, 200));
+            QVERIFY(!QFile::exists(stem + "-0004.png"));
             QVERIFY(QImage(stem + "-0001.png") != QImage(stem + "-0002.png"));
         }
-        QVERIFY(driver.document().q() == before && !driver.document().undoStack().canUndo());
+        QVERIFY(driver.document().q() == before);
+        QVERIFY(!driver.document().undoStack().canUndo());
     }
 
     void aWorksheetKeepsBackWhatTheHandoutGives() {
@@ -224,8 +228,9 @@ private slots:
         VERIFY_CONTAINS(handout, "149.5 432 0");
         VERIFY_CONTAINS(handout, "3D, volume");
         const QString worksheet = textOfPaper(driver, "worksheet");
-        QVERIFY2(worksheet.contains("Standard DH table") && !worksheet.contains("149.5") && !worksheet.contains("432"),
-                 qPrintable(worksheet));
+        QVERIFY2(worksheet.contains("Standard DH table"), qPrintable(worksheet));
+        QVERIFY2(!worksheet.contains("149.5"), qPrintable(worksheet));
+        QVERIFY2(!worksheet.contains("432"), qPrintable(worksheet));
         QVERIFY(ui::theme::look() == ui::theme::Look::Dark);
     }
 
@@ -290,8 +295,9 @@ private slots:
             int presses = 0;
             do driver.press(Qt::Key_Tab);
             while (!view.hasFocus() && ++presses < 150);
-            QVERIFY2(view.hasFocus() && presses > 10,
+            QVERIFY2(view.hasFocus(),
                      qPrintable(page + ": " + driver.window().focusWidget()->metaObject()->className()));
+            QVERIFY2(presses > 10, qPrintable(page + ": " + driver.window().focusWidget()->metaObject()->className()));
         }
     }
 
@@ -302,7 +308,8 @@ private slots:
             driver.press(key);
         QCOMPARE(driver.document().chain().rows()[0].a, 0.0);
         driver.press(Qt::Key_Escape);
-        QVERIFY(!driver.window().isPresenting() && driver.document().highlights().selection().value);
+        QVERIFY(!driver.window().isPresenting());
+        QVERIFY(driver.document().highlights().selection().value);
     }
 
     void theManualIsBuiltInAndItsLinksHold() {
@@ -315,8 +322,8 @@ private slots:
             for (const QRegularExpressionMatch& match : link.globalMatch(fileBytes(":/docs/" + page))) {
                 const QString target = fileBytes(":/docs/" + (match.captured(1).isEmpty() ? page : match.captured(1)));
                 const QString heading = "# " + match.captured(2).replace('-', ' ') + '\n';
-                QVERIFY2(!target.isEmpty() &&
-                             (match.captured(2).isEmpty() || target.contains(heading, Qt::CaseInsensitive)),
+                QVERIFY2(!target.isEmpty(), qPrintable(page + match.captured()));
+                QVERIFY2((match.captured(2).isEmpty() || target.contains(heading, Qt::CaseInsensitive)),
                          qPrintable(page + match.captured()));
             }
         }

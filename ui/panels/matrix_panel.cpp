@@ -128,8 +128,8 @@ void MatrixPanel::showForm() {
     const std::optional<PlanarAxes> planar = planarAxes();
     m_planar->setVisible(m_document.arm().planeNormal().has_value());
     m_planar->setEnabled(planar.has_value());
-    m_planar->setToolTip(planar ? tr("The planar form, without the axis across the plane")
-                                : tr("The planar form needs two frames that each have an axis across the plane"));
+    m_planar->setToolTip(planar ? tr("The planar form, without the axis normal to the plane")
+                                : tr("The planar form needs two frames that each have an axis normal to the plane"));
     m_shownAxes = m_settings->isPlanar ? planar : std::nullopt;
 
     const Chain& chain = m_document.chain();
@@ -168,8 +168,7 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
     };
     QString note;
     if (m_shownAxes) {
-        note =
-            tr("%1 is across the plane").arg(QString("noa").at(3 - m_shownAxes->columns[0] - m_shownAxes->columns[1]));
+        note = tr("%1 is the normal").arg(QString("noa").at(3 - m_shownAxes->columns[0] - m_shownAxes->columns[1]));
         m_orientation->setValues({{tr("heading φ of %1").arg(QString("noa").at(m_shownAxes->columns[0])),
                                    angle(std::atan2(m_matrix->matrix()(1, 0), m_matrix->matrix()(0, 0)))}});
     } else if (m_settings->orientation == OrientationForm::RollPitchYaw) {
@@ -187,8 +186,8 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
                                   {"ky", plain(turn.axis.y())},
                                   {"kz", plain(turn.axis.z())},
                                   {"θ", angle(turn.angle)}});
-        if (turn.angle == 0) note = tr("No turn: any axis");
-        if (turn.angle > std::numbers::pi - 1e-9) note = tr("Half turn: −k too");
+        if (turn.angle == 0) note = tr("θ = 0: any axis");
+        if (turn.angle > std::numbers::pi - 1e-9) note = tr("θ = 180°: −k too");
     } else {
         const Eigen::Quaterniond quaternion = quaternionOf(rotation);
         m_orientation->setValues({{"w", plain(quaternion.w())},

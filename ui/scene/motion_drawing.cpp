@@ -29,7 +29,7 @@ void drawLostMotion(Sketch& sketch, const SingularityCause& cause) {
             .cross(cause.lostDirection.cross(camera.orientation().col(2)) + 1e-6 * camera.orientation().col(0))
             .normalized();
     for (const double sign : {-1.0, 1.0}) sketch.arrow(arcPoints(end, cause.lostDirection, -start, sign * 2.3), stroke);
-    sketch.label(QObject::tr("cannot turn"), end + 0.3 * (end - cause.point), cause.point, theme::ink);
+    sketch.label(QObject::tr("cannot rotate"), end + 0.3 * (end - cause.point), cause.point, theme::ink);
 }
 
 double fittingScale(const Sketch& sketch, double scale, double longest) {

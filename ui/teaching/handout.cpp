@@ -210,7 +210,7 @@ QByteArray handoutPdf(const Document& document, SceneView& view, bool isWorkshee
     const auto heading = [](const QString& text) -> QString { return "<h3>" + text + "</h3>"; };
     const QString task =
         QObject::tr(
-            "The arm is drawn with every turning joint at zero, and its lengths in %1. Draw a frame for each joint, "
+            "The arm is drawn with every revolute joint at zero, and its lengths in %1. Draw a frame for each joint, "
             "from frame 0 to the tool frame t. Then fill in the table and the matrices.")
             .arg(nameOf(robot.units.length).c_str()) +
         oddTwistsText(document.chain());

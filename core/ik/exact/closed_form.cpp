@@ -9,8 +9,8 @@ namespace {
 /// Geometry counts as special only if it is so to rounding. Anything else is left to elimination.
 constexpr double exactly = tolerances::roundingNoise;
 
-bool keeps(bool slides, ElementKind kind, const Element& element) {
-    if (!slides) return element.v.head<2>().norm() < exactly;
+bool keeps(bool isPrismatic, ElementKind kind, const Element& element) {
+    if (!isPrismatic) return element.v.head<2>().norm() < exactly;
     return kind == ElementKind::Direction || (kind == ElementKind::Plane && std::abs(element.v.z()) < exactly);
 }
 
@@ -22,7 +22,7 @@ std::vector<std::pair<ElementKind, Element>> elementsToTry(const Loop& loop, std
     Rigid frame;
     for (std::size_t joint = first; joint < end; frame = frame * loop.links[joint++]) {
         const Vector3 axis = frame.r.col(2);
-        if (!loop.slides[joint] && !normal) normal = axis;
+        if (!loop.isPrismatic[joint] && !normal) normal = axis;
         if (const double square = axis.head<2>().squaredNorm();
             square > tolerances::shortestDirection * tolerances::shortestDirection && !crossing)
             crossing = frame.p - axis * frame.p.head<2>().dot(axis.head<2>()) / square;
@@ -54,8 +54,8 @@ public:
     /// Solves the loop of the joints from `first` up to `end`, whose last link is `closing`.
     void solve(std::span<const Stage> stages, std::size_t first, std::size_t end, const Rigid& closing) {
         if (stages.empty()) {
-            keep(first, m_loop.slides[first] ? JointMove{1, 0, -closing.p.z()}
-                                             : JointMove{closing.r(0, 0), closing.r(0, 1), 0});
+            keep(first, m_loop.isPrismatic[first] ? JointMove{1, 0, -closing.p.z()}
+                                                  : JointMove{closing.r(0, 0), closing.r(0, 1), 0});
             addCandidate();
             return;
         }
@@ -127,13 +127,13 @@ private:
                      const JointMoves& preferred, MoveTriples& triples) const {
         const auto [a, b, c] = others.joints;
         const std::size_t middle = others.count == 1 ? a : b;
-        Subproblem problem(kind, m_loop.slides[middle], preferred[middle], triples);
+        Subproblem problem(kind, m_loop.isPrismatic[middle], preferred[middle], triples);
         if (others.count == 1) {
             problem.solve(v, u);
         } else {
-            const Orbit before = Orbit::backward(*others.links[0], m_loop.slides[a], v, preferred[a]);
+            const Orbit before = Orbit::backward(*others.links[0], m_loop.isPrismatic[a], v, preferred[a]);
             if (others.count == 2) problem.solve(before, u);
-            else problem.solve(before, Orbit::forward(*others.links[1], m_loop.slides[c], u, preferred[c]));
+            else problem.solve(before, Orbit::forward(*others.links[1], m_loop.isPrismatic[c], u, preferred[c]));
         }
         return problem;
     }
@@ -146,14 +146,14 @@ private:
 
     EIGEN_ALWAYS_INLINE void solveRest(const StageLoop& part, std::span<const Stage> stages, const MoveTriple& triple) {
         const JointMove* moves = keepAll(part.others, triple);
-        if (stages.size() > 1 || m_loop.slides[part.stage.first]) {
+        if (stages.size() > 1 || m_loop.isPrismatic[part.stage.first]) {
             solve(stages.subspan(1), part.stage.first, part.stage.end, part.closingAfter(triple));
             return;
         }
         // A last revolute joint shows in what the rest of the loop does to its x axis.
         Vector3 x = Vector3::UnitX();
         for (std::size_t index = part.others.count; index-- > 0;)
-            x = moves[index].turned(part.others.links[index]->turned(x));
+            x = moves[index].rotated(part.others.links[index]->rotated(x));
         keep(part.stage.first, {part.afterGroup.r.row(0).dot(x), -part.afterGroup.r.row(1).dot(x), 0});
         addCandidate();
     }
@@ -208,7 +208,7 @@ private:
 
     bool hasPrismatic(const Others& others) const {
         return std::ranges::any_of(std::span(others.joints.data(), others.count),
-                                   [this](std::size_t joint) { return m_loop.slides[joint]; });
+                                   [this](std::size_t joint) { return m_loop.isPrismatic[joint]; });
     }
 
     const JointMove* keepAll(const Others& others, const MoveTriple& triple) {
@@ -219,7 +219,7 @@ private:
 
     void keep(std::size_t joint, const JointMove& move) {
         m_x[joint] = move.cosine;
-        m_y[joint] = m_loop.slides[joint] ? move.travel * m_loop.size : move.sine;
+        m_y[joint] = m_loop.isPrismatic[joint] ? move.travel * m_loop.size : move.sine;
     }
 
     void addCandidate() {
@@ -248,10 +248,10 @@ std::vector<Stage> stagesWithin(const Loop& loop, std::size_t first, std::size_t
         for (std::size_t start = end - size + 1; start-- > first;) {
             for (const auto& [kind, element] : elementsToTry(loop, start, start + size)) {
                 Element seen = element;
-                bool isKept = keeps(loop.slides[start], kind, seen);
+                bool isKept = keeps(loop.isPrismatic[start], kind, seen);
                 for (std::size_t joint = start + 1; joint < start + size; ++joint) {
                     seen = seen.movedBackBy(loop.links[joint - 1]);
-                    isKept = isKept && keeps(loop.slides[joint], kind, seen);
+                    isKept = isKept && keeps(loop.isPrismatic[joint], kind, seen);
                 }
                 if (isKept) stages.push_back({start, start + size, kind, element, seen});
             }

@@ -38,11 +38,12 @@ struct AxisLine {
     Vector3 p = Vector3::Zero();
     Vector3 l = Vector3::UnitZ();
 
-    AxisLine movedBy(const Rigid& move) const { return {move.p + move.turned(p), move.turned(l)}; }
+    AxisLine movedBy(const Rigid& move) const { return {move.p + move.rotated(p), move.rotated(l)}; }
     AxisLine movedBy(const JointMove& move) const {
-        return {move.turned(p) + Vector3(0, 0, move.travel), move.turned(l)};
+        return {move.rotated(p) + Vector3(0, 0, move.travel), move.rotated(l)};
     }
-    /// Each is linear in (cos q, sin q) of any turn that moves the line, and in (q, q²) of any slide.
+    /// Each is linear in (cos q, sin q) of any revolute joint that moves the line, and in (q, q²) of any prismatic
+    /// joint.
     Features features() const {
         Features all;
         all << p, l, p.dot(p), p.dot(l), p.cross(l), p.dot(p) * l - 2 * p.dot(l) * p;
@@ -52,14 +53,16 @@ struct AxisLine {
 
 /// A joint as a polynomial variable x = tan(ψ/2). The odd shift keeps round angles, 180° above all, from infinity.
 struct Variable {
-    bool slides;
+    bool isPrismatic;
     double shift;
 
-    double valueAt(double angle) const { return slides ? std::tan((angle + shift) / 2) : angle + shift; }
+    double valueAt(double angle) const { return isPrismatic ? std::tan((angle + shift) / 2) : angle + shift; }
     /// For the samples x = −1, 0 and 1.
     double sample(int index) const { return valueAt((index - 1) * std::atan(1.0) * 2); }
     /// The denominator that turns a feature into a quadratic in x.
-    double weight(int index) const { return (index == 1 ? 1 : 2) / (slides ? 1 + sample(index) * sample(index) : 1); }
+    double weight(int index) const {
+        return (index == 1 ? 1 : 2) / (isPrismatic ? 1 + sample(index) * sample(index) : 1);
+    }
 };
 
 Rigid oddLink(std::size_t number, double amount) {
@@ -77,9 +80,9 @@ public:
         for (std::size_t place = 0; place < 6; ++place) {
             const std::size_t joint = jointAt(place);
             m_links[place] = ordering.isReversed ? loop.links[(joint + 5) % 6].inverse() : loop.links[joint];
-            m_variables[place] = {loop.slides[joint], 0.2113 + 0.0731 * double(place + ordering.start)};
+            m_variables[place] = {loop.isPrismatic[joint], 0.2113 + 0.0731 * double(place + ordering.start)};
             for (int index = 0; index < 3; ++index)
-                m_samples[place][index] = JointMove::of(loop.slides[joint], m_variables[place].sample(index));
+                m_samples[place][index] = JointMove::of(loop.isPrismatic[joint], m_variables[place].sample(index));
         }
         eliminateFirstTwo();
         if (m_conditioning > degenerateBelow) buildMatrices();
@@ -96,7 +99,7 @@ public:
         if (!angles) return std::nullopt;
         Eliminated result{{}, m_conditioning > reliableAbove};
         for (const double angle : angles->crowded) {
-            // A slide always has a multiple root at infinity.
+            // A prismatic joint always has a multiple root at infinity.
             if (result.isReliable && std::abs(m_variables[middle(0)].valueAt(angle)) < 100)
                 result.isReliable = !isOfHigherOrder(angle);
         }
@@ -280,7 +283,7 @@ private:
         std::array<JointMove, 6> moves;
         const auto set = [&](std::size_t place, double value) {
             values[jointAt(place)] = m_ordering.isReversed ? -value : value;
-            moves[place] = JointMove::of(m_variables[place].slides, value);
+            moves[place] = JointMove::of(m_variables[place].isPrismatic, value);
         };
         for (std::size_t role = 0; role < 3; ++role) set(middle(role), m_variables[middle(role)].valueAt(angles[role]));
 
@@ -289,15 +292,15 @@ private:
         const Rigid middleThree = m_links[1] * moves[2] * m_links[2] * moves[3] * m_links[3] * moves[4] * m_links[4];
         const JointMove any;
         MoveTriples pairs;
-        Subproblem firstTwo(ElementKind::Point, m_variables[1].slides, any, pairs);
+        Subproblem firstTwo(ElementKind::Point, m_variables[1].isPrismatic, any, pairs);
         firstTwo.allowResidual(30 * m_nearlyReal);
-        firstTwo.solve(Orbit::backward(m_links[0], m_variables[0].slides, point.movedBackBy(m_links[5]), any),
+        firstTwo.solve(Orbit::backward(m_links[0], m_variables[0].isPrismatic, point.movedBackBy(m_links[5]), any),
                        point.movedBy(middleThree));
         if (firstTwo.wasUndecided()) result.isReliable = false;
         for (const MoveTriple& pair : pairs) {
             for (std::size_t place = 0; place < 2; ++place)
-                set(place,
-                    m_variables[place].slides ? pair[place].travel : std::atan2(pair[place].sine, pair[place].cosine));
+                set(place, m_variables[place].isPrismatic ? pair[place].travel
+                                                          : std::atan2(pair[place].sine, pair[place].cosine));
             const Rigid rest = m_links[5] * moves[0] * m_links[0] * moves[1] * middleThree;
             set(5, std::atan2(rest.r(0, 1), rest.r(0, 0)));
             if (std::ranges::all_of(values, [](double value) { return std::abs(value) < longestSlide; }))
@@ -322,7 +325,7 @@ private:
 } // namespace
 
 SixLoop sixLoopOf(const Loop& loop, const Transform& target) {
-    SixLoop six{loop.slides, loop.links};
+    SixLoop six{loop.isPrismatic, loop.links};
     Rigid closing = loop.closing(target);
     for (std::size_t joint = loop.count - 1; joint < 5; ++joint) {
         six.links[joint] = oddLink(joint, 1);
@@ -342,7 +345,7 @@ std::vector<Ordering> orderingsFor(const SixLoop& loop) {
     std::multimap<double, Ordering, std::greater<>> ranked;
     for (std::size_t number = 0; number < 36; ++number) {
         const Ordering ordering{number % 6, number / 6 % 2 == 1, number / 12};
-        if (!loop.slides[(ordering.start + (ordering.isReversed ? 1 : 5)) % 6])
+        if (!loop.isPrismatic[(ordering.start + (ordering.isReversed ? 1 : 5)) % 6])
             ranked.emplace(std::fmax(Elimination(loop, ordering).conditioning(), 0), ordering);
     }
     std::vector<Ordering> orderings;

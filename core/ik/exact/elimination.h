@@ -12,13 +12,14 @@ namespace armscope::detail {
 using SixValues = std::array<double, mostExactJoints>;
 
 struct SixLoop {
-    std::array<bool, mostExactJoints> slides;
+    std::array<bool, mostExactJoints> isPrismatic;
     std::array<Rigid, mostExactJoints> links;
     /// How far from real a root may be and still be tried. A perturbation can split a multiple root into complex ones.
     double nearlyReal = usualNearlyReal;
 };
 
-/// A loop of fewer joints gets turns about odd axes added, which are at zero in the solutions of the real arm.
+/// A loop of fewer joints gets revolute joints about odd axes added, which are at zero in the solutions of the real
+/// arm.
 SixLoop sixLoopOf(const Loop& loop, const Transform& target);
 
 /// With every link moved a little. No special geometry survives that, while every regular solution does.
@@ -35,11 +36,11 @@ struct Ordering {
     bool isWide = false;
 };
 
-/// Those that eliminate a turn, the best conditioned for this loop first.
+/// Those that eliminate a revolute joint, the best conditioned for this loop first.
 std::vector<Ordering> orderingsFor(const SixLoop& loop);
 
 struct Eliminated {
-    /// With slides in arm sizes. They include spurious roots, and need polishing.
+    /// With prismatic joints in arm sizes. They include spurious roots, and need polishing.
     std::vector<SixValues> candidates;
     /// Every step was well conditioned, so the candidates include every solution.
     bool isReliable = false;

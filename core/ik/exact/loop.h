@@ -4,6 +4,7 @@
 
 // Inverse kinematics as closing a loop: Z(q₁) L₁ Z(q₂) L₂ ··· Z(qₙ) Lₙ = I, where the last link runs from the last
 // joint through the tool and the target back to the first joint. Lengths are in arm sizes.
+// docs/ik-internals.md explains how the parts of this folder fit together.
 namespace armscope::detail {
 
 inline constexpr std::size_t mostExactJoints = 6;
@@ -14,10 +15,10 @@ struct JointMove {
     double sine = 0;
     double travel = 0;
 
-    static JointMove of(bool slides, double q) {
-        return slides ? JointMove{1, 0, q} : JointMove{std::cos(q), std::sin(q), 0};
+    static JointMove of(bool isPrismatic, double q) {
+        return isPrismatic ? JointMove{1, 0, q} : JointMove{std::cos(q), std::sin(q), 0};
     }
-    Vector3 turned(const Vector3& v) const {
+    Vector3 rotated(const Vector3& v) const {
         return {cosine * v.x() - sine * v.y(), sine * v.x() + cosine * v.y(), v.z()};
     }
 };
@@ -28,18 +29,18 @@ struct Rigid {
     Vector3 p = Vector3::Zero();
 
     static Rigid of(const Transform& pose, double size) { return {pose.linear(), pose.translation() / size}; }
-    EIGEN_ALWAYS_INLINE Vector3 turned(const Vector3& v) const {
+    EIGEN_ALWAYS_INLINE Vector3 rotated(const Vector3& v) const {
         return r.col(0) * v.x() + r.col(1) * v.y() + r.col(2) * v.z();
     }
-    EIGEN_ALWAYS_INLINE Vector3 turnedBack(const Vector3& v) const {
+    EIGEN_ALWAYS_INLINE Vector3 rotatedBack(const Vector3& v) const {
         return {r.col(0).dot(v), r.col(1).dot(v), r.col(2).dot(v)};
     }
-    Rigid inverse() const { return {r.transpose(), -turnedBack(p)}; }
+    Rigid inverse() const { return {r.transpose(), -rotatedBack(p)}; }
     EIGEN_ALWAYS_INLINE Rigid operator*(const Rigid& next) const {
-        Rigid product{r, p + turned(next.p)};
-        product.r.col(0) = turned(next.r.col(0));
-        product.r.col(1) = turned(next.r.col(1));
-        product.r.col(2) = turned(next.r.col(2));
+        Rigid product{r, p + rotated(next.p)};
+        product.r.col(0) = rotated(next.r.col(0));
+        product.r.col(1) = rotated(next.r.col(1));
+        product.r.col(2) = rotated(next.r.col(2));
         return product;
     }
     EIGEN_ALWAYS_INLINE Rigid operator*(const JointMove& move) const {
@@ -54,7 +55,7 @@ struct Rigid {
 struct Loop {
     explicit Loop(const Chain& chain) : count(chain.joints().size()), size(chain.size()) {
         for (std::size_t joint = 0; joint < count; ++joint) {
-            slides[joint] = chain.joints()[joint].type == JointType::Prismatic;
+            isPrismatic[joint] = chain.joints()[joint].type == JointType::Prismatic;
             links[joint] = Rigid::of(joint + 1 < count ? chain.joints()[joint + 1].origin : chain.tip(), size);
         }
         if (count > 0) first = Rigid::of(chain.joints()[0].origin, size);
@@ -67,7 +68,7 @@ struct Loop {
 
     std::size_t count;
     double size;
-    std::array<bool, mostExactJoints> slides{};
+    std::array<bool, mostExactJoints> isPrismatic{};
     /// The last one ends at the tool.
     std::array<Rigid, mostExactJoints> links;
     Rigid first;

@@ -39,7 +39,7 @@ Chain turnsOf(const Chain& chain) {
 
 RootFinder::RootFinder(Chain chain, IkGoal goal)
     : m_chain(goal == IkGoal::Orientation ? turnsOf(chain) : std::move(chain)), m_goal(goal), m_loop(m_chain) {
-    m_checked = {m_loop.count, m_loop.slides, {}, m_chain.size(), goal != IkGoal::Position};
+    m_checked = {m_loop.count, m_loop.isPrismatic, {}, m_chain.size(), goal != IkGoal::Position};
     for (std::size_t joint = 0; joint < m_loop.count; ++joint)
         m_checked.links[joint] = rowsOf(m_chain.joints()[joint].origin);
     m_checked.links[m_loop.count] = rowsOf(m_chain.tip());
@@ -51,10 +51,10 @@ RootFinder::RootFinder(Chain chain, IkGoal goal)
     const std::array trials{genericPose(m_chain, 0), genericPose(m_chain, 1)};
     int budget = 300;
     findPlans(plan, trials, budget);
-    const auto turns = int(m_loop.count) - int(std::ranges::count(m_loop.slides, true));
+    const auto turns = int(m_loop.count) - int(std::ranges::count(m_loop.isPrismatic, true));
     if (m_plans.empty() && turns < int(m_loop.count) &&
         rankOf(unitFreeJacobian(m_chain, trials[0], Task::Orientation)) == turns)
-        m_turnsAlone = std::make_shared<RootFinder>(m_chain, IkGoal::Orientation);
+        m_revolutesAlone = std::make_shared<RootFinder>(m_chain, IkGoal::Orientation);
     m_orderings = orderingsFor(sixLoopOf(m_loop, toolPose(m_chain, trials[0])));
 }
 
@@ -91,8 +91,8 @@ bool RootFinder::isAmong(const SixValues& q, const Roots& roots) const {
         std::size_t joint = m_loop.count;
         for (; joint > 0; --joint) {
             const double gap = std::abs(q[joint - 1] - other[joint - 1]);
-            if (m_loop.slides[joint - 1] ? gap > sameRoot * std::max(1.0, m_loop.size)
-                                         : gap > sameRoot && gap < fullTurn - sameRoot)
+            if (m_loop.isPrismatic[joint - 1] ? gap > sameRoot * std::max(1.0, m_loop.size)
+                                              : gap > sameRoot && gap < fullTurn - sameRoot)
                 break;
         }
         if (joint == 0) return true;
@@ -107,7 +107,7 @@ double RootFinder::polish(const Transform& target, const SixValues& start, doubl
     if (residual < reach) residual = aim.descend(q);
     if (!(residual < solvedBelow)) return residual;
     for (std::size_t joint = 0; joint < q.size(); ++joint)
-        q[joint] = m_loop.slides[joint] ? q[joint] : wrapped(q[joint]);
+        q[joint] = m_loop.isPrismatic[joint] ? q[joint] : wrapped(q[joint]);
     if (const SixValues values = sixValuesOf(q); !isAmong(values, roots)) roots.values.add(values);
     return residual;
 }
@@ -148,7 +148,7 @@ void RootFinder::solve(const Transform& target, Roots& roots, std::span<const do
         polish(target, {}, anyResidual, roots);
         return;
     }
-    if (solveByPlans(target, roots) || solveTurnsFirst(target, roots)) return;
+    if (solveByPlans(target, roots) || solveRevolutesFirst(target, roots)) return;
     // With six joints, a closed form is only undecided on a family, which is no case for elimination.
     if (!(isClosedForm() && m_loop.count == mostExactJoints) && solveByElimination(target, 0, roots)) return;
     roots.isComplete = false;
@@ -166,7 +166,7 @@ bool RootFinder::check(const Roots& roots, const Transform& target, Candidates& 
     candidates.count = roots.values.size();
     for (std::size_t index = 0; index < candidates.count; ++index) {
         for (std::size_t joint = 0; joint < m_loop.count; ++joint) {
-            const JointMove move = JointMove::of(m_loop.slides[joint], roots.values[index][joint]);
+            const JointMove move = JointMove::of(m_loop.isPrismatic[joint], roots.values[index][joint]);
             candidates.x[joint][index] = move.cosine;
             candidates.y[joint][index] = move.sine + move.travel;
         }
@@ -179,25 +179,25 @@ bool RootFinder::solveByPlans(const Transform& target, Roots& roots) const {
     return std::ranges::any_of(m_plans, [&](const Plan& plan) { return runPlan(plan, target, allAtZero, roots); });
 }
 
-bool RootFinder::solveTurnsFirst(const Transform& target, Roots& roots) const {
-    if (!m_turnsAlone) return false;
+bool RootFinder::solveRevolutesFirst(const Transform& target, Roots& roots) const {
+    if (!m_revolutesAlone) return false;
     Roots turns;
-    m_turnsAlone->solve(target, turns);
+    m_revolutesAlone->solve(target, turns);
     bool isComplete = turns.isComplete;
     for (const SixValues& angles : turns.values) {
         JointValues q(m_loop.count);
         for (std::size_t joint = 0, turn = 0; joint < q.size(); ++joint) {
-            if (!m_loop.slides[joint]) q[joint] = angles[turn++];
+            if (!m_loop.isPrismatic[joint]) q[joint] = angles[turn++];
         }
-        isComplete =
-            isComplete && rankOf(unitFreeJacobian(m_chain, q, Task::Orientation)) == int(m_turnsAlone->m_loop.count);
-        // The position is linear in the slides, so one undamped step in those alone is exact.
-        Jacobian slides = unitFreeJacobian(m_chain, q, Task::Position);
+        isComplete = isComplete &&
+                     rankOf(unitFreeJacobian(m_chain, q, Task::Orientation)) == int(m_revolutesAlone->m_loop.count);
+        // The position is linear in the prismatic joints, so one undamped step in those alone is exact.
+        Jacobian isPrismatic = unitFreeJacobian(m_chain, q, Task::Position);
         for (std::size_t joint = 0; joint < q.size(); ++joint) {
-            if (!m_loop.slides[joint]) slides.col(Eigen::Index(joint)).setZero();
+            if (!m_loop.isPrismatic[joint]) isPrismatic.col(Eigen::Index(joint)).setZero();
         }
         const Aim aim(m_chain, Task::Position, target);
-        q = movedBy(m_chain, q, dampedStep(slides, aim.errorAt(toolPose(m_chain, q)), 0));
+        q = movedBy(m_chain, q, dampedStep(isPrismatic, aim.errorAt(toolPose(m_chain, q)), 0));
         polish(target, sixValuesOf(q), 0.1, roots);
     }
     return isComplete;
@@ -206,9 +206,9 @@ bool RootFinder::solveTurnsFirst(const Transform& target, Roots& roots) const {
 bool RootFinder::solveByElimination(const Transform& target, double perturbation, Roots& roots) const {
     if (m_orderings.empty()) return false;
     SixLoop loop = sixLoopOf(m_loop, target);
-    // Only slides reach far beyond the arm's size, and the equations need lengths near 1.
+    // Only prismatic joints reach far beyond the arm's size, and the equations need lengths near 1.
     const double scale = std::max(1.0, loop.links[5].p.norm());
-    if (scale > 8 && std::ranges::count(loop.slides, true) == 0) return true;
+    if (scale > 8 && std::ranges::count(loop.isPrismatic, true) == 0) return true;
     for (Rigid& link : loop.links) link.p /= scale;
     if (perturbation != 0) loop = perturbed(loop, perturbation);
     int triesLeft = perturbation == 0 ? 6 : 2;
@@ -218,7 +218,7 @@ bool RootFinder::solveByElimination(const Transform& target, double perturbation
         bool isReliable = result->isReliable;
         for (SixValues values : result->candidates) {
             for (std::size_t joint = 0; joint < m_loop.count; ++joint)
-                values[joint] *= m_loop.slides[joint] ? scale * m_loop.size : 1;
+                values[joint] *= m_loop.isPrismatic[joint] ? scale * m_loop.size : 1;
             const double residual =
                 polish(target, values, perturbation == 0 ? worthPolishing * scale : anyResidual, roots);
             // Neither a solution nor clearly none. It may lie on a valley, with solutions further along.
@@ -238,7 +238,8 @@ void RootFinder::search(const Transform& target, std::span<const double> nearPos
         const JointValues q = genericPose(m_chain, start);
         JointMoves preferred;
         for (std::size_t joint = 0; joint < q.size(); ++joint)
-            preferred[joint] = JointMove::of(m_loop.slides[joint], q[joint] / (m_loop.slides[joint] ? m_loop.size : 1));
+            preferred[joint] =
+                JointMove::of(m_loop.isPrismatic[joint], q[joint] / (m_loop.isPrismatic[joint] ? m_loop.size : 1));
         if (!m_plans.empty()) runPlan(m_plans.front(), target, preferred, roots);
         polish(target, sixValuesOf(q), anyResidual, roots);
     }

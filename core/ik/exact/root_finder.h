@@ -29,7 +29,7 @@ public:
     RootFinder(Chain chain, IkGoal goal);
 
     const Chain& chain() const { return m_chain; }
-    bool isClosedForm() const { return !m_plans.empty() || m_turnsAlone; }
+    bool isClosedForm() const { return !m_plans.empty() || m_revolutesAlone; }
 
     /// A family of solutions is given by one or several of its members, and `nearPose` is a further start
     /// where only a search is left.
@@ -49,7 +49,7 @@ private:
     bool runPlan(const Plan& plan, const Transform& target, const JointMoves& preferred, Roots& roots) const;
     // Each of these adds to the roots, and returns whether they are then complete.
     bool solveByPlans(const Transform& target, Roots& roots) const;
-    bool solveTurnsFirst(const Transform& target, Roots& roots) const;
+    bool solveRevolutesFirst(const Transform& target, Roots& roots) const;
     bool solveByElimination(const Transform& target, double perturbation, Roots& roots) const;
     void search(const Transform& target, std::span<const double> nearPose, Roots& roots) const;
     /// Keeps it if its residual is below `reach` and then converges. Returns the residual that is left.
@@ -61,8 +61,9 @@ private:
     Loop m_loop;
     CheckedChain m_checked{};
     std::vector<Plan> m_plans;
-    /// Where at most three joints turn, the orientation alone decides them. These are those joints, without lengths.
-    std::shared_ptr<const RootFinder> m_turnsAlone;
+    /// Where at most three joints are revolute, the orientation alone decides them. These are those joints, without
+    /// lengths.
+    std::shared_ptr<const RootFinder> m_revolutesAlone;
     std::vector<Ordering> m_orderings;
 };
 

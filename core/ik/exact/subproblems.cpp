@@ -24,20 +24,21 @@ constexpr double longestTravel = 1e7;
 /// A conic thinner than this is taken as a line, and polishing makes up the difference.
 constexpr double flat = 2e-6;
 
-Vector2 basisOf(bool slides, const JointMove& move) {
-    return slides ? Vector2(move.travel, move.travel * move.travel) : Vector2(move.cosine, move.sine);
+Vector2 basisOf(bool isPrismatic, const JointMove& move) {
+    return isPrismatic ? Vector2(move.travel, move.travel * move.travel) : Vector2(move.cosine, move.sine);
 }
 
 /// The roots of a·cos q + b·sin q = k, or of a·q + b·q² = k. A double root is given once, and exactly, also where
 /// it is missed by less than the slack. Returns the discriminant.
-EIGEN_ALWAYS_INLINE double addRoots(bool slides, double a, double b, double k, double slack, Few<JointMove, 4>& roots) {
-    const double square = slides ? a * a + std::abs(4 * b * k) : a * a + b * b;
-    const double discriminant = slides ? a * a + 4 * b * k : square - k * k;
-    const double scale = slides ? square + std::abs(b) : square + std::abs(k);
+EIGEN_ALWAYS_INLINE double addRoots(bool isPrismatic, double a, double b, double k, double slack,
+                                    Few<JointMove, 4>& roots) {
+    const double square = isPrismatic ? a * a + std::abs(4 * b * k) : a * a + b * b;
+    const double discriminant = isPrismatic ? a * a + 4 * b * k : square - k * k;
+    const double scale = isPrismatic ? square + std::abs(b) : square + std::abs(k);
     if (discriminant < -slack * scale) return discriminant;
     const bool isDouble = discriminant < doubleRootBelow * scale;
     const double root = isDouble ? 0 : std::sqrt(discriminant);
-    if (!slides) {
+    if (!isPrismatic) {
         const double along = isDouble ? std::copysign(std::sqrt(square), k) : k;
         const double inverse = 1 / square;
         roots.add({(a * along - b * root) * inverse, (b * along + a * root) * inverse, 0});
@@ -54,7 +55,7 @@ EIGEN_ALWAYS_INLINE double addRoots(bool slides, double a, double b, double k, d
 /// invariants hold only the radius squared, which would lose half the digits next to a wrist singularity.
 Few<JointMove, 4> rootsBesideAxis(const Orbit& orbit, const JointMove& closest, double radius) {
     const Vector2 place = orbit.at(closest).v.head<2>();
-    const Vector2 rate = orbit.slides
+    const Vector2 rate = orbit.isPrismatic
                              ? Vector2(orbit.first.v.head<2>())
                              : Vector2((closest.cosine * orbit.second.v - closest.sine * orbit.first.v).head<2>());
     Few<JointMove, 4> roots;
@@ -62,9 +63,9 @@ Few<JointMove, 4> rootsBesideAxis(const Orbit& orbit, const JointMove& closest, 
     const double middle = -place.dot(rate) / rate.squaredNorm();
     const double spread = std::sqrt(std::max(0.0, radius * radius - (place + middle * rate).squaredNorm()));
     for (const double side : {1.0, -1.0}) {
-        const JointMove step = JointMove::of(orbit.slides, middle + side * spread / rate.norm());
-        const Vector3 turned = step.turned({closest.cosine, closest.sine, 0});
-        roots.add({turned.x(), turned.y(), closest.travel + step.travel});
+        const JointMove step = JointMove::of(orbit.isPrismatic, middle + side * spread / rate.norm());
+        const Vector3 rotated = step.rotated({closest.cosine, closest.sine, 0});
+        roots.add({rotated.x(), rotated.y(), closest.travel + step.travel});
         if (spread < negligible) break;
     }
     return roots;
@@ -104,8 +105,9 @@ std::optional<std::vector<double>> zerosOfQuartic(const Function& function, doub
 
 /// Z(sign·q) applied to the element, and then `move`.
 template <class Move>
-EIGEN_ALWAYS_INLINE Orbit orbitOf(bool slides, double sign, const Element& e, const JointMove& preferred, Move move) {
-    if (slides) {
+EIGEN_ALWAYS_INLINE Orbit orbitOf(bool isPrismatic, double sign, const Element& e, const JointMove& preferred,
+                                  Move move) {
+    if (isPrismatic) {
         return {move(e), move(Element{{0, 0, sign * e.weight}, sign * e.v.z(), 0}),
                 Element{Vector3::Zero(), e.weight / 2, 0}, true, &preferred};
     }
@@ -134,22 +136,24 @@ std::optional<std::vector<double>> maximaOfSampled(const std::array<double, 8>& 
     return places;
 }
 
-[[gnu::flatten]] Orbit Orbit::forward(const Rigid& link, bool slides, const Element& u, const JointMove& preferred) {
-    return orbitOf(slides, 1, u, preferred, [&](const Element& part) { return part.movedBy(link); });
+[[gnu::flatten]] Orbit Orbit::forward(const Rigid& link, bool isPrismatic, const Element& u,
+                                      const JointMove& preferred) {
+    return orbitOf(isPrismatic, 1, u, preferred, [&](const Element& part) { return part.movedBy(link); });
 }
 
-[[gnu::flatten]] Orbit Orbit::backward(const Rigid& link, bool slides, const Element& v, const JointMove& preferred) {
-    return orbitOf(slides, -1, v, preferred, [&](const Element& part) { return part.movedBackBy(link); });
+[[gnu::flatten]] Orbit Orbit::backward(const Rigid& link, bool isPrismatic, const Element& v,
+                                       const JointMove& preferred) {
+    return orbitOf(isPrismatic, -1, v, preferred, [&](const Element& part) { return part.movedBackBy(link); });
 }
 
 inline Element Orbit::at(const JointMove& move) const {
-    const Vector2 basis = basisOf(slides, move);
+    const Vector2 basis = basisOf(isPrismatic, move);
     return {centre.v + basis.x() * first.v + basis.y() * second.v,
             centre.s + basis.x() * first.s + basis.y() * second.s, centre.weight};
 }
 
 inline Vector3 Subproblem::invariantsOf(const Element& element) const {
-    if (m_slides) return {element.v.x(), element.v.y(), m_kind == ElementKind::Point ? 0 : element.v.z()};
+    if (m_isPrismatic) return {element.v.x(), element.v.y(), m_kind == ElementKind::Point ? 0 : element.v.z()};
     return {element.v.z(), m_kind == ElementKind::Direction ? 0 : element.s, 0};
 }
 
@@ -157,7 +161,7 @@ void Subproblem::finish(const JointMove& a, const Element& before, const Element
     if ((invariantsOf(before) - invariantsOf(after)).cwiseAbs().sum() > m_allowedResidual * (1 + std::abs(before.s)))
         return;
     JointMove b = m_preferred;
-    if (m_slides) {
+    if (m_isPrismatic) {
         if (m_kind == ElementKind::Point) b.travel = before.v.z() - after.v.z();
         else if (m_kind == ElementKind::Plane && std::abs(after.v.z()) > m_noise)
             b.travel = (before.s - after.s) / after.v.z();
@@ -185,11 +189,12 @@ Subproblem::Moves Subproblem::meetings(const Orbit& orbit, const Element& other)
         moves.add(*orbit.preferred);
         return moves;
     }
-    m_discriminant = addRoots(orbit.slides, first[best], second[best], rest[best], m_allowedResidual, moves);
+    m_discriminant = addRoots(orbit.isPrismatic, first[best], second[best], rest[best], m_allowedResidual, moves);
     if (const double square = other.v.head<2>().squaredNorm();
-        !m_slides && square < squaredRadiusOnAxis && !moves.empty()) {
+        !m_isPrismatic && square < squaredRadiusOnAxis && !moves.empty()) {
         const JointMove& last = moves[moves.size() - 1];
-        const bool isTangent = (basisOf(orbit.slides, moves[0]) - basisOf(orbit.slides, last)).norm() < tangentGap;
+        const bool isTangent =
+            (basisOf(orbit.isPrismatic, moves[0]) - basisOf(orbit.isPrismatic, last)).norm() < tangentGap;
         const Moves refined = isTangent ? rootsBesideAxis(orbit, last, std::sqrt(square)) : Moves();
         if (!refined.empty()) moves = refined;
     }
@@ -221,27 +226,27 @@ Subproblem::Moves Subproblem::crossings(const Orbit& orbit, const Orbit& other) 
         const Vector2 factors = own.transpose() * across;
         const double least = negligible * negligible * across.squaredNorm();
         if (factors.squaredNorm() > least)
-            addRoots(orbit.slides, factors.x(), factors.y(), -across.dot(offset), m_allowedResidual, moves);
+            addRoots(orbit.isPrismatic, factors.x(), factors.y(), -across.dot(offset), m_allowedResidual, moves);
         if (factors.squaredNorm() > least || std::abs(across.dot(offset)) > m_allowedResidual * across.norm())
             return moves;
     } else {
         const Eigen::Matrix2d adjugate = shape.inverse() * determinant;
-        // A slide is written q = tan(ψ/2), and multiplied out, so that it too has degree two in ψ.
+        // A prismatic joint is written q = tan(ψ/2), and multiplied out, so that it too has degree two in ψ.
         const auto misfit = [&](double angle) {
             const double cosine = std::cos(angle);
-            const double weight = orbit.slides ? (1 + cosine) / 2 : 1;
+            const double weight = orbit.isPrismatic ? (1 + cosine) / 2 : 1;
             const Vector2 basis =
-                orbit.slides ? Vector2(std::sin(angle), 1 - cosine) / 2 : Vector2(cosine, std::sin(angle));
+                orbit.isPrismatic ? Vector2(std::sin(angle), 1 - cosine) / 2 : Vector2(cosine, std::sin(angle));
             const Vector2 b = adjugate * (own * basis + weight * offset);
             const double one = weight * determinant;
-            return other.slides ? b.x() * b.x() - b.y() * one : b.squaredNorm() - one * one;
+            return other.isPrismatic ? b.x() * b.x() - b.y() * one : b.squaredNorm() - one * one;
         };
         const double noise = negligible * shape.squaredNorm() * (own.squaredNorm() + offset.squaredNorm());
         if (const auto angles = zerosOfQuartic(misfit, noise)) {
             m_noise = quarticNoise;
             for (const double angle : *angles) {
-                const double q = orbit.slides ? std::tan(angle / 2) : angle;
-                if (std::abs(q) < longestTravel) moves.add(JointMove::of(orbit.slides, q));
+                const double q = orbit.isPrismatic ? std::tan(angle / 2) : angle;
+                if (std::abs(q) < longestTravel) moves.add(JointMove::of(orbit.isPrismatic, q));
             }
             return moves;
         }

@@ -3,7 +3,7 @@
 #include "core/ik/exact/loop.h"
 
 // The geometric subproblem behind every closed form: up to three joints carry a point, a plane or a direction to a
-// given place, Z(a) L Z(b) L′ Z(c) u = v. It covers those of Paden and Kahan, for turns and slides alike.
+// given place, Z(a) L Z(b) L′ Z(c) u = v. It covers those of Paden and Kahan, for revolute and prismatic joints alike.
 namespace armscope::detail {
 
 /// A coefficient below this has no effect that the check of a solution could see.
@@ -19,25 +19,25 @@ struct Element {
 
     static Element point(const Vector3& p) { return {p, p.squaredNorm() / 2, 1}; }
     EIGEN_ALWAYS_INLINE Element movedBy(const Rigid& move) const {
-        const Vector3 turned = move.turned(v);
-        return {turned + weight * move.p, s + move.p.dot(turned + weight / 2 * move.p), weight};
+        const Vector3 rotated = move.rotated(v);
+        return {rotated + weight * move.p, s + move.p.dot(rotated + weight / 2 * move.p), weight};
     }
     EIGEN_ALWAYS_INLINE Element movedBackBy(const Rigid& move) const {
-        return {move.turnedBack(v - weight * move.p), s - move.p.dot(v - weight / 2 * move.p), weight};
+        return {move.rotatedBack(v - weight * move.p), s - move.p.dot(v - weight / 2 * move.p), weight};
     }
 };
 
 /// Where one joint can take an element: centre + first·cos q + second·sin q, or centre + first·q + second·q².
 struct Orbit {
     Element centre, first, second;
-    bool slides;
+    bool isPrismatic;
     /// For when any value will do.
     const JointMove* preferred;
 
     /// L Z(q) u.
-    static Orbit forward(const Rigid& link, bool slides, const Element& u, const JointMove& preferred);
+    static Orbit forward(const Rigid& link, bool isPrismatic, const Element& u, const JointMove& preferred);
     /// L⁻¹ Z(q)⁻¹ v.
-    static Orbit backward(const Rigid& link, bool slides, const Element& v, const JointMove& preferred);
+    static Orbit backward(const Rigid& link, bool isPrismatic, const Element& v, const JointMove& preferred);
 
     Element at(const JointMove& move) const;
 };
@@ -53,8 +53,8 @@ std::optional<std::vector<double>> maximaOfSampled(const std::array<double, 8>& 
 /// Solves for one middle joint b: Z(b) takes what lies after it to what lies before it. Results may be near misses.
 class Subproblem {
 public:
-    Subproblem(ElementKind kind, bool middleSlides, const JointMove& preferred, MoveTriples& results)
-        : m_kind(kind), m_slides(middleSlides), m_preferred(preferred), m_results(results) {}
+    Subproblem(ElementKind kind, bool isMiddlePrismatic, const JointMove& preferred, MoveTriples& results)
+        : m_kind(kind), m_isPrismatic(isMiddlePrismatic), m_preferred(preferred), m_results(results) {}
 
     /// Results that miss by less go on to be polished and checked.
     void allowResidual(double residual) { m_allowedResidual = residual; }
@@ -79,7 +79,7 @@ private:
     void finish(const JointMove& a, const Element& before, const Element& after, const JointMove& c);
 
     ElementKind m_kind;
-    bool m_slides;
+    bool m_isPrismatic;
     const JointMove& m_preferred;
     MoveTriples& m_results;
     /// What counts as zero. A quartic's double roots are less exact than a quadratic's.

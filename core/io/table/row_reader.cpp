@@ -168,7 +168,7 @@ private:
         SplitCell cell = split(row.cells[TableColumn::D], true);
         if (cell.variable != 'd' + std::to_string(number)) return {.rest = row.cells[TableColumn::D]};
         m_warnings.push_back(row.place + ": " + cell.variable +
-                             " is taken as a slide's variable; if it is a constant, give it a value (--set)");
+                             " is taken as a prismatic joint's variable; if it is a constant, give it a value (--set)");
         return cell;
     }
 

@@ -20,7 +20,7 @@ BuildPanel::BuildPanel(Document& document)
     : TabPanel(document), m_settings(followSettings(&PageSettings::build)),
       m_part(
           makeChoice("buildPart", {}, tr("The axis to place, or the tool"), m_settings.setter(&BuildSettings::part))),
-      m_type(makeChoice("buildType", {tr("turns"), tr("slides")}, tr("What the joint does"),
+      m_type(makeChoice("buildType", {tr("revolute"), tr("prismatic")}, tr("The joint's type"),
                         [this](int type) {
                             Mechanism mechanism = m_mechanism;
                             mechanism.axes[part()].type = static_cast<JointType>(type);
@@ -190,7 +190,7 @@ QString BuildPanel::pairsText() const {
             const QString relation = choice.hasTiltRow ? tr("nearly parallel: a fixed row tilts")
                                                        : relations.at(static_cast<std::size_t>(choice.pair.relation));
             lines << tr("Axes %1, %2: %3").arg(lines.size() + 1).arg(lines.size() + 2).arg(relation) +
-                         (choice.wasSlideMoved ? tr(" (slide moved)") : QString());
+                         (choice.wasSlideMoved ? tr(" (prismatic axis moved)") : QString());
         }
     } catch (const InputError& error) {
         return error.what();

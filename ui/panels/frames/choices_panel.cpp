@@ -61,10 +61,10 @@ ChoicesPanel::ChoicesPanel(Document& document)
          addChoice("reverseZ", tr("  z  "), tr("The joint is then flipped, so that it still moves the same way"),
                    [] { return turn(Axis::X, pi); })}));
     column->addLayout(
-        makeBar({new QLabel(tr("Slide the origin along z")), nullptr,
+        makeBar({new QLabel(tr("Move the origin along z")), nullptr,
                  addChoice("slideLess", "  −  ", slideTip, [this] { return slide(Axis::Z, -lengthStep()); }),
                  addChoice("slideMore", "  +  ", slideTip, [this] { return slide(Axis::Z, lengthStep()); })}));
-    column->addLayout(makeBar({new QLabel(tr("Turn x about z")), nullptr,
+    column->addLayout(makeBar({new QLabel(tr("Rotate x about z")), nullptr,
                                addChoice("turnLess", "  −  ", turnTip, [] { return turn(Axis::Z, -angleStep); }),
                                addChoice("turnMore", "  +  ", turnTip, [] { return turn(Axis::Z, angleStep); })}));
     column->addWidget(makeNote(tr("The table changes and the arm stays. What the rules fix is greyed out.")));
@@ -159,11 +159,11 @@ QString ChoicesPanel::rulesText(const FramePlacement& placement) const {
     }
     if (placement.otherFrame) {
         const QString other = subscripted("z", *placement.otherFrame);
-        text +=
-            placement.dh1Error > 1e-9
-                ? ruleLine(false, tr("DH1: %1 is %2 from perpendicular to %3, so no θ about %3 can turn an x onto it.")
-                                      .arg(x, measure(placement.dh1Error, Quantity::Angle), other))
-                : ruleLine(true, tr("DH1: %1 is perpendicular to %2.").arg(x, other));
+        text += placement.dh1Error > 1e-9
+                    ? ruleLine(false,
+                               tr("DH1: %1 is %2 from perpendicular to %3, so no θ about %3 can rotate an x onto it.")
+                                   .arg(x, measure(placement.dh1Error, Quantity::Angle), other))
+                    : ruleLine(true, tr("DH1: %1 is perpendicular to %2.").arg(x, other));
         text += placement.dh2Error > 1e-9 * size
                     ? ruleLine(false, tr("DH2: %1 misses %3 by %2, so no d along %3 and a along %1 can join them.")
                                           .arg(x, measure(placement.dh2Error, Quantity::Length), other))

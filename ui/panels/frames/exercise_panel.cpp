@@ -161,7 +161,7 @@ void ExercisePanel::refresh() {
     }
     m_task->setText(
         tr("The solid arm is the task, with its lengths in %1. Yours is the blue ghost. Read the offsets of θ with "
-           "the turning joints at zero.")
+           "the revolute joints at zero.")
             .arg(nameOf(document().robot().units.length).c_str()) +
         (m_settings->hasFreeFrames ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")) +
         oddTwistsText(exercise()->chain()));

@@ -112,9 +112,9 @@ void RowPanel::refresh() {
     const QString amount =
         dhSymbol(move.value, row(), chain.convention()) + " = " +
         measureText(move.amount, move.turns() ? Quantity::Angle : Quantity::Length, units, chain.size());
-    const std::array meanings{tr("Turn about z by %1, until x is parallel to the new x."),
-                              tr("Slide along z by %1, onto the new x."), tr("Slide along x by %1, onto the new z."),
-                              tr("Turn about x by %1, until z is parallel to the new z.")};
+    const std::array meanings{
+        tr("Rotate about z by %1, until x is parallel to the new x."), tr("Translate along z by %1, onto the new x."),
+        tr("Translate along x by %1, onto the new z."), tr("Rotate about x by %1, until z is parallel to the new z.")};
     QString meaning = meanings.at(static_cast<std::size_t>(move.value)).arg(amount);
     if (progress() == 0)
         meaning = tr("The travelling frame starts at frame %1. Each move is about its own axes, so it multiplies from "

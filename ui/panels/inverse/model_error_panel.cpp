@@ -56,7 +56,8 @@ ModelErrorPanel::ModelErrorPanel(Document& document)
     makeStretchy(*m_branch);
     m_plot->setAlone();
     m_plot->setToolTip(tr("Each arrow runs from where the table puts the tool towards where the true arm does.\nA ring "
-                          "shows the part across the plane. Click to send the tool there."));
+                          "shows the part that is perpendicular to this section. Click to send the tool there.\nA "
+                          "branch has arrows only where the joint limits allow it."));
     QHBoxLayout* bar =
         makeBar({new QLabel(tr("The true")), m_value, new QLabel(tr("is larger by")), m_amount, m_unit, nullptr});
     bar->setStretchFactor(m_amount, 2);
@@ -217,7 +218,7 @@ void ModelErrorPanel::showSection() {
         const QString name = parts.join('/').replace(' ', "&nbsp;");
         legend << QString("<b style='color:%1'>→&nbsp;%2</b>").arg(branchColor(index).name(), name);
     }
-    legend << tr("At most %1, drawn ×%2; ○ is across the plane. Only where the limits allow the branch.")
+    legend << tr("The largest error is %1, drawn ×%2. ○: the error is perpendicular to this section.")
                   .arg(measureText(largest, Quantity::Length, units, size), briefNumberText(m_magnification));
     m_legend->setText(m_shown.empty()
                           ? tr("No place of this section's grid can be reached with the tool's orientation.")

@@ -34,7 +34,8 @@ JacobianPanel::JacobianPanel(Document& document)
       m_explanation(makeNote()), m_matrix(new MatrixView), m_bars(new BarChart("singularValues")),
       m_figures(new ValueStrip("mobility")) {
     m_matrix->setObjectName("jacobianMatrix");
-    m_matrix->setToolTip(tr("Per radian, or per unit of a slide. Click a column to see it in the arm."));
+    m_matrix->setToolTip(
+        tr("Per radian, or per length unit for a prismatic joint. Click a column to see it in the arm."));
     m_matrix->setCursor(Qt::PointingHandCursor);
     m_figures->setToolTip(tr("The rank, of what this arm usually has; the condition number κ, the largest σ over the "
                              "least;\nand the manipulability w, their product.\nFor a pose, κ and w mix lengths with "

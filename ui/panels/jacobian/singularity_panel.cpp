@@ -160,8 +160,9 @@ void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
     const ScalarMap& grid = map.manipulability;
     const QRectF ranges(pointOf(jointScale().cwiseProduct(grid.origin)),
                         pointOf(jointScale().cwiseProduct(valuesAtNode(grid, grid.values.size() - 1))));
-    m_jointPlot->setLabels(map.isSingularThroughout ? tr("Singular all over, through the other joints")
-                                                    : tr("Joint space"),
+    m_jointPlot->setLabels(map.isSingularThroughout
+                               ? tr("Every pose on this map is singular.\nMove one of the other joints.")
+                               : tr("Joint space"),
                            jointLabel(0), jointLabel(1));
     m_jointPlot->setView(ranges.adjusted(-0.01 * ranges.width() - 1e-6, -0.02 * ranges.height() - 1e-6,
                                          0.01 * ranges.width() + 1e-6, 0.02 * ranges.height() + 1e-6),

@@ -120,10 +120,10 @@ void JogPanel::refresh() {
     }
     setInk(*m_note, theme::faintInk);
     m_note->setText(!frame()                      ? tr("One joint moves, and the tool follows an arc.")
-                    : goal == IkGoal::Orientation ? tr("A wrist only turns its tool.")
+                    : goal == IkGoal::Orientation ? tr("A wrist only rotates its tool.")
                     : goal == IkGoal::Pose
                         ? tr("The joints move together, so that only this coordinate of the tool changes.")
-                        : tr("This arm cannot turn its tool without moving it, so only the position is kept."));
+                        : tr("This arm cannot rotate its tool without moving it, so only the position is kept."));
     showExtra({[this](Figure& figure) { draw(figure); }, {}, frame().has_value()});
 }
 

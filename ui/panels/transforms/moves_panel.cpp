@@ -45,7 +45,8 @@ MovesPanel::MovesPanel(Document& document)
     m_note->setObjectName("moveNote");
     m_editor->setLayout(makeEditor());
     QToolButton* add = makeMenuButton("addMove", tr("Add"), tr("Add a move at the end"), [this](QMenu& menu) {
-        const std::array names{tr("Turn about x"), tr("Turn about y"), tr("Turn about z"), tr("Slide")};
+        const std::array names{tr("Rotation about x"), tr("Rotation about y"), tr("Rotation about z"),
+                               tr("Translation")};
         for (int kind = 0; kind < 4; ++kind)
             menu.addAction(names.at(kind), this, [this, kind] { addMove(static_cast<MoveKind>(kind)); });
     });
@@ -92,7 +93,7 @@ QLayout* MovesPanel::makeEditor() {
                                          });
                                      });
         m_values[index]->setToolTip(index == 3 ? tr("The angle, in degrees")
-                                               : tr("The slide along %1").arg(QChar('x' + int(index))));
+                                               : tr("The translation along %1").arg(QChar('x' + int(index))));
         bar->addWidget(m_values[index], 1);
     }
     m_frame = makeChoice(
@@ -118,7 +119,7 @@ QLayout* MovesPanel::makeCarrier() {
         });
     };
     m_carry = makeChoice("carry", {tr("Carry nothing"), tr("Carry a point"), tr("Carry a direction")},
-                         tr("A point has a fourth coordinate of 1. A direction has 0, so slides leave it alone."),
+                         tr("A point has a fourth coordinate of 1. A direction has 0, so translations leave it alone."),
                          [take](int) { take(); });
     QHBoxLayout* bar = makeBar({m_carry});
     for (std::size_t index = 0; index < 3; ++index) {
@@ -225,7 +226,7 @@ void MovesPanel::showProduct() {
     const Transform pose = frameAfter(moves, progress());
     showPose(*m_matrix, isInverse ? pose.inverse() : pose);
     QStringList notes;
-    if (moves.empty()) notes << tr("Add turns and slides, and watch where each factor lands.");
+    if (moves.empty()) notes << tr("Add rotations and translations, and watch where each factor lands.");
     if (isInverse) notes << tr("Each move undone, in reverse order: H⁻¹ = [Rᵀ, −Rᵀp].");
     if (m_settings->matrix == MovesMatrix::Screw) notes << screwText(pose);
     if (const auto& carried = sandbox().carried)

@@ -109,8 +109,8 @@ void RotationPanel::refresh() {
         for (std::size_t index = 0; index < m_fields[form].size() && m_typedForm != form; ++index)
             m_fields[form][index]->setValue(std::round(values[form][index] * 1e12) / 1e12 + 0.0);
     }
-    m_note->setText(rpy.gimbalLock   ? tr("Gimbal lock: at this pitch, roll and yaw turn about one line.")
-                    : zyz.gimbalLock ? tr("Gimbal lock: the first and the last Euler angle turn about one line.")
+    m_note->setText(rpy.gimbalLock   ? tr("Gimbal lock: at this pitch, roll and yaw rotate about the same axis.")
+                    : zyz.gimbalLock ? tr("Gimbal lock: the first and the last Euler angle rotate about the same axis.")
                                      : QString());
     m_note->setVisible(rpy.gimbalLock || zyz.gimbalLock);
     showStage({Vector3(-0.6, -0.6, -0.2)}, [this](Figure& figure) { draw(figure); });

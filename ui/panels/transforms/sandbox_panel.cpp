@@ -35,7 +35,7 @@ QString SandboxPanel::screwText(const Transform& pose) {
     const ScrewMotion screw = screwMotionOf(pose);
     if (screw.angle == 0)
         return screw.travel < 1e-12 ? tr("It is no move at all.")
-                                    : tr("As a screw: a slide of %1 along %2, with infinite pitch.")
+                                    : tr("As a screw: a translation of %1 along %2, with infinite pitch.")
                                           .arg(briefNumberText(screw.travel, 4), tupleText(screw.direction));
     return tr("As a screw: %1° about %2 through %3, with pitch %4 (travel per radian).")
         .arg(briefNumberText(fromSi(screw.angle, Quantity::Angle, {}), 4), tupleText(screw.direction),

@@ -44,7 +44,7 @@ double PlaneControls::halfRangeOf(std::size_t slider) const {
 
 void PlaneControls::showPlane(const detail::FreePlane& plane) {
     m_plane = plane;
-    const std::array names{tr("turn"), tr("tilt"), tr("shift")};
+    const std::array names{tr("rotate"), tr("tilt"), tr("shift")};
     for (std::size_t index = 0; index < 3; ++index) {
         JointSlider& slider = *m_sliders.at(index);
         const double value = m_plane.*planeValues.at(index);

@@ -27,7 +27,7 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
       m_freePlane(new PlaneControls(document)), m_summary(new QLabel), m_progress(new QProgressBar) {
     m_planeKind =
         makeChoice("sectionPlane", {tr("Vertical"), tr("Level"), tr("Free")},
-                   tr("The section's plane: vertical or level through the tool, or one that you move and turn"),
+                   tr("The section's plane: vertical or level through the tool, or one that you move and rotate"),
                    [this](int item) { choosePlane(static_cast<SectionPlane>(item)); });
     m_colouring = makeChoice(
         "colouring", {tr("No colour"), tr("Manipulability"), tr("Solutions"), tr("Orientation"), tr("Capability")},
@@ -152,7 +152,7 @@ void WorkspacePanel::offerColourings(const Chain& chain) {
         setItemOffered(*m_colouring, item, isOffered,
                        colouring == Colouring::Solutions
                            ? tr("This arm has infinitely many. Hold its spare joints to count them.")
-                           : tr("This arm cannot turn its tool freely where it stands."));
+                           : tr("This arm cannot rotate its tool freely where it stands."));
     }
 }
 
