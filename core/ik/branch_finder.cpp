@@ -101,6 +101,8 @@ BranchFinder::BranchFinder(const Chain& chain, IkGoal goal)
             !design.areInLine(joint, next)) {
             m_upperArm = joint;
             m_forearmEnd = forearmEndOf(exact, goal, joint);
+            // A point on the elbow's own axis has no side.
+            if (exact.isShort(offsetFromAxis(exact, next, placeOf(m_forearmEnd, exact)).norm())) m_forearmEnd = m_wrist;
         }
         for (std::size_t earlier = next; earlier-- > 0 && !m_prismaticAndRevolute && !design.turns(next);) {
             if (design.turns(earlier) && !design.areParallel(earlier, next)) m_prismaticAndRevolute = {next, earlier};

@@ -82,6 +82,7 @@ void visitSettings(Settings& all, Visit visit) {
     visit("model-error", "branches", all.modelError.branches);
     visit("model-error", "label", all.modelError.branchLabel);
     visit("paths", "path", all.paths.path, fromOne);
+    visit("paths", "time", all.paths.time);
     visit("paths", "plot", all.paths.plot);
     visit("jog", "coordinates", all.jog.coordinates);
     visit("jog", "step", all.jog.step);

@@ -26,6 +26,7 @@ PageSettings forAnotherRobot(PageSettings settings) {
     settings.singularities.joints = {};
     settings.inverse.goal.reset();
     settings.modelError = {};
+    settings.paths.time = 0;
     settings.moves = {.matrix = settings.moves.matrix};
     settings.poseMatrix = {.orientation = settings.poseMatrix.orientation, .isPlanar = settings.poseMatrix.isPlanar};
     settings.table = {};
@@ -43,6 +44,7 @@ PageSettings afterEdit(PageSettings settings, const Robot& before, const Robot& 
     std::erase_if(settings.velocity.accelerations, isOtherJoint);
     if (old.size() != types.size()) settings.singularities.joints = {};
     if (before.rows.size() != after.rows.size() || before.convention != after.convention) settings.modelError = {};
+    if (before.paths != after.paths) settings.paths.time = 0;
     if (before.sandbox.moves.size() != after.sandbox.moves.size()) settings.moves.progress.reset();
     if (before.parameters.size() < after.parameters.size()) settings.table.showsParameters = true;
     // The pane stays while its last parameter is removed.

@@ -153,6 +153,8 @@ enum class PathPlot { Values, Rates, Clearance };
 
 struct PathSettings {
     std::size_t path = 0;
+    /// In seconds along it.
+    double time = 0;
     /// The one that stands alone. Without it, all three show.
     std::optional<PathPlot> plot;
 

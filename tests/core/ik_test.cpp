@@ -12,6 +12,8 @@
 
 #include <set>
 
+#include <QRegularExpression>
+
 namespace armscope::test {
 
 class IkTest : public QObject {
@@ -195,6 +197,16 @@ private slots:
     }
 
     /// Almost every target is answered in vectors, by other code than that which handles one pose.
+    void anElbowIsNamedEvenIfTheNextCommonNormalStartsOnItsAxis() {
+        const LoadedRobot arm = loadRobot("sixteen-6r");
+        const JointValues q = currentPose(arm.robot, arm.chain);
+        const IkResult result = IkSolver(arm.chain, IkGoal::Pose).solve(toolPose(arm.chain, q), q);
+        QVERIFY(!result.solutions.empty());
+        for (const IkSolution& solution : result.solutions)
+            QVERIFY2(QString(solution.label.c_str()).contains(QRegularExpression("elbow (up|down)")),
+                     solution.label.c_str());
+    }
+
     void theKernelsAgreeWithThePlainFunctions() {
         Random random(11);
         for (int arm = 0; arm < 300 / slowdown; ++arm) {

@@ -10,6 +10,7 @@
 #include <QPlainTextEdit>
 #include <QPointer>
 #include <QSignalSpy>
+#include <QSlider>
 
 namespace armscope::test {
 
@@ -123,6 +124,20 @@ private slots:
         driver.window().lessons().show(detail::lessonFromJson(text, warnings));
         QVERIFY(!driver.find<QWidget>("sectionPlot").isVisible());
         VERIFY_CONTAINS(driver.find<QAbstractButton>("hold").text(), "2 held");
+    }
+
+    void aSceneKeepsItsZoomAndItsPlaceOnAPath() {
+        ui::Lesson lesson = lessonWithEverySetting();
+        const std::array framing{0.1, 0.2, 0.3, 0.7};
+        lesson.scenes[0].camera = detail::Viewpoint{.framing = framing};
+        lesson.scenes[0].tab = "paths";
+        WindowDriver driver;
+        driver.window().lessons().show(lesson);
+        driver.settle();
+        QVERIFY(driver.window().stage().presentScene().camera.value_or(detail::Viewpoint()).framing.has_value());
+        // 1.5 s of two legs that take 2 s each.
+        const auto& scrubber = driver.find<QSlider>("scrubber");
+        QCOMPARE(scrubber.value(), scrubber.maximum() * 3 / 8);
     }
 
     void aChangeSaysWhatChanged() {

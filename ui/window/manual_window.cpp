@@ -15,9 +15,16 @@
 namespace armscope::ui {
 namespace {
 
-const QStringList manualPages{"tour.md",         "window.md",      "teaching.md", "conventions.md",   "analysis.md",
-                              "inverse.md",      "frames.md",      "algebra.md",  "import-export.md", "file-formats.md",
-                              "command-line.md", "performance.md", "systems.md",  "library.md",       "licence.md"};
+const QStringList manualPages{"tour.md",          "window.md",
+                              "teaching.md",      "glossary.md",
+                              "conventions.md",   "analysis.md",
+                              "inverse.md",       "motion.md",
+                              "frames.md",        "algebra.md",
+                              "import-export.md", "file-formats.md",
+                              "command-line.md",  "workspace-internals.md",
+                              "ik-internals.md",  "performance.md",
+                              "systems.md",       "library.md",
+                              "licence.md"};
 
 QString manualText(const QString& page) {
     QFile file(":/docs/" + page);

@@ -23,7 +23,12 @@ std::string freeName(const std::vector<Named>& taken, const QString& pattern) {
 
 PathEditor::PathEditor(Document& document)
     : m_document(document), m_settings(document.settings(), &PageSettings::paths),
-      m_choice(makeChoice("path", {}, tr("The robot's paths"), m_settings.setter(&detail::PathSettings::path))),
+      m_choice(makeChoice("path", {}, tr("The robot's paths"),
+                          [this](int path) {
+                              m_settings.change([path](detail::PathSettings& settings) {
+                                  settings = {.path = std::size_t(path), .plot = settings.plot};
+                              });
+                          })),
       m_motion(makeChoice("pathMotion", {tr("Joint space"), tr("Straight lines")},
                           tr("Move each joint at a steady rate, or the tool along straight lines"),
                           [this](int motion) {

@@ -69,8 +69,8 @@ void PathPlots::setPath(const PlannedPath& path) {
     for (const PathSample& sample : path.samples) m_lines[Clearance][0] << QPointF(sample.time, sample.clearance);
     m_stopTime = path.obstacle ? std::optional(path.obstacle->share * path.seconds) : std::nullopt;
     unitNames.removeDuplicates();
-    m_plots[Values]->setLabels(tr("Joint values"), {}, unitNames.join(", "));
-    m_plots[Rates]->setLabels(tr("Joint rates"), {}, unitNames.join(", ") + "/s");
+    m_plots[Values]->setLabels(tr("Joint values"), tr("time (s)"), unitNames.join(", "));
+    m_plots[Rates]->setLabels(tr("Joint rates"), tr("time (s)"), unitNames.join(", ") + "/s");
     m_plots[Clearance]->setLabels(tr("Clearance from singularity"), tr("time (s)"), {});
     for (const Curve curve : {Values, Rates, Clearance}) {
         std::vector<double> values{0};
@@ -102,7 +102,7 @@ void PathPlots::paintCurves(QPainter& painter, const QTransform& toPixels, Curve
     for (std::size_t line = 0; line < m_lines[curve].size(); ++line) {
         painter.setPen(QPen(curve == Clearance ? theme::ink : theme::strong(theme::jointColor(line), 112), 2));
         painter.drawPolyline(toPixels.map(m_lines[curve][line]));
-        if (curve != Values || line >= 8) continue;
+        if (curve == Clearance || line >= 8) continue;
         const int height = fontMetrics().height();
         const auto fromRight = double(std::min<std::size_t>(m_lines[curve].size(), 8) - line);
         painter.setFont(theme::scaled(font(), 0.9, true));

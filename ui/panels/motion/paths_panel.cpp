@@ -23,7 +23,7 @@ constexpr int scrubberSteps = 1000;
 } // namespace
 
 PathsPanel::PathsPanel(Document& document)
-    : TabPanel(document), m_editor(new PathEditor(document)),
+    : TabPanel(document), m_settings(document.settings(), &PageSettings::paths), m_editor(new PathEditor(document)),
       m_play(makeButton("play", {}, tr("Play or pause the path"), [this] { setPlaying(!m_ticks.isActive()); })),
       m_scrubber(new QSlider(Qt::Horizontal)), m_verdict(makeNote()), m_plots(new PathPlots(document)),
       m_job(new Job(this)) {
@@ -44,13 +44,14 @@ PathsPanel::PathsPanel(Document& document)
     setPlaying(false);
 
     m_ticks.setInterval(16);
-    connect(&m_ticks, &QTimer::timeout, this, [this] { goTo(m_time + double(m_sinceTick.restart()) / 1000); });
+    connect(&m_ticks, &QTimer::timeout, this, [this] { goTo(shownTime() + double(m_sinceTick.restart()) / 1000); });
     const auto scrub = [this](double time) {
         setPlaying(false);
         goTo(time);
     };
     connect(m_scrubber, &QSlider::valueChanged, this,
             [this, scrub](int value) { scrub(m_planned.seconds * value / scrubberSteps); });
+    m_settings.onChange(this, [this] { showTime(); });
     connect(m_plots, &PathPlots::timeChosen, this, scrub);
     connect(m_editor, &PathEditor::choiceChanged, this, &PathsPanel::refreshIfShown);
     connect(m_editor, &PathEditor::exportClicked, this, &PathsPanel::exportCsv);
@@ -74,7 +75,6 @@ void PathsPanel::refresh() {
     // The old samples may stay on show meanwhile, unless they are of another number of joints.
     if (!m_planned.samples.empty() && m_planned.samples.front().q.size() != document().q().size()) m_planned = {};
     m_request = request;
-    showTime(0);
     showPlanned();
     m_job->start([this, request](Job::Context& context) {
         context.deliver([this, request,
@@ -98,6 +98,7 @@ void PathsPanel::showPlanned() {
     m_play->setEnabled(isPath);
     m_scrubber->setEnabled(isPath);
     m_plots->setPath(m_planned);
+    showTime();
     m_plots->setVisible(isPath);
     QString verdict =
         isPath ? tr("The arm can follow the whole path.")
@@ -118,7 +119,7 @@ void PathsPanel::setPlaying(bool isPlaying) {
     m_play->setText(isPlaying ? tr("❚❚ Pause") : tr("▶ Play"));
     m_ticks.stop();
     if (!isPlaying || m_planned.samples.empty()) return;
-    if (m_time >= m_planned.samples.back().time) m_time = 0;
+    if (shownTime() >= m_planned.samples.back().time) m_settings.set(&detail::PathSettings::time, 0);
     m_sinceTick.start();
     m_ticks.start();
 }
@@ -126,17 +127,21 @@ void PathsPanel::setPlaying(bool isPlaying) {
 void PathsPanel::goTo(double time) {
     if (m_planned.samples.empty() || m_planned.seconds == 0) return;
     const double end = m_planned.samples.back().time;
-    showTime(std::clamp(time, 0.0, end));
+    m_settings.set(&detail::PathSettings::time, std::clamp(time, 0.0, end));
     if (time >= end) setPlaying(false);
     const QScopedValueRollback moving(m_isMovingArm, true);
-    document().moveJoints(inJointRanges(document().chain(), m_planned.poseAt(m_time)), m_gesture);
+    document().moveJoints(inJointRanges(document().chain(), m_planned.poseAt(shownTime())), m_gesture);
 }
 
-void PathsPanel::showTime(double time) {
-    m_time = time;
+double PathsPanel::shownTime() const {
+    return m_planned.samples.empty() ? 0 : std::clamp(m_settings->time, 0.0, m_planned.samples.back().time);
+}
+
+void PathsPanel::showTime() {
+    const double time = shownTime();
     const QSignalBlocker quiet(m_scrubber);
     m_scrubber->setValue(time > 0 ? qRound(scrubberSteps * time / m_planned.seconds) : 0);
-    m_plots->setTime(m_time);
+    m_plots->setTime(time);
 }
 
 void PathsPanel::exportCsv() {

@@ -41,10 +41,13 @@ private:
     void showPlanned();
     void setPlaying(bool isPlaying);
     void goTo(double time);
-    void showTime(double time);
+    /// The setting, within what is planned.
+    double shownTime() const;
+    void showTime();
     void exportCsv();
     void draw(Figure& figure) const;
 
+    SettingsOf<detail::PathSettings> m_settings;
     PathEditor* m_editor;
     QToolButton* m_play;
     QSlider* m_scrubber;
@@ -55,7 +58,6 @@ private:
     PlannedPath m_planned;
     QTimer m_ticks;
     QElapsedTimer m_sinceTick;
-    double m_time = 0;
     Gesture m_gesture = Gesture::None;
     bool m_isMovingArm = false;
 };

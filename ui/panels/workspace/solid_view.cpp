@@ -56,7 +56,7 @@ void SolidView::showMesh() {
     SceneExtras& extras = m_document.sceneExtras();
     if (m_mesh.full) extras.set(this, {[this](Figure& figure) { draw(figure); }, extentOf(*m_mesh.full), true});
     else extras.remove(this);
-    if (std::exchange(m_wantsFit, false)) extras.requestFit();
+    if (std::exchange(m_wantsFit, false)) extras.suggestFit();
 }
 
 void SolidView::setSection(const Region& section, const Transform& plane, bool cutsAway) {

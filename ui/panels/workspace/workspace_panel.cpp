@@ -82,6 +82,9 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
 
     for (const auto signal : {&Document::poseChanged, &Document::taskChanged})
         connect(&document, signal, this, &WorkspacePanel::refresh);
+    // A scene that shows the surface keeps its own framing, but a click asks to see the whole of it.
+    for (const QToolButton* button : {m_surface, m_helix})
+        connect(button, &QToolButton::clicked, &document.sceneExtras(), &SceneExtras::requestFit);
     m_settings.onChange(this, [this] { refresh(); });
     connect(&document, &Document::opened, this, [this] {
         m_sectionPlane = turn(Axis::Y, std::numbers::pi / 2);
@@ -172,7 +175,11 @@ void WorkspacePanel::showControls(const WorkspaceSettings& settings) {
         m_freePlane->showPlane(settings.freePlane.value_or(
             detail::freePlaneLike(m_sectionPlane, m_document.arm().toolPose().translation())));
     m_plots->showPlots(settings.plots);
-    m_hold->setText((settings.heldJoints.empty() ? tr("Hold") : tr("%1 held").arg(settings.heldJoints.size())) + " ▾");
+    const std::set<std::size_t>& held = settings.heldJoints;
+    m_hold->setText((held.empty()       ? tr("Hold")
+                     : held.size() == 1 ? tr("%1 held").arg(subscripted("q", *held.begin() + 1))
+                                        : tr("%1 held").arg(held.size())) +
+                    " ▾");
 }
 
 void WorkspacePanel::showPlots(const detail::FreeArm& arm, const WorkspaceSettings& settings) {
