@@ -173,7 +173,7 @@ private slots:
             return QString::fromStdString(missingFreedom(chain).value_or("none"));
         };
         QCOMPARE(reason(bundledChain("planar-pp-parallel")),
-                 "In every pose, the 2 joints give only 1 degree of freedom: slides 1 and 2 are parallel");
+                 "In every pose, the 2 joints give only 1 degree of freedom: prismatic joints 1 and 2 are parallel");
         VERIFY_CONTAINS(reason(bundledChain("planar-ppp")), "prismatic joints 1, 2 and 3 lie in one plane");
         const Chain ball = chainWith(R"("joints": [{"alpha": 90}, {"alpha": 90}, {"alpha": 90}, {"d": 0.1}])");
         VERIFY_CONTAINS(reason(ball), "axes 1, 2, 3 and 4 pass through one point");

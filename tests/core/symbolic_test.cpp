@@ -194,7 +194,7 @@ private slots:
         VERIFY_NEAR(toolPose(chain, JointValues{pi / 2, 0.5, pi / 2}).translation(), Vector3(-1, 2.5, 0), 1e-12);
         for (const auto& refused :
              {std::pair(Screw{{0, 0, 1}, {0, 0, 1}}, "helical"),
-              std::pair(Screw{{0, 0, 2}, {0, 0, 0}}, "ω has the length 2"), std::pair(Screw{}, "slide")})
+              std::pair(Screw{{0, 0, 2}, {0, 0, 0}}, "ω has the length 2"), std::pair(Screw{}, "prismatic")})
             VERIFY_CONTAINS(refusalOf([&] {
                                 mechanismOf(Transform::Identity(), {&refused.first, 1});
                             }),

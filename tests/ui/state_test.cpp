@@ -40,6 +40,9 @@ class StateTest : public QObject {
 
     static QImage settledPicture(WindowDriver& driver) {
         driver.settle();
+        // Qt resizes a list 20 ms after its items change.
+        QTest::qWait(60);
+        driver.settle();
         QImage picture = driver.window().picture();
         // It shows how long its methods took, which is never the same twice.
         if (const auto& list = driver.find<QWidget>("methodList"); list.isVisible())
