@@ -29,6 +29,7 @@ function(armscope_add_tests group support)
     set_target_properties(armscope-${group}-tests PROPERTIES AUTOMOC ON)
     # Tests spend their time in the libraries, and optimising them doubles the time to build.
     target_compile_options(armscope-${group}-tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
+    set(leak_options "print_suppressions=0:suppressions='${CMAKE_CURRENT_SOURCE_DIR}/leak-suppressions.txt'")
     set(leaks 1)
     if(group STREQUAL "ui")
         # Qt's window libraries, Mesa and fontconfig keep memory until the process ends.
@@ -42,7 +43,7 @@ function(armscope_add_tests group support)
             add_test(NAME ${group}.${suite} COMMAND armscope-${group}-tests ${suite})
             if(ARMSCOPE_SANITIZE)
                 set_tests_properties(${group}.${suite} PROPERTIES TIMEOUT 3600
-                                     ENVIRONMENT "ASAN_OPTIONS=detect_leaks=${leaks};QTEST_FUNCTION_TIMEOUT=1800000")
+                                     ENVIRONMENT "ASAN_OPTIONS=detect_leaks=${leaks};LSAN_OPTIONS=${leak_options};QTEST_FUNCTION_TIMEOUT=1800000")
             endif()
         endforeach()
     endforeach()
