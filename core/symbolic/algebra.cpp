@@ -29,7 +29,8 @@ std::timed_mutex& algebraMutex() {
 } // namespace
 
 Algebra::Algebra(const EquationOptions& options) : m_lock(algebraMutex(), std::defer_lock), m_options(options) {
-    while (!m_lock.try_lock_for(std::chrono::milliseconds(20))) require(0);
+    // By the system clock, since ThreadSanitizer does not see a lock that waits by the steady one.
+    while (!m_lock.try_lock_until(std::chrono::system_clock::now() + std::chrono::milliseconds(20))) require(0);
 }
 
 void Algebra::require(std::size_t terms) const {
