@@ -17,6 +17,9 @@ inline constexpr double sameGeometry = 1e-9;
 /// A shorter vector, where unit ones were crossed or subtracted, has lost too many digits to give a direction.
 inline constexpr double shortestDirection = 1e-6;
 
+/// Too small to see in a picture or a field: a thousandth of a pixel, on an arm that fills the screen.
+inline constexpr double invisible = 1e-6;
+
 /// Keeps a divisor from being zero, and is too small to change any other.
 inline constexpr double neverZero = 1e-100;
 

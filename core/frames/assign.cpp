@@ -150,7 +150,7 @@ FrameAssignment assignFrames(const Mechanism& mechanism, Convention convention, 
               joint + 1 < moved.size() ? mechanism.axes[joint + 1].point : Vector3(mechanism.tool.translation())}) {
             Mechanism trial = tidiest;
             trial.axes[joint].point = point;
-            // Moving the first slide away from the base would only hide a length in the base frame.
+            // Moving the first prismatic axis away from the base would only hide a length in the base frame.
             if (const TableBuilder table(trial, size, tolerance);
                 table.clutter() < best.clutter() && (joint > 0 || point == mechanism.base.translation())) {
                 best = table;

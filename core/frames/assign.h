@@ -29,8 +29,10 @@ struct FrameAssignment {
     std::vector<PairChoice> choices;
 };
 
-/// Lengths below `tolerance` arm sizes, and angles below as many radians, count as zero. Throws InputError for an axis
-/// without a direction, a number that is not finite, or a table past the limit of rows.
+/// The Denavit-Hartenberg procedure (Spong et al., Robot Modeling and Control, chapter 3): each z lies along a joint
+/// axis, and each x along the common normal of two neighbouring ones. The row's values are then read from the two
+/// frames. Lengths below `tolerance` arm sizes, and angles below as many radians, count as zero. Throws InputError for
+/// an axis without a direction, a number that is not finite, or a table past the limit of rows.
 FrameAssignment assignFrames(const Mechanism& mechanism, Convention convention, double tolerance = 1e-9);
 
 } // namespace armscope

@@ -28,6 +28,10 @@ struct Diagnosis {
 
 std::string rowName(std::size_t row) { return "row " + std::to_string(row + 1); }
 
+std::string reversalHint(std::size_t joint) {
+    return "Your axis " + std::to_string(joint + 1) + " is in the right place, but points the opposite way.";
+}
+
 class Marker {
 public:
     Marker(const Chain& answer, const Chain& reference, const detail::Comparison& comparison, Units units)
@@ -75,7 +79,8 @@ public:
         if (diagnosis.slip == Slip::WrongJointType)
             return "Look at " + row + ": joint " + std::to_string(m_part + 1) + " is of another type than the arm's.";
         return "Look at " + row + ": after it, " +
-               (m_hasJoint ? "the axis of joint " + std::to_string(m_part + 1) : "the tool") + " is out of place.";
+               (m_hasJoint ? "the axis of joint " + std::to_string(m_part + 1) : "the tool") +
+               " is not as the arm has it.";
     }
 
 private:
@@ -145,8 +150,7 @@ private:
         } else if (field.kind == FieldKind::Alpha && std::cos(old - valueOf(after, field.kind)) < -0.9999 &&
                    m_hasJoint) {
             diagnosis.slip = Slip::ReversedAxis;
-            diagnosis.kindHint = "The axis of joint " + std::to_string(m_part + 1) + " points the wrong way, so " +
-                                 symbol(field) + " is half a turn off.";
+            diagnosis.kindHint = reversalHint(m_part) + ' ' + symbol(field) + " is 180° off.";
         } else if (field.kind == FieldKind::Theta && old == 0) {
             diagnosis.slip = Slip::MissingThetaOffset;
             diagnosis.kindHint =
@@ -221,9 +225,8 @@ private:
             const std::size_t row = m_answer.joints()[joint].row;
             std::vector<DhRow> rows = m_answer.rows();
             rows[row].flip = !rows[row].flip;
-            const std::string name = "joint " + std::to_string(joint + 1);
-            consider({Slip::ReversedAxis, rows[row].flip ? m_row : row,
-                      "The axis of " + name + " is reversed: it moves the wrong way as q grows.",
+
+            consider({Slip::ReversedAxis, rows[row].flip ? m_row : row, reversalHint(joint),
                       rows[row].flip ? "Point its z the other way, or tick flip in " + rowName(row) + '.'
                                      : "Clear flip in " + rowName(row) + '.'},
                      detail::withRows(m_answer, rows));

@@ -35,6 +35,7 @@ struct TableVerdict {
     std::vector<std::string> hints;
 };
 
+/// By the product of exponentials, two arms move alike exactly when their axes and their tool poses agree at q = 0.
 /// The answer is right if the same q gives the same tool pose, to 5e-5 of the arm's size and of a radian. With
 /// `freeFrames`, it only has to do so for some base and tool frame. Limits play no part. `units` are the answer's.
 TableVerdict checkTable(const Chain& answer, const Chain& reference, bool freeFrames, Units units);

@@ -23,8 +23,8 @@ Transform Comparison::alignmentOf(const Mechanism& answer, std::size_t count) co
     if (!m_freeFrames || count == 0) return Transform::Identity();
     const std::vector<JointAxis>& want = m_reference.axes;
     const std::vector<JointAxis>& have = answer.axes;
-    // The turn about the first axis is fixed by the clearest of the other directions, or of the gaps between parallel
-    // axes.
+    // The rotation about the first axis is fixed by the clearest of the other directions, or of the gaps between
+    // parallel axes.
     std::pair<Vector3, Vector3> second{want[0].direction, have[0].direction};
     const auto consider = [&](const Vector3& wanted, const Vector3& had) {
         if (wanted.cross(want[0].direction).norm() > second.first.cross(want[0].direction).norm())
@@ -42,7 +42,7 @@ Transform Comparison::alignmentOf(const Mechanism& answer, std::size_t count) co
     Transform move(
         Rotation(triadOf(want[0].direction, second.first) * triadOf(have[0].direction, second.second).transpose()));
 
-    // Least squares over the turning axes. The faint pull decides only what they leave open.
+    // Least squares over the revolute axes. The faint pull decides only what they leave open.
     constexpr double pull = 1e-10;
     Eigen::Matrix3d normal = pull * Eigen::Matrix3d::Identity();
     Vector3 sum = pull * (want[0].point - move * have[0].point);

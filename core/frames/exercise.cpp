@@ -18,19 +18,19 @@ Robot drawArm(std::mt19937& random, Difficulty difficulty) {
     };
     const bool isHard = difficulty == Difficulty::Hard;
     const std::size_t joints = std::array<std::size_t, 3>{3, 4, 6}.at(static_cast<std::size_t>(difficulty));
-    const std::size_t slide = difficulty == Difficulty::Medium ? 1 + random() % 2 : 1 + random() % (2 * joints);
+    const std::size_t prismaticRow = difficulty == Difficulty::Medium ? 1 + random() % 2 : 1 + random() % (2 * joints);
     Robot robot{.units = {LengthUnit::Millimetre, AngleUnit::Degree}};
     for (std::size_t index = 0; index < joints; ++index) {
         Row row;
         const double length = pick({200, 250, 300, 400});
         const double other =
             difficulty == Difficulty::Easy ? 0 : pick({0, 0, 0, 0, 0, 150}) * (isHard ? pick({1, -1}) : 1);
-        const bool isAlongZ = index == 0 || index == slide || random() % 5 < 2;
+        const bool isAlongZ = index == 0 || index == prismaticRow || random() % 5 < 2;
         row.d = isAlongZ ? length : other + 0.0;
         row.a = isAlongZ ? std::abs(other) : length;
         row.alpha = index + 1 == joints ? 0 : isHard ? pick({0, 90, -90, 90, -90, 180}) : pick({0, 90, -90});
         row.theta = difficulty == Difficulty::Easy || index == 0 ? 0 : pick({0, 0, 0, 90, -90});
-        if (index == slide) {
+        if (index == prismaticRow) {
             row.type = JointType::Prismatic;
             row.limits = {0.0, 200.0};
         }

@@ -10,7 +10,7 @@ namespace armscope {
 enum class Difficulty {
     /// Three joints, without θ offsets.
     Easy,
-    /// Four, one of them a slide.
+    /// Four, one of them prismatic.
     Medium,
     /// Six, with offsets, opposed axes and lengths of either sign.
     Hard
@@ -25,8 +25,8 @@ Robot blankAnswerFor(const Robot& arm);
 
 namespace detail {
 
-/// The pose that an arm is set in. Every joint is at zero but a slide that would have no length there or cannot go
-/// there: that is half out, so that it hides no other joint.
+/// The pose that an arm is set in. Every joint is at zero but a prismatic one that would have no length there or cannot
+/// go there: that is half out, so that it hides no other joint.
 JointValues poseToSet(const Chain& chain);
 
 } // namespace detail

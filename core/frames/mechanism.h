@@ -35,7 +35,9 @@ struct AxisPair {
     double angle = 0;
 };
 
-/// Lengths below `tolerance` arm sizes, and angles below as many radians, count as zero.
+/// For axes p₁ + s z₁ and p₂ + t z₂ in the world, with n = z₁ × z₂, the normal's ends are at s = ((p₂ − p₁) × z₂)·n /
+/// |n|² and t = ((p₂ − p₁) × z₁)·n / |n|². Lengths below `tolerance` arm sizes, and angles below as many radians, count
+/// as zero.
 AxisPair pairOf(const JointAxis& first, const JointAxis& second, double armSize, double tolerance = 1e-9);
 
 } // namespace armscope

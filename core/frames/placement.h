@@ -7,7 +7,7 @@ namespace armscope {
 
 /// How far a frame is from keeping each rule, in radians and metres. A rule that does not apply has no value.
 struct FramePlacement {
-    /// z lies along its joint's axis, either way round. A slide's axis may be moved parallel to itself.
+    /// z lies along its joint's axis, either way round. A prismatic axis may be moved parallel to itself.
     std::optional<std::size_t> joint;
     double zTilt = 0;
     double zOffset = 0;

@@ -14,7 +14,7 @@
 namespace armscope {
 namespace {
 
-/// A slide along x and a turn about it.
+/// A translation along x and a rotation about it.
 using XScrew = std::pair<Cell, Cell>;
 
 const XScrew noScrew{0.0, 0.0};

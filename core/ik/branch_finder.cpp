@@ -56,15 +56,15 @@ BranchFinder::ArmPoint BranchFinder::pointOnAxis(const ArmAxes& axes, std::size_
 
 BranchFinder::ArmPoint BranchFinder::wristPointOf(const ArmAxes& axes, IkGoal goal) {
     const std::size_t last = axes.size() - 1;
-    if (axes.size() == 0 || goal == IkGoal::Position || !axes.turns(last)) return {};
-    if (last >= 4 && axes.turns(last - 1) && !axes.areParallel(last - 1, last))
+    if (axes.size() == 0 || goal == IkGoal::Position || !axes.isRevolute(last)) return {};
+    if (last >= 4 && axes.isRevolute(last - 1) && !axes.areParallel(last - 1, last))
         return pointOnAxis(axes, last - 1, axes.nearestOnAxis(last - 1, last));
     return pointOnAxis(axes, last, axes.tool());
 }
 
 BranchFinder::ArmPoint BranchFinder::forearmEndOf(const ArmAxes& axes, IkGoal goal, std::size_t upperArm) const {
     const std::size_t next = upperArm + 2;
-    if (goal == IkGoal::Position || next >= axes.size() || !axes.turns(next)) return m_wrist;
+    if (goal == IkGoal::Position || next >= axes.size() || !axes.isRevolute(next)) return m_wrist;
     if (axes.direction(upperArm).cross(axes.direction(next)).norm() < designTolerance) return {next};
     return next + 1 < axes.size() ? pointOnAxis(axes, next, axes.nearestOnAxis(next, next + 1)) : m_wrist;
 }
@@ -75,7 +75,7 @@ BranchFinder::BranchFinder(const Chain& chain, IkGoal goal)
     const ArmAxes design(chain, genericPose(chain, 0), designTolerance);
     m_wrist = wristPointOf(exact, goal);
     const auto areCrossingRevolutes = [&](std::size_t first) {
-        return design.turns(first) && design.turns(first + 1) && !design.areParallel(first, first + 1);
+        return design.isRevolute(first) && design.isRevolute(first + 1) && !design.areParallel(first, first + 1);
     };
     const bool hasWrist = goal != IkGoal::Position && m_count >= 3 && areCrossingRevolutes(m_count - 3) &&
                           areCrossingRevolutes(m_count - 2) && design.commonPoint(m_count - 3, m_count - 1).has_value();
@@ -97,15 +97,16 @@ BranchFinder::BranchFinder(const Chain& chain, IkGoal goal)
     }
     for (std::size_t joint = 0; joint + 1 < std::min<std::size_t>(m_count, 4); ++joint) {
         const std::size_t next = joint + 1;
-        if (!m_upperArm && design.turns(joint) && design.turns(next) && design.areParallel(joint, next) &&
+        if (!m_upperArm && design.isRevolute(joint) && design.isRevolute(next) && design.areParallel(joint, next) &&
             !design.areInLine(joint, next)) {
             m_upperArm = joint;
             m_forearmEnd = forearmEndOf(exact, goal, joint);
             // A point on the elbow's own axis has no side.
             if (exact.isShort(offsetFromAxis(exact, next, placeOf(m_forearmEnd, exact)).norm())) m_forearmEnd = m_wrist;
         }
-        for (std::size_t earlier = next; earlier-- > 0 && !m_prismaticAndRevolute && !design.turns(next);) {
-            if (design.turns(earlier) && !design.areParallel(earlier, next)) m_prismaticAndRevolute = {next, earlier};
+        for (std::size_t earlier = next; earlier-- > 0 && !m_prismaticAndRevolute && !design.isRevolute(next);) {
+            if (design.isRevolute(earlier) && !design.areParallel(earlier, next))
+                m_prismaticAndRevolute = {next, earlier};
         }
     }
 }

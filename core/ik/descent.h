@@ -4,7 +4,7 @@
 #include "core/ik/goal.h"
 #include "core/kinematics/rank.h"
 
-// Newton's method with damping. Nothing here has a unit: lengths, and the travel of slides, are in arm sizes.
+// Newton's method with damping. Nothing here has a unit: lengths, and the travel of prismatic joints, are in arm sizes.
 namespace armscope::detail {
 
 /// A solution's residual is below this, in arm sizes and in radians.

@@ -7,10 +7,11 @@ namespace armscope {
 /// The coordinates of a pendant, besides the joints' own. The cylinder's axis is the world's z.
 enum class JogFrame { World, Cylindrical, Tool };
 
-/// The directions that a pendant's keys move along and turn about, as columns: x, y, z; outward, round, up; or n, o, a.
+/// The directions that a pendant's keys translate along and rotate about, as columns: x, y, z; outward, round, up; or
+/// n, o, a.
 Rotation jogAxes(const Transform& tool, JogFrame frame);
 
-/// Coordinates 0 to 2 move the tool along those axes, and 3 to 5 turn it about them where it stands. The exception is
+/// Coordinates 0 to 2 move the tool along those axes, and 3 to 5 rotate it about them where it stands. The exception is
 /// the cylinder's coordinate 1, an angle, which swings the whole tool round the axis. Metres or radians.
 Transform jogged(const Transform& tool, JogFrame frame, int coordinate, double amount);
 

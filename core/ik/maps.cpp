@@ -85,11 +85,11 @@ int solutionsWithinLimits(const IkSolver& solver, const Transform& target) {
 
 bool hasIkMap(const Chain& chain, IkMapKind kind) {
     if (defaultGoal(chain) == IkGoal::Orientation) return false;
-    const int spareTurns = usualRankOf(chain, Task::Pose) - usualRankOf(chain, Task::Position);
+    const int spareRotations = usualRankOf(chain, Task::Pose) - usualRankOf(chain, Task::Position);
     if (kind == IkMapKind::SolutionCount)
         return usualRankOf(chain, detail::taskOf(defaultGoal(chain))) == int(chain.joints().size());
-    return spareTurns > 0 && (kind == IkMapKind::WithOrientation ||
-                              (spareTurns != 2 && spareTurns == usualRankOf(chain, Task::Orientation)));
+    return spareRotations > 0 && (kind == IkMapKind::WithOrientation ||
+                                  (spareRotations != 2 && spareRotations == usualRankOf(chain, Task::Orientation)));
 }
 
 ScalarMap ikMap(const Chain& chain, IkMapKind kind, const SectionGrid& grid, const Rotation& orientation,

@@ -118,7 +118,7 @@ Json settingJson(FrameNumber frame, std::size_t /*first*/) {
 }
 
 Json settingJson(const FreePlane& plane, std::size_t /*first*/) {
-    return {{"rotation", plane.turn}, {"tilt", plane.tilt}, {"shift", plane.shift}, {"pivot", plane.pivot}};
+    return {{"rotation", plane.rotation}, {"tilt", plane.tilt}, {"shift", plane.shift}, {"pivot", plane.pivot}};
 }
 
 Json settingJson(const std::set<std::size_t>& joints, std::size_t /*first*/) {
@@ -168,7 +168,7 @@ void readSetting(const Json& given, const std::string& place, FrameNumber& frame
 
 void readSetting(const Json& given, const std::string& place, FreePlane& plane, std::size_t /*first*/) {
     Members members(given, place);
-    members.read("rotation", plane.turn);
+    members.read("rotation", plane.rotation);
     members.read("tilt", plane.tilt);
     members.read("shift", plane.shift);
     members.read("pivot", plane.pivot);

@@ -30,8 +30,8 @@ std::optional<Vector3> ArmAxes::commonPoint(std::size_t first, std::size_t end) 
 }
 
 Vector3 ArmAxes::velocityAt(std::size_t joint, const Vector3& point) const {
-    return turns(joint) ? direction(joint).cross(point - m_lines[joint].origin())
-                        : Vector3(m_armSize * direction(joint));
+    return isRevolute(joint) ? direction(joint).cross(point - m_lines[joint].origin())
+                             : Vector3(m_armSize * direction(joint));
 }
 
 JointValues genericPose(const Chain& chain, int number) {

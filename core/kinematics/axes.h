@@ -19,7 +19,7 @@ public:
     const Vector3& origin(std::size_t joint) const { return m_lines[joint].origin(); }
     const Vector3& direction(std::size_t joint) const { return m_lines[joint].direction(); }
     const Vector3& tool() const { return m_tool; }
-    bool turns(std::size_t joint) const { return m_types[joint] == JointType::Revolute; }
+    bool isRevolute(std::size_t joint) const { return m_types[joint] == JointType::Revolute; }
 
     bool isSmall(double ratio) const { return std::abs(ratio) < m_tolerance; }
     bool isShort(double length) const { return isSmall(length / m_armSize); }
@@ -27,17 +27,17 @@ public:
         return isSmall(direction(one).cross(direction(other)).norm());
     }
     bool passesThrough(std::size_t joint, const Vector3& point) const {
-        return turns(joint) && isShort(m_lines[joint].distance(point));
+        return isRevolute(joint) && isShort(m_lines[joint].distance(point));
     }
     bool areInLine(std::size_t one, std::size_t other) const {
-        return turns(one) && areParallel(one, other) && passesThrough(other, m_lines[one].origin());
+        return isRevolute(one) && areParallel(one, other) && passesThrough(other, m_lines[one].origin());
     }
 
     /// The point of one axis that is nearest to another.
     Vector3 nearestOnAxis(std::size_t joint, std::size_t other) const;
     /// Where the revolute axes from `first` up to `end` all cross. None if they do not, or are all in line.
     std::optional<Vector3> commonPoint(std::size_t first, std::size_t end) const;
-    /// What a unit rate of the joint does to a point that it carries. A slide's unit is the arm's size.
+    /// What a unit rate of the joint does to a point that it carries. A prismatic joint's unit is the arm's size.
     Vector3 velocityAt(std::size_t joint, const Vector3& point) const;
 
 private:

@@ -33,14 +33,14 @@ std::string whyAlwaysDependent(const detail::ArmAxes& axes, const JointSet& join
     const std::string list = detail::jointList(joints);
     const auto all = [&](auto property) { return std::ranges::all_of(joints, property); };
     const bool areParallel = all([&](std::size_t joint) { return axes.areParallel(joints[0], joint); });
-    if (all([&](std::size_t joint) { return !axes.turns(joint); })) {
+    if (all([&](std::size_t joint) { return !axes.isRevolute(joint); })) {
         if (areParallel) return "prismatic joints " + list + " are parallel";
         return "prismatic joints " + list +
                (joints.size() == 3 ? " lie in one plane" : " are more than the three that space has room for");
     }
     if (all([&](std::size_t joint) { return axes.areInLine(joints[0], joint); }))
         return "axes " + list + " are in line";
-    if (areParallel && all([&](std::size_t joint) { return axes.turns(joint); }))
+    if (areParallel && all([&](std::size_t joint) { return axes.isRevolute(joint); }))
         return "axes " + list + " are parallel";
     const Vector3 point = axes.nearestOnAxis(joints[0], joints[1]);
     if (all([&](std::size_t joint) { return axes.passesThrough(joint, point); }))

@@ -8,8 +8,8 @@ namespace {
 
 constexpr double planarTolerance = tolerances::sameGeometry;
 
-/// Slides alone leave a choice when they are all parallel. Then the most level plane is taken.
-Vector3 normalOfSlides(const std::vector<Transform>& frames) {
+/// Prismatic joints alone leave a choice when they are all parallel. Then the most level plane is taken.
+Vector3 normalOfPrismatics(const std::vector<Transform>& frames) {
     const Vector3 first = directionOf(frames.front(), Axis::Z);
     for (const Transform& frame : frames) {
         const Vector3 across = first.cross(directionOf(frame, Axis::Z));
@@ -25,7 +25,7 @@ std::optional<Vector3> planeNormal(const Chain& chain) {
     const std::vector<Joint>& joints = chain.joints();
     if (joints.empty()) return std::nullopt;
     const std::vector<Transform> frames = jointFrames(chain, JointValues(joints.size()));
-    Vector3 normal = normalOfSlides(frames);
+    Vector3 normal = normalOfPrismatics(frames);
     for (std::size_t joint = 0; joint < joints.size(); ++joint) {
         if (joints[joint].type == JointType::Revolute) normal = directionOf(frames[joint], Axis::Z);
     }

@@ -4,8 +4,8 @@
 
 namespace armscope {
 
-/// The world normal of the plane that the arm moves in: every turn is about it and every slide lies across it.
-/// It points up where it can. None for an arm that is not planar or has no joints.
+/// The world normal of the plane that the arm moves in: revolute axes are parallel to it, and prismatic axes
+/// perpendicular. It points up where it can. None for an arm that is not planar or has no joints.
 std::optional<Vector3> planeNormal(const Chain& chain);
 
 /// The frame's axis that lies along the direction, either way round. A planar arm's 3×3 H between two frames is the

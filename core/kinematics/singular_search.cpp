@@ -42,7 +42,7 @@ std::optional<double> zeroBetween(const Function& height, double low, double hig
     return std::array{low, middle, high}[lowest];
 }
 
-/// Joint space with slides measured in arm sizes, and the limits.
+/// Joint space with prismatic joints measured in arm sizes, and the limits.
 class SingularDescent {
 public:
     SingularDescent(const ArmTask& arm, std::span<const double> origin)
@@ -150,10 +150,10 @@ std::optional<JointValues> nearestSingularity(const ArmTask& arm, std::span<cons
             starts.emplace_back(start)[joint] = value;
     }
     for (int number = 0; number < (q.size() <= 12 ? 24 : 2); ++number) {
-        JointValues shaken = detail::genericPose(chain, number);
+        JointValues perturbed = detail::genericPose(chain, number);
         for (std::size_t joint = 0; joint < q.size(); ++joint)
-            shaken[joint] = start[joint] + (number % 2 == 0 ? 0.3 : -0.7) * shaken[joint];
-        starts.push_back(withinLimits(chain, shaken));
+            perturbed[joint] = start[joint] + (number % 2 == 0 ? 0.3 : -0.7) * perturbed[joint];
+        starts.push_back(withinLimits(chain, perturbed));
     }
 
     const SingularDescent descent(arm, q);
@@ -170,6 +170,26 @@ std::optional<JointValues> nearestSingularity(const ArmTask& arm, std::span<cons
         if (weakestValue(arm, restored) < 0.05 * detail::lostBelow) best = restored;
     }
     return best;
+}
+
+std::vector<std::size_t> detail::jointsOutOfSingularity(const ArmTask& arm, std::span<const double> q) {
+    const auto rankAt = [&](std::span<const double> pose) {
+        return std::min(arm.usualRank(), rankOf(unitFreeJacobian(arm.chain(), pose, arm.task())));
+    };
+    const int rank = rankAt(q);
+    std::vector<std::size_t> joints;
+    for (std::size_t joint = 0; rank < arm.usualRank() && joint < q.size(); ++joint) {
+        const double unit = arm.chain().joints()[joint].type == JointType::Prismatic ? arm.chain().size() : 1;
+        JointValues moved(q.begin(), q.end());
+        // Two unrelated steps, in case one lands on another singularity.
+        for (const double step : {0.37, -0.83}) {
+            moved[joint] = q[joint] + step * unit;
+            if (rankAt(moved) <= rank) continue;
+            joints.push_back(joint);
+            break;
+        }
+    }
+    return joints;
 }
 
 std::optional<JointValues> detail::descendToSingularity(const ArmTask& arm, const JointValues& q) {

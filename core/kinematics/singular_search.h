@@ -16,11 +16,15 @@ struct ClearanceProfile {
 ClearanceProfile clearanceAlong(const ArmTask& arm, std::span<const double> q, std::size_t joint, Range range,
                                 int steps);
 
-/// The singular pose within the limits that needs the least joint motion, with slides measured in arm sizes. The search
-/// is numerical, from many starts. None if it finds no singularity.
+/// Minimises |q′ − q| subject to σ_min(J(q′)) = 0, by Newton's method with dσ = uᵀ dJ v.
+/// The singular pose within the limits that needs the least joint motion, with prismatic joints measured in arm sizes.
+/// The search is numerical, from many starts. None if it finds no singularity.
 std::optional<JointValues> nearestSingularity(const ArmTask& arm, std::span<const double> q);
 
 namespace detail {
+/// The joints that raise the Jacobian's rank when they alone move. None if the pose is not singular.
+std::vector<std::size_t> jointsOutOfSingularity(const ArmTask& arm, std::span<const double> q);
+
 /// One local search, from q.
 std::optional<JointValues> descendToSingularity(const ArmTask& arm, const JointValues& q);
 } // namespace detail

@@ -48,7 +48,7 @@ WristCentre CauseFinder::centreIn(const ArmAxes& axes) const {
     std::size_t armJoints = m_count;
     if (m_task == Task::Position) {
         while (armJoints > 0 && m_usual.passesThrough(armJoints - 1, m_usual.tool())) --armJoints;
-    } else if (m_count >= 2 && m_usual.turns(m_count - 1)) {
+    } else if (m_count >= 2 && m_usual.isRevolute(m_count - 1)) {
         armJoints = m_count - 1;
         while (armJoints > 1 && m_count - armJoints < 3 && m_usual.commonPoint(armJoints - 1, m_count)) --armJoints;
         return {axes.commonPoint(armJoints, m_count).value_or(axes[m_count - 1].projection(axes.tool())), armJoints,
@@ -62,7 +62,7 @@ MaybeCause CauseFinder::wrist() const {
     const std::size_t first = m_count - 3;
     const std::size_t middle = m_count - 2;
     const std::size_t last = m_count - 1;
-    if (!m_now.turns(first) || !m_now.turns(middle) || !m_now.turns(last)) return std::nullopt;
+    if (!m_now.isRevolute(first) || !m_now.isRevolute(middle) || !m_now.isRevolute(last)) return std::nullopt;
     const auto spread = [&](const ArmAxes& axes) {
         return axes.direction(first).cross(axes.direction(middle)).dot(axes.direction(last));
     };
@@ -73,7 +73,7 @@ MaybeCause CauseFinder::wrist() const {
                            centreIn(m_now).point,  true};
     std::vector<std::size_t> parallel;
     for (std::size_t joint = 0; joint < m_count; ++joint) {
-        if (m_now.turns(joint) && (joint == last || m_usual.areParallel(joint, first)) &&
+        if (m_now.isRevolute(joint) && (joint == last || m_usual.areParallel(joint, first)) &&
             m_now.areParallel(joint, last))
             parallel.push_back(joint);
     }
@@ -94,14 +94,14 @@ MaybeCause CauseFinder::wrist() const {
 /// An elbow is the one joint that changes the distance between a shoulder and a wrist. Each of those is a point where
 /// axes meet, or an axis parallel to the elbow's.
 MaybeCause CauseFinder::elbowAt(std::size_t joint) const {
-    const auto parallelTurn = [&](int step) -> std::optional<std::size_t> {
+    const auto parallelRevolute = [&](int step) -> std::optional<std::size_t> {
         for (std::size_t other = joint + step; other < m_count && m_usual.areParallel(joint, other); other += step) {
-            if (m_usual.turns(other)) return other;
+            if (m_usual.isRevolute(other)) return other;
         }
         return std::nullopt;
     };
-    const std::optional<std::size_t> before = parallelTurn(-1);
-    const std::optional<std::size_t> after = parallelTurn(1);
+    const std::optional<std::size_t> before = parallelRevolute(-1);
+    const std::optional<std::size_t> after = parallelRevolute(1);
     const WristCentre centre = centreIn(m_now);
     if (!before && !m_usual.commonPoint(0, joint)) return std::nullopt;
     if (!after && joint + 1 != centre.armJoints && m_task != Task::Position) return std::nullopt;
@@ -132,21 +132,21 @@ MaybeCause CauseFinder::elbowAt(std::size_t joint) const {
 
 MaybeCause CauseFinder::elbow() const {
     for (std::size_t joint = 1; m_task != Task::Orientation && joint < centreIn(m_now).armJoints; ++joint) {
-        if (MaybeCause cause = m_now.turns(joint) ? elbowAt(joint) : std::nullopt) return cause;
+        if (MaybeCause cause = m_now.isRevolute(joint) ? elbowAt(joint) : std::nullopt) return cause;
     }
     return std::nullopt;
 }
 
-/// The joints after the first turning one move the wrist centre in a plane. The arm is singular when that one cannot
+/// The joints after the first revolute one move the wrist centre in a plane. The arm is singular when that one cannot
 /// take it out of the plane either.
 MaybeCause CauseFinder::shoulderOnCylinder() const {
     const WristCentre centre = centreIn(m_now);
     std::size_t first = 0;
-    while (first < m_count && !m_now.turns(first)) ++first;
+    while (first < m_count && !m_now.isRevolute(first)) ++first;
     if (first + 2 >= centre.armJoints) return std::nullopt;
     const auto normalIn = [&](const ArmAxes& axes) {
-        const bool isAcross = axes.turns(first + 1) || axes.turns(first + 2);
-        return isAcross ? axes.direction(axes.turns(first + 1) ? first + 1 : first + 2)
+        const bool isAcross = axes.isRevolute(first + 1) || axes.isRevolute(first + 2);
+        return isAcross ? axes.direction(axes.isRevolute(first + 1) ? first + 1 : first + 2)
                         : axes.direction(first + 1).cross(axes.direction(first + 2)).normalized();
     };
     const auto staysInPlane = [&](const ArmAxes& axes) {

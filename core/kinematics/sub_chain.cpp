@@ -17,7 +17,7 @@ Chain withJointsHeld(const Chain& chain, std::span<const std::optional<double>> 
         const Joint& joint = chain.joints()[index];
         const DhRow& now = placements[joint.row].values;
         if (held[index]) rows[joint.row] = {JointType::Fixed, now.theta, now.d, now.a, now.alpha};
-        // A slide's assumed range depends on the arm's length, which holding joints changes.
+        // A prismatic joint's assumed range depends on the arm's length, which holding joints changes.
         else if (joint.type == JointType::Prismatic) rows[joint.row].limits = joint.range;
     }
     return {chain.convention(), std::move(rows), chain.base(), chain.tool()};

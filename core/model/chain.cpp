@@ -11,7 +11,7 @@
 namespace armscope {
 namespace {
 
-/// The range of a slide that has no limits: half the rest of the arm, rounded up.
+/// The range of a prismatic joint that has no limits: half the rest of the arm, rounded up.
 Range defaultTravel(const std::vector<DhRow>& rows, const Transform& tool) {
     double length = tool.translation().norm();
     for (const DhRow& row : rows) {
@@ -44,13 +44,14 @@ Chain::Chain(Convention convention, std::vector<DhRow> rows, const Transform& ba
         if (row.type != JointType::Fixed) {
             // A flipped joint is an ordinary one whose z axis points the other way.
             const Transform reversal = turn(Axis::X, row.flip ? pi : 0);
-            const bool slides = row.type == JointType::Prismatic;
-            const Range range = row.limits.value_or(slides ? travel : Range{-pi, pi});
+            const bool isPrismatic = row.type == JointType::Prismatic;
+            const Range range = row.limits.value_or(isPrismatic ? travel : Range{-pi, pi});
             m_joints.push_back({row.type, pending * reversal, range,
-                                !slides && range.width() >= 2 * pi - tolerances::sameGeometry, index});
+                                !isPrismatic && range.width() >= 2 * pi - tolerances::sameGeometry, index});
             pending = reversal;
             const double sign = row.flip ? -1 : 1;
-            if (slides) longestD = std::max(std::abs(row.d + sign * range.min), std::abs(row.d + sign * range.max));
+            if (isPrismatic)
+                longestD = std::max(std::abs(row.d + sign * range.min), std::abs(row.d + sign * range.max));
         }
         pending = pending * turn(Axis::Z, row.theta) * slide(Axis::Z, row.d);
         if (convention == Convention::Standard) pending = pending * aboutX;

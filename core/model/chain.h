@@ -33,12 +33,12 @@ struct DhRow {
     bool operator==(const DhRow&) const = default;
 };
 
-/// A joint that turns about, or slides along, the z axis of its own frame as q grows.
+/// A joint that rotates about, or translates along, the z axis of its own frame as q grows.
 struct Joint {
     JointType type = JointType::Revolute;
     /// This joint's frame in the previous joint's moved frame, or in the world for the first.
     Transform origin = Transform::Identity();
-    /// The limits. Without any: −π to π for a turn, and 0 to about the arm's size for a slide.
+    /// The limits. Without any: −π to π if revolute, and 0 to about the arm's size if prismatic.
     Range range;
     /// Whether the range covers a whole turn, so that every angle can be taken.
     bool turnsFully = false;
@@ -46,7 +46,7 @@ struct Joint {
 };
 
 /// The numeric robot that algorithms take. Convention, flips, fixed rows, base and tool are all folded into
-/// H = origin₁ Z(q₁) origin₂ Z(q₂) ··· tip, where Z turns about or slides along z.
+/// H = origin₁ Z(q₁) origin₂ Z(q₂) ··· tip, where Z rotates about or translates along z.
 class Chain {
 public:
     Chain() = default;

@@ -24,7 +24,7 @@ std::vector<JointValues> posesOnPath(const Robot& robot, const Chain& chain, con
 /// The reverse of jointValuesOf.
 std::vector<Cell> cellsOf(const Chain& chain, std::span<const double> q, Units units);
 
-/// What compile assumed or found odd: a slide without limits, an arm without length.
+/// What compile assumed or found odd: a prismatic joint without limits, an arm without length.
 Warnings assumptionsOf(const Robot& robot, const Chain& chain);
 
 /// One for each value outside its joint's limits.

@@ -11,6 +11,7 @@ struct RowMove {
     FieldKind value = FieldKind::Theta;
     double amount = 0;
 
+    /// Whether it is a rotation, and not a translation.
     bool turns() const { return value == FieldKind::Theta || value == FieldKind::Alpha; }
     Axis axis() const { return value == FieldKind::Theta || value == FieldKind::D ? Axis::Z : Axis::X; }
 };

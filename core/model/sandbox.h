@@ -16,7 +16,7 @@ enum class MoveKind { TurnX, TurnY, TurnZ, Slide };
 struct SandboxMove {
     MoveKind kind = MoveKind::TurnZ;
     double degrees = 0;
-    /// For a slide, without a unit.
+    /// For a translation, without a unit.
     ThreeNumbers xyz{};
     /// Otherwise about the reference frame.
     bool isAboutCurrent = false;

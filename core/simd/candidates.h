@@ -21,7 +21,7 @@ struct Candidates {
     using Row = std::array<double, capacity>;
 
     std::size_t count = 0;
-    /// By joint. A turn's angle is that of (x, y), and a slide's value is y. Checking leaves every value in y.
+    /// By joint. A revolute angle is that of (x, y), and a prismatic value is y. Checking leaves every value in y.
     std::array<Row, 6> x;
     std::array<Row, 6> y;
     /// How far the tool ends from the target: its position in arm sizes and its axes, as one vector.

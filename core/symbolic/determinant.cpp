@@ -31,7 +31,7 @@ public:
         const auto note = [this](const detail::SymbolicFrame& frame, const detail::SymbolicMove& move) {
             if (move.joint) m_joints[*move.joint] = {frame.direction(Axis::Z), frame.origin(), move.angle.empty()};
         };
-        // A slide's own frame comes before its row's θ.
+        // A prismatic joint's own frame comes before its row's θ.
         const std::size_t from = moves[start].angle.empty() ? start - 1 : start;
         detail::SymbolicFrame frame(algebra);
         for (const detail::SymbolicMove& move : moves.subspan(from)) {
@@ -69,14 +69,14 @@ private:
     struct JointLine {
         detail::SymbolicVector axis;
         detail::SymbolicVector point;
-        bool slides = false;
+        bool isPrismatic = false;
     };
 
     const Polynomial& entry(int row, std::size_t joint) {
         const auto [known, isNew] = m_entries.try_emplace({row, joint});
         const JointLine& line = m_joints[joint];
-        if (!isNew || (line.slides && row >= 3)) return known->second;
-        if (line.slides || row >= 3) return known->second = line.axis.at(row % 3);
+        if (!isNew || (line.isPrismatic && row >= 3)) return known->second;
+        if (line.isPrismatic || row >= 3) return known->second = line.axis.at(row % 3);
         const auto part = [&](int one, int other) {
             return m_algebra.product(line.axis.at(one), m_algebra.expanded(m_origin.at(other) - line.point.at(other)));
         };

@@ -68,15 +68,15 @@ SymbolicArm::SymbolicArm(const Robot& robot, const EquationOptions& options, Alg
         const Row& row = robot.rows[index];
         const bool isStandard = robot.convention == Convention::Standard;
         const auto addAlongX = [&] {
-            addSlide(Axis::X, row.a, 'a' + std::to_string(isStandard ? index + 1 : index));
-            addTurn(Axis::X, row.alpha);
+            addTranslation(Axis::X, row.a, 'a' + std::to_string(isStandard ? index + 1 : index));
+            addRotation(Axis::X, row.alpha);
         };
         const std::optional<std::size_t> joint = m_chain.jointOfRow(index);
         m_partStarts.push_back(m_moves.size());
         if (!isStandard) addAlongX();
-        addTurn(Axis::Z, row.theta, row.type == JointType::Revolute ? joint : std::nullopt, row.flip);
-        addSlide(Axis::Z, row.d, 'd' + std::to_string(index + 1),
-                 row.type == JointType::Prismatic ? joint : std::nullopt, row.flip);
+        addRotation(Axis::Z, row.theta, row.type == JointType::Revolute ? joint : std::nullopt, row.flip);
+        addTranslation(Axis::Z, row.d, 'd' + std::to_string(index + 1),
+                       row.type == JointType::Prismatic ? joint : std::nullopt, row.flip);
         if (isStandard) addAlongX();
     }
     addMount(robot.tool, "_t");
@@ -90,8 +90,8 @@ std::span<const SymbolicMove> SymbolicArm::moves(std::size_t firstPart, std::siz
 void SymbolicArm::addMount(const Mount& mount, const std::string& suffix) {
     m_partStarts.push_back(m_moves.size());
     for (int axis = 0; axis < 3; ++axis)
-        addSlide(static_cast<Axis>(axis), mount.xyz.at(axis), char('x' + axis) + suffix);
-    for (int axis = 2; axis >= 0; --axis) addTurn(static_cast<Axis>(axis), mount.rpy.at(axis));
+        addTranslation(static_cast<Axis>(axis), mount.xyz.at(axis), char('x' + axis) + suffix);
+    for (int axis = 2; axis >= 0; --axis) addRotation(static_cast<Axis>(axis), mount.rpy.at(axis));
 }
 
 Formula SymbolicArm::formulaOf(const Cell& cell, Quantity quantity) const {
@@ -113,7 +113,7 @@ Formula SymbolicArm::formulaOf(const Cell& cell, Quantity quantity) const {
     return isRight(tree) ? tree : number;
 }
 
-void SymbolicArm::addTurn(Axis axis, const Cell& cell, std::optional<std::size_t> joint, bool isFlipped) {
+void SymbolicArm::addRotation(Axis axis, const Cell& cell, std::optional<std::size_t> joint, bool isFlipped) {
     SymbolicMove move{.axis = axis, .joint = joint, .isFlipped = isFlipped};
     if (joint) move.angle[m_algebra.angleTerm({Formula::Kind::Joint, double(*joint)}, joint)] = isFlipped ? -1 : 1;
     const Formula formula = formulaOf(cell, Quantity::Angle);
@@ -127,8 +127,8 @@ void SymbolicArm::addTurn(Axis axis, const Cell& cell, std::optional<std::size_t
     m_moves.push_back(move);
 }
 
-void SymbolicArm::addSlide(Axis axis, const Cell& cell, const std::string& name, std::optional<std::size_t> joint,
-                           bool isFlipped) {
+void SymbolicArm::addTranslation(Axis axis, const Cell& cell, const std::string& name, std::optional<std::size_t> joint,
+                                 bool isFlipped) {
     Formula formula = formulaOf(cell, Quantity::Length);
     const bool isNumeric = namesIn(cell).empty();
     const bool isZero = isNumeric && valueOf(formula, {}) == 0;

@@ -6,7 +6,7 @@ namespace armscope::detail {
 
 using SymbolicVector = std::array<Polynomial, 3>;
 
-/// A turn about, or a slide along, an axis of the current frame.
+/// A rotation about, or a translation along, an axis of the current frame.
 struct SymbolicMove {
     Axis axis = Axis::Z;
     /// A turn is whole right angles and the rest.
@@ -31,9 +31,9 @@ public:
     std::span<const SymbolicMove> moves() const { return m_moves; }
 
 private:
-    void addTurn(Axis axis, const Cell& cell, std::optional<std::size_t> joint = {}, bool isFlipped = false);
-    void addSlide(Axis axis, const Cell& cell, const std::string& name, std::optional<std::size_t> joint = {},
-                  bool isFlipped = false);
+    void addRotation(Axis axis, const Cell& cell, std::optional<std::size_t> joint = {}, bool isFlipped = false);
+    void addTranslation(Axis axis, const Cell& cell, const std::string& name, std::optional<std::size_t> joint = {},
+                        bool isFlipped = false);
     void addMount(const Mount& mount, const std::string& suffix);
     /// In radians or the robot's length unit, as typed where that gives the right value, and otherwise as a number.
     Formula formulaOf(const Cell& cell, Quantity quantity) const;

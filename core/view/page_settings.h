@@ -20,7 +20,7 @@ enum class Colouring { None, Manipulability, Solutions, Orientation, Capability 
 
 /// A vertical plane through the pivot, rotated about z, tilted back, and then shifted along its normal.
 struct FreePlane {
-    double turn = 0;
+    double rotation = 0;
     double tilt = 0;
     double shift = 0;
     std::array<double, 3> pivot{};

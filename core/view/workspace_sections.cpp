@@ -38,7 +38,7 @@ FreeArm freeArmOf(const ArmState& arm, const std::set<std::size_t>& heldJoints) 
 }
 
 Transform poseOf(const FreePlane& plane) {
-    Transform pose = turn(Axis::Z, plane.turn) * turn(Axis::X, pi / 2 - plane.tilt);
+    Transform pose = turn(Axis::Z, plane.rotation) * turn(Axis::X, pi / 2 - plane.tilt);
     const Vector3 normal = directionOf(pose, Axis::Z);
     pose.translation() = (plane.shift + normal.dot(Vector3(plane.pivot.data()))) * normal;
     return pose;

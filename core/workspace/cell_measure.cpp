@@ -26,7 +26,7 @@ std::vector<int> stepsToAllNeighbours(const Lattice& lattice) {
 /// `offset` is from the node, in cells.
 bool reachesNear(const ReachGrid& grid, int node, const Vector3& offset, std::span<const int> neighbourSteps) {
     const Lattice& lattice = grid.lattice();
-    const Vector3 miss = grid.miss(node).cast<double>();
+    const Vector3 residual = grid.residual(node).cast<double>();
     // Nothing is nearer to the node than its gap.
     if (offset.norm() < grid.gap(node) - 0.05) return false;
     const Vector3 target = lattice.positionOf(node) + lattice.frame.linear() * offset * lattice.spacing;
@@ -40,7 +40,7 @@ bool reachesNear(const ReachGrid& grid, int node, const Vector3& offset, std::sp
     };
     if (reachesFrom(node)) return true;
     // That start may be stuck at a limit, on another branch than the one which reaches the point.
-    if (!grid.isReached(node) && (offset + miss).dot(miss.normalized()) > 0.3) return false;
+    if (!grid.isReached(node) && (offset + residual).dot(residual.normalized()) > 0.3) return false;
     std::array<std::pair<double, int>, 2> nearest{{{1e9, -1}, {1e9, -1}}};
     for (const int step : neighbourSteps.subspan(1)) {
         if (!grid.isReached(node + step)) continue;

@@ -4,13 +4,13 @@
 
 namespace armscope {
 
-/// The workspace of a planar arm with two turning joints in (x, y, φ), with the tool's heading φ drawn as height.
+/// The workspace of a planar arm with two revolute joints in (x, y, φ), with the tool's heading φ drawn as height.
 class HelicalWorkspace {
 public:
     /// None for any other arm.
     static std::optional<HelicalWorkspace> of(const Chain& chain);
 
-    /// A pose's place on the surface, in the world.
+    /// A pose's place on the surface, in the world: p(q) + φ · rise, where φ = φ₀ ± q₁ ± q₂.
     Vector3 pointAt(std::span<const double> q) const;
     /// Up the plane's normal, in metres for each radian of φ.
     Vector3 rise() const { return m_rise; }

@@ -150,8 +150,8 @@ Vector2 jointValuesSeenAt(const JointMap& map, const Vector2& point, const Vecto
             const Vector2 share =
                 (damped.inverse() * edges.transpose() * (point - corner)).cwiseMax(-0.2).cwiseMin(1.2);
             const Vector2 values = grid.origin + grid.spacing.cwiseProduct(Vector2(x, y) + share);
-            const double miss = (corner + edges * share - point).norm();
-            const std::pair cost(miss < 0.01 * edges.norm() ? 0 : miss,
+            const double residual = (corner + edges * share - point).norm();
+            const std::pair cost(residual < 0.01 * edges.norm() ? 0 : residual,
                                  (values - nearValues).cwiseQuotient(grid.spacing).norm());
             if (cost < leastCost) std::tie(leastCost, best) = std::pair(cost, values);
         }

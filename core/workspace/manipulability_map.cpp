@@ -6,8 +6,8 @@
 namespace armscope {
 namespace {
 
-/// Each round, every node tries one other pose that reaches it: a neighbour's, its own shaken, or a promising sample.
-/// Good poses thus spread across the section, and climb as they go.
+/// Each round, every node tries one other pose that reaches it: a neighbour's, its own perturbed, or a promising
+/// sample. Good poses thus spread across the section, and climb as they go.
 class ManipulabilitySearch {
 public:
     ManipulabilitySearch(const ArmTask& arm, LengthUnit unit, const detail::ReachGrid& grid)

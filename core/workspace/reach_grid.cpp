@@ -52,7 +52,7 @@ Eigen::AlignedBox3d reachBounds(const Chain& chain, const Transform& axes, std::
 ReachGrid::ReachGrid(const ReachSolver& solver, const Lattice& lattice, std::span<const Vector3> samples,
                      const Effort& effort)
     : m_solver(solver), m_lattice(lattice), m_jointCount(solver.chain().joints().size()),
-      m_gaps(lattice.size(), farAway), m_misses(lattice.size(), Eigen::Vector3f::Zero()),
+      m_gaps(lattice.size(), farAway), m_residuals(lattice.size(), Eigen::Vector3f::Zero()),
       m_witnesses(lattice.size() * m_jointCount), m_improvedIn(lattice.size(), -1) {
     for (int axis = 0; axis < lattice.dimensions(); ++axis)
         m_neighbourSteps.insert(m_neighbourSteps.end(), {-lattice.stride(axis), lattice.stride(axis)});
@@ -116,7 +116,7 @@ std::size_t ReachGrid::spread(std::vector<Attempt> attempts, const Effort& effor
             if (!(outcome.gap < m_gaps[node])) continue;
             if (outcome.gap == 0 || outcome.gap < m_gaps[node] - worthwhileGain) improved.push_back(node);
             m_gaps[node] = outcome.gap;
-            m_misses[node] = outcome.miss;
+            m_residuals[node] = outcome.residual;
             std::ranges::copy(witnessOf(index), m_witnesses.begin() + std::ptrdiff_t(node * m_jointCount));
         }
         attempts.clear();
@@ -142,7 +142,7 @@ bool ReachGrid::mayHelp(int source, int node) const {
     if (m_improvedIn[source] != m_round) return false;
     if (isReached(source) || m_gaps[node] == farAway) return true;
     const Eigen::Vector3f between = (m_lattice.placeOf(source) - m_lattice.placeOf(node)).cast<float>();
-    return (between - m_misses[source] + m_misses[node]).dot(m_misses[node]) > worthwhileGain * m_gaps[node];
+    return (between - m_residuals[source] + m_residuals[node]).dot(m_residuals[node]) > worthwhileGain * m_gaps[node];
 }
 
 ReachGrid::Outcome ReachGrid::run(const Attempt& attempt, std::span<float> found) const {
@@ -151,10 +151,10 @@ ReachGrid::Outcome ReachGrid::run(const Attempt& attempt, std::span<float> found
     const std::span<double> q(buffer.data(), m_jointCount);
     Outcome best{farAway, Eigen::Vector3f::Zero()};
     const auto solve = [&] {
-        const Vector3 miss = m_solver.approach(target, q, reachedWithin * m_lattice.spacing) / m_lattice.spacing;
-        const auto gap = static_cast<float>(miss.norm() <= reachedWithin ? 0 : miss.norm());
+        const Vector3 residual = m_solver.approach(target, q, reachedWithin * m_lattice.spacing) / m_lattice.spacing;
+        const auto gap = static_cast<float>(residual.norm() <= reachedWithin ? 0 : residual.norm());
         if (!(gap < best.gap)) return;
-        best = {gap, (m_lattice.frame.linear().transpose() * miss).cast<float>()};
+        best = {gap, (m_lattice.frame.linear().transpose() * residual).cast<float>()};
         std::ranges::transform(q, found.begin(), [](double value) { return static_cast<float>(value); });
     };
     if (attempt.sample) {
@@ -187,14 +187,14 @@ bool ReachGrid::isThin() const {
                          m_gaps, [](float gap) { return gap > 0 && gap < 1.05F; });
 }
 
-// The boundary is taken as the plane through the nearest reachable point, square to the miss.
+// The boundary is taken as the plane through the nearest reachable point, perpendicular to the residual.
 double ReachGrid::boundaryBetween(int reached, int missed) const {
     if (m_gaps[missed] == farAway) return 0.5;
     const Eigen::Vector3f outward = (m_lattice.placeOf(missed) - m_lattice.placeOf(reached)).cast<float>();
-    const double along = outward.dot(m_misses[missed]);
-    const double squaredGap = m_misses[missed].squaredNorm();
+    const double along = outward.dot(m_residuals[missed]);
+    const double squaredGap = m_residuals[missed].squaredNorm();
     if (along > squaredGap) return 1 - squaredGap / along;
-    // The edge grazes the boundary, or the miss points to another part of it.
+    // The edge grazes the boundary, or the residual points to another part of it.
     return along > 0.5 * squaredGap ? 0 : std::max(0.0, 1.0 - m_gaps[missed]) / 2;
 }
 

@@ -37,7 +37,7 @@ Eigen::AlignedBox3d reachBounds(const Chain& chain, const Transform& axes, std::
 /// Which nodes of a lattice the tool can reach, and by how much it misses those just outside.
 ///
 /// Each node is solved for from its neighbours' joint values, spreading out from a few samples. So the inside has no
-/// gaps, and a miss gives the distance and the direction to the boundary, however few samples would land there.
+/// gaps, and a residual gives the distance and the direction to the boundary, however few samples would land there.
 class ReachGrid {
 public:
     /// `samples` are those of samplePositions. Throws Cancelled.
@@ -50,7 +50,7 @@ public:
     /// The distance to the workspace in cells: 0 if reached, and infinite for a node that is far from it.
     float gap(int node) const { return m_gaps[node]; }
     /// From the nearest reachable point to the node, in cells along the lattice's axes.
-    const Eigen::Vector3f& miss(int node) const { return m_misses[node]; }
+    const Eigen::Vector3f& residual(int node) const { return m_residuals[node]; }
     /// Writes the joint values that reach the node, or come nearest.
     void witness(int node, std::span<double> q) const;
 
@@ -67,7 +67,7 @@ private:
     };
     struct Outcome {
         float gap;
-        Eigen::Vector3f miss;
+        Eigen::Vector3f residual;
     };
 
     std::vector<Attempt> seeds(std::span<const Vector3> samples) const;
@@ -81,7 +81,7 @@ private:
     std::size_t m_jointCount;
     std::vector<int> m_neighbourSteps;
     std::vector<float> m_gaps;
-    std::vector<Eigen::Vector3f> m_misses;
+    std::vector<Eigen::Vector3f> m_residuals;
     std::vector<float> m_witnesses;
     /// The round in which each node last got better.
     std::vector<int> m_improvedIn;

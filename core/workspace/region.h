@@ -18,8 +18,8 @@ struct Region {
     Eigen::AlignedBox2d bounds;
 };
 
-/// The workspace's shadow on the plane z = 0 of a frame. `cells` is the resolution along the longer side; edges are
-/// found to a small part of a cell. Throws Cancelled.
+/// The workspace's shadow on the plane z = 0 of a frame: the x and y of plane⁻¹ p(q), for all q within the limits.
+/// `cells` is the resolution along the longer side; edges are found to a small part of a cell. Throws Cancelled.
 Region workspaceProjection(const Chain& chain, const Transform& plane, int cells, const Effort& effort = {});
 
 /// As workspaceProjection, but only the points that lie in the plane.
@@ -30,7 +30,7 @@ struct VerticalPlane {
     Transform frame;
     /// The plane holds the arm's upright first axis, at x = 0. Otherwise x is measured from the world's origin.
     bool holdsAxis = false;
-    /// Turning the plane about that axis does not change the section.
+    /// Rotating the plane about that axis does not change the section.
     bool isSymmetric = false;
 };
 

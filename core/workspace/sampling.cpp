@@ -46,9 +46,9 @@ BatchEvaluator::BatchEvaluator(const Chain& chain, LengthUnit unit)
     : m_origin((chain.joints().empty() ? chain.tip() : chain.joints().front().origin).translation()), m_unit(unit),
       m_scale(fromSi(1, Quantity::Length, {unit})) {
     for (const Joint& joint : chain.joints()) {
-        const bool slides = joint.type == JointType::Prismatic;
-        const double scale = slides ? m_scale : turnsPerRadian;
-        BatchChain::Joint packed{{}, float(scale * joint.range.min), float(scale * joint.range.width()), slides};
+        const bool isPrismatic = joint.type == JointType::Prismatic;
+        const double scale = isPrismatic ? m_scale : turnsPerRadian;
+        BatchChain::Joint packed{{}, float(scale * joint.range.min), float(scale * joint.range.width()), isPrismatic};
         Eigen::Map<Eigen::Matrix<float, 3, 4, Eigen::RowMajor>> rows(packed.origin.data());
         rows = joint.origin.affine().cast<float>();
         rows.col(3) *= m_chain.joints.empty() ? 0 : float(m_scale);

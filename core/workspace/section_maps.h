@@ -18,8 +18,9 @@ struct ScalarMap {
     std::optional<double> at(const Vector2& point) const;
 };
 
-/// For each place in the plane, the greatest manipulability of the poses that put the tool there. It is found by a
-/// search, whose `rounds` trade time for accuracy. Values go on a little beyond the workspace's edge. Throws Cancelled.
+/// For each place in the plane, the greatest manipulability w = √det(JJᵀ) of the poses that put the tool there. It is
+/// found by a search, whose `rounds` trade time for accuracy. Values go on a little beyond the workspace's edge. Throws
+/// Cancelled.
 ScalarMap bestManipulability(const ArmTask& arm, LengthUnit unit, const Transform& plane, int cells, int rounds,
                              const Effort& effort = {});
 
@@ -30,8 +31,9 @@ struct SectionCurves {
     std::vector<Polyline> limits;
 };
 
-/// For a chain of up to three joints, such as positioningChain gives; longer ones get no curves. For a planar chain
-/// they are those of its own plane, if that is parallel to this one.
+/// The singular curves are the image of det J = 0, for the position Jacobian J. A limit curve is the image of the poses
+/// with one joint at a limit. For a chain of up to three joints, such as positioningChain gives; longer ones get no
+/// curves. For a planar chain they are those of its own plane, if that is parallel to this one.
 SectionCurves sectionCurves(const Chain& chain, const Transform& plane);
 
 } // namespace armscope

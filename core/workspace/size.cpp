@@ -65,7 +65,7 @@ double curveLength(const Chain& chain) {
     const detail::ArmAxes axes(chain, detail::genericPose(chain, 0));
     double travel = 0;
     for (const Joint& joint : chain.joints()) travel += joint.range.width();
-    return axes.turns(0) ? axes[0].distance(axes.tool()) * std::min(travel, 2 * std::numbers::pi) : travel;
+    return axes.isRevolute(0) ? axes[0].distance(axes.tool()) * std::min(travel, 2 * std::numbers::pi) : travel;
 }
 
 /// At the middle of the samples, with z the direction in which they spread least, and that spread.

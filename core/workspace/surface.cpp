@@ -50,12 +50,13 @@ private:
     void addCrossing(int inside, int axis, int sign) {
         const int outside = inside + sign * m_lattice.stride(axis);
         const Vector3 outward = sign * Vector3::Unit(axis);
-        const Vector3 miss = m_grid.miss(outside).cast<double>();
-        const Vector3 normal = miss.dot(outward) > 0 ? miss.normalized() : outward;
+        const Vector3 residual = m_grid.residual(outside).cast<double>();
+        const Vector3 normal = residual.dot(outward) > 0 ? residual.normalized() : outward;
         Vector3 point = m_lattice.placeOf(inside).cast<double>();
         if (m_isThin)
-            point += (miss.isZero() ? Vector3(-m_grid.miss(inside).cast<double>()) : Vector3(outward - miss)) +
-                     0.15 * normal;
+            point +=
+                (residual.isZero() ? Vector3(-m_grid.residual(inside).cast<double>()) : Vector3(outward - residual)) +
+                0.15 * normal;
         else point += m_grid.boundaryBetween(inside, outside) * outward;
 
         // The four cells around the edge, each named by its lowest node.
@@ -98,8 +99,8 @@ std::vector<JointValues> workspacePoses(const Chain& chain, int cells, const Eff
     const bool isThin = space.grid.isThin();
     std::vector<JointValues> poses;
     for (int node = 0; node < space.grid.lattice().size(); ++node) {
-        const bool isOwnCell = isThin && space.grid.gap(node) < 1 && space.grid.miss(node).maxCoeff() <= 0.51F &&
-                               space.grid.miss(node).minCoeff() > -0.49F;
+        const bool isOwnCell = isThin && space.grid.gap(node) < 1 && space.grid.residual(node).maxCoeff() <= 0.51F &&
+                               space.grid.residual(node).minCoeff() > -0.49F;
         if (space.grid.isReached(node) || isOwnCell)
             space.grid.witness(node, poses.emplace_back(chain.joints().size()));
     }

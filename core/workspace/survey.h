@@ -16,6 +16,8 @@ struct WorkspaceSize {
     Range reach;
 };
 
+/// The dimension is the usual rank of the position Jacobian. Around a first joint that rotates fully, the volume is
+/// 2π ∫ r dA over half a section through its axis (Pappus's rule). docs/workspace-internals.md has the other cases.
 WorkspaceSize workspaceSize(const Chain& chain, const Effort& effort = {});
 
 struct WorkspaceSurface {

@@ -167,7 +167,10 @@ private slots:
         }
     }
 
-    void badInputPrintsOnlyTheReason() {
+    void badInputPrintsOnlyTheReason_data() {
+        QTest::addColumn<QStringList>("arguments");
+        QTest::addColumn<QString>("reason");
+
         const std::vector<std::pair<QStringList, QString>> cases{
             {{"fk"}, "ROBOT"},
             {{"fk", "nothing"}, "nothing: there is no such file"},
@@ -183,12 +186,16 @@ private slots:
             {{"jacobian", "scara", "--frame", "tool"}, "geometric"},
             {{"workspace", "scara", "--out", m_folder.filePath("w.stl")}, ".csv or .ply"},
             {{"workspace", "scara", "--out", m_folder.filePath("none/w.ply")}, "cannot be saved"}};
-        for (const auto& [arguments, reason] : cases) {
-            const Finished run = runProgram(arguments);
-            VERIFY_CONTAINS(run.err, reason);
-            QCOMPARE(run.status, 2);
-            QCOMPARE(run.out, "");
-        }
+        for (const auto& [arguments, reason] : cases) QTest::newRow(qUtf8Printable(reason)) << arguments << reason;
+    }
+
+    void badInputPrintsOnlyTheReason() {
+        QFETCH(QStringList, arguments);
+        QFETCH(QString, reason);
+        const Finished run = runProgram(arguments);
+        VERIFY_CONTAINS(run.err, reason);
+        QCOMPARE(run.status, 2);
+        QCOMPARE(run.out, "");
     }
 };
 

@@ -24,7 +24,11 @@ private slots:
             QVERIFY2(!parseNumber(text), text);
     }
 
-    void values() {
+    void values_data() {
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<bool>("isAngle");
+        QTest::addColumn<double>("expected");
+
         const std::vector<std::pair<QString, double>> lengths{{"1 + 2 * 3", 7},
                                                               {"-2^2", -4},
                                                               {"2^3^2", 512},
@@ -45,7 +49,7 @@ private slots:
                                                               {"2*pi", 2 * pi},
                                                               {"sqrt((3 cm)^2 + (40 mm)^2)", 50},
                                                               {"1 + 2 mm", 3}};
-        for (const auto& [text, expected] : lengths) VERIFY_NEAR(valueOf(text, false), expected, 1e-12);
+        for (const auto& [text, expected] : lengths) QTest::newRow(qUtf8Printable(text)) << text << false << expected;
         const std::vector<std::pair<QString, double>> angles{{"pi/2", 90},
                                                              {"-π", -180},
                                                              {"3pi/4", 135},
@@ -62,10 +66,21 @@ private slots:
                                                              {"(pi/2 + 1) rad", 90 + 1 / degree},
                                                              {"0 - pi", -180},
                                                              {"90°/2", 45}};
-        for (const auto& [text, expected] : angles) VERIFY_NEAR(valueOf(text, true), expected, 1e-12);
+        for (const auto& [text, expected] : angles) QTest::newRow(qUtf8Printable(text)) << text << true << expected;
     }
 
-    void refusalsNameTheCause() {
+    void values() {
+        QFETCH(QString, text);
+        QFETCH(bool, isAngle);
+        QFETCH(double, expected);
+        VERIFY_NEAR(valueOf(text, isAngle), expected, 1e-12);
+    }
+
+    void refusalsNameTheCause_data() {
+        QTest::addColumn<QString>("text");
+        QTest::addColumn<bool>("isAngle");
+        QTest::addColumn<QString>("cause");
+
         const std::vector<std::pair<QString, QString>> cases{{"", "missing"},
                                                              {"1 +", "missing at the end"},
                                                              {"(1", "closing bracket"},
@@ -91,9 +106,16 @@ private slots:
                                                              {QString(70, '(') + "1" + QString(70, ')'), "limit of 64"},
                                                              {QString(70, '-') + "1", "limit of 64"},
                                                              {QString(1001, '1'), "limit of 1,000"}};
-        for (const auto& entry : cases) VERIFY_CONTAINS(refusalOf([&] { valueOf(entry.first, false); }), entry.second);
-        VERIFY_CONTAINS(refusalOf([] { valueOf("pi/2 + 10", true); }), "give the number its unit");
-        VERIFY_CONTAINS(refusalOf([] { valueOf("reach", true); }), "not an angle");
+        for (const auto& [text, cause] : cases) QTest::newRow(qUtf8Printable(text.left(20))) << text << false << cause;
+        QTest::newRow("radians and a bare number") << "pi/2 + 10" << true << "give the number its unit";
+        QTest::newRow("a length as an angle") << "reach" << true << "not an angle";
+    }
+
+    void refusalsNameTheCause() {
+        QFETCH(QString, text);
+        QFETCH(bool, isAngle);
+        QFETCH(QString, cause);
+        VERIFY_CONTAINS(refusalOf([&] { valueOf(text, isAngle); }), cause);
     }
 
     void theLongestSumStillWorks() { QCOMPARE(valueOf("1" + QString("+1").repeated(499), false), 500.0); }

@@ -214,7 +214,7 @@ private slots:
         for (const bool freeFrames : {false, true}) {
             const TableVerdict verdict =
                 checkTable(changed(puma, [](auto& rows) { rows[1].a = 0.4; }), puma, freeFrames, millimetres);
-            QCOMPARE(verdict.hints.at(0), "Look at row 2: after it, the axis of joint 3 is out of place.");
+            QCOMPARE(verdict.hints.at(0), "Look at row 2: after it, the axis of joint 3 is not as the arm has it.");
             QCOMPARE(verdict.hints.at(2), "Set a₂ to 432 mm.");
         }
         const Chain panda = bundledChain("panda");

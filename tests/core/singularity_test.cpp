@@ -30,7 +30,10 @@ class SingularityTest : public QObject {
     }
 
 private slots:
-    void theTaskIsWhatTheArmIsFor() {
+    void theTaskIsWhatTheArmIsFor_data() {
+        QTest::addColumn<Task>("task");
+        QTest::addColumn<int>("rank");
+
         const std::vector<std::tuple<std::string, Task, int>> cases{{"planar-rr", Task::Position, 2},
                                                                     {"planar-rpr", Task::Pose, 3},
                                                                     {"planar-ppp", Task::Position, 2},
@@ -38,11 +41,25 @@ private slots:
                                                                     {"cylindrical", Task::Position, 3},
                                                                     {"scara", Task::Pose, 4},
                                                                     {"panda", Task::Pose, 6}};
-        for (const auto& [name, task, rank] : cases) {
-            const ArmTask arm = usualTask(bundledChain(name));
-            QVERIFY2(arm.task() == task, name.c_str());
-            QVERIFY2(arm.usualRank() == rank, name.c_str());
-        }
+        for (const auto& [name, task, rank] : cases) QTest::newRow(name.c_str()) << task << rank;
+    }
+
+    void theTaskIsWhatTheArmIsFor() {
+        QFETCH(Task, task);
+        QFETCH(int, rank);
+        const ArmTask arm = usualTask(bundledChain(QTest::currentDataTag()));
+        QVERIFY(arm.task() == task);
+        QCOMPARE(arm.usualRank(), rank);
+    }
+
+    void theJointsThatLeadOutOfASingularity() {
+        const ArmTask puma = usualTask(bundledChain("puma560"));
+        using Joints = std::vector<std::size_t>;
+        // det J has the factors sin q₅, cos q₃ and one in q₂ and q₃.
+        QCOMPARE(detail::jointsOutOfSingularity(puma, JointValues{0.3, -0.8, 2.8, 0.2, 0.5, 0.1}), Joints());
+        QCOMPARE(detail::jointsOutOfSingularity(puma, JointValues{0.3, -0.8, 2.8, 0.2, 0, 0.1}), Joints{4});
+        QCOMPARE(detail::jointsOutOfSingularity(puma, JointValues{0.3, -0.8, pi / 2, 0.2, 0.5, 0.1}), Joints{2});
+        QCOMPARE(detail::jointsOutOfSingularity(puma, JointValues{0.3, -0.8, pi / 2, 0.2, 0, 0.1}), (Joints{2, 4}));
     }
 
     void bundledArmsOpenClearOfSingularities() {

@@ -26,7 +26,11 @@ class SurveyTest : public QObject {
     }
 
 private slots:
-    void sizesAgreeWithClosedForms() {
+    void sizesAgreeWithClosedForms_data() {
+        QTest::addColumn<Chain>("chain");
+        QTest::addColumn<int>("dimension");
+        QTest::addColumn<double>("measure");
+
         const auto arm = [](const std::string& rows) {
             return chainWith(R"("base": {"xyz": [1, 0, 2], "rpy": [35, 20, 0]}, "joints": [)" + rows + "]");
         };
@@ -35,9 +39,9 @@ private slots:
         };
         const std::vector<std::tuple<const char*, Chain, int, double>> cases{
             {"no joints", Chain(), 0, 0},
-            {"a turn about the tool", arm(R"({"d": 1})"), 0, 0},
+            {"a rotation about the tool", arm(R"({"d": 1})"), 0, 0},
             {"an arc", arm(R"({"a": 2, "limits": [-30, 60]})"), 1, pi},
-            {"parallel slides", bundledChain("planar-pp-parallel"), 1, 0.8},
+            {"parallel prismatic axes", bundledChain("planar-pp-parallel"), 1, 0.8},
             {"a ring", bundledChain("planar-rr"), 2, pi * (0.64 - 0.04)},
             {"a hair of a ring", arm(R"({"a": 1}, {"a": 0.001})"), 2, 4 * pi * 0.001},
             {"a joint without range", arm(R"({"alpha": 90, "limits": [10, 10]}, {"a": 0.5}, {"a": 0.5})"), 2, pi},
@@ -56,15 +60,17 @@ private slots:
             {"a snake", arm(repeated(R"({"a": 0.1})", 20)), 2, pi * 4},
             {"the longest snake", arm(repeated(R"({"a": 0.1})", 64)), 2, pi * 6.4 * 6.4},
             {"a spatial snake", arm(repeated(R"({"alpha": 90}, {"alpha": -90}, {"d": 0.25})", 4)), 3, ball(1)}};
-        for (const auto& [name, chain, dimension, measure] : cases) {
-            const WorkspaceSize size = workspaceSize(chain);
-            QVERIFY2(
-                size.dimension == dimension,
-                qPrintable(QString("%1: %2D, %3 for %4").arg(name).arg(size.dimension).arg(size.measure).arg(measure)));
-            QVERIFY2(
-                std::abs(size.measure - measure) <= 0.007 * measure,
-                qPrintable(QString("%1: %2D, %3 for %4").arg(name).arg(size.dimension).arg(size.measure).arg(measure)));
-        }
+        for (const auto& [name, chain, dimension, measure] : cases)
+            QTest::newRow(name) << chain << dimension << measure;
+    }
+
+    void sizesAgreeWithClosedForms() {
+        QFETCH(Chain, chain);
+        QFETCH(int, dimension);
+        QFETCH(double, measure);
+        const WorkspaceSize size = workspaceSize(chain);
+        QCOMPARE(size.dimension, dimension);
+        VERIFY_NEAR(size.measure, measure, 0.007 * measure);
     }
 
     void reachAndHeldJoints() {

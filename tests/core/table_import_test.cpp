@@ -80,7 +80,10 @@ private slots:
             VERIFY_CONTAINS(all, part);
     }
 
-    void whatIsAmbiguousIsRefused() {
+    void whatIsAmbiguousIsRefused_data() {
+        QTest::addColumn<std::string>("text");
+        QTest::addColumn<QString>("part");
+
         const std::string header = "theta,d,a,alpha\n";
         for (const auto& [text, part] : std::vector<std::pair<std::string, const char*>>{
                  {"0 1 2 90\n", "--columns"},
@@ -102,7 +105,13 @@ private slots:
                  {header + "0,0,\"1,250.5\",90\n", "thousands"},
                  {"type," + header + "R,0,0,1,0\n,0,0,1,0\n", "line 3: it has no type"},
                  {header, "no rows"}})
-            VERIFY_CONTAINS(refusal(text), part);
+            QTest::addRow("%s in %s", part, text.c_str()) << text << part;
+    }
+
+    void whatIsAmbiguousIsRefused() {
+        QFETCH(std::string, text);
+        QFETCH(QString, part);
+        VERIFY_CONTAINS(refusal(text), part);
     }
 
     void csvReadsBack() {

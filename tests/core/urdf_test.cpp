@@ -87,7 +87,10 @@ private slots:
         QCOMPARE(refusal(twoArms, {.tip = "r3"}), "accepted");
     }
 
-    void whatCannotBeATableIsNamed() {
+    void whatCannotBeATableIsNamed_data() {
+        QTest::addColumn<std::string>("text");
+        QTest::addColumn<QString>("part");
+
         std::string deep = "<robot>";
         for (int level = 0; level < 100; ++level) deep += "<a b='/>'>";
         for (const auto& [text, part] : std::vector<std::pair<std::string, const char*>>{
@@ -105,7 +108,13 @@ private slots:
                  {urdf(joint("base", "a", "continuous", "<origin xyz='1 0 0' xyz='2 0 0'/>")), "xyz twice"},
                  {"<robot>\n\n<link></robot>", "line 3: the XML is broken"},
                  {"<robot><link", "XML is broken"}})
-            VERIFY_CONTAINS(refusal(text), part);
+            QTest::newRow(part) << text << part;
+    }
+
+    void whatCannotBeATableIsNamed() {
+        QFETCH(std::string, text);
+        QFETCH(QString, part);
+        VERIFY_CONTAINS(refusal(text), part);
     }
 
     void whatStandsAroundTheRobotDoesNoHarm() {

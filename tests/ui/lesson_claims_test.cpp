@@ -18,8 +18,18 @@ namespace {
 /// Whether the window bears out what a scene's caption says.
 using Claim = std::function<bool(WindowDriver&)>;
 
-Claim operator&(const Claim& one, const Claim& other) {
-    return [=](WindowDriver& driver) { return one(driver) && other(driver); };
+/// All that is claimed of one scene.
+struct Claims {
+    template <std::invocable<WindowDriver&> One>
+    Claims(One one) : each{std::move(one)} {}
+
+    std::vector<Claim> each;
+};
+
+Claims operator&(const Claim& one, const Claim& other) {
+    Claims both(one);
+    both.each.push_back(other);
+    return both;
 }
 
 Claim says(const QString& label, const QString& part) {
@@ -73,7 +83,7 @@ Vector3 inPlane(double length, double degrees) {
 }
 
 /// The values are closed forms, worked from each scene's table.
-QMap<QString, std::vector<Claim>> lessonClaims() {
+QMap<QString, std::vector<Claims>> lessonClaims() {
     using enum SingularityKind;
     const Vector3 upright(0, 0, 1);
     const Vector3 side = inPlane(400, 50) + inPlane(300, -20);
@@ -135,27 +145,31 @@ class LessonClaimsTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void everySceneShowsWhatItSays_data() {
+        QTest::addColumn<QString>("name");
+        for (const QString& name : ui::bundledLessonNames()) QTest::newRow(qUtf8Printable(name)) << name;
+    }
+
     void everySceneShowsWhatItSays() {
-        const QMap<QString, std::vector<Claim>> claims = lessonClaims();
-        QCOMPARE(claims.size(), ui::bundledLessonNames().size());
+        QFETCH(QString, name);
+        const std::vector<Claims> claims = lessonClaims().value(name);
         WindowDriver driver;
-        for (const QString& name : ui::bundledLessonNames()) {
-            driver.find<QAction>("lesson " + name).trigger();
-            const ui::LessonDeck& deck = driver.window().lessons().deck();
-            QCOMPARE(deck.count(), claims[name].size());
-            QVERIFY(
-                std::ranges::any_of(deck.lesson().scenes, [](const ui::Scene& scene) { return !scene.task.empty(); }));
-            for (const Claim& claim : claims[name]) {
-                driver.settle();
-                const QByteArray place = QString("%1, scene %2").arg(name).arg(deck.index() + 1).toUtf8();
-                const ui::Scene shown = driver.window().stage().presentScene();
-                QVERIFY2(shown.tab == deck.scene().tab, place);
-                QVERIFY2(shown.panels == deck.scene().panels, place);
-                QVERIFY2(shown.settings == deck.scene().settings, place);
-                QVERIFY2(claim(driver), place);
-                QVERIFY2(driver.find<QWidget>("warnings").isHidden(), place);
-                driver.press(Qt::Key_PageDown);
-            }
+        driver.find<QAction>("lesson " + name).trigger();
+        const ui::LessonDeck& deck = driver.window().lessons().deck();
+        QCOMPARE(deck.count(), claims.size());
+        QVERIFY(std::ranges::any_of(deck.lesson().scenes, [](const ui::Scene& scene) { return !scene.task.empty(); }));
+        for (const Claims& scene : claims) {
+            driver.settle();
+            const QByteArray place = QString("%1, scene %2").arg(name).arg(deck.index() + 1).toUtf8();
+            const ui::Scene shown = driver.window().stage().presentScene();
+            QVERIFY2(shown.tab == deck.scene().tab, place);
+            QVERIFY2(shown.panels == deck.scene().panels, place);
+            QVERIFY2(shown.settings == deck.scene().settings, place);
+            for (const Claim& claim : scene.each)
+                QVERIFY2(claim(driver),
+                         qPrintable(QString("%1, claim %2").arg(place).arg(&claim - scene.each.data() + 1)));
+            QVERIFY2(driver.find<QWidget>("warnings").isHidden(), place);
+            driver.press(Qt::Key_PageDown);
         }
     }
 };

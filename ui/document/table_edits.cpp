@@ -20,8 +20,8 @@ std::optional<std::size_t> indexAfterRemoving(std::size_t removed, std::size_t i
     return index > removed ? index - 1 : index;
 }
 
-/// Gives a student's new slide the travel of the exercise's, and leaves that one where it was shown.
-void matchSlide(Robot& answer, std::size_t row, const Chain& arm) {
+/// Gives a student's new prismatic joint the travel of the exercise's, and leaves that one where it was shown.
+void matchTravel(Robot& answer, std::size_t row, const Chain& arm) {
     const Chain before = compile(answer);
     const auto joint = std::size_t(std::ranges::find(before.joints(), row, &Joint::row) - before.joints().begin());
     if (joint >= arm.joints().size() || arm.joints()[joint].type != JointType::Prismatic) return;
@@ -88,7 +88,7 @@ void TableEdits::setRowType(std::size_t row, JointType type) {
         armscope::setRowType(robot, row, type);
         if (type == JointType::Prismatic) robot.rows[row].limits = {0.0, typicalLength()};
         const std::optional<ArmState>& exercise = m_document.exercise();
-        if (type == JointType::Prismatic && exercise) matchSlide(robot, row, exercise->chain());
+        if (type == JointType::Prismatic && exercise) matchTravel(robot, row, exercise->chain());
         if (type == JointType::Fixed) robot.rows[row].flip = false;
     });
 }

@@ -1,5 +1,6 @@
 #include "ui/panels/joints_panel.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "ui/document/job.h"
@@ -130,7 +131,8 @@ void JointsPanel::toggleSweep(std::size_t joint) {
     if (wasSweeping || range.width() == 0) return;
     // Up to one limit, down to the other and back, at a steady speed.
     const double start = m_document.q()[joint];
-    const double toMax = std::clamp((range.max - start) / range.width() / 2, 1e-6, 0.5 - 1e-6);
+    const double toMax =
+        std::clamp((range.max - start) / range.width() / 2, tolerances::invisible, 0.5 - tolerances::invisible);
     m_sweep.setKeyValues({{0, start}, {toMax, range.max}, {toMax + 0.5, range.min}, {1, start}});
     m_sweep.setDuration(7000);
     m_sweepGesture = m_document.newGesture();

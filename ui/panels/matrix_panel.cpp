@@ -1,5 +1,6 @@
 #include "ui/panels/matrix_panel.h"
 
+#include "core/base/tolerances.h"
 #include "core/io/matrix_text.h"
 #include "core/kinematics/planar.h"
 #include "core/spatial/orientation.h"
@@ -187,7 +188,7 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
                                   {"kz", plain(turn.axis.z())},
                                   {"θ", angle(turn.angle)}});
         if (turn.angle == 0) note = tr("θ = 0: any axis");
-        if (turn.angle > std::numbers::pi - 1e-9) note = tr("θ = 180°: −k too");
+        if (turn.angle > std::numbers::pi - tolerances::sameGeometry) note = tr("θ = 180°: −k too");
     } else {
         const Eigen::Quaterniond quaternion = quaternionOf(rotation);
         m_orientation->setValues({{"w", plain(quaternion.w())},

@@ -1,5 +1,6 @@
 #include "ui/scene/arm_drawing.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/numbers.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
@@ -52,7 +53,7 @@ std::optional<double> distanceToLimb(const Eigen::ParametrizedLine<double, 3>& r
 /// A square bar along one of the frame's axes.
 void addBar(Solids& solids, const Transform& frame, Axis axis, double from, double to, double halfWidth,
             const QColor& color) {
-    if (std::abs(to - from) < 1e-6 * halfWidth) return;
+    if (std::abs(to - from) < tolerances::invisible * halfWidth) return;
     Vector3 halfSides = Vector3::Constant(halfWidth);
     halfSides[static_cast<int>(axis)] = std::abs(to - from) / 2;
     solids.addBox(frame * slide(axis, (from + to) / 2), halfSides, color);
@@ -86,7 +87,7 @@ void drawArm(Solids& solids, const PosedArm& arm, const QColor& uniform) {
     // The link that ends at the tool stops at the palm, to leave the fingers free.
     const auto trimmed = [&](const Vector3& from, const Vector3& to) -> double {
         const double length = (to - from).norm();
-        if (length == 0 || (to - gripper.translation()).norm() > 1e-6 * length) return 1;
+        if (length == 0 || (to - gripper.translation()).norm() > tolerances::invisible * length) return 1;
         return std::clamp((palm - from).dot(to - from) / (length * length), 0.0, 1.0);
     };
     for (std::size_t row = 0; row < arm.placements.size(); ++row) {
@@ -169,12 +170,12 @@ void drawRowHighlight(Figure& figure, const PosedArm& arm, std::size_t row, bool
     const QColor color = theme::rowColor(arm.chain, row);
     const QColor glow = theme::translucent(color, isSelected ? 0.27 : 0.18);
     const double margin = 0.3 * arm.shape.bodies[row].radius;
-    const bool slides = arm.placements[row].values.type == JointType::Prismatic;
+    const bool isPrismatic = arm.placements[row].values.type == JointType::Prismatic;
     for (const Limb& limb : limbsOf(arm, row)) {
         if (limb.radius == 0 || limb.from == limb.to) continue;
         const Vector3 overhang = margin * (limb.to - limb.from).normalized();
-        figure.glass.addCylinder(limb.from - overhang, limb.to + overhang, (slides ? 1.2 : 1) * limb.radius + margin,
-                                 glow);
+        figure.glass.addCylinder(limb.from - overhang, limb.to + overhang,
+                                 (isPrismatic ? 1.2 : 1) * limb.radius + margin, glow);
     }
     const std::optional<std::size_t> joint = arm.chain.jointOfRow(row);
     if (!joint || !isSelected) return;

@@ -8,7 +8,7 @@
 namespace armscope::ui {
 namespace {
 
-/// Mid-range, where a slide's link has a typical length and direction.
+/// Mid-range, where a prismatic joint's link has a typical length and direction.
 std::vector<RowPlacement> typicalPlacements(const Chain& chain) {
     JointValues q;
     for (const Joint& joint : chain.joints()) q.push_back(joint.range.min + joint.range.width() / 2);
@@ -31,16 +31,16 @@ double roomAlongAxis(const Chain& chain, std::span<const RowPlacement> placement
 }
 
 void separateBodies(const Chain& chain, std::span<const RowPlacement> placements, std::vector<ArmShape::Body>& bodies) {
-    std::vector<std::pair<std::size_t, double>> turning;
+    std::vector<std::pair<std::size_t, double>> revolutes;
     for (const Joint& joint : chain.joints()) {
         if (joint.type == JointType::Revolute)
-            turning.emplace_back(joint.row, roomAlongAxis(chain, placements, joint.row));
+            revolutes.emplace_back(joint.row, roomAlongAxis(chain, placements, joint.row));
     }
     // Those with the least room choose first.
-    std::ranges::stable_sort(turning, {}, [](const auto& entry) { return std::abs(entry.second); });
+    std::ranges::stable_sort(revolutes, {}, [](const auto& entry) { return std::abs(entry.second); });
     const Vector3 tool = linkCorners(chain, placements).back();
     std::vector<std::pair<std::size_t, Vector3>> placed;
-    for (const auto& [row, room] : turning) {
+    for (const auto& [row, room] : revolutes) {
         ArmShape::Body& body = bodies[row];
         const auto centre = [&, ownRow = row] {
             return Vector3(placements[ownRow].screwAboutZ * Vector3(0, 0, body.offset));
@@ -109,7 +109,7 @@ ArmShape::ArmShape(const Chain& chain, double girth) {
     const std::vector<RowPlacement> placements = typicalPlacements(chain);
     const std::optional<Vector3> normal = planeNormal(chain);
     const auto rows = double(placements.size());
-    // Slides count as half out. A bare wrist is all joints and no links, so it needs fatter ones.
+    // Prismatic joints count as half out. A bare wrist is all joints and no links, so it needs fatter ones.
     double length = chain.tool().translation().norm();
     for (const RowPlacement& placement : placements) length += std::hypot(placement.values.a, placement.values.d);
     length = std::max(length, 0.5 * chain.size());

@@ -1,5 +1,7 @@
 #include "ui/scene/camera.h"
 
+#include "core/base/tolerances.h"
+
 #include <algorithm>
 #include <numbers>
 
@@ -27,7 +29,8 @@ void Camera::look(View view) {
 
 void Camera::lookFrom(const Vector3& direction) {
     const double level = direction.head<2>().norm();
-    turnTo(level < 1e-9 ? -quarterTurn : std::atan2(direction.y(), direction.x()), std::atan2(direction.z(), level));
+    turnTo(level < tolerances::sameGeometry ? -quarterTurn : std::atan2(direction.y(), direction.x()),
+           std::atan2(direction.z(), level));
 }
 
 void Camera::fit(std::span<const Vector3> points, double margin, double armSize) {

@@ -1,5 +1,6 @@
 #include "ui/scene/frame_drawing.h"
 
+#include "core/base/tolerances.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
@@ -32,7 +33,7 @@ void drawDhAngle(Sketch& sketch, const Vector3& centre, const Vector3& axis, con
 void drawDhLength(Sketch& sketch, const Vector3& from, const Vector3& to, double clearance, const QString& text) {
     const Rotation& view = sketch.camera().orientation();
     Vector3 side = (to - from).cross(view.col(2));
-    side = side.norm() > 1e-6 * clearance ? side.normalized() : Vector3(view.col(0));
+    side = side.norm() > tolerances::invisible * clearance ? side.normalized() : Vector3(view.col(0));
     side *= std::copysign(clearance + 0.035 * sketch.camera().span(), side.dot(view.col(1) - 0.3 * view.col(0)));
     for (const Vector3& end : {from, to}) {
         sketch.line(end, end + 1.2 * side, {theme::emphasis, 1.2, false, false});

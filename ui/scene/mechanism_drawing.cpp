@@ -1,5 +1,6 @@
 #include "ui/scene/mechanism_drawing.h"
 
+#include "core/base/tolerances.h"
 #include "core/frames/mechanism.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/widgets/notation.h"
@@ -12,7 +13,7 @@ QString dimensionText(double length, Units units) {
     return briefNumberText(fromSi(length, Quantity::Length, units), 5);
 }
 
-/// Such as "200 + q₂". `direction` is the sign of the slide's d, q included.
+/// Such as "200 + q₂". `direction` is the sign of the prismatic joint's d, q included.
 QString slideText(const DhRow& row, std::size_t joint, double direction, Units units) {
     const QString variable = subscripted("q", joint + 1);
     const bool grows = (direction > 0) != row.flip;
@@ -80,7 +81,7 @@ void drawDimensions(Sketch& sketch, const Chain& chain, std::span<const double> 
     for (std::size_t corner = 1; corner < corners.size(); ++corner) {
         const Vector3& from = corners[corner - 1];
         const Vector3& to = corners[corner];
-        if ((to - from).norm() < 1e-9 * chain.size()) continue;
+        if ((to - from).norm() < tolerances::sameGeometry * chain.size()) continue;
         const Stroke stroke{theme::ink, 1.1};
         sketch.line(from, to, stroke);
         for (const Vector3& end : {from, to}) sketch.dot(end, 2.4, theme::ink);

@@ -11,10 +11,11 @@ ArmShape bareShapeOf(const Chain& chain);
 /// With its floor.
 void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, Units units);
 
-/// An arrow round each turning joint and along each slide, the way that its q grows.
+/// An arrow round each revolute joint and along each prismatic one, the way that its q grows.
 void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q);
 
-/// The length of each piece between two of linkCorners. A slide's is written with its q, so that it holds in any pose.
+/// The length of each piece between two of linkCorners. A prismatic joint's is written with its q, so that it holds in
+/// any pose.
 QStringList dimensionTexts(const Chain& chain, std::span<const double> q, Units units);
 
 /// Those of the pieces that have a length.

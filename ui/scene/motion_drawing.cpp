@@ -1,5 +1,6 @@
 #include "ui/scene/motion_drawing.h"
 
+#include "core/base/tolerances.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
@@ -23,11 +24,11 @@ void drawLostMotion(Sketch& sketch, const SingularityCause& cause) {
     // At the upper end of the axis, where the arm is least in the way.
     const Vector3 end = cause.point + std::copysign(1.0, reach.dot(camera.orientation().col(1))) * reach;
     sketch.line(2 * cause.point - end, end + 0.3 * (end - cause.point), {theme::ink, 1.8, true});
-    const Vector3 start =
-        0.06 * camera.span() *
-        cause.lostDirection
-            .cross(cause.lostDirection.cross(camera.orientation().col(2)) + 1e-6 * camera.orientation().col(0))
-            .normalized();
+    const Vector3 start = 0.06 * camera.span() *
+                          cause.lostDirection
+                              .cross(cause.lostDirection.cross(camera.orientation().col(2)) +
+                                     tolerances::invisible * camera.orientation().col(0))
+                              .normalized();
     for (const double sign : {-1.0, 1.0}) sketch.arrow(arcPoints(end, cause.lostDirection, -start, sign * 2.3), stroke);
     sketch.label(QObject::tr("cannot rotate"), end + 0.3 * (end - cause.point), cause.point, theme::ink);
 }
@@ -106,7 +107,8 @@ void drawJointContribution(Sketch& sketch, const Chain& chain, std::span<const d
         sketch.curve(arcPoints(foot, axis, Eigen::AngleAxisd(-0.45, axis) * (point - foot), 0.9),
                      {color, 1.2, true, false});
         drawSpin(sketch, frame.translation(), {axis, subscripted("ω", joint + 1), color}, 0.2 * sketch.camera().span());
-        if (velocity.vector.norm() < 1e-6 * chain.size()) sketch.label(velocity.name + " = 0", point, point, color);
+        if (velocity.vector.norm() < tolerances::invisible * chain.size())
+            sketch.label(velocity.name + " = 0", point, point, color);
     }
     drawVectors(sketch, point, {&velocity, 1}, 0.45);
 }

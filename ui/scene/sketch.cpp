@@ -1,5 +1,6 @@
 #include "ui/scene/sketch.h"
 
+#include "core/base/tolerances.h"
 #include "ui/widgets/theme.h"
 
 #include <numbers>
@@ -237,9 +238,10 @@ void Sketch::place(const Label& label) {
         for (const int eighths : {0, 1, -1, 2, -2, 3, -3, 4}) {
             const Vector2 direction = Eigen::Rotation2Dd(eighths * std::numbers::pi / 4) * label.direction;
             // A letter tucks in by its arrow's tip. Longer text stands wholly beyond the line that it describes.
-            const double toEdge = label.text.size() <= 3
-                                      ? (size.array() / 2 / direction.array().abs().max(1e-6)).minCoeff()
-                                      : direction.cwiseAbs().dot(size / 2);
+            const double toEdge =
+                label.text.size() <= 3
+                    ? (size.array() / 2 / direction.array().abs().max(tolerances::invisible)).minCoeff()
+                    : direction.cwiseAbs().dot(size / 2);
             const Vector2 centre = label.anchor + direction * (toEdge + pixelsOf(2) + 0.6 * ring * textHeight());
             const Eigen::AlignedBox2d box(centre - size / 2, centre + size / 2);
             double cost = ring + 0.2 * std::abs(eighths) + (view.contains(box) ? 0 : 20);

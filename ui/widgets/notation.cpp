@@ -1,5 +1,6 @@
 #include "ui/widgets/notation.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/numbers.h"
 #include "core/model/symbols.h"
 
@@ -60,7 +61,8 @@ QString menuText(const std::string& name) { return QString::fromStdString(name).
 QString jointsAtLimits(const Chain& chain, std::span<const double> q) {
     QStringList names;
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
-        if (!allows(chain, joint, q[joint] - 1e-9) || !allows(chain, joint, q[joint] + 1e-9))
+        if (!allows(chain, joint, q[joint] - tolerances::sameGeometry) ||
+            !allows(chain, joint, q[joint] + tolerances::sameGeometry))
             names << subscripted("q", joint + 1);
     }
     return names.mid(0, 4).join(", ");

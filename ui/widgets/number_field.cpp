@@ -1,5 +1,6 @@
 #include "ui/widgets/number_field.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/compile.h"
 #include "ui/document/entries.h"
 #include "ui/widgets/notation.h"
@@ -71,7 +72,7 @@ QSize NumberField::sizeHint() const {
 
 void NumberField::showValue() {
     // An exponent would not fit.
-    const bool isTiny = std::abs(m_value) < 1e-6 * (m_quantity == Quantity::Length ? m_armSize : 1);
+    const bool isTiny = std::abs(m_value) < tolerances::invisible * (m_quantity == Quantity::Length ? m_armSize : 1);
     QString shown = measureText(m_value, m_quantity, m_units, m_armSize);
     const double value = isTiny ? 0 : fromSi(m_value, m_quantity, m_units);
     // Fewer decimals are better than a digit cut in half.

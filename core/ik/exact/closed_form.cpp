@@ -34,8 +34,9 @@ std::vector<std::pair<ElementKind, Element>> elementsToTry(const Loop& loop, std
             elements.emplace_back(ElementKind::Point, Element::point({0, 0, along}));
     }
     const Vector3 odd = Vector3(0.8137, 0.5813, 0).normalized();
-    const Vector3 acrossSlides = Vector3::UnitZ().cross(end > first + 1 ? loop.links[first].r.col(2).eval() : odd);
-    if (!normal && acrossSlides.norm() > tolerances::shortestDirection) normal = acrossSlides.normalized();
+    const Vector3 normalToPrismatics =
+        Vector3::UnitZ().cross(end > first + 1 ? loop.links[first].r.col(2).eval() : odd);
+    if (!normal && normalToPrismatics.norm() > tolerances::shortestDirection) normal = normalToPrismatics.normalized();
     for (const ElementKind kind : {ElementKind::Plane, ElementKind::Direction})
         elements.emplace_back(kind, Element{normal.value_or(odd), 0, 0});
     return elements;

@@ -14,7 +14,7 @@ namespace {
 /// A smaller pivot, as a share of the largest, means that the first two axes are parallel.
 constexpr double dependentFeatures = 1e-13;
 /// In arm sizes. A prismatic joint's root that is further out is the one at infinity.
-constexpr double longestSlide = 1e5;
+constexpr double longestRoot = 1e5;
 /// Over a tenth of the distance, the least pivot falls to a hundredth at a double root, and further at a higher one.
 constexpr double higherOrderFall = 2.5e-3;
 /// A pivot belongs to the null space below this share of the largest, and below this share of the conditioning.
@@ -105,7 +105,7 @@ public:
         }
         result.candidates.reserve(2 * angles->real.size());
         for (const auto [angle, isSimple] : angles->real) {
-            if (std::abs(m_variables[middle(0)].valueAt(angle)) >= longestSlide) continue;
+            if (std::abs(m_variables[middle(0)].valueAt(angle)) >= longestRoot) continue;
             if (!isSimple || !addSimpleCandidate(angle, result)) addCandidatesAt(angle, result);
         }
         return result;
@@ -303,7 +303,7 @@ private:
                                                           : std::atan2(pair[place].sine, pair[place].cosine));
             const Rigid rest = m_links[5] * moves[0] * m_links[0] * moves[1] * middleThree;
             set(5, std::atan2(rest.r(0, 1), rest.r(0, 0)));
-            if (std::ranges::all_of(values, [](double value) { return std::abs(value) < longestSlide; }))
+            if (std::ranges::all_of(values, [](double value) { return std::abs(value) < longestRoot; }))
                 result.candidates.push_back(values);
         }
     }

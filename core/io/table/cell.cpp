@@ -34,7 +34,7 @@ std::vector<std::string> termsOf(const std::string& text) {
 
 bool isAngleVariable(std::string_view name) { return isOneOf(stemOf(name), {"q", "θ", "theta", "teta", "th"}); }
 
-bool mayBeSlideVariable(std::string_view name) { return stemOf(name) == "d"; }
+bool mayBePrismaticVariable(std::string_view name) { return stemOf(name) == "d"; }
 
 SplitCell splitCell(const std::string& text, bool takesD) {
     const bool isWrapped = text.starts_with('(') && text.find(')') == text.size() - 1;
@@ -48,7 +48,7 @@ SplitCell splitCell(const std::string& text, bool takesD) {
         const int rank = !isParameterName(name) || term.starts_with('*') ? 0
                          : term != name                                  ? 3
                          : isAngleVariable(name)                         ? 2
-                                                                         : int(takesD && mayBeSlideVariable(name));
+                                                                         : int(takesD && mayBePrismaticVariable(name));
         if (rank > 1 && bestRank > 1)
             throw InputError(inQuotes(text) + " holds two joint variables, but a row has one joint");
         if (rank <= bestRank) continue;

@@ -17,7 +17,7 @@ struct SplitCell {
 /// q and θ, with any digits.
 bool isAngleVariable(std::string_view name);
 /// d with any digits, which is also the usual name of a constant.
-bool mayBeSlideVariable(std::string_view name);
+bool mayBePrismaticVariable(std::string_view name);
 
 /// For a plain cell. The variable is a starred name, or else q or θ, or else d if `takesD`. Throws InputError.
 SplitCell splitCell(const std::string& text, bool takesD);

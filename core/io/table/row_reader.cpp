@@ -110,7 +110,8 @@ public:
             isBlank(typed.cells[Type]) ? std::nullopt : std::optional(typeNamed(typed.cells[Type]));
         SplitCell theta = split(typed.cells[Theta], false);
         SplitCell d = split(typed.cells[D], stated == JointType::Prismatic);
-        if (!stated && theta.variable.empty() && d.variable.empty() && !m_hasStars) d = unmarkedSlide(typed, number);
+        if (!stated && theta.variable.empty() && d.variable.empty() && !m_hasStars)
+            d = unmarkedPrismatic(typed, number);
         // Where stars mark the variables, a θ without one is a constant.
         if (!d.variable.empty() && !theta.isStarred && (d.isStarred || stated == JointType::Prismatic))
             theta = {.rest = typed.cells[Theta]};
@@ -163,8 +164,8 @@ private:
         return isGiven(cell.variable) && !cell.isStarred ? SplitCell{.rest = text} : cell;
     }
 
-    /// Textbooks write d3 for a slide in row 3, as they do for a constant.
-    SplitCell unmarkedSlide(TypedRow& row, std::size_t number) {
+    /// Textbooks write d3 for a prismatic joint in row 3, as they do for a constant.
+    SplitCell unmarkedPrismatic(TypedRow& row, std::size_t number) {
         SplitCell cell = split(row.cells[TableColumn::D], true);
         if (cell.variable != 'd' + std::to_string(number)) return {.rest = row.cells[TableColumn::D]};
         m_warnings.push_back(row.place + ": " + cell.variable +

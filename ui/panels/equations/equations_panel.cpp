@@ -1,5 +1,6 @@
 #include "ui/panels/equations/equations_panel.h"
 
+#include "core/base/tolerances.h"
 #include "core/symbolic/formula_text.h"
 #include "ui/document/job.h"
 #include "ui/widgets/controls.h"
@@ -178,7 +179,8 @@ void EquationsPanel::showValues() {
     setInk(*m_note, hovered ? theme::accent : theme::faintInk);
     m_note->setFixedHeight(2 * fontMetrics().lineSpacing());
     m_note->setText(
-        hovered ? tr("In this pose it is %1.").arg(briefNumberText(std::abs(value) < 1e-12 ? 0 : value))
+        hovered
+            ? tr("In this pose it is %1.").arg(briefNumberText(std::abs(value) < tolerances::roundingNoise ? 0 : value))
         : !m_result.note.isEmpty()
             ? m_result.note + (m_result.factors.empty() ? QString() : tr(" A factor turns red at its singularity."))
         : m_settings->usesShorthand ? tr("c₁₂ is cos(q₁ + q₂), and s₁₂ its sine. Point at an entry for its value.")

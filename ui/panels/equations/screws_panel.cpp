@@ -1,5 +1,6 @@
 #include "ui/panels/equations/screws_panel.h"
 
+#include "core/base/tolerances.h"
 #include "core/frames/assign.h"
 #include "core/frames/rewrite.h"
 #include "core/io/matrix_text.h"
@@ -114,7 +115,8 @@ void ScrewsPanel::refresh() {
         RowList::Row row{
             {{subscripted(isBody ? "B" : "S", rows.size() + 1), theme::strong(theme::jointColor(rows.size()), 160)}}};
         for (const double number : numbersOf(screw, units.length))
-            row.entries.push_back({briefNumberText(std::abs(number) < 1e-10 ? 0 : number, 4), {}, true});
+            row.entries.push_back(
+                {briefNumberText(std::abs(number) < tolerances::sameGeometry ? 0 : number, 4), {}, true});
         rows.push_back(row);
     }
     std::vector<RowList::Entry> headings{{}};
@@ -166,7 +168,7 @@ void ScrewsPanel::askForScrews() {
     for (std::size_t joint = 0; joint < m_model.space.size(); ++joint) {
         text += QString("\nS%1 =").arg(joint + 1);
         for (const double number : numbersOf(m_model.space[joint], units.length))
-            text += ' ' + briefNumberText(std::abs(number) < 1e-10 ? 0 : number, 8);
+            text += ' ' + briefNumberText(std::abs(number) < tolerances::sameGeometry ? 0 : number, 8);
     }
     const QString request = tr("M row by row, then one space screw a line as ω and v, with lengths in %1:")
                                 .arg(nameOf(units.length).c_str());

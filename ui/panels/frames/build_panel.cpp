@@ -1,5 +1,6 @@
 #include "ui/panels/frames/build_panel.h"
 
+#include "core/base/tolerances.h"
 #include "core/frames/rewrite.h"
 #include "core/model/edits.h"
 #include "core/spatial/orientation.h"
@@ -106,7 +107,7 @@ void BuildPanel::refresh() {
         m_fields[field]->setMeasure(field < 3 || isDirection ? Quantity::Length : Quantity::Angle,
                                     isDirection ? Units() : units, chain.size());
         const double value = field < 3 ? pose.translation()[field] : second[field - 3];
-        m_fields[field]->setValue(std::abs(value) < 1e-12 ? 0 : value);
+        m_fields[field]->setValue(std::abs(value) < tolerances::roundingNoise ? 0 : value);
     }
     m_pairs->setText(pairsText());
 

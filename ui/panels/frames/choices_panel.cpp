@@ -1,5 +1,6 @@
 #include "ui/panels/frames/choices_panel.h"
 
+#include "core/base/tolerances.h"
 #include "core/frames/assign.h"
 #include "core/frames/check.h"
 #include "core/frames/rewrite.h"
@@ -119,7 +120,7 @@ void ChoicesPanel::refresh() {
         choice.button->setEnabled(!m_settings->isPlacedByHand &&
                                   placeFrame(chain, frame(), choice.change()).chain.has_value());
     const FramePlacement placement = placeFrame(chain, frame(), m_change);
-    m_keep->setEnabled(placement.chain && !m_change.matrix().isIdentity(1e-12));
+    m_keep->setEnabled(placement.chain && !m_change.matrix().isIdentity(tolerances::roundingNoise));
     m_rules->setText(rulesText(placement));
 
     SceneExtras::Extra extra{.draw = [this](Figure& figure) { draw(figure); }, .replacesArm = true};
@@ -150,26 +151,27 @@ QString ChoicesPanel::rulesText(const FramePlacement& placement) const {
     QString text;
     if (placement.joint) {
         const QString joint = QString::number(*placement.joint + 1);
-        text += placement.zTilt > 1e-9 ? ruleLine(false, tr("%1 is tilted %2 from the axis of joint %3.")
-                                                             .arg(z, measure(placement.zTilt, Quantity::Angle), joint))
-                : placement.zOffset > 1e-9 * size
+        text += placement.zTilt > tolerances::sameGeometry
+                    ? ruleLine(false, tr("%1 is tilted %2 from the axis of joint %3.")
+                                          .arg(z, measure(placement.zTilt, Quantity::Angle), joint))
+                : placement.zOffset > tolerances::sameGeometry * size
                     ? ruleLine(false, tr("The origin is %1 off the axis of joint %2.")
                                           .arg(measure(placement.zOffset, Quantity::Length), joint))
                     : ruleLine(true, tr("%1 lies along joint %2.").arg(z, joint));
     }
     if (placement.otherFrame) {
         const QString other = subscripted("z", *placement.otherFrame);
-        text += placement.dh1Error > 1e-9
+        text += placement.dh1Error > tolerances::sameGeometry
                     ? ruleLine(false,
                                tr("DH1: %1 is %2 from perpendicular to %3, so no θ about %3 can rotate an x onto it.")
                                    .arg(x, measure(placement.dh1Error, Quantity::Angle), other))
                     : ruleLine(true, tr("DH1: %1 is perpendicular to %2.").arg(x, other));
-        text += placement.dh2Error > 1e-9 * size
+        text += placement.dh2Error > tolerances::sameGeometry * size
                     ? ruleLine(false, tr("DH2: %1 misses %3 by %2, so no d along %3 and a along %1 can join them.")
                                           .arg(x, measure(placement.dh2Error, Quantity::Length), other))
                     : ruleLine(true, tr("DH2: %1 meets %2.").arg(x, other));
     }
-    if (!placement.keepsNeighbour && placement.zTilt + placement.zOffset / size < 1e-9)
+    if (!placement.keepsNeighbour && placement.zTilt + placement.zOffset / size < tolerances::sameGeometry)
         text += ruleLine(false, tr("The neighbouring frame's x would no longer meet %1 at a right angle.").arg(z));
     return text;
 }
@@ -187,7 +189,7 @@ void ChoicesPanel::draw(Figure& figure) const {
         const AxisPair pair = pairOf({placed.translation(), directionOf(placed, Axis::X)},
                                      {other.translation(), directionOf(other, Axis::Z)}, document().chain().size());
         figure.overlay.line(placed.translation(), pair.from, {theme::axisColor(Axis::X), 1.6, true});
-        if (placement.dh2Error > 1e-9 * document().chain().size()) {
+        if (placement.dh2Error > tolerances::sameGeometry * document().chain().size()) {
             figure.overlay.line(pair.from, pair.to, {theme::error, 3});
             figure.overlay.label(tr("✗ DH2"), (pair.from + pair.to) / 2, placed.translation(), theme::error);
         } else {

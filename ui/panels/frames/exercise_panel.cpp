@@ -1,5 +1,6 @@
 #include "ui/panels/frames/exercise_panel.h"
 
+#include "core/base/tolerances.h"
 #include "core/frames/assign.h"
 #include "core/frames/exercise.h"
 #include "core/frames/mechanism.h"
@@ -208,7 +209,9 @@ JointValues ExercisePanel::targetPose() const {
         const double perRadian = (type == JointType::Prismatic ? target.joints()[joint] : own[joint]).range.width() / 3;
         const double value = document().q()[joint];
         if (type == own[joint].type) q[joint] = value;
-        else q[joint] += value * (type == JointType::Prismatic ? perRadian : 1 / std::max(perRadian, 1e-9));
+        else
+            q[joint] +=
+                value * (type == JointType::Prismatic ? perRadian : 1 / std::max(perRadian, tolerances::sameGeometry));
     }
     return q;
 }

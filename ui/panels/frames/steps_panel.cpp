@@ -1,5 +1,6 @@
 #include "ui/panels/frames/steps_panel.h"
 
+#include "core/base/tolerances.h"
 #include "core/frames/mechanism.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/mechanism_drawing.h"
@@ -104,7 +105,7 @@ void StepsPanel::drawPair(Sketch& sketch) const {
     const Vector3 origin = own.translation();
     const Vector3 x = directionOf(own, Axis::X);
     const Vector3 foot = origin + x.dot(other.translation() - origin) * x;
-    const bool hasLength = (foot - origin).norm() > 1e-9 * document().chain().size();
+    const bool hasLength = (foot - origin).norm() > tolerances::sameGeometry * document().chain().size();
     const Vector3 overhang = hasLength ? Vector3::Zero().eval() : Vector3(0.14 * sketch.camera().span() * x);
     if (step().kind <= WalkStepKind::Origin)
         sketch.line(foot - overhang, origin + overhang, {theme::emphasis, 3.4, !hasLength});

@@ -182,7 +182,7 @@ void MethodsPanel::paintErrors(QPainter& painter, const QTransform& toPixels) co
 void MethodsPanel::draw(Figure& figure) const {
     const Chain& chain = document().chain();
     const ArmShape shape(chain);
-    m_controls->drawMiss(figure);
+    m_controls->drawResidual(figure);
     if (m_settings->method == Exact) {
         for (const IkSolution& solution : document().target().result().solutions) {
             if (jointDistance(chain, solution.q, document().q()) > 1e-4)

@@ -1,6 +1,7 @@
 #include "ui/panels/inverse/model_error_panel.h"
 #include <QRegularExpression>
 
+#include "core/base/tolerances.h"
 #include "core/ik/target_follower.h"
 #include "core/model/numbers.h"
 #include "ui/document/job.h"
@@ -151,7 +152,8 @@ void ModelErrorPanel::computeSection() {
     const Request request{chain, m_actual, m_plane,
                           turns ? Rotation(document().arm().toolPose().linear()) : Rotation::Identity()};
     if (m_request && m_request->assumed == chain && m_request->actual == m_actual &&
-        m_request->plane.isApprox(m_plane, 1e-9) && m_request->orientation.isApprox(request.orientation, 1e-9))
+        m_request->plane.isApprox(m_plane, tolerances::sameGeometry) &&
+        m_request->orientation.isApprox(request.orientation, tolerances::sameGeometry))
         return;
     m_request = request;
     m_job->start([this, request, turns, q = document().q()](Job::Context& context) {
@@ -209,7 +211,8 @@ void ModelErrorPanel::showSection() {
     }
     const Units units = document().robot().units;
     const double size = document().chain().size();
-    m_magnification = largest > 1e-9 * size ? roundStepAbove(0.42 * m_section.spacing / largest) : 1;
+    m_magnification =
+        largest > tolerances::sameGeometry * size ? roundStepAbove(0.42 * m_section.spacing / largest) : 1;
     QStringList legend;
     for (std::size_t index = 0; index < m_shown.size() && index < 8; ++index) {
         QStringList parts = QString::fromStdString(m_section.branches[m_shown[index]].branch).split(", ");

@@ -208,7 +208,7 @@ void SolutionsPanel::draw(Figure& figure) const {
             drawGhost(figure, chain, shape, solution.q, solution.isWithinLimits ? theme::accent : theme::steel,
                       (solution.isWithinLimits ? 0.24 : 0.2) * (row ? 0.4 : 1));
     }
-    m_controls->drawMiss(figure);
+    m_controls->drawResidual(figure);
 }
 
 } // namespace armscope::ui

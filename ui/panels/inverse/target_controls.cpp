@@ -1,5 +1,6 @@
 #include "ui/panels/inverse/target_controls.h"
 
+#include "core/base/tolerances.h"
 #include "core/ik/jog.h"
 #include "core/io/matrix_text.h"
 #include "core/io/typed_pose.h"
@@ -72,7 +73,7 @@ void TargetControls::refresh() {
     const std::array values{p.x(), p.y(), p.z(), angles.roll, angles.pitch, angles.yaw};
     for (std::size_t field = 0; field < 6; ++field) {
         m_fields[field]->setMeasure(quantityOfField(field), m_document.robot().units, m_document.chain().size());
-        m_fields[field]->setValue(std::abs(values[field]) < 1e-11 ? 0 : values[field]);
+        m_fields[field]->setValue(std::abs(values[field]) < tolerances::sameGeometry ? 0 : values[field]);
         m_fields[field]->setEnabled(target.goal() != (field < 3 ? IkGoal::Orientation : IkGoal::Position));
     }
 }
@@ -112,13 +113,13 @@ PoseHandle TargetControls::handle() {
     return handle;
 }
 
-void TargetControls::drawMiss(Figure& figure) const {
+void TargetControls::drawResidual(Figure& figure) const {
     const Transform& target = m_document.target().pose();
     const Transform& tool = m_document.arm().toolPose();
     const double size = m_document.chain().size();
     const double distance = (target.translation() - tool.translation()).norm();
     if (m_document.target().goal() != IkGoal::Position &&
-        (distance > 1e-6 * size || !target.linear().isApprox(tool.linear(), 1e-6)))
+        (distance > tolerances::invisible * size || !target.linear().isApprox(tool.linear(), tolerances::invisible)))
         drawGripper(figure.glass, target, ArmShape(m_document.chain()), theme::translucent(theme::emphasis, 0.6));
     if (distance > 1e-4 * size) {
         drawGap(figure.overlay, tool.translation(), target.translation(),

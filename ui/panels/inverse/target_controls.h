@@ -24,7 +24,7 @@ public:
     /// The same target as a handle for the 3D view.
     PoseHandle handle();
     /// Where the tool is not at the target: the gripper there, and the gap to it.
-    void drawMiss(Figure& figure) const;
+    void drawResidual(Figure& figure) const;
 
 private:
     void enter(std::size_t field);

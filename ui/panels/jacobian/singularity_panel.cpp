@@ -1,5 +1,9 @@
 #include "ui/panels/jacobian/singularity_panel.h"
 
+#include "core/base/tolerances.h"
+#include "core/kinematics/axes.h"
+#include "core/kinematics/singular_search.h"
+#include "core/model/symbols.h"
 #include "ui/document/job.h"
 #include "ui/panels/jacobian/verdict.h"
 #include "ui/widgets/controls.h"
@@ -147,6 +151,17 @@ Vector2 SingularityPanel::jointScale() const {
 
 double SingularityPanel::lengthScale() const { return fromSi(1, Quantity::Length, m_shown.units); }
 
+QString SingularityPanel::singularMapText(const Slice& slice) {
+    JointValues q = slice.q;
+    for (const std::size_t joint : slice.joints) q[joint] = detail::genericPose(slice.chain, 0)[joint];
+    const std::vector<std::size_t> joints = detail::jointsOutOfSingularity({slice.chain, slice.task}, q);
+    if (joints.empty()) return tr("Every pose on this map is singular.\nMove the other joints to see the map.");
+    const std::size_t joint = joints.front();
+    const std::string value = detail::measureWords(q[joint], quantityOf(slice.chain.joints()[joint].type), slice.units);
+    return tr("Every pose on this map is singular,\nbecause %1 = %2.\nMove %1 to see the map.")
+        .arg(subscripted("q", joint + 1), QString::fromStdString(value));
+}
+
 void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
     m_shown = slice;
     m_map = map;
@@ -160,21 +175,21 @@ void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
     const ScalarMap& grid = map.manipulability;
     const QRectF ranges(pointOf(jointScale().cwiseProduct(grid.origin)),
                         pointOf(jointScale().cwiseProduct(valuesAtNode(grid, grid.values.size() - 1))));
-    m_jointPlot->setLabels(map.isSingularThroughout
-                               ? tr("Every pose on this map is singular.\nMove one of the other joints.")
-                               : tr("Joint space"),
-                           jointLabel(0), jointLabel(1));
-    m_jointPlot->setView(ranges.adjusted(-0.01 * ranges.width() - 1e-6, -0.02 * ranges.height() - 1e-6,
-                                         0.01 * ranges.width() + 1e-6, 0.02 * ranges.height() + 1e-6),
-                         Plot::Scales::Free);
+    m_jointPlot->setLabels(map.isSingularThroughout ? singularMapText(slice) : tr("Joint space"), jointLabel(0),
+                           jointLabel(1));
+    m_jointPlot->setView(
+        ranges.adjusted(-0.01 * ranges.width() - tolerances::invisible, -0.02 * ranges.height() - tolerances::invisible,
+                        0.01 * ranges.width() + tolerances::invisible, 0.02 * ranges.height() + tolerances::invisible),
+        Plot::Scales::Free);
 
     Eigen::AlignedBox2d bounds;
     for (const Vector2& point : map.images) bounds.extend(lengthScale() * point);
     const double margin = 0.04 * std::max(bounds.sizes().maxCoeff(), 0.1 * lengthScale() * slice.chain.size());
     const bool isLevel = map.view.linear().isIdentity();
-    m_imagePlot->setLabels(isLevel ? tr("From\nabove") : tr("From\nthe side"),
-                           withUnit(map.view(0, 0) > 1 - 1e-9 ? "x" : tr("level"), Quantity::Length),
-                           withUnit(isLevel ? "y" : "z", Quantity::Length));
+    m_imagePlot->setLabels(
+        isLevel ? tr("From\nabove") : tr("From\nthe side"),
+        withUnit(map.view(0, 0) > 1 - tolerances::sameGeometry ? "x" : tr("level"), Quantity::Length),
+        withUnit(isLevel ? "y" : "z", Quantity::Length));
     m_imagePlot->setView(
         QRectF(pointOf(bounds.min()), pointOf(bounds.max())).adjusted(-margin, -margin, margin, margin));
     m_imagePlot->setColorScale(grid.values.maxCoeff());

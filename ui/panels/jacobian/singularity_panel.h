@@ -40,6 +40,7 @@ private:
     std::array<std::size_t, 2> mappedJoints() const;
     void chooseJoint(std::size_t axis, std::size_t joint);
     void showSettings();
+    static QString singularMapText(const Slice& slice);
     void showMap(const Slice& slice, const JointMap& map);
     /// The shown map is of the arm as it is now, if perhaps for a slightly older pose.
     bool hasMap() const;

@@ -49,7 +49,7 @@ void PathPlots::setPath(const PlannedPath& path) {
     const Chain& chain = m_document.chain();
     Units units = m_document.robot().units;
     if (std::ranges::count(chain.joints(), JointType::Revolute, &Joint::type) > 0) {
-        // Slides share the axis with angles, so they get the unit whose numbers are most alike.
+        // Prismatic joints share the axis with angles, so they get the unit whose numbers are most alike.
         units.length = *std::ranges::min_element(metricUnits, {}, [&](LengthUnit unit) {
             return std::abs(
                 std::log(fromSi(chain.size(), Quantity::Length, {unit}) / fromSi(4, Quantity::Angle, units)));

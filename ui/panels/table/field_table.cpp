@@ -1,5 +1,6 @@
 #include "ui/panels/table/field_table.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/numbers.h"
@@ -63,7 +64,7 @@ void FieldTable::sizeCells() {
     double edge = 0;
     for (int column = 0; column < int(m_columns.size()); ++column) {
         const double width = widths[column] * (m_columns[column].stretches ? growth : 1);
-        setColumnWidth(column, int(edge + width + 1e-6) - int(edge + 1e-6));
+        setColumnWidth(column, int(edge + width + tolerances::invisible) - int(edge + tolerances::invisible));
         edge += width;
     }
 }

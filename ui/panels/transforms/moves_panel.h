@@ -16,7 +16,7 @@ using detail::MovesSettings;
 
 class RowList;
 
-/// A list of turns and slides, each about the reference or the current frame, and their product.
+/// A list of rotations and translations, each about the reference or the current frame, and their product.
 class MovesPanel : public SandboxPanel {
     Q_OBJECT
 

@@ -1,5 +1,6 @@
 #include "ui/panels/transforms/sandbox_panel.h"
 
+#include "core/base/tolerances.h"
 #include "core/model/numbers.h"
 #include "core/spatial/screw.h"
 #include "ui/scene/frame_drawing.h"
@@ -34,9 +35,10 @@ void SandboxPanel::showPose(MatrixView& view, const Transform& pose) {
 QString SandboxPanel::screwText(const Transform& pose) {
     const ScrewMotion screw = screwMotionOf(pose);
     if (screw.angle == 0)
-        return screw.travel < 1e-12 ? tr("It is no move at all.")
-                                    : tr("As a screw: a translation of %1 along %2, with infinite pitch.")
-                                          .arg(briefNumberText(screw.travel, 4), tupleText(screw.direction));
+        return screw.travel < tolerances::roundingNoise
+                   ? tr("It is no move at all.")
+                   : tr("As a screw: a translation of %1 along %2, with infinite pitch.")
+                         .arg(briefNumberText(screw.travel, 4), tupleText(screw.direction));
     return tr("As a screw: %1° about %2 through %3, with pitch %4 (travel per radian).")
         .arg(briefNumberText(fromSi(screw.angle, Quantity::Angle, {}), 4), tupleText(screw.direction),
              tupleText(screw.point), tupleText(Eigen::Matrix<double, 1, 1>(screw.pitch())));

@@ -10,7 +10,7 @@
 namespace armscope::ui {
 namespace {
 
-constexpr std::array planeValues{&detail::FreePlane::turn, &detail::FreePlane::tilt, &detail::FreePlane::shift};
+constexpr std::array planeValues{&detail::FreePlane::rotation, &detail::FreePlane::tilt, &detail::FreePlane::shift};
 constexpr std::size_t shiftSlider = 2;
 
 /// Even, so that the middle is a step, and a divisor of the turn in degrees.

@@ -1,5 +1,6 @@
 #include "ui/panels/workspace/region_view.h"
 
+#include "core/base/tolerances.h"
 #include "ui/document/job.h"
 #include "ui/document/target.h"
 #include "ui/widgets/notation.h"
@@ -41,7 +42,8 @@ void RegionView::show(const Request& request, const Transform& markerPlane,
     m_otherPlane = otherPlane;
     m_plot->refreshMarkers();
     if (m_request == request) return;
-    if (!m_request || std::abs(m_request->plane(2, 1) - request.plane(2, 1)) > 1e-9) m_view.setEmpty();
+    if (!m_request || std::abs(m_request->plane(2, 1) - request.plane(2, 1)) > tolerances::sameGeometry)
+        m_view.setEmpty();
     m_isEdited = m_isEdited || (m_request && m_request->chain != request.chain);
     m_request = request;
     compute();
@@ -141,7 +143,7 @@ void RegionView::paintMarkers(QPainter& painter, const QTransform& toPixels) con
         return toPixels.map(QPointF(local.x(), local.y()));
     };
     const double size = m_document.chain().size();
-    if (m_otherPlane && std::abs((*m_otherPlane)(2, 1)) > 1e-6) {
+    if (m_otherPlane && std::abs((*m_otherPlane)(2, 1)) > tolerances::invisible) {
         const Vector3 along = 4 * size * directionOf(*m_otherPlane, Axis::X);
         painter.setPen(QPen(theme::faintInk, 1, Qt::DashLine));
         painter.drawLine(pixel(m_otherPlane->translation() - along), pixel(m_otherPlane->translation() + along));
