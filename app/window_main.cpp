@@ -41,6 +41,8 @@ int runWindow(const Options& options, const char* programName) {
     Subject subject = loadSubject(chosen);
     const JointValues q = chosenJointValues(subject, chosen);
     if (options.q) subject.robot.q = cellsOf(subject.chain, q, subject.robot.units);
+    // A URDF is in radians because its format says so, not because its author thinks in them.
+    if (subject.kind == SourceKind::Urdf && !options.units) subject.units.angle = AngleUnit::Degree;
     subject.robot = inUnits(subject.robot, subject.units);
 
     ui::Launch launch{subject,       options.tab,   std::nullopt,     options.screenshot,

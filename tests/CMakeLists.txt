@@ -41,6 +41,10 @@ function(armscope_add_tests group support)
         list(TRANSFORM suites REPLACE ".*\\((.*)\\)" "\\1")
         foreach(suite IN LISTS suites)
             add_test(NAME ${group}.${suite} COMMAND armscope-${group}-tests ${suite})
+            if(group STREQUAL "ui")
+                # Windows on one display would take the keys and the mouse from each other.
+                set_tests_properties(${group}.${suite} PROPERTIES RESOURCE_LOCK display)
+            endif()
             if(ARMSCOPE_SANITIZE)
                 set_tests_properties(${group}.${suite} PROPERTIES TIMEOUT 3600
                                      ENVIRONMENT "ASAN_OPTIONS=detect_leaks=${leaks};LSAN_OPTIONS=${leak_options};QTEST_FUNCTION_TIMEOUT=1800000")

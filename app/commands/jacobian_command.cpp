@@ -2,6 +2,7 @@
 #include "app/commands/commands.h"
 #include "app/commands/output.h"
 #include "core/io/matrix_text.h"
+#include "core/kinematics/rank.h"
 #include "core/kinematics/singularity.h"
 #include "core/model/numbers.h"
 
@@ -54,7 +55,8 @@ public:
                   << m_arm.usualRank() << "\nSingular values:";
         for (const double value : mobility.singularValues) std::cout << ' ' << fixedText(value, 4);
         std::cout << "\nManipulability " << briefText(mobility.isSingular ? 0 : mobility.manipulability)
-                  << ", condition number " << briefText(mobility.condition, 4) << '\n'
+                  << "\nCondition number " << briefText(detail::unitFreeCondition(m_arm, q), 4)
+                  << " with lengths in arm sizes, and " << briefText(mobility.condition, 4) << " for J as it stands\n"
                   << (mobility.isSingular ? "Singular.\n" : "Not singular.\n");
         for (const SingularityCause& cause : singularityCauses(m_arm, q)) std::cout << cause.text << ".\n";
         if (m_missingFreedom) std::cout << *m_missingFreedom << ".\n";

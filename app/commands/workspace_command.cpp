@@ -3,6 +3,7 @@
 #include "app/commands/output.h"
 #include "core/io/workspace_export.h"
 #include "core/model/numbers.h"
+#include "core/workspace/axis_reach.h"
 
 #include <iostream>
 
@@ -27,10 +28,17 @@ ExitStatus runWorkspace(const Options& options) {
     std::cout << "Dimension " << size.dimension << ": "
               << std::array{"a point", "a curve of length ", "a surface of area ", "a solid of volume "}.at(
                      size.dimension);
-    if (size.dimension > 0)
-        std::cout << briefText(measure, 3) << unit << std::array{"", "", "²", "³"}.at(size.dimension);
-    std::cout << "\nReach from frame 0: " << briefText(scale * size.reach.min, 4) << " to "
-              << briefText(scale * size.reach.max, 4) << unit << '\n';
+    // A length has a closed form. An area or a volume is known to 1%, which leaves two digits.
+    if (size.dimension == 1) std::cout << briefText(measure, 4) << unit;
+    if (size.dimension > 1) std::cout << "about " << briefText(measure, 2) << unit << (size.dimension == 2 ? "²" : "³");
+    const auto printReach = [&](const std::string& from, Range reach) {
+        std::cout << "\nReach from " << from << ": " << briefText(scale * reach.min, 4) << " to "
+                  << briefText(scale * reach.max, 4) << unit;
+    };
+    if (const auto axis = detail::reachFromFirstAxis(subject.chain))
+        printReach("axis " + std::to_string(axis->joint + 1), axis->reach);
+    printReach("the origin of frame 0", size.reach);
+    std::cout << '\n';
     return ExitStatus::Done;
 }
 

@@ -1,6 +1,7 @@
 #include "core/frames/walkthrough.h"
 
 #include "core/frames/mechanism.h"
+#include "core/frames/notated_walkthrough.h"
 #include "core/kinematics/forward.h"
 #include "core/model/dh_row.h"
 #include "core/model/symbols.h"
@@ -12,8 +13,9 @@ using detail::subscript;
 
 class Narrator {
 public:
-    Narrator(const Chain& chain, Units units)
-        : m_chain(chain), m_units(units), m_isStandard(chain.convention() == Convention::Standard),
+    Narrator(const Chain& chain, Units units, detail::JointNotation notation)
+        : m_chain(chain), m_units(units), m_notation(notation),
+          m_isStandard(chain.convention() == Convention::Standard),
           m_frames(framePoses(chain, JointValues(chain.joints().size()))) {}
 
     std::vector<WalkStep> steps() const {
@@ -47,10 +49,11 @@ private:
         if (values.type == JointType::Fixed ||
             kind != (values.type == JointType::Revolute ? FieldKind::Theta : FieldKind::D))
             return left + detail::measureWords(value, quantity, m_units);
-        const std::string variable = subscript(values.flip ? "−q" : "q", m_chain.jointOfRow(row).value() + 1);
-        return left + variable +
-               (value == 0 ? ""
-                           : (value < 0 ? " − " : " + ") + detail::measureWords(std::abs(value), quantity, m_units));
+        const std::string variable =
+            detail::variableWords(m_chain, m_chain.jointOfRow(row).value(), m_units, m_notation);
+        // θ₂ = θ₂ − 90° would be nonsense.
+        if (m_notation == detail::JointNotation::Q) return left + variable;
+        return (kind == FieldKind::Theta ? "θ = " : "d = ") + variable;
     }
 
     WalkStep mechanism() const {
@@ -67,9 +70,9 @@ private:
         std::string text = m_isStandard ? "In standard DH, zᵢ₋₁ lies along joint i, so z₀ is joint 1's."
                                         : "In modified DH, zᵢ lies along joint i, so z₁ is joint 1's.";
         const auto flipped = std::ranges::count(m_chain.rows(), true, &DhRow::flip);
-        text += flipped == 0
-                    ? " Each points along the positive motion: the thumb, when the fingers follow the rotation."
-                    : " Each points along the positive motion, except where the table flips the joint.";
+        text += flipped == 0 ? " Each points along the positive motion, as your right thumb does when your fingers "
+                               "curl with the rotation."
+                             : " Each points along the positive motion, except where the table flips the joint.";
         return {WalkStepKind::ZAxes, 0, "The z axes", text};
     }
 
@@ -111,7 +114,7 @@ private:
         else if (pair.relation != AxisRelation::Skew)
             text = o + " may be anywhere on " + subscript("z", frame) +
                    (m_chain.rows()[frame - 1].d == 0
-                        ? "; level with " + subscript("x", frame - 1) + " is simplest."
+                        ? "; putting it level with " + subscript("x", frame - 1) + " is simplest."
                         : "; this table does not put it level with " + subscript("x", frame - 1) + '.');
         return {WalkStepKind::Origin,
                 frame,
@@ -160,12 +163,19 @@ private:
 
     const Chain& m_chain;
     Units m_units;
+    detail::JointNotation m_notation;
     bool m_isStandard;
     std::vector<Transform> m_frames;
 };
 
 } // namespace
 
-std::vector<WalkStep> walkthroughOf(const Chain& chain, Units units) { return Narrator(chain, units).steps(); }
+std::vector<WalkStep> walkthroughOf(const Chain& chain, Units units) {
+    return detail::walkthroughOf(chain, units, detail::JointNotation::Q);
+}
+
+std::vector<WalkStep> detail::walkthroughOf(const Chain& chain, Units units, JointNotation notation) {
+    return Narrator(chain, units, notation).steps();
+}
 
 } // namespace armscope

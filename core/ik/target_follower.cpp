@@ -13,6 +13,8 @@ constexpr double longestCrossing = 0.5;
 constexpr double costOfCrossing = 0.75;
 /// The nearest pose to a target out of reach is taken only if it is no further, and else approached.
 constexpr double longestReach = 2.5;
+/// An arm that is pulled by hand gives up its orientation before it jumps further than this.
+constexpr double longestPull = 1.2;
 /// Joint values that were shown and typed in again still count as the solution.
 constexpr double atSolution = 1e-4;
 
@@ -53,6 +55,16 @@ FollowingStep followTarget(const IkSolver& solver, const Transform& target, cons
             return {nearest, branch};
     }
     return {dampedLeastSquares(chain, solver.goal(), target, q).steps.back().q, branch};
+}
+
+JointValues pullTool(const IkSolver& solver, const Transform& pose, std::span<const double> q) {
+    const Chain& chain = solver.chain();
+    if (solver.goal() != IkGoal::Orientation) {
+        const IkResult result = solver.solve(pose, q);
+        const IkSolution* next = continuationOn(solver, result, q, branchOf(solver, q));
+        if (next && next->isWithinLimits && jointDistance(chain, q, next->q) < longestPull) return next->q;
+    }
+    return dampedLeastSquares(chain, IkGoal::Position, pose, q).steps.back().q;
 }
 
 std::optional<JointValues> poseReaching(const Chain& chain, std::span<const double> q, const Vector3& point) {

@@ -23,6 +23,10 @@ struct FollowingStep {
 FollowingStep followTarget(const IkSolver& solver, const Transform& target, const IkResult& result,
                            std::span<const double> q, Branch branch);
 
+/// Where the arm goes from q when its gripper is pulled to this pose. The position comes first: the orientation is
+/// kept only while the arm can keep it on its branch and within its limits.
+JointValues pullTool(const IkSolver& solver, const Transform& pose, std::span<const double> q);
+
 /// The nearest pose within the limits that has the tool at the point, with the orientation of q if there is one.
 std::optional<JointValues> poseReaching(const Chain& chain, std::span<const double> q, const Vector3& point);
 

@@ -28,7 +28,7 @@ std::string reasonFor(const Shortfall& shortfall, Units units) {
     case ShortfallKind::InHole:
         return "The target is inside the hole in the workspace, " + distance + " from its edge.";
     case ShortfallKind::OffSurface:
-        return "The target is " + distance + " off the plane, surface or curve that the tool keeps to.";
+        return "The target is " + distance + " off the plane, surface or curve in which the tool moves.";
     case ShortfallKind::Orientation: return "This arm cannot take that orientation." + nearest;
     case ShortfallKind::OrientationHere: break;
     }

@@ -1,15 +1,22 @@
 #include "core/io/path_export.h"
 
+#include "core/io/notated_exports.h"
 #include "core/model/numbers.h"
 #include "core/spatial/orientation.h"
 
 namespace armscope {
 
 std::string pathCsv(const Chain& chain, const PlannedPath& path, Units units) {
+    return detail::pathCsv(chain, path, units, detail::JointNotation::Q);
+}
+
+std::string detail::pathCsv(const Chain& chain, const PlannedPath& path, Units units, JointNotation notation) {
+    const std::vector<std::string> names = jointNames(chain, notation);
     std::vector<std::pair<std::string, Quantity>> columns;
-    for (const char* prefix : {"q", "rate"}) {
-        for (std::size_t joint = 0; joint < chain.joints().size(); ++joint)
-            columns.emplace_back(prefix + std::to_string(joint + 1), quantityOf(chain.joints()[joint].type));
+    for (const bool isRate : {false, true}) {
+        for (std::size_t joint = 0; joint < names.size(); ++joint)
+            columns.emplace_back(isRate ? "rate" + std::to_string(joint + 1) : names[joint],
+                                 quantityOf(chain.joints()[joint].type));
     }
     for (const char* name : {"x", "y", "z"}) columns.emplace_back(name, Quantity::Length);
     for (const char* name : {"roll", "pitch", "yaw"}) columns.emplace_back(name, Quantity::Angle);

@@ -1,5 +1,6 @@
 #include "core/io/robot_export.h"
 
+#include "core/io/notated_exports.h"
 #include "core/io/robot_json.h"
 #include "core/io/table/table_export.h"
 #include "core/io/urdf/urdf.h"
@@ -13,6 +14,11 @@ std::string nameOf(RobotFormat format) {
 std::string robotText(const Robot& robot, RobotFormat format) {
     return std::array{robotToJson, robotToUrdf, robotToCsv, robotToMarkdown, robotToLatex}.at(
         static_cast<std::size_t>(format))(robot);
+}
+
+std::string detail::robotText(const Robot& robot, RobotFormat format, JointNotation notation) {
+    if (format == RobotFormat::Markdown) return robotToMarkdown(robot, notation);
+    return format == RobotFormat::Latex ? robotToLatex(robot, notation) : armscope::robotText(robot, format);
 }
 
 } // namespace armscope

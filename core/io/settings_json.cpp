@@ -96,6 +96,8 @@ void visitSettings(Settings& all, Visit visit) {
     visit("transforms", "matrix", all.moves.matrix);
     visit("transforms", "progress", all.moves.progress);
     visit("transforms", "move", all.moves.selected, fromOne);
+    visit("transforms", "example", all.moves.showsExample);
+    visit("named-frames", "example", all.namedFrames.showsExample);
     visit("named-frames", "frame", all.namedFrames.frame);
     visit("named-frames", "reference", all.namedFrames.reference);
     visit("pose", "frame", all.poseMatrix.frame);

@@ -1,5 +1,6 @@
 #include "core/io/workspace_export.h"
 
+#include "core/io/notated_exports.h"
 #include "core/kinematics/forward.h"
 #include "core/model/input_error.h"
 #include "core/model/numbers.h"
@@ -11,20 +12,6 @@ namespace {
 
 std::string joinedCoordinates(const Vector3& vector, char separator) {
     return briefText(vector.x(), 8) + separator + briefText(vector.y(), 8) + separator + briefText(vector.z(), 8);
-}
-
-std::string workspaceCsv(const Chain& chain, Units units, const Effort& effort) {
-    const std::string length = " (" + nameOf(units.length) + ')';
-    std::string text = "x" + length + ",y" + length + ",z" + length;
-    for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
-        text += ",q" + std::to_string(joint + 1) + " (" + unitName(quantityOf(chain.joints()[joint].type), units) + ')';
-    }
-    for (const JointValues& q : workspacePoses(chain, 40, effort)) {
-        text += '\n' + joinedCoordinates(fromSi(1, Quantity::Length, units) * toolPose(chain, q).translation(), ',');
-        for (std::size_t joint = 0; joint < q.size(); ++joint)
-            text += ',' + briefText(fromSi(q[joint], quantityOf(chain.joints()[joint].type), units), 10);
-    }
-    return text + '\n';
 }
 
 std::string workspacePly(const Chain& chain, Units units, const Effort& effort) {
@@ -45,6 +32,21 @@ std::string workspacePly(const Chain& chain, Units units, const Effort& effort) 
 
 } // namespace
 
+std::string detail::workspaceCsv(const Chain& chain, std::span<const std::string> names, Units units,
+                                 const Effort& effort) {
+    const std::string length = " (" + nameOf(units.length) + ')';
+    std::string text = "x" + length + ",y" + length + ",z" + length;
+    for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
+        text += ',' + names[joint] + " (" + unitName(quantityOf(chain.joints()[joint].type), units) + ')';
+    }
+    for (const JointValues& q : workspacePoses(chain, 40, effort)) {
+        text += '\n' + joinedCoordinates(fromSi(1, Quantity::Length, units) * toolPose(chain, q).translation(), ',');
+        for (std::size_t joint = 0; joint < q.size(); ++joint)
+            text += ',' + briefText(fromSi(q[joint], quantityOf(chain.joints()[joint].type), units), 10);
+    }
+    return text + '\n';
+}
+
 WorkspaceFormat workspaceFormatOf(std::string_view fileName) {
     const auto endsWith = [&](std::string_view ending) {
         return fileName.size() >= ending.size() &&
@@ -57,7 +59,8 @@ WorkspaceFormat workspaceFormatOf(std::string_view fileName) {
 }
 
 std::string workspaceFileText(const Chain& chain, WorkspaceFormat format, Units units, const Effort& effort) {
-    return (format == WorkspaceFormat::Csv ? workspaceCsv : workspacePly)(chain, units, effort);
+    if (format == WorkspaceFormat::Ply) return workspacePly(chain, units, effort);
+    return detail::workspaceCsv(chain, detail::jointNames(chain, detail::JointNotation::Q), units, effort);
 }
 
 } // namespace armscope

@@ -36,7 +36,7 @@ std::string whyAlwaysDependent(const detail::ArmAxes& axes, const JointSet& join
     if (all([&](std::size_t joint) { return !axes.isRevolute(joint); })) {
         if (areParallel) return "prismatic joints " + list + " are parallel";
         return "prismatic joints " + list +
-               (joints.size() == 3 ? " lie in one plane" : " are more than the three that space has room for");
+               (joints.size() == 3 ? " lie in one plane" : " are more than three, and space has only three directions");
     }
     if (all([&](std::size_t joint) { return axes.areInLine(joints[0], joint); }))
         return "axes " + list + " are in line";

@@ -48,4 +48,11 @@ Decomposition decompose(const Jacobian& jacobian) {
     return {svd.singularValues(), svd.matrixU()};
 }
 
+double unitFreeCondition(const ArmTask& arm, std::span<const double> q) {
+    if (arm.usualRank() == 0) return 1;
+    const Vector6 values = roughSingularValues(unitFreeJacobian(arm.chain(), q, arm.task()));
+    const double least = values[arm.usualRank() - 1];
+    return least < lostBelow ? std::numeric_limits<double>::infinity() : values[0] / least;
+}
+
 } // namespace armscope::detail

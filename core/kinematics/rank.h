@@ -19,6 +19,9 @@ Jacobian unitFreeJacobian(const Chain& chain, std::span<const double> q, Task ta
 Vector6 roughSingularValues(const Jacobian& jacobian);
 int rankOf(const Jacobian& unitFree);
 
+/// The condition number σ_max / σ_min of the unit-free Jacobian. Unlike that of J itself, it is the same in any unit.
+double unitFreeCondition(const ArmTask& arm, std::span<const double> q);
+
 struct Decomposition {
     /// All six, largest first.
     Vector6 values;

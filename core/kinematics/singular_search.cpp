@@ -3,6 +3,7 @@
 #include "core/base/tolerances.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/rank.h"
+#include "core/kinematics/singularity.h"
 
 #include <algorithm>
 #include <numbers>
@@ -173,18 +174,20 @@ std::optional<JointValues> nearestSingularity(const ArmTask& arm, std::span<cons
 }
 
 std::vector<std::size_t> detail::jointsOutOfSingularity(const ArmTask& arm, std::span<const double> q) {
-    const auto rankAt = [&](std::span<const double> pose) {
-        return std::min(arm.usualRank(), rankOf(unitFreeJacobian(arm.chain(), pose, arm.task())));
+    // Two causes together may cost only one rank.
+    const auto depthAt = [&](std::span<const double> pose) {
+        const int lost = arm.usualRank() - rankOf(unitFreeJacobian(arm.chain(), pose, arm.task()));
+        return lost > 0 ? lost + std::ssize(singularityCauses(arm, pose)) : 0;
     };
-    const int rank = rankAt(q);
+    const auto depth = depthAt(q);
     std::vector<std::size_t> joints;
-    for (std::size_t joint = 0; rank < arm.usualRank() && joint < q.size(); ++joint) {
+    for (std::size_t joint = 0; depth > 0 && joint < q.size(); ++joint) {
         const double unit = arm.chain().joints()[joint].type == JointType::Prismatic ? arm.chain().size() : 1;
         JointValues moved(q.begin(), q.end());
         // Two unrelated steps, in case one lands on another singularity.
         for (const double step : {0.37, -0.83}) {
             moved[joint] = q[joint] + step * unit;
-            if (rankAt(moved) <= rank) continue;
+            if (depthAt(moved) >= depth) continue;
             joints.push_back(joint);
             break;
         }

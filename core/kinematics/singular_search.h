@@ -22,7 +22,8 @@ ClearanceProfile clearanceAlong(const ArmTask& arm, std::span<const double> q, s
 std::optional<JointValues> nearestSingularity(const ArmTask& arm, std::span<const double> q);
 
 namespace detail {
-/// The joints that raise the Jacobian's rank when they alone move. None if the pose is not singular.
+/// The joints that raise the Jacobian's rank, or end one of the causes, when they alone move. None if the pose is not
+/// singular.
 std::vector<std::size_t> jointsOutOfSingularity(const ArmTask& arm, std::span<const double> q);
 
 /// One local search, from q.

@@ -124,7 +124,9 @@ MaybeCause CauseFinder::elbowAt(std::size_t joint) const {
                            upper.dot(fore) > 0 ? "Elbow: stretched" : "Elbow: folded",
                            {joint},
                            fore.normalized(),
-                           m_now.tool()};
+                           m_task == Task::Position
+                               ? m_now.tool()
+                               : Vector3(after ? m_now[*after].projection(centre.point) : centre.point)};
     if (before) cause.joints.insert(cause.joints.begin(), *before);
     if (after) cause.joints.push_back(*after);
     return cause;
@@ -164,7 +166,7 @@ MaybeCause CauseFinder::shoulderOnCylinder() const {
                             "Shoulder: " + centre.name + " is on " + where,
                             {first},
                             normalIn(m_now),
-                            m_now.tool()};
+                            centre.point};
 }
 
 MaybeCause CauseFinder::shoulder() const {
@@ -172,8 +174,11 @@ MaybeCause CauseFinder::shoulder() const {
     if (MaybeCause cause = shoulderOnCylinder()) return cause;
     if (m_count < 7 || !m_usual.commonPoint(0, 3) || !m_now.areInLine(0, 2) || m_usual.areInLine(0, 2))
         return std::nullopt;
-    return SingularityCause{
-        SingularityKind::Shoulder, "Shoulder: axes 1 and 3 are in line", {0, 2}, m_now.direction(3), m_now.tool()};
+    return SingularityCause{SingularityKind::Shoulder,
+                            "Shoulder: axes 1 and 3 are in line",
+                            {0, 2},
+                            m_now.direction(3),
+                            centreIn(m_now).point};
 }
 
 } // namespace

@@ -14,7 +14,8 @@ struct SingularityCause {
     std::string text;
     /// Those that take part, from 0.
     std::vector<std::size_t> joints;
-    /// The motion that is lost: along this unit direction, or about it through the point.
+    /// The motion that is lost: that of the point along this unit direction, or a rotation about it. The point is the
+    /// wrist centre where a wrist could still swing the tool that way.
     Vector3 lostDirection = Vector3::UnitX();
     Vector3 point = Vector3::Zero();
     /// A rotation is lost, not a translation.

@@ -14,6 +14,38 @@ std::string subscript(const std::string& symbol, std::size_t index) {
     return text;
 }
 
+std::string jointLetter(JointType type, JointNotation notation) {
+    return notation == JointNotation::Q ? "q" : type == JointType::Prismatic ? "d" : "θ";
+}
+
+std::string jointSymbol(const Chain& chain, std::size_t joint, JointNotation notation) {
+    return subscript(jointLetter(chain.joints().at(joint).type, notation), joint + 1);
+}
+
+std::vector<std::string> jointNames(const Chain& chain, JointNotation notation) {
+    std::vector<std::string> names;
+    for (const Joint& joint : chain.joints()) {
+        const std::string letter = jointLetter(joint.type, notation);
+        names.push_back((letter == "θ" ? "theta" : letter) + std::to_string(names.size() + 1));
+    }
+    return names;
+}
+
+std::string variableWords(const Chain& chain, std::size_t joint, Units units, JointNotation notation) {
+    const DhRow& row = chain.rows()[chain.joints().at(joint).row];
+    const double offset = row.type == JointType::Revolute ? row.theta : row.d;
+    const std::string variable = (row.flip ? "−" : "") + jointSymbol(chain, joint, notation);
+    if (offset == 0) return variable;
+    return variable + (offset < 0 ? " − " : " + ") + measureWords(std::abs(offset), quantityOf(row.type), units);
+}
+
+std::string dhValueText(const Chain& chain, Field field, Units units, JointNotation notation) {
+    const std::optional<std::size_t> joint = chain.jointOfRow(field.index);
+    if (notation == JointNotation::ThetaAndD && joint && field.kind == variableKindOf(chain.joints()[*joint].type))
+        return variableWords(chain, *joint, units, notation);
+    return dhSymbolText(field.kind, field.index, chain.convention());
+}
+
 std::string dhSymbolText(FieldKind kind, std::size_t row, Convention convention) {
     const bool lags = convention == Convention::Modified && kind >= FieldKind::A;
     return subscript(std::array{"θ", "d", "a", "α"}.at(static_cast<std::size_t>(kind)), lags ? row : row + 1);

@@ -164,10 +164,12 @@ SymbolicDeterminant symbolicDeterminant(const Robot& robot, const EquationOption
         return {{}, "This arm's determinant would be too long to read."};
     }
 
-    SymbolicDeterminant result{{},
-                               rows.size() == count
-                                   ? "Of the rows"
-                                   : "Of the rows in use along the axes of joint " + std::to_string(form->axesOf + 1)};
+    SymbolicDeterminant result{
+        {},
+        rows.size() == count
+            ? "This is the determinant of the rows"
+            : "This is the determinant of the rows that are not always zero, along the axes of joint " +
+                  std::to_string(form->axesOf + 1)};
     for (std::size_t row = 0; row < count && rows.size() == count; ++row)
         result.note +=
             (row == 0 ? " " : ", ") + std::string(std::array{"vx", "vy", "vz", "ωx", "ωy", "ωz"}.at(rows[row]));

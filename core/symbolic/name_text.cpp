@@ -72,6 +72,19 @@ std::string typesetWord(std::string_view word, Notation notation) {
 
 } // namespace
 
+Formula withJointNames(Formula formula, std::span<const std::string> names) {
+    const auto looksTheSame = [&](const std::string& name) {
+        return nameText(name, Notation::Html) == nameText(formula.text, Notation::Html);
+    };
+    if (formula.kind == Formula::Kind::Joint && std::size_t(formula.number) < names.size())
+        return {Formula::Kind::Name, 0, names[std::size_t(formula.number)]};
+    const auto taken = formula.kind == Formula::Kind::Name ? std::ranges::find_if(names, looksTheSame) : names.end();
+    if (taken != names.end())
+        formula.text = std::string(*taken).insert(taken->find_first_of("0123456789"), "_") + "off";
+    for (Formula& operand : formula.operands) operand = withJointNames(std::move(operand), names);
+    return formula;
+}
+
 std::string greekName(std::string_view letter) {
     const auto* found = std::ranges::find(greekLetters, letter, &GreekLetter::letter);
     return found == greekLetters.end() ? std::string() : std::string(found->name);

@@ -28,6 +28,7 @@ PageSettings forAnotherRobot(PageSettings settings) {
     settings.modelError = {};
     settings.paths.time = 0;
     settings.moves = {.matrix = settings.moves.matrix};
+    settings.namedFrames.showsExample = true;
     settings.poseMatrix = {.orientation = settings.poseMatrix.orientation, .isPlanar = settings.poseMatrix.isPlanar};
     settings.table = {};
     return settings;

@@ -201,6 +201,8 @@ struct MovesSettings {
     /// How many moves are done. By default, all.
     std::optional<double> progress;
     std::size_t selected = 0;
+    /// While the robot has no moves of its own.
+    bool showsExample = true;
 
     bool operator==(const MovesSettings&) const = default;
 };
@@ -208,6 +210,8 @@ struct MovesSettings {
 struct NamedFramesSettings {
     std::string frame = "tool";
     std::string reference = "world";
+    /// While the robot has no named frames of its own.
+    bool showsExample = true;
 
     bool operator==(const NamedFramesSettings&) const = default;
 };

@@ -4,6 +4,7 @@
 #include "core/kinematics/planar.h"
 #include "core/kinematics/rank.h"
 #include "core/kinematics/sub_chain.h"
+#include "core/workspace/axis_reach.h"
 #include "core/workspace/cell_measure.h"
 #include "core/workspace/space_grid.h"
 #include "core/workspace/survey.h"
@@ -36,27 +37,30 @@ Chain withoutIdleJoints(const Chain& chain) {
     return withJointsHeld(ranged, held);
 }
 
-Range reachOf(const Chain& chain) {
-    const Vector3 base = chain.base().translation();
+/// The least and the greatest |weight · (p − origin)|.
+Range reachOf(const Chain& chain, const Vector3& origin, const Rotation& weight = Rotation::Identity()) {
     const std::vector<Vector3> samples = detail::samplePositions(chain, 32768);
-    const detail::ReachSolver solver(chain);
-    const auto distance = [&](const Vector3& point) { return (point - base).norm(); };
+    const detail::ReachSolver solver(chain, weight);
+    const auto distance = [&](const Vector3& point) { return (weight * (point - origin)).norm(); };
     Range reach{std::numeric_limits<double>::infinity(), 0};
     JointValues q(chain.joints().size());
     for (const std::uint32_t sample :
          detail::bestSamples(samples, 24, [&](const Vector3& point) { return -distance(point); })) {
         detail::sampleConfiguration(chain, sample, q);
-        reach.min = std::min(reach.min, solver.approach(base, q, tolerances::sameGeometry * chain.size()).norm());
+        reach.min = std::min(reach.min, solver.approach(origin, q, tolerances::sameGeometry * chain.size()).norm());
     }
     for (const std::uint32_t sample : detail::bestSamples(samples, 24, distance)) {
         detail::sampleConfiguration(chain, sample, q);
         for (int round = 0; round < 40; ++round) {
             const Vector3 tool = toolPose(chain, q).translation();
             reach.max = std::max(reach.max, distance(tool));
-            solver.approach(tool + 50 * chain.size() * (tool - base).normalized(), q, reachPrecision * chain.size());
+            solver.approach(tool + 50 * chain.size() * (weight * (tool - origin)).normalized(), q,
+                            reachPrecision * chain.size());
         }
     }
-    if (reach.min <= reachesOrigin * chain.size()) reach.min = 0;
+    for (double* end : {&reach.min, &reach.max}) {
+        if (*end <= reachesOrigin * chain.size()) *end = 0;
+    }
     return reach;
 }
 
@@ -116,9 +120,23 @@ double volume(const Chain& chain, const Effort& effort) {
 
 } // namespace
 
+std::optional<detail::AxisReach> detail::reachFromFirstAxis(const Chain& chain,
+                                                            std::vector<std::optional<double>> held) {
+    const auto first = std::ranges::find(chain.joints(), JointType::Revolute, &Joint::type);
+    if (first == chain.joints().end()) return std::nullopt;
+    const auto joint = std::size_t(first - chain.joints().begin());
+    // The joints up to it carry the axis and the tool together.
+    held.resize(chain.joints().size());
+    std::fill_n(held.begin(), joint + 1, 0.0);
+    const Transform axis = jointFrames(chain, JointValues(held.size()))[joint];
+    const Vector3 z = directionOf(axis, Axis::Z);
+    return AxisReach{joint, reachOf(withoutIdleJoints(withJointsHeld(chain, held)), axis.translation(),
+                                    Rotation::Identity() - z * z.transpose())};
+}
+
 WorkspaceSize workspaceSize(const Chain& chain, const Effort& effort) {
     const Chain moving = withoutIdleJoints(chain);
-    WorkspaceSize size{ArmTask(moving, Task::Position).usualRank(), 0, reachOf(moving)};
+    WorkspaceSize size{ArmTask(moving, Task::Position).usualRank(), 0, reachOf(moving, moving.base().translation())};
     if (size.dimension == 1) size.measure = curveLength(moving);
     if (size.dimension == 2) size.measure = surfaceArea(moving, effort);
     if (size.dimension == 3) size.measure = volume(moving, effort);

@@ -62,6 +62,19 @@ private slots:
         QCOMPARE(detail::jointsOutOfSingularity(puma, JointValues{0.3, -0.8, pi / 2, 0.2, 0, 0.1}), (Joints{2, 4}));
     }
 
+    /// The point, carried by the tool, has no velocity along the lost direction, whichever joint moves.
+    void whatCannotMoveIsTheWristCentre() {
+        const Chain arm = chainWith(
+            R"("joints": [{"alpha": 90}, {"a": 0.4}, {"alpha": -90}, {"d": 0.3, "alpha": 90}, {"alpha": -90}, {"d": 0.1}])");
+        const JointValues q{0.3, 0.5, -pi / 2, 0.2, 0.9, 0.1};
+        const SingularityCause cause = singularityCauses(usualTask(arm), q).at(0);
+        QVERIFY(cause.kind == SingularityKind::Elbow);
+        VERIFY_NEAR(cause.point, framePoses(arm, q)[4].translation(), 1e-9);
+        for (const Transform& joint : jointFrames(arm, q))
+            VERIFY_NEAR(directionOf(joint, Axis::Z).cross(cause.point - joint.translation()).dot(cause.lostDirection),
+                        0, 1e-9);
+    }
+
     void bundledArmsOpenClearOfSingularities() {
         for (const BundledRobot& bundled : bundledRobots()) {
             const LoadedRobot loaded = loadRobot(bundled);

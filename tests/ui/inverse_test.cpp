@@ -105,9 +105,9 @@ private slots:
         const auto& rows = driver.find<ui::RowList>("methodList").rows();
         QCOMPARE(rows.at(0).entries[1].text, "all 2");
         QVERIFY(rows.at(2).entries[2].text.toInt() < rows.at(1).entries[2].text.toInt());
-        VERIFY_CONTAINS(textOf(driver, "stepText"), "Step 0: 0.603 m off");
+        VERIFY_CONTAINS(textOf(driver, "stepText"), "After step 0, the tool is 0.603 m off");
         driver.click("stepOn");
-        VERIFY_CONTAINS(textOf(driver, "stepText"), "Step 1");
+        VERIFY_CONTAINS(textOf(driver, "stepText"), "step 1");
     }
 
     void thePendantJogsUntilALimit() {

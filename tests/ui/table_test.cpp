@@ -55,26 +55,22 @@ private slots:
         const Chain original = driver.document().chain();
         driver.enterInCell(1, A, "1/0");
         QVERIFY(driver.document().chain() == original);
-        VERIFY_CONTAINS(driver.cell(1, A).data().toString(), "⚠ 1/0");
+        VERIFY_CONTAINS(driver.cell(1, A).data().toString(), "⚠ 432");
         VERIFY_CONTAINS(driver.find<ui::NoticeBar>("rejection").text(),
                         "Row 2, a: in \"1/0\", there is a division by zero");
+        driver.clickCell(1, D);
         driver.click("rowDown");
-        VERIFY_CONTAINS(driver.cell(2, A).data().toString(), "1/0");
+        VERIFY_CONTAINS(driver.cell(2, A).data().toString(), "⚠ 432");
         driver.click("rejectionButton");
         QCOMPARE(driver.cell(2, A).data().toString(), "432");
         QVERIFY(driver.find<QWidget>("rejection").isHidden());
     }
 
-    void anUnknownNameBecomesAParameter() {
-        WindowDriver driver;
-        driver.enterInCell(1, A, "upper");
-        driver.click("rejectionButton");
-        QCOMPARE(driver.cell(1, A).data().toString(), "upper = 432");
-        driver.enterInCell(0, 1, "500", "parameters");
-        driver.enterInCell(0, 0, "l2", "parameters");
-        QCOMPARE(driver.cell(1, A).data().toString(), "l2 = 500");
+    void aParameterInUseCannotBeRemoved() {
+        WindowDriver driver("planar-rr");
+        driver.clickCell(0, 0, "parameters");
         driver.click("removeParameter");
-        QCOMPARE(driver.document().robot().parameters.size(), 1U);
+        QCOMPARE(driver.document().robot().parameters.size(), 2U);
     }
 
     void buildsAnArmFromAnEmptyTable() {
@@ -91,7 +87,7 @@ private slots:
         driver.enterInCell(1, Theta, "pi/2");
         driver.enterInCell(2, ui::DhModel::Min, "0.1");
         VERIFY_NEAR(toolOf(driver), Vector3(0.5, 0.25, 0.1), 1e-15);
-        QCOMPARE(driver.cell(1, Theta).data().toString(), "q₂ + π/2 = 90.0");
+        QCOMPARE(driver.cell(1, Theta).data().toString(), "q₂ + π/2");
         driver.clickCell(2, ui::DhModel::Flip);
         VERIFY_NEAR(toolOf(driver).z(), -0.1, 1e-15);
         driver.find<QTableView>("dhTable").model()->setData(driver.cell(0, ui::DhModel::Type), int(JointType::Fixed));
@@ -105,7 +101,7 @@ private slots:
         driver.find<QTableView>("dhTable").setCurrentIndex(driver.cell(0, ui::DhModel::Flip));
         driver.find<QTableView>("dhTable").setFocus();
         driver.press(Qt::Key_Space);
-        QCOMPARE(driver.cell(0, Theta).data().toString(), "−q₁ = −25.0");
+        QCOMPARE(driver.cell(0, Theta).data().toString(), "−q₁");
     }
 
     void typingALimitDoesNotDragTheJointAlong() {
@@ -114,6 +110,7 @@ private slots:
         VERIFY_NEAR(driver.document().q()[2], 160 * degree, 1e-14);
         driver.enterInCell(2, ui::DhModel::Max, "100");
         VERIFY_NEAR(driver.document().q()[2], 100 * degree, 1e-14);
+        driver.press(Qt::Key_Up);
         driver.press(Qt::Key_Delete);
         QCOMPARE(driver.cell(2, ui::DhModel::Min).data().toString(), "free");
     }

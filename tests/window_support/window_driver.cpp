@@ -6,6 +6,7 @@
 #include "ui/scene/scene_view.h"
 #include "ui/teaching/lesson_actions.h"
 #include "ui/widgets/plot.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 
 #include <QAbstractButton>
@@ -34,6 +35,11 @@ WindowDriver::WindowDriver(const std::string& robot) {
     m_window.activateWindow();
     if (!QTest::qWaitForWindowActive(&m_window)) qFatal("the window did not become active");
     QTest::qWait(20);
+}
+
+WindowDriver::~WindowDriver() {
+    for (const char* key : {"notation", "decimals"}) QSettings().remove(key);
+    ui::preferences().reload();
 }
 
 void WindowDriver::startRecovery() { m_window.files().startRecovery(m_window.lessons().deck()); }
@@ -74,7 +80,13 @@ void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
 }
 
 void WindowDriver::type(const QString& text) {
-    for (const QChar character : text) QTest::keyClick(m_window.focusWidget(), character.toLatin1());
+    for (const QChar character : text) {
+        QWidget* focused = m_window.focusWidget();
+        if (character == '\t' || character == '\n')
+            QTest::keyClick(focused, character == '\t' ? Qt::Key_Tab : Qt::Key_Return);
+        else if (character.unicode() < 0x80) QTest::keyClick(focused, character.toLatin1());
+        else QTest::sendKeyEvent(QTest::Click, focused, Qt::Key_unknown, QString(character), {});
+    }
 }
 
 void WindowDriver::drag(QWidget& widget, const QPoint& from, const QPoint& to) {

@@ -22,6 +22,8 @@ private:
 class WindowDriver {
 public:
     explicit WindowDriver(const std::string& robot = "puma560");
+    /// Forgets the preferences that the test chose.
+    ~WindowDriver();
 
     ui::MainWindow& window() { return m_window; }
     ui::Document& document() { return m_window.document(); }
@@ -45,6 +47,7 @@ public:
     void chooseInMenu(const QString& button, const QString& text);
     /// To the widget that has the focus.
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    /// With \t for Tab and \n for Return.
     void type(const QString& text);
     void undo() { press(Qt::Key_Z, Qt::ControlModifier); }
     void redo() { press(Qt::Key_Y, Qt::ControlModifier); }

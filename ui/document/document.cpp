@@ -1,6 +1,8 @@
 #include "ui/document/document.h"
 
 #include "core/model/compile.h"
+#include "core/model/edits.h"
+#include "core/model/limits.h"
 #include "ui/document/entries.h"
 #include "ui/document/target.h"
 
@@ -44,6 +46,7 @@ const RejectedEntry* Document::rejectedEntry(Field field) const {
 void Document::open(const LoadedRobot& loaded) {
     m_arm = ArmState(loaded.robot);
     m_rejected.clear();
+    m_typing = {};
     m_undoStack.clear();
     m_exercise.reset();
     m_openingPose = q();
@@ -95,12 +98,28 @@ std::optional<QString> Document::editSnapshot(const QString& name, const std::fu
     return std::nullopt;
 }
 
-void Document::enter(Field field, const QString& text, Gesture gesture, Typing typing) {
-    Snapshot next = withEntriesRetried(withEntry(stateBefore(gesture), field, text));
-    // Half-typed text is often bad. Jumping back to the old arm each time would make it flicker.
-    if (typing == Typing::GoesOn && std::ranges::count(next.rejected, field, &RejectedEntry::field) > 0)
-        next.robot = robot();
-    push(tr("Change %1").arg(QString::fromStdString(placeOf(robot(), field))), std::move(next), gesture);
+void Document::enter(Field field, const QString& text, Gesture gesture, OverParameter over) {
+    Snapshot next = stateBefore(gesture);
+    const std::size_t rows = next.robot.rows.size();
+    if (field.isInRow() && field.index == rows) {
+        if (text.trimmed().isEmpty() || rows == limits::rows) return;
+        insertRow(next.robot, rows, {});
+        next.typing.openRow = {rows};
+    }
+    const Cell before = field.kind <= FieldKind::Alpha ? cellAt(next.robot, field) : Cell();
+    const QString name = tr("Change %1").arg(QString::fromStdString(placeOf(next.robot, field)));
+    const std::optional<EntryEffects> effects = addEntry(next, field, text, over);
+    push(name, withEntriesRetried(std::move(next)), gesture);
+    if (effects) emit entered(field, before, *effects);
+}
+
+bool Document::preview(Field field, const QString& text, Gesture gesture) {
+    Snapshot next = stateBefore(gesture);
+    const std::optional<EntryEffects> effects = addEntry(next, field, text, OverParameter::ChangesIt);
+    if (!effects || effects->changesType || effects->addsParameter) return false;
+    push(tr("Change %1").arg(QString::fromStdString(placeOf(robot(), field))), withEntriesRetried(std::move(next)),
+         gesture);
+    return true;
 }
 
 void Document::moveJoints(const JointValues& q, Gesture gesture) {
@@ -121,7 +140,9 @@ void Document::moveJoint(std::size_t joint, double value, Gesture gesture) {
 }
 
 void Document::restore(const Snapshot& state) {
-    if (state.rejected == m_rejected && detail::sameButForQ(state.robot, robot())) {
+    const bool hasSameMarks = state.rejected == m_rejected && state.typing.provisional == m_typing.provisional;
+    m_typing = state.typing;
+    if (hasSameMarks && detail::sameButForQ(state.robot, robot())) {
         m_arm.setRobot(state.robot);
         emit poseChanged();
         return;

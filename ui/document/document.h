@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/table/typed_cell.h"
 #include "core/view/arm_state.h"
 #include "ui/document/highlights.h"
 #include "ui/document/messages.h"
@@ -14,13 +15,15 @@
 namespace armscope::ui {
 
 using detail::ArmState;
+using detail::EntryEffects;
+using detail::OverParameter;
 
 class Target;
 
 /// Changes that carry the same gesture make one undo step: one drag, or the typing of one cell.
 enum class Gesture : int { None = 0 };
 
-/// Text that could not be used. It stays in its cell, marked, while the robot keeps the last good value.
+/// Text that could not be used. Its cell is marked and keeps the last good value, and editing it brings the text back.
 struct RejectedEntry {
     Field field;
     QString text;
@@ -33,6 +36,7 @@ struct RejectedEntry {
 struct Snapshot {
     Robot robot;
     std::vector<RejectedEntry> rejected;
+    detail::TypingMemory typing;
 
     bool operator==(const Snapshot&) const = default;
 };
@@ -52,6 +56,8 @@ public:
     const JointValues& q() const { return m_arm.q(); }
     const std::vector<RejectedEntry>& rejectedEntries() const { return m_rejected; }
     const RejectedEntry* rejectedEntry(Field field) const;
+    /// Whether the parameter was only named, and has not been given a value yet.
+    bool isProvisional(const std::string& name) const { return detail::isProvisional(robot(), m_typing, name); }
 
     RobotFile& file() { return m_file; }
     const RobotFile& file() const { return m_file; }
@@ -79,9 +85,13 @@ public:
     std::optional<QString> editSnapshot(const QString& name, const std::function<void(Snapshot&)>& change,
                                         Gesture gesture = {});
 
-    enum class Typing { GoesOn, Finished };
-    /// Puts typed text in a cell, or keeps it as a rejected entry. An empty limit removes both limits.
-    void enter(Field field, const QString& text, Gesture gesture = {}, Typing typing = Typing::Finished);
+    /// Puts typed text in a cell, or keeps it as a rejected entry. An empty limit removes both limits. A value of the
+    /// row
+    /// after the last one adds that row.
+    void enter(Field field, const QString& text, Gesture gesture = {}, OverParameter over = OverParameter::ChangesIt);
+    /// For text that is still being typed. It is used only if it is good and changes nothing but values, since a
+    /// half-typed word must not become a parameter. Returns whether it was.
+    bool preview(Field field, const QString& text, Gesture gesture);
 
     void moveJoints(const JointValues& q, Gesture gesture = {});
     void moveJoint(std::size_t joint, double value, Gesture gesture = {});
@@ -100,11 +110,13 @@ signals:
     /// The task, and with it the mobility and the singularities of the same pose.
     void taskChanged();
     void exerciseChanged();
+    /// After the robotChanged of an entry that was used. `before` is what the cell held.
+    void entered(Field field, const Cell& before, const EntryEffects& effects);
 
 private:
     class Command;
 
-    Snapshot snapshot() const { return {robot(), m_rejected}; }
+    Snapshot snapshot() const { return {robot(), m_rejected, m_typing}; }
     const Command* commandOf(Gesture gesture) const;
     Snapshot stateBefore(Gesture gesture) const;
     void push(const QString& name, Snapshot next, Gesture gesture);
@@ -114,6 +126,7 @@ private:
 
     ArmState m_arm;
     std::vector<RejectedEntry> m_rejected;
+    detail::TypingMemory m_typing;
     std::optional<ArmState> m_exercise;
     JointValues m_openingPose;
     QUndoStack m_undoStack;

@@ -8,27 +8,30 @@
 namespace armscope::ui {
 namespace {
 
-void putInCell(Robot& robot, Field field, const QString& text) {
+EntryEffects putInCell(Snapshot& state, Field field, const QString& text, OverParameter over) {
+    Robot& robot = state.robot;
     if (field.kind == FieldKind::Min || field.kind == FieldKind::Max) {
         auto& limits = robot.rows.at(field.index).limits;
         if (text.trimmed().isEmpty()) {
             limits.reset();
-            return;
+            return {};
         }
         if (!limits) {
             // The other limit starts from the range that the slider had, moved along if it has to be.
             const Chain chain = compile(robot);
             const Range range = chain.joints().at(chain.jointOfRow(field.index).value()).range;
             const Quantity quantity = quantityOf(robot, field).value();
-            double min = withoutNoise(fromSi(range.min, quantity, robot.units));
-            double max = withoutNoise(fromSi(range.max, quantity, robot.units));
-            const double typed = evaluate(robot, cellFromTyping(text), quantity);
-            if (field.kind == FieldKind::Min && typed >= max) max = withoutNoise(typed + max - min);
-            if (field.kind == FieldKind::Max && typed <= min) min = withoutNoise(typed + min - max);
+            const double min = withoutNoise(fromSi(range.min, quantity, robot.units));
+            const double max = withoutNoise(fromSi(range.max, quantity, robot.units));
             limits = {min, max};
+            EntryEffects effects = detail::enterText(robot, state.typing, field, text.toStdString(), over);
+            const double typed = evaluate(robot, cellAt(robot, field), quantity);
+            if (field.kind == FieldKind::Min && typed >= max) limits->back() = withoutNoise(typed + max - min);
+            if (field.kind == FieldKind::Max && typed <= min) limits->front() = withoutNoise(typed + min - max);
+            return effects;
         }
     }
-    cellAt(robot, field) = cellFromTyping(text);
+    return detail::enterText(robot, state.typing, field, text.toStdString(), over);
 }
 
 bool canBeTypedIn(const Robot& robot, Field field) {
@@ -62,14 +65,15 @@ std::vector<double> numbersFromTyping(QString text) {
     return numbers;
 }
 
-Snapshot withEntry(Snapshot state, Field field, const QString& text) {
+std::optional<EntryEffects> addEntry(Snapshot& state, Field field, const QString& text, OverParameter over) {
     std::erase_if(state.rejected, [&](const RejectedEntry& entry) { return entry.field == field; });
-    if (!canBeTypedIn(state.robot, field)) return state;
+    if (!canBeTypedIn(state.robot, field)) return std::nullopt;
     try {
-        Robot robot = state.robot;
-        putInCell(robot, field, text);
-        followLimits(robot, state.robot);
-        state.robot = std::move(robot);
+        Snapshot next = state;
+        EntryEffects effects = putInCell(next, field, text, over);
+        followLimits(next.robot, state.robot);
+        state = std::move(next);
+        return effects;
     } catch (const InputError& error) {
         const bool isElsewhere = !error.place().empty() && error.place() != placeOf(state.robot, field) &&
                                  !error.place().ends_with("limits");
@@ -77,12 +81,16 @@ Snapshot withEntry(Snapshot state, Field field, const QString& text) {
             {field, text,
              QString::fromStdString(isElsewhere ? "this would break " + std::string(error.what()) : error.cause())});
     }
-    return state;
+    return std::nullopt;
 }
 
 Snapshot withEntriesRetried(Snapshot state) {
     for (const RejectedEntry& entry : std::exchange(state.rejected, {}))
-        state = withEntry(std::move(state), entry.field, entry.text);
+        addEntry(state, entry.field, entry.text, OverParameter::ChangesIt);
+    // A rejected entry finds its parameter by its place.
+    if (std::ranges::none_of(state.rejected,
+                             [](const RejectedEntry& entry) { return entry.field.kind == FieldKind::Parameter; }))
+        detail::dropUnusedProvisional(state.robot, state.typing);
     return state;
 }
 
@@ -99,6 +107,7 @@ void followLimits(Robot& robot, const Robot& earlier) {
 
 void reindexEntries(Snapshot& state, bool ofRows,
                     const std::function<std::optional<std::size_t>(std::size_t)>& newIndex) {
+    if (ofRows) state.typing.openRow.reset();
     for (RejectedEntry& entry : std::exchange(state.rejected, {})) {
         const bool isAffected = ofRows ? entry.field.isInRow() : entry.field.kind == FieldKind::Parameter;
         if (const auto index = isAffected ? newIndex(entry.field.index) : entry.field.index) {

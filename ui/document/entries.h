@@ -13,10 +13,11 @@ double numberFromTyping(const QString& text);
 /// Parted by spaces, commas, semicolons or square brackets. A list may stand in round ones.
 std::vector<double> numbersFromTyping(QString text);
 
-/// The state with the text in the cell, or with it as a rejected entry.
-Snapshot withEntry(Snapshot state, Field field, const QString& text);
+/// Puts the text in the cell, or else adds it as a rejected entry and returns none.
+std::optional<EntryEffects> addEntry(Snapshot& state, Field field, const QString& text, OverParameter over);
 
-/// Tries the rejected entries again: another edit may have given them what they lacked.
+/// Tries the rejected entries again, since another edit may have given them what they lacked, and drops the provisional
+/// parameters that are no longer used.
 Snapshot withEntriesRetried(Snapshot state);
 
 /// Brings q into limits that have changed since the earlier robot. Throws InputError for a bad robot.

@@ -10,6 +10,7 @@ namespace armscope::ui {
 
 void RobotFile::noteOpening(const LoadedRobot& loaded) {
     m_savedRobot = loaded.robot;
+    m_conversions.clear();
     m_file = FileOnDisk::at(textOfPath(loaded.file));
     m_sourcePath = loaded.kind == SourceKind::Json ? QString() : std::exchange(m_file, {}).path;
     m_areEditsInLesson = false;
@@ -18,6 +19,7 @@ void RobotFile::noteOpening(const LoadedRobot& loaded) {
 
 void RobotFile::noteRecovery(const FileOnDisk& file) {
     m_savedRobot.reset();
+    m_conversions.clear();
     m_file = file;
     emit changed();
 }
@@ -29,6 +31,7 @@ void RobotFile::save(const QString& path) {
     requireOtherThanSource(path);
     saveBytes(path, bytes);
     m_savedRobot = m_robot;
+    m_conversions.clear();
     m_file = FileOnDisk::at(path);
     m_areEditsInLesson = false;
     emit changed();
@@ -37,6 +40,7 @@ void RobotFile::save(const QString& path) {
 void RobotFile::markSavedInLesson(const Robot& robot) {
     if (!path().isEmpty()) return;
     m_savedRobot = robot;
+    m_conversions.clear();
     emit changed();
 }
 
@@ -57,8 +61,14 @@ QString RobotFile::title() const {
     return file.isEmpty() ? tr("Untitled") : QFileInfo(file).completeBaseName();
 }
 
+void RobotFile::noteConversion(const Robot& converted) {
+    if (path().isEmpty() && !m_areEditsInLesson && !isModified()) m_conversions.push_back(converted);
+}
+
 bool RobotFile::isModified() const {
-    return !m_areEditsInLesson && (!m_savedRobot || !detail::sameButForQ(*m_savedRobot, m_robot));
+    const auto isOpenRobot = [this](const Robot& robot) { return detail::sameButForQ(robot, m_robot); };
+    return !m_areEditsInLesson && !(m_savedRobot && isOpenRobot(*m_savedRobot)) &&
+           std::ranges::none_of(m_conversions, isOpenRobot);
 }
 
 } // namespace armscope::ui

@@ -24,6 +24,8 @@ public:
 
     /// For a robot without a file, of which a lesson holds this version. It then counts as saved.
     void markSavedInLesson(const Robot& robot);
+    /// The robot is about to get other units. Without a file of its own, that is only another way to look at it.
+    void noteConversion(const Robot& converted);
     /// While a lesson takes the edits to a robot without a file, they are the lesson's to save and to ask about.
     void leaveEditsToLesson(bool doesLessonTakeThem);
 
@@ -47,6 +49,8 @@ private:
     const Robot& m_robot;
     /// None while nothing on disk holds the robot.
     std::optional<Robot> m_savedRobot = Robot();
+    /// The saved robot in other units.
+    std::vector<Robot> m_conversions;
     FileOnDisk m_file;
     QString m_sourcePath;
     bool m_areEditsInLesson = false;

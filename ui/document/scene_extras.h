@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/chain.h"
 #include "core/spatial/transform.h"
 
 #include <QObject>
@@ -46,6 +47,10 @@ public:
         bool replacesArm = false;
         /// Takes the red off the sliders, where it would look like marking.
         bool hidesSingularities = false;
+        /// It draws no arm at all, so there is none to drag.
+        bool hidesArm = false;
+        /// The arm that it draws, and so the one to drag, where that is not the document's.
+        std::optional<std::pair<Chain, JointValues>> otherArm;
     };
 
     /// Each owner has at most one.
@@ -57,6 +62,8 @@ public:
     void requestFit() { emit wantsFit(); }
     /// As requestFit, unless the user has panned or zoomed.
     void suggestFit() { emit suggestsFit(); }
+    /// Brings what the extras draw into view, even if the user has panned or zoomed: they have just asked for it.
+    void requestInView() { emit wantsInView(); }
     /// For when something stands out of a planar arm's plane, and cannot be seen from above.
     void requestDepth() { emit wantsDepth(); }
 
@@ -66,11 +73,13 @@ public:
     bool any(bool Extra::*flag) const;
     /// Null if there is none.
     const PoseHandle* handle() const;
+    const std::pair<Chain, JointValues>* otherArm() const;
 
 signals:
     void changed();
     void wantsFit();
     void suggestsFit();
+    void wantsInView();
     void wantsDepth();
 
 private:

@@ -3,10 +3,8 @@
 #include "core/frames/exercise.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
-#include "core/model/numbers.h"
+#include "core/model/right_angles.h"
 #include "ui/document/entries.h"
-
-#include <QRegularExpression>
 
 namespace armscope::ui {
 namespace {
@@ -35,12 +33,6 @@ void matchTravel(Robot& answer, std::size_t row, const Chain& arm) {
 
 } // namespace
 
-double TableEdits::typicalLength() const {
-    const Chain& chain = m_document.chain();
-    const double share = chain.size() / static_cast<double>(std::max<std::size_t>(chain.rows().size(), 1));
-    return roundStepAbove(fromSi(chain.hasLength() ? 0.7 * share : 0.5, Quantity::Length, m_document.robot().units));
-}
-
 void TableEdits::insert(const QString& name, std::size_t index, const Row& row) {
     const auto failure = m_document.editSnapshot(name, [&](Snapshot& state) {
         insertRow(state.robot, index, row);
@@ -52,8 +44,8 @@ void TableEdits::insert(const QString& name, std::size_t index, const Row& row) 
 void TableEdits::addRow(JointType type) {
     Row row{.type = type};
     // With some length, the new row shows in the arm at once.
-    if (type == JointType::Prismatic) row.limits = {0.0, typicalLength()};
-    else (type == JointType::Revolute ? row.a : row.d) = typicalLength();
+    if (type != JointType::Prismatic)
+        (type == JointType::Revolute ? row.a : row.d) = detail::typicalLength(m_document.robot());
     const std::optional<std::size_t> selected = m_document.highlights().selection().row;
     insert(tr("Add a row"), selected ? *selected + 1 : m_document.robot().rows.size(), row);
 }
@@ -83,35 +75,28 @@ void TableEdits::moveRow(std::size_t from, std::size_t to) {
 }
 
 void TableEdits::setRowType(std::size_t row, JointType type) {
-    if (m_document.robot().rows.at(row).type == type) return;
-    m_document.edit(tr("Change a row's type"), [&](Robot& robot) {
+    if (row == m_document.robot().rows.size()) insert(tr("Add a row"), row, {.type = type});
+    m_document.editSnapshot(tr("Change a row's type"), [&](Snapshot& state) {
+        Robot& robot = state.robot;
+        state.typing.openRow.reset();
+        if (robot.rows.at(row).type == type) return;
         armscope::setRowType(robot, row, type);
-        if (type == JointType::Prismatic) robot.rows[row].limits = {0.0, typicalLength()};
+
         const std::optional<ArmState>& exercise = m_document.exercise();
         if (type == JointType::Prismatic && exercise) matchTravel(robot, row, exercise->chain());
         if (type == JointType::Fixed) robot.rows[row].flip = false;
     });
 }
 
-std::optional<std::string> TableEdits::missingParameter() const {
-    static const QRegularExpression jointVariable("^(q|θ|theta)_?\\d*$");
-    if (m_document.rejectedEntries().empty()) return std::nullopt;
-    for (const std::string& name : namesIn(cellFromTyping(m_document.rejectedEntries().back().text))) {
-        if (!hasParameter(m_document.robot(), name) && !jointVariable.match(QString::fromStdString(name)).hasMatch())
-            return name;
-    }
-    return std::nullopt;
+void TableEdits::makeAnglesExact() {
+    m_document.edit(tr("Make the right angles exact"), [](Robot& robot) {
+        for (const auto& [field, exact] : detail::inexactAngles(robot)) cellAt(robot, field) = exact;
+    });
 }
 
 void TableEdits::addParameter() {
     const Robot& current = m_document.robot();
-    Parameter parameter{missingParameter().value_or(""), typicalLength()};
-    // Typed alone over a value, the name takes that value, so the arm stays as it is.
-    for (const RejectedEntry& entry : m_document.rejectedEntries()) {
-        const bool hasValue = entry.field.kind != FieldKind::Min && entry.field.kind != FieldKind::Max;
-        if (hasValue && cellFromTyping(entry.text) == Cell(parameter.name))
-            parameter.value = cellAt(current, entry.field);
-    }
+    Parameter parameter{"", detail::typicalLength(current)};
     for (int number = 1; parameter.name.empty() || hasParameter(current, parameter.name); ++number)
         parameter.name = "l" + std::to_string(number);
     m_document.edit(tr("Add a parameter"), [&](Robot& robot) { robot.parameters.push_back(parameter); });

@@ -20,16 +20,14 @@ public:
     void moveRow(std::size_t from, std::size_t to);
     void setRowType(std::size_t row, JointType type);
 
-    /// A name that the latest rejected entry uses and no parameter has.
-    std::optional<std::string> missingParameter() const;
-    /// Adds the missing parameter, or else one with a free name.
+    /// With a free name.
     void addParameter();
     void removeParameter(std::size_t index);
+    /// Makes every 1.57 a right angle.
+    void makeAnglesExact();
 
 private:
     void insert(const QString& name, std::size_t index, const Row& row);
-    /// A round length that looks right on this arm, in its units.
-    double typicalLength() const;
 
     Document& m_document;
 };

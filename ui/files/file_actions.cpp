@@ -2,6 +2,7 @@
 #include "core/ik/clear_pose.h"
 #include "core/io/file_name.h"
 #include "core/io/lesson_json.h"
+#include "core/io/notated_exports.h"
 #include "core/io/robot_json.h"
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
@@ -11,6 +12,8 @@
 #include "ui/files/table_import_dialog.h"
 #include "ui/files/urdf_import_dialog.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/saving.h"
 
 #include <QApplication>
@@ -93,7 +96,7 @@ void FileActions::show(const LoadedRobot& loaded) {
             tr("The arm is singular with its joints at zero, so it is shown bent. Press Zero to see that pose."));
     rememberFile(m_document.file().path() + m_document.file().sourcePath());
     QStringList warnings;
-    for (const std::string& warning : loaded.warnings) warnings << QString::fromStdString(warning);
+    for (const std::string& warning : loaded.warnings) warnings << asSentence(warning);
     emit warned(warnings);
 }
 
@@ -158,7 +161,8 @@ void FileActions::exportAs(RobotFormat format) {
     if (path.isEmpty()) return;
     try {
         m_document.file().requireOtherThanSource(path);
-        saveBytes(path, QByteArray::fromStdString(robotText(m_document.robot(), format)));
+        saveBytes(path,
+                  QByteArray::fromStdString(detail::robotText(m_document.robot(), format, preferences().notation())));
         m_document.messages().announce(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
     } catch (const InputError& error) {
         showFailure(m_window, tr("The robot could not be exported. Any older file is unchanged."), error);
@@ -175,7 +179,9 @@ bool FileActions::replaceWith(const Robot& robot) {
     return true;
 }
 
-void FileActions::startNew() { replaceWith({}); }
+void FileActions::startNew() {
+    if (replaceWith({})) emit startedNew();
+}
 
 QString FileActions::startFolder() const {
     const QString file = m_document.file().path().isEmpty() ? recentFiles().value(0) : m_document.file().path();

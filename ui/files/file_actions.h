@@ -45,6 +45,8 @@ public:
     static void rememberFile(const QString& path);
 
 signals:
+    /// An empty table is open, to be typed in.
+    void startedNew();
     /// After every opening, with none if there were none.
     void warned(const QStringList& warnings);
     /// The user asks to save, which may mean the lesson.

@@ -4,34 +4,25 @@
 #include "ui/panels/table/dh_model.h"
 #include "ui/scene/scene_view.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
 #include <QDialogButtonBox>
 #include <QHeaderView>
 #include <QPushButton>
-#include <QRegularExpression>
 #include <QTableView>
 
 namespace armscope::ui {
-namespace {
-
-/// The dialog has a control for each flag that a message names.
-QString asSentence(const std::string& message) {
-    QString text = QString::fromStdString(message).remove(QRegularExpression(R"( \(--[^)]*\))"));
-    return text.left(1).toUpper() + text.mid(1) + '.';
-}
-
-} // namespace
-
 ImportDialog::ImportDialog(QWidget* parent, const QString& title)
     : QDialog(parent), m_controls(new QVBoxLayout), m_message(makeNote()), m_arm(new QWidget) {
     setWindowTitle(title);
     resize(parent->size() * 0.88);
     m_message->setObjectName("importMessage");
     auto* table = new QTableView;
-    table->setModel(new DhModel(m_preview, table));
+    table->setModel(new DhModel(m_preview, DhModel::Use::Viewing, table));
     table->setEditTriggers(QAbstractItemView::NoEditTriggers);
     table->setEnabled(false);
+    table->hideColumn(DhModel::Now);
     table->setPalette(QPalette(theme::ink, theme::window, theme::paper, theme::rule, theme::rule, theme::ink,
                                theme::paper, theme::paper, theme::window));
     table->verticalHeader()->hide();

@@ -1,5 +1,6 @@
 #include "ui/files/urdf_import_dialog.h"
 
+#include "core/model/unit_change.h"
 #include "ui/widgets/controls.h"
 
 #include <QCheckBox>
@@ -27,9 +28,10 @@ UrdfImportDialog::UrdfImportDialog(QWidget* parent, std::string text)
 }
 
 Robot UrdfImportDialog::read(Warnings& warnings) {
-    return robotFromUrdf(
+    const Robot robot = robotFromUrdf(
         m_text, {m_root->currentText().toStdString(), m_tip->currentText().toStdString(), m_exact->isChecked()},
         warnings);
+    return inUnits(robot, {robot.units.length, AngleUnit::Degree});
 }
 
 } // namespace armscope::ui

@@ -1,6 +1,7 @@
 #include "ui/panels/joint_row.h"
 
 #include "core/model/numbers.h"
+#include "ui/document/joint_entries.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/joint_slider.h"
 #include "ui/widgets/notation.h"
@@ -15,8 +16,8 @@
 namespace armscope::ui {
 
 JointRow::JointRow(Document& document, std::size_t joint)
-    : m_document(document), m_joint(joint), m_symbol(makeHeading(subscripted("q", joint + 1))),
-      m_slider(new JointSlider), m_field(new NumberField),
+    : m_document(document), m_joint(joint), m_symbol(makeHeading({})), m_slider(new JointSlider),
+      m_field(new NumberField),
       m_sweep(makeButton(QString("sweep%1").arg(joint + 1), {}, tr("Sweep this joint through its range"),
                          [this] { emit sweepClicked(); })) {
     m_slider->setObjectName(QString("slider%1").arg(joint + 1));
@@ -38,11 +39,13 @@ JointRow::JointRow(Document& document, std::size_t joint)
     connect(m_slider, &QSlider::valueChanged, this, &JointRow::slide);
     connect(m_slider, &JointSlider::stepped, this, &JointRow::step);
     connect(m_field, &NumberField::stepped, this, &JointRow::step);
-    connect(m_field, &NumberField::entered, this, [this](double value) {
-        if (!allows(m_document.chain(), m_joint, value))
-            m_document.messages().announce(
-                tr("%1 stops at its limit. The limits are in the DH table.").arg(m_symbol->text()));
-        moveWithinLimits(value, Gesture::None);
+    connect(m_field, &NumberField::entered, this,
+            [this](double value) { JointEntries(m_document).set(m_joint, value); });
+    m_field->setReader([this](const QString& text) {
+        JointEntries entries(m_document);
+        const bool isList = entries.isList(text);
+        if (isList) entries.enterList(text);
+        return isList;
     });
     connect(m_field, &NumberField::rejected, this,
             [this](const QString& reason) { m_document.messages().refuse(m_symbol->text() + ": " + reason); });
@@ -50,17 +53,23 @@ JointRow::JointRow(Document& document, std::size_t joint)
         connect(&document.highlights(), signal, this, qOverload<>(&QWidget::update));
 }
 
+std::array<QWidget*, 3> JointRow::controls() const { return {m_slider, m_field, m_sweep}; }
+
 void JointRow::showTable() {
+    m_symbol->setText(jointSymbol(m_document.chain(), m_joint));
     const Units units = m_document.robot().units;
     const Quantity quantity = quantityOf(joint().type);
     const Range range = joint().range;
     const auto limitText = [&](double value) {
         return briefNumberText(fromSi(value, quantity, units), 4) + (suffixOf(quantity, units) == "°" ? "°" : "");
     };
-    const QString name = QString::fromStdString(m_document.robot().rows[joint().row].name).left(100);
+    QString name = QString::fromStdString(m_document.robot().rows[joint().row].name).left(100);
+    if (m_document.settings().all().workspace.heldJoints.contains(m_joint))
+        name = name.isEmpty() ? tr("held") : tr("%1, held").arg(name);
     m_slider->setLook({theme::jointColor(m_joint), limitText(range.min), name, limitText(range.max),
                        range.width() > 0 ? -range.min / range.width() : 0});
-    m_slider->setToolTip(tr("From %1 to %2. The track reddens near a singularity, and a bar marks one.")
+    m_slider->setToolTip(tr("From %1 to %2. The track is red where this joint brings the arm near a singularity, and a "
+                            "bar marks where it reaches one.")
                              .arg(limitText(range.min), limitText(range.max)));
     m_field->setMeasure(quantity, units, m_document.chain().size());
 }
@@ -77,11 +86,14 @@ void JointRow::showPose() {
     m_field->setToolTip(isAllowed ? QString() : tr("Outside the joint's limits"));
 }
 
-void JointRow::showClearance(const ClearanceProfile& profile) {
-    JointSlider::Danger danger;
+void JointRow::showClearance(const ClearanceProfile& profile, bool isWayOut) {
+    JointSlider::Danger danger{.isWayOut = isWayOut};
+    // Red shows what this joint does. One that is as near a singularity all along has no part in it.
+    const double safe = profile.clearances.empty() ? 0 : std::min(0.45, 0.8 * std::ranges::max(profile.clearances));
     // In coarse steps, so that a track which looks the same is not painted again.
     for (const double clearance : profile.clearances)
-        danger.levels.push_back(std::round(24 * std::pow(std::max(0.0, 1 - clearance / 0.45), 2)) / 24);
+        danger.levels.push_back(
+            profile.isSingularThroughout ? 0 : std::round(24 * std::pow(std::max(0.0, 1 - clearance / safe), 2)) / 24);
     for (const double value : profile.singularAt)
         danger.marks.push_back(std::round(500 * (value - joint().range.min) / joint().range.width()) / 500);
     m_slider->setDanger(danger);

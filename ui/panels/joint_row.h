@@ -23,8 +23,12 @@ public:
 
     void showTable();
     void showPose();
-    void showClearance(const ClearanceProfile& profile);
+    /// `isWayOut`: the arm is singular, and this joint gets it out.
+    void showClearance(const ClearanceProfile& profile, bool isWayOut);
     void showSweeping(bool isSweeping);
+
+    /// The slider, the field and the sweep button.
+    std::array<QWidget*, 3> controls() const;
 
 signals:
     void sweepClicked();

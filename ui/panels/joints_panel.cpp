@@ -4,17 +4,22 @@
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "ui/document/job.h"
+#include "ui/document/joint_entries.h"
 #include "ui/panels/joint_row.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
+#include "ui/widgets/preferences.h"
 
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QInputDialog>
+#include <QKeyEvent>
 #include <QScopedValueRollback>
 
 namespace armscope::ui {
 
 JointsPanel::JointsPanel(Document& document)
-    : m_document(document), m_emptyNote(makeNote(tr("No joints yet. Add a row to the DH table."))),
+    : m_document(document), m_emptyNote(makeNote(tr("There are no joints yet. Type a row in the DH table below."))),
       m_clearances(new Job(this)), m_clearanceThrottle(this, 80, [this] { computeClearances(); }) {
     auto* rows = new QWidget;
     m_list = new QVBoxLayout(rows);
@@ -28,9 +33,11 @@ JointsPanel::JointsPanel(Document& document)
         makeButton("zero", tr("Zero"), tr("Move every joint to zero, or as near as its limits allow"), [this] {
             m_document.moveJoints(withinLimits(m_document.chain(), JointValues(m_document.q().size())));
         });
-    QHBoxLayout* bar = makeBar({makeHeading(tr("Joints")), nullptr, zero,
-                                makeMenuButton("poses", tr("Poses"), tr("Go to a named pose, or name this one"),
-                                               [this](QMenu& menu) { fillPosesMenu(menu); })});
+    QHBoxLayout* bar =
+        makeBar({makeHeading(tr("Joints")), nullptr, zero,
+                 m_poses = makeMenuButton("poses", tr("Poses"),
+                                          tr("Go to a named pose, name this one, or copy and paste the joint values"),
+                                          [this](QMenu& menu) { fillPosesMenu(menu); })});
     bar->setContentsMargins(6, 0, 6, 0);
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins({});
@@ -38,6 +45,10 @@ JointsPanel::JointsPanel(Document& document)
     column->addWidget(makeScrolling(rows), 1);
 
     connect(&document, &Document::robotChanged, this, &JointsPanel::showTable);
+    connect(&preferences(), &Preferences::changed, this, &JointsPanel::showTable);
+    connect(&document.settings(), &Settings::changed, this, [this](const PageSettings& before) {
+        if (before.workspace.heldJoints != m_document.settings().all().workspace.heldJoints) showTable();
+    });
     for (const auto signal : {&Document::poseChanged, &Document::taskChanged})
         connect(&document, signal, this, &JointsPanel::showPose);
     connect(&document.sceneExtras(), &SceneExtras::changed, this, [this] {
@@ -60,14 +71,51 @@ void JointsPanel::showTable() {
         for (QObject* child : m_rows.back()->children()) child->blockSignals(true);
         delete m_rows.back();
     }
+    const bool hasNewRows = m_rows.size() < count;
     while (m_rows.size() < count) {
         const std::size_t joint = m_rows.size();
         m_rows.push_back(new JointRow(m_document, joint));
         m_list->insertWidget(int(joint), m_rows.back());
+        // At once, or a fast typist's Tab would pass it over.
+        m_rows.back()->show();
         connect(m_rows.back(), &JointRow::sweepClicked, this, [this, joint] { toggleSweep(joint); });
+    }
+    // Down each column, so that 10 Tab 20 Tab 30 sets three joints.
+    QWidget* previous = m_poses;
+    for (std::size_t column = 0; hasNewRows && column < 3; ++column) {
+        for (const JointRow* row : m_rows)
+            setTabOrder(std::exchange(previous, row->controls().at(column)), row->controls().at(column));
     }
     m_emptyNote->setVisible(count == 0);
     for (JointRow* row : m_rows) row->showTable();
+}
+
+void JointsPanel::startTyping() {
+    if (!m_rows.empty()) m_rows.front()->controls()[1]->setFocus(Qt::TabFocusReason);
+}
+
+void JointsPanel::copyValues() {
+    const QString text = JointEntries(m_document).listText();
+    QGuiApplication::clipboard()->setText(text);
+    m_document.messages().announce(tr("Copied the joint values %1.").arg(text));
+}
+
+void JointsPanel::pasteValues() { JointEntries(m_document).enterList(QGuiApplication::clipboard()->text()); }
+
+bool JointsPanel::event(QEvent* event) {
+    // From a slider. Other text is left to the window, which opens it as a robot.
+    if (event->type() == QEvent::ShortcutOverride && static_cast<QKeyEvent*>(event)->matches(QKeySequence::Paste)) {
+        const QString text = QGuiApplication::clipboard()->text().trimmed();
+        event->setAccepted(!text.contains('\n') && JointEntries(m_document).isList(text));
+        return event->isAccepted();
+    }
+    return QWidget::event(event);
+}
+
+void JointsPanel::keyPressEvent(QKeyEvent* event) {
+    if (event->matches(QKeySequence::Copy)) copyValues();
+    else if (event->matches(QKeySequence::Paste)) pasteValues();
+    else QWidget::keyPressEvent(event);
 }
 
 void JointsPanel::showPose() {
@@ -79,16 +127,16 @@ void JointsPanel::showPose() {
 void JointsPanel::computeClearances() {
     if (m_hidesClearances) {
         m_clearances->cancel();
-        for (JointRow* row : m_rows) row->showClearance({});
+        for (JointRow* row : m_rows) row->showClearance({}, false);
         return;
     }
     m_clearances->start([this, arm = m_document.arm().armTask(), q = m_document.q()](Job::Context& context) {
         std::vector<ClearanceProfile> profiles;
         for (const Joint& joint : arm.chain().joints())
             profiles.push_back(clearanceAlong(arm, q, profiles.size(), joint.range, 72));
-        context.deliver([this, profiles] {
+        context.deliver([this, profiles, waysOut = detail::jointsOutOfSingularity(arm, q)] {
             for (std::size_t joint = 0; joint < m_rows.size() && profiles.size() == m_rows.size(); ++joint)
-                m_rows[joint]->showClearance(profiles[joint]);
+                m_rows[joint]->showClearance(profiles[joint], std::ranges::count(waysOut, joint) > 0);
         });
     });
 }
@@ -103,6 +151,9 @@ void JointsPanel::fillPosesMenu(QMenu& menu) {
             m_document.moveJoints(jointValuesOf(m_document.robot(), m_document.chain(), pose.q));
         });
     }
+    menu.addSeparator();
+    menu.addAction(tr("Copy the joint values"), this, &JointsPanel::copyValues);
+    menu.addAction(tr("Paste joint values"), this, &JointsPanel::pasteValues);
     menu.addSeparator();
     menu.addAction(tr("Name this pose…"), this, &JointsPanel::savePose);
     QMenu* removal = menu.addMenu(tr("Remove"));

@@ -22,18 +22,28 @@ class JointsPanel : public QWidget {
 public:
     explicit JointsPanel(Document& document);
 
+    /// Puts the cursor in the first joint's field.
+    void startTyping();
+    void copyValues();
+    void toggleSweep(std::size_t joint);
+
+protected:
+    void keyPressEvent(QKeyEvent* event) override;
+    bool event(QEvent* event) override;
+
 private:
+    void pasteValues();
     void showTable();
     void showPose();
     void computeClearances();
     void fillPosesMenu(QMenu& menu);
     void savePose();
-    void toggleSweep(std::size_t joint);
     void stopSweep();
 
     Document& m_document;
     QVBoxLayout* m_list;
     QLabel* m_emptyNote;
+    QWidget* m_poses = nullptr;
     std::vector<JointRow*> m_rows;
     Job* m_clearances;
     Throttle m_clearanceThrottle;

@@ -7,12 +7,12 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/matrix_view.h"
 #include "ui/widgets/notation.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/value_strip.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
-#include <QSettings>
 #include <QSpinBox>
 
 #include <numbers>
@@ -48,14 +48,16 @@ MatrixPanel::MatrixPanel(Document& document)
                             "they are the rotation R. p is the frame's origin."));
     m_decimals->setObjectName("decimals");
     m_decimals->setRange(0, 9);
-    m_decimals->setValue(QSettings().value("decimals", 3).toInt());
-    m_decimals->setToolTip(tr("Decimals"));
+    m_decimals->setValue(preferences().decimals());
+    m_decimals->setToolTip(tr("The decimals of H and of the solutions of inverse kinematics"));
     m_decimals->setSuffix(tr(" decimals"));
     m_note->setObjectName("poseNote");
     m_note->setWordWrap(false);
     m_note->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    connect(m_decimals, &QSpinBox::valueChanged, this, [this](int decimals) {
-        QSettings().setValue("decimals", decimals);
+    connect(m_decimals, &QSpinBox::valueChanged, &preferences(), &Preferences::chooseDecimals);
+    connect(&preferences(), &Preferences::changed, this, [this] {
+        const QSignalBlocker quiet(m_decimals);
+        if (m_decimals->value() != preferences().decimals()) m_decimals->setValue(preferences().decimals());
         showForm();
     });
     QToolButton* swap = makeButton("invert", "⇄", tr("Swap the two frames, which gives the inverse"),
@@ -169,26 +171,27 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
     };
     QString note;
     if (m_shownAxes) {
-        note = tr("%1 is the normal").arg(QString("noa").at(3 - m_shownAxes->columns[0] - m_shownAxes->columns[1]));
+        note = tr("%1 is normal to the plane")
+                   .arg(QString("noa").at(3 - m_shownAxes->columns[0] - m_shownAxes->columns[1]));
         m_orientation->setValues({{tr("heading φ of %1").arg(QString("noa").at(m_shownAxes->columns[0])),
                                    angle(std::atan2(m_matrix->matrix()(1, 0), m_matrix->matrix()(0, 0)))}});
     } else if (m_settings->orientation == OrientationForm::RollPitchYaw) {
         const RollPitchYaw angles = rollPitchYawOf(rotation);
         m_orientation->setValues(
             {{tr("roll"), angle(angles.roll)}, {tr("pitch"), angle(angles.pitch)}, {tr("yaw"), angle(angles.yaw)}});
-        if (angles.gimbalLock) note = tr("Gimbal lock: roll := 0");
+        if (angles.gimbalLock) note = tr("Gimbal lock: roll set to 0");
     } else if (m_settings->orientation == OrientationForm::EulerZyz) {
         const EulerZyz angles = eulerZyzOf(rotation);
         m_orientation->setValues({{"φ", angle(angles.phi)}, {"θ", angle(angles.theta)}, {"ψ", angle(angles.psi)}});
-        if (angles.gimbalLock) note = tr("Gimbal lock: ψ := 0");
+        if (angles.gimbalLock) note = tr("Gimbal lock: ψ set to 0");
     } else if (m_settings->orientation == OrientationForm::AxisAngle) {
         const AxisAngle turn = axisAngleOf(rotation);
         m_orientation->setValues({{"kx", plain(turn.axis.x())},
                                   {"ky", plain(turn.axis.y())},
                                   {"kz", plain(turn.axis.z())},
                                   {"θ", angle(turn.angle)}});
-        if (turn.angle == 0) note = tr("θ = 0: any axis");
-        if (turn.angle > std::numbers::pi - tolerances::sameGeometry) note = tr("θ = 180°: −k too");
+        if (turn.angle == 0) note = tr("θ = 0, so any axis fits");
+        if (turn.angle > std::numbers::pi - tolerances::sameGeometry) note = tr("θ = 180°, so −k fits too");
     } else {
         const Eigen::Quaterniond quaternion = quaternionOf(rotation);
         m_orientation->setValues({{"w", plain(quaternion.w())},
@@ -197,6 +200,7 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
                                   {"z", plain(quaternion.z())}});
     }
     m_note->setText(note);
+    m_note->setToolTip(note);
 }
 
 void MatrixPanel::fillCopyMenu(QMenu& menu) {

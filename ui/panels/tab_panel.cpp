@@ -1,6 +1,7 @@
 #include "ui/panels/tab_panel.h"
 
 #include "ui/document/target.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 
 #include <QEvent>
@@ -11,6 +12,7 @@ TabPanel::TabPanel(Document& document, Follows follows) : m_document(document) {
     if (follows == Follows::Pose) connect(&document, &Document::poseChanged, this, &TabPanel::refreshIfShown);
     else connect(&document.target(), &Target::changed, this, &TabPanel::refreshIfShown);
     connect(&document, &Document::taskChanged, this, &TabPanel::refreshIfShown);
+    connect(&preferences(), &Preferences::changed, this, &TabPanel::recolour);
     theme::onChange(this, [this] { recolour(); });
 }
 

@@ -20,7 +20,7 @@ protected:
     /// Brings the panel up to date with the document. It is called for every change while the panel shows.
     virtual void refresh() = 0;
     void refreshIfShown();
-    /// After a change of the theme.
+    /// After a change of the theme or of the preferences.
     virtual void recolour() { refreshIfShown(); }
 
     /// The page's settings. The panel is refreshed when they change.

@@ -50,6 +50,19 @@ std::optional<double> distanceToLimb(const Eigen::ParametrizedLine<double, 3>& r
     return enters <= std::min(closest + std::sqrt(inside / speed), farCap) ? std::optional(enters) : std::nullopt;
 }
 
+/// The joint that a drag on this link should move. Rolling a link about its own length would not seem to move it, so
+/// that is left to the joint's body, and the link goes to the last joint that swings it.
+std::optional<std::size_t> jointSwinging(const PosedArm& arm, const Limb& link, std::optional<std::size_t> carrier) {
+    for (std::size_t joint = carrier ? *carrier + 1 : 0; joint-- > 0;) {
+        const RowPlacement& placement = arm.placements[arm.chain.joints()[joint].row];
+        const Eigen::ParametrizedLine<double, 3> axis(placement.screwAboutZ.translation(),
+                                                      directionOf(placement.screwAboutZ, Axis::Z));
+        if (placement.values.type == JointType::Prismatic || axis.distance((link.from + link.to) / 2) > link.radius)
+            return joint;
+    }
+    return carrier;
+}
+
 /// A square bar along one of the frame's axes.
 void addBar(Solids& solids, const Transform& frame, Axis axis, double from, double to, double halfWidth,
             const QColor& color) {
@@ -185,16 +198,39 @@ void drawRowHighlight(Figure& figure, const PosedArm& arm, std::size_t row, bool
     figure.overlay.label(QObject::tr("joint %1").arg(*joint + 1), centre - reach, centre, theme::strong(color, 170));
 }
 
-std::optional<std::size_t> pickRow(const PosedArm& arm, const Camera& camera, const Vector2& pixel) {
-    std::optional<std::size_t> picked;
+ArmPart pickPart(const PosedArm& arm, const Camera& camera, const Vector2& pixel) {
+    const Eigen::ParametrizedLine<double, 3> ray = camera.ray(pixel);
+    ArmPart part;
     double nearest = std::numeric_limits<double>::infinity();
+    const auto isNearest = [&](const Limb& limb) {
+        const std::optional<double> distance = distanceToLimb(ray, limb, 2 * camera.pixelSize());
+        if (!distance || *distance >= nearest) return false;
+        nearest = *distance;
+        return true;
+    };
+    std::optional<std::size_t> joint;
     for (std::size_t row = 0; row < arm.placements.size(); ++row) {
-        for (const Limb& limb : limbsOf(arm, row)) {
-            const std::optional<double> distance = distanceToLimb(camera.ray(pixel), limb, camera.pixelSize());
-            if (distance && *distance < nearest) std::tie(nearest, picked) = std::pair(*distance, row);
+        const std::optional<std::size_t> before = std::exchange(joint, arm.chain.jointOfRow(row));
+        if (!joint) joint = before;
+        const std::array<Limb, 3> limbs = limbsOf(arm, row);
+        for (const Limb& limb : limbs) {
+            // In modified DH, a row's a comes before its joint.
+            const bool isBefore = &limb == &limbs.back() && arm.chain.convention() == Convention::Modified;
+            const std::optional<std::size_t> carrier = isBefore ? before : joint;
+            if (isNearest(limb))
+                part = {ArmPart::Kind::Link, row, &limb == limbs.data() ? carrier : jointSwinging(arm, limb, carrier)};
         }
     }
-    return picked;
+    const Transform gripper = arm.tool() * Transform(arm.shape.gripper);
+    const double size = arm.shape.gripperSize;
+    if (!arm.placements.empty() &&
+        isNearest({arm.placements.back().end.translation(), gripper.translation(), 0.2 * size}))
+        part = {ArmPart::Kind::Link, arm.placements.size() - 1, joint};
+    if (joint && isNearest({gripper * Vector3(0, 0, -0.45 * size), gripper * Vector3(0, 0, 0.9 * size), 0.7 * size}))
+        part = {ArmPart::Kind::Gripper};
+    if (part.joint) part.row = arm.chain.joints()[*part.joint].row;
+    if (part.kind != ArmPart::Kind::Background) part.point = ray.pointAt(nearest);
+    return part;
 }
 
 } // namespace armscope::ui

@@ -29,7 +29,17 @@ void drawGround(Figure& figure, const PosedArm& arm, Units units);
 /// A glow around a row's joint and links, and its axis.
 void drawRowHighlight(Figure& figure, const PosedArm& arm, std::size_t row, bool isSelected);
 
-/// The row whose joint or link lies under the pixel.
-std::optional<std::size_t> pickRow(const PosedArm& arm, const Camera& camera, const Vector2& pixel);
+/// What lies under the mouse.
+struct ArmPart {
+    enum class Kind { Background, Link, Gripper };
+    Kind kind = Kind::Background;
+    /// Of a link: the joint that moves it, if any does, and that joint's row or else its own.
+    std::optional<std::size_t> row;
+    std::optional<std::size_t> joint;
+    /// On its surface.
+    Vector3 point = Vector3::Zero();
+};
+
+ArmPart pickPart(const PosedArm& arm, const Camera& camera, const Vector2& pixel);
 
 } // namespace armscope::ui

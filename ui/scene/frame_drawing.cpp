@@ -18,17 +18,6 @@ struct AxisArrow {
     bool isMuted;
 };
 
-void drawDhAngle(Sketch& sketch, const Vector3& centre, const Vector3& axis, const Vector3& start, double angle,
-                 const QString& text) {
-    const double radius = 0.17 * sketch.camera().span();
-    const std::vector<Vector3> arc = arcPoints(centre, axis, radius * start, std::fmod(angle, 2 * std::numbers::pi));
-    sketch.fan(centre, arc, theme::translucent(theme::emphasis, 0.18));
-    for (const Vector3& end : {arc.front(), arc.back()})
-        sketch.line(centre, centre + 1.25 * (end - centre), {theme::emphasis, 1.4, true, false});
-    sketch.arrow(arc, {theme::emphasis, 3});
-    sketch.label(text, arc[arc.size() / 2], centre, theme::emphasis);
-}
-
 /// Set off to one side like a dimension on a drawing, since the link itself lies on the line.
 void drawDhLength(Sketch& sketch, const Vector3& from, const Vector3& to, double clearance, const QString& text) {
     const Rotation& view = sketch.camera().orientation();
@@ -44,6 +33,17 @@ void drawDhLength(Sketch& sketch, const Vector3& from, const Vector3& to, double
 }
 
 } // namespace
+
+void drawAngle(Sketch& sketch, const Vector3& centre, const Vector3& axis, const Vector3& start, double angle,
+               const QString& text, double share) {
+    const double radius = share * sketch.camera().span();
+    const std::vector<Vector3> arc = arcPoints(centre, axis, radius * start, std::fmod(angle, 2 * std::numbers::pi));
+    sketch.fan(centre, arc, theme::translucent(theme::emphasis, 0.18));
+    for (const Vector3& end : {arc.front(), arc.back()})
+        sketch.line(centre, centre + 1.25 * (end - centre), {theme::emphasis, 1.4, true, false});
+    sketch.arrow(arc, {theme::emphasis, 3});
+    sketch.label(text, arc[arc.size() / 2], centre, theme::emphasis);
+}
 
 void drawFrames(Sketch& sketch, std::span<const LetteredFrame> frames) {
     const Camera& camera = sketch.camera();
@@ -66,6 +66,7 @@ void drawFrames(Sketch& sketch, std::span<const LetteredFrame> frames) {
                                          .norm();
                 arrow.length += std::max(0.0, 0.45 * baseLength - apart);
             }
+            arrow.length *= std::max(0.5, sketch.shareInView(arrow.origin, arrow.length * arrow.direction));
             arrows.push_back(arrow);
         }
     }
@@ -104,7 +105,7 @@ void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind
     const bool isVariable = values.type != JointType::Fixed &&
                             kind == (values.type == JointType::Revolute ? FieldKind::Theta : FieldKind::D);
     const auto text = [&](double value, Quantity quantity) -> QString {
-        return dhSymbol(kind, row, arm.chain.convention()) + " = " +
+        return dhValueText(arm.chain, {kind, row}, units) + " = " +
                (isVariable ? measureText(value, quantity, units, arm.chain.size())
                            : briefNumberText(fromSi(value, quantity, units), 5) + suffixOf(quantity, units));
     };
@@ -115,12 +116,12 @@ void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind
     const Vector3 endOfA = aboutX * Vector3(values.a, 0, 0);
     switch (kind) {
     case FieldKind::Theta:
-        drawDhAngle(sketch, isStandard ? aboutZ.translation() : endOfD, directionOf(aboutZ, Axis::Z),
-                    directionOf(aboutZ, Axis::X), values.theta, text(values.theta, Quantity::Angle));
+        drawAngle(sketch, isStandard ? aboutZ.translation() : endOfD, directionOf(aboutZ, Axis::Z),
+                  directionOf(aboutZ, Axis::X), values.theta, text(values.theta, Quantity::Angle));
         break;
     case FieldKind::Alpha:
-        drawDhAngle(sketch, isStandard ? endOfA : aboutX.translation(), directionOf(aboutX, Axis::X),
-                    directionOf(aboutX, Axis::Z), values.alpha, text(values.alpha, Quantity::Angle));
+        drawAngle(sketch, isStandard ? endOfA : aboutX.translation(), directionOf(aboutX, Axis::X),
+                  directionOf(aboutX, Axis::Z), values.alpha, text(values.alpha, Quantity::Angle));
         break;
     case FieldKind::D:
         drawDhLength(sketch, aboutZ.translation(), endOfD, clearance, text(values.d, Quantity::Length));

@@ -21,6 +21,10 @@ void drawFrames(Sketch& sketch, std::span<const LetteredFrame> frames);
 /// Short thick arrows along the matrix's columns, for a frame on the move, with three letters or none.
 void drawBoldFrame(Sketch& sketch, const Transform& pose, const QString& letters = {}, double size = 1);
 
+/// A labelled arc from the unit direction `start`, whose radius is this share of the view.
+void drawAngle(Sketch& sketch, const Vector3& centre, const Vector3& axis, const Vector3& start, double angle,
+               const QString& text, double share = 0.17);
+
 /// θ or α as a labelled arc, d or a as a labelled arrow.
 void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind kind, Units units);
 

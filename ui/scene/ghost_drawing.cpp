@@ -23,11 +23,16 @@ void drawGap(Sketch& sketch, const Vector3& from, const Vector3& to, const QStri
     sketch.label(label, (from + to) / 2 + down, (from + to) / 2, color);
 }
 
+std::vector<Vector3> roomAround(const Vector3& point, double radius) {
+    std::vector<Vector3> points(6, point);
+    for (int axis = 0; axis < 6; ++axis) points[axis][axis % 3] += axis < 3 ? radius : -radius;
+    return points;
+}
+
 void addExtent(std::vector<Vector3>& extent, const Chain& chain, std::span<const double> q, double marginShare) {
     const double margin = marginShare * chain.size();
     for (const Vector3& corner : linkCorners(chain, rowPlacements(chain, q))) {
-        for (int axis = 0; axis < 6; ++axis)
-            extent.emplace_back(corner + (axis < 3 ? margin : -margin) * Vector3::Unit(axis % 3));
+        std::ranges::move(roomAround(corner, margin), std::back_inserter(extent));
     }
     const Vector3 base = chain.base().translation();
     extent.emplace_back(base.x(), base.y(), ArmShape(chain).floorHeight - 0.04 * chain.size());

@@ -15,4 +15,7 @@ void drawGap(Sketch& sketch, const Vector3& from, const Vector3& to, const QStri
 /// Points around the arm in this pose, for a view that has to include it.
 void addExtent(std::vector<Vector3>& extent, const Chain& chain, std::span<const double> q, double marginShare = 0.06);
 
+/// Six points that a fitted view should include, for what is drawn around this one.
+std::vector<Vector3> roomAround(const Vector3& point, double radius);
+
 } // namespace armscope::ui

@@ -14,8 +14,7 @@ QString dimensionText(double length, Units units) {
 }
 
 /// Such as "200 + q₂". `direction` is the sign of the prismatic joint's d, q included.
-QString slideText(const DhRow& row, std::size_t joint, double direction, Units units) {
-    const QString variable = subscripted("q", joint + 1);
+QString prismaticText(const DhRow& row, const QString& variable, double direction, Units units) {
     const bool grows = (direction > 0) != row.flip;
     if (row.d == 0) return grows ? variable : "−" + variable;
     return dimensionText(direction * row.d, units) + (grows ? " + " : " − ") + variable;
@@ -32,8 +31,8 @@ QStringList dimensionTexts(const Chain& chain, std::span<const double> q, Units 
     for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
         if (chain.joints()[joint].type != JointType::Prismatic) continue;
         const std::size_t row = chain.joints()[joint].row;
-        texts[qsizetype(2 * row) + (chain.convention() == Convention::Modified ? 1 : 0)] =
-            slideText(chain.rows()[row], joint, std::copysign(1.0, placements[row].values.d), units);
+        texts[qsizetype(2 * row) + (chain.convention() == Convention::Modified ? 1 : 0)] = prismaticText(
+            chain.rows()[row], jointSymbol(chain, joint), std::copysign(1.0, placements[row].values.d), units);
     }
     return texts;
 }
@@ -70,7 +69,7 @@ void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const dou
                 ? arcPoints(centre, axis, radius * side, 3.1)
                 : std::vector<Vector3>{centre + radius * (side - axis), centre + radius * (side + 1.4 * axis)};
         sketch.arrow(arrow, stroke);
-        sketch.label(subscripted("q", joint + 1), arrow.back(), centre, stroke.color);
+        sketch.label(jointSymbol(chain, joint), arrow.back(), centre, stroke.color);
     }
 }
 
@@ -108,7 +107,7 @@ QString oddTwistsText(const Chain& chain) {
     for (std::size_t joint = 1; joint < axes.size(); ++joint) {
         const double angle = pairOf(axes[joint - 1], axes[joint], chain.size()).angle;
         if (std::abs(std::sin(2 * angle)) > 1e-4)
-            text += QObject::tr(" Axes %1 and %2 make %3°.")
+            text += QObject::tr(" The angle between axes %1 and %2 is %3°.")
                         .arg(joint)
                         .arg(joint + 1)
                         .arg(briefNumberText(fromSi(angle, Quantity::Angle, {})));

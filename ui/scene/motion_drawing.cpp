@@ -12,13 +12,16 @@
 namespace armscope::ui {
 namespace {
 
-void drawLostMotion(Sketch& sketch, const SingularityCause& cause) {
+void drawLostMotion(Sketch& sketch, const SingularityCause& cause, bool isAtTool) {
     const Camera& camera = sketch.camera();
-    const Vector3 reach = 0.17 * camera.span() * cause.lostDirection;
+    Vector3 reach = 0.17 * camera.span() * cause.lostDirection;
+    reach *= std::max(
+        0.3, std::min(sketch.shareInView(cause.point, 1.3 * reach), sketch.shareInView(cause.point, -1.3 * reach)));
     const Stroke stroke{theme::ink, 2.6};
     if (!cause.isTurnLost) {
         for (const double sign : {-1.0, 1.0}) sketch.arrow(cause.point, cause.point + sign * reach, stroke);
-        sketch.label(QObject::tr("cannot move"), cause.point + reach, cause.point, theme::ink);
+        sketch.label(isAtTool ? QObject::tr("cannot move") : QObject::tr("wrist centre cannot move"),
+                     cause.point + reach, cause.point, theme::ink);
         return;
     }
     // At the upper end of the axis, where the arm is least in the way.
@@ -33,8 +36,10 @@ void drawLostMotion(Sketch& sketch, const SingularityCause& cause) {
     sketch.label(QObject::tr("cannot rotate"), end + 0.3 * (end - cause.point), cause.point, theme::ink);
 }
 
-double fittingScale(const Sketch& sketch, double scale, double longest) {
-    return std::min(scale, 0.3 * sketch.camera().span() / longest);
+double fittingScale(const Sketch& sketch, double scale, const Vector3& origin, const Vector3& vector) {
+    if (vector.isZero(0)) return scale;
+    scale = std::min(scale, 0.3 * sketch.camera().span() / vector.norm());
+    return scale * sketch.shareInView(origin, scale * vector);
 }
 
 } // namespace
@@ -42,8 +47,9 @@ double fittingScale(const Sketch& sketch, double scale, double longest) {
 void drawSingularities(Sketch& sketch, const PosedArm& arm, std::span<const SingularityCause> causes) {
     std::set<std::size_t> marked;
     for (const SingularityCause& cause : causes) {
-        sketch.headline(QString::fromStdString(cause.text), theme::error);
-        drawLostMotion(sketch, cause);
+        sketch.headline(QObject::tr("Singular. %1").arg(cause.text.c_str()), theme::error);
+        drawLostMotion(sketch, cause,
+                       (cause.point - arm.tool().translation()).norm() < tolerances::invisible * arm.chain.size());
         for (const std::size_t joint : cause.joints) {
             if (!marked.insert(joint).second) continue;
             const std::size_t row = arm.chain.joints()[joint].row;
@@ -76,7 +82,7 @@ void drawEllipsoid(Figure& figure, const Vector3& centre, const Ellipsoid& ellip
 }
 
 void drawVectors(Sketch& sketch, const Vector3& origin, std::span<const NamedVector> vectors, double scale) {
-    for (const NamedVector& named : vectors) scale = fittingScale(sketch, scale, named.vector.norm());
+    for (const NamedVector& named : vectors) scale = fittingScale(sketch, scale, origin, named.vector);
     for (const NamedVector& named : vectors) {
         const Vector3 tip = origin + scale * named.vector;
         if ((tip - origin).norm() < 3 * sketch.camera().pixelSize()) continue;
@@ -86,7 +92,7 @@ void drawVectors(Sketch& sketch, const Vector3& origin, std::span<const NamedVec
 }
 
 void drawSpin(Sketch& sketch, const Vector3& origin, const NamedVector& spin, double scale) {
-    const Vector3 shaft = fittingScale(sketch, scale, spin.vector.norm()) * spin.vector;
+    const Vector3 shaft = fittingScale(sketch, scale, origin, spin.vector) * spin.vector;
     if (!(shaft.norm() >= 3 * sketch.camera().pixelSize())) return;
     drawVectors(sketch, origin, {&spin, 1}, scale);
     sketch.arrow(

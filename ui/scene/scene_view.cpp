@@ -8,17 +8,13 @@
 #include "ui/scene/render_window.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 
 #include <QApplication>
 #include <QMouseEvent>
 
 namespace armscope::ui {
-namespace {
-
-Vector2 pixelOf(const QSinglePointEvent& event) { return {event.position().x(), event.position().y()}; }
-
-} // namespace
 
 SceneView::SceneView(Document& document) : m_document(document), m_shape(document.chain()) {
     setObjectName("scene");
@@ -52,7 +48,12 @@ SceneView::SceneView(Document& document) : m_document(document), m_shape(documen
     for (const auto signal : {&Highlights::selectionChanged, &Highlights::hoverChanged})
         connect(&document.highlights(), signal, this, &SceneView::redraw);
     connect(&document, &Document::opened, this, &SceneView::showOpenedRobot);
-    connect(&document.sceneExtras(), &SceneExtras::changed, this, &SceneView::redraw);
+    connect(&preferences(), &Preferences::changed, this, &SceneView::redraw);
+    connect(&document.sceneExtras(), &SceneExtras::changed, this, [this] {
+        if (m_keepsFit) includeExtras();
+        redraw();
+    });
+    connect(&document.sceneExtras(), &SceneExtras::wantsInView, this, &SceneView::includeExtras);
     connect(&document.sceneExtras(), &SceneExtras::wantsFit, this, &SceneView::fit);
     connect(&document.sceneExtras(), &SceneExtras::suggestsFit, this, [this] {
         if (m_keepsFit) fit();
@@ -120,9 +121,23 @@ void SceneView::redraw() {
     if (m_window) m_window->redraw();
 }
 
+void SceneView::includeExtras() {
+    if (isHeld()) return;
+    const SceneExtras& extras = m_document.sceneExtras();
+    std::vector<Vector3> points = extras.extent();
+    if (const PoseHandle* handle = extras.handle())
+        std::ranges::move(roomAround(handle->pose.translation(), 0.05 * m_camera.span()), std::back_inserter(points));
+    if (points.empty()) return;
+    std::ranges::move(cornersWithStand(), std::back_inserter(points));
+    m_camera.include(points, 0.5 * fontMetrics().height());
+    redraw();
+}
+
 void SceneView::followTable() {
     m_shape = ArmShape(m_document.chain());
-    if (m_handle.isGrabbed() || m_document.sceneExtras().any(&SceneExtras::Extra::replacesArm)) return;
+    // Its chain is out of date.
+    m_armDrag.reset();
+    if (isHeld() || m_document.sceneExtras().any(&SceneExtras::Extra::replacesArm)) return;
     // Each edit starts again from the last fit, so that a half-typed or undone value leaves no trace in the view. And a
     // modest one must not move the camera, or nobody would see the link grow.
     if (m_keepsFit) m_camera.frameLike(m_fitted);
@@ -134,8 +149,7 @@ void SceneView::followTable() {
 }
 
 void SceneView::followPose() {
-    // A camera that moved during a drag would pull the handle from under the mouse.
-    if (m_keepsFit && !m_handle.isGrabbed())
+    if (m_keepsFit && !isHeld())
         m_camera.include(cornersWithStand(),
                          (m_document.sceneExtras().handle() ? 0.16 : 0.09) * m_camera.viewport().minCoeff() +
                              fontMetrics().height());
@@ -238,7 +252,10 @@ void SceneView::draw(Figure& figure) const {
     const PoseHandle* handle = m_document.sceneExtras().handle();
     // The handle's arrows would be lost among the frames' own.
     if (handle) m_handle.draw(figure.overlay, *handle);
+    if (m_armDrag && m_isDragging) m_armDrag->draw(figure.overlay);
     if (ownsFrames && (!handle || selection.row)) drawLetteredFrames(figure.overlay);
+    const double line = figure.overlay.textHeight();
+    figure.overlay.caption(m_advice, {0.5 * line, figure.overlay.camera().viewport().y() - 1.6 * line}, theme::accent);
 }
 
 void SceneView::drawLetteredFrames(Sketch& sketch) const {
@@ -247,7 +264,8 @@ void SceneView::drawLetteredFrames(Sketch& sketch) const {
     const bool hasBase = !chain.base().matrix().isIdentity(0);
     const bool hasTool = !chain.tool().matrix().isIdentity(0);
     const bool everyY = m_frames.showsEveryY || m_document.arm().frames().size() <= 4;
-    const bool isFocused = selection.value || m_document.sceneExtras().any(&SceneExtras::Extra::mutesFrames);
+    const bool isFocused = selection.value || (m_armDrag && m_isDragging) ||
+                           m_document.sceneExtras().any(&SceneExtras::Extra::mutesFrames);
     std::vector<LetteredFrame> frames;
     if (hasBase && !m_frames.hidden.contains(FrameChoice::world))
         frames.push_back({Transform::Identity(), "", isFocused});
@@ -262,94 +280,6 @@ void SceneView::drawLetteredFrames(Sketch& sketch) const {
     if (hasTool && !m_frames.hidden.contains(FrameChoice::tool))
         frames.push_back({m_document.arm().toolPose(), "ₜ", isFocused});
     drawFrames(sketch, frames);
-}
-
-bool SceneView::eventFilter(QObject* watched, QEvent* event) {
-    if (event->type() == QEvent::KeyPress) return keyPressed(*static_cast<QKeyEvent*>(event));
-    if (watched != m_window) return false;
-    switch (event->type()) {
-    case QEvent::MouseButtonPress:
-        setFocus(Qt::MouseFocusReason);
-        m_pressPixel = m_lastPixel = pixelOf(*static_cast<QMouseEvent*>(event));
-        m_isDragging = false;
-        if (static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton)
-            m_handle.grab(m_document.sceneExtras().handle(), m_pressPixel);
-        return true;
-    case QEvent::MouseMove: mouseMoved(*static_cast<QMouseEvent*>(event)); return true;
-    case QEvent::MouseButtonRelease:
-        if (m_handle.isGrabbed()) {
-            m_handle.release();
-            followPose();
-        } else if (!m_isDragging && static_cast<QMouseEvent*>(event)->button() == Qt::LeftButton) {
-            m_document.highlights().select({pickRow(arm(), m_camera, m_pressPixel), std::nullopt});
-        }
-        return true;
-    case QEvent::MouseButtonDblClick: fit(); return true;
-    case QEvent::Wheel: {
-        const auto& wheel = *static_cast<QWheelEvent*>(event);
-        m_camera.zoom(std::pow(1.15, wheel.angleDelta().y() / 120.0), pixelOf(wheel));
-        m_keepsFit = false;
-        emit cameraChanged();
-        return true;
-    }
-    case QEvent::Leave: m_document.highlights().hover(std::nullopt); return false;
-    case QEvent::DragEnter:
-    case QEvent::DragMove:
-    case QEvent::Drop: return QApplication::sendEvent(window()->windowHandle(), event);
-    default: return false;
-    }
-}
-
-void SceneView::mouseMoved(const QMouseEvent& event) {
-    const Vector2 pixel = pixelOf(event);
-    if (event.buttons() == Qt::NoButton) {
-        m_handle.release();
-        const std::optional<int> before = m_handle.activePart();
-        const bool isOnHandle = m_handle.hover(m_document.sceneExtras().handle(), pixel);
-        m_document.highlights().hover(isOnHandle ? std::nullopt : pickRow(arm(), m_camera, pixel));
-        if (m_handle.activePart() != before) {
-            m_window->setCursor(isOnHandle ? Qt::OpenHandCursor : Qt::ArrowCursor);
-            redraw();
-        }
-        return;
-    }
-    if (const PoseHandle* handle = m_document.sceneExtras().handle(); handle && m_handle.isGrabbed()) {
-        // A copy, since the panel replaces its handle as it moves.
-        const auto moved = handle->moved;
-        moved(m_handle.dragTo(pixel), !std::exchange(m_isDragging, true));
-        return;
-    }
-    m_isDragging = m_isDragging || (pixel - m_pressPixel).norm() > 3;
-    if (!m_isDragging) return;
-    const Vector2 motion = pixel - std::exchange(m_lastPixel, pixel);
-    if (event.buttons() == Qt::LeftButton && !event.modifiers().testFlag(Qt::ShiftModifier)) {
-        m_camera.orbit(motion);
-    } else {
-        m_camera.pan(motion);
-        m_keepsFit = false;
-    }
-    emit cameraChanged();
-}
-
-bool SceneView::keyPressed(const QKeyEvent& event) {
-    const int key = event.key();
-    const Vector2 motion = 15 * Vector2(int(key == Qt::Key_Right) - int(key == Qt::Key_Left),
-                                        int(key == Qt::Key_Down) - int(key == Qt::Key_Up));
-    if (key == Qt::Key_Escape && m_document.highlights().selection().row) {
-        m_document.highlights().select({});
-    } else if (key == Qt::Key_Plus || key == Qt::Key_Equal || key == Qt::Key_Minus) {
-        m_camera.zoom(key == Qt::Key_Minus ? 1 / 1.15 : 1.15, m_camera.viewport() / 2);
-        m_keepsFit = false;
-    } else if (motion.isZero()) {
-        return false;
-    } else if (event.modifiers().testFlag(Qt::ShiftModifier)) {
-        m_camera.pan(motion);
-        m_keepsFit = false;
-    } else {
-        m_camera.orbit(motion);
-    }
-    emit cameraChanged();
-    return true;
 }
 
 void SceneView::resizeEvent(QResizeEvent* /*event*/) {

@@ -2,6 +2,7 @@
 
 #include "core/view/lesson.h"
 #include "ui/document/document.h"
+#include "ui/scene/arm_drag.h"
 #include "ui/scene/arm_drawing.h"
 #include "ui/scene/handle_control.h"
 
@@ -53,6 +54,8 @@ public:
 signals:
     void frameDrawn();
     void cameraChanged();
+    /// A right click, at this place on the screen.
+    void menuWanted(const ArmPart& part, const QPoint& place);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -70,7 +73,17 @@ private:
     void followPose();
     std::vector<Vector3> cornersWithStand() const;
     void frameArm();
+    /// Whether the mouse holds a handle or the arm. The camera then stands still, or it would pull that away.
+    bool isHeld() const { return m_handle.isGrabbed() || m_armDrag; }
+    void includeExtras();
+    /// Of the arm that is drawn, which in an exercise is not the document's.
+    ArmPart partAt(const Vector2& pixel) const;
+    void mousePressed(const QMouseEvent& event);
+    void mouseReleased(const QMouseEvent& event);
     void mouseMoved(const QMouseEvent& event);
+    void hover(const Vector2& pixel);
+    void dragArm(const Vector2& pixel);
+    void showAdvice(const QString& advice);
     bool keyPressed(const QKeyEvent& event);
 
     Document& m_document;
@@ -89,6 +102,10 @@ private:
     Vector2 m_pressPixel = Vector2::Zero();
     Vector2 m_lastPixel = Vector2::Zero();
     bool m_isDragging = false;
+    std::optional<ArmDrag> m_armDrag;
+    Gesture m_gesture = Gesture::None;
+    /// What a drag would do to the part under the mouse.
+    QString m_advice;
 };
 
 } // namespace armscope::ui

@@ -90,6 +90,20 @@ bool Sketch::clipToView(Vector3& from, Vector3& to) const {
     return true;
 }
 
+double Sketch::shareInView(const Vector3& origin, const Vector3& arrow) const {
+    const Vector2 margin = Vector2::Constant(0.6 * textHeight());
+    const Eigen::AlignedBox2d room(margin, m_camera.viewport() - margin);
+    const Vector2 from = m_camera.project(origin);
+    if (!room.contains(from)) return 1;
+    const Vector2 to = m_camera.project(origin + arrow);
+    double share = 1;
+    for (const int axis : {0, 1}) {
+        const double end = std::clamp(to[axis], room.min()[axis], room.max()[axis]);
+        if (end != to[axis]) share = std::min(share, (end - from[axis]) / (to[axis] - from[axis]));
+    }
+    return share;
+}
+
 void Sketch::line(Vector3 from, Vector3 to, const Stroke& stroke) {
     if (clipToView(from, to)) curve(std::array{from, to}, stroke);
 }

@@ -25,6 +25,9 @@ public:
     /// The height of a line of text, in pixels.
     double textHeight() const { return m_atlas.lineHeight(); }
 
+    /// How much of an arrow fits in the view, with room for its label: up to 1, and 1 if it starts outside.
+    double shareInView(const Vector3& origin, const Vector3& arrow) const;
+
     void line(Vector3 from, Vector3 to, const Stroke& stroke);
     /// Fades from the stroke's colour to another.
     void fadingLine(Vector3 from, Vector3 to, const Stroke& stroke, const QColor& endColor);

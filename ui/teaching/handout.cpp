@@ -5,6 +5,7 @@
 #include "core/model/compile.h"
 #include "core/symbolic/equations.h"
 #include "core/symbolic/formula_text.h"
+#include "core/symbolic/name_text.h"
 #include "ui/document/job.h"
 #include "ui/panels/workspace/workspace_panel.h"
 #include "ui/scene/frame_drawing.h"
@@ -39,9 +40,9 @@ QString tableRow(const QStringList& cells, const QString& tag = "td") {
     return html + "</tr>";
 }
 
-QString variableHtml(const Row& row, std::size_t joint) {
+QString variableHtml(const Row& row, const QString& symbol) {
     const Cell& offset = row.type == JointType::Revolute ? row.theta : row.d;
-    const QString q = (row.flip ? "−" : "") + subscripted("q", joint + 1);
+    const QString q = (row.flip ? "−" : "") + symbol;
     return "<b>" + (offset == Cell(0.0) ? q : QString(q + " + " + cellHtml(offset)).replace("+ −", "− ")) + "</b>";
 }
 
@@ -59,14 +60,14 @@ QString dhTableHtml(const Document& document, bool isBlank) {
         QString("<table width=100% border=1 cellpadding=%1 style='border-collapse:collapse; border-color:#777'>")
             .arg(isBlank ? 7 : 3) +
         tableRow(ordered({"i", "θ<sub>i</sub>" + angle, "d<sub>i</sub>" + length, 'a' + before + length,
-                          "α" + before + angle, QObject::tr("limits of q")}),
+                          "α" + before + angle, QObject::tr("joint limits")}),
                  "th");
     for (std::size_t index = 0; index < robot.rows.size(); ++index) {
         const Row& row = robot.rows[index];
         QStringList cells{QString::number(index + 1), cellHtml(row.theta), cellHtml(row.d), cellHtml(row.a),
                           cellHtml(row.alpha)};
         if (const auto joint = document.chain().jointOfRow(index))
-            cells[row.type == JointType::Revolute ? 1 : 2] = variableHtml(row, *joint);
+            cells[row.type == JointType::Revolute ? 1 : 2] = variableHtml(row, jointSymbol(document.chain(), *joint));
         if (isBlank) std::fill(cells.begin() + 1, cells.end(), "&nbsp;");
         cells << (row.type == JointType::Fixed ? QObject::tr("fixed row")
                   : row.limits
@@ -106,7 +107,9 @@ QStringList factorLines(const Robot& robot, bool isBlank) {
         matrices << matrixHtml(lead, [&](int row, int column) {
             return isBlank && !isMount
                        ? QString("<big>&nbsp;</big>").repeated(10)
-                       : QString::fromStdString(formulaText(factors[index][row][column], Notation::Html, true));
+                       : QString::fromStdString(formulaText(
+                             detail::withJointNames(factors[index][row][column], formulaJointNames(compile(robot))),
+                             Notation::Html, true));
         });
     }
     QStringList lines;
@@ -123,8 +126,8 @@ QString poseHtml(const Document& document, bool isWorksheet) {
         values << measureText(document.q()[values.size()], quantityOf(joint.type), units, document.chain().size());
     const Eigen::Matrix4d matrix = matrixOf(document.arm().toolPose(), units);
     return "<p>" +
-           (isWorksheet ? QObject::tr("To check your table: at q = (%1), the tool's pose in the world is")
-                        : QObject::tr("At q = (%1), the tool's pose in the world is"))
+           (isWorksheet ? QObject::tr("To check your table: at the joint values (%1), the tool's pose in the world is")
+                        : QObject::tr("At the joint values (%1), the tool's pose in the world is"))
                .arg(values.join(", ")) +
            "</p>" + matrixHtml("<i>H</i>", [&](int row, int column) {
                return numberText(matrix(row, column), row == 3 ? 0 : 3);
@@ -225,10 +228,13 @@ QByteArray handoutPdf(const Document& document, SceneView& view, bool isWorkshee
                  "</p>" + dhTableHtml(document, isWorksheet);
     QStringList lines = factorLines(robot, isWorksheet);
     if (!lines.empty())
-        lines.front().prepend(
-            heading(QObject::tr("Matrices")) +
-            (isWorksheet ? QString()
-                         : "<p>" + QObject::tr("c₁ is cos q₁, and s₁ is sin q₁. H is the product of these.") + "</p>"));
+        lines.front().prepend(heading(QObject::tr("Matrices")) +
+                              (isWorksheet
+                                   ? QString()
+                                   : "<p>" +
+                                         QObject::tr("c₁ is cos %1, and s₁ is sin %1. H is the product of these.")
+                                             .arg(angleLetter() + "₁") +
+                                         "</p>"));
     parts << lines << poseHtml(document, isWorksheet)
           << heading(QObject::tr("Workspace")) + "<p>" + workspace->second +
                  QString("</p><p><img src=workspace height=%1></p>").arg(2 * textWidth / 5 - 4);

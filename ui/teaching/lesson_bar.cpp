@@ -1,7 +1,10 @@
 #include "ui/teaching/lesson_bar.h"
 
+#include "core/model/compile.h"
 #include "ui/teaching/lesson_actions.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 
 #include <QEvent>
@@ -40,6 +43,7 @@ LessonBar::LessonBar(LessonActions& lessons)
     row->addLayout(words, 1);
     row->addLayout(buttons);
     connect(&lessons, &LessonActions::changed, this, &LessonBar::refresh);
+    connect(&preferences(), &Preferences::changed, this, &LessonBar::refresh);
     hide();
     QMetaObject::invokeMethod(this, &LessonBar::refresh, Qt::QueuedConnection);
 }
@@ -48,10 +52,14 @@ void LessonBar::refresh() {
     const LessonDeck& deck = m_lessons.deck();
     if (deck.isOpen()) {
         const bool isShown = m_lessons.isSceneShown();
-        const auto line = [](const std::string& text) -> QString {
+        const Chain chain = compile(deck.scene().robot);
+        const auto line = [&](const std::string& text) -> QString {
             // No line ends inside an equation or between brackets.
             static const QRegularExpression inside(R"( (?==)|(?<==) | (?=[^()]{0,20}\)))");
-            return QString::fromStdString(text).simplified().left(600).replace(inside, "\u00A0");
+            return inUsersNotation(QString::fromStdString(text), chain)
+                .simplified()
+                .left(600)
+                .replace(inside, "\u00A0");
         };
         m_caption->setFont(theme::scaled(font(), 1.2));
         m_caption->setText(isShown ? line(deck.scene().caption) : tr("Another robot is open. ↺ returns to the scene."));

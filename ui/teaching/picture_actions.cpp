@@ -118,7 +118,7 @@ void PictureActions::record() {
     auto* motion = new QComboBox;
     motion->setObjectName("recordedMotion");
     for (std::size_t joint = 0; joint < m_document.q().size(); ++joint)
-        motion->addItem(tr("Sweep %1 through its range").arg(subscripted("q", joint + 1)));
+        motion->addItem(tr("Sweep %1 through its range").arg(jointSymbol(m_document.chain(), joint)));
     for (const NamedPath& path : m_document.robot().paths)
         motion->addItem(tr("Path: %1").arg(QString::fromStdString(path.name).left(60)));
     auto* count = new QSpinBox;
@@ -150,7 +150,7 @@ std::vector<JointValues> PictureActions::posesToRecord(std::size_t motion, int c
     const PlannedPath planned =
         planPath(chain, posesOnPath(m_document.robot(), chain, path), path.motion, path.seconds);
     if (planned.samples.size() < 2) {
-        m_document.messages().refuse(tr("The arm cannot set out on this path. See Inverse, Paths."));
+        m_document.messages().refuse(tr("The arm cannot start along this path. The page Motion ▸ Paths says why."));
         return {};
     }
     for (int frame = 0; frame < count; ++frame)

@@ -1,6 +1,7 @@
 #include "ui/widgets/formula_view.h"
 
 #include "core/symbolic/formula_text.h"
+#include "core/symbolic/name_text.h"
 #include "ui/widgets/theme.h"
 
 #include <QAbstractTextDocumentLayout>
@@ -24,7 +25,8 @@ FormulaView::FormulaView() { setMouseTracking(true); }
 
 FormulaView::~FormulaView() = default;
 
-void FormulaView::setEquations(std::vector<Equation> equations, bool shorthand) {
+void FormulaView::setEquations(std::vector<Equation> equations, bool shorthand, std::vector<std::string> jointNames) {
+    m_jointNames = std::move(jointNames);
     m_equations = std::move(equations);
     m_shorthand = shorthand;
     layOut();
@@ -38,7 +40,8 @@ const Formula* FormulaView::hovered() const { return m_hovered ? &m_pieces[*m_ho
 
 QString FormulaView::htmlOf(const Formula& formula) const {
     // Lines break before a sign, and never inside a product.
-    QString html = QString::fromStdString(formulaText(formula, Notation::Html, m_shorthand));
+    QString html =
+        QString::fromStdString(formulaText(detail::withJointNames(formula, m_jointNames), Notation::Html, m_shorthand));
     static const QRegularExpression angle("(sin|cos)\\([^()]*\\)");
     for (const QRegularExpressionMatch& match : angle.globalMatch(QString(html)))
         html.replace(match.capturedStart(), match.capturedLength(), match.captured().replace(' ', u'\u2009'));

@@ -29,7 +29,8 @@ public:
         std::function<QString(std::size_t row, std::size_t column)> nameOfEntry;
     };
 
-    void setEquations(std::vector<Equation> equations, bool shorthand);
+    /// `jointNames` are as for detail::withJointNames.
+    void setEquations(std::vector<Equation> equations, bool shorthand, std::vector<std::string> jointNames = {});
     /// By equation: those that are drawn on red.
     void setLit(const std::vector<bool>& isLit);
     const std::vector<bool>& lit() const { return m_isLit; }
@@ -62,6 +63,7 @@ private:
 
     std::vector<Equation> m_equations;
     bool m_shorthand = true;
+    std::vector<std::string> m_jointNames;
     std::vector<bool> m_isLit;
     std::vector<Piece> m_pieces;
     std::vector<QRectF> m_brackets;

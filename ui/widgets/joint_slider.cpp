@@ -41,6 +41,11 @@ QRect JointSlider::legendRect() const { return rect().adjusted(2, 0, -2, 0); }
 
 JointSlider::Legend JointSlider::legend() const {
     constexpr std::array sizes{0.85, 0.79};
+    if (m_danger.isWayOut) {
+        const QFont type = theme::scaled(font(), sizes.back());
+        const QString advice = tr("move to leave singularity");
+        return {type, QFontMetrics(type).elidedText(advice, Qt::ElideRight, legendRect().width()), legendRect(), false};
+    }
     for (const double size : sizes) {
         const QFont type = theme::scaled(font(), size);
         const QFontMetrics metrics(type);
@@ -74,13 +79,22 @@ void JointSlider::paintEvent(QPaintEvent* /*event*/) {
     };
     if (m_look.zero > 0 && m_look.zero < 1) tick(m_look.zero, 0.35, QPen(theme::faintInk, 1));
     for (const double mark : m_danger.marks) tick(mark, 0.9, QPen(theme::strong(theme::error, 130), 2));
+    if (m_danger.isWayOut) {
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(theme::success);
+        for (const double side : {-handleRadius(), handleRadius()}) {
+            const QPointF foot(xOf(fraction()) + 1.4 * side, y);
+            painter.drawPolygon(
+                QPolygonF({foot + QPointF(1.3 * side, 0), foot + QPointF(0, side), foot - QPointF(0, side)}));
+        }
+    }
     painter.setPen(QPen(hasFocus() ? theme::ink : theme::strong(m_look.color, 140), hasFocus() ? 2 : 1));
     painter.setBrush(m_look.color);
     painter.drawEllipse(QPointF(xOf(fraction()), y), handleRadius(), handleRadius());
 
     const Legend shown = legend();
     painter.setFont(shown.font);
-    painter.setPen(theme::faintInk);
+    painter.setPen(m_danger.isWayOut ? theme::success : theme::faintInk);
     if (shown.hasLimits) {
         painter.drawText(legendRect(), Qt::AlignLeft | Qt::AlignBottom, m_look.minText);
         painter.drawText(legendRect(), Qt::AlignRight | Qt::AlignBottom, m_look.maxText);

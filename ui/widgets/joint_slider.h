@@ -38,6 +38,8 @@ public:
         /// At even steps: 0 is safe and 1 the worst.
         std::vector<double> levels;
         std::vector<double> marks;
+        /// The arm is singular, and moving this joint gets it out.
+        bool isWayOut = false;
 
         bool operator==(const Danger&) const = default;
     };

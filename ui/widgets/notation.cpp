@@ -3,14 +3,25 @@
 #include "core/base/tolerances.h"
 #include "core/model/numbers.h"
 #include "core/model/symbols.h"
+#include "ui/widgets/preferences.h"
 
 #include <algorithm>
 #include <cmath>
+
+#include <QRegularExpression>
 
 namespace armscope::ui {
 namespace {
 
 QString withRealMinus(const std::string& text) { return QString::fromStdString(text).replace('-', QChar(0x2212)); }
+
+QString withPowerOfTen(double value, int digits) {
+    const QStringList parts = QString::number(value, 'e', digits - 1).split('e');
+    QString power;
+    for (const QChar digit : QString::number(parts.back().toInt()))
+        power += digit == '-' ? QChar(u'⁻') : QStringView(u"⁰¹²³⁴⁵⁶⁷⁸⁹").at(digit.digitValue());
+    return withRealMinus(parts.front().toStdString()) + "×10" + power;
+}
 
 } // namespace
 
@@ -21,11 +32,13 @@ QString briefNumberText(double value, int digits) { return withRealMinus(briefTe
 QString roundedText(double value) {
     if (std::isinf(value)) return "∞";
     if (value == 0 || (std::abs(value) >= 1e-3 && std::abs(value) < 1e5)) return briefNumberText(value, 3);
-    const QStringList parts = QString::number(value, 'e', 2).split('e');
-    QString power;
-    for (const QChar digit : QString::number(parts.back().toInt()))
-        power += digit == '-' ? QChar(u'⁻') : QStringView(u"⁰¹²³⁴⁵⁶⁷⁸⁹").at(digit.digitValue());
-    return withRealMinus(parts.front().toStdString()) + "×10" + power;
+    return withPowerOfTen(value, 3);
+}
+
+QString twoDigitText(double value) {
+    const double rounded = parseNumber(briefText(value, 2)).value_or(value);
+    if (std::abs(rounded) < 0.001 || std::abs(rounded) >= 100) return withPowerOfTen(value, 2);
+    return numberText(rounded, 1 - int(std::floor(std::log10(std::abs(rounded)))));
 }
 
 QString suffixOf(Quantity quantity, Units units) { return QString::fromStdString(unitSuffix(quantity, units)); }
@@ -48,8 +61,38 @@ QString subscripted(const QString& symbol, std::size_t index) {
     return QString::fromStdString(detail::subscript(symbol.toStdString(), index));
 }
 
+QString jointSymbol(const Chain& chain, std::size_t joint) {
+    return QString::fromStdString(detail::jointSymbol(chain, joint, preferences().notation()));
+}
+
+QString angleLetter() {
+    return QString::fromStdString(detail::jointLetter(JointType::Revolute, preferences().notation()));
+}
+
+std::vector<std::string> formulaJointNames(const Chain& chain) {
+    if (preferences().notation() == JointNotation::Q) return {};
+    return detail::jointNames(chain, preferences().notation());
+}
+
+QString dhValueText(const Chain& chain, Field field, Units units) {
+    return QString::fromStdString(detail::dhValueText(chain, field, units, preferences().notation()));
+}
+
+QString inUsersNotation(QString text, const Chain& chain) {
+    for (std::size_t joint = chain.joints().size(); joint-- > 0;)
+        text.replace(subscripted("q", joint + 1), jointSymbol(chain, joint));
+    return text;
+}
+
 QString dhSymbol(FieldKind kind, std::size_t row, Convention convention) {
     return QString::fromStdString(detail::dhSymbolText(kind, row, convention));
+}
+
+QString asSentence(const std::string& message) {
+    const QString text = QString::fromStdString(message).remove(QRegularExpression(R"( \(--[^)]*\))"));
+    // A file's name keeps its first letter.
+    const bool startsWithFile = text.section(':', 0, 0).contains(QRegularExpression(R"(\.\w+$)"));
+    return (startsWithFile ? text : QString(text.left(1).toUpper() + text.mid(1))) + '.';
 }
 
 QString plainToolTip(const QString& text) {
@@ -63,7 +106,7 @@ QString jointsAtLimits(const Chain& chain, std::span<const double> q) {
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
         if (!allows(chain, joint, q[joint] - tolerances::sameGeometry) ||
             !allows(chain, joint, q[joint] + tolerances::sameGeometry))
-            names << subscripted("q", joint + 1);
+            names << jointSymbol(chain, joint);
     }
     return names.mid(0, 4).join(", ");
 }

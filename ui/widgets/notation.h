@@ -16,6 +16,9 @@ QString briefNumberText(double value, int digits = 6);
 /// To three significant digits, with a power of ten where that is shorter: "0.0412", "3.18×10⁹".
 QString roundedText(double value);
 
+/// To two significant digits, of which the second may be a zero: "1.9", "2.0", "3.2×10⁹".
+QString twoDigitText(double value);
+
 QString suffixOf(Quantity quantity, Units units);
 /// Enough decimals to follow a drag on an arm of this size, in metres.
 int decimalsFor(Quantity quantity, Units units, double armSize);
@@ -26,8 +29,22 @@ QString measureText(double si, Quantity quantity, Units units, double armSize);
 
 /// "q" and 12 give "q₁₂".
 QString subscripted(const QString& symbol, std::size_t index);
+/// q₃, or θ₃ or d₃, as the user has chosen.
+QString jointSymbol(const Chain& chain, std::size_t joint);
+/// "q", or "θ" for text about revolute joints in general.
+QString angleLetter();
+/// For detail::withJointNames. Empty while the user's notation is q, which formulas have already.
+std::vector<std::string> formulaJointNames(const Chain& chain);
+/// A row's value in a sentence, kept apart from the joint variable of the same name.
+QString dhValueText(const Chain& chain, Field field, Units units);
+/// Text from a lesson, with each q₁ of this arm in the user's notation.
+QString inUsersNotation(QString text, const Chain& chain);
+
 /// θ₂, d₂, a₂ or α₂ for the second row; a₁ and α₁ there in modified DH.
 QString dhSymbol(FieldKind kind, std::size_t row, Convention convention);
+
+/// A message from core as a sentence, without the flags of the command line that it names.
+QString asSentence(const std::string& message);
 
 /// Text from a user's file, made safe for a tooltip, which Qt may read as HTML.
 QString plainToolTip(const QString& text);

@@ -19,9 +19,17 @@ NoticeBar::NoticeBar(const QString& name)
     theme::onChange(this, [this] { recolour(); });
 }
 
+void NoticeBar::makeDismissible() {
+    QToolButton* close = makeButton(objectName() + "Close", "✕", tr("Hide this note"), [this] { emit dismissed(); });
+    close->setAutoRaise(true);
+    layout()->addWidget(close);
+}
+
 void NoticeBar::recolour() {
     QPalette colors;
-    colors.setColor(QPalette::Window, theme::tint(m_tone == Tone::Error ? theme::error : theme::warning));
+    colors.setColor(QPalette::Window, m_tone == Tone::Information
+                                          ? theme::tint(theme::accent, 0.14)
+                                          : theme::tint(m_tone == Tone::Error ? theme::error : theme::warning));
     setPalette(colors);
 }
 

@@ -10,16 +10,19 @@ class NoticeBar : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Tone { Warning, Error };
+    enum class Tone { Information, Warning, Error };
 
     explicit NoticeBar(const QString& name);
 
     /// Empty text hides the bar, and an empty label the button.
     void showNotice(const QString& text, Tone tone, const QString& buttonLabel = {});
+    /// Adds a ✕, which sends `dismissed`.
+    void makeDismissible();
     QString text() const { return m_label->text(); }
 
 signals:
     void buttonClicked();
+    void dismissed();
 
 private:
     void recolour();

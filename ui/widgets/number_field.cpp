@@ -6,6 +6,8 @@
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
+#include <QClipboard>
+#include <QGuiApplication>
 #include <QKeyEvent>
 #include <QToolTip>
 
@@ -89,11 +91,11 @@ void NumberField::showValue() {
 
 void NumberField::acceptTyping() {
     if (!isModified()) return;
+    setModified(false);
     try {
-        const double typed =
-            toSi(evaluate(Robot{.units = m_units}, cellFromTyping(text()), m_quantity), m_quantity, m_units);
-        setModified(false);
-        emit entered(typed);
+        if (!m_take || !m_take(text()))
+            emit entered(
+                toSi(evaluate(Robot{.units = m_units}, cellFromTyping(text()), m_quantity), m_quantity, m_units));
     } catch (const InputError& error) {
         emit rejected(error.what());
     }
@@ -115,6 +117,10 @@ bool NumberField::event(QEvent* event) {
 }
 
 void NumberField::keyPressEvent(QKeyEvent* event) {
+    if (m_take && event->matches(QKeySequence::Paste) && m_take(QGuiApplication::clipboard()->text())) {
+        showValue();
+        return;
+    }
     switch (event->key()) {
     case Qt::Key_Up:
     case Qt::Key_Down:

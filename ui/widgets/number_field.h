@@ -20,6 +20,10 @@ public:
     /// Sends no signal, and leaves text that is being typed alone.
     void setValue(double value);
     double value() const { return m_value; }
+    /// Text that is typed or pasted goes to `take` first, which returns whether it has dealt with it.
+    void setReader(std::function<bool(const QString&)> take) { m_take = std::move(take); }
+    /// Uses what has been typed so far, as Return does.
+    void acceptTyping();
     /// Tints the field, for a value that needs attention.
     void setAlert(bool isAlert);
 
@@ -39,11 +43,11 @@ protected:
 
 private:
     bool isBeingTyped() const { return isModified() && hasFocus(); }
-    void acceptTyping();
     void showValue();
     void recolour();
 
     Quantity m_quantity = Quantity::Angle;
+    std::function<bool(const QString&)> m_take;
     Units m_units;
     double m_armSize = 1;
     double m_value = 0;

@@ -24,11 +24,11 @@ void paintCaption(QPainter& painter, const QRect& area, int alignment, const QSt
 
 class PaintedLayer : public QCPLayerable {
 public:
-    PaintedLayer(QCustomPlot* plot, const QString& layer, Plot::Layer paint)
-        : QCPLayerable(plot, layer), m_paint(std::move(paint)) {}
+    PaintedLayer(QCustomPlot* plot, const QString& layer, Plot::Layer paint, bool isInAxes = true)
+        : QCPLayerable(plot, layer), m_paint(std::move(paint)), m_isInAxes(isInAxes) {}
 
 protected:
-    QRect clipRect() const override { return parentPlot()->axisRect()->rect(); }
+    QRect clipRect() const override { return m_isInAxes ? parentPlot()->axisRect()->rect() : parentPlot()->viewport(); }
     void applyDefaultAntialiasingHint(QCPPainter* painter) const override { painter->setAntialiasing(true); }
 
     void draw(QCPPainter* painter) override {
@@ -40,9 +40,10 @@ protected:
 
 private:
     Plot::Layer m_paint;
+    bool m_isInAxes;
 };
 
-/// Round steps, far enough apart for their labels.
+/// Round steps, far enough apart for their labels, but never fewer than two: one alone gives no scale.
 class RoomyTicker : public QCPAxisTicker {
 public:
     explicit RoomyTicker(const QCPAxis* axis) : m_axis(axis) {}
@@ -51,9 +52,14 @@ protected:
     double getTickStep(const QCPRange& range) override {
         const bool isLevel = m_axis->orientation() == Qt::Horizontal;
         const int pixels = std::max(1, isLevel ? m_axis->axisRect()->width() : m_axis->axisRect()->height());
-        return roundStepAbove(range.size() / pixels * (isLevel ? 3.2 : 2.0) *
-                              QFontMetrics(m_axis->tickLabelFont()).height());
+        const double line = range.size() / pixels * QFontMetrics(m_axis->tickLabelFont()).height();
+        const double lowestLabel = range.lower + (isLevel ? 0 : std::min(0.5 * line, 0.5 * range.size()));
+        double step = roundStepAbove((isLevel ? 3.2 : 2.0) * line);
+        while (std::floor(range.upper / step) - std::ceil(lowestLabel / step) < 1 && step > 0.05 * range.size())
+            step = roundStepAbove(0.35 * step);
+        return step;
     }
+
     int getSubTickCount(double /*step*/) override { return 0; }
     QString getTickLabel(double tick, const QLocale& /*locale*/, QChar /*format*/, int /*precision*/) override {
         // At the very foot of the upright axis, a label would run into the first of the level one.
@@ -85,6 +91,8 @@ Plot::Plot(const QString& name, Layer content, Layer markers)
     m_plot->removeLayer(m_plot->layer("overlay"));
     new PaintedLayer(m_plot, "main", std::move(content));
     new PaintedLayer(m_plot, "axes", [this](QPainter& painter, const QTransform&) { paintCaptions(painter); });
+    new PaintedLayer(
+        m_plot, "axes", [this](QPainter& painter, const QTransform&) { paintColorBar(painter); }, false);
     new PaintedLayer(m_plot, markerLayer, std::move(markers));
     new PaintedLayer(m_plot, markerLayer, [this](QPainter& painter, const QTransform&) { paintReadout(painter); });
     m_plot->axisRect()->setAutoMargins(QCP::msNone);
@@ -121,7 +129,7 @@ void Plot::applyFonts() {
         axis->setLabelFont(theme::scaled(font(), 0.9));
     }
     const int line = fontMetrics().height();
-    m_plot->axisRect()->setMargins(QMargins(qRound(3.9 * line), line / 3, line / 2, line + 2));
+    m_plot->axisRect()->setMargins(QMargins(qRound(3.9 * line), m_colorTop ? line + 2 : line / 3, line / 2, line + 2));
     applyView(size());
 }
 
@@ -141,44 +149,44 @@ void Plot::paintCaptions(QPainter& painter) const {
     paintCaption(painter, area, Qt::AlignLeft | Qt::AlignTop, m_title);
     painter.setFont(theme::scaled(font(), 0.9));
     paintCaption(painter, area, Qt::AlignRight | Qt::AlignBottom, m_horizontalLabel);
-    paintColorBar(painter);
 }
 
 void Plot::paintColorBar(QPainter& painter) const {
+    if (!m_colorTop) return;
     const QRect area = m_plot->axisRect()->rect();
     const int line = fontMetrics().height();
-    const QRect bar(area.right() - line, area.top() + 2 * line, 2 * line / 3,
-                    std::min(area.height() - 7 * line / 2, 10 * line));
-    if (!m_colorTop || bar.height() < line) return;
-    QLinearGradient colors(bar.bottomLeft(), bar.topLeft());
-    for (int stop = 0; stop <= 8; ++stop) colors.setColorAt(stop / 8.0, theme::heat(stop / 8.0));
     painter.setFont(theme::scaled(font(), 0.85));
+    painter.setPen(theme::ink);
+    const QString lead = m_colorSymbol + (m_isColorCount ? " " : "  0 ");
+    const QString top = m_isColorCount ? QString() : QString(' ' + roundedText(*m_colorTop));
+    const int leadWidth = painter.fontMetrics().horizontalAdvance(lead);
+    const int right = area.right() - painter.fontMetrics().horizontalAdvance(top);
+    const int wanted = m_isColorCount ? qRound(1.3 * line * (*m_colorTop + 1)) : 8 * line;
+    const QRect strip(QPoint(std::max(leadWidth + 2, right - wanted), area.top() - line - 2),
+                      QPoint(right, area.top() - 3));
+    painter.drawText(strip.adjusted(-leadWidth, 0, 0, 0), Qt::AlignLeft | Qt::AlignVCenter, lead);
     if (m_isColorCount) {
-        paintCountKey(painter, bar);
+        paintCountKey(painter, strip);
         return;
     }
-    painter.fillRect(bar, colors);
-    const QRect beside(area.left(), bar.top() - line / 3, bar.left() - 3 - area.left(), bar.height() + 2 * line / 3);
-    paintCaption(painter, beside, Qt::AlignRight | Qt::AlignTop,
-                 *m_colorTop == std::round(*m_colorTop) && *m_colorTop < 1000 ? QString::number(*m_colorTop)
-                                                                              : roundedText(*m_colorTop));
-    paintCaption(painter, beside, Qt::AlignRight | Qt::AlignBottom, "0");
-    paintCaption(painter, beside, Qt::AlignRight | Qt::AlignVCenter, m_colorSymbol);
+    painter.drawText(QRect(strip.topLeft(), QPoint(area.right(), strip.bottom())), Qt::AlignRight | Qt::AlignVCenter,
+                     top);
+    QLinearGradient colors(strip.topLeft(), strip.topRight());
+    for (int stop = 0; stop <= 8; ++stop) colors.setColorAt(stop / 8.0, theme::heat(stop / 8.0));
+    painter.fillRect(strip.adjusted(0, line / 5, 0, -line / 5), colors);
 }
 
-void Plot::paintCountKey(QPainter& painter, const QRect& bar) const {
+void Plot::paintCountKey(QPainter& painter, const QRect& strip) const {
     const int top = qRound(m_colorTop.value_or(1));
-    const int line = painter.fontMetrics().height();
-    const double height = std::min(1.2 * line, double(bar.height() + line) / (top + 1));
-    const int every = qCeil(0.8 * line / height);
-    const QRect area = m_plot->axisRect()->rect();
-    paintCaption(painter, area.adjusted(0, 2, -4, 0), Qt::AlignRight | Qt::AlignTop, m_colorSymbol);
-    for (int count = 0; count <= top; ++count) {
-        const QRectF patch(bar.left(), area.top() + 1.3 * line + (top - count) * height, bar.width(), height);
-        painter.fillRect(patch, theme::heat(double(count) / top));
-        const QRect beside(area.left(), qRound(patch.center().y()) - line / 2, bar.left() - 3 - area.left(), line);
-        if (count % every == 0)
-            paintCaption(painter, beside, Qt::AlignRight | Qt::AlignVCenter, QString::number(count));
+    const double width = double(strip.width()) / (top + 1);
+    const int every = qCeil(painter.fontMetrics().horizontalAdvance(QString::number(top)) / width);
+    const auto patch = [&](int count) {
+        return QRectF(strip.left() + count * width, strip.top(), width, strip.height());
+    };
+    for (int count = 0; count <= top; ++count) painter.fillRect(patch(count), theme::heat(double(count) / top));
+    for (int count = 0; count <= top; count += every) {
+        painter.setPen(2 * count > top ? Qt::black : Qt::white);
+        painter.drawText(patch(count), Qt::AlignCenter | Qt::TextDontClip, QString::number(count));
     }
 }
 
@@ -192,8 +200,16 @@ void Plot::paintReadout(QPainter& painter) const {
 void Plot::setColorScale(std::optional<double> top, const QString& symbol, bool isCount) {
     m_isColorCount = isCount;
     m_colorSymbol = symbol;
-    m_colorTop = top;
+    const bool hadBar = m_colorTop.has_value();
+    m_colorTop = top > 0 ? top : std::nullopt;
+    if (m_colorTop.has_value() != hadBar) applyFonts();
     refreshContent();
+}
+
+QStringList Plot::verticalTicks() const {
+    QStringList labels = m_plot->yAxis->tickVectorLabels();
+    labels.removeAll({});
+    return labels;
 }
 
 QPoint Plot::pixelOf(const QPointF& place) const {

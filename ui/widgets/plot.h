@@ -27,12 +27,15 @@ public:
     enum class Scales { Equal, Free };
     /// Shows at least this much.
     void setView(const QRectF& view, Scales scales = Scales::Equal);
-    /// A colour bar of theme::heat from 0 to this value, in whole steps for a count. None removes it.
+    /// A colour bar of theme::heat from 0 to this value, in whole steps for a count. It stands above the axes, and is
+    /// left out where the top is none or zero.
     void setColorScale(std::optional<double> top, const QString& symbol = "w", bool isCount = false);
     /// Without the button that enlarges it.
     void setAlone() { m_enlarge->hide(); }
     /// What to write in the corner for the place under the mouse.
     void setReadout(std::function<QString(const QPointF&)> readout) { m_readout = std::move(readout); }
+    /// The labels along the upright axis, from the bottom.
+    QStringList verticalTicks() const;
     QPoint pixelOf(const QPointF& place) const;
     // Side by side.
     static QImage pictureOf(const QList<Plot*>& plots);
@@ -60,7 +63,7 @@ private:
     void applyColors();
     void applyView(const QSize& size);
     void paintColorBar(QPainter& painter) const;
-    void paintCountKey(QPainter& painter, const QRect& bar) const;
+    void paintCountKey(QPainter& painter, const QRect& strip) const;
     void paintReadout(QPainter& painter) const;
     void paintCaptions(QPainter& painter) const;
 

@@ -6,6 +6,7 @@
 #include <QMouseEvent>
 #include <QPainter>
 #include <QToolTip>
+#include <QtMath>
 
 #include <numeric>
 
@@ -19,22 +20,38 @@ RowList::RowList(const QString& name) {
 }
 
 void RowList::setRows(std::vector<Entry> headings, std::vector<Row> rows, std::optional<std::size_t> marked) {
-    const bool isResized = rows.size() != m_rows.size();
+    const QSize before = sizeHint();
     m_headings = std::move(headings);
     m_rows = std::move(rows);
     m_marked = marked;
     if (m_hovered >= m_rows.size()) m_hovered.reset();
-    if (isResized) updateGeometry();
+    if (sizeHint() != before) updateGeometry();
     update();
 }
 
-QSize RowList::sizeHint() const { return {8 * rowHeight(), int(m_rows.size() + 1) * rowHeight()}; }
+int RowList::captionHeight() const {
+    return m_rows.empty() || m_rows.front().caption.text.isEmpty() ? 0 : qRound(0.75 * fontMetrics().height());
+}
 
-QRect RowList::rowRect(std::size_t row) const { return {0, int(row + 1) * rowHeight(), width(), rowHeight()}; }
+double RowList::naturalWidth() const {
+    const std::vector<double> widths = columnWidths(font());
+    return std::accumulate(widths.begin(), widths.end(), 0.0);
+}
+
+bool RowList::fitsIn(int width) const { return 0.82 * naturalWidth() <= width - 8; }
+
+QSize RowList::sizeHint() const {
+    const int least = captionHeight() > 0 ? qCeil(0.7 * naturalWidth()) + 8 : 0;
+    return {std::max(8 * lineHeight(), least), lineHeight() + int(m_rows.size()) * rowHeight()};
+}
+
+QRect RowList::rowRect(std::size_t row) const {
+    return {0, lineHeight() + int(row) * rowHeight(), width(), rowHeight()};
+}
 
 std::optional<std::size_t> RowList::rowAt(const QPoint& pixel) const {
-    const int row = pixel.y() / rowHeight() - 1;
-    return row >= 0 && row < int(m_rows.size()) ? std::optional(std::size_t(row)) : std::nullopt;
+    const auto row = std::size_t((pixel.y() - lineHeight()) / rowHeight());
+    return pixel.y() >= lineHeight() && row < m_rows.size() ? std::optional(row) : std::nullopt;
 }
 
 std::vector<double> RowList::columnWidths(const QFont& font) const {
@@ -44,8 +61,8 @@ std::vector<double> RowList::columnWidths(const QFont& font) const {
     const auto widen = [&](const std::vector<Entry>& entries) {
         for (std::size_t column = 0; column < std::min(entries.size(), widths.size()); ++column) {
             const Entry& entry = entries[column];
-            // Numbers get room for a sign and three digits, so that columns hold still while values change.
-            const double text = std::max(metrics.horizontalAdvance(entry.text), entry.isNumber ? 4.3 * digit : 0);
+            const double digits = 4.3 + (m_decimals > 0 ? m_decimals + 0.5 : 0);
+            const double text = std::max(metrics.horizontalAdvance(entry.text), entry.isNumber ? digits * digit : 0);
             widths[column] = std::max(widths[column], text + 0.6 * digit);
         }
     };
@@ -59,12 +76,13 @@ void RowList::paintEvent(QPaintEvent* /*event*/) {
     std::vector<double> widths = columnWidths(font());
     const double room = width() - 8;
     const double stretch = room / std::max(1.0, std::accumulate(widths.begin(), widths.end(), 0.0));
-    painter.setFont(theme::scaled(font(), std::clamp(stretch - 0.02, 0.7, 1.0)));
+    const QFont type = theme::scaled(font(), std::clamp(stretch - 0.02, 0.7, 1.0));
     const auto paintRow = [&](const std::vector<Entry>& entries, int top, const QColor& ink) {
+        painter.setFont(type);
         double left = 4;
         for (std::size_t column = 0; column < std::min(entries.size(), widths.size()); ++column) {
             const Entry& entry = entries[column];
-            const QRectF box(left, top, widths[column] * std::max(stretch, 0.7), rowHeight());
+            const QRectF box(left, top, widths[column] * std::max(stretch, 0.7), lineHeight());
             painter.setPen(entry.color.isValid() ? entry.color : ink);
             painter.drawText(box, (entry.isNumber ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter, entry.text);
             left = box.right();
@@ -76,7 +94,11 @@ void RowList::paintEvent(QPaintEvent* /*event*/) {
         painter.fillRect(box, row == m_marked    ? theme::tint(theme::accent, hasFocus() ? 0.34 : 0.25)
                               : row == m_hovered ? theme::tint(theme::emphasis, 0.16)
                                                  : theme::paper);
-        paintRow(m_rows[row].entries, box.top(), theme::ink);
+        paintRow(m_rows[row].entries, box.top() + captionHeight() + (captionHeight() > 0 ? 1 : 0), theme::ink);
+        const Entry& caption = m_rows[row].caption;
+        painter.setFont(theme::scaled(font(), 0.82, true));
+        painter.setPen(caption.color.isValid() ? caption.color : theme::accent);
+        painter.drawText(box.adjusted(4, 0, 0, 0), Qt::AlignLeft | Qt::AlignTop, caption.text);
     }
 }
 
@@ -102,6 +124,7 @@ bool RowList::event(QEvent* event) {
 }
 
 void RowList::keyPressEvent(QKeyEvent* event) {
+    if (event->matches(QKeySequence::Copy)) emit copyWanted();
     if ((event->key() != Qt::Key_Up && event->key() != Qt::Key_Down) || m_rows.empty()) {
         QWidget::keyPressEvent(event);
         return;

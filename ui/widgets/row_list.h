@@ -22,10 +22,16 @@ public:
     struct Row {
         std::vector<Entry> entries;
         QString toolTip;
+        /// A line above the entries, for words that leave them no room. All rows have one, or none.
+        Entry caption;
     };
 
     /// The marked row is drawn as selected.
     void setRows(std::vector<Entry> headings, std::vector<Row> rows, std::optional<std::size_t> marked);
+    /// Numbers get room for a sign, three digits and these decimals, so that columns hold still while values change.
+    void setDecimals(int decimals) { m_decimals = decimals; }
+    /// Whether the rows fit the width in type that is easy to read.
+    bool fitsIn(int width) const;
     const std::vector<Row>& rows() const { return m_rows; }
     std::optional<std::size_t> marked() const { return m_marked; }
     std::optional<std::size_t> hovered() const { return m_hovered; }
@@ -38,6 +44,7 @@ signals:
     void hoverChanged();
     /// By a click, or by an arrow key from the marked row.
     void chosen(std::size_t row);
+    void copyWanted();
 
 protected:
     bool event(QEvent* event) override;
@@ -47,10 +54,14 @@ protected:
 private:
     std::optional<std::size_t> rowAt(const QPoint& pixel) const;
     std::vector<double> columnWidths(const QFont& font) const;
-    int rowHeight() const { return fontMetrics().height() + 4; }
+    double naturalWidth() const;
+    int lineHeight() const { return fontMetrics().height() + 4; }
+    int captionHeight() const;
+    int rowHeight() const { return lineHeight() + captionHeight(); }
 
     std::vector<Entry> m_headings;
     std::vector<Row> m_rows;
+    int m_decimals = 0;
     std::optional<std::size_t> m_marked;
     std::optional<std::size_t> m_hovered;
 };

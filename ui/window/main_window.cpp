@@ -9,8 +9,10 @@
 #include "ui/teaching/lesson_bar.h"
 #include "ui/teaching/picture_actions.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
 #include "ui/widgets/notice_bar.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/typing_guard.h"
 #include "ui/window/main_menus.h"
 #include "ui/window/stage.h"
 #include "ui/window/topic_tabs.h"
@@ -42,7 +44,9 @@ QString droppedFile(const QDropEvent& event) {
 MainWindow::MainWindow()
     : m_files(new FileActions(m_document, this)), m_stage(new Stage(m_document, *m_files)),
       m_lessons(new LessonActions(m_document, *m_files, *m_stage, this)),
-      m_pictures(new PictureActions(m_document, m_stage->view().scene(), this)), m_warnings(new NoticeBar("warnings")) {
+      m_pictures(new PictureActions(m_document, m_stage->view().scene(), this)), m_warnings(new NoticeBar("warnings")),
+      m_hint(new NoticeBar("firstHint")) {
+    new TypingGuard(*this);
     setAcceptDrops(true);
     // Smaller than the panels ask for at first, since their text shrinks with the window.
     setMinimumSize(900, 500);
@@ -81,10 +85,15 @@ MainWindow::~MainWindow() {
 
 void MainWindow::placePanels() {
     connect(m_warnings, &NoticeBar::buttonClicked, m_warnings, &QWidget::hide);
+    connect(m_hint, &NoticeBar::buttonClicked, this, [this] {
+        QSettings().setValue("hasSeenHint", true);
+        m_hint->hide();
+    });
     connect(m_stage, &Stage::arranged, this, &MainWindow::applyTextSize);
     auto* centre = new QWidget;
     QVBoxLayout* column = makeColumn(centre);
     column->setContentsMargins({});
+    column->addWidget(m_hint);
     column->addWidget(m_warnings);
     column->addWidget(new LessonBar(*m_lessons));
     column->addWidget(m_stage, 1);
@@ -97,6 +106,7 @@ void MainWindow::placePanels() {
 void MainWindow::setPresenting(bool isPresenting) {
     if (std::exchange(m_isPresenting, isPresenting) == isPresenting) return;
     statusBar()->setVisible(!isPresenting);
+    m_hint->hide();
     if (isPresenting) {
         m_usualGeometry = saveGeometry();
         // Without a window manager, nobody else would.
@@ -132,6 +142,10 @@ void MainWindow::useSavedLayout() {
     boostText(settings.value("layout/textBoost").toInt());
     m_stage->setDividers(settings.value("layout/dividers").toMap());
     m_stage->tabs().showPage(settings.value("layout/tab").toString());
+    if (settings.value("hasSeenHint").toBool()) return;
+    m_hint->showNotice(tr("Drag a link to move its joint, the gripper to move the tool, and the background to look "
+                          "around. You can also drag the table's numbers sideways."),
+                       NoticeBar::Tone::Information, tr("Got it"));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -180,8 +194,8 @@ void MainWindow::showWarnings(const QStringList& warnings) {
     constexpr int mostShown = 3;
     QStringList lines = warnings.mid(0, mostShown);
     if (warnings.size() > mostShown)
-        lines << tr("… and %n more, which the command \"armscope fk\" lists.", nullptr,
-                    int(warnings.size()) - mostShown);
+        lines << tr("… and %n more. Point at this note to read them.", nullptr, int(warnings.size()) - mostShown);
+    m_warnings->setToolTip(plainToolTip(warnings.mid(0, 40).join('\n')));
     m_warnings->showNotice(lines.join('\n'), NoticeBar::Tone::Warning, tr("Dismiss"));
 }
 

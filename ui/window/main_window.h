@@ -33,7 +33,7 @@ public:
     void boostText(int pixels);
     void resetLayout();
 
-    /// Restores the size and layout of the last run, and remembers them on closing.
+    /// Restores the size and layout of the last run, and remembers them on closing. A new user gets a hint.
     void useSavedLayout();
     /// By its name on the command line, in any case. Throws InputError, which lists the names.
     void showTab(const QString& name);
@@ -65,6 +65,7 @@ private:
     LessonActions* m_lessons;
     PictureActions* m_pictures;
     NoticeBar* m_warnings;
+    NoticeBar* m_hint;
     MainMenus* m_menus = nullptr;
     bool m_isStatusRefusal = false;
     QByteArray m_usualGeometry;

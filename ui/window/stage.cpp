@@ -11,9 +11,11 @@
 #include "ui/panels/view_panel.h"
 #include "ui/widgets/accessibility.h"
 #include "ui/widgets/controls.h"
+#include "ui/window/scene_menu.h"
 #include "ui/window/topic_tabs.h"
 
 #include <QApplication>
+#include <QMenu>
 #include <QSplitter>
 #include <QTabBar>
 
@@ -29,14 +31,14 @@ PageContext pageContextOf(Document& document, FileActions& files) {
 
 Stage::Stage(Document& document, FileActions& files)
     : m_document(document), m_tabs(new TopicTabs(pageContextOf(document, files))), m_joints(new QWidget),
-      m_view(new ViewPanel(document)), m_table(new TablePanel(document)), m_matrix(new MatrixPanel(document)),
-      m_side(new QWidget), m_corner(new QWidget) {
+      m_sliders(new JointsPanel(document)), m_view(new ViewPanel(document)), m_table(new TablePanel(document)),
+      m_matrix(new MatrixPanel(document)), m_side(new QWidget), m_corner(new QWidget) {
     auto* picker = new RobotPicker(document);
     connect(picker, &RobotPicker::picked, &files, &FileActions::openBundled);
     QVBoxLayout* left = makeColumn(m_joints);
     left->setContentsMargins({});
     left->addWidget(picker);
-    left->addWidget(new JointsPanel(document), 1);
+    left->addWidget(m_sliders, 1);
     for (const auto& [holder, panel] : {std::pair<QWidget*, QWidget*>(m_side, m_tabs), {m_corner, m_matrix}}) {
         QVBoxLayout* column = makeColumn(holder);
         column->setContentsMargins({});
@@ -51,6 +53,18 @@ Stage::Stage(Document& document, FileActions& files)
     showUsualPanels();
     nameControls(*this);
     connect(&document, &Document::robotChanged, this, &Stage::limitTableHeight);
+    connect(&files, &FileActions::startedNew, this, [this] {
+        if (pageNamed(m_tabs->currentPageName())->hidesRobot) m_tabs->showPage(pageNames().front());
+        choosePanel(Panel::Table, true);
+        m_table->startTyping(0);
+    });
+    connect(m_table, &TablePanel::finished, m_sliders, &JointsPanel::startTyping);
+    connect(&m_view->scene(), &SceneView::menuWanted, this, [this](const ArmPart& part, const QPoint& place) {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        fillSceneMenu(*menu, part, m_document, *this);
+        menu->popup(place);
+    });
     connect(m_tabs, &TopicTabs::pageChanged, this, &Stage::arrange);
     connect(m_tabs->topicBar(), &QTabBar::tabBarClicked, this, [this] { choosePanel(Panel::Tab, true); });
     connect(m_tabs->topicBar(), &QTabBar::currentChanged, this, [this] { choosePanel(Panel::Tab, true); });
@@ -158,7 +172,7 @@ void Stage::limitTableHeight() {
     const Robot& robot = m_document.robot();
     const bool hasMounts = robot.base != Mount() || robot.tool != Mount();
     const std::size_t lines =
-        std::max({robot.rows.size() + (hasMounts ? 3 : 0), robot.parameters.size() + 1, std::size_t(3)});
+        std::max({robot.rows.size() + (hasMounts ? 4 : 1), robot.parameters.size() + 1, std::size_t(3)});
     m_table->setMaximumHeight(!chosenPanels().contains(Panel::Matrix)
                                   ? int(lines + 3) * (QFontMetrics(QApplication::font()).height() + 7)
                                   : QWIDGETSIZE_MAX);

@@ -13,6 +13,7 @@ namespace armscope::ui {
 using detail::Panel;
 
 class FileActions;
+class JointsPanel;
 class TablePanel;
 class TopicTabs;
 class ViewPanel;
@@ -25,6 +26,7 @@ public:
     Stage(Document& document, FileActions& files);
 
     ViewPanel& view() const { return *m_view; }
+    JointsPanel& joints() const { return *m_sliders; }
     TablePanel& table() const { return *m_table; }
     TopicTabs& tabs() const { return *m_tabs; }
 
@@ -63,6 +65,7 @@ private:
     Document& m_document;
     TopicTabs* m_tabs;
     QWidget* m_joints;
+    JointsPanel* m_sliders;
     ViewPanel* m_view;
     TablePanel* m_table;
     QWidget* m_matrix;

@@ -32,7 +32,9 @@ std::vector<std::string> termsOf(const std::string& text) {
 
 } // namespace
 
-bool isAngleVariable(std::string_view name) { return isOneOf(stemOf(name), {"q", "θ", "theta", "teta", "th"}); }
+bool isAngleVariable(std::string_view name) {
+    return isOneOf(stemOf(name), {"q", "θ", "theta", "teta", "th", "qi", "q_i", "θi", "θ_i", "theta_i"});
+}
 
 bool mayBePrismaticVariable(std::string_view name) { return stemOf(name) == "d"; }
 

@@ -1,5 +1,6 @@
 #include "core/io/table/table_export.h"
 
+#include "core/io/notated_exports.h"
 #include "core/io/table/row_reader.h"
 #include "core/io/text_tools.h"
 #include "core/model/compile.h"
@@ -88,7 +89,7 @@ struct Display {
     std::vector<std::string> notes;
 };
 
-Display displayOf(const Robot& robot, bool isLatex) {
+Display displayOf(const Robot& robot, bool isLatex, detail::JointNotation notation) {
     const Chain chain = compile(robot);
     const auto math = [&](const std::string& text) { return isLatex ? '$' + text + '$' : text; };
     const auto cellText = [&](const Cell& cell) {
@@ -107,8 +108,11 @@ Display displayOf(const Robot& robot, bool isLatex) {
         std::array<std::string, 4> values{cellText(row.theta), cellText(row.d), cellText(row.a), cellText(row.alpha)};
         if (const auto joint = chain.jointOfRow(index)) {
             std::string& value = values.at(row.type == JointType::Revolute ? 0 : 1);
-            const std::string variable = (row.flip ? "-q" : "q") + (isLatex ? "_{" + std::to_string(*joint + 1) + '}'
-                                                                            : std::to_string(*joint + 1));
+            const std::string letter = detail::jointLetter(row.type, notation);
+            const std::string number = std::to_string(*joint + 1);
+            const std::string variable =
+                (row.flip ? "-" : "") +
+                (isLatex ? replaced(letter, {{"θ", "\\theta"}}) + "_{" + number + '}' : letter + number);
             value =
                 value == "0" ? variable : variable + (value.starts_with('-') ? " - " + value.substr(1) : " + " + value);
         }
@@ -172,8 +176,10 @@ std::string robotToCsv(const Robot& robot) {
     return text;
 }
 
-std::string robotToMarkdown(const Robot& robot) {
-    const Display display = displayOf(robot, false);
+std::string robotToMarkdown(const Robot& robot) { return detail::robotToMarkdown(robot, detail::JointNotation::Q); }
+
+std::string detail::robotToMarkdown(const Robot& robot, JointNotation notation) {
+    const Display display = displayOf(robot, false, notation);
     std::string text =
         (robot.name.empty() ? "" : markdownText(robot.name) + ", ") + nameOf(robot.convention) + " DH\n\n";
     for (const auto& row : display.rows)
@@ -182,8 +188,10 @@ std::string robotToMarkdown(const Robot& robot) {
     return display.notes.empty() ? text : text + "\nWith " + joinedCells(display.notes, "; ") + ".\n";
 }
 
-std::string robotToLatex(const Robot& robot) {
-    const Display display = displayOf(robot, true);
+std::string robotToLatex(const Robot& robot) { return detail::robotToLatex(robot, detail::JointNotation::Q); }
+
+std::string detail::robotToLatex(const Robot& robot, JointNotation notation) {
+    const Display display = displayOf(robot, true, notation);
     std::string text = "% " + (robot.name.empty() ? "" : latexText(robot.name) + ", ") + nameOf(robot.convention) +
                        " DH\n\\begin{tabular}{clcccccc}\n\\hline\n";
     for (const auto& row : display.rows)

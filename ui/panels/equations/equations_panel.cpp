@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "core/symbolic/formula_text.h"
+#include "core/symbolic/name_text.h"
 #include "ui/document/job.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/formula_view.h"
@@ -58,7 +59,7 @@ EquationsPanel::Result derive(const EquationsPanel::Request& request, const Effo
                 ? QObject::tr("J would be too long to read. It follows from the product of these matrices.")
                 : QObject::tr("Multiplied out, it would be too long to read. It is the product of these matrices.");
     else if (request.subject == Subject::Jacobian)
-        result.note = QObject::tr("Geometric, with the rows vx, vy, vz, ωx, ωy, ωz.");
+        result.note = QObject::tr("This is the geometric Jacobian, with the rows vx, vy, vz, ωx, ωy, ωz.");
     return result;
 }
 
@@ -81,8 +82,10 @@ EquationsPanel::EquationsPanel(Document& document)
                          [this](int first) { chooseFrames(first, std::max(m_end->currentIndex(), first)); })),
       m_end(makeChoice("productTo", {}, tr("The frame that it leads to"),
                        [this](int end) { chooseFrames(std::min(m_first->currentIndex(), end), end); })),
-      m_shorthand(makeToggle("shorthand", "c₁₂", tr("Write c₁₂ for cos(q₁ + q₂), and s₁₂ for its sine"),
-                             m_settings.setter(&EquationSettings::usesShorthand))),
+      m_shorthand(
+          makeToggle("shorthand", "c₁₂",
+                     tr("Write c₁₂ and s₁₂ for the cosine and the sine of the first two joint angles added together"),
+                     m_settings.setter(&EquationSettings::usesShorthand))),
       m_names(makeToggle("nameLengths", "a₂", tr("Write numeric lengths as a₂, d₄"),
                          m_settings.setter(&EquationSettings::namesLengths))),
       m_view(new FormulaView), m_note(makeNote()), m_job(new Job(this)) {
@@ -144,6 +147,11 @@ void EquationsPanel::refresh() {
     showValues();
 }
 
+void EquationsPanel::recolour() {
+    showResult();
+    refreshIfShown();
+}
+
 void EquationsPanel::showResult() {
     std::vector<FormulaView::Equation> equations;
     for (const Result::Named& named : m_result.matrices) {
@@ -161,7 +169,7 @@ void EquationsPanel::showResult() {
                  {{factor.formula}}});
     }
     if (equations.empty()) equations.push_back({tr("No formula: see the note below."), {}});
-    m_view->setEquations(equations, m_settings->usesShorthand);
+    m_view->setEquations(equations, m_settings->usesShorthand, formulaJointNames(document().chain()));
     showValues();
 }
 
@@ -183,7 +191,8 @@ void EquationsPanel::showValues() {
             ? tr("In this pose it is %1.").arg(briefNumberText(std::abs(value) < tolerances::roundingNoise ? 0 : value))
         : !m_result.note.isEmpty()
             ? m_result.note + (m_result.factors.empty() ? QString() : tr(" A factor turns red at its singularity."))
-        : m_settings->usesShorthand ? tr("c₁₂ is cos(q₁ + q₂), and s₁₂ its sine. Point at an entry for its value.")
+        : m_settings->usesShorthand ? tr("c₁₂ is cos(%1 + %2), and s₁₂ its sine. Point at an entry for its value.")
+                                          .arg(angleLetter() + "₁", angleLetter() + "₂")
                                     : tr("Point at an entry for its value."));
 }
 
@@ -194,7 +203,12 @@ void EquationsPanel::fillCopyMenu(QMenu& menu) {
         menu.addAction(name, this,
                        [this, chosen = notation] {
                            QString text;
-                           for (const auto& [letter, lower, upper, matrix] : m_result.matrices) {
+                           for (auto [letter, lower, upper, matrix] : m_result.matrices) {
+                               // A function takes the joint values as one list, q.
+                               for (std::size_t row = 0; chosen == Notation::Latex && row < matrix.size(); ++row) {
+                                   for (Formula& entry : matrix[row])
+                                       entry = detail::withJointNames(entry, formulaJointNames(document().chain()));
+                               }
                                const bool shorthand = m_settings->usesShorthand;
                                const QString function = QString(letter + (upper.isEmpty() ? "" : '_' + upper) +
                                                                 (lower.isEmpty() ? "" : '_' + lower))

@@ -47,6 +47,7 @@ public:
 
 private:
     void refresh() override;
+    void recolour() override;
     void chooseFrames(std::size_t first, std::size_t last);
     void showResult();
     void showValues();

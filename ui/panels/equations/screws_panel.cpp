@@ -49,9 +49,10 @@ Mechanism mechanismFromText(const QString& text, Units units, Warnings& warnings
 
 ScrewsPanel::ScrewsPanel(Document& document)
     : TabPanel(document), m_settings(followSettings(&PageSettings::screws)),
-      m_form(makeChoice("screwForm", {tr("Space screws"), tr("Body screws")},
-                        tr("In the world's frame, or in the tool's, with all joints at zero"),
-                        m_settings.setter(&ScrewSettings::form))),
+      m_form(makeChoice(
+          "screwForm", {tr("Space screws"), tr("Body screws")},
+          tr("Space screws are in the world frame and body screws in the tool frame, with all joints at zero"),
+          m_settings.setter(&ScrewSettings::form))),
       m_list(new RowList("screwList")), m_slider(new QSlider(Qt::Horizontal)), m_product(new QLabel),
       m_matrix(new MatrixView), m_note(makeNote()) {
     m_list->setAccessibleName(tr("Screws"));
@@ -72,10 +73,10 @@ ScrewsPanel::ScrewsPanel(Document& document)
     auto* content = new QWidget;
     QVBoxLayout* column = makeColumn(content);
     column->setSpacing(2);
-    column->addLayout(
-        makeBar({m_form, nullptr,
-                 makeButton("enterScrews", tr("Enter M and screws…"),
-                            tr("Define the arm by them, and get its DH table"), [this] { askForScrews(); })}));
+    column->addLayout(makeBar({m_form, nullptr,
+                               makeButton("enterScrews", tr("Enter M and screws…"),
+                                          tr("Define the arm by its home pose and its screws, and get its DH table"),
+                                          [this] { askForScrews(); })}));
     column->addWidget(m_list);
     column->addLayout(makeBar({stepButton("screwBack", "◀", tr("Take one exponential back"), -1), m_slider,
                                stepButton("screwOn", "▶", tr("Apply the next exponential"), 1)}));
@@ -143,7 +144,8 @@ void ScrewsPanel::showProduct() {
                              : present && joint > *present ? theme::ink
                                                            : theme::steel;
         factors << QString("<span style='color:%1'>e<sup>[%2]%3</sup></span>")
-                       .arg(color.name(), subscripted(isBody ? "B" : "S", joint + 1), subscripted("q", joint + 1));
+                       .arg(color.name(), subscripted(isBody ? "B" : "S", joint + 1),
+                            jointSymbol(document().chain(), joint));
     }
     factors.insert(isBody ? 0 : factors.size(), "M");
     m_product->setFont(theme::scaled(font(), 1.25));
@@ -156,9 +158,10 @@ void ScrewsPanel::showProduct() {
     const bool isDone = m_slider->value() == m_slider->maximum();
     const double gap = (pose.matrix() - document().arm().toolPose().matrix()).cwiseAbs().maxCoeff();
     setInk(*m_note, isDone ? theme::success : theme::faintInk);
-    m_note->setText(isDone    ? tr("It equals the DH product H, to %1.").arg(roundedText(std::max(gap, 1e-16)))
-                    : present ? tr("Joint %1 moves all beyond it, about its axis at zero.").arg(*present + 1)
-                              : tr("This is M, the home pose. ▶ applies the last joint first."));
+    m_note->setText(isDone ? tr("It equals the DH product H, to within %1.").arg(roundedText(std::max(gap, 1e-16)))
+                    : present
+                        ? tr("Joint %1 moves everything beyond it, about its axis in the home pose.").arg(*present + 1)
+                        : tr("This is M, the home pose. ▶ applies the last joint first."));
 }
 
 void ScrewsPanel::askForScrews() {

@@ -134,7 +134,7 @@ void BuildPanel::enter(std::size_t field) {
     else mechanism.tool.linear() = rotationOf({typed.x(), typed.y(), typed.z()});
     // On the way from (0, 0, 1) to (1, 0, 0), a direction may well pass through zero.
     if (field >= 3 && !isTool() && typed.isZero(0))
-        document().messages().announce(tr("Now give the direction a part that is not zero."));
+        document().messages().announce(tr("The direction cannot be zero. Give it an x, y or z."));
     else rebuild(tr("Place an axis"), mechanism);
 }
 
@@ -182,13 +182,13 @@ void BuildPanel::rebuild(const QString& name, const Mechanism& mechanism, Gestur
 }
 
 QString BuildPanel::pairsText() const {
-    const std::array relations{tr("skew: one common normal"), tr("parallel: the origin was free"),
-                               tr("opposed: the origin was free"), tr("intersecting: a = 0"),
-                               tr("coincident: origin and x were free")};
+    const std::array relations{tr("skew, with one common normal"), tr("parallel, so the origin was chosen"),
+                               tr("antiparallel, so the origin was chosen"), tr("intersecting, so a = 0"),
+                               tr("coincident, so origin and x were chosen")};
     QStringList lines;
     try {
         for (const PairChoice& choice : assignFrames(m_mechanism, Convention::Standard).choices) {
-            const QString relation = choice.hasTiltRow ? tr("nearly parallel: a fixed row tilts")
+            const QString relation = choice.hasTiltRow ? tr("nearly parallel; a fixed row holds the tilt")
                                                        : relations.at(static_cast<std::size_t>(choice.pair.relation));
             lines << tr("Axes %1, %2: %3").arg(lines.size() + 1).arg(lines.size() + 2).arg(relation) +
                          (choice.wasSlideMoved ? tr(" (prismatic axis moved)") : QString());

@@ -52,13 +52,15 @@ ChoicesPanel::ChoicesPanel(Document& document)
                                            this->document().messages().refuse(error.what());
                                        }
                                    });
-    const QString slideTip = tr("Free where the axes are parallel or in line, and at the two ends of the arm");
-    const QString turnTip = tr("Free where the axes are in line, and for the base");
+    const QString slideTip =
+        tr("You can choose this where the axes are parallel or in line, and at the two ends of the arm");
+    const QString turnTip = tr("You can choose this where the axes are in line, and for the base");
     QVBoxLayout* column = makeColumn(this);
     column->addLayout(makeBar({m_frame, nullptr, tidy}));
     column->addLayout(makeBar(
         {new QLabel(tr("Reverse")), nullptr,
-         addChoice("reverseX", tr("  x  "), tr("The sign of x is always free"), [] { return turn(Axis::Z, pi); }),
+         addChoice("reverseX", tr("  x  "), tr("x can always point either way along the common normal"),
+                   [] { return turn(Axis::Z, pi); }),
          addChoice("reverseZ", tr("  z  "), tr("The joint is then flipped, so that it still moves the same way"),
                    [] { return turn(Axis::X, pi); })}));
     column->addLayout(
@@ -68,7 +70,8 @@ ChoicesPanel::ChoicesPanel(Document& document)
     column->addLayout(makeBar({new QLabel(tr("Rotate x about z")), nullptr,
                                addChoice("turnLess", "  −  ", turnTip, [] { return turn(Axis::Z, -angleStep); }),
                                addChoice("turnMore", "  +  ", turnTip, [] { return turn(Axis::Z, angleStep); })}));
-    column->addWidget(makeNote(tr("The table changes and the arm stays. What the rules fix is greyed out.")));
+    column->addWidget(
+        makeNote(tr("The table changes and the arm stays. A choice that the rules do not leave open is greyed out.")));
     column->addSpacing(6);
     column->addLayout(makeBar({m_byHand, nullptr, m_keep}));
     column->addWidget(m_rules);

@@ -73,10 +73,11 @@ QWidget* ExercisePanel::makeMarker() {
     m_freeFrames->setObjectName("freeFrames");
     connect(m_freeFrames, &QCheckBox::clicked, this,
             [this](bool areFree) { m_settings.set(&ExerciseSettings::hasFreeFrames, areFree); });
-    m_hint = makeButton("hint", tr("Another hint"), tr("From where to look, to the value"), [this] {
-        ++m_hintsShown;
-        showVerdict();
-    });
+    m_hint = makeButton("hint", tr("Another hint"),
+                        tr("The first hint says where to look, and the last gives the value"), [this] {
+                            ++m_hintsShown;
+                            showVerdict();
+                        });
     m_verdictText = new QLabel;
     m_verdictText->setObjectName("exerciseVerdict");
     m_verdictText->setTextFormat(Qt::RichText);
@@ -161,7 +162,8 @@ void ExercisePanel::refresh() {
         m_alignment = m_settings->hasFreeFrames ? alignmentOnto(m_checked, exercise()->chain()) : Transform::Identity();
     }
     m_task->setText(
-        tr("The solid arm is the task, with its lengths in %1. Yours is the blue ghost. Read the offsets of θ with "
+        tr("Find a table for the solid arm, whose lengths are in %1. Your table gives the blue ghost. Read the offsets "
+           "of θ with "
            "the revolute joints at zero.")
             .arg(nameOf(document().robot().units.length).c_str()) +
         (m_settings->hasFreeFrames ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")) +
@@ -172,7 +174,8 @@ void ExercisePanel::refresh() {
     showExtra({.draw = [this](Figure& figure) { draw(figure); },
                .extent = extent,
                .replacesArm = true,
-               .hidesSingularities = true});
+               .hidesSingularities = true,
+               .otherArm = std::pair(exercise()->chain(), targetPose())});
 }
 
 void ExercisePanel::check() {

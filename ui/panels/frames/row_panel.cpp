@@ -31,7 +31,7 @@ RowPanel::RowPanel(Document& document)
     m_slider->setPageStep(stepsInAMove);
     m_slider->setTickPosition(QSlider::TicksBelow);
     m_slider->setTickInterval(stepsInAMove);
-    m_slider->setToolTip(tr("Scrub through the moves. Page Up and Page Down go a whole move."));
+    m_slider->setToolTip(tr("Drag to go through the moves. Page Up and Page Down go a whole move."));
     m_product->setObjectName("rowProduct");
     m_product->setTextFormat(Qt::RichText);
     m_product->setWordWrap(true);
@@ -103,21 +103,21 @@ void RowPanel::refresh() {
                                                                 : theme::steel;
         factors << QString("<span style='color:%1'>%2<sub>%3</sub>(%4)</span>")
                        .arg(color.name(), all[index].turns() ? "R" : "T", all[index].axis() == Axis::Z ? "z" : "x",
-                            dhSymbol(all[index].value, row(), chain.convention()));
+                            dhValueText(chain, {all[index].value, row()}, units));
     }
     m_product->setFont(theme::scaled(font(), 1.35, true));
     m_product->setText(subscripted("A", row() + 1) + " = " + factors.join(' '));
 
     const RowMove& move = all[present];
     const QString amount =
-        dhSymbol(move.value, row(), chain.convention()) + " = " +
+        dhValueText(chain, {move.value, row()}, units) + " = " +
         measureText(move.amount, move.turns() ? Quantity::Angle : Quantity::Length, units, chain.size());
     const std::array meanings{
         tr("Rotate about z by %1, until x is parallel to the new x."), tr("Translate along z by %1, onto the new x."),
         tr("Translate along x by %1, onto the new z."), tr("Rotate about x by %1, until z is parallel to the new z.")};
     QString meaning = meanings.at(static_cast<std::size_t>(move.value)).arg(amount);
     if (progress() == 0)
-        meaning = tr("The travelling frame starts at frame %1. Each move is about its own axes, so it multiplies from "
+        meaning = tr("The moving frame starts at frame %1. Each move is about its own axes, so it multiplies from "
                      "the right.")
                       .arg(row());
     if (progress() == 2) meaning += tr(" This is the intermediate frame.");

@@ -2,10 +2,12 @@
 
 #include "core/base/tolerances.h"
 #include "core/frames/mechanism.h"
+#include "core/frames/notated_walkthrough.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/mechanism_drawing.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 
 #include <QSlider>
@@ -43,7 +45,7 @@ std::size_t StepsPanel::firstOfPair() const {
 }
 
 void StepsPanel::refresh() {
-    m_steps = walkthroughOf(document().chain(), document().robot().units);
+    m_steps = detail::walkthroughOf(document().chain(), document().robot().units, preferences().notation());
     showSliderValue(*m_slider, int(m_steps.size()) - 1, double(m_settings->step));
     m_back->setEnabled(m_slider->value() > 0);
     m_next->setEnabled(m_slider->value() < m_slider->maximum());

@@ -35,7 +35,7 @@ MethodsPanel::MethodsPanel(Document& document)
     : TabPanel(document, Follows::Target), m_settings(followSettings(&PageSettings::methods)),
       m_controls(new TargetControls("methodsTarget", document)),
       m_start(makeChoice("start", {tr("From mid-range"), tr("From zero"), tr("From random")},
-                         tr("Where the iteration starts. Choose random again for another."),
+                         tr("Where the iteration starts. Choose “From random” again for another start."),
                          [this](int item) { chooseStart(static_cast<IterationStart>(item)); })),
       m_list(new RowList("methodList")), m_step(new QSlider(Qt::Horizontal)), m_stepText(new QLabel),
       m_plot(new Plot(
@@ -117,7 +117,7 @@ void MethodsPanel::refresh() {
                                                                        : count;
     std::vector<RowList::Row> rows{
         {{{exactNames.at(static_cast<std::size_t>(solver.method()))}, {found}, {"–", {}, true}, {times[0], {}, true}},
-         tr("Needs no start, and finds every solution of an arm without spare joints")}};
+         tr("Needs no starting pose, and finds every solution of an arm without spare joints")}};
     const std::array names{tr("Iteration"), tr("Look-up start")};
     const std::array notes{tr("Damped least squares within the limits: one solution, which depends on the start"),
                            tr("Starts from the nearest of %L1 stored poses").arg(lookupSamples)};
@@ -126,7 +126,7 @@ void MethodsPanel::refresh() {
         const QString limit = jointsAtLimits(chain, m_runs[run].steps.back().q).section(',', 0, 0);
         const QString failure = all.solutions.empty() ? tr("none")
                                 : limit.isEmpty()     ? tr("local minimum")
-                                                      : tr("stuck: %1 limit").arg(limit);
+                                                      : tr("at limit of %1").arg(limit);
         rows.push_back({{{names[run], runColor(run)},
                          {isSolved ? tr("one") : failure, isSolved ? QColor() : theme::error},
                          {QString::number(m_runs[run].steps.size() - 1), {}, true},
@@ -153,10 +153,11 @@ void MethodsPanel::showStep() {
     if (document().target().goal() != IkGoal::Orientation) parts << text(step.distance, Quantity::Length);
     if (document().target().goal() != IkGoal::Position) parts << text(step.angle, Quantity::Angle);
     const QString left = parts.join(tr(" and "));
-    m_stepText->setText(m_settings->method == Exact ? tr("No steps: every solution comes at once.")
-                                                    : tr("Step %1: %2 off").arg(m_step->value()).arg(left));
+    m_stepText->setText(m_settings->method == Exact
+                            ? tr("This method has no steps: it computes every solution at once.")
+                            : tr("After step %1, the tool is %2 off").arg(m_step->value()).arg(left));
     if (m_settings->method != Exact && !shownRun().hasConverged && m_step->value() == m_step->maximum())
-        m_stepText->setText(m_stepText->text() + tr(", and no step helps"));
+        m_stepText->setText(m_stepText->text() + tr(", and no further step brings it nearer"));
     m_plot->refreshMarkers();
     std::vector<Vector3> extent;
     addExtent(extent, document().chain(), document().q());

@@ -40,7 +40,8 @@ ModelErrorPanel::ModelErrorPanel(Document& document)
           },
           [this] { m_settings.set(&ModelErrorSettings::amount, m_amount->value()); })),
       m_unit(new QLabel), m_here(makeNote()),
-      m_branch(makeChoice("errorBranch", {}, tr("Whose errors are drawn"), [this](int item) { chooseBranches(item); })),
+      m_branch(makeChoice("errorBranch", {}, tr("The branches whose errors are drawn"),
+                          [this](int item) { chooseBranches(item); })),
       m_legend(makeNote()),
       m_plot(new Plot(
           "modelErrorPlot", [this](QPainter& painter, const QTransform& toPixels) { paintArrows(painter, toPixels); },
@@ -221,10 +222,11 @@ void ModelErrorPanel::showSection() {
         const QString name = parts.join('/').replace(' ', "&nbsp;");
         legend << QString("<b style='color:%1'>→&nbsp;%2</b>").arg(branchColor(index).name(), name);
     }
-    legend << tr("The largest error is %1, drawn ×%2. ○: the error is perpendicular to this section.")
+    legend << tr("The largest error is %1, and the arrows are drawn %2 times as long. ○: the error is perpendicular to "
+                 "this section.")
                   .arg(measureText(largest, Quantity::Length, units, size), briefNumberText(m_magnification));
     m_legend->setText(m_shown.empty()
-                          ? tr("No place of this section's grid can be reached with the tool's orientation.")
+                          ? tr("The tool cannot reach any marked place of this section with its present orientation.")
                           : legend.join(" &nbsp;"));
     m_plot->setView(viewAround(m_section.region.bounds, size, fromSi(1, Quantity::Length, units)));
 }
@@ -248,7 +250,7 @@ void ModelErrorPanel::draw(Figure& figure) const {
     const Vector3 assumed = document().arm().toolPose().translation();
     const Vector3 actual = toolPose(m_actual, document().q()).translation();
     figure.overlay.arrow(assumed, actual, {theme::error, 2.6});
-    figure.overlay.label(tr("true, %1 off")
+    figure.overlay.label(tr("true arm, %1 off")
                              .arg(measureText((actual - assumed).norm(), Quantity::Length, document().robot().units,
                                               document().chain().size())),
                          actual, assumed, theme::error);

@@ -1,12 +1,17 @@
 #include "ui/panels/inverse/solutions_panel.h"
 
+#include "core/model/numbers.h"
 #include "ui/panels/inverse/target_controls.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/row_list.h"
 #include "ui/widgets/theme.h"
 
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QMenu>
 #include <QScopedValueRollback>
 #include <QSlider>
 
@@ -37,12 +42,9 @@ void addValues(RowList::Row& row, const Document& document, const JointValues& q
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
         const Quantity quantity = quantityOf(chain.joints()[joint].type);
         const bool isAllowed = allows(chain, joint, q[joint]);
-        const int decimals = std::max(0, decimalsFor(quantity, units, chain.size()) - (q.size() > 4 ? 1 : 0));
-        if (joint < mostValuesListed)
-            row.entries.push_back(
-                {numberText(fromSi(q[joint], quantity, units), decimals), isAllowed ? QColor() : theme::error, true});
-        row.toolTip += '\n' + subscripted("q", joint + 1) + " = " +
-                       measureText(q[joint], quantity, units, chain.size()) +
+        const QString value = numberText(fromSi(q[joint], quantity, units), preferences().decimals());
+        if (joint < mostValuesListed) row.entries.push_back({value, isAllowed ? QColor() : theme::error, true});
+        row.toolTip += '\n' + jointSymbol(chain, joint) + " = " + value + suffixOf(quantity, units) +
                        (isAllowed ? QString() : QObject::tr(", outside its limits"));
     }
 }
@@ -71,11 +73,15 @@ SolutionsPanel::SolutionsPanel(Document& document)
     column->addWidget(m_controls);
     column->addWidget(m_summary);
     column->addWidget(makeScrolling(rows), 1);
-    QHBoxLayout* foot = makeBar({m_selfMotionLabel, m_selfMotionSlider, nullptr, m_ghosts});
+    QHBoxLayout* foot =
+        makeBar({m_selfMotionLabel, m_selfMotionSlider, nullptr, m_ghosts,
+                 makeMenuButton("copySolutions", tr("Copy"), tr("Copy the joint values, with the decimals shown"),
+                                [this](QMenu& menu) { fillCopyMenu(menu); })});
     foot->setStretchFactor(m_selfMotionSlider, 20);
     column->addLayout(foot);
 
     connect(m_list, &RowList::hoverChanged, this, [this] { this->document().sceneExtras().redraw(); });
+    connect(m_list, &RowList::copyWanted, this, [this] { copy(this->document().target().presentSolution()); });
     connect(m_list, &RowList::chosen, this, &SolutionsPanel::choose);
     connect(m_selfMotionSlider, &QSlider::valueChanged, this, &SolutionsPanel::slideSelfMotion);
 }
@@ -133,8 +139,60 @@ void SolutionsPanel::showList() {
         addValues(rows.back(), document(), result.shortfall->nearest);
     }
     for (std::size_t joint = 0; joint < std::min(document().q().size(), mostValuesListed); ++joint)
-        headings.push_back({subscripted("q", joint + 1), theme::strong(theme::jointColor(joint), 150), true});
+        headings.push_back(
+            {jointSymbol(document().chain(), joint), theme::strong(theme::jointColor(joint), 150), true});
+    m_list->setDecimals(preferences().decimals());
     m_list->setRows(headings, rows, marked);
+    if (m_list->fitsIn(width() - 2 * fontMetrics().height())) return;
+    // The words move to a line of their own, and leave the numbers the whole width.
+    const auto words = std::ssize(headings) - std::ptrdiff_t(std::min(document().q().size(), mostValuesListed));
+    for (RowList::Row& row : rows) {
+        const RowList::Entry& mark = row.entries.front();
+        row.caption = {
+            QString(mark.text + ' ' + (result.shortfall ? row.entries[1].text : row.toolTip.section('\n', 0, 0)))
+                .trimmed(),
+            mark.text == "✗" ? theme::faintInk : theme::accent};
+        if (mark.text == "✗") row.caption.text += tr(": outside the limits");
+        row.entries.erase(row.entries.begin(), row.entries.begin() + words);
+    }
+    m_list->setRows({headings.begin() + words, headings.end()}, rows, marked);
+}
+
+void SolutionsPanel::resizeEvent(QResizeEvent* /*event*/) {
+    if (isVisible()) showList();
+}
+
+void SolutionsPanel::fillCopyMenu(QMenu& menu) {
+    const std::optional<std::size_t> present = document().target().presentSolution();
+    menu.addAction(tr("The marked solution"), this, [this, present] { copy(present); })
+        ->setEnabled(present.has_value());
+    menu.addAction(tr("All solutions, as a table"), this, [this] { copy(std::nullopt); })->setEnabled(!m_order.empty());
+}
+
+void SolutionsPanel::copy(std::optional<std::size_t> only) {
+    const Chain& chain = document().chain();
+    const Units units = document().robot().units;
+    const std::vector<IkSolution>& solutions = document().target().result().solutions;
+    const auto valuesOf = [&](const JointValues& q) {
+        QStringList values;
+        for (std::size_t joint = 0; joint < q.size(); ++joint)
+            values << fixedText(fromSi(q[joint], quantityOf(chain.joints()[joint].type), units),
+                                preferences().decimals())
+                          .c_str();
+        return values;
+    };
+    QString table = tr("solution");
+    for (std::size_t joint = 0; const std::string& name : detail::jointNames(chain, preferences().notation()))
+        table += QString::fromStdString('\t' + name + " (" + unitName(quantityOf(chain.joints()[joint++].type), units) +
+                                        ')');
+    table += '\t' + tr("within limits") + '\n';
+    for (const std::size_t index : m_order) {
+        const IkSolution& solution = solutions[index];
+        table += QString::fromStdString(solution.label) + '\t' + valuesOf(solution.q).join('\t') + '\t' +
+                 (solution.isWithinLimits ? tr("yes") : tr("no")) + '\n';
+    }
+    QGuiApplication::clipboard()->setText(only ? valuesOf(solutions[*only].q).join(", ") : table);
+    document().messages().announce(tr("Copied, with the decimals shown."));
 }
 
 void SolutionsPanel::showSelfMotion() {

@@ -4,6 +4,7 @@
 #include "ui/panels/tab_panel.h"
 
 class QLabel;
+class QMenu;
 class QSlider;
 class QToolButton;
 
@@ -23,7 +24,11 @@ public:
 
 private:
     void refresh() override;
+    void resizeEvent(QResizeEvent* event) override;
     void showList();
+    void fillCopyMenu(QMenu& menu);
+    /// One solution as a list, or else all as a table.
+    void copy(std::optional<std::size_t> only);
     void showSelfMotion();
     void showInScene();
     void draw(Figure& figure) const;

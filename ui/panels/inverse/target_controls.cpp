@@ -34,7 +34,7 @@ Transform poseFromText(const QString& text, Units units, bool isPlanar, Warnings
 TargetControls::TargetControls(const QString& name, Document& document)
     : m_document(document),
       m_goal(makeChoice(name + "Goal", {tr("Position"), tr("Pose"), tr("Orientation")},
-                        tr("What of the target the tool has to match"),
+                        tr("Whether the tool has to match the target's position, its orientation, or both"),
                         [this](int goal) { m_document.target().chooseGoal(static_cast<IkGoal>(goal)); })) {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins({});
@@ -83,6 +83,7 @@ void TargetControls::enter(std::size_t field) {
     if (field < 3) pose.translation()[Eigen::Index(field)] = m_fields[field]->value();
     else pose.linear() = rotationOf({m_fields[3]->value(), m_fields[4]->value(), m_fields[5]->value()});
     m_document.target().moveTo(pose);
+    m_document.sceneExtras().requestInView();
 }
 
 void TargetControls::askForMatrix() {
@@ -95,6 +96,7 @@ void TargetControls::askForMatrix() {
         const Transform pose = poseFromText(text, units, m_document.arm().planeNormal().has_value(), warnings);
         m_document.target().chooseGoal(IkGoal::Pose);
         m_document.target().moveTo(pose);
+        m_document.sceneExtras().requestInView();
         if (!warnings.empty()) m_notice->setText(tr("Note: %1.").arg(warnings.front().c_str()));
         m_notice->setVisible(!warnings.empty());
     });

@@ -1,8 +1,10 @@
 #include "ui/panels/jacobian/jacobian_panel.h"
 
+#include "core/kinematics/rank.h"
 #include "core/spatial/orientation.h"
 #include "ui/panels/jacobian/verdict.h"
 #include "ui/scene/frame_drawing.h"
+#include "ui/scene/ghost_drawing.h"
 #include "ui/scene/motion_drawing.h"
 #include "ui/widgets/bar_chart.h"
 #include "ui/widgets/controls.h"
@@ -17,7 +19,8 @@ namespace armscope::ui {
 
 JacobianPanel::JacobianPanel(Document& document)
     : TabPanel(document), m_settings(followSettings(&PageSettings::jacobian)),
-      m_frame(makeChoice("jacobianFrame", {tr("Geometric"), tr("Space"), tr("Body")}, tr("Which Jacobian"),
+      m_frame(makeChoice("jacobianFrame", {tr("Geometric"), tr("Space"), tr("Body")},
+                         tr("The kind of Jacobian. The line below says what its rows mean."),
                          m_settings.setter(&JacobianSettings::frame))),
       m_useFixture(makeToggle("fixture", tr("In a fixture"),
                               tr("Express the Jacobian in a frame that you place, instead of the world"),
@@ -25,21 +28,20 @@ JacobianPanel::JacobianPanel(Document& document)
                                   m_settings.set(&JacobianSettings::usesFixture, isUsed);
                                   this->document().sceneExtras().requestFit();
                               })),
-      m_velocityEllipsoid(makeToggle("velocityEllipsoid", tr("Velocity"),
-                                     tr("The tool velocities that joint rates of unit norm give"),
-                                     m_settings.setter(&JacobianSettings::showsVelocityEllipsoid))),
+      m_velocityEllipsoid(makeToggle(
+          "velocityEllipsoid", tr("Velocity"),
+          tr("Draw all the velocities that the tool can have when the vector of joint rates has the length 1"),
+          m_settings.setter(&JacobianSettings::showsVelocityEllipsoid))),
       m_forceEllipsoid(makeToggle("forceEllipsoid", tr("Force"),
-                                  tr("The shape of the forces that joint efforts of unit norm give"),
+                                  tr("Draw the shape of all the forces that the tool can exert when the vector of "
+                                     "joint efforts has the length 1"),
                                   m_settings.setter(&JacobianSettings::showsForceEllipsoid))),
       m_explanation(makeNote()), m_matrix(new MatrixView), m_bars(new BarChart("singularValues")),
       m_figures(new ValueStrip("mobility")) {
     m_matrix->setObjectName("jacobianMatrix");
-    m_matrix->setToolTip(
-        tr("Per radian, or per length unit for a prismatic joint. Click a column to see it in the arm."));
+    m_matrix->setToolTip(tr(
+        "Each column is per radian, or per length unit for a prismatic joint. Click a column to see it in the arm."));
     m_matrix->setCursor(Qt::PointingHandCursor);
-    m_figures->setToolTip(tr("The rank, of what this arm usually has; the condition number κ, the largest σ over the "
-                             "least;\nand the manipulability w, their product.\nFor a pose, κ and w mix lengths with "
-                             "angles, so they depend on the length unit. The rank does not."));
     auto* verdict = new VerdictLabel(document);
     verdict->setObjectName("verdict");
 
@@ -126,14 +128,10 @@ void JacobianPanel::refresh() {
                                .at(static_cast<std::size_t>(frame())));
     showMatrix();
     showSingularValues();
-    std::vector<Vector3> extent;
-    if (fixture()) extent.emplace_back(fixture()->translation());
     // Room for the arrows and ellipsoids at the tool.
-    for (const Axis axis : {Axis::X, Axis::Y, Axis::Z}) {
-        for (const double side : {-0.17, 0.17})
-            extent.emplace_back(document().arm().toolPose().translation() +
-                                side * document().chain().size() * unitVector(axis));
-    }
+    std::vector<Vector3> extent =
+        roomAround(document().arm().toolPose().translation(), 0.17 * document().chain().size());
+    if (fixture()) extent.emplace_back(fixture()->translation());
     showExtra({[this](Figure& figure) { draw(figure); }, extent, true});
 }
 
@@ -157,7 +155,7 @@ void JacobianPanel::showMatrix() {
         if (task == (isLinear ? Task::Orientation : Task::Position)) form.faintRows.push_back(shown);
     }
     for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
-        form.columns.push_back({subscripted("q", joint + 1), theme::strong(theme::jointColor(joint), 150)});
+        form.columns.push_back({jointSymbol(chain, joint), theme::strong(theme::jointColor(joint), 150)});
         form.bounds.push_back(std::max(reach, std::pow(10, 3 - form.decimals)));
         if (selectedJoint() == joint)
             form.blocks.push_back({QRect(int(joint), 0, 1, 6), theme::strong(theme::jointColor(joint), 130), ""});
@@ -187,9 +185,14 @@ void JacobianPanel::showSingularValues() {
                         value > 0 ? height : 0, color});
     }
     m_bars->setBars(bars, isLogarithmic ? tr("log scale") : QString());
-    m_figures->setValues({{tr("rank"), tr("%1 of %2").arg(mobility.rank).arg(arm.usualRank())},
-                          {tr("cond. κ"), roundedText(mobility.condition)},
-                          {tr("manip. w"), roundedText(mobility.isSingular ? 0 : mobility.manipulability)}});
+    m_figures->setValues({{tr("condition κ"), roundedText(detail::unitFreeCondition(arm, document().q()))},
+                          {tr("rank"), tr("%1 of %2").arg(mobility.rank).arg(arm.usualRank())},
+                          {tr("w"), roundedText(mobility.isSingular ? 0 : mobility.manipulability)}});
+    m_figures->setToolTip(tr("The condition number κ compares the tool's easiest direction of motion with its hardest. "
+                             "It is 1 at best,\nand infinite at a singularity. Lengths count in arm sizes, so it has "
+                             "no unit.\nFor J as it stands, whose lengths are in %1, the largest σ over the least is "
+                             "%2.\nThe manipulability w is the product of the σ, and depends on the length unit.")
+                              .arg(nameOf(document().robot().units.length).c_str(), roundedText(mobility.condition)));
 }
 
 void JacobianPanel::draw(Figure& figure) const {

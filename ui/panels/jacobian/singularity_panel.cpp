@@ -35,6 +35,11 @@ void paintGridLines(QPainter& painter, int steps, const std::function<QPointF(in
     }
 }
 
+/// Of the colour scale. Where w is zero all over, what is left of it is rounding, and must get no colours.
+double topOf(const JointMap& map) {
+    return map.isSingularThroughout ? std::numeric_limits<double>::max() : map.manipulability.values.maxCoeff();
+}
+
 Vector2 valuesAtNode(const ScalarMap& grid, Eigen::Index node) {
     const Eigen::Index row = node / grid.values.rows();
     return grid.origin + grid.spacing.cwiseProduct(Vector2(node % grid.values.rows(), row));
@@ -44,9 +49,10 @@ Vector2 valuesAtNode(const ScalarMap& grid, Eigen::Index node) {
 
 SingularityPanel::SingularityPanel(Document& document)
     : TabPanel(document), m_settings(followSettings(&PageSettings::singularities)),
-      m_choices{
-          makeChoice("mapAcross", {}, tr("The joint along the map"), [this](int joint) { chooseJoint(0, joint); }),
-          makeChoice("mapUp", {}, tr("The joint up the map"), [this](int joint) { chooseJoint(1, joint); })},
+      m_choices{makeChoice("mapAcross", {}, tr("The joint on the map's horizontal axis"),
+                           [this](int joint) { chooseJoint(0, joint); }),
+                makeChoice("mapUp", {}, tr("The joint on the map's vertical axis"),
+                           [this](int joint) { chooseJoint(1, joint); })},
       m_jointPlot(new Plot(
           "jointMap", [this](QPainter& painter, const QTransform& toPixels) { paintJoints(painter, toPixels); },
           [this](QPainter& painter, const QTransform& toPixels) { paintMarker(painter, toPixels, false); })),
@@ -56,7 +62,7 @@ SingularityPanel::SingularityPanel(Document& document)
       m_plots(new PlotPair(m_jointPlot, m_imagePlot)), m_job(new Job(this)) {
     m_jointPlot->setToolTip(tr("Manipulability w over two joints, with the others as they are. Red lines are "
                                "singular.\nClick or drag to move the arm."));
-    m_imagePlot->setToolTip(tr("Where the same grid puts the tool. Click or drag to move the arm."));
+    m_imagePlot->setToolTip(tr("Where the tool is for each pose of the map. Click or drag to move the arm."));
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(3);
     column->addLayout(makeBar({new QLabel(tr("Map")), m_choices[0], m_choices[1], nullptr,
@@ -105,7 +111,9 @@ void SingularityPanel::showSettings() {
     for (std::size_t axis = 0; axis < 2; ++axis) {
         QComboBox& choice = *m_choices.at(axis);
         if (choice.count() != count) choice.clear();
-        while (choice.count() < count) choice.addItem(subscripted("q", choice.count() + 1));
+        while (choice.count() < count) choice.addItem({});
+        for (int joint = 0; joint < count; ++joint)
+            choice.setItemText(joint, jointSymbol(document().chain(), std::size_t(joint)));
         choice.setCurrentIndex(int(mappedJoints().at(axis)));
     }
     m_plots->showPlots(m_settings->plots);
@@ -114,6 +122,11 @@ void SingularityPanel::showSettings() {
 bool SingularityPanel::hasMap() const {
     return !m_map.images.empty() &&
            std::ranges::equal(m_shown.chain.joints(), document().chain().joints(), {}, &Joint::type, &Joint::type);
+}
+
+void SingularityPanel::recolour() {
+    if (hasMap()) showMap(Slice(m_shown), JointMap(m_map));
+    refreshIfShown();
 }
 
 void SingularityPanel::refresh() {
@@ -159,7 +172,7 @@ QString SingularityPanel::singularMapText(const Slice& slice) {
     const std::size_t joint = joints.front();
     const std::string value = detail::measureWords(q[joint], quantityOf(slice.chain.joints()[joint].type), slice.units);
     return tr("Every pose on this map is singular,\nbecause %1 = %2.\nMove %1 to see the map.")
-        .arg(subscripted("q", joint + 1), QString::fromStdString(value));
+        .arg(jointSymbol(slice.chain, joint), QString::fromStdString(value));
 }
 
 void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
@@ -169,7 +182,7 @@ void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
         return name + " (" + QString::fromStdString(unitName(quantity, slice.units)) + ')';
     };
     const auto jointLabel = [&](int axis) {
-        return withUnit(subscripted("q", slice.joints[axis] + 1),
+        return withUnit(jointSymbol(slice.chain, slice.joints[axis]),
                         quantityOf(slice.chain.joints()[slice.joints[axis]].type));
     };
     const ScalarMap& grid = map.manipulability;
@@ -188,18 +201,18 @@ void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
     const bool isLevel = map.view.linear().isIdentity();
     m_imagePlot->setLabels(
         isLevel ? tr("From\nabove") : tr("From\nthe side"),
-        withUnit(map.view(0, 0) > 1 - tolerances::sameGeometry ? "x" : tr("level"), Quantity::Length),
+        withUnit(map.view(0, 0) > 1 - tolerances::sameGeometry ? "x" : tr("horizontal"), Quantity::Length),
         withUnit(isLevel ? "y" : "z", Quantity::Length));
     m_imagePlot->setView(
         QRectF(pointOf(bounds.min()), pointOf(bounds.max())).adjusted(-margin, -margin, margin, margin));
-    m_imagePlot->setColorScale(grid.values.maxCoeff());
+    m_imagePlot->setColorScale(map.isSingularThroughout ? 0 : grid.values.maxCoeff());
 }
 
 void SingularityPanel::paintJoints(QPainter& painter, const QTransform& toPixels) const {
     if (!hasMap()) return;
     const ScalarMap& grid = m_map.manipulability;
     const QTransform fromValues = QTransform::fromScale(jointScale().x(), jointScale().y()) * toPixels;
-    paintMap(painter, toPixels, grid, jointScale(), grid.values.maxCoeff());
+    paintMap(painter, toPixels, grid, jointScale(), topOf(m_map));
     paintGridLines(painter, int(grid.values.rows()) - 1,
                    [&](int node) { return fromValues.map(pointOf(valuesAtNode(grid, node))); });
     paintSingularCurves(painter, fromValues.map(pathOf(m_map.singularCurves, 1)));
@@ -218,7 +231,7 @@ void SingularityPanel::paintImage(QPainter& painter, const QTransform& toPixels)
     std::ranges::sort(cells);
     painter.setRenderHint(QPainter::Antialiasing, false);
     painter.setPen(Qt::NoPen);
-    const double top = values.maxCoeff();
+    const double top = topOf(m_map);
     for (const auto& [value, node] : cells) {
         painter.setBrush(theme::heat(value / top));
         painter.drawPolygon(std::array{pixel(node), pixel(node + 1), pixel(node + side + 1), pixel(node + side)}.data(),

@@ -22,6 +22,7 @@ public:
 
 protected:
     void refresh() override;
+    void recolour() override;
 
 private:
     /// All that a map depends on.

@@ -1,6 +1,7 @@
 #include "ui/panels/jacobian/velocity_panel.h"
 
 #include "ui/scene/frame_drawing.h"
+#include "ui/scene/ghost_drawing.h"
 #include "ui/scene/motion_drawing.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/matrix_view.h"
@@ -17,8 +18,8 @@ VelocityPanel::VelocityPanel(Document& document)
       m_units(makeNote()),
       m_link(makeChoice("accelerationFrame", {}, tr("The link frame in which the tool point is seen to move"),
                         m_settings.setter(&VelocitySettings::accelerationFrame))),
-      m_arrows(makeChoice("arrows", {tr("Draw velocity"), tr("Draw terms")}, tr("Which arrows the 3D view shows"),
-                          m_settings.setter(&VelocitySettings::arrows))),
+      m_arrows(makeChoice("arrows", {tr("Draw velocity"), tr("Draw acceleration")},
+                          tr("Which arrows the 3D view shows"), m_settings.setter(&VelocitySettings::arrows))),
       m_velocities(new MatrixView), m_accelerations(new MatrixView) {
     m_velocities->setObjectName("velocities");
     m_velocities->setToolTip(tr("The space twist is (ω, v) with v = ṗ − ω × p.\nThe body twist is (Ω, v) with Ω = Rᵀω "
@@ -37,7 +38,7 @@ VelocityPanel::VelocityPanel(Document& document)
     column->addLayout(m_grid);
     column->addWidget(m_units);
     column->addWidget(m_velocities, 6);
-    column->addLayout(makeBar({new QLabel(tr("Acceleration, from")), m_link, nullptr, m_arrows}));
+    column->addLayout(makeBar({new QLabel(tr("Acceleration from")), m_link, nullptr, m_arrows}));
     column->addWidget(m_accelerations, 7);
     fillWithScrolling(this, content);
     connect(&document, &Document::robotChanged, this, &VelocityPanel::showInputs);
@@ -58,9 +59,9 @@ void VelocityPanel::showInputs() {
     }
     for (std::size_t index = 0; index < chain.joints().size(); ++index) {
         if (index == m_joints.size()) {
-            const JointInputs& added = m_joints.emplace_back(JointInputs{
-                makeHeading(subscripted("q", index + 1)), makeField("rate", index, &VelocitySettings::rates),
-                makeField("acceleration", index, &VelocitySettings::accelerations)});
+            const JointInputs& added =
+                m_joints.emplace_back(JointInputs{makeHeading({}), makeField("rate", index, &VelocitySettings::rates),
+                                                  makeField("acceleration", index, &VelocitySettings::accelerations)});
             m_grid->setColumnStretch(int(index) + 1, 1);
             added.rate->setAccessibleName(tr("Rate of joint %1").arg(index + 1));
             added.acceleration->setAccessibleName(tr("Acceleration of joint %1").arg(index + 1));
@@ -70,6 +71,7 @@ void VelocityPanel::showInputs() {
                 m_grid->addWidget(widget, row++, int(index) + 1);
         }
         const JointInputs& joint = m_joints[index];
+        joint.heading->setText(jointSymbol(chain, index));
         for (NumberField* field : {joint.rate, joint.acceleration})
             field->setMeasure(quantityOf(chain.joints()[index].type), units, chain.size());
         joint.rate->setValue(shownRates[index]);
@@ -151,14 +153,14 @@ void VelocityPanel::refresh() {
     showInputs();
     const Units units = document().robot().units;
     m_units->setText(
-        tr("All in %1 and %2, per second or second².")
+        tr("Units: %1 and %2, per s or per s².")
             .arg(QString::fromStdString(nameOf(units.length)), QString::fromStdString(nameOf(units.angle))));
     const ToolVelocity now = velocity();
     showRows(*m_velocities, {{tr("tool point ṗ"), now.point, false},
                              {tr("space twist ω"), now.spatialAngular, true},
-                             {"v", now.spatialLinear, false},
+                             {tr("space twist v"), now.spatialLinear, false},
                              {tr("body twist Ω"), now.bodyAngular, true},
-                             {"v", now.bodyLinear, false}});
+                             {tr("body twist v"), now.bodyLinear, false}});
     const AccelerationTerms terms = acceleration();
     showRows(*m_accelerations, {{tr("relative"), terms.relative, false},
                                 {tr("Coriolis"), terms.coriolis, false},
@@ -166,7 +168,8 @@ void VelocityPanel::refresh() {
                                 {tr("angular"), terms.angular, false},
                                 {tr("frame's origin"), terms.origin, false},
                                 {tr("total"), terms.total(), false}});
-    document().sceneExtras().set(this, {[this](Figure& figure) { draw(figure); }, {}, true});
+    showExtra({[this](Figure& figure) { draw(figure); },
+               roomAround(document().arm().toolPose().translation(), 0.17 * document().chain().size()), true});
 }
 
 void VelocityPanel::draw(Figure& figure) const {

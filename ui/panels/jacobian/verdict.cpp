@@ -1,8 +1,11 @@
 #include "ui/panels/jacobian/verdict.h"
 
+#include "core/kinematics/rank.h"
 #include "core/kinematics/singular_search.h"
 #include "ui/document/job.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 
 #include <QPainter>
@@ -13,6 +16,7 @@ VerdictLabel::VerdictLabel(Document& document) : m_document(document) {
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
     for (const auto signal : {&Document::poseChanged, &Document::taskChanged})
         connect(&document, signal, this, &VerdictLabel::follow);
+    connect(&preferences(), &Preferences::changed, this, &VerdictLabel::follow);
     theme::onChange(this, [this] { follow(); });
 }
 
@@ -26,6 +30,10 @@ void VerdictLabel::follow() {
         sentences << tr("Singular");
         for (const SingularityCause& cause : m_document.arm().singularityCauses())
             sentences << QString::fromStdString(cause.text);
+        QStringList symbols;
+        for (const std::size_t joint : detail::jointsOutOfSingularity(m_document.arm().armTask(), m_document.q()))
+            symbols << jointSymbol(m_document.chain(), joint);
+        if (!symbols.empty()) sentences << tr("Move %1 to get out").arg(symbols.mid(0, 4).join(tr(" or ")));
         m_color = theme::error;
     } else if (m_document.arm().armTask().clearance(m_document.q()) < 0.1) {
         sentences << tr("Near a singularity");
@@ -33,6 +41,10 @@ void VerdictLabel::follow() {
     } else if (!m_document.arm().missingFreedom()) {
         sentences << tr("Not singular");
     }
+    if (const double condition = detail::unitFreeCondition(m_document.arm().armTask(), m_document.q());
+        std::isfinite(condition) && !m_document.arm().missingFreedom())
+        sentences << tr("The tool moves %1 times as easily in its best direction as in its worst")
+                         .arg(roundedText(condition));
     if (const auto& missing = m_document.arm().missingFreedom()) {
         sentences << QString::fromStdString(*missing);
         if (m_color == theme::steel) m_color = theme::warning;
@@ -57,7 +69,8 @@ void VerdictLabel::paintEvent(QPaintEvent* /*event*/) {
 QComboBox* makeTaskChoice(const QString& name, Document& document) {
     QComboBox* choice =
         makeChoice(name, {QObject::tr("Task: position"), QObject::tr("Task: orientation"), QObject::tr("Task: pose")},
-                   QObject::tr("Which rows of the geometric Jacobian count. It starts as what this arm is for.\nFor a "
+                   QObject::tr("What the tool has to achieve, and so which rows of the geometric Jacobian count. At "
+                               "first it is what this arm is built for.\nFor a "
                                "planar arm, the pose is (x, y, φ)."),
                    [&document](int item) {
                        const auto task = static_cast<Task>(item);
@@ -73,8 +86,9 @@ QComboBox* makeTaskChoice(const QString& name, Document& document) {
 }
 
 QWidget* makeNearestSingularityButton(const QString& name, Document& document) {
-    QToolButton* button = makeButton(name, QObject::tr("Nearest singularity"),
-                                     QObject::tr("Move there with the least joint motion, within the limits"), [] {});
+    QToolButton* button = makeButton(
+        name, QObject::tr("Nearest singularity"),
+        QObject::tr("Move the arm to the singular pose within the limits that needs the least joint motion"), [] {});
     auto* job = new Job(button);
     for (const auto signal : {&Document::poseChanged, &Document::taskChanged})
         QObject::connect(&document, signal, job, &Job::cancel);

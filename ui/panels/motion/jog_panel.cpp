@@ -109,7 +109,7 @@ void JogPanel::refresh() {
             return measureText(value, quantityOfKeys(index), units, chain.size());
         };
         const std::optional<JogFrame> shown = frame();
-        keys.name->setText(!shown ? subscripted("q", index + 1)
+        keys.name->setText(!shown ? jointSymbol(chain, index)
                                   : (index < 3 ? tr("along %1") : tr("about %1")).arg(jogAxisName(*shown, index % 3)));
         keys.value->setText(!shown ? measure(document().q()[index])
                             : index < 3 && shown != JogFrame::Tool

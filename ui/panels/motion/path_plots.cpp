@@ -102,13 +102,13 @@ void PathPlots::paintCurves(QPainter& painter, const QTransform& toPixels, Curve
     for (std::size_t line = 0; line < m_lines[curve].size(); ++line) {
         painter.setPen(QPen(curve == Clearance ? theme::ink : theme::strong(theme::jointColor(line), 112), 2));
         painter.drawPolyline(toPixels.map(m_lines[curve][line]));
-        if (curve == Clearance || line >= 8) continue;
+        if (curve == Clearance || line >= std::min<std::size_t>(8, m_document.q().size())) continue;
         const int height = fontMetrics().height();
         const auto fromRight = double(std::min<std::size_t>(m_lines[curve].size(), 8) - line);
         painter.setFont(theme::scaled(font(), 0.9, true));
         painter.setPen(theme::strong(theme::jointColor(line), 130));
         painter.drawText(painter.clipBoundingRect().topRight() + height * QPointF(-1.3 * fromRight, 0.8),
-                         subscripted("q", line + 1));
+                         jointSymbol(m_document.chain(), line));
     }
 }
 

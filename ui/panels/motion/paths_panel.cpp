@@ -1,5 +1,6 @@
 #include "ui/panels/motion/paths_panel.h"
 
+#include "core/io/notated_exports.h"
 #include "core/io/path_export.h"
 #include "core/model/compile.h"
 #include "ui/document/job.h"
@@ -8,6 +9,7 @@
 #include "ui/scene/ghost_drawing.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/saving.h"
 #include "ui/widgets/theme.h"
 
@@ -106,7 +108,8 @@ void PathsPanel::showPlanned() {
     if (const auto& obstacle = m_planned.obstacle)
         verdict = tr("It stops at %1 s: %2.")
                       .arg(briefNumberText(obstacle->share * m_planned.seconds, 3), textOf(*obstacle).c_str());
-    if (m_planned.changesBranch) verdict += tr(" It starts on another branch than the first pose, which gets farther.");
+    if (m_planned.changesBranch)
+        verdict += tr(" It starts on a different branch from the first pose, because it gets farther on that one.");
     m_verdict->setText(verdict);
     setInk(*m_verdict, m_planned.obstacle ? theme::error : theme::ink);
     std::vector<Vector3> extent;
@@ -147,7 +150,8 @@ void PathsPanel::showTime() {
 void PathsPanel::exportCsv() {
     const QString file = askForFileToSave(this, tr("Export the path"), "path.csv", {"csv"});
     if (file.isEmpty()) return;
-    const std::string text = pathCsv(document().chain(), m_planned, document().robot().units);
+    const std::string text =
+        detail::pathCsv(document().chain(), m_planned, document().robot().units, preferences().notation());
     if (saveAndReport(document(), file, QByteArray::fromStdString(text)) && m_planned.obstacle)
         document().messages().announce(tr("Saved %1, as far as the path goes").arg(QDir::toNativeSeparators(file)));
 }
@@ -172,7 +176,7 @@ void PathsPanel::draw(Figure& figure) const {
     if (!m_planned.obstacle || trace.empty()) return;
     sketch.dot(trace.back(), 8.5, theme::paper);
     sketch.dot(trace.back(), 7, theme::error);
-    const std::array words{tr("✗ limit of %1").arg(subscripted("q", m_planned.obstacle->joint + 1)),
+    const std::array words{tr("✗ limit of %1").arg(jointSymbol(document().chain(), m_planned.obstacle->joint)),
                            tr("✗ singularity"), tr("✗ boundary")};
     sketch.label(words.at(static_cast<std::size_t>(m_planned.obstacle->kind)), trace.back(), base, theme::error);
 }

@@ -2,6 +2,7 @@
 
 #include "ui/widgets/theme.h"
 
+#include <QAbstractItemView>
 #include <QComboBox>
 #include <QLineEdit>
 #include <QMouseEvent>
@@ -25,7 +26,9 @@ public:
 FieldDelegate::FieldDelegate(FieldModel* model, QObject* parent) : QStyledItemDelegate(parent), m_model(model) {
     connect(this, &QAbstractItemDelegate::closeEditor, this, [model](QWidget* editor, EndEditHint hint) {
         const auto* field = dynamic_cast<FieldEditor*>(editor);
-        if (field && hint == RevertModelCache) model->document().cancel(field->gesture);
+        if (!field || hint != RevertModelCache) return;
+        model->document().cancel(field->gesture);
+        model->document().messages().announce({});
     });
 }
 
@@ -38,15 +41,32 @@ void FieldDelegate::paint(QPainter* painter, const QStyleOptionViewItem& option,
         plain.font = theme::scaled(option.font, std::max(0.75, (option.rect.width() - 12.0) / textWidth));
     painter->fillRect(option.rect, theme::paper); // Over the view's own highlight.
     QStyledItemDelegate::paint(painter, plain, index);
-    if (!option.state.testFlag(QStyle::State_Selected)) return;
+    const auto* view = qobject_cast<const QAbstractItemView*>(option.widget);
+    const bool isSelected = option.state.testFlag(QStyle::State_Selected);
+    const QItemSelection block = view->selectionModel()->selection();
+    if (isSelected && (block.size() > 1 || block.front().topLeft() != block.front().bottomRight())) {
+        painter->fillRect(option.rect, theme::translucent(theme::accent, 0.2));
+    }
+    if (index != view->currentIndex()) return;
     const std::optional<Field> field = m_model->fieldAt(index);
-    const bool isDrawnIn3d = field && field->kind <= FieldKind::Alpha;
-    if (!isDrawnIn3d && !option.widget->hasFocus()) return;
+    const bool isDrawnIn3d = isSelected && field && field->kind <= FieldKind::Alpha && m_model->hasValue(*field);
+    if (!isDrawnIn3d && !view->hasFocus()) return;
     painter->save();
     painter->setPen(
         QPen(isDrawnIn3d ? theme::emphasis : theme::accent, 2, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
     painter->drawRect(option.rect.adjusted(1, 1, -1, -1));
     painter->restore();
+}
+
+bool FieldDelegate::eventFilter(QObject* editor, QEvent* event) {
+    const int key = event->type() == QEvent::KeyPress ? static_cast<QKeyEvent*>(event)->key() : 0;
+    auto* line = dynamic_cast<FieldEditor*>(editor);
+    if (!line || (key != Qt::Key_Return && key != Qt::Key_Enter))
+        return QStyledItemDelegate::eventFilter(editor, event);
+    // Qt would do this later, when a fast typist's next key has gone to the same cell.
+    emit commitData(line);
+    emit closeEditor(line, SubmitModelCache);
+    return true;
 }
 
 bool FieldDelegate::editorEvent(QEvent* event, QAbstractItemModel* model, const QStyleOptionViewItem& option,
@@ -66,9 +86,16 @@ QWidget* FieldDelegate::createEditor(QWidget* parent, const QStyleOptionViewItem
     editor->setAlignment(Qt::AlignCenter);
     editor->gesture = m_model->document().newGesture();
     connect(editor, &QLineEdit::textEdited, editor,
-            [model = m_model, editor, field = m_model->fieldAt(index)](const QString& text) {
+            [model = m_model, editor, cell = QPersistentModelIndex(index)](const QString& text) {
                 editor->wasEdited = true;
-                if (field) model->document().enter(*field, text, editor->gesture, Document::Typing::GoesOn);
+                const std::optional<Field> field = cell.isValid() ? model->fieldAt(cell) : std::nullopt;
+                if (!field) return;
+                const bool isUsed = model->document().preview(*field, text, editor->gesture);
+                // The editor covers the value that is in force.
+                model->document().messages().announce(
+                    isUsed || !model->hasValue(*field)
+                        ? QString()
+                        : tr("Until you finish typing, the arm uses %1 here.").arg(cell.data().toString()));
             });
     return editor;
 }
@@ -82,6 +109,7 @@ void FieldDelegate::setEditorData(QWidget* editor, const QModelIndex& index) con
 void FieldDelegate::setModelData(QWidget* editor, QAbstractItemModel* model, const QModelIndex& index) const {
     auto* line = static_cast<FieldEditor*>(editor);
     if (!std::exchange(line->wasEdited, false)) return;
+    m_model->document().messages().announce({});
     if (const std::optional<Field> field = m_model->fieldAt(index))
         m_model->document().enter(*field, line->text(), line->gesture);
     else model->setData(index, line->text());

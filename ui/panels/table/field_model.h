@@ -16,6 +16,14 @@ public:
 
     Document& document() const { return m_document; }
     virtual std::optional<Field> fieldAt(const QModelIndex& index) const = 0;
+    /// The first and the last of the columns that Tab runs through.
+    virtual std::pair<int, int> mainColumns() const { return {0, m_columns - 1}; }
+    /// The row at the end that waits to be typed in, and is not part of the robot yet.
+    bool isBlankRow(int row) const { return row == rowsInRobot(); }
+    /// What the cell shows, with all its digits, in a form that `paste` takes.
+    virtual QString copyText(const QModelIndex& index) const;
+    /// As typing it, but a number replaces a parameter's name instead of changing that parameter.
+    void paste(const QModelIndex& index, const QString& text);
     /// Whether the field holds a value that a drag could change.
     bool hasValue(Field field) const;
 
@@ -27,7 +35,8 @@ public:
 
 protected:
     virtual int rowsInRobot() const = 0;
-    /// Comes before the field's own data, unless its entry was rejected.
+    virtual bool hasBlankRow() const { return false; }
+    /// Comes before the field's own data.
     virtual QVariant ownData(const QModelIndex& index, int role) const = 0;
 
     /// A cell as it is written, with an expression's value after it.
@@ -37,6 +46,8 @@ protected:
     void refreshCell(const QModelIndex& cell);
 
 private:
+    QVariant valueData(const QModelIndex& index, int role) const;
+    bool isProvisional(Field field) const;
     using Look = std::array<QVariant, 3>;
 
     void followRobot();

@@ -17,7 +17,7 @@ FieldTable::FieldTable(const QString& name, FieldModel* model, std::vector<Colum
     setObjectName(name);
     setModel(model);
     setItemDelegate(new FieldDelegate(model, this));
-    setSelectionMode(SingleSelection);
+    setSelectionMode(ContiguousSelection);
     setEditTriggers(DoubleClicked | EditKeyPressed | AnyKeyPressed);
     setMouseTracking(true);
     setWordWrap(false);
@@ -34,10 +34,12 @@ FieldTable::FieldTable(const QString& name, FieldModel* model, std::vector<Colum
     connect(model, &QAbstractItemModel::headerDataChanged, this, &FieldTable::sizeCells, Qt::QueuedConnection);
     connect(itemDelegate(), &QAbstractItemDelegate::closeEditor, this, &FieldTable::sizeCells);
     connect(&model->document(), &Document::opened, this, &FieldTable::sizeCells);
-    connect(model, &QAbstractItemModel::modelReset, this, [this] {
-        m_drag.reset();
-        sizeCells();
-    });
+    for (const auto signal : {&QAbstractItemModel::rowsInserted, &QAbstractItemModel::rowsRemoved}) {
+        connect(model, signal, this, [this] {
+            m_drag.reset();
+            sizeCells();
+        });
+    }
 }
 
 int FieldTable::rowPixels() const { return qRound(1.42 * fontMetrics().height()); }
@@ -88,23 +90,28 @@ double FieldTable::dragStep(Field field) const {
 }
 
 void FieldTable::mousePressEvent(QMouseEvent* event) {
-    m_pressedCurrentCell = hasFocus() && selectionModel()->isSelected(indexAt(event->pos()));
+    m_tabStart.reset();
+    m_pressedCurrentCell = hasFocus() && event->modifiers() == Qt::NoModifier &&
+                           selectedIndexes() == QModelIndexList{indexAt(event->pos())};
     QTableView::mousePressEvent(event);
     const std::optional<Field> field = draggableFieldAt(event->pos());
     if (field && event->button() == Qt::LeftButton)
-        m_drag = Drag{*field, event->position().x(), dragStep(*field), Gesture::None};
+        m_drag = Drag{*field, event->position(), dragStep(*field), Gesture::None};
 }
 
 void FieldTable::mouseMoveEvent(QMouseEvent* event) {
     if (!m_drag) {
         viewport()->setCursor(draggableFieldAt(event->pos()) ? Qt::SizeHorCursor : Qt::ArrowCursor);
-        if (event->buttons() == Qt::NoButton) QTableView::mouseMoveEvent(event);
+        QTableView::mouseMoveEvent(event);
         return;
     }
-    const double distance = event->position().x() - m_drag->startX;
+    const double distance = event->position().x() - m_drag->start.x();
     Document& document = m_model->document();
     if (m_drag->gesture == Gesture::None) {
-        if (std::abs(distance) < 5) return;
+        // Up or down, a drag selects a block.
+        if (std::abs(event->position().y() - m_drag->start.y()) > std::max(5.0, std::abs(distance))) m_drag.reset();
+        if (!m_drag || std::abs(distance) < 5) return;
+        setCurrentIndex(indexAt(m_drag->start.toPoint()));
         m_drag->gesture = document.newGesture();
     }
     const double amount =
@@ -121,40 +128,10 @@ void FieldTable::mouseReleaseEvent(QMouseEvent* event) {
     QTableView::mouseReleaseEvent(event);
     const QModelIndex index = indexAt(event->pos());
     const bool opensEditor = m_pressedCurrentCell || itemDelegateForColumn(index.column());
-    if (!wasDragged && opensEditor && event->button() == Qt::LeftButton && index == currentIndex() &&
-        state() != EditingState && index.flags().testFlag(Qt::ItemIsEditable))
+    if (!wasDragged && opensEditor && event->button() == Qt::LeftButton &&
+        selectedIndexes() == QModelIndexList{index} && state() != EditingState &&
+        index.flags().testFlag(Qt::ItemIsEditable))
         edit(index);
-}
-
-void FieldTable::keyPressEvent(QKeyEvent* event) {
-    const QModelIndex index = currentIndex();
-    const std::optional<Field> field = index.isValid() ? m_model->fieldAt(index) : std::nullopt;
-    const bool isIdle = state() != EditingState;
-    if (event->modifiers().testFlag(Qt::ControlModifier) &&
-        (event->key() == Qt::Key_Tab || event->key() == Qt::Key_Backtab)) {
-        // NOLINTNEXTLINE(bugprone-parent-virtual-call): out of the table, from any cell.
-        QWidget::focusNextPrevChild(event->key() == Qt::Key_Tab);
-    } else if (event->key() == Qt::Key_Escape && m_drag) {
-        m_model->document().cancel(m_drag->gesture);
-        m_drag.reset();
-    } else if (event->key() == Qt::Key_Escape && isIdle) {
-        m_model->document().highlights().select({});
-    } else if (event->key() == Qt::Key_Delete && field && isIdle) {
-        m_model->document().enter(*field, field->kind == FieldKind::Min || field->kind == FieldKind::Max ? "" : "0");
-    } else if ((event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter) && isIdle &&
-               index.flags().testFlag(Qt::ItemIsEditable)) {
-        edit(index);
-    } else {
-        QTableView::keyPressEvent(event);
-    }
-}
-
-/// Tab goes from cell to cell, and out at either end.
-bool FieldTable::focusNextPrevChild(bool isForward) {
-    const QModelIndex end =
-        isForward ? model()->index(model()->rowCount() - 1, model()->columnCount() - 1) : model()->index(0, 0);
-    // NOLINTNEXTLINE(bugprone-parent-virtual-call): the table's own way is to wrap around.
-    return currentIndex() == end ? QWidget::focusNextPrevChild(isForward) : QTableView::focusNextPrevChild(isForward);
 }
 
 void FieldTable::resizeEvent(QResizeEvent* event) {

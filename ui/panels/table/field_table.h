@@ -6,7 +6,8 @@
 
 namespace armscope::ui {
 
-/// Shows a FieldModel. The arm follows each key that is typed in a value, and a sideways drag on one changes it.
+/// Shows a FieldModel, with the keys of a spreadsheet. The arm follows each key that is typed in a value, and a
+/// sideways drag on one changes it.
 class FieldTable : public QTableView {
     Q_OBJECT
 
@@ -23,7 +24,17 @@ public:
     /// Makes a column a list to choose from. Its edit value is the index in that list.
     void setChoices(int column, const QStringList& choices);
 
+    void copy();
+    void paste();
+
+signals:
+    /// Return was pressed in the blank row, with nothing typed.
+    void finished();
+
 protected:
+    bool event(QEvent* event) override;
+    void closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) override;
+    QItemSelectionModel::SelectionFlags selectionCommand(const QModelIndex& index, const QEvent* event) const override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
@@ -35,7 +46,7 @@ protected:
 private:
     struct Drag {
         Field field;
-        double startX;
+        QPointF start;
         double step;
         /// None until the mouse has gone far enough for this not to be a click.
         Gesture gesture;
@@ -45,10 +56,18 @@ private:
     /// What one step of a drag adds, in the robot's units.
     double dragStep(Field field) const;
     void sizeCells();
+    /// Goes on to the next main cell, or back. Returns false at either end of the table.
+    bool tab(bool isForward);
+    void goDown();
+    /// The selected block, or else the current cell.
+    QItemSelectionRange block() const;
+    bool takeClipboardKey(const QKeyEvent& event);
 
     FieldModel* m_model;
     std::vector<ColumnSize> m_columns;
     std::optional<Drag> m_drag;
+    /// The column in which a run of Tabs began.
+    std::optional<int> m_tabStart;
     bool m_pressedCurrentCell = false;
 };
 

@@ -13,6 +13,7 @@ public:
     MountModel(Document& document, QObject* parent) : FieldModel(document, 7, parent) {}
 
     std::optional<Field> fieldAt(const QModelIndex& index) const override;
+    std::pair<int, int> mainColumns() const override { return {1, 6}; }
 
 protected:
     int rowsInRobot() const override { return 2; }

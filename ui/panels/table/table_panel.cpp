@@ -5,11 +5,14 @@
 #include "ui/panels/table/dh_model.h"
 #include "ui/panels/table/field_table.h"
 #include "ui/panels/table/side_models.h"
+#include "ui/panels/table/table_notes.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notice_bar.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 
 #include <QHeaderView>
+#include <QMenu>
 #include <QMessageBox>
 #include <QScopedValueRollback>
 
@@ -27,24 +30,27 @@ QStringList unitNames(const std::array<Unit, Count>& units) {
 
 TablePanel::TablePanel(Document& document)
     : m_document(document), m_settings(document.settings(), &PageSettings::table), m_edits(document),
-      m_model(new DhModel(document, this)), m_table(new FieldTable("dhTable", m_model,
-                                                                   {{1.6, false},
-                                                                    {3, true},
-                                                                    {4.6, false},
-                                                                    {4.8, true},
-                                                                    {4.8, true},
-                                                                    {4.8, true},
-                                                                    {4.8, true},
-                                                                    {3, true},
-                                                                    {3, true},
-                                                                    {2, false}})),
+      m_model(new DhModel(document, DhModel::Use::Editing, this)), m_table(new FieldTable("dhTable", m_model,
+                                                                                          {{1.6, false},
+                                                                                           {2.6, true},
+                                                                                           {4.4, false},
+                                                                                           {4.6, true},
+                                                                                           {4.6, true},
+                                                                                           {4.6, true},
+                                                                                           {4.6, true},
+                                                                                           {3.8, false},
+                                                                                           {2.6, true},
+                                                                                           {2.6, true},
+                                                                                           {1.8, false}})),
       m_mounts(new FieldTable("mounts", new MountModel(document, this),
                               {{3, false}, {4, true}, {4, true}, {4, true}, {4, true}, {4, true}, {4, true}})),
       m_parameters(new FieldTable("parameters", new ParameterModel(document, this), {{2, true}, {3, true}})),
       m_rejection(new NoticeBar("rejection")) {
     m_table->setAccessibleName(tr("DH table"));
     m_table->setChoices(DhModel::Type, DhModel::typeNames());
-    m_table->setContextMenuPolicy(Qt::ActionsContextMenu);
+    m_table->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(m_table, &QWidget::customContextMenuRequested, this, &TablePanel::showContextMenu);
+    connect(m_table, &FieldTable::finished, this, &TablePanel::finished);
     m_table->viewport()->installEventFilter(this);
     m_mounts->setAccessibleName(tr("Base and tool"));
     m_mounts->horizontalHeader()->hide();
@@ -61,20 +67,36 @@ TablePanel::TablePanel(Document& document)
     column->addLayout(makeToolBar());
     column->addLayout(body, 1);
     column->addWidget(m_rejection);
+    column->addWidget(new TableNotes(document));
     m_table->addActions(m_rowActions);
     setFocusProxy(m_table);
 
     connect(&document, &Document::robotChanged, this, &TablePanel::showRobot);
     connect(&document.highlights(), &Highlights::selectionChanged, this, &TablePanel::showSelection);
+    connect(&preferences(), &Preferences::changed, this, &TablePanel::showRobot);
     m_settings.onChange(this, [this] { showPanes(); });
     connect(m_table->selectionModel(), &QItemSelectionModel::selectionChanged, this, &TablePanel::selectCurrentCell);
     connect(m_table, &QTableView::entered, this,
             [this](const QModelIndex& index) { m_document.highlights().hover(index.row()); });
     connect(m_table, &QTableView::viewportEntered, this, [this] { m_document.highlights().hover(std::nullopt); });
     connect(m_rejection, &NoticeBar::buttonClicked, this, [this] {
-        if (m_edits.missingParameter()) m_edits.addParameter();
-        else m_document.editSnapshot(tr("Discard an entry"), [](Snapshot& state) { state.rejected.pop_back(); });
+        m_document.editSnapshot(tr("Discard an entry"), [](Snapshot& state) { state.rejected.pop_back(); });
     });
+}
+
+void TablePanel::startTyping(std::size_t row) {
+    m_table->setFocus();
+    m_table->setCurrentIndex(m_model->index(std::min(int(row), m_model->rowCount() - 1), DhModel::FirstValue));
+}
+
+void TablePanel::showContextMenu(const QPoint& place) {
+    auto* menu = new QMenu(this);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addAction(tr("&Copy"), QKeySequence::Copy, m_table, &FieldTable::copy);
+    menu->addAction(tr("&Paste"), QKeySequence::Paste, m_table, &FieldTable::paste);
+    menu->addSeparator();
+    menu->addActions(m_rowActions);
+    menu->popup(m_table->viewport()->mapToGlobal(place));
 }
 
 QToolButton* TablePanel::makeRowButton(const QString& name, const QString& label, const QString& text,
@@ -127,13 +149,22 @@ QHBoxLayout* TablePanel::makeToolBar() {
                               tr("The length unit. Changing it converts the values."), [this](int) { changeUnits(); });
     m_angleUnit = makeChoice("angleUnit", unitNames(angleUnits), tr("The angle unit. Changing it converts the values."),
                              [this](int) { changeUnits(); });
+    m_notation = makeChoice("notation", {"q", "θ, d"},
+                            tr("How joint variables are written, in every panel and export: q₁ and q₃, or θ₁ and d₃"),
+                            [](int item) { preferences().chooseNotation(static_cast<JointNotation>(item)); });
+    // The next key is then a value again, and not another choice.
+    for (const QComboBox* choice : {m_convention, m_lengthUnit, m_angleUnit, m_notation}) {
+        connect(choice, &QComboBox::activated, this, [this] {
+            if (m_document.robot().rows.empty()) startTyping(0);
+        });
+    }
     m_mountsToggle = makeToggle("showMounts", tr("Base, tool"),
                                 tr("Show the base and tool frames. They stay in view while they are not the identity."),
                                 m_settings.setter(&detail::TableSettings::showsMounts));
     m_parametersToggle = makeToggle("showParameters", tr("Parameters"), tr("Show the named values that cells can use"),
                                     m_settings.setter(&detail::TableSettings::showsParameters));
     return makeBar({makeHeading(tr("DH table")), add, duplicate, remove, up, down, nullptr, m_convention, m_lengthUnit,
-                    m_angleUnit, m_mountsToggle, m_parametersToggle});
+                    m_angleUnit, m_notation, m_mountsToggle, m_parametersToggle});
 }
 
 QWidget* TablePanel::makeParameterPane() {
@@ -176,7 +207,10 @@ void TablePanel::changeConvention(Convention convention) {
 
 void TablePanel::changeUnits() {
     const Units units{lengthUnits.at(m_lengthUnit->currentIndex()), angleUnits.at(m_angleUnit->currentIndex())};
-    m_document.edit(tr("Change the units"), [&](Robot& robot) { robot = inUnits(robot, units); });
+    m_document.edit(tr("Change the units"), [&](Robot& robot) {
+        robot = inUnits(robot, units);
+        m_document.file().noteConversion(robot);
+    });
     showRobot();
 }
 
@@ -185,6 +219,7 @@ void TablePanel::showRobot() {
     m_convention->setCurrentIndex(static_cast<int>(robot.convention));
     m_lengthUnit->setCurrentIndex(static_cast<int>(robot.units.length));
     m_angleUnit->setCurrentIndex(static_cast<int>(robot.units.angle));
+    m_notation->setCurrentIndex(static_cast<int>(preferences().notation()));
     showPanes();
     showRejection();
     showSelection();
@@ -217,22 +252,21 @@ void TablePanel::showRejection() {
     const RejectedEntry& entry = m_document.rejectedEntries().back();
     QString place = QString::fromStdString(placeOf(m_document.robot(), entry.field));
     place[0] = place[0].toUpper();
-    const std::optional<std::string> missing = m_edits.missingParameter();
-    m_rejection->showNotice(place + ": " + entry.reason + '.', NoticeBar::Tone::Error,
-                            missing ? tr("Add the parameter %1").arg(QString::fromStdString(*missing).left(30))
-                                    : tr("Discard"));
+    m_rejection->showNotice(tr("%1: %2. The arm still uses the value shown.").arg(place, entry.reason),
+                            NoticeBar::Tone::Error, tr("Keep that value"));
 }
 
 void TablePanel::showSelection() {
     const Selection& selection = m_document.highlights().selection();
     for (QAction* action : m_selectionActions) action->setEnabled(selection.row.has_value());
-    const QScopedValueRollback following(m_isFollowingDocument, true);
+    if (m_isFollowing) return;
+    const QScopedValueRollback following(m_isFollowing, true);
     if (!selection.row) {
         m_table->clearSelection();
         return;
     }
     const int current = m_table->currentIndex().column();
-    const bool isOnValue = current >= DhModel::FirstValue && current < DhModel::Min;
+    const bool isOnValue = current >= DhModel::FirstValue && current < DhModel::Now;
     const int otherColumn = current < 0 || isOnValue ? int(DhModel::Number) : current;
     const QModelIndex cell =
         m_model->index(int(*selection.row), selection.value ? m_model->columnOf(*selection.value) : otherColumn);
@@ -240,8 +274,9 @@ void TablePanel::showSelection() {
 }
 
 void TablePanel::selectCurrentCell() {
+    if (m_isFollowing) return;
+    const QScopedValueRollback following(m_isFollowing, true);
     const QModelIndexList cells = m_table->selectionModel()->selectedIndexes();
-    if (m_isFollowingDocument) return;
     if (cells.isEmpty()) {
         m_document.highlights().select({});
         return;

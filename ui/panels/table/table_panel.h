@@ -24,6 +24,13 @@ public:
     /// Those that change rows, for the menu bar.
     const QList<QAction*>& rowActions() const { return m_rowActions; }
 
+    /// Puts the cursor in a row's first value. Past the last row, that is the blank one.
+    void startTyping(std::size_t row);
+
+signals:
+    /// The user has ended the table, and will want to set the joints next.
+    void finished();
+
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
     void changeEvent(QEvent* event) override;
@@ -35,6 +42,7 @@ private:
                                const std::function<void(std::size_t)>& act);
     void changeConvention(Convention convention);
     void changeUnits();
+    void showContextMenu(const QPoint& place);
     void showRobot();
     void showPanes();
     void showRejection();
@@ -53,11 +61,13 @@ private:
     QComboBox* m_convention = nullptr;
     QComboBox* m_lengthUnit = nullptr;
     QComboBox* m_angleUnit = nullptr;
+    QComboBox* m_notation = nullptr;
     QToolButton* m_parametersToggle = nullptr;
     QToolButton* m_mountsToggle = nullptr;
     QList<QAction*> m_rowActions;
     QList<QAction*> m_selectionActions;
-    bool m_isFollowingDocument = false;
+    /// The table's selection and the document's follow each other, but only one way at a time.
+    bool m_isFollowing = false;
 };
 
 } // namespace armscope::ui

@@ -105,8 +105,8 @@ QString MatrixCheckPanel::verdictText() const {
     if (!m_verdict.pose) {
         const auto isOpen = [this](int entry) { return !m_verdict.completed.at(entry); };
         return std::ranges::any_of(std::array{0, 1, 2, 4, 5, 6, 8, 9, 10}, isOpen)
-                   ? tr("The constraints leave the entries marked ? or ± open.")
-                   : tr("R is complete, and a rotation. No constraint decides p: type it to see the conversions.");
+                   ? tr("The given entries are not enough to decide those marked ? or ±.")
+                   : tr("R is complete, and a rotation. Nothing in R decides p, so type it to see the conversions.");
     }
     const Rotation rotation = m_verdict.pose->linear();
     const RollPitchYaw rpy = rollPitchYawOf(rotation);

@@ -1,6 +1,7 @@
 #include "ui/panels/transforms/moves_panel.h"
 
 #include "core/model/numbers.h"
+#include "core/sandbox/examples.h"
 #include "core/sandbox/moves.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/widgets/controls.h"
@@ -36,7 +37,7 @@ MovesPanel::MovesPanel(Document& document)
     m_slider->setObjectName("moveProgress");
     m_slider->setPageStep(stepsInASandboxMove);
     m_slider->setSingleStep(5);
-    m_slider->setToolTip(tr("Scrub through the moves"));
+    m_slider->setToolTip(tr("Drag to go through the moves"));
     m_list->setAccessibleName(tr("Moves"));
     m_product->setObjectName("moveProduct");
     m_product->setTextFormat(Qt::RichText);
@@ -49,6 +50,9 @@ MovesPanel::MovesPanel(Document& document)
                                tr("Translation")};
         for (int kind = 0; kind < 4; ++kind)
             menu.addAction(names.at(kind), this, [this, kind] { addMove(static_cast<MoveKind>(kind)); });
+        menu.addSeparator();
+        menu.addAction(tr("Remove all moves"), this,
+                       [this] { editSandbox(tr("Remove all moves"), [](Sandbox& box) { box.moves.clear(); }); });
     });
     QToolButton* play = makeButton("playMoves", tr("▶ Play"), tr("Play all the moves from the start"), [this] {
         m_slider->setValue(0);
@@ -165,6 +169,14 @@ void MovesPanel::playTo(double end) {
     m_animation.start();
 }
 
+void MovesPanel::addExample(Sandbox& box) const {
+    if (box.moves.empty() && m_settings->showsExample) box.moves = detail::exampleMoves();
+}
+
+void MovesPanel::noteEdit(const Sandbox& box) {
+    if (box.moves.empty()) m_settings.set(&MovesSettings::showsExample, false);
+}
+
 void MovesPanel::refresh() {
     const std::vector<SandboxMove>& moves = sandbox().moves;
     const int steps = stepsInASandboxMove * int(moves.size());
@@ -191,7 +203,8 @@ void MovesPanel::showEditor() {
     for (const SandboxMove& move : moves)
         rows.push_back({{{QString::number(rows.size() + 1)},
                          {moveText(move)},
-                         {move.isAboutCurrent ? tr("current: on the right") : tr("reference: on the left")}}});
+                         {move.isAboutCurrent ? tr("current: multiplies on the right")
+                                              : tr("reference: multiplies on the left")}}});
     m_list->setRows({{}, {tr("move")}, {tr("about which frame")}}, rows, selected());
     m_list->setVisible(!moves.empty());
     m_editor->setVisible(!moves.empty());
@@ -227,7 +240,9 @@ void MovesPanel::showProduct() {
     showPose(*m_matrix, isInverse ? pose.inverse() : pose);
     QStringList notes;
     if (moves.empty()) notes << tr("Add rotations and translations, and watch where each factor lands.");
-    if (isInverse) notes << tr("Each move undone, in reverse order: H⁻¹ = [Rᵀ, −Rᵀp].");
+    else if (document().robot().sandbox.moves.empty() && m_settings->matrix == MovesMatrix::Product)
+        notes << tr("This is an example. Press Play, or click a move to change it.");
+    if (isInverse) notes << tr("The inverse undoes each move, in reverse order: H⁻¹ = [Rᵀ, −Rᵀp].");
     if (m_settings->matrix == MovesMatrix::Screw) notes << screwText(pose);
     if (const auto& carried = sandbox().carried)
         notes << tr("H takes %1 to %2.")

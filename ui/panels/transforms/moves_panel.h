@@ -27,6 +27,8 @@ private:
     QLayout* makeEditor();
     QLayout* makeCarrier();
     void refresh() override;
+    void addExample(Sandbox& box) const override;
+    void noteEdit(const Sandbox& box) override;
     void showEditor();
     void showProduct();
     double progress() const;

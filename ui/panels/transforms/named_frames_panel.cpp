@@ -2,6 +2,7 @@
 
 #include "core/io/matrix_text.h"
 #include "core/model/numbers.h"
+#include "core/sandbox/examples.h"
 #include "ui/document/entries.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/ghost_drawing.h"
@@ -76,9 +77,10 @@ NamedFramesPanel::NamedFramesPanel(Document& document)
     for (QComboBox* choice : {m_frame, m_reference}) question->setStretchFactor(choice, 1);
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(3);
-    column->addLayout(makeBar({add, remove, nullptr,
-                               makeButton("linkExample", tr("Add an example"), tr("A bolt and a fixture on a table"),
-                                          [this] { addExample(); })}));
+    column->addLayout(
+        makeBar({add, remove, nullptr, makeButton("clearLinks", tr("Remove all"), tr("Remove every row"), [this] {
+                     editSandbox(tr("Remove all frames"), [](Sandbox& box) { box.links.clear(); });
+                 })}));
     column->addWidget(m_table, 4);
     column->addLayout(question);
     column->addWidget(m_equation);
@@ -93,25 +95,8 @@ FrameGraph NamedFramesPanel::graph() const {
 
 void NamedFramesPanel::ask(const QString& frame, const QString& reference) {
     m_settings.change([&](NamedFramesSettings& settings) {
-        settings = {frame.toStdString(), reference.toStdString()};
+        settings = {frame.toStdString(), reference.toStdString(), settings.showsExample};
     });
-}
-
-void NamedFramesPanel::addExample() {
-    const Units units = document().robot().units;
-    const double step = withoutNoise(
-        fromSi(roundStepFor(Quantity::Length, units, document().chain().size(), 20), Quantity::Length, units));
-    const auto steps = [step](double x, double y, double z) {
-        return ThreeNumbers{withoutNoise(x * step), withoutNoise(y * step), withoutNoise(z * step)};
-    };
-    editSandbox(tr("Add example frames"), [&](Sandbox& box) {
-        box.links.insert(box.links.end(),
-                         {{tr("table").toStdString(), "world", steps(3, -5, -2), {0, 0, 30}},
-                          {tr("bolt").toStdString(), tr("table").toStdString(), steps(3, 0, 0), {180, 0, 0}},
-                          {tr("fixture").toStdString(), tr("table").toStdString(), steps(6, 3, 0), {0, 0, 90}}});
-    });
-    ask(tr("bolt"), "tool");
-    document().sceneExtras().suggestFit();
 }
 
 void NamedFramesPanel::enter(int row, int column) {
@@ -149,8 +134,21 @@ void NamedFramesPanel::showLinks() {
     }
 }
 
+void NamedFramesPanel::addExample(Sandbox& box) const {
+    if (box.links.empty() && m_settings->showsExample)
+        box.links = detail::exampleLinks(document().chain(), document().robot().units.length);
+}
+
+void NamedFramesPanel::noteEdit(const Sandbox& box) {
+    if (box.links.empty()) m_settings.set(&NamedFramesSettings::showsExample, false);
+}
+
 void NamedFramesPanel::refresh() {
     showLinks();
+    // The example comes with its question.
+    const bool isExample = document().robot().sandbox.links.empty() && m_settings->showsExample;
+    if (isExample && !std::exchange(m_hasAskedExample, true) && *m_settings == NamedFramesSettings())
+        ask("bolt", "tool");
     const FrameGraph frames = graph();
     QStringList names;
     for (const std::string& name : frames.names()) names << QString::fromStdString(name);

@@ -20,11 +20,12 @@ public:
 
 private:
     void refresh() override;
+    void addExample(Sandbox& box) const override;
+    void noteEdit(const Sandbox& box) override;
     FrameGraph graph() const;
     void ask(const QString& frame, const QString& reference);
     void showLinks();
     void enter(int row, int column);
-    void addExample();
     void draw(Figure& figure) const;
 
     SettingsOf<NamedFramesSettings> m_settings;
@@ -32,6 +33,7 @@ private:
     QComboBox* m_frame;
     QComboBox* m_reference;
     QLabel* m_equation;
+    bool m_hasAskedExample = false;
     MatrixView* m_matrix;
     std::optional<std::vector<FrameLink>> m_shownLinks;
 };

@@ -12,8 +12,21 @@
 
 namespace armscope::ui {
 
+const Sandbox& SandboxPanel::sandbox() const {
+    Sandbox box = document().robot().sandbox;
+    addExample(box);
+    // Only after a change, so that references into it last.
+    if (box != m_shown) m_shown = std::move(box);
+    return m_shown;
+}
+
 void SandboxPanel::editSandbox(const QString& name, const std::function<void(Sandbox&)>& change) {
-    document().edit(name, [&](Robot& robot) { change(robot.sandbox); });
+    Sandbox box = sandbox();
+    const auto failure = document().edit(name, [&](Robot& robot) {
+        change(box);
+        robot.sandbox = box;
+    });
+    if (!failure) noteEdit(box);
 }
 
 NumberField* SandboxPanel::makeNumber(const QString& name, Quantity quantity, double step,
@@ -36,7 +49,7 @@ QString SandboxPanel::screwText(const Transform& pose) {
     const ScrewMotion screw = screwMotionOf(pose);
     if (screw.angle == 0)
         return screw.travel < tolerances::roundingNoise
-                   ? tr("It is no move at all.")
+                   ? tr("This is the identity, which moves nothing.")
                    : tr("As a screw: a translation of %1 along %2, with infinite pitch.")
                          .arg(briefNumberText(screw.travel, 4), tupleText(screw.direction));
     return tr("As a screw: %1° about %2 through %3, with pitch %4 (travel per radian).")
@@ -68,7 +81,7 @@ void SandboxPanel::showStage(const std::vector<Vector3>& points, const std::func
         draw(figure);
     };
     const bool wasShown = document().sceneExtras().any(&SceneExtras::Extra::replacesArm);
-    showExtra({.draw = drawAll, .extent = extent, .replacesArm = true});
+    showExtra({.draw = drawAll, .extent = extent, .replacesArm = true, .hidesArm = true});
     if (!wasShown) document().sceneExtras().requestDepth();
     if (std::exchange(m_extent, extent) != extent) document().sceneExtras().suggestFit();
 }

@@ -15,7 +15,11 @@ public:
     using TabPanel::TabPanel;
 
 protected:
-    const Sandbox& sandbox() const { return document().robot().sandbox; }
+    /// The robot's own, or with the page's example in the place of an empty list. An edit makes that the robot's own.
+    const Sandbox& sandbox() const;
+    virtual void addExample(Sandbox& /*box*/) const {}
+    /// After an edit has been made to this.
+    virtual void noteEdit(const Sandbox& /*box*/) {}
     void editSandbox(const QString& name, const std::function<void(Sandbox&)>& change);
 
     /// For a plain number, or for degrees. Angles are given and taken in radians.
@@ -33,6 +37,7 @@ protected:
     void drawScrewAxis(Figure& figure, const Transform& pose) const;
 
 private:
+    mutable Sandbox m_shown;
     double m_scale = 1;
     std::vector<Vector3> m_extent;
 };

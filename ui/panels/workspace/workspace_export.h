@@ -14,7 +14,7 @@ public:
     WorkspaceExport(Document& document, ExportStarter start, QWidget* parent);
 
     /// Asks for a file with this ending: png, pdf, csv or ply.
-    void ask(const QString& ending, const QList<Plot*>& plots, const Chain& chain);
+    void ask(const QString& ending, const QList<Plot*>& plots, const std::set<std::size_t>& heldJoints);
 
 private:
     Document& m_document;

@@ -10,6 +10,7 @@
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/plot_pair.h"
+#include "ui/widgets/preferences.h"
 
 #include <QProgressBar>
 #include <numbers>
@@ -26,15 +27,14 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
       m_sizeJob(new Job(this)), m_plots(new PlotPair(m_top->plot(), m_section->plot())),
       m_freePlane(new PlaneControls(document)), m_summary(new QLabel), m_progress(new QProgressBar) {
     m_planeKind =
-        makeChoice("sectionPlane", {tr("Vertical"), tr("Level"), tr("Free")},
-                   tr("The section's plane: vertical or level through the tool, or one that you move and rotate"),
+        makeChoice("sectionPlane", {tr("Vertical"), tr("Horizontal"), tr("Free")},
+                   tr("The section's plane: vertical or horizontal through the tool, or one that you move and rotate"),
                    [this](int item) { choosePlane(static_cast<SectionPlane>(item)); });
     m_colouring = makeChoice(
         "colouring", {tr("No colour"), tr("Manipulability"), tr("Solutions"), tr("Orientation"), tr("Capability")},
-        tr("Manipulability: the best w of the poses that reach each place.\nSolutions: how many are within the limits, "
-           "with "
-           "the tool's present orientation.\nOrientation: where the tool can have its present one.\nCapability: the "
-           "share of orientations that it can have."),
+        tr("Manipulability: the best w of all the poses that reach each place.\nSolutions: how many poses within the "
+           "limits reach it with the tool's present orientation.\nOrientation: the places that the tool can reach with "
+           "its present orientation.\nCapability: the share of all orientations that the tool can have there."),
         m_settings.setter(&WorkspaceSettings::colouring));
     m_curves =
         makeToggle("curves", tr("Curves"),
@@ -48,7 +48,8 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     m_helix = makeToggle("helix", "x, y, φ",
                          tr("Show the workspace in (x, y, φ) in the 3D view, with one colour for each elbow"),
                          m_settings.setter(&WorkspaceSettings::showsHelix));
-    m_hold = makeMenuButton("hold", tr("Hold"), tr("Hold joints at their present values"),
+    m_hold = makeMenuButton("hold", tr("Hold"),
+                            tr("Show the workspace that is left when some joints are held at their present values"),
                             [this](QMenu& menu) { fillHoldMenu(menu); });
     m_stop = makeButton("stop", {}, tr("Stop or resume computing"), [this] { stopOrResume(); });
     m_top->plot()->setToolTip(
@@ -57,7 +58,9 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     m_section->plot()->setToolTip(tr("What the tool can reach in one plane. r is the distance from the first upright "
                                      "axis.\nClick to send the tool there."));
     m_summary->setObjectName("workspaceSize");
-    m_summary->setToolTip(tr("The size is good to 1%. Reach is the tool's distance from the origin of frame 0."));
+    m_summary->setToolTip(
+        tr("An area or a volume is known to 1%, so it is shown with two digits.\nAs on a data sheet, the reach is the "
+           "tool's distance from the first revolute axis, which leaves out the height of the base."));
     m_summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     m_progress->setTextVisible(false);
     m_progress->setFixedHeight(4);
@@ -85,6 +88,7 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     // A scene that shows the surface keeps its own framing, but a click asks to see the whole of it.
     for (const QToolButton* button : {m_surface, m_helix})
         connect(button, &QToolButton::clicked, &document.sceneExtras(), &SceneExtras::requestFit);
+    connect(&preferences(), &Preferences::changed, this, &WorkspacePanel::refresh);
     m_settings.onChange(this, [this] { refresh(); });
     connect(&document, &Document::opened, this, [this] {
         m_sectionPlane = turn(Axis::Y, std::numbers::pi / 2);
@@ -154,7 +158,7 @@ void WorkspacePanel::offerColourings(const Chain& chain) {
         if (isOffered) m_offeredColourings.insert(colouring);
         setItemOffered(*m_colouring, item, isOffered,
                        colouring == Colouring::Solutions
-                           ? tr("This arm has infinitely many. Hold its spare joints to count them.")
+                           ? tr("This arm has infinitely many solutions. Hold its spare joints to count them.")
                            : tr("This arm cannot rotate its tool freely where it stands."));
     }
 }
@@ -176,9 +180,10 @@ void WorkspacePanel::showControls(const WorkspaceSettings& settings) {
             detail::freePlaneLike(m_sectionPlane, m_document.arm().toolPose().translation())));
     m_plots->showPlots(settings.plots);
     const std::set<std::size_t>& held = settings.heldJoints;
-    m_hold->setText((held.empty()       ? tr("Hold")
-                     : held.size() == 1 ? tr("%1 held").arg(subscripted("q", *held.begin() + 1))
-                                        : tr("%1 held").arg(held.size())) +
+    m_hold->setText((held.empty() ? tr("Hold")
+                     : held.size() == 1 && *held.begin() < m_document.q().size()
+                         ? tr("%1 held").arg(jointSymbol(m_document.chain(), *held.begin()))
+                         : tr("%1 held").arg(held.size())) +
                     " ▾");
 }
 
@@ -194,15 +199,15 @@ void WorkspacePanel::showPlots(const detail::FreeArm& arm, const WorkspaceSettin
     const auto runsAlong = [&](Axis own, Axis world) {
         return directionOf(m_sectionPlane, own).dot(unitVector(world)) > 1 - tolerances::sameGeometry;
     };
-    const QString across = sections.isRadial ? "r" : runsAlong(Axis::X, Axis::X) ? "x" : tr("along");
+    const QString across = sections.isRadial ? "r" : runsAlong(Axis::X, Axis::X) ? "x" : tr("along the plane");
     const QString up = runsAlong(Axis::Y, Axis::Z) ? "z" : runsAlong(Axis::Y, Axis::Y) ? "y" : tr("up the plane");
     m_top->plot()->setLabels(tr("From\nabove"), "x" + unit, "y" + unit);
     const QString title =
-        std::array{isLevel ? tr("Vertical section") : tr("Vertical\nsection"), tr("Level\nsection"), tr("Section")}.at(
-            static_cast<std::size_t>(settings.plane));
-    m_section->plot()->setLabels(sections.section.curvesOf && arm.q.size() > 3 ? title + tr(",\nwrist's\ncurves")
-                                                                               : title,
-                                 across + unit, up + unit);
+        std::array{isLevel ? tr("Vertical section") : tr("Vertical\nsection"), tr("Horizontal\nsection"), tr("Section")}
+            .at(static_cast<std::size_t>(settings.plane));
+    m_section->plot()->setLabels(
+        sections.section.curvesOf && arm.q.size() > 3 ? title + tr(",\ncurves of the\nwrist centre") : title,
+        across + unit, up + unit);
 }
 
 void WorkspacePanel::showSectionIn3d() {
@@ -215,13 +220,18 @@ void WorkspacePanel::measure(const Chain& chain) {
     m_measuredChain = chain;
     m_isStopped = false;
     m_size.reset();
+    std::vector<std::optional<double>> held(m_document.q().size());
+    for (const std::size_t joint : m_settings->heldJoints) {
+        if (joint < held.size()) held[joint] = m_document.q()[joint];
+    }
     m_sizeJob->start(
-        [this, chain](Job::Context& context) {
+        [this, chain, whole = m_document.chain(), held](Job::Context& context) {
             // There is no rough result, and until something is delivered a newer request would have to wait.
             context.deliver([] {});
             context.rest();
-            context.deliver([this, chain, size = workspaceSize(chain, context.effort())] {
-                if (m_measuredChain == chain) m_size = size;
+            context.deliver([this, chain, size = workspaceSize(chain, context.effort()),
+                             reach = detail::reachFromFirstAxis(whole, held)] {
+                if (m_measuredChain == chain) std::tie(m_size, m_reach) = std::pair(size, reach);
                 showSize();
             });
         },
@@ -236,13 +246,15 @@ void WorkspacePanel::showSize() {
     const Units units = m_document.robot().units;
     const double scale = fromSi(1, Quantity::Length, units);
     const QString unit = suffixOf(Quantity::Length, units);
-    const QString measure = roundedText(m_size->measure * std::pow(scale, m_size->dimension)) + unit;
-    const std::array sizes{tr("0D: a point"), tr("1D, length %1").arg(measure), tr("2D, area %1").arg(measure + "²"),
-                           tr("3D, volume %1").arg(measure + "³")};
-    m_summary->setText(
-        sizes.at(m_size->dimension) + '\n' +
-        tr("reach %1 to %2")
-            .arg(briefNumberText(scale * m_size->reach.min, 3), briefNumberText(scale * m_size->reach.max, 3) + unit));
+    const double measure = m_size->measure * std::pow(scale, m_size->dimension);
+    const std::array sizes{tr("0D: a point"), tr("1D, length %1").arg(briefNumberText(measure, 4) + unit),
+                           tr("2D, area ≈ %1").arg(twoDigitText(measure) + unit + "²"),
+                           tr("3D, volume ≈ %1").arg(twoDigitText(measure) + unit + "³")};
+    const Range reach = m_reach ? m_reach->reach : m_size->reach;
+    m_summary->setText(sizes.at(m_size->dimension) + '\n' +
+                       tr("reach %1 to %2 from %3")
+                           .arg(briefNumberText(scale * reach.min, 3), briefNumberText(scale * reach.max, 3) + unit,
+                                m_reach ? tr("axis %1").arg(m_reach->joint + 1) : tr("frame 0")));
 }
 
 void WorkspacePanel::showProgress() {
@@ -274,8 +286,8 @@ void WorkspacePanel::stopOrResume() {
 
 void WorkspacePanel::fillHoldMenu(QMenu& menu) {
     for (std::size_t joint = 0; joint < m_document.q().size(); ++joint) {
-        addCheckBox(menu, tr("Hold %1").arg(subscripted("q", joint + 1)), m_settings->heldJoints.contains(joint),
-                    [this, joint](bool isHeld) {
+        addCheckBox(menu, tr("Hold %1").arg(jointSymbol(m_document.chain(), joint)),
+                    m_settings->heldJoints.contains(joint), [this, joint](bool isHeld) {
                         m_settings.change([&](WorkspaceSettings& settings) {
                             if (isHeld) settings.heldJoints.insert(joint);
                             else settings.heldJoints.erase(joint);
@@ -288,9 +300,8 @@ void WorkspacePanel::fillExportMenu(QMenu& menu) {
     for (const auto& [ending, text] :
          {std::pair("png", tr("Plots as PNG…")), std::pair("pdf", tr("Plots as PDF…")),
           std::pair("csv", tr("Reachable points as CSV…")), std::pair("ply", tr("Surface as PLY…"))}) {
-        menu.addAction(text, this, [this, chosen = ending] {
-            m_export->ask(chosen, shownPlots(), freeArmOf(m_document.arm(), m_settings->heldJoints).chain);
-        });
+        menu.addAction(text, this,
+                       [this, chosen = ending] { m_export->ask(chosen, shownPlots(), m_settings->heldJoints); });
     }
 }
 

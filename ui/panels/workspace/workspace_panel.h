@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/view/workspace_sections.h"
+#include "core/workspace/axis_reach.h"
 #include "core/workspace/survey.h"
 #include "ui/widgets/saving.h"
 
@@ -80,6 +81,7 @@ private:
     std::optional<Chain> m_offeredFor;
     std::optional<Chain> m_measuredChain;
     std::optional<WorkspaceSize> m_size;
+    std::optional<detail::AxisReach> m_reach;
     bool m_isStopped = false;
 };
 

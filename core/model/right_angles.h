@@ -1,0 +1,25 @@
+#pragma once
+
+#include "core/model/field.h"
+
+// Right angles that were typed as 1.57. They fill formulas with cos(1.57), and put an arm a hair off its geometry.
+
+namespace armscope::detail {
+
+/// The k for which the number's digits are those of kπ/2, rounded or cut off, with at least two decimals: 1 for 1.57,
+/// and 2 for 3.1415. None for 1.57034, which someone measured.
+std::optional<int> rightAnglesIn(double number);
+
+struct InexactAngle {
+    Field field;
+    /// "pi/2" in a table in radians, and 90 in one in degrees.
+    Cell exact;
+
+    bool operator==(const InexactAngle&) const = default;
+};
+
+/// Among θ, α, the base's and the tool's angles, and the parameters that stand for them. In a table in degrees, 1.57
+/// counts too: it was surely meant as radians.
+std::vector<InexactAngle> inexactAngles(const Robot& robot);
+
+} // namespace armscope::detail

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/model/symbols.h"
+
+#include <QObject>
+
+namespace armscope::ui {
+
+using detail::JointNotation;
+
+/// How this user likes values and symbols written. It holds for every robot and lesson, and is kept for the next run.
+class Preferences : public QObject {
+    Q_OBJECT
+
+public:
+    static Preferences& instance();
+
+    JointNotation notation() const { return m_notation; }
+    void chooseNotation(JointNotation notation);
+    /// Follows what the user types, for this run, unless they have ever chosen.
+    void suggestNotation(JointNotation notation);
+
+    int decimals() const { return m_decimals; }
+    void chooseDecimals(int decimals);
+
+    /// Reads the stored choices again.
+    void reload();
+
+signals:
+    void changed();
+
+private:
+    Preferences() { reload(); }
+
+    JointNotation m_notation = JointNotation::Q;
+    int m_decimals = 3;
+};
+
+inline Preferences& preferences() { return Preferences::instance(); }
+
+} // namespace armscope::ui
