@@ -104,6 +104,7 @@ void visitSettings(Settings& all, Visit visit) {
     visit("pose", "reference", all.poseMatrix.reference);
     visit("pose", "orientation", all.poseMatrix.orientation);
     visit("pose", "planar", all.poseMatrix.isPlanar);
+    visit("table", "columns", all.table.columns);
     visit("table", "parameters", all.table.showsParameters);
     visit("table", "base_and_tool", all.table.showsMounts);
 }
@@ -126,6 +127,12 @@ Json settingJson(const FreePlane& plane, std::size_t /*first*/) {
 Json settingJson(const std::set<std::size_t>& joints, std::size_t /*first*/) {
     Json list = Json::array();
     for (const std::size_t joint : joints) list.push_back(joint + fromOne);
+    return list;
+}
+
+Json settingJson(const ColumnOrder& order, std::size_t /*first*/) {
+    Json list = Json::array();
+    for (const FieldKind kind : order) list.push_back(settingJson(kind, 0));
     return list;
 }
 
@@ -184,6 +191,14 @@ void readSetting(const Json& given, const std::string& place, std::set<std::size
         readSetting(number, place, joint, fromOne);
         joints.insert(joint);
     }
+}
+
+void readSetting(const Json& given, const std::string& place, ColumnOrder& order, std::size_t /*first*/) {
+    const bool hasFour = given.is_array() && given.size() == order.size();
+    for (std::size_t column = 0; hasFour && column < order.size(); ++column)
+        readSetting(given[column], place, order.at(column), 0);
+    if (!hasFour || std::set(order.begin(), order.end()).size() < order.size())
+        refuseValue(place, "a list of theta, d, a and alpha, in any order", given);
 }
 
 void readSetting(const Json& given, const std::string& place, ValuesByJoint& values, std::size_t /*first*/) {

@@ -160,13 +160,11 @@ MaybeCause CauseFinder::shoulderOnCylinder() const {
     const bool isOnAxis = m_now.passesThrough(first, centre.point) && !m_usual.areParallel(first, first + 1);
     if ((!staysInPlane(m_now) || staysInPlane(m_usual)) && !(isOnAxis && centre.armJoints == 3)) return std::nullopt;
     const std::string axis = "axis " + std::to_string(first + 1);
-    const std::string where =
-        m_now.passesThrough(first, centre.point) ? axis : "the cylinder that the shoulder offset leaves around " + axis;
-    return SingularityCause{SingularityKind::Shoulder,
-                            "Shoulder: " + centre.name + " is on " + where,
-                            {first},
-                            normalIn(m_now),
-                            centre.point};
+    const std::string where = m_now.passesThrough(first, centre.point)
+                                  ? "on " + axis
+                                  : "as near to " + axis + " as the shoulder offset allows";
+    return SingularityCause{
+        SingularityKind::Shoulder, "Shoulder: " + centre.name + " is " + where, {first}, normalIn(m_now), centre.point};
 }
 
 MaybeCause CauseFinder::shoulder() const {

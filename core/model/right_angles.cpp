@@ -3,6 +3,7 @@
 #include "core/base/tolerances.h"
 #include "core/model/edits.h"
 #include "core/model/numbers.h"
+#include "core/model/unit_change.h"
 
 #include <algorithm>
 #include <cmath>
@@ -49,6 +50,14 @@ std::vector<InexactAngle> inexactAngles(const Robot& robot) {
         angles.push_back({field, isInDegrees ? Cell(90.0 * *quarters) : Cell((*quarters < 0 ? "-" : "") + multiple)});
     }
     return angles;
+}
+
+Robot withAnglesReadAsRadians(const Robot& robot) {
+    Robot result = inUnits(robot, {robot.units.length, AngleUnit::Radian});
+    for (const Field field : fieldsOf(robot)) {
+        if (field.kind != FieldKind::Min && field.kind != FieldKind::Max) cellAt(result, field) = cellAt(robot, field);
+    }
+    return result;
 }
 
 } // namespace armscope::detail

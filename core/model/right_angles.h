@@ -22,4 +22,7 @@ struct InexactAngle {
 /// counts too: it was surely meant as radians.
 std::vector<InexactAngle> inexactAngles(const Robot& robot);
 
+/// In radians, with the numbers of θ, α, the base and the tool as they stand. Limits and poses are converted.
+Robot withAnglesReadAsRadians(const Robot& robot);
+
 } // namespace armscope::detail

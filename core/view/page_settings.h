@@ -229,7 +229,12 @@ struct PoseMatrixSettings {
     bool operator==(const PoseMatrixSettings&) const = default;
 };
 
+/// θ, d, a and α, in any order.
+using ColumnOrder = std::array<FieldKind, 4>;
+
 struct TableSettings {
+    /// By default, the order in which the convention applies them.
+    std::optional<ColumnOrder> columns;
     std::optional<bool> showsParameters;
     bool showsMounts = false;
 

@@ -85,8 +85,7 @@ private slots:
 
     void causesAreNamedFromTheGeometry() {
         const auto robot = [](const char* name) { return loadRobot(name).robot; };
-        const QString cylinder =
-            "Shoulder: the wrist centre is on the cylinder that the shoulder offset leaves around axis 1";
+        const QString cylinder = "Shoulder: the wrist centre is as near to axis 1 as the shoulder offset allows";
         const Robot elbowArm = robotWith(R"("joints": [{"d": 0.4, "alpha": 90}, {"a": 0.5}, {"a": 0.5}])");
         const Robot oblique = robotWith(R"("joints": [{"alpha": 60}, {"alpha": -40}, {"d": 0.1}])");
         const double irbElbow = -90 + std::atan2(0.07, 0.302) / degree;

@@ -65,6 +65,7 @@ private slots:
         WindowDriver driver;
         driver.window().files().replaceWith({});
         driver.window().showTab("transforms");
+        driver.chooseInMenu("addMove", "Remove all moves");
         driver.chooseInMenu("addMove", "Translation");
         driver.chooseInMenu("addMove", "Rotation about z");
         VERIFY_NEAR(shownPosition(driver, "moveResult"), Vector3(-1, 2, 0), 1e-12);
@@ -91,7 +92,7 @@ private slots:
             driver.enterInField(field, text);
         VERIFY_CONTAINS(shownText(driver, "matrixVerdict"), "left-handed");
         driver.window().showTab("named-frames");
-        driver.click("linkExample");
+
         VERIFY_CONTAINS(
             shownText(driver, "frameEquation"),
             "(<sup>world</sup><i>T</i><sub>tool</sub>)<sup>−1</sup> <sup>world</sup><i>T</i><sub>table</sub>");

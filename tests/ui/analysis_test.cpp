@@ -33,7 +33,7 @@ private slots:
         const auto secondColumn = [&] { return Eigen::VectorXd(matrix.matrix().col(1)); };
         using Column = Eigen::Matrix<double, 6, 1>;
         VERIFY_NEAR(secondColumn(), Column(-0.3, 0, 0, 0, 0, 1), 1e-12);
-        QCOMPARE(driver.find<ui::ValueStrip>("mobility").text().section(", ", 2), "manip. w 0.15");
+        QCOMPARE(driver.find<ui::ValueStrip>("mobility").text().section(", ", 2), "w 0.15");
         driver.choose("jacobianFrame", "Body");
         VERIFY_NEAR(secondColumn(), Column(0, 0, 1, 0, 0.3, 0), 1e-12);
         driver.choose("jacobianFrame", "Space");
@@ -56,11 +56,12 @@ private slots:
         QTRY_COMPARE(driver.find<ui::JointSlider>("slider5").danger().marks, std::vector{0.5});
         QCOMPARE(countPixels(driver.scenePicture(), ui::theme::error, 6), 0);
         driver.click("nearestSingularity");
-        QTRY_COMPARE(driver.find<ui::VerdictLabel>("verdict").text(), "Singular. Wrist: axes 4 and 6 are in line.");
+        QTRY_COMPARE(driver.find<ui::VerdictLabel>("verdict").text(),
+                     "Singular. Wrist: axes 4 and 6 are in line. Move q₅ to get out.");
         QVERIFY(countPixels(driver.scenePicture(), ui::theme::error, 6) > 300);
         driver.choose("task", "Task: position");
-        QCOMPARE(driver.find<ui::VerdictLabel>("verdict").text(), "Not singular.");
-        driver.choose("robotList", "Planar PP, parallel slides");
+        VERIFY_CONTAINS(driver.find<ui::VerdictLabel>("verdict").text(), "Not singular.");
+        driver.choose("robotList", "Planar PP, parallel axes");
         VERIFY_CONTAINS(driver.find<ui::VerdictLabel>("verdict").text(), "prismatic joints 1 and 2 are parallel");
     }
 
@@ -90,12 +91,12 @@ private slots:
 
     void sizeHoldingAndStopping() {
         WindowDriver driver("planar-rr");
-        QVERIFY(sizeText(driver).contains(QRegularExpression("^2D, area 1\\.8[89] m²\nreach 0.2 to 0.8 m$")));
+        QCOMPARE(sizeText(driver), "2D, area ≈ 1.9 m²\nreach 0.2 to 0.8 m from axis 1");
         driver.click("hold");
         auto* menu = driver.find<QWidget>("hold").findChild<QMenu*>();
         menu->findChildren<QCheckBox*>().at(1)->click();
         menu->close();
-        VERIFY_CONTAINS(sizeText(driver), "1D, length 4.4 m");
+        VERIFY_CONTAINS(sizeText(driver), "1D, length 4.398 m");
 
         driver.choose("robotList", "PUMA 560");
         driver.click("stop");
@@ -108,7 +109,7 @@ private slots:
         WindowDriver driver("cylindrical");
         driver.choose("colouring", "Manipulability");
         driver.click("curves");
-        driver.choose("sectionPlane", "Level");
+        driver.choose("sectionPlane", "Horizontal");
         driver.settle();
         auto& section = driver.find<ui::RegionView>("sectionRegion");
         // The cylindrical arm's manipulability is its distance from the axis.

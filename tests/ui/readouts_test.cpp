@@ -40,8 +40,8 @@ class ReadoutsTest : public QObject {
 private slots:
     void theNotationHoldsOnEveryPage() {
         WindowDriver driver("scara");
-        driver.choose("notation", "θ, d");
-        driver.find<QWidget>("notation").setToolTip({});
+        driver.choose("notation", "θ₁, d₃");
+        driver.find<QWidget>("notation").hide();
         for (const QString& page : ui::pageNames()) {
             driver.window().showTab(page);
             driver.settle();

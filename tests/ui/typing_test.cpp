@@ -6,6 +6,7 @@
 #include "ui/widgets/notice_bar.h"
 
 #include <QClipboard>
+#include <QHeaderView>
 #include <QLabel>
 #include <QLineEdit>
 #include <QStatusBar>
@@ -66,6 +67,27 @@ private slots:
         VERIFY_NEAR(shownPosition(driver), position, 1e-12);
     }
 
+    void theColumnsFollowTheBook() {
+        WindowDriver driver;
+        driver.press(Qt::Key_N, Qt::ControlModifier);
+        QHeaderView& header = *driver.find<QTableView>("dhTable").horizontalHeader();
+        const auto heading = [&](int column) {
+            return QPoint(header.sectionViewportPosition(column) + header.sectionSize(column) * 3 / 4, 8);
+        };
+        WindowDriver::drag(*header.viewport(), heading(Theta), heading(Alpha));
+        driver.clickCell(0, Theta);
+        driver.type("0.4\t0.3\t90\ttheta1*\n");
+        VERIFY_NEAR(shownPosition(driver), Vector3(0.3, 0, 0.4), 1e-15);
+    }
+
+    void radiansTypedInATableInDegreesCanBeReadAsSuch() {
+        WindowDriver driver("planar-rr");
+        driver.enterInCell(0, Alpha, "1.57");
+        driver.answering(QMessageBox::Yes, [&] { driver.choose("angleUnit", "rad"); });
+        QCOMPARE(driver.document().chain().rows()[0].alpha, 1.57);
+        VERIFY_NEAR(driver.document().q()[0], 25 * degree, 1e-12);
+    }
+
     void theKeysAreASpreadsheets() {
         WindowDriver driver("planar-rr");
         driver.clickCell(0, A);
@@ -91,7 +113,8 @@ private slots:
         QTest::addColumn<QString>("robot");
         QTest::addColumn<QString>("notation");
         for (const char* robot : {"stanford", "scara", "planar-rpr"}) {
-            for (const char* notation : {"q", "θ, d"}) QTest::addRow("%s in %s", robot, notation) << robot << notation;
+            for (const char* notation : {"q₁", "θ₁, d₃"})
+                QTest::addRow("%s in %s", robot, notation) << robot << notation;
         }
     }
 

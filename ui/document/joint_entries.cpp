@@ -95,12 +95,14 @@ void JointEntries::setEach(const std::map<std::size_t, double>& values) {
                 value = std::clamp(value, moved.range.min, moved.range.max);
                 notes += tr("Joint %1 stops at its limit, which you can change in the DH table. ").arg(joint + 1);
             } else if (!allows(chain, joint, value)) {
-                notes += tr("Joint %1 has been given limits that include this value. ").arg(joint + 1);
+                notes += tr("Joint %1 had no limits, and now has some that include this value. The workspace depends "
+                            "on them. ")
+                             .arg(joint + 1);
             }
             detail::setJointValue(robot, joint, value);
         }
     });
-    m_document.messages().announce(notes);
+    if (!notes.isEmpty()) m_document.messages().announce(notes);
 }
 
 QString JointEntries::listText() const {

@@ -107,7 +107,8 @@ void TableEdits::removeParameter(std::size_t index) {
         std::vector<Parameter>& parameters = state.robot.parameters;
         for (const Field field : fieldsOf(state.robot)) {
             if (std::ranges::count(namesIn(cellAt(state.robot, field)), parameters.at(index).name) > 0) {
-                throw InputError(parameters[index].name + " is used in " + placeOf(state.robot, field));
+                throw InputError(parameters[index].name + " is used in " + placeOf(state.robot, field) +
+                                 "; press Delete in that cell first");
             }
         }
         parameters.erase(parameters.begin() + std::ptrdiff_t(index));

@@ -246,7 +246,10 @@ void SceneView::draw(Figure& figure) const {
         drawRowHighlight(figure, arm(), *row, false);
     if (selection.row && selection.value) drawDhValue(figure.overlay, arm(), *selection.row, *selection.value, units);
     else if (selection.row && ownsArm) drawRowHighlight(figure, arm(), *selection.row, true);
-    if (m_frames.showsSingularities && !selection.value && ownsFrames)
+    // A table that is still being typed has no pose yet, and at zero most arms are singular.
+    const bool isPosed =
+        !m_document.robot().q.empty() || m_document.sceneExtras().any(&SceneExtras::Extra::mutesFrames);
+    if (m_frames.showsSingularities && isPosed && !selection.value && ownsFrames)
         drawSingularities(figure.overlay, arm(), m_document.arm().singularityCauses());
     m_document.sceneExtras().draw(figure);
     const PoseHandle* handle = m_document.sceneExtras().handle();

@@ -92,6 +92,7 @@ void SceneView::mousePressed(const QMouseEvent& event) {
                       m_document.robot().units, part, m_pressPixel);
     m_gesture = m_document.newGesture();
     if (part.joint) m_window->setCursor(Qt::ClosedHandCursor);
+    if (m_document.highlights().selection().row != part.row) m_document.highlights().select({});
 }
 
 void SceneView::mouseReleased(const QMouseEvent& event) {

@@ -35,7 +35,9 @@ void addJointActions(QMenu& menu, std::size_t joint, Document& document, Stage& 
     const SettingsOf workspace(document.settings(), &PageSettings::workspace);
     const bool isHeld = workspace->heldJoints.contains(joint);
     addPageAction(
-        menu, (isHeld ? QObject::tr("Free %1 in the workspace") : QObject::tr("Hold %1 in the workspace")).arg(symbol),
+        menu,
+        (isHeld ? QObject::tr("Show the workspace with %1 free again") : QObject::tr("Show the workspace with %1 held"))
+            .arg(symbol),
         stage, "workspace", [workspace, joint] {
             workspace.change([joint](detail::WorkspaceSettings& settings) {
                 if (settings.heldJoints.erase(joint) == 0) settings.heldJoints.insert(joint);
@@ -56,7 +58,7 @@ void addRowActions(QMenu& menu, std::size_t row, Document& document, Stage& stag
         });
         stage.choosePanel(Panel::Matrix, true);
     });
-    addPageAction(menu, QObject::tr("Show its four moves"), stage, "row", [&document, row] {
+    addPageAction(menu, QObject::tr("Play its θ, d, a and α one by one"), stage, "row", [&document, row] {
         SettingsOf(document.settings(), &PageSettings::row).set(&detail::RowSettings::row, row);
     });
 }

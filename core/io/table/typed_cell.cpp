@@ -208,7 +208,9 @@ private:
         }
         if (value) solve(cell, cellOf(*value));
         const bool isOverParameter = namesIn(old).size() == 1 && old == Cell(namesIn(old).front());
-        if (isOverParameter && !value && over == OverParameter::ChangesIt && namesIn(cell).empty()) {
+        // A name that has no value yet and is typed over with 0 was most likely a slip, such as the letter o.
+        const bool wasSlip = cell == Cell(0.0) && isProvisional(m_robot, m_memory, textOf(old));
+        if (isOverParameter && !wasSlip && !value && over == OverParameter::ChangesIt && namesIn(cell).empty()) {
             valueOf(cell);
             setParameter(textOf(old), cell);
         } else {
@@ -228,7 +230,9 @@ private:
 
     void enterVariable(const SplitCell& split, const std::string& text, const std::optional<std::string>& value) {
         const bool isTheta = m_field.kind == FieldKind::Theta;
-        if (!m_canHoldVariable) throw InputError(split.variable + " is a joint variable, which belongs in θ or in d");
+        if (!m_canHoldVariable)
+            throw InputError(split.variable + " is a joint variable, which belongs in θ or in d; if your book has "
+                                              "another column order, right-click the headings");
         if (isTheta ? mayBePrismaticVariable(split.variable)
                     : isAngleVariable(split.variable) && !lowered(split.variable).starts_with('q'))
             throw InputError(split.variable + " belongs in the column of " + (isTheta ? "d" : "θ"));
@@ -244,6 +248,8 @@ private:
         if (!constantD.empty()) {
             CellEntry(m_robot, m_memory, {FieldKind::D, m_field.index}).enter(constantD, OverParameter::ReplacesIt);
             m_effects.addsParameter = true;
+            // The row was only prismatic by our guess.
+            m_effects.changesType = false;
         }
         if (!value) return;
         const double q = (valueOf(cellOf(*value)) - valueOf(cellAt(m_robot, m_field))) * (split.isNegated ? -1 : 1);

@@ -260,11 +260,13 @@ void SolutionsPanel::draw(Figure& figure) const {
         drawGhost(figure, chain, shape, result.shortfall->nearest, theme::emphasis, 0.6);
     }
     const std::optional<std::size_t> present = target.presentSolution();
+    // Ghosts that share links add up, and must not outshine the arm.
+    const double crowding = std::min(1.0, 1.6 / std::sqrt(double(result.solutions.size()) + 0.5));
     for (std::size_t index = 0; index < result.solutions.size() && m_settings->showsGhosts; ++index) {
         const IkSolution& solution = result.solutions[index];
         if (index != present)
             drawGhost(figure, chain, shape, solution.q, solution.isWithinLimits ? theme::accent : theme::steel,
-                      (solution.isWithinLimits ? 0.24 : 0.2) * (row ? 0.4 : 1));
+                      (solution.isWithinLimits ? 0.24 : 0.2) * (row ? 0.4 : 1) * crowding);
     }
     m_controls->drawResidual(figure);
 }

@@ -11,7 +11,8 @@
 namespace armscope::ui {
 
 DhModel::DhModel(Document& document, Use use, QObject* parent) : FieldModel(document, ColumnCount, parent), m_use(use) {
-    connect(&preferences(), &Preferences::changed, this, [this] {
+    connect(&preferences(), &Preferences::changed, this, &DhModel::refresh);
+    SettingsOf(document.settings(), &PageSettings::table).onChange(this, [this] {
         refresh();
         emit headerDataChanged(Qt::Horizontal, 0, ColumnCount - 1);
     });
@@ -27,8 +28,18 @@ bool DhModel::hasBlankRow() const { return m_use == Use::Editing && document().r
 std::optional<FieldKind> DhModel::kindOf(int column) const {
     if (column == Min || column == Max) return column == Min ? FieldKind::Min : FieldKind::Max;
     if (column < FirstValue || column >= Now) return std::nullopt;
-    const bool isReversed = document().robot().convention == Convention::Modified;
-    return static_cast<FieldKind>(isReversed ? Now - 1 - column : column - FirstValue);
+    return order().at(std::size_t(column - FirstValue));
+}
+
+detail::ColumnOrder DhModel::order() const {
+    using enum FieldKind;
+    return document().settings().all().table.columns.value_or(document().robot().convention == Convention::Standard
+                                                                  ? std::array{Theta, D, A, Alpha}
+                                                                  : std::array{Alpha, A, D, Theta});
+}
+
+void DhModel::setOrder(const detail::ColumnOrder& order) {
+    SettingsOf(document().settings(), &PageSettings::table).set(&detail::TableSettings::columns, order);
 }
 
 int DhModel::columnOf(FieldKind kind) const {
@@ -185,10 +196,14 @@ QString DhModel::meaningOf(int column) const {
 
 QVariant DhModel::headerData(int section, Qt::Orientation orientation, int role) const {
     if (orientation != Qt::Horizontal || section < 0 || section >= ColumnCount) return {};
-    if (role == Qt::ToolTipRole) return meaningOf(section);
+    if (role == Qt::ToolTipRole)
+        return section >= FirstValue && section < Now
+                   ? meaningOf(section) + '\n' +
+                         tr("Drag this heading, or right-click it, to change the order of the columns.")
+                   : meaningOf(section);
     if (role != Qt::DisplayRole) return {};
     if (section < FirstValue || section >= Now)
-        return QStringList{"i", tr("name"), tr("type"), tr("joint at"), tr("min"), tr("max"), tr("flip")}.at(
+        return QStringList{"i", tr("name"), tr("type"), tr("slider"), tr("min"), tr("max"), tr("flip")}.at(
             section < FirstValue ? section : section - 4);
     const Robot& robot = document().robot();
     const FieldKind kind = kindOf(section).value();

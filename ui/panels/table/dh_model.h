@@ -16,6 +16,8 @@ public:
 
     DhModel(Document& document, Use use, QObject* parent);
 
+    detail::ColumnOrder order() const;
+    void setOrder(const detail::ColumnOrder& order);
     int columnOf(FieldKind kind) const;
     std::optional<Field> fieldAt(const QModelIndex& index) const override;
     std::pair<int, int> mainColumns() const override { return {FirstValue, Now - 1}; }

@@ -49,8 +49,11 @@ void FieldTable::setChoices(int column, const QStringList& choices) {
 }
 
 void FieldTable::sizeCells() {
-    verticalHeader()->setDefaultSectionSize(rowPixels());
     const double unit = fontMetrics().height();
+    // Rows move closer before the table starts to scroll.
+    const int share =
+        horizontalHeader()->isHidden() ? rowPixels() : viewport()->height() / std::max(1, m_model->rowCount());
+    verticalHeader()->setDefaultSectionSize(std::clamp(share, qRound(1.1 * unit), rowPixels()));
     std::vector<double> widths;
     double fixed = 0;
     double stretching = 0;

@@ -81,7 +81,9 @@ void TableNotes::explain(Field field, const Cell& before, const EntryEffects& ef
             note.text;
         if (namesIn(cell).empty()) note.beforeOffset = before;
     }
+    // An offset's note outlasts the rest of its row, which a fast typist enters before they look up.
     if (!note.text.isEmpty()) m_note = note;
+    else if (m_note && (!m_note->beforeOffset || m_note->field.index != field.index)) m_note.reset();
     refresh();
 }
 
@@ -92,7 +94,7 @@ QString TableNotes::inexactText() const {
     const QString exact = QString::fromStdString(textOf(first.exact)).replace("pi", "π").remove('*');
     const QString place = QString::fromStdString(placeOf(robot, first.field));
     const QString others =
-        m_inexact.size() > 1 ? tr(" The same goes for %1 more.").arg(m_inexact.size() - 1) : QString();
+        m_inexact.size() > 1 ? tr(" There are %1 such angles in all.").arg(m_inexact.size()) : QString();
     if (robot.units.angle == AngleUnit::Degree && !typed.endsWith("rad"))
         return tr("The table is in degrees, but %1 (%2) looks like %3° in radians.").arg(typed, place, exact) + others;
     return tr("%1 (%2) is only nearly %3, which makes H inexact and its formulas long.")
@@ -127,18 +129,21 @@ void TableNotes::refresh() {
     if (m_inexact.empty()) m_dismissedInexact.clear();
     QString standing = provisionalText();
     if (robot.rows.empty()) {
-        standing = tr("Type each row as your book prints it, for example:  %1  [Enter]")
-                       .arg(robot.convention == Convention::Standard ? "q1  [Tab]  L1=0.4  [Tab]  0  [Tab]  90"
-                                                                     : "90  [Tab]  L1=0.4  [Tab]  0  [Tab]  q1");
+        standing =
+            tr("Type each row as in your book, with Tab between the cells. They take q1, θ2 − 90°, d3* or L1 = 0.4.");
     }
     if (m_inexact != m_dismissedInexact) {
-        showNotice(inexactText(), Tone::Warning, tr("Make it exact"));
+        showNotice(inexactText(), Tone::Warning,
+                   robot.units.angle == AngleUnit::Degree
+                       ? tr("Use %1°").arg(briefNumberText(std::get<double>(m_inexact.front().exact)))
+                       : tr("Make it exact"));
     } else if (m_note) {
-        showNotice(m_note->text.trimmed() + (standing.isEmpty() ? "" : ' ' + standing), Tone::Information,
+        showNotice(m_note->text.trimmed() + (standing.isEmpty() ? "" : '\n' + standing), Tone::Information,
                    m_note->beforeOffset ? tr("Move the joint to %1 instead").arg(valueText(m_note->field)) : QString());
     } else {
         showNotice(standing == m_dismissedText ? QString() : standing,
-                   robot.rows.empty() ? Tone::Information : Tone::Warning);
+                   robot.rows.empty() ? Tone::Information : Tone::Warning,
+                   robot.rows.empty() ? tr("Column order ▾") : QString());
     }
 }
 
@@ -147,7 +152,11 @@ void TableNotes::act() {
         TableEdits(m_document).makeAnglesExact();
         return;
     }
-    const EntryNote note = m_note.value();
+    if (!m_note) {
+        emit orderWanted();
+        return;
+    }
+    const EntryNote note = *m_note;
     const Quantity quantity = quantityOf(m_document.robot(), note.field).value();
     const double value = toSi(evaluate(m_document.robot(), note.cell, quantity), quantity, m_document.robot().units);
     m_document.undoStack().beginMacro(tr("Move the joint instead"));

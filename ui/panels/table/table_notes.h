@@ -14,6 +14,10 @@ class TableNotes : public NoticeBar {
 public:
     explicit TableNotes(Document& document);
 
+signals:
+    /// The user of an empty table asks for the columns in another order.
+    void orderWanted();
+
 private:
     /// It stands for as long as its cell stays as the entry left it.
     struct EntryNote {

@@ -2,6 +2,7 @@
 
 #include "core/frames/rewrite.h"
 #include "core/model/unit_change.h"
+#include "ui/panels/table/column_order.h"
 #include "ui/panels/table/dh_model.h"
 #include "ui/panels/table/field_table.h"
 #include "ui/panels/table/side_models.h"
@@ -51,6 +52,7 @@ TablePanel::TablePanel(Document& document)
     m_table->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(m_table, &QWidget::customContextMenuRequested, this, &TablePanel::showContextMenu);
     connect(m_table, &FieldTable::finished, this, &TablePanel::finished);
+    makeColumnsMovable(*m_table->horizontalHeader(), *m_model);
     m_table->viewport()->installEventFilter(this);
     m_mounts->setAccessibleName(tr("Base and tool"));
     m_mounts->horizontalHeader()->hide();
@@ -67,7 +69,15 @@ TablePanel::TablePanel(Document& document)
     column->addLayout(makeToolBar());
     column->addLayout(body, 1);
     column->addWidget(m_rejection);
-    column->addWidget(new TableNotes(document));
+    auto* notes = new TableNotes(document);
+    column->addWidget(notes);
+    connect(notes, &TableNotes::orderWanted, this, [this] {
+        auto* menu = new QMenu(this);
+        menu->setAttribute(Qt::WA_DeleteOnClose);
+        fillColumnOrderMenu(*menu, *m_model);
+        startTyping(0);
+        menu->popup(QCursor::pos());
+    });
     m_table->addActions(m_rowActions);
     setFocusProxy(m_table);
 
@@ -149,7 +159,7 @@ QHBoxLayout* TablePanel::makeToolBar() {
                               tr("The length unit. Changing it converts the values."), [this](int) { changeUnits(); });
     m_angleUnit = makeChoice("angleUnit", unitNames(angleUnits), tr("The angle unit. Changing it converts the values."),
                              [this](int) { changeUnits(); });
-    m_notation = makeChoice("notation", {"q", "θ, d"},
+    m_notation = makeChoice("notation", {"q₁", "θ₁, d₃"},
                             tr("How joint variables are written, in every panel and export: q₁ and q₃, or θ₁ and d₃"),
                             [](int item) { preferences().chooseNotation(static_cast<JointNotation>(item)); });
     // The next key is then a value again, and not another choice.
@@ -189,8 +199,8 @@ QWidget* TablePanel::makeParameterPane() {
 void TablePanel::changeConvention(Convention convention) {
     if (convention == m_document.robot().convention) return;
     QMessageBox box(QMessageBox::Question, tr("Change the convention"),
-                    tr("Keep the arm: each a and α moves by one row, and the arm moves as before.\n\n"
-                       "Keep the numbers: they are read the other way, which gives another arm."),
+                    tr("Keep the arm: each a and α moves by one row, and the arm moves as before.\n\nKeep the numbers: "
+                       "they are read the other way, which gives another arm."),
                     QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel, this);
     box.button(QMessageBox::Yes)->setText(tr("Keep the &arm"));
     box.button(QMessageBox::No)->setText(tr("Keep the &numbers"));
@@ -205,8 +215,25 @@ void TablePanel::changeConvention(Convention convention) {
     showRobot();
 }
 
+bool TablePanel::wereMeantAsRadians() {
+    QMessageBox box(QMessageBox::Question, tr("Change to radians"),
+                    tr("Some angles in the table look as if you typed them in radians already."),
+                    QMessageBox::Yes | QMessageBox::No, this);
+    box.button(QMessageBox::Yes)->setText(tr("&Read them as radians"));
+    box.button(QMessageBox::No)->setText(tr("&Convert them from degrees"));
+    return box.exec() == QMessageBox::Yes;
+}
+
 void TablePanel::changeUnits() {
     const Units units{lengthUnits.at(m_lengthUnit->currentIndex()), angleUnits.at(m_angleUnit->currentIndex())};
+    const Robot& open = m_document.robot();
+    if (units.angle != open.units.angle && open.units.angle == AngleUnit::Degree &&
+        !detail::inexactAngles(open).empty() && wereMeantAsRadians()) {
+        m_document.edit(tr("Read the angles as radians"),
+                        [](Robot& robot) { robot = detail::withAnglesReadAsRadians(robot); });
+        showRobot();
+        return;
+    }
     m_document.edit(tr("Change the units"), [&](Robot& robot) {
         robot = inUnits(robot, units);
         m_document.file().noteConversion(robot);
@@ -253,7 +280,7 @@ void TablePanel::showRejection() {
     QString place = QString::fromStdString(placeOf(m_document.robot(), entry.field));
     place[0] = place[0].toUpper();
     m_rejection->showNotice(tr("%1: %2. The arm still uses the value shown.").arg(place, entry.reason),
-                            NoticeBar::Tone::Error, tr("Keep that value"));
+                            NoticeBar::Tone::Error, tr("Discard my entry"));
 }
 
 void TablePanel::showSelection() {

@@ -41,6 +41,7 @@ private:
     QToolButton* makeRowButton(const QString& name, const QString& label, const QString& text, const QKeySequence& keys,
                                const std::function<void(std::size_t)>& act);
     void changeConvention(Convention convention);
+    bool wereMeantAsRadians();
     void changeUnits();
     void showContextMenu(const QPoint& place);
     void showRobot();

@@ -247,13 +247,17 @@ void WorkspacePanel::showSize() {
     const double scale = fromSi(1, Quantity::Length, units);
     const QString unit = suffixOf(Quantity::Length, units);
     const double measure = m_size->measure * std::pow(scale, m_size->dimension);
-    const std::array sizes{tr("0D: a point"), tr("1D, length %1").arg(briefNumberText(measure, 4) + unit),
+    const std::array sizes{tr("0D: the tool stays at one point"),
+                           tr("1D, length %1").arg(briefNumberText(measure, 4) + unit),
                            tr("2D, area ≈ %1").arg(twoDigitText(measure) + unit + "²"),
                            tr("3D, volume ≈ %1").arg(twoDigitText(measure) + unit + "³")};
     const Range reach = m_reach ? m_reach->reach : m_size->reach;
+    // Both ends to the same decimal place.
+    const double step = reach.max > 0 ? std::pow(10, std::floor(std::log10(scale * reach.max)) - 2) : 1;
     m_summary->setText(sizes.at(m_size->dimension) + '\n' +
                        tr("reach %1 to %2 from %3")
-                           .arg(briefNumberText(scale * reach.min, 3), briefNumberText(scale * reach.max, 3) + unit,
+                           .arg(briefNumberText(step * std::round(scale * reach.min / step), 3),
+                                briefNumberText(scale * reach.max, 3) + unit,
                                 m_reach ? tr("axis %1").arg(m_reach->joint + 1) : tr("frame 0")));
 }
 
