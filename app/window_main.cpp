@@ -6,9 +6,15 @@
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/unit_change.h"
+#include "core/spatial/transform.h"
+#include "core/teaching/assignment.h"
+#include "core/teaching/class_list.h"
+#include "ui/window/drawing_commands.h"
 #include "ui/window/launch.h"
 
 #include <charconv>
+#include <iostream>
+#include <random>
 #include <utility>
 
 namespace armscope::app {
@@ -25,28 +31,97 @@ std::pair<int, int> readSize(const std::string& text) {
     return size;
 }
 
-bool isLessonFile(const std::string& name) {
-    const std::filesystem::path path = detail::pathNamed(name);
-    std::error_code unreadable;
+std::string textOfFile(const std::string& name) {
     Warnings ignored;
-    return std::filesystem::is_regular_file(path, unreadable) &&
-           detail::isLessonText(atPlace(name, [&] { return readTextFile(path, ignored); }));
+    return atPlace(name, [&] { return readTextFile(detail::pathNamed(name), ignored); });
 }
 
-int runWindow(const Options& options, const char* programName) {
-    Options chosen = options;
-    // A desktop hands over any file in the same way.
-    if (!chosen.q && chosen.tab.empty() && isLessonFile(chosen.robot)) chosen.lesson = std::exchange(chosen.robot, {});
-    if (chosen.robot.empty()) chosen.robot = bundledRobots().front().name;
-    Subject subject = loadSubject(chosen);
-    const JointValues q = chosenJointValues(subject, chosen);
+std::optional<ui::RecordedMotion> chosenMotion(const Options& options, const Subject& subject) {
+    using enum ui::RecordedMotion::Kind;
+    const std::vector<NamedPath>& paths = subject.robot.paths;
+    const auto path = std::ranges::find(paths, options.path, &NamedPath::name);
+    if (options.sweptJoint > subject.chain.joints().size())
+        throw InputError("--sweep", "the arm has only " + std::to_string(subject.chain.joints().size()) + " joints");
+    if (options.playedRow > subject.chain.rows().size())
+        throw InputError("--row", "the table has only " + std::to_string(subject.chain.rows().size()) + " rows");
+    if (options.path && path == paths.end()) throw InputError("--path", "the robot has no path of that name");
+    if (options.sweptJoint) return {{Sweep, *options.sweptJoint - 1}};
+    if (options.playedRow) return {{Row, *options.playedRow - 1}};
+    if (options.path) return {{Path, std::size_t(path - paths.begin())}};
+    if (options.playsWalkthrough) return {{Walkthrough}};
+    return std::nullopt;
+}
+
+/// In the units and the pose that were asked for.
+Subject posedSubject(const Options& options) {
+    Subject subject = loadSubject(options);
+    const JointValues q = chosenJointValues(subject, options);
     if (options.q) subject.robot.q = cellsOf(subject.chain, q, subject.robot.units);
     // A URDF is in radians because its format says so, not because its author thinks in them.
     if (subject.kind == SourceKind::Urdf && !options.units) subject.units.angle = AngleUnit::Degree;
     subject.robot = inUnits(subject.robot, subject.units);
+    return subject;
+}
 
-    ui::Launch launch{subject,       options.tab,   std::nullopt,     options.screenshot,
-                      chosen.lesson, options.scene, options.presents, options.theme};
+void printSaved(const Options& options, const std::string& sentence) {
+    std::cout << (options.json ? R"({"saved": true})" : sentence) << '\n';
+}
+
+void runFigure(const Options& options, const char* programName) {
+    const Subject subject = posedSubject(options);
+    ui::FigureRequest request{subject,      options.out.value(), options.isBlack,
+                              std::nullopt, std::nullopt,        chosenMotion(options, subject)};
+    if (options.size) request.size = readSize(*options.size);
+    if (options.view) {
+        request.direction = atPlace("--view", [&]() -> Vector3 {
+            const std::vector<Cell> angles = splitList(*options.view);
+            if (angles.size() != 2) throw InputError("expected an azimuth and an elevation, such as -55,25");
+            const auto angle = [&](std::size_t index) {
+                return toSi(evaluate({}, angles[index], Quantity::Angle), Quantity::Angle, {});
+            };
+            return turn(Axis::Z, angle(0)) * turn(Axis::Y, -angle(1)) * Vector3::UnitX();
+        });
+    }
+    ui::saveFigure(request, programName);
+    printSaved(options, "Saved " + request.file);
+}
+
+void runAssign(const Options& options, const char* programName) {
+    const std::string list = textOfFile(options.students);
+    const std::vector<std::string> students = atPlace(options.students, [&] { return detail::studentsIn(list); });
+    const Difficulty difficulty = options.difficulty == "easy"   ? Difficulty::Easy
+                                  : options.difficulty == "hard" ? Difficulty::Hard
+                                                                 : Difficulty::Medium;
+    const detail::TaskHelp help = options.help == "none"    ? detail::TaskHelp::None
+                                  : options.help == "hints" ? detail::TaskHelp::Hints
+                                                            : detail::TaskHelp::Checking;
+    const std::vector<detail::KeyEntry> key = options.robot.empty()
+                                                  ? detail::assignArms(students, difficulty, std::random_device()())
+                                                  : detail::assignArm(students, loadSubject(options).robot);
+    ui::saveHomework(options.out.value(), key, help, programName);
+    printSaved(options, "Saved a task and a sheet for each of " + std::to_string(key.size()) + " students in " +
+                            *options.out + ". Keep key.json there to yourself.");
+}
+
+int runWindow(const Options& options, const char* programName) {
+    if (options.drawing != Options::Drawing::None) {
+        (options.drawing == Options::Drawing::Figure ? runFigure : runAssign)(options, programName);
+        return static_cast<int>(ExitStatus::Done);
+    }
+    Options chosen = options;
+    // A desktop hands over any file in the same way.
+    std::error_code unreadable;
+    const bool mayBeOther = !chosen.q && chosen.tab.empty() &&
+                            std::filesystem::is_regular_file(detail::pathNamed(chosen.robot), unreadable);
+    const std::string text = mayBeOther ? textOfFile(chosen.robot) : "";
+    std::optional<detail::HomeworkTask> task;
+    if (detail::isLessonText(text)) chosen.lesson = std::exchange(chosen.robot, {});
+    else if (detail::isTaskText(text))
+        task = atPlace(std::exchange(chosen.robot, {}), [&] { return detail::taskFromJson(text); });
+    if (chosen.robot.empty()) chosen.robot = bundledRobots().front().name;
+    const Subject subject = posedSubject(chosen);
+    ui::Launch launch{subject,          options.tab,   std::nullopt, options.screenshot, chosen.lesson, options.scene,
+                      options.presents, options.theme, task};
     if (options.size) launch.size = readSize(*options.size);
     ui::runApplication(launch, programName, ARMSCOPE_VERSION);
     return static_cast<int>(ExitStatus::Done);

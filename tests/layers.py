@@ -16,6 +16,7 @@ LAYERS: list[list[str]] = [
     ["ui/scene"],
     ["ui/widgets"],
     ["ui/document"],
+    ["core/teaching"],
     ["core/io"],
     ["core/frames", "core/symbolic", "core/sandbox", "core/view"],
     ["core/ik"],

@@ -1,11 +1,13 @@
-find_package(Qt6 6.4 REQUIRED GLOBAL COMPONENTS Widgets PrintSupport OpenGL 3DCore 3DRender)
+find_package(Qt6 6.4 REQUIRED GLOBAL COMPONENTS Widgets PrintSupport Svg OpenGL 3DCore 3DRender)
+find_package(GIF 5 REQUIRED)
 find_package(QCustomPlot REQUIRED MODULE)
 
 add_library(armscope_ui STATIC)
 armscope_add_folders(armscope_ui "${CMAKE_CURRENT_SOURCE_DIR}")
 set_target_properties(armscope_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(armscope_ui PUBLIC armscope_core Qt6::Widgets
-                      PRIVATE Qt6::3DCore Qt6::3DRender Qt6::OpenGL Qt6::PrintSupport armscope_qcustomplot)
+                      PRIVATE Qt6::3DCore Qt6::3DRender Qt6::OpenGL Qt6::PrintSupport Qt6::Svg GIF::GIF
+                              armscope_qcustomplot)
 target_precompile_headers(armscope_ui PRIVATE <Eigen/Geometry> <QWidget> <filesystem> <span>)
 
 set(resources "${PROJECT_SOURCE_DIR}/resources")

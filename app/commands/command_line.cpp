@@ -38,6 +38,7 @@ public:
         m_program.add_option("--screenshot", m_options.screenshot, "Save a picture of the window and exit")
             ->type_name("FILE.png");
         addCommands();
+        addTeachingCommands();
     }
 
     int run(const std::vector<std::string>& arguments, const WindowOpener& openWindow) {
@@ -54,7 +55,7 @@ public:
                 throw std::invalid_argument(early.front()->get_name() + " stands before the command; put \"" +
                                             command->get_name() + "\" first");
             }
-            return static_cast<int>(action(m_options));
+            return action ? static_cast<int>(action(m_options)) : openWindow(m_options);
         }
         return openWindow(m_options);
     }
@@ -113,6 +114,54 @@ private:
         addText(convert, "--out", m_options.out, "FILE", "Save it instead");
     }
 
+    void addTeachingCommands() {
+        CLI::App& figure = addCommand("figure", "Draw the arm as a textbook would, still or moving", nullptr);
+        figure.callback([this] { m_options.drawing = Options::Drawing::Figure; });
+        addRobot(figure)->required();
+        addJointValues(figure);
+        addText(figure, "--out", m_options.out, "FILE", "A .svg, .pdf or .png, or for a motion a .gif or .mp4")
+            ->required();
+        figure.add_flag("--black", m_options.isBlack, "Draw in black and white");
+        addText(figure, "--view", m_options.view, "AZIMUTH,ELEVATION",
+                "Where to look from, in degrees; by default a side from which all is clear");
+        addText(figure, "--size", m_options.size, "WxH", "In pixels; by default about 800 on the longer side");
+        const auto addNumber = [&figure](const std::string& flag, std::optional<std::size_t>& number,
+                                         const std::string& help) {
+            return figure
+                .add_option_function<std::size_t>(
+                    flag, [&number](std::size_t given) { number = given; }, help)
+                ->type_name("N")
+                ->check(CLI::Range(1, 64));
+        };
+        CLI::Option* sweep = addNumber("--sweep", m_options.sweptJoint, "Move joint N through its range");
+        CLI::Option* row = addNumber("--row", m_options.playedRow, "Play the four moves of row N")->excludes(sweep);
+        CLI::Option* path =
+            addText(figure, "--path", m_options.path, "NAME", "Play one of the robot's paths")->excludes(sweep, row);
+        figure.add_flag("--walkthrough", m_options.playsWalkthrough, "Assign the frames step by step")
+            ->excludes(sweep, row, path);
+
+        CLI::App& assign = addCommand("assign", "Make a task and a sheet for each student, and one key", nullptr);
+        assign.callback([this] { m_options.drawing = Options::Drawing::Assign; });
+        assign.add_option("--students", m_options.students, "A list with one name on each line")
+            ->type_name("FILE")
+            ->required();
+        addText(assign, "--out", m_options.out, "FOLDER", "Where to put them")->required();
+        CLI::Option* difficulty =
+            assign.add_option("--difficulty", m_options.difficulty, "Of each student's own arm; by default medium")
+                ->check(CLI::IsMember({"easy", "medium", "hard"}));
+        assign.add_option("--robot", m_options.robot, "One arm for all")->type_name("ROBOT")->excludes(difficulty);
+        assign
+            .add_option("--allow", m_options.help,
+                        "What students may use while they work; by default checking, without hints")
+            ->check(CLI::IsMember({"none", "checking", "hints"}));
+
+        CLI::App& mark = addCommand("mark", "Mark every answer in a folder", runMark);
+        mark.add_option("FOLDER", m_options.answers, "The answers, in any format")->type_name("")->required();
+        mark.add_option("--key", m_options.key, "The key that assign made")->type_name("FILE")->required();
+        addText(mark, "--out", m_options.out, "FILE.csv", "Save the mark sheet, instead of printing it");
+    }
+
+    /// Without an action, the window's program does the work.
     CLI::App& addCommand(const std::string& name, const std::string& description, Command action) {
         CLI::App* command = m_program.add_subcommand(name, description);
         command->footer("");

@@ -9,6 +9,7 @@ ExitStatus runRobots(const Options& options);
 ExitStatus runFk(const Options& options);
 ExitStatus runJacobian(const Options& options);
 ExitStatus runCheck(const Options& options);
+ExitStatus runMark(const Options& options);
 ExitStatus runConvert(const Options& options);
 ExitStatus runScrews(const Options& options);
 /// fk --symbolic.

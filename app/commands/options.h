@@ -36,6 +36,22 @@ struct Options {
     std::string format;
     std::string convention;
 
+    std::string students;
+    std::string difficulty = "medium";
+    std::string help = "checking";
+    std::string answers;
+    std::string key;
+
+    /// The commands that draw, and so run in the window's program.
+    enum class Drawing { None, Figure, Assign };
+    Drawing drawing = Drawing::None;
+    bool isBlack = false;
+    std::optional<std::string> view;
+    std::optional<std::size_t> sweptJoint;
+    std::optional<std::string> path;
+    std::optional<std::size_t> playedRow;
+    bool playsWalkthrough = false;
+
     std::string tab;
     std::optional<std::string> size;
     std::string screenshot;

@@ -1,6 +1,7 @@
 #include "core/frames/check.h"
 
 #include "core/frames/repair.h"
+#include "core/frames/score.h"
 #include "core/model/dh_row.h"
 #include "core/model/numbers.h"
 #include "core/model/symbols.h"
@@ -24,6 +25,7 @@ struct Diagnosis {
     std::string kindHint;
     std::string valueHint;
     std::size_t progress = 0;
+    std::optional<detail::Correction> correction;
 };
 
 std::string rowName(std::size_t row) { return "row " + std::to_string(row + 1); }
@@ -88,15 +90,22 @@ private:
         return detail::dhSymbolText(field.kind, field.index, m_answer.convention());
     }
 
-    void consider(Diagnosis diagnosis, const Chain& mended) {
+    void consider(Diagnosis diagnosis, const Chain& mended, int count = 1) {
+        diagnosis.correction = {mended, count};
         diagnosis.progress = m_comparison.progressOf(mended);
         if (diagnosis.progress > m_best.progress) m_best = std::move(diagnosis);
     }
 
     Diagnosis wrongType() const {
         const std::size_t row = m_answer.joints()[m_part].row;
-        return {Slip::WrongJointType, row, "The joint type is wrong: is it revolute, or is it prismatic?",
-                "Make " + rowName(row) + ' ' + nameOf(m_reference.joints()[m_part].type) + '.'};
+        std::vector<DhRow> rows = m_answer.rows();
+        rows[row].type = m_reference.joints()[m_part].type;
+        return {Slip::WrongJointType,
+                row,
+                "The joint type is wrong: is it revolute, or is it prismatic?",
+                "Make " + rowName(row) + ' ' + nameOf(m_reference.joints()[m_part].type) + '.',
+                0,
+                detail::Correction{detail::withRows(m_answer, rows)}};
     }
 
     Diagnosis wrongCount() const {
@@ -131,7 +140,7 @@ private:
         diagnosis.valueHint += '.';
         diagnosis.kindHint = "Check " + names + '.';
         if (m_repair->fields.size() == 1) explainValue(diagnosis, field);
-        consider(diagnosis, m_repair->chain);
+        consider(diagnosis, m_repair->chain, int(m_repair->fields.size()));
     }
 
     void explainValue(Diagnosis& diagnosis, Field field) const {
@@ -184,6 +193,7 @@ private:
                 std::vector<DhRow> rows = m_answer.rows();
                 rows[field.index].d = value;
                 if (m_comparison.progressOf(detail::withRows(m_answer, rows)) < m_best.progress) continue;
+                m_best.correction = {detail::withRows(m_answer, rows)};
                 m_best.kindHint =
                     "Check " + symbol(field) + ": along parallel axes, a wrong d only shows in a later row.";
                 m_best.valueHint =
@@ -295,6 +305,12 @@ TableVerdict checkTable(const Chain& answer, const Chain& reference, bool freeFr
     TableVerdict verdict{false, diagnosis.row, diagnosis.slip, {marker.whereHint(diagnosis), diagnosis.kindHint}};
     if (!diagnosis.valueHint.empty()) verdict.hints.push_back(diagnosis.valueHint);
     return verdict;
+}
+
+std::optional<detail::Correction> detail::nextCorrection(const Chain& answer, const Chain& reference, bool freeFrames,
+                                                         Units units) {
+    const Comparison comparison(reference, freeFrames);
+    return Marker(answer, reference, comparison, units).diagnose().correction;
 }
 
 bool movesAlike(const Chain& one, const Chain& other) {

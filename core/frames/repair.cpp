@@ -11,8 +11,10 @@
 namespace armscope::detail {
 namespace {
 
-/// For slopes by finite differences: about the square root of the rounding. A smaller fitted value is zero.
+/// For slopes by finite differences: about the square root of the rounding.
 constexpr double differenceStep = 1e-7;
+/// A smaller fitted value is zero, since marking could not tell the two apart.
+constexpr double leastFitted = Comparison::tolerance / 10;
 /// Keeps the normal equations regular where fewer than four values are fitted, or one has no effect.
 constexpr double fitDamping = 1e-6;
 /// The fit ends at a smaller step, or at a step that is this small a share of what is left.
@@ -52,9 +54,8 @@ std::optional<Chain> fitValues(const Comparison& comparison, const Chain& answer
     }
     if (!(misfit().cwiseAbs().maxCoeff() < Comparison::tolerance)) return std::nullopt;
     for (std::size_t index = 0; index < fields.size(); ++index) {
-        if (std::abs(value(index)) < differenceStep * unit(index)) value(index) = 0;
-        if (RowMove{fields[index].kind}.turns())
-            value(index) = wrapped(value(index) - tolerances::sameGeometry) + tolerances::sameGeometry;
+        if (RowMove{fields[index].kind}.turns()) value(index) = wrapped(value(index) - leastFitted) + leastFitted;
+        if (std::abs(value(index)) < leastFitted * unit(index)) value(index) = 0;
     }
     return withRows(answer, rows);
 }

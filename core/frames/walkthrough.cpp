@@ -67,8 +67,9 @@ private:
     }
 
     WalkStep zAxes() const {
-        std::string text = m_isStandard ? "In standard DH, zᵢ₋₁ lies along joint i, so z₀ is joint 1's."
-                                        : "In modified DH, zᵢ lies along joint i, so z₁ is joint 1's.";
+        std::string text = m_isStandard
+                               ? "In standard DH, zᵢ₋₁ lies on the axis of joint i, so z₀ is on that of joint 1."
+                               : "In modified DH, zᵢ lies on the axis of joint i, so z₁ is on that of joint 1.";
         const auto flipped = std::ranges::count(m_chain.rows(), true, &DhRow::flip);
         text += flipped == 0 ? " Each points along the positive motion, as your right thumb does when your fingers "
                                "curl with the rotation."
@@ -148,8 +149,16 @@ private:
         const std::size_t last = m_frames.size() - 1;
         WalkStep step{WalkStepKind::Tool, last, "The tool frame",
                       "No joint follows, so frame " + std::to_string(last) + " is free"};
-        step.text += m_chain.tool().matrix().isIdentity(0) ? ": it is the tool frame, between the fingers."
-                                                           : ", and a fixed transform leads on to the tool frame.";
+        const bool liesOnJoint = !m_isStandard && last > 0 && m_chain.rows().back().type != JointType::Fixed;
+        if (liesOnJoint) {
+            step.title = "Frame " + std::to_string(last) + ": the last";
+            step.text = subscript("z", last) + " has to lie on the axis of joint " +
+                        std::to_string(m_chain.joints().size()) + ". No axis follows, so the direction of " +
+                        subscript("x", last) + " and the origin's place on that axis are free";
+        }
+        step.text += m_chain.tool().matrix().isIdentity(0)
+                         ? liesOnJoint ? ". This is also the tool frame." : ", and is put at the tool."
+                         : ". A fixed transform leads on to the tool frame.";
         if (last == 0) return step;
         std::string values;
         for (const FieldKind kind : {FieldKind::Theta, FieldKind::D, FieldKind::A, FieldKind::Alpha}) {

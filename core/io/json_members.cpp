@@ -48,6 +48,10 @@ void checkFormat(Members& members, std::string_view name, int newest) {
     if (const Json& format = members.require("format"); format != name) {
         if (format == lessonFormatName)
             throw InputError("format", "this is a lesson, not a robot; open it in the window");
+        if (format == "armscope-task")
+            throw InputError("format", "this is a homework task, which holds no table; open it in the window");
+        if (format == "armscope-key")
+            throw InputError("format", "this is the key to a homework; give it to \"armscope mark\"");
         refuseValue("format", inQuotes(name), format);
     }
     const Json& version = members.require("version");

@@ -13,10 +13,12 @@
 namespace armscope::detail {
 namespace {
 
-/// Version 2 adds "settings". A lesson without any is written as version 1, which every release opens.
+/// A lesson that uses nothing of version 2 is written as version 1, which every release opens.
 constexpr int lessonFormatVersion = 2;
 constexpr std::array<std::string_view, 4> panelNames{"joints", "tab", "table", "matrix"};
 constexpr std::array<std::string_view, 4> valueNames{"theta", "d", "a", "alpha"};
+
+constexpr std::array<std::string_view, 3> styleNames{"solid", "figure", "black"};
 
 const Json& listAt(Members& members, const char* key) {
     static const Json none = Json::array();
@@ -59,6 +61,8 @@ FrameChoice readFrameChoice(Members members) {
         else if (frame.is_number_unsigned() && frame <= 64) frames.hidden.insert(frame.get<int>());
         else refuseValue(members.placeOf("hidden"), "a frame's number, \"world\" or \"tool\"", frame);
     }
+    if (const Json* style = members.find("style"))
+        frames.style = static_cast<ViewStyle>(indexOfName(*style, styleNames, members.placeOf("style")));
     members.read("every_y", frames.showsEveryY);
     members.read("singularities", frames.showsSingularities);
     members.refuseUnknown();
@@ -75,7 +79,82 @@ Transform readTarget(Members members) {
     return Eigen::Translation3d(Vector3(xyz.data())) * Transform(rotationOf({angles.x(), angles.y(), angles.z()}));
 }
 
-Scene readScene(Members members, const Scene* before, Warnings& warnings) {
+Question readQuestion(Members members) {
+    Question question;
+    members.read("text", question.text);
+    for (const Json& choice : listAt(members, "choices")) {
+        if (!choice.is_string()) refuseValue(members.placeOf("choices"), "text in quotes", choice);
+        question.choices.push_back(choice.get<std::string>());
+    }
+    if (question.choices.size() > mostChoices)
+        throw InputError(members.placeOf("choices"), "there are more than the limit of 6");
+    const Json* answer = members.find("answer");
+    if (!answer || question.text.empty()) throw InputError(members.place(), "a question needs a text and an answer");
+    members.read("answer", question.answer);
+    if (!question.choices.empty() &&
+        (!answer->is_number_unsigned() || *answer == 0 || *answer > question.choices.size()))
+        refuseValue(members.placeOf("answer"), "the number of one of the choices, from 1", *answer);
+    if (members.find("tolerance")) members.read("tolerance", question.tolerance.emplace());
+    if (question.tolerance < 0 && question.tolerance)
+        throw InputError(members.placeOf("tolerance"), "it cannot be negative");
+    members.read("unit", question.unit);
+    members.read("explanation", question.explanation);
+    members.refuseUnknown();
+    return question;
+}
+
+Json questionJson(const Question& question) {
+    Json object{{"text", question.text}};
+    if (!question.choices.empty()) object["choices"] = question.choices;
+    object["answer"] = question.choices.empty() ? Json(question.answer) : Json(std::size_t(question.answer));
+    if (question.tolerance) object["tolerance"] = *question.tolerance;
+    if (!question.unit.empty()) object["unit"] = question.unit;
+    object["explanation"] = question.explanation;
+    return object;
+}
+
+std::set<Panel> readPanels(Members& members, const char* key) {
+    std::set<Panel> panels;
+    for (const Json& name : listAt(members, key))
+        panels.insert(allPanels.at(indexOfName(name, panelNames, members.placeOf(key))));
+    return panels;
+}
+
+Json panelsJson(const std::set<Panel>& panels) {
+    Json list = Json::array();
+    for (const Panel panel : panels) list.push_back(panelNames.at(static_cast<std::size_t>(panel)));
+    return list;
+}
+
+Json cellsJson(std::span<const Cell> cells) {
+    Json list = Json::array();
+    for (const Cell& cell : cells) std::visit([&list](const auto& value) { list.push_back(value); }, cell);
+    return list;
+}
+
+/// What Page Down does in the scene.
+void readPlay(Members& members, Scene& scene) {
+    if (const Json* steps = members.find("steps")) {
+        if (!steps->is_number_unsigned() || *steps > 1000)
+            refuseValue(members.placeOf("steps"), "a whole number up to 1000", *steps);
+        scene.steps = steps->get<std::size_t>();
+    }
+    for (const Json& pose : listAt(members, "poses")) {
+        scene.poses.push_back(readCells(pose, members.placeOf("poses")));
+        atPlace(members.placeOf("poses"),
+                [&] { jointValuesOf(scene.robot, compile(scene.robot), scene.poses.back()); });
+    }
+    if (const Json* question = members.find("question"))
+        scene.question = readQuestion({*question, members.placeOf("question")});
+}
+
+bool needsVersion2(const Scene& scene) {
+    return scene.settings != PageSettings() || scene.question || scene.steps || !scene.poses.empty() ||
+           scene.presentedPanels || scene.frames.style != ViewStyle::Solid;
+}
+
+/// In version 1 the keys of version 2 are unknown ones, which may hold anything.
+Scene readScene(Members members, const Scene* before, bool isVersion2, Warnings& warnings) {
     Scene scene;
     members.read("caption", scene.caption);
     members.read("try", scene.task);
@@ -89,9 +168,9 @@ Scene readScene(Members members, const Scene* before, Warnings& warnings) {
     if (const Json* arm = members.find("exercise"))
         scene.exercise = readSceneRobot(*arm, members.placeOf("exercise"), warnings);
     members.read("tab", scene.tab);
-    if (members.find("panels")) scene.panels.clear();
-    for (const Json& name : listAt(members, "panels"))
-        scene.panels.insert(allPanels.at(indexOfName(name, panelNames, members.placeOf("panels"))));
+    if (members.find("panels")) scene.panels = readPanels(members, "panels");
+    if (isVersion2 && members.find("presented")) scene.presentedPanels = readPanels(members, "presented");
+    if (isVersion2) readPlay(members, scene);
     if (const Json* camera = members.find("camera")) scene.camera = readViewpoint({*camera, members.placeOf("camera")});
     if (const Json* frames = members.find("frames"))
         scene.frames = readFrameChoice({*frames, members.placeOf("frames")});
@@ -129,21 +208,25 @@ Json sceneJson(const Scene& scene, const Scene* before) {
     Robot reposed = before ? before->robot : Robot();
     reposed.q = scene.robot.q;
     if (before && reposed == scene.robot) {
-        Json& q = object["q"] = Json::array();
-        for (const Cell& cell : reposed.q) std::visit([&q](const auto& value) { q.push_back(value); }, cell);
+        object["q"] = cellsJson(reposed.q);
     } else {
         object["robot"] = Json::parse(robotToJson(scene.robot));
     }
     if (scene.exercise) object["exercise"] = Json::parse(robotToJson(*scene.exercise));
     object["tab"] = scene.tab;
-    Json& panels = object["panels"] = Json::array();
-    for (const Panel panel : scene.panels) panels.push_back(panelNames.at(static_cast<std::size_t>(panel)));
+    object["panels"] = panelsJson(scene.panels);
+    if (scene.presentedPanels) object["presented"] = panelsJson(*scene.presentedPanels);
+    if (scene.steps) object["steps"] = *scene.steps;
+    for (const std::vector<Cell>& pose : scene.poses) object["poses"].push_back(cellsJson(pose));
+    if (scene.question) object["question"] = questionJson(*scene.question);
     if (scene.camera) object["camera"] = viewpointJson(*scene.camera);
     Json hidden = Json::array();
     for (const int frame : scene.frames.hidden)
         hidden.push_back(frame >= 0 ? Json(frame) : Json(frame == FrameChoice::tool ? "tool" : "world"));
     object["frames"] = {
         {"hidden", hidden}, {"every_y", scene.frames.showsEveryY}, {"singularities", scene.frames.showsSingularities}};
+    if (scene.frames.style != ViewStyle::Solid)
+        object["frames"]["style"] = styleNames.at(static_cast<std::size_t>(scene.frames.style));
     if (scene.target) {
         const Vector3 p = scene.target->translation();
         const RollPitchYaw rpy = rollPitchYawOf(scene.target->linear());
@@ -179,16 +262,16 @@ Lesson lessonFromJson(std::string_view text, Warnings& warnings) {
         throw InputError("scenes", "a lesson needs one scene, and has a limit of " + std::to_string(mostScenes));
     for (const Json& scene : scenes)
         lesson.scenes.push_back(readScene({scene, "scene " + std::to_string(lesson.scenes.size() + 1)},
-                                          lesson.scenes.empty() ? nullptr : &lesson.scenes.back(), warnings));
+                                          lesson.scenes.empty() ? nullptr : &lesson.scenes.back(), root["version"] != 1,
+                                          warnings));
     lesson.unknownKeys = members.unknown(warnings);
     return lesson;
 }
 
 std::string lessonToJson(const Lesson& lesson) {
-    const bool hasSettings =
-        std::ranges::any_of(lesson.scenes, [](const Scene& scene) { return scene.settings != PageSettings(); });
+    const bool isVersion2 = std::ranges::any_of(lesson.scenes, needsVersion2);
     Json root{{"format", lessonFormatName},
-              {"version", hasSettings ? lessonFormatVersion : 1},
+              {"version", isVersion2 ? lessonFormatVersion : 1},
               {"title", lesson.title},
               {"scenes", Json::array()}};
     for (const Scene& scene : lesson.scenes)

@@ -26,6 +26,7 @@ SettingWords wordsFor(PathPlot /*type*/) { return {"values", "rates", "clearance
 SettingWords wordsFor(JogCoordinates /*type*/) { return {"joint", "world", "cylindrical", "tool"}; }
 SettingWords wordsFor(JogStep /*type*/) { return {"fine", "medium", "coarse"}; }
 SettingWords wordsFor(Equation /*type*/) { return {"pose", "rows", "product", "jacobian", "determinant"}; }
+SettingWords wordsFor(ProblemKind /*type*/) { return {"pose", "composition", "inverse", "singularity"}; }
 SettingWords wordsFor(ScrewForm /*type*/) { return {"space", "body"}; }
 SettingWords wordsFor(MovesMatrix /*type*/) { return {"product", "inverse", "screw"}; }
 SettingWords wordsFor(OrientationForm /*type*/) { return {"rpy", "zyz", "axis-angle", "quaternion"}; }
@@ -55,6 +56,8 @@ void visitSettings(Settings& all, Visit visit) {
     visit("exercise", "robot", all.exercise.bundledRobot);
     visit("exercise", "number", all.exercise.number);
     visit("exercise", "free_frames", all.exercise.hasFreeFrames);
+    visit("exercise", "axes", all.exercise.showsAxes);
+    visit("exercise", "own_frames", all.exercise.showsOwnFrames);
     visit("jacobian", "frame", all.jacobian.frame);
     visit("jacobian", "task", all.jacobian.task);
     visit("jacobian", "fixture", all.jacobian.usesFixture);
@@ -100,6 +103,8 @@ void visitSettings(Settings& all, Visit visit) {
     visit("named-frames", "example", all.namedFrames.showsExample);
     visit("named-frames", "frame", all.namedFrames.frame);
     visit("named-frames", "reference", all.namedFrames.reference);
+    visit("practice", "kind", all.practice.kind);
+    visit("practice", "number", all.practice.number);
     visit("pose", "frame", all.poseMatrix.frame);
     visit("pose", "reference", all.poseMatrix.reference);
     visit("pose", "orientation", all.poseMatrix.orientation);

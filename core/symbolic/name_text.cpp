@@ -90,6 +90,11 @@ std::string greekName(std::string_view letter) {
     return found == greekLetters.end() ? std::string() : std::string(found->name);
 }
 
+std::string greekLetter(std::string_view name) {
+    const auto* found = std::ranges::find(greekLetters, name, &GreekLetter::name);
+    return found == greekLetters.end() ? std::string() : std::string(found->letter);
+}
+
 std::string nameText(const std::string& name, Notation notation) {
     if (notation == Notation::Plain || name.empty()) return name;
     if (notation != Notation::Latex && notation != Notation::Html) return codeName(name);

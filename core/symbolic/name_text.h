@@ -14,5 +14,7 @@ Formula withJointNames(Formula formula, std::span<const std::string> names);
 
 /// "alpha" for "α". Empty for anything else.
 std::string greekName(std::string_view letter);
+/// The other way round.
+std::string greekLetter(std::string_view name);
 
 } // namespace armscope::detail

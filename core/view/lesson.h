@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/base/tolerances.h"
 #include "core/spatial/transform.h"
 #include "core/view/page_settings.h"
 
@@ -12,7 +13,10 @@ namespace armscope::detail {
 enum class Panel { Joints, Tab, Table, Matrix };
 inline constexpr std::array allPanels{Panel::Joints, Panel::Tab, Panel::Table, Panel::Matrix};
 
-/// Which frames the 3D view draws.
+/// Shaded solids on a floor, or the lines of a textbook's figure.
+enum class ViewStyle { Solid, Figure, BlackFigure };
+
+/// How the 3D view draws the arm, and which of its frames.
 struct FrameChoice {
     /// Frames 0 to n go by their number.
     static constexpr int world = -1;
@@ -23,6 +27,7 @@ struct FrameChoice {
     bool showsEveryY = false;
     /// Many arms are singular at zero, where a lesson on frames does not want to hear of it.
     bool showsSingularities = true;
+    ViewStyle style = ViewStyle::Solid;
 };
 
 struct Viewpoint {
@@ -34,16 +39,45 @@ struct Viewpoint {
     std::optional<std::array<double, 4>> framing;
 };
 
+/// Its texts are captions, so they may hold mathematics.
+struct Question {
+    std::string text;
+    /// Without any, the answer is a number.
+    std::vector<std::string> choices;
+    /// The number, or which choice is right, from 1.
+    double answer = 0;
+    /// By default 1% of the answer.
+    std::optional<double> tolerance;
+    std::string unit;
+    std::string explanation;
+
+    bool accepts(double given) const {
+        return std::abs(given - answer) <=
+               (choices.empty() ? tolerance.value_or(0.01 * std::abs(answer)) * (1 + tolerances::sameGeometry) : 0);
+    }
+
+    bool operator==(const Question&) const = default;
+};
+
+inline constexpr std::size_t mostChoices = 6;
+
 struct Scene {
     std::string caption;
     /// Something to try.
     std::string task;
+    std::optional<Question> question;
+    /// How many of its page's steps Page Down takes before it goes on. By default, what the page has to show.
+    std::optional<std::size_t> steps;
+    /// Joint values that Page Down then moves the arm to, one after the other.
+    std::vector<std::vector<Cell>> poses;
     Robot robot;
     /// The arm that `robot` is a student's table for.
     std::optional<Robot> exercise;
     /// The page, as for --tab.
     std::string tab = "workspace";
     std::set<Panel> panels{allPanels.begin(), allPanels.end()};
+    /// Those that show while presenting. By default, the one of `panels` that the scene is about.
+    std::optional<std::set<Panel>> presentedPanels;
     std::optional<Viewpoint> camera;
     FrameChoice frames;
     /// The selected row, from 0, and the selected one of its θ, d, a and α.

@@ -78,6 +78,8 @@ struct ExerciseSettings {
     /// Of a generated arm.
     std::size_t number = 1;
     bool hasFreeFrames = false;
+    bool showsAxes = false;
+    bool showsOwnFrames = false;
 
     bool operator==(const ExerciseSettings&) const = default;
 };
@@ -216,6 +218,15 @@ struct NamedFramesSettings {
     bool operator==(const NamedFramesSettings&) const = default;
 };
 
+enum class ProblemKind { ToolPose, Composition, PlanarInverse, Singularity };
+
+struct PracticeSettings {
+    ProblemKind kind = ProblemKind::ToolPose;
+    std::size_t number = 1;
+
+    bool operator==(const PracticeSettings&) const = default;
+};
+
 /// Frames 0 to n go by their number.
 enum class FrameNumber : int { World = -1, Tool = -2 };
 enum class OrientationForm { RollPitchYaw, EulerZyz, AxisAngle, Quaternion };
@@ -260,6 +271,7 @@ struct PageSettings {
     ScrewSettings screws;
     MovesSettings moves;
     NamedFramesSettings namedFrames;
+    PracticeSettings practice;
     PoseMatrixSettings poseMatrix;
     TableSettings table;
 

@@ -70,19 +70,20 @@ private slots:
         QCOMPARE(saved["version"].get<int>(), 2);
     }
 
-    void aReleasedLessonMigratesToTheBundledOne_data() {
+    void aReleasedLessonHasItsControlsAsSettings_data() {
         QTest::addColumn<QString>("file");
         for (const QString& file : QDir(ARMSCOPE_SOURCE_DIR "/tests/data/lessons-v1").entryList(QDir::Files))
             QTest::newRow(qPrintable(file)) << file;
     }
 
-    void aReleasedLessonMigratesToTheBundledOne() {
+    void aReleasedLessonHasItsControlsAsSettings() {
         QFETCH(const QString, file);
         const detail::Lesson released = lessonIn(textOf("tests/data/lessons-v1/" + file));
-        const detail::Lesson bundled = lessonIn(textOf("resources/lessons/" + file));
-        QCOMPARE(released.scenes.size(), bundled.scenes.size());
-        for (std::size_t scene = 0; scene < released.scenes.size(); ++scene)
-            QCOMPARE(released.scenes[scene].settings, bundled.scenes[scene].settings);
+        const auto expected = nlohmann::json::parse(textOf("tests/data/lessons-v1-settings.json"))[file.toStdString()];
+        QCOMPARE(released.scenes.size(), expected.size());
+        for (std::size_t scene = 0; scene < expected.size(); ++scene)
+            QCOMPARE(released.scenes[scene].settings,
+                     lessonIn(lessonWith(2, "\"settings\": " + expected[scene].dump())).scenes[0].settings);
     }
 
     void aMigratedLessonKeepsAllElse() {

@@ -156,6 +156,7 @@ private slots:
     void escapeClosesAListBeforeItEndsAPresentation() {
         WindowDriver driver;
         driver.press(Qt::Key_F5);
+        driver.press(Qt::Key_F4);
         driver.click("colouring");
         QTRY_VERIFY(QApplication::activePopupWidget());
         QTest::keyClick(QApplication::activePopupWidget()->windowHandle(), Qt::Key_Escape);

@@ -9,6 +9,7 @@
 #include "ui/window/stage.h"
 
 #include <QLabel>
+#include <QRegularExpression>
 #include <QSlider>
 #include <QTextDocument>
 
@@ -20,6 +21,8 @@ using Claim = std::function<bool(WindowDriver&)>;
 
 /// All that is claimed of one scene.
 struct Claims {
+    /// For a scene that only defines its terms.
+    Claims() = default;
     template <std::invocable<WindowDriver&> One>
     Claims(One one) : each{std::move(one)} {}
 
@@ -30,6 +33,57 @@ Claims operator&(const Claim& one, const Claim& other) {
     Claims both(one);
     both.each.push_back(other);
     return both;
+}
+
+void playToTheEnd(WindowDriver& driver) {
+    const ui::ScenePlayer& player = driver.window().lessons().player();
+    while (player.hasMore() || player.isPlaying()) driver.press(Qt::Key_PageDown);
+    driver.settle();
+}
+
+Claim inTheEnd(const Claim& claim) {
+    return [=](WindowDriver& driver) {
+        playToTheEnd(driver);
+        return claim(driver);
+    };
+}
+
+Claim accepts(double number) {
+    return
+        [=](WindowDriver& driver) { return driver.window().lessons().deck().scene().question.value().accepts(number); };
+}
+
+Claim answers(const std::string& choice) {
+    return [=](WindowDriver& driver) {
+        const detail::Question question = driver.window().lessons().deck().scene().question.value();
+        return question.choices.at(std::size_t(question.answer) - 1) == choice;
+    };
+}
+
+/// Of H, while the scene plays.
+Claim keepsColumns(const std::vector<int>& columns) {
+    return [=](WindowDriver& driver) {
+        const Eigen::MatrixXd before = driver.find<ui::MatrixView>("hMatrix").matrix();
+        const JointValues q = driver.document().q();
+        playToTheEnd(driver);
+        return q != driver.document().q() && driver.find<ui::MatrixView>("hMatrix")
+                                                 .matrix()(Eigen::all, columns)
+                                                 .isApprox(before(Eigen::all, columns));
+    };
+}
+
+Claim keepsTheTool() {
+    return [](WindowDriver& driver) {
+        const Transform before = driver.document().arm().toolPose();
+        playToTheEnd(driver);
+        return driver.document().arm().toolPose().isApprox(before);
+    };
+}
+
+Claim reaches(double distance) {
+    return [=](WindowDriver& driver) {
+        return std::abs(driver.document().arm().toolPose().translation().norm() - distance) < 1e-9;
+    };
 }
 
 Claim says(const QString& label, const QString& part) {
@@ -96,47 +150,61 @@ QMap<QString, std::vector<Claims>> lessonClaims() {
         return driver.find<ui::FormulaView>("formulas").lit() == std::vector{false, false, true, false};
     };
     const auto approach = hasColumn("hMatrix", 2, inPlane(std::sin(50 * degree), 25) + std::cos(50 * degree) * upright);
-    return {
-        {"frames-and-h",
-         {hasColumn("moveResult", 3, {3, 2, 1}) & hasColumn("moveResult", 0, {1, 0, 0}),
-          hasColumn("moveResult", 0, {0, 1, 0}), says("moveNote", "to (3, 4, 1, 1)"),
-          hasColumn("hMatrix", 2, -upright)}},
-        {"reference-and-current",
-         {hasColumn("moveResult", 0, {0, 1, 0}),
-          hasColumn("moveResult", 0, -upright) & hasColumn("moveResult", 2, {0, 1, 0}),
-          hasColumn("moveResult", 0, -upright) & hasColumn("moveResult", 2, {0, 1, 0})}},
-        {"planar-rr",
-         {hasColumn("hMatrix", 3, {0.5, 0.3, 0}), writes("a1c1+a2c12"), says("workspaceSize", "reach 0.2 to 0.8"),
-          hasSolutions(2)}},
-        {"dh-parameters",
-         {selects(FieldKind::Theta, &DhRow::theta, 40 * degree), selects(FieldKind::D, &DhRow::d, 0.3),
-          selects(FieldKind::A, &DhRow::a, 0.4), selects(FieldKind::Alpha, &DhRow::alpha, 60 * degree),
-          hasColumn("rowMatrix", 3, inPlane(400, 40) + 300 * upright)}},
-        {"assigning-frames",
-         {says("walkTitle", "z axes"), says("walkTitle", "skew"), says("walkTitle", "intersecting"),
-          says("walkTitle", "parallel"), says("walkTitle", "opposed"), says("walkTitle", "coincident")}},
-        {"standard-and-modified", {hasTheArmsTool, hasTheArmsTool, std::not_fn(hasTheArmsTool)}},
-        {"wrist-and-puma",
-         {approach, hasColumn("hMatrix", 3, wristCentre), writes("c1(a2c2+d4s23)−d2s1"),
-          hasSolutions(8) & says("solutionSummary", "7 are outside")}},
-        {"screws",
-         {says("moveNote", "90° about (0, 0, 1)") & hasColumn("moveResult", 3, {3, 1, 2}),
-          hasColumn("screwMatrix", 3, {0.6, 0, 0.387}),
-          hasColumn("screwMatrix", 3, inPlane(0.325, 0) + inPlane(0.275, 70) + 0.237 * upright),
-          says("screwNote", "equals the DH product")}},
-        {"jacobian",
-         {hasColumn("jacobianMatrix", 0, upright.cross(rr)), hasManipulability(0.15),
-          hasManipulability(0.15 * std::sin(20 * degree)), isSingular({})}},
-        {"singularities", {isSingular(Wrist), isSingular(Elbow), isSingular(Shoulder), onlyTheWristIsLit}},
-        // With the elbow at 130°, the reach is 800 cos 65°.
-        {"workspace",
-         {says("workspaceSize", "reach 0 to 800"), says("workspaceSize", "reach 338 to 800"),
-          says("workspaceSize", "3D"), says("workspaceSize", "3D")}},
-        {"ik-solutions",
-         {hasSolutions(0) & says("solutionSummary", "too far by 0.2"), hasSolutions(1), hasSolutions(8),
-          hasSolutions(16), hasSolutions({}) & isSingular(Wrist)}},
-        {"redundancy", {hasSolutions(2), hasSolutions({}), hasSolutions({})}},
-        {"model-error", {says("errorHere", "0.020 m"), says("errorHere", "0.024 m"), says("errorHere", "0.010 m")}}};
+    const Claim endsAlongY = inTheEnd(hasColumn("moveResult", 0, {0, 1, 0}));
+    const Claim endsDown = inTheEnd(hasColumn("moveResult", 0, -upright));
+    const double folded = 0.8 * std::cos(65 * degree);
+    return {{"frames-and-h",
+             {hasColumn("moveResult", 3, {3, 2, 1}) & hasColumn("moveResult", 0, {1, 0, 0}), endsAlongY,
+              answers("$(0, -1, 0)$") & inTheEnd(hasColumn("moveResult", 2, {0, -1, 0})),
+              says("moveNote", "to (3, 4, 1, 1)"), hasColumn("moveResult", 3, {-2, 3, -1}),
+              hasColumn("hMatrix", 2, -upright), answers("$n$ and $o$") & keepsColumns({2, 3})}},
+            {"reference-and-current",
+             {endsAlongY, endsDown & hasColumn("moveResult", 2, {0, 1, 0}),
+              endsDown & hasColumn("moveResult", 2, {0, 1, 0}),
+              answers("$(0, 4, 0)$") & inTheEnd(hasColumn("moveResult", 3, {0, 4, 0})),
+              answers("$(4, 0, 0)$") & inTheEnd(hasColumn("moveResult", 3, {4, 0, 0}))}},
+            {"planar-rr",
+             {hasColumn("hMatrix", 3, {0.5, 0.3, 0}), writes("a1c1+a2c12"),
+              accepts(-0.3) & inTheEnd(hasColumn("hMatrix", 3, {-0.3, 0.5, 0})),
+              says("workspaceSize", "reach 0.2 to 0.8"), hasSolutions(2), accepts(60) & inTheEnd(reaches(0.7))}},
+            {"dh-parameters",
+             {Claims(), selects(FieldKind::Theta, &DhRow::theta, 40 * degree), selects(FieldKind::D, &DhRow::d, 0.3),
+              selects(FieldKind::A, &DhRow::a, 0.4), selects(FieldKind::Alpha, &DhRow::alpha, 60 * degree),
+              inTheEnd(hasColumn("rowMatrix", 3, inPlane(400, 40) + 300 * upright)), answers("$a$")}},
+            {"assigning-frames",
+             {inTheEnd(says("walkTitle", "z axes")), says("walkTitle", "skew"), says("walkTitle", "intersecting"),
+              says("walkTitle", "parallel"), says("walkTitle", "opposed") & accepts(180),
+              says("walkTitle", "coincident"), answers("Yes")}},
+            {"standard-and-modified",
+             {hasTheArmsTool, hasTheArmsTool, answers("Into the tool transform"), std::not_fn(hasTheArmsTool)}},
+            {"wrist-and-puma",
+             {approach, hasColumn("hMatrix", 3, wristCentre) & keepsColumns({3}), writes("c1(a2c2+d4s23)−d2s1"),
+              Claims(), accepts(8), hasSolutions(8) & says("solutionSummary", "7 are outside")}},
+            {"screws",
+             {says("moveNote", "90° about (0, 0, 1)") & hasColumn("moveResult", 3, {3, 1, 2}), Claims(),
+              accepts(-upright.cross(inPlane(0.325, 0)).y()), hasColumn("screwMatrix", 3, {0.6, 0, 0.387}),
+              inTheEnd(hasColumn("screwMatrix", 3, inPlane(0.325, -35) + inPlane(0.275, 35) + 0.237 * upright)),
+              says("screwNote", "equals the DH product")}},
+            {"jacobian",
+             {Claims(), hasColumn("jacobianMatrix", 0, upright.cross(rr)),
+              hasColumn("jacobianMatrix", 1, inPlane(0.3, 175)) & accepts(2 * 0.3), hasManipulability(0.15),
+              hasManipulability(0.15 * std::sin(20 * degree)), answers("A line") & inTheEnd(hasManipulability(0)),
+              isSingular({})}},
+            {"singularities",
+             {isSingular({}) & inTheEnd(isSingular(Wrist)), isSingular(Wrist), accepts(-90) & keepsTheTool(),
+              isSingular(Elbow), isSingular(Shoulder), onlyTheWristIsLit, answers("Joint 1")}},
+            {"workspace",
+             {says("workspaceSize", "reach 0 to 800"), says("workspaceSize", "reach 338 to 800"),
+              accepts(1000 * folded) & inTheEnd(reaches(folded)), says("workspaceSize", "3D"),
+              says("workspaceSize", "3D"), answers("No") & std::not_fn(isSingular({}))}},
+            {"ik-solutions",
+             {hasSolutions(2), hasSolutions(0) & says("solutionSummary", "too far by 0.2"),
+              accepts(1) & inTheEnd(hasSolutions(1)), hasSolutions(8), hasSolutions(16),
+              hasSolutions({}) & keepsTheTool()}},
+            {"redundancy", {hasSolutions(2), hasSolutions({}), hasSolutions({}), accepts(7 - 5)}},
+            {"model-error",
+             {says("errorHere", "0.020 m"), says("errorHere", "0.024 m"), accepts(600 * std::sin(degree)),
+              says("errorHere", "0.010 m")}}};
 }
 
 } // namespace
@@ -158,6 +226,8 @@ private slots:
         const ui::LessonDeck& deck = driver.window().lessons().deck();
         QCOMPARE(deck.count(), claims.size());
         QVERIFY(std::ranges::any_of(deck.lesson().scenes, [](const ui::Scene& scene) { return !scene.task.empty(); }));
+        QVERIFY(std::ranges::any_of(deck.lesson().scenes,
+                                    [](const ui::Scene& scene) { return scene.question.has_value(); }));
         for (const Claims& scene : claims) {
             driver.settle();
             const QByteArray place = QString("%1, scene %2").arg(name).arg(deck.index() + 1).toUtf8();
@@ -169,7 +239,8 @@ private slots:
                 QVERIFY2(claim(driver),
                          qPrintable(QString("%1, claim %2").arg(place).arg(&claim - scene.each.data() + 1)));
             QVERIFY2(driver.find<QWidget>("warnings").isHidden(), place);
-            driver.press(Qt::Key_PageDown);
+            QVERIFY2(!driver.find<QLabel>("caption").text().contains(QRegularExpression(R"([$\\])")), place);
+            driver.goToNextScene();
         }
     }
 };

@@ -101,8 +101,7 @@ private slots:
         WindowDriver driver("scara");
         driver.window().files().openFile(path);
         QCOMPARE(stateOf(driver), made[0]);
-        QVERIFY(driver.find<QLabel>("caption").text() == "<b>first</b>");
-        QVERIFY(driver.find<QLabel>("caption").textFormat() == Qt::PlainText);
+        QCOMPARE(driver.find<QLabel>("caption").text(), "&lt;b&gt;first&lt;/b&gt;");
         driver.press(Qt::Key_PageDown);
         QCOMPARE(stateOf(driver), made[1]);
         QVERIFY(!driver.find<QWidget>("dhTable").isVisible());
@@ -129,7 +128,9 @@ private slots:
             QCOMPARE(shown.robot, scene.robot);
             QCOMPARE(shown.exercise, scene.exercise);
             QCOMPARE(shown.settings, scene.settings);
-            driver.press(Qt::Key_PageDown);
+            QCOMPARE(shown.frames.style, scene.frames.style);
+            QCOMPARE(shown.presentedPanels, scene.presentedPanels);
+            driver.goToNextScene();
         }
     }
 
@@ -157,9 +158,11 @@ private slots:
         driver.press(Qt::Key_F5);
         QTRY_VERIFY(driver.window().size() == driver.window().screen()->size());
         QTRY_VERIFY(QApplication::font().pixelSize() > 1.1 * usual);
+        driver.press(Qt::Key_F4);
+        driver.press(Qt::Key_F8);
         driver.enterInCell(1, 5, "0.1");
-        driver.press(Qt::Key_PageDown);
-        QVERIFY(driver.find<QLabel>("scenePlace").text().contains("2/4"));
+        driver.goToNextScene();
+        QVERIFY(driver.find<QLabel>("scenePlace").text().contains("2/6"));
         QVERIFY(driver.document().chain().rows()[1].a == 0.3);
         driver.press(Qt::Key_PageUp);
         QCOMPARE(driver.document().chain().rows()[1].a, 0.1);
@@ -210,6 +213,7 @@ private slots:
             const QString stem = m_folder.filePath("motion" + QString::number(motion));
             savePictures(driver, "record", stem + ".png", [motion](QDialog& dialog) {
                 dialog.findChild<QComboBox*>("recordedMotion")->setCurrentIndex(motion);
+                dialog.findChild<QComboBox*>("recordedFormat")->setCurrentIndex(2);
                 dialog.findChild<QSpinBox*>()->setValue(3);
                 dialog.findChild<QComboBox*>("pictureSize")->setCurrentText("320 × 200");
             });
@@ -227,10 +231,10 @@ private slots:
         const QString handout = textOfPaper(driver, "handout");
         VERIFY_CONTAINS(handout, "149.5 432 0");
         VERIFY_CONTAINS(handout, "3D, volume");
+        VERIFY_CONTAINS(handout, "The geometric Jacobian");
         const QString worksheet = textOfPaper(driver, "worksheet");
         QVERIFY2(worksheet.contains("Standard DH table"), qPrintable(worksheet));
-        QVERIFY2(!worksheet.contains("149.5"), qPrintable(worksheet));
-        QVERIFY2(!worksheet.contains("432"), qPrintable(worksheet));
+        QVERIFY2(!worksheet.contains("149.5 432 0") && !worksheet.contains("Jacobian"), qPrintable(worksheet));
         QVERIFY(ui::theme::look() == ui::theme::Look::Dark);
     }
 
@@ -241,8 +245,6 @@ private slots:
         driver.click("startExercise");
         const QString worksheet = textOfPaper(driver, "worksheet");
         QVERIFY2(worksheet.startsWith("Planar RR"), qPrintable(worksheet));
-        // The reach of its 0.5 and 0.3 m links. The student's table has no lengths yet.
-        VERIFY_CONTAINS(worksheet, "0.2 to 0.8");
         QVERIFY(driver.document().exercise().has_value());
     }
 
@@ -304,8 +306,9 @@ private slots:
     void aScenesValueTakesTypingAndEscapeLeavesAtOnce() {
         WindowDriver driver;
         driver.find<QAction>("lesson dh-parameters").trigger();
-        for (const Qt::Key key : {Qt::Key_F5, Qt::Key_PageDown, Qt::Key_PageDown, Qt::Key_0, Qt::Key_Return})
-            driver.press(key);
+        driver.press(Qt::Key_F5);
+        for (int scene = 1; scene < 4; ++scene) driver.goToNextScene();
+        driver.type("0\n");
         QCOMPARE(driver.document().chain().rows()[0].a, 0.0);
         driver.press(Qt::Key_Escape);
         QVERIFY(!driver.window().isPresenting());

@@ -79,6 +79,12 @@ void WindowDriver::press(Qt::Key key, Qt::KeyboardModifiers modifiers) {
     QApplication::processEvents();
 }
 
+void WindowDriver::goToNextScene() {
+    const ui::ScenePlayer& player = m_window.lessons().player();
+    while (player.hasMore() || player.isPlaying()) press(Qt::Key_PageDown);
+    press(Qt::Key_PageDown);
+}
+
 void WindowDriver::type(const QString& text) {
     for (const QChar character : text) {
         QWidget* focused = m_window.focusWidget();

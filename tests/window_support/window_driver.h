@@ -49,6 +49,8 @@ public:
     void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
     /// With \t for Tab and \n for Return.
     void type(const QString& text);
+    /// With as many presses of Page Down as that takes.
+    void goToNextScene();
     void undo() { press(Qt::Key_Z, Qt::ControlModifier); }
     void redo() { press(Qt::Key_Y, Qt::ControlModifier); }
     static void drag(QWidget& widget, const QPoint& from, const QPoint& to);

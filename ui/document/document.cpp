@@ -49,6 +49,7 @@ void Document::open(const LoadedRobot& loaded) {
     m_typing = {};
     m_undoStack.clear();
     m_exercise.reset();
+    m_homework.reset();
     m_openingPose = q();
     ++m_openings;
     m_settings.setAll(forAnotherRobot(m_settings.all()), [&] {
@@ -166,7 +167,14 @@ void Document::followTask() {
     emit taskChanged();
 }
 
+void Document::setHomework(const detail::HomeworkTask& task) {
+    m_exercise = ArmState(task.arm);
+    m_homework = task;
+    emit exerciseChanged();
+}
+
 void Document::setExercise(const std::optional<Robot>& arm) {
+    m_homework.reset();
     m_exercise = arm ? std::optional(ArmState(*arm)) : std::nullopt;
     emit exerciseChanged();
 }

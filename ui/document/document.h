@@ -2,6 +2,7 @@
 
 #include "core/io/table/typed_cell.h"
 #include "core/view/arm_state.h"
+#include "core/view/homework_task.h"
 #include "ui/document/highlights.h"
 #include "ui/document/messages.h"
 #include "ui/document/robot_file.h"
@@ -99,6 +100,9 @@ public:
     /// The arm that the table is an answer for, until another robot is opened.
     const std::optional<ArmState>& exercise() const { return m_exercise; }
     void setExercise(const std::optional<Robot>& arm);
+    /// An exercise that a lecturer has set. Its table must not be shown or saved.
+    const std::optional<detail::HomeworkTask>& homework() const { return m_homework; }
+    void setHomework(const detail::HomeworkTask& task);
 
 signals:
     /// Another robot, after its robotChanged and poseChanged.
@@ -128,6 +132,7 @@ private:
     std::vector<RejectedEntry> m_rejected;
     detail::TypingMemory m_typing;
     std::optional<ArmState> m_exercise;
+    std::optional<detail::HomeworkTask> m_homework;
     JointValues m_openingPose;
     QUndoStack m_undoStack;
     int m_lastGesture = 0;

@@ -38,11 +38,4 @@ const PoseHandle* SceneExtras::handle() const {
     return nullptr;
 }
 
-const std::pair<Chain, JointValues>* SceneExtras::otherArm() const {
-    for (const auto& [owner, extra] : m_extras) {
-        if (extra.otherArm) return &*extra.otherArm;
-    }
-    return nullptr;
-}
-
 } // namespace armscope::ui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/frames/clear_view.h"
 #include "core/model/chain.h"
 #include "core/spatial/transform.h"
 
@@ -51,6 +52,10 @@ public:
         bool hidesArm = false;
         /// The arm that it draws, and so the one to drag, where that is not the document's.
         std::optional<std::pair<Chain, JointValues>> otherArm;
+        /// It replaces the arm, but leaves the document's frames to the view, moved by this.
+        std::optional<Transform> framesAt;
+        /// What a fitted view shows, in the place of the whole arm. The camera glides there when the number changes.
+        std::optional<std::pair<detail::Shot, std::size_t>> shot;
     };
 
     /// Each owner has at most one.
@@ -73,7 +78,14 @@ public:
     bool any(bool Extra::*flag) const;
     /// Null if there is none.
     const PoseHandle* handle() const;
-    const std::pair<Chain, JointValues>* otherArm() const;
+    /// Of the first extra that has it. Null if none has.
+    template <class Value>
+    const Value* find(std::optional<Value> Extra::*member) const {
+        for (const auto& entry : m_extras) {
+            if (const std::optional<Value>& value = entry.second.*member) return &*value;
+        }
+        return nullptr;
+    }
 
 signals:
     void changed();

@@ -1,4 +1,5 @@
 #include "ui/files/file_actions.h"
+#include "core/frames/exercise.h"
 #include "core/ik/clear_pose.h"
 #include "core/io/file_name.h"
 #include "core/io/lesson_json.h"
@@ -7,6 +8,7 @@
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/limits.h"
+#include "core/teaching/task_file.h"
 #include "ui/files/background_exports.h"
 #include "ui/files/recovery.h"
 #include "ui/files/table_import_dialog.h"
@@ -90,7 +92,9 @@ void FileActions::show(const LoadedRobot& loaded) {
         ArmTask(loaded.chain, defaultTask(loaded.chain)).clearance(currentPose(loaded.robot, loaded.chain)) < 1e-3;
     LoadedRobot posed = loaded;
     if (needsPose) posed.robot.q = cellsOf(loaded.chain, detail::clearPose(loaded.chain), loaded.robot.units);
+    const std::optional<detail::HomeworkTask> homework = m_document.homework();
     m_document.open(posed);
+    if (homework && posed.robot.name == homework->answerName()) m_document.setHomework(*homework);
     if (needsPose)
         m_document.messages().announce(
             tr("The arm is singular with its joints at zero, so it is shown bent. Press Zero to see that pose."));
@@ -100,10 +104,23 @@ void FileActions::show(const LoadedRobot& loaded) {
     emit warned(warnings);
 }
 
+void FileActions::openTask(const detail::HomeworkTask& task) {
+    Robot blank = blankAnswerFor(task.arm);
+    blank.name = task.answerName();
+    if (m_document.robot().name != blank.name && !replaceWith(blank)) return;
+    m_document.setHomework(task);
+    emit openedHomework();
+}
+
 void FileActions::openFile(const QString& path) {
     try {
         Warnings ignored;
         const std::string text = atPlace(fileNameOf(path), [&] { return readTextFile(pathOf(path), ignored); });
+        if (detail::isTaskText(text)) {
+            openTask(atPlace(fileNameOf(path), [&] { return detail::taskFromJson(text); }));
+            rememberFile(FileOnDisk::at(path).path);
+            return;
+        }
         if (detail::isLessonText(text)) {
             rememberFile(FileOnDisk::at(path).path);
             emit lessonChosen(path);

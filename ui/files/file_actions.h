@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/robot_export.h"
+#include "core/view/homework_task.h"
 #include "ui/document/document.h"
 
 class QAction;
@@ -30,6 +31,8 @@ public:
     void paste();
 
     /// A file that cannot be read gets a message, and the open robot stays.
+    /// The student gets an empty table, unless their saved one for this task is open.
+    void openTask(const detail::HomeworkTask& task);
     void openFile(const QString& path);
     void openBundled(const BundledRobot& robot);
     /// As a robot without a file. Returns whether it did.
@@ -47,6 +50,7 @@ public:
 signals:
     /// An empty table is open, to be typed in.
     void startedNew();
+    void openedHomework();
     /// After every opening, with none if there were none.
     void warned(const QStringList& warnings);
     /// The user asks to save, which may mean the lesson.

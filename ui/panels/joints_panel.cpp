@@ -38,10 +38,11 @@ JointsPanel::JointsPanel(Document& document)
                  m_poses = makeMenuButton("poses", tr("Poses"),
                                           tr("Go to a named pose, name this one, or copy and paste the joint values"),
                                           [this](QMenu& menu) { fillPosesMenu(menu); })});
+    QWidget* controls = asControls(bar);
     bar->setContentsMargins(6, 0, 6, 0);
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins({});
-    column->addLayout(bar);
+    column->addWidget(controls);
     column->addWidget(makeScrolling(rows), 1);
 
     connect(&document, &Document::robotChanged, this, &JointsPanel::showTable);

@@ -65,15 +65,16 @@ MatrixPanel::MatrixPanel(Document& document)
 
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(3);
-    column->addLayout(makeBar(
+    column->addWidget(asControls(makeBar(
         {makeHeading("H"), m_frame, new QLabel(tr("in")), m_reference, swap, nullptr, m_planar,
-         makeMenuButton("copy", tr("Copy"), tr("Copy the matrix"), [this](QMenu& menu) { fillCopyMenu(menu); })}));
+         makeMenuButton("copy", tr("Copy"), tr("Copy the matrix"), [this](QMenu& menu) { fillCopyMenu(menu); })})));
+    column->addWidget(asStandIn(m_title = makeHeading({})));
     column->addWidget(m_matrix, 1);
     column->addWidget(m_position);
     column->addWidget(m_orientation);
     QHBoxLayout* options = makeBar({m_orientationForm, m_note, m_decimals});
     options->setStretchFactor(m_note, 1);
-    column->addLayout(options);
+    column->addWidget(asControls(options));
 
     connect(&document, &Document::robotChanged, this, &MatrixPanel::showSettings);
     connect(&document, &Document::poseChanged, this, &MatrixPanel::showPose);
@@ -122,6 +123,7 @@ void MatrixPanel::showSettings() {
         }
         choice->setCurrentIndex(choice->findData(static_cast<int>(frameOf(setting))));
     }
+    m_title->setText(tr("H of %1 in %2").arg(m_frame->currentText(), m_reference->currentText()));
     m_orientationForm->setCurrentIndex(static_cast<int>(m_settings->orientation));
     m_planar->setChecked(m_settings->isPlanar);
     showForm();

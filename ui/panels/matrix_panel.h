@@ -54,6 +54,7 @@ private:
     ValueStrip* m_position;
     ValueStrip* m_orientation;
     QLabel* m_note;
+    QLabel* m_title = nullptr;
     std::optional<PlanarAxes> m_shownAxes;
 };
 

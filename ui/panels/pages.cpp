@@ -15,6 +15,7 @@
 #include "ui/panels/jacobian/velocity_panel.h"
 #include "ui/panels/motion/jog_panel.h"
 #include "ui/panels/motion/paths_panel.h"
+#include "ui/panels/practice/practice_panel.h"
 #include "ui/panels/transforms/matrix_check_panel.h"
 #include "ui/panels/transforms/moves_panel.h"
 #include "ui/panels/transforms/named_frames_panel.h"
@@ -36,30 +37,35 @@ std::vector<Page> listPages() {
     const QString motion = QObject::tr("&Motion");
     const QString equations = QObject::tr("E&quations");
     const QString transforms = QObject::tr("&Transforms");
-    return {{QObject::tr("&Workspace"), "workspace", QObject::tr("Reach"), "analysis.md#workspace",
-             [](const PageContext& context) { return new WorkspacePanel(context.document, context.startExport); }},
-            {frames, "frames", QObject::tr("Steps"), "frames.md#steps", makePanel<StepsPanel>},
-            {frames, "row", QObject::tr("One row"), "frames.md#one-row", makePanel<RowPanel>},
-            {frames, "choices", QObject::tr("Choices"), "frames.md#choices", makePanel<ChoicesPanel>},
-            {frames, "build", QObject::tr("Build"), "frames.md#build", makePanel<BuildPanel>},
-            {frames, "exercise", QObject::tr("Exercise"), "frames.md#exercises",
-             [](const PageContext& context) { return new ExercisePanel(context.document, context.replaceRobot); }},
-            {jacobian, "jacobian", QObject::tr("Matrix"), "analysis.md#jacobian", makePanel<JacobianPanel>},
-            {jacobian, "velocity", QObject::tr("Velocity"), "analysis.md#velocity", makePanel<VelocityPanel>},
-            {jacobian, "singularities", QObject::tr("Singularities"), "analysis.md#singularities",
-             makePanel<SingularityPanel>},
-            {inverse, "inverse", QObject::tr("Solutions"), "inverse.md#solutions", makePanel<SolutionsPanel>},
-            {inverse, "methods", QObject::tr("Methods"), "inverse.md#methods", makePanel<MethodsPanel>},
-            {inverse, "model-error", QObject::tr("Model error"), "inverse.md#model-error", makePanel<ModelErrorPanel>},
-            {motion, "paths", QObject::tr("Paths"), "motion.md#paths", makePanel<PathsPanel>},
-            {motion, "jog", QObject::tr("Jog"), "motion.md#jog", makePanel<JogPanel>},
-            {equations, "equations", QObject::tr("Formulas"), "algebra.md#formulas", makePanel<EquationsPanel>},
-            {equations, "screws", QObject::tr("Screws"), "algebra.md#screws", makePanel<ScrewsPanel>},
-            {transforms, "transforms", QObject::tr("Moves"), "algebra.md#transforms", makePanel<MovesPanel>, true},
-            {transforms, "rotation", QObject::tr("Rotation"), "algebra.md#transforms", makePanel<RotationPanel>, true},
-            {transforms, "matrix", QObject::tr("Matrix"), "algebra.md#transforms", makePanel<MatrixCheckPanel>, true},
-            {transforms, "named-frames", QObject::tr("Named frames"), "algebra.md#transforms",
-             makePanel<NamedFramesPanel>}};
+    return {
+        {QObject::tr("&Workspace"), "workspace", QObject::tr("Reach"), "analysis.md#workspace",
+         [](const PageContext& context) { return new WorkspacePanel(context.document, context.startExport); }},
+        {frames, "frames", QObject::tr("Steps"), "frames.md#steps", makePanel<StepsPanel>},
+        {frames, "row", QObject::tr("One row"), "frames.md#one-row", makePanel<RowPanel>},
+        {frames, "choices", QObject::tr("Choices"), "frames.md#choices", makePanel<ChoicesPanel>, false, true},
+        {frames, "build", QObject::tr("Build"), "frames.md#build", makePanel<BuildPanel>, false, true},
+        {frames, "exercise", QObject::tr("Exercise"), "frames.md#exercises",
+         [](const PageContext& context) { return new ExercisePanel(context.document, context.replaceRobot); }, false,
+         true},
+        {jacobian, "jacobian", QObject::tr("Matrix"), "analysis.md#jacobian", makePanel<JacobianPanel>},
+        {jacobian, "velocity", QObject::tr("Velocity"), "analysis.md#velocity", makePanel<VelocityPanel>},
+        {jacobian, "singularities", QObject::tr("Singularities"), "analysis.md#singularities",
+         makePanel<SingularityPanel>},
+        {inverse, "inverse", QObject::tr("Solutions"), "inverse.md#solutions", makePanel<SolutionsPanel>},
+        {inverse, "methods", QObject::tr("Methods"), "inverse.md#methods", makePanel<MethodsPanel>},
+        {inverse, "model-error", QObject::tr("Model error"), "inverse.md#model-error", makePanel<ModelErrorPanel>},
+        {motion, "paths", QObject::tr("Paths"), "motion.md#paths", makePanel<PathsPanel>},
+        {motion, "jog", QObject::tr("Jog"), "motion.md#jog", makePanel<JogPanel>, false, true},
+        {equations, "equations", QObject::tr("Formulas"), "algebra.md#formulas", makePanel<EquationsPanel>},
+        {equations, "screws", QObject::tr("Screws"), "algebra.md#screws", makePanel<ScrewsPanel>},
+        {transforms, "transforms", QObject::tr("Moves"), "algebra.md#transforms", makePanel<MovesPanel>, true},
+        {transforms, "rotation", QObject::tr("Rotation"), "algebra.md#transforms", makePanel<RotationPanel>, true,
+         true},
+        {transforms, "matrix", QObject::tr("Matrix"), "algebra.md#transforms", makePanel<MatrixCheckPanel>, true, true},
+        {transforms, "named-frames", QObject::tr("Named frames"), "algebra.md#transforms", makePanel<NamedFramesPanel>,
+         false, true},
+        {QObject::tr("&Practice"), "practice", QObject::tr("Practice"), "homework.md#practice",
+         makePanel<PracticePanel>, true, true}};
 }
 
 } // namespace

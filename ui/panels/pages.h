@@ -25,6 +25,8 @@ struct Page {
     std::function<QWidget*(const PageContext&)> make;
     /// The robot's sliders, table and matrix would be mistaken for this page's own.
     bool hidesRobot = false;
+    /// It is nothing without its buttons and fields, so a presentation keeps them.
+    bool needsControls = false;
 };
 
 /// Every page beside the 3D view, in order.

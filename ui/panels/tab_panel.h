@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/document/timeline.h"
 
 #include <QWidget>
 
@@ -14,6 +15,9 @@ public:
     /// The target changes with every pose, and also by itself.
     enum class Follows { Pose, Target };
     explicit TabPanel(Document& document, Follows follows = Follows::Pose);
+
+    /// None if there is nothing to play.
+    virtual std::optional<Timeline> timeline() { return std::nullopt; }
 
 protected:
     Document& document() const { return m_document; }

@@ -2,6 +2,8 @@
 
 #include "ui/widgets/controls.h"
 
+#include <QActionGroup>
+
 namespace armscope::ui {
 
 ViewPanel::ViewPanel(Document& document)
@@ -37,6 +39,10 @@ ViewPanel::ViewPanel(Document& document)
     connect(m_scene, &SceneView::cameraChanged, this,
             [this, orthographic] { orthographic->setChecked(m_scene->camera().isOrthographic()); });
     bar->addStretch(1);
+    addStyleActions();
+    bar->addWidget(makeMenuButton("styleMenu", tr("Style"),
+                                  tr("Draw the arm as solids, or as a textbook's figure with all its dimensions"),
+                                  [this](QMenu& menu) { menu.addActions(m_styleActions); }));
     bar->addWidget(makeMenuButton("frameMenu", tr("Frames"), tr("Show or hide each frame"),
                                   [this](QMenu& menu) { fillFramesMenu(menu); }));
 
@@ -48,14 +54,45 @@ ViewPanel::ViewPanel(Document& document)
     column->addWidget(m_scene, 1);
 }
 
+void ViewPanel::addStyleActions() {
+    auto* group = new QActionGroup(this);
+    for (const QString& text : {tr("Solid arm"), tr("Textbook figure"), tr("Textbook figure, black and white")}) {
+        const auto style = static_cast<ViewStyle>(m_styleActions.size());
+        QAction* action = m_styleActions.emplace_back(group->addAction(text));
+        action->setCheckable(true);
+        action->setChecked(style == ViewStyle::Solid);
+        connect(m_scene, &SceneView::frameChoiceChanged, action,
+                [this, action, style] { action->setChecked(m_scene->frameChoice().style == style); });
+        connect(action, &QAction::triggered, this, [this, style] {
+            FrameChoice choice = m_scene->frameChoice();
+            choice.style = style;
+            m_scene->setFrameChoice(choice);
+        });
+    }
+}
+
 void ViewPanel::fillFramesMenu(QMenu& menu) {
+    const SceneExtras& extras = m_document.sceneExtras();
+    const SettingsOf exercise(m_document.settings(), &PageSettings::exercise);
+    const bool isExercise = extras.find(&SceneExtras::Extra::otherArm) != nullptr;
+    if (isExercise) {
+        addCheckBox(menu, tr("The arm's joint axes"), exercise->showsAxes,
+                    exercise.setter(&detail::ExerciseSettings::showsAxes));
+        addCheckBox(menu, tr("My frames"), exercise->showsOwnFrames,
+                    exercise.setter(&detail::ExerciseSettings::showsOwnFrames));
+        menu.addSeparator();
+    } else if (extras.any(&SceneExtras::Extra::replacesArm) || extras.any(&SceneExtras::Extra::hidesFrames)) {
+        menu.addAction(tr("This page chooses its own frames"))->setEnabled(false);
+        return;
+    }
     std::vector<std::pair<int, QString>> frames;
     if (!m_document.chain().base().matrix().isIdentity(0)) frames.emplace_back(FrameChoice::world, tr("World"));
     for (int frame = 0; frame < int(m_document.arm().frames().size()); ++frame)
         frames.emplace_back(frame, tr("Frame %1").arg(frame));
     if (!m_document.chain().tool().matrix().isIdentity(0)) frames.emplace_back(FrameChoice::tool, tr("Tool"));
 
-    const auto change = [this](const std::function<void(FrameChoice&)>& edit) {
+    const auto change = [this, isExercise, exercise](const std::function<void(FrameChoice&)>& edit) {
+        if (isExercise) exercise.set(&detail::ExerciseSettings::showsOwnFrames, true);
         FrameChoice choice = m_scene->frameChoice();
         edit(choice);
         m_scene->setFrameChoice(choice);

@@ -18,13 +18,18 @@ public:
     /// Fit, the standard views and the projection, for the menu bar.
     const QList<QAction*>& cameraActions() const { return m_cameraActions; }
 
+    /// Solid, and the textbook's figure in colour and in black.
+    const QList<QAction*>& styleActions() const { return m_styleActions; }
+
 private:
+    void addStyleActions();
     void fillFramesMenu(QMenu& menu);
 
     Document& m_document;
     SceneView* m_scene;
     QWidget* m_buttons;
     QList<QAction*> m_cameraActions;
+    QList<QAction*> m_styleActions;
 };
 
 } // namespace armscope::ui

@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "core/model/numbers.h"
+#include "ui/scene/line_arm.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 #include <QObject>
@@ -11,27 +12,8 @@ namespace {
 
 constexpr double linkShare = 0.48;
 
-/// A stretch of the arm with a thickness, for picking and highlighting.
-struct Limb {
-    Vector3 from;
-    Vector3 to;
-    double radius;
-};
-
 Vector3 onAxis(const RowPlacement& placement, double distance) {
     return placement.screwAboutZ * Vector3(0, 0, distance);
-}
-
-/// The joint's body first, then the d and the a segment.
-std::array<Limb, 3> limbsOf(const PosedArm& arm, std::size_t row) {
-    const RowPlacement& placement = arm.placements[row];
-    const ArmShape::Body& body = arm.shape.bodies[row];
-    const bool hasBody = placement.values.type != JointType::Fixed;
-    return {{{onAxis(placement, body.offset - body.halfLength), onAxis(placement, body.offset + body.halfLength),
-              hasBody ? body.radius : 0},
-             {onAxis(placement, 0), onAxis(placement, placement.values.d), linkShare * body.radius},
-             {placement.screwAboutX.translation(), placement.screwAboutX * Vector3(placement.values.a, 0, 0),
-              linkShare * body.radius}}};
 }
 
 /// Where the ray enters the limb, taken as a cylinder that is wider by the margin.
@@ -72,85 +54,18 @@ void addBar(Solids& solids, const Transform& frame, Axis axis, double from, doub
     solids.addBox(frame * slide(axis, (from + to) / 2), halfSides, color);
 }
 
+/// `colorAt` goes from the joint's colour at 0 to its link's at 1.
 void drawTelescope(Solids& solids, const RowPlacement& placement, const ArmShape::Body& body, double end,
-                   const QColor& color, const QColor& linkColor) {
+                   const std::function<QColor(double)>& colorAt) {
     const Transform& frame = placement.screwAboutZ;
     const double mouth = std::clamp(end, body.offset - body.halfLength, body.offset + body.halfLength);
-    addBar(solids, frame, Axis::Z, body.offset - body.halfLength, body.offset + body.halfLength, 0.86 * body.radius,
-           color);
-    addBar(solids, frame, Axis::Z, mouth, (mouth + end) / 2, 0.64 * body.radius, theme::mix(color, linkColor, 0.5));
-    addBar(solids, frame, Axis::Z, 0, end, 0.44 * body.radius, linkColor);
+    addBar(solids, frame, Axis::Z, body.offset - body.halfLength, body.offset + body.halfLength, 0.96 * body.radius,
+           colorAt(0));
+    addBar(solids, frame, Axis::Z, mouth, (mouth + end) / 2, 0.64 * body.radius, colorAt(0.5));
+    addBar(solids, frame, Axis::Z, 0, end, 0.44 * body.radius, colorAt(1));
 }
 
-} // namespace
-
-void drawGripper(Solids& solids, const Transform& tool, const ArmShape& shape, const QColor& color) {
-    const Transform frame = tool * Transform(shape.gripper);
-    const double size = shape.gripperSize;
-    solids.addBox(frame * slide(Axis::Z, -0.32 * size), size * Vector3(0.26, 0.66, 0.12), color);
-    for (const double side : {-1.0, 1.0})
-        solids.addBox(frame * Eigen::Translation3d(size * Vector3(0, 0.55 * side, 0.35)),
-                      size * Vector3(0.2, 0.11, 0.55), color);
-}
-
-void drawArm(Solids& solids, const PosedArm& arm, const QColor& uniform) {
-    const auto paint = [&](const QColor& own) { return uniform.isValid() ? uniform : own; };
-    const Transform gripper = arm.tool() * Transform(arm.shape.gripper);
-    const Vector3 palm = gripper * Vector3(0, 0, -0.32 * arm.shape.gripperSize);
-    // The link that ends at the tool stops at the palm, to leave the fingers free.
-    const auto trimmed = [&](const Vector3& from, const Vector3& to) -> double {
-        const double length = (to - from).norm();
-        if (length == 0 || (to - gripper.translation()).norm() > tolerances::invisible * length) return 1;
-        return std::clamp((palm - from).dot(to - from) / (length * length), 0.0, 1.0);
-    };
-    for (std::size_t row = 0; row < arm.placements.size(); ++row) {
-        const RowPlacement& placement = arm.placements[row];
-        const ArmShape::Body& shape = arm.shape.bodies[row];
-        const auto [body, dLink, aLink] = limbsOf(arm, row);
-        const QColor color = paint(theme::tint(theme::rowColor(arm.chain, row), 0.85));
-        const QColor linkColor = paint(theme::mix(color, QColor(0xD3, 0xD8, 0xDF), 0.42));
-        const double d = placement.values.d * trimmed(dLink.from, dLink.to);
-        if (placement.values.type == JointType::Prismatic) {
-            drawTelescope(solids, placement, shape, d, color, linkColor);
-        } else {
-            solids.addCylinder(onAxis(placement, std::min({0.0, d, shape.offset})),
-                               onAxis(placement, std::max({0.0, d, shape.offset})), dLink.radius, linkColor);
-        }
-        if (placement.values.type == JointType::Revolute) solids.addCylinder(body.from, body.to, body.radius, color);
-        const double a = placement.values.a * trimmed(aLink.from, aLink.to);
-        if (arm.shape.hasSquareLinks)
-            addBar(solids, placement.screwAboutX, Axis::X, 0, a, 0.9 * aLink.radius, linkColor);
-        else solids.addCylinder(aLink.from, placement.screwAboutX * Vector3(a, 0, 0), aLink.radius, linkColor);
-        for (const Limb& link : {dLink, aLink}) {
-            if (link.from != link.to && trimmed(link.from, link.to) == 1)
-                solids.addSphere(link.to, 1.3 * link.radius, linkColor);
-        }
-    }
-    const Vector3 flange = (arm.tool() * arm.chain.tool().inverse()).translation();
-    if (arm.chain.tool().translation().norm() > 0.32 * arm.shape.gripperSize)
-        solids.addCylinder(flange, palm, 0.2 * arm.shape.gripperSize, paint(theme::steel));
-    drawGripper(solids, arm.tool(), arm.shape, paint(theme::mix(theme::steel, theme::ink, 0.82)));
-}
-
-void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& caption) {
-    const auto faded = [&](double x, double y) {
-        return theme::translucent(theme::steel, 0.62 * std::clamp(2.2 * (1 - std::hypot(x, y) / half), 0.0, 1.0));
-    };
-    for (int line = 1 - half; line < half; ++line) {
-        const double end = std::sqrt(half * half - line * line);
-        for (const auto& [from, to] : {std::pair(-end, -0.5 * end), std::pair(-0.5 * end, 0.0),
-                                       std::pair(0.0, 0.5 * end), std::pair(0.5 * end, end)}) {
-            const Stroke stroke{faded(line, from), 1};
-            figure.ground.fadingLine(centre + step * Vector3(line, from, 0), centre + step * Vector3(line, to, 0),
-                                     stroke, faded(line, to));
-            figure.ground.fadingLine(centre + step * Vector3(from, line, 0), centre + step * Vector3(to, line, 0),
-                                     stroke, faded(line, to));
-        }
-    }
-    const double text = figure.overlay.textHeight();
-    figure.overlay.caption(caption, {0.5 * text, figure.overlay.camera().viewport().y() - 0.5 * text}, theme::faintInk);
-}
-
+/// The floor with its grid, the arm's shadow on it and its stand.
 void drawGround(Figure& figure, const PosedArm& arm, Units units) {
     const Camera& camera = figure.ground.camera();
     const auto onFloor = [&](const Vector3& point) { return Vector3(point.x(), point.y(), arm.shape.floorHeight); };
@@ -179,13 +94,137 @@ void drawGround(Figure& figure, const PosedArm& arm, Units units) {
     figure.solids.addCylinder(onFloor(base), onFloor(base) + Vector3(0, 0, 0.4 * radius), 1.9 * radius, standColor);
 }
 
+/// Where a part goes and in what colour, from its own colour, its row or carrier, and whether it is a joint's body.
+using PartPaint = std::function<std::pair<Solids*, QColor>(const QColor&, std::optional<std::size_t>, bool)>;
+
+void drawSolidArm(const PosedArm& arm, const PartPaint& paint) {
+    const Transform gripper = arm.shape.gripperPose(arm.tool());
+    const Vector3 palm = gripper * Vector3(0, 0, -0.32 * arm.shape.gripperSize);
+    // The link that ends at the tool stops at the palm, to leave the fingers free.
+    const auto trimmed = [&](const Limb& link) -> double {
+        const double length = (link.to - link.from).norm();
+        if (length == 0 || (link.to - gripper.translation()).norm() > tolerances::invisible * length) return 1;
+        return std::clamp((palm - link.from).dot(link.to - link.from) / (length * length), 0.0, 1.0);
+    };
+    const auto colorOf = [&](std::size_t row) { return theme::tint(theme::rowColor(arm.chain, row), 0.85); };
+    const QColor linkGrey(0xD3, 0xD8, 0xDF);
+    const auto paintLink = [&](const Limb& link) {
+        return paint(link.carrier ? theme::mix(colorOf(*link.carrier), linkGrey, 0.42) : theme::tint(theme::steel, 0.8),
+                     link.carrier, false);
+    };
+    for (std::size_t row = 0; row < arm.placements.size(); ++row) {
+        const RowPlacement& placement = arm.placements[row];
+        const ArmShape::Body& shape = arm.shape.bodies[row];
+        const auto [body, dLink, aLink] = limbsOf(arm, row);
+        const auto [bodySolids, color] = paint(colorOf(row), row, true);
+        const auto [dSolids, dColor] = paintLink(dLink);
+        const auto [aSolids, aColor] = paintLink(aLink);
+        const double d = placement.values.d * trimmed(dLink);
+        if (placement.values.type == JointType::Prismatic)
+            drawTelescope(*bodySolids, placement, shape, d, [&](double share) {
+                return paint(theme::mix(colorOf(row), linkGrey, 1 - 0.58 * share), row, true).second;
+            });
+        else
+            dSolids->addCylinder(onAxis(placement, std::min({0.0, d, shape.offset})),
+                                 onAxis(placement, std::max({0.0, d, shape.offset})), dLink.radius, dColor);
+        if (placement.values.type == JointType::Revolute)
+            bodySolids->addCylinder(body.from, body.to, body.radius, color);
+        const double a = placement.values.a * trimmed(aLink);
+        if (arm.shape.hasSquareLinks)
+            addBar(*aSolids, placement.screwAboutX, Axis::X, 0, a, 0.9 * aLink.radius, aColor);
+        else aSolids->addCylinder(aLink.from, placement.screwAboutX * Vector3(a, 0, 0), aLink.radius, aColor);
+        for (const Limb& link : {dLink, aLink}) {
+            const auto [solids, linkColor] = paintLink(link);
+            if (link.from != link.to && trimmed(link) == 1) solids->addSphere(link.to, 1.3 * link.radius, linkColor);
+        }
+    }
+    const std::optional<std::size_t> last =
+        arm.placements.empty() ? std::nullopt : std::optional(arm.placements.size() - 1);
+    const auto [solids, stemColor] = paint(theme::steel, last, false);
+    const Vector3 flange = (arm.tool() * arm.chain.tool().inverse()).translation();
+    if ((gripper.translation() - flange).norm() > 0.32 * arm.shape.gripperSize)
+        solids->addCylinder(flange, palm, 0.2 * arm.shape.gripperSize, stemColor);
+    drawGripper(*solids, arm.tool(), arm.shape, paint(theme::mix(theme::steel, theme::ink, 0.82), last, false).second);
+}
+
+} // namespace
+
+std::array<Limb, 3> limbsOf(const PosedArm& arm, std::size_t row) {
+    const RowPlacement& placement = arm.placements[row];
+    const ArmShape::Body& body = arm.shape.bodies[row];
+    const bool isModified = arm.chain.convention() == Convention::Modified;
+    const std::optional<std::size_t> before = row > 0 ? std::optional(row - 1) : std::nullopt;
+    const auto link = [&](const Vector3& from, const Vector3& to, bool isBefore) {
+        return Limb{from, to, linkShare * arm.shape.bodies[isBefore ? before.value_or(0) : row].radius,
+                    isBefore ? before : row};
+    };
+    return {Limb{onAxis(placement, body.offset - body.halfLength), onAxis(placement, body.offset + body.halfLength),
+                 placement.values.type != JointType::Fixed ? body.radius : 0, row},
+            link(onAxis(placement, 0), onAxis(placement, placement.values.d),
+                 isModified && placement.values.type != JointType::Prismatic),
+            link(placement.screwAboutX.translation(), placement.screwAboutX * Vector3(placement.values.a, 0, 0),
+                 isModified)};
+}
+
+void drawGripper(Solids& solids, const Transform& tool, const ArmShape& shape, const QColor& color) {
+    const Transform frame = shape.gripperPose(tool);
+    const double size = shape.gripperSize;
+    solids.addBox(frame * slide(Axis::Z, -0.32 * size), size * Vector3(0.26, 0.66, 0.12), color);
+    for (const double side : {-1.0, 1.0})
+        solids.addBox(frame * Eigen::Translation3d(size * Vector3(0, 0.55 * side, 0.35)),
+                      size * Vector3(0.2, 0.11, 0.55), color);
+}
+
+void drawArm(Solids& solids, const PosedArm& arm, const QColor& color) {
+    drawSolidArm(arm, [&](const QColor& /*own*/, std::optional<std::size_t> /*row*/, bool /*isBody*/) {
+        return std::pair(&solids, color);
+    });
+}
+
+void drawArm(Figure& figure, const PosedArm& arm, Units units, std::optional<ArmFocus> focus) {
+    if (figure.style != ViewStyle::Solid) {
+        drawLineArm(figure, arm, focus);
+        return;
+    }
+    if (!focus) drawGround(figure, arm, units);
+    // From close by, a joint fills the view, and would be all that is seen.
+    const bool isClose = figure.ground.camera().span() < 9 * arm.shape.baseRadius;
+    drawSolidArm(arm, [&](const QColor& own, std::optional<std::size_t> row, bool isBody) {
+        const bool isInFocus = !focus || (row && (isBody ? focus->holdsJoint(*row) : row == focus->row));
+        if (!focus || (isInFocus && !isClose)) return std::pair(&figure.solids, own);
+        return std::pair(&figure.glass, theme::translucent(own, isInFocus ? 0.06 : isClose ? 0.02 : 0.07));
+    });
+}
+
+void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& caption) {
+    const auto faded = [&](double x, double y) {
+        return theme::translucent(theme::steel, 0.62 * std::clamp(2.2 * (1 - std::hypot(x, y) / half), 0.0, 1.0));
+    };
+    for (int line = 1 - half; line < half; ++line) {
+        const double end = std::sqrt(half * half - line * line);
+        for (const auto& [from, to] : {std::pair(-end, -0.5 * end), std::pair(-0.5 * end, 0.0),
+                                       std::pair(0.0, 0.5 * end), std::pair(0.5 * end, end)}) {
+            const Stroke stroke{faded(line, from), 1};
+            figure.ground.fadingLine(centre + step * Vector3(line, from, 0), centre + step * Vector3(line, to, 0),
+                                     stroke, faded(line, to));
+            figure.ground.fadingLine(centre + step * Vector3(from, line, 0), centre + step * Vector3(to, line, 0),
+                                     stroke, faded(line, to));
+        }
+    }
+    const double text = figure.overlay.textHeight();
+    figure.overlay.caption(caption, {0.5 * text, figure.overlay.camera().viewport().y() - 0.5 * text}, theme::faintInk);
+}
+
 void drawRowHighlight(Figure& figure, const PosedArm& arm, std::size_t row, bool isSelected) {
     const QColor color = theme::rowColor(arm.chain, row);
     const QColor glow = theme::translucent(color, isSelected ? 0.27 : 0.18);
     const double margin = 0.3 * arm.shape.bodies[row].radius;
     const bool isPrismatic = arm.placements[row].values.type == JointType::Prismatic;
-    for (const Limb& limb : limbsOf(arm, row)) {
-        if (limb.radius == 0 || limb.from == limb.to) continue;
+    std::vector<Limb> limbs;
+    for (std::size_t other = row; other < std::min(row + 2, arm.placements.size()); ++other)
+        std::ranges::copy(limbsOf(arm, other), std::back_inserter(limbs));
+    for (const Limb& limb : limbs) {
+        if (limb.carrier != row || limb.radius == 0 || limb.from == limb.to) continue;
         const Vector3 overhang = margin * (limb.to - limb.from).normalized();
         figure.glass.addCylinder(limb.from - overhang, limb.to + overhang,
                                  (isPrismatic ? 1.2 : 1) * limb.radius + margin, glow);
@@ -214,14 +253,12 @@ ArmPart pickPart(const PosedArm& arm, const Camera& camera, const Vector2& pixel
         if (!joint) joint = before;
         const std::array<Limb, 3> limbs = limbsOf(arm, row);
         for (const Limb& limb : limbs) {
-            // In modified DH, a row's a comes before its joint.
-            const bool isBefore = &limb == &limbs.back() && arm.chain.convention() == Convention::Modified;
-            const std::optional<std::size_t> carrier = isBefore ? before : joint;
+            const std::optional<std::size_t> carrier = limb.carrier == row ? joint : before;
             if (isNearest(limb))
                 part = {ArmPart::Kind::Link, row, &limb == limbs.data() ? carrier : jointSwinging(arm, limb, carrier)};
         }
     }
-    const Transform gripper = arm.tool() * Transform(arm.shape.gripper);
+    const Transform gripper = arm.shape.gripperPose(arm.tool());
     const double size = arm.shape.gripperSize;
     if (!arm.placements.empty() &&
         isNearest({arm.placements.back().end.translation(), gripper.translation(), 0.2 * size}))

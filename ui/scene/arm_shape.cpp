@@ -20,17 +20,23 @@ double roomAlongAxis(const Chain& chain, std::span<const RowPlacement> placement
     const double tiny = 1e-3 * chain.size();
     const Vector3 axis = directionOf(placements[row].screwAboutZ, Axis::Z);
     const Vector3 origin = placements[row].screwAboutZ.translation();
-    if (row == 0) return placements[row].values.d < -tiny ? chain.size() : -chain.size();
-    if (std::abs(placements[row].values.d) > tiny) return placements[row].values.d;
+    const double d = placements[row].values.d;
+    const bool isAtEndOfD = chain.convention() == Convention::Modified;
+    if (row == 0) return (isAtEndOfD ? -d > tiny : d < -tiny) ? chain.size() : -chain.size();
+    if (std::abs(d) > tiny) return isAtEndOfD ? -d : d;
     const Vector3 neighbour = row + 1 == placements.size() ? Vector3(placements[row].end * chain.tool().translation())
                                                            : placements[row + 1].end.translation();
-    for (const Vector3& end : {Vector3(placements[row - 1].screwAboutZ.translation()), neighbour}) {
+    // A wrist's last joint belongs on the side of the hand, even where it is in line with the forearm.
+    const bool isLast = row + 1 == placements.size();
+    const Vector3 before = placements[row - 1].screwAboutZ.translation();
+    for (const Vector3& end : isLast ? std::array{neighbour, before} : std::array{before, neighbour}) {
         if ((end - origin).norm() > tiny && (end - origin).cross(axis).norm() < tiny) return (end - origin).dot(axis);
     }
     return 0;
 }
 
-void separateBodies(const Chain& chain, std::span<const RowPlacement> placements, std::vector<ArmShape::Body>& bodies) {
+void separateBodies(const Chain& chain, std::span<const RowPlacement> placements, std::vector<ArmShape::Body>& bodies,
+                    double spread) {
     std::vector<std::pair<std::size_t, double>> revolutes;
     for (const Joint& joint : chain.joints()) {
         if (joint.type == JointType::Revolute)
@@ -51,7 +57,11 @@ void separateBodies(const Chain& chain, std::span<const RowPlacement> placements
             if (!isNeighbour || (centre() - otherCentre).norm() > clearance) continue;
             if (room != 0)
                 body.halfLength = std::clamp(0.3 * (std::abs(room) - clearance), 0.3 * body.radius, body.halfLength);
-            body.offset += std::copysign(clearance + body.halfLength, room == 0 ? -1 : room);
+            const double wish = row > 0 ? std::min(spread * body.radius, 0.45 * std::abs(room)) : 0;
+            body.offset +=
+                std::copysign(std::max(clearance + body.halfLength, wish), room != 0                      ? room
+                                                                           : row + 1 == placements.size() ? 1
+                                                                                                          : -1);
         }
         // The gripper needs room too, where the tool lies in the joint.
         if (room != 0 && (centre() - tool).norm() < 0.5 * body.radius)
@@ -105,7 +115,7 @@ Rotation gripperAxes(const Chain& chain, std::span<const RowPlacement> placement
 
 } // namespace
 
-ArmShape::ArmShape(const Chain& chain, double girth) {
+ArmShape::ArmShape(const Chain& chain, double girth, double spread) {
     const std::vector<RowPlacement> placements = typicalPlacements(chain);
     const std::optional<Vector3> normal = planeNormal(chain);
     const auto rows = double(placements.size());
@@ -122,10 +132,18 @@ ArmShape::ArmShape(const Chain& chain, double girth) {
     }
     for (const Joint& joint : chain.joints()) {
         if (joint.type == JointType::Prismatic) shapeSleeve(chain, joint, bodies[joint.row]);
+        else if (chain.convention() == Convention::Modified) bodies[joint.row].offset = placements[joint.row].values.d;
     }
-    separateBodies(chain, placements, bodies);
+    separateBodies(chain, placements, bodies, spread);
     gripperSize = 1.4 * baseRadius;
     gripper = gripperAxes(chain, placements, normal);
+
+    if (!placements.empty() && placements.back().values.type == JointType::Revolute) {
+        const Transform hand = gripperPose(placements.back().end * chain.tool());
+        const Vector3 toBody = hand.inverse() * bodyCentre(*this, placements, placements.size() - 1);
+        if (toBody.head<2>().norm() < 0.5 * bodies.back().radius && toBody.z() > -0.1 * gripperSize)
+            gripperLead = toBody.z() + bodies.back().halfLength + 0.55 * gripperSize;
+    }
 
     // An arm whose first frame is at its shoulder gets a pedestal. Otherwise it would lie in the floor.
     const double base = chain.base().translation().z();

@@ -10,12 +10,17 @@ struct ArmShape {
     struct Body {
         double radius = 0;
         double halfLength = 0;
-        /// Along the joint's axis from where its d segment starts. Joints that share an origin are moved apart.
+        /// Along the joint's axis from where its d segment starts. It stands at its frame, so in modified DH
+        /// at the end of d. Joints that share an origin are moved apart.
         double offset = 0;
     };
 
-    /// `girth` scales the thickness of everything.
-    explicit ArmShape(const Chain& chain, double girth = 1);
+    /// `girth` scales the thickness of everything. Joints that share an origin move up to `spread` radii apart.
+    explicit ArmShape(const Chain& chain, double girth = 1, double spread = 0);
+
+    Transform gripperPose(const Transform& tool) const {
+        return tool * Transform(gripper) * slide(Axis::Z, gripperLead);
+    }
 
     /// One for each row. A fixed row has only a radius, for its links.
     std::vector<Body> bodies;
@@ -23,6 +28,8 @@ struct ArmShape {
     double gripperSize = 0;
     /// In the tool frame: z is the way that the fingers point, and y their opening.
     Rotation gripper = Rotation::Identity();
+    /// How far it stands out from a tool point that lies inside the wrist.
+    double gripperLead = 0;
     double floorHeight = 0;
     /// For the a segments.
     bool hasSquareLinks = true;

@@ -74,6 +74,19 @@ void Camera::frameAt(const Vector3& target, double height) {
     zoom(1, m_viewport / 2);
 }
 
+Camera Camera::towards(const Camera& other, double share) const {
+    Camera between = other;
+    if (share >= 1) return between;
+    between.turnTo(m_azimuth + share * std::remainder(other.m_azimuth - m_azimuth, 4 * quarterTurn),
+                   std::lerp(m_elevation, other.m_elevation, share));
+    between.m_height = m_height * std::pow(other.m_height / m_height, share);
+    // In step with the zoom, so that what it closes in on stays in sight.
+    const bool zooms = std::abs(other.m_height - m_height) > 0.01 * m_height;
+    between.m_target = m_target + (zooms ? (between.m_height - m_height) / (other.m_height - m_height) : share) *
+                                      (other.m_target - m_target);
+    return between;
+}
+
 void Camera::orbit(const Vector2& pixels) { turnTo(m_azimuth - 0.008 * pixels.x(), m_elevation + 0.008 * pixels.y()); }
 
 void Camera::pan(const Vector2& pixels) { m_target = onTargetPlane(m_viewport / 2 - pixels); }

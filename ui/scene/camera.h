@@ -33,6 +33,9 @@ public:
     /// Centres on the target, with this many metres from the top of the view to the bottom.
     void frameAt(const Vector3& target, double height);
 
+    /// This share of the way to the other, the shorter way round.
+    Camera towards(const Camera& other, double share) const;
+
     void orbit(const Vector2& pixels);
     void pan(const Vector2& pixels);
     /// Keeps what lies under the pixel in place.

@@ -1,8 +1,11 @@
 #pragma once
 
+#include "core/view/lesson.h"
 #include "ui/scene/sketch.h"
 
 namespace armscope::ui {
+
+using detail::ViewStyle;
 
 /// A draft is quicker to draw: its solids have no outlines, and its backdrop and long curves are coarser.
 enum class Finish { Draft, Full };
@@ -20,7 +23,15 @@ struct Figure {
         : finish(wanted), ground(camera, atlas), solids(camera.target()), glass(camera.target()),
           overlay(camera, atlas) {}
 
+    void setStyle(ViewStyle wanted) {
+        style = wanted;
+        if (style != ViewStyle::BlackFigure) return;
+        ground.useInkOnly();
+        overlay.useInkOnly();
+    }
+
     Finish finish;
+    ViewStyle style = ViewStyle::Solid;
     Sketch ground;
     Solids solids;
     /// Translucent solids.

@@ -21,6 +21,11 @@ struct AxisArrow {
 /// Set off to one side like a dimension on a drawing, since the link itself lies on the line.
 void drawDhLength(Sketch& sketch, const Vector3& from, const Vector3& to, double clearance, const QString& text) {
     const Rotation& view = sketch.camera().orientation();
+    if ((to - from).norm() < tolerances::invisible * clearance) {
+        sketch.dot(from, 4.5, theme::emphasis);
+        sketch.label(text, from, from + view.col(1) * clearance, theme::emphasis);
+        return;
+    }
     Vector3 side = (to - from).cross(view.col(2));
     side = side.norm() > tolerances::invisible * clearance ? side.normalized() : Vector3(view.col(0));
     side *= std::copysign(clearance + 0.035 * sketch.camera().span(), side.dot(view.col(1) - 0.3 * view.col(0)));
@@ -97,7 +102,7 @@ void drawBoldFrame(Sketch& sketch, const Transform& pose, const QString& letters
     sketch.dot(pose.translation(), 5 * size, theme::emphasis);
 }
 
-void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind kind, Units units) {
+void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind kind, Units units, bool isAtNormal) {
     const RowPlacement& placement = arm.placements[row];
     const DhRow& values = placement.values;
     const Transform& aboutZ = placement.screwAboutZ;
@@ -109,15 +114,16 @@ void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind
                (isVariable ? measureText(value, quantity, units, arm.chain.size())
                            : briefNumberText(fromSi(value, quantity, units), 5) + suffixOf(quantity, units));
     };
-    const double clearance = arm.shape.bodies[row].radius;
+    const double clearance = std::min(arm.shape.bodies[row].radius, 0.07 * sketch.camera().span());
     // Each angle is drawn at the frame whose axis it ends on, or starts from: that is where the eye looks for it.
     const bool isStandard = arm.chain.convention() == Convention::Standard;
     const Vector3 endOfD = aboutZ * Vector3(0, 0, values.d);
     const Vector3 endOfA = aboutX * Vector3(values.a, 0, 0);
     switch (kind) {
     case FieldKind::Theta:
-        drawAngle(sketch, isStandard ? aboutZ.translation() : endOfD, directionOf(aboutZ, Axis::Z),
-                  directionOf(aboutZ, Axis::X), values.theta, text(values.theta, Quantity::Angle));
+        drawAngle(sketch, isStandard && !isAtNormal ? aboutZ.translation() : endOfD, directionOf(aboutZ, Axis::Z),
+                  directionOf(aboutZ, Axis::X), values.theta, text(values.theta, Quantity::Angle),
+                  isAtNormal ? 0.27 : 0.17);
         break;
     case FieldKind::Alpha:
         drawAngle(sketch, isStandard ? endOfA : aboutX.translation(), directionOf(aboutX, Axis::X),

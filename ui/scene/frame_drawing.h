@@ -25,7 +25,8 @@ void drawBoldFrame(Sketch& sketch, const Transform& pose, const QString& letters
 void drawAngle(Sketch& sketch, const Vector3& centre, const Vector3& axis, const Vector3& start, double angle,
                const QString& text, double share = 0.17);
 
-/// θ or α as a labelled arc, d or a as a labelled arrow.
-void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind kind, Units units);
+/// θ or α as a labelled arc, d or a as a labelled arrow. `isAtNormal` puts θ where the new x meets its axis.
+void drawDhValue(Sketch& sketch, const PosedArm& arm, std::size_t row, FieldKind kind, Units units,
+                 bool isAtNormal = false);
 
 } // namespace armscope::ui

@@ -38,24 +38,37 @@ QStringList dimensionTexts(const Chain& chain, std::span<const double> q, Units 
 }
 
 ArmShape bareShapeOf(const Chain& chain) {
-    ArmShape shape(chain, chain.joints().size() > 4 ? 0.62 : 0.8);
+    ArmShape shape(chain, chain.joints().size() > 4 ? 0.62 : 0.8, 7);
     shape.hasSquareLinks = false;
     return shape;
 }
 
-void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, Units units) {
+void drawJointAxes(Sketch& sketch, const Chain& chain, std::span<const double> q) {
     const ArmShape shape = bareShapeOf(chain);
     const std::vector<RowPlacement> placements = rowPlacements(chain, q);
-    drawGround(figure, {chain, shape, placements}, units);
-    drawArm(figure.solids, {chain, shape, placements});
+    for (std::size_t joint = 0; const Transform& frame : jointFrames(chain, q)) {
+        const Vector3 centre = bodyCentre(shape, placements, chain.joints()[joint].row);
+        const Vector3 reach = 0.2 * sketch.camera().span() * directionOf(frame, Axis::Z);
+        const QColor color = theme::strong(theme::jointColor(joint), 170);
+        sketch.arrow(centre - reach, centre + reach, {color, 1.4, true, false});
+        sketch.label(QObject::tr("axis %1").arg(++joint), centre + reach, centre, color);
+    }
 }
 
-void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q) {
+void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, Units units,
+                 std::optional<ArmFocus> focus) {
+    const ArmShape shape = bareShapeOf(chain);
+    const std::vector<RowPlacement> placements = rowPlacements(chain, q);
+    drawArm(figure, {chain, shape, placements}, units, focus);
+}
+
+void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q, bool isRevoluteOnly) {
     const ArmShape shape = bareShapeOf(chain);
     const std::vector<RowPlacement> placements = rowPlacements(chain, q);
     const std::vector<Transform> frames = jointFrames(chain, q);
     const Vector3 view = sketch.camera().orientation().col(2);
     for (std::size_t joint = 0; joint < frames.size(); ++joint) {
+        if (isRevoluteOnly && chain.joints()[joint].type != JointType::Revolute) continue;
         const std::size_t row = chain.joints()[joint].row;
         const Vector3 centre = bodyCentre(shape, placements, row);
         const Vector3 axis = directionOf(frames[joint], Axis::Z);
@@ -81,8 +94,9 @@ void drawDimensions(Sketch& sketch, const Chain& chain, std::span<const double> 
         const Vector3& from = corners[corner - 1];
         const Vector3& to = corners[corner];
         if ((to - from).norm() < tolerances::sameGeometry * chain.size()) continue;
-        const Stroke stroke{theme::ink, 1.1};
+        const Stroke stroke{theme::ink, 1.1, false, false};
         sketch.line(from, to, stroke);
+        sketch.keepClear(from, to);
         for (const Vector3& end : {from, to}) sketch.dot(end, 2.4, theme::ink);
         const Vector3 middle = (from + to) / 2;
         sketch.label(texts[qsizetype(corner - 1)], middle, middle + (to - from).cross(view.col(2)), theme::ink);

@@ -9,10 +9,12 @@ namespace armscope::ui {
 ArmShape bareShapeOf(const Chain& chain);
 
 /// With its floor.
-void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, Units units);
-
+void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, Units units,
+                 std::optional<ArmFocus> focus = std::nullopt);
+/// Dashed, each with its number.
+void drawJointAxes(Sketch& sketch, const Chain& chain, std::span<const double> q);
 /// An arrow round each revolute joint and along each prismatic one, the way that its q grows.
-void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q);
+void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q, bool isRevoluteOnly = false);
 
 /// The length of each piece between two of linkCorners. A prismatic joint's is written with its q, so that it holds in
 /// any pose.

@@ -3,9 +3,12 @@
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/graphics_support.h"
+#include "ui/scene/mechanism_drawing.h"
 #include "ui/scene/motion_drawing.h"
 #include "ui/scene/picture_renderer.h"
 #include "ui/scene/render_window.h"
+#include "ui/scene/textbook_figure.h"
+#include "ui/scene/vector_painter.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/preferences.h"
@@ -13,6 +16,7 @@
 
 #include <QApplication>
 #include <QMouseEvent>
+#include <QPainter>
 
 namespace armscope::ui {
 
@@ -49,10 +53,16 @@ SceneView::SceneView(Document& document) : m_document(document), m_shape(documen
         connect(&document.highlights(), signal, this, &SceneView::redraw);
     connect(&document, &Document::opened, this, &SceneView::showOpenedRobot);
     connect(&preferences(), &Preferences::changed, this, &SceneView::redraw);
-    connect(&document.sceneExtras(), &SceneExtras::changed, this, [this] {
-        if (m_keepsFit) includeExtras();
+    connect(&document.sceneExtras(), &SceneExtras::changed, this, &SceneView::followExtras);
+    m_glideClock.setStartValue(0.0);
+    m_glideClock.setEndValue(1.0);
+    m_glideClock.setDuration(650);
+    m_glideClock.setEasingCurve(QEasingCurve::InOutSine);
+    connect(&m_glideClock, &QVariantAnimation::valueChanged, this, [this](const QVariant& share) {
+        if (m_glide) m_camera = m_glide->first.towards(m_glide->second, share.toDouble());
         redraw();
     });
+    connect(&m_glideClock, &QAbstractAnimation::finished, this, [this] { m_glide.reset(); });
     connect(&document.sceneExtras(), &SceneExtras::wantsInView, this, &SceneView::includeExtras);
     connect(&document.sceneExtras(), &SceneExtras::wantsFit, this, &SceneView::fit);
     connect(&document.sceneExtras(), &SceneExtras::suggestsFit, this, [this] {
@@ -73,6 +83,7 @@ QImage SceneView::drawOffScreen(const Drawing& draw, const Camera& camera, const
 }
 
 QImage SceneView::capture() {
+    seekGlide(1);
     QImage image = drawOffScreen([this](Figure& figure) { draw(figure); }, m_camera, size() * devicePixelRatio());
     image.setDevicePixelRatio(devicePixelRatio());
     return image;
@@ -84,21 +95,50 @@ QImage SceneView::picture(const QSize& size) {
     Camera camera = m_camera;
     camera.setViewport(pixels / scale);
     camera.frameAt(m_camera.target(), m_camera.pixelSize() * camera.viewport().y());
-    return drawOffScreen([this](Figure& figure) { draw(figure); }, camera, size);
+    const Drawing drawing = [this](Figure& figure) { draw(figure); };
+    if (m_window || m_frames.style == ViewStyle::Solid) return drawOffScreen(drawing, camera, size);
+    QImage image(size, QImage::Format_RGB32);
+    image.fill(theme::paper);
+    QPainter painter(&image);
+    painter.scale(scale, scale);
+    QFont type = font();
+    type.setHintingPreference(QFont::PreferNoHinting);
+    paintDrawing(painter, drawing, camera, type);
+    return image;
 }
 
-QImage SceneView::pictureOf(const std::function<void(Figure&)>& draw, std::span<const Vector3> extent, double armSize,
-                            const QSize& size) {
-    Camera camera = m_camera;
-    camera.setViewport(45.0 * fontMetrics().height() / size.width() * Vector2(size.width(), size.height()));
-    camera.fit(extent, 2.5 * fontMetrics().height(), armSize);
-    return drawOffScreen(draw, camera, size);
+void SceneView::seekGlide(double share) {
+    m_glideClock.stop();
+    if (m_glide) m_camera = m_glide->first.towards(m_glide->second, share);
+    if (share >= 1) m_glide.reset();
+    redraw();
+}
+
+void SceneView::followExtras() {
+    const auto* shot = m_document.sceneExtras().find(&SceneExtras::Extra::shot);
+    const std::optional<std::size_t> number = shot ? std::optional(shot->second) : std::nullopt;
+    if (std::exchange(m_shotNumber, number) != number) {
+        const Camera from = m_camera;
+        m_glide.reset();
+        if (shot) m_camera.lookFrom(shot->first.direction);
+        else lookAsUsual();
+        fit();
+        if (!from.viewProjection().isApprox(m_camera.viewProjection())) {
+            m_glide = {from, std::exchange(m_camera, from)};
+            m_glideClock.start();
+        }
+    } else if (m_keepsFit && !m_glide && !isHeld()) {
+        if (shot) frameArm();
+        else includeExtras();
+    }
+    redraw();
 }
 
 detail::Viewpoint SceneView::viewpoint() const {
-    const Vector3& centre = m_camera.target();
-    const std::array framing{centre.x(), centre.y(), centre.z(), m_camera.pixelSize() * m_camera.viewport().y()};
-    return {m_camera.angles().x(), m_camera.angles().y(), m_camera.isOrthographic(),
+    const Camera& camera = m_glide ? m_glide->second : m_camera;
+    const Vector3& centre = camera.target();
+    const std::array framing{centre.x(), centre.y(), centre.z(), camera.pixelSize() * camera.viewport().y()};
+    return {camera.angles().x(), camera.angles().y(), camera.isOrthographic(),
             m_keepsFit ? std::nullopt : std::optional(framing)};
 }
 
@@ -109,6 +149,7 @@ void SceneView::holdStill(std::span<const JointValues> poses) {
 }
 
 void SceneView::setViewpoint(const detail::Viewpoint& viewpoint) {
+    seekGlide(1);
     m_camera.turnTo(viewpoint.azimuth, viewpoint.elevation);
     m_camera.setOrthographic(viewpoint.isOrthographic);
     fit();
@@ -149,7 +190,7 @@ void SceneView::followTable() {
 }
 
 void SceneView::followPose() {
-    if (m_keepsFit && !isHeld())
+    if (m_keepsFit && !isHeld() && !m_shotNumber && !m_glide)
         m_camera.include(cornersWithStand(),
                          (m_document.sceneExtras().handle() ? 0.16 : 0.09) * m_camera.viewport().minCoeff() +
                              fontMetrics().height());
@@ -167,25 +208,38 @@ std::vector<Vector3> SceneView::cornersWithStand() const {
     return points;
 }
 
+void SceneView::lookAsUsual() {
+    if (const std::optional<Vector3>& normal = m_document.arm().planeNormal()) m_camera.lookFrom(*normal);
+    else m_camera.look(Camera::View::Oblique);
+}
+
 void SceneView::showOpenedRobot() {
-    const std::optional<Vector3>& normal = m_document.arm().planeNormal();
+    seekGlide(1);
     m_frames.hidden.clear();
     // The letters of very many frames would bury the arm.
     const int last = int(m_document.arm().frames().size()) - 1;
     for (int frame = 1; last > 12 && frame < last; ++frame) m_frames.hidden.insert(frame);
-    m_camera.setOrthographic(normal.has_value());
-    if (normal) m_camera.lookFrom(*normal);
-    else m_camera.look(Camera::View::Oblique);
+    m_camera.setOrthographic(m_document.arm().planeNormal().has_value());
+    if (const auto* shot = m_document.sceneExtras().find(&SceneExtras::Extra::shot))
+        m_camera.lookFrom(shot->first.direction);
+    else lookAsUsual();
     fit();
 }
 
 void SceneView::look(Camera::View view) {
+    seekGlide(1);
     m_camera.look(view);
     fit();
 }
 
 void SceneView::frameArm() {
     const Chain& chain = m_document.chain();
+    if (const auto* shot = m_document.sceneExtras().find(&SceneExtras::Extra::shot)) {
+        const detail::Shot& wanted = shot->first;
+        m_camera.fit(std::array{wanted.centre}, 0, std::clamp(chain.size(), wanted.span / 4, 40 * wanted.span));
+        m_camera.frameAt(wanted.centre, wanted.span * m_camera.viewport().y() / m_camera.viewport().minCoeff());
+        return;
+    }
     std::vector<Vector3> points = cornersWithStand();
     // Some room on every side of the base, for the joints to move in.
     for (const Vector3& side : {Vector3(1, 0, 0), Vector3(-1, 0, 0), Vector3(0, 1, 0), Vector3(0, -1, 0)}) {
@@ -194,15 +248,17 @@ void SceneView::frameArm() {
     const std::vector<Vector3> extent = m_document.sceneExtras().extent();
     points.insert(points.end(), extent.begin(), extent.end());
     m_camera.fit(points,
-                 (m_document.sceneExtras().handle() ? 0.1
-                  : extent.size() > 8               ? 0.02
-                                                    : 0.115) *
+                 (m_document.sceneExtras().handle()    ? 0.1
+                  : extent.size() > 8                  ? 0.02
+                  : m_frames.style == ViewStyle::Solid ? 0.115
+                                                       : 0.16) *
                          m_camera.viewport().minCoeff() +
                      fontMetrics().height(),
                  chain.size());
 }
 
 void SceneView::fit() {
+    seekGlide(1);
     frameArm();
     if (const PoseHandle* handle = m_document.sceneExtras().handle())
         m_camera.include(std::array<Vector3, 1>{handle->pose.translation()},
@@ -224,7 +280,9 @@ void SceneView::setOrthographic(bool on) {
 }
 
 void SceneView::setFrameChoice(const FrameChoice& choice) {
-    m_frames = choice;
+    const bool hasOtherStyle = std::exchange(m_frames, choice).style != choice.style;
+    if (hasOtherStyle && m_keepsFit) fit();
+    emit frameChoiceChanged();
     redraw();
 }
 
@@ -238,14 +296,15 @@ void SceneView::draw(Figure& figure) const {
     const Selection& selection = m_document.highlights().selection();
     const bool ownsArm = !m_document.sceneExtras().any(&SceneExtras::Extra::replacesArm);
     const bool ownsFrames = ownsArm && !m_document.sceneExtras().any(&SceneExtras::Extra::hidesFrames);
-    if (ownsArm) {
-        drawGround(figure, arm(), units);
-        drawArm(figure.solids, arm());
-    }
+    figure.setStyle(m_frames.style);
+    const bool isFigure = m_frames.style != ViewStyle::Solid;
+    const ArmShape shape = isFigure ? bareShapeOf(m_document.chain()) : m_shape;
+    const PosedArm shown{m_document.chain(), shape, m_document.arm().placements()};
+    if (ownsArm) drawArm(figure, shown, units);
     if (const auto row = m_document.highlights().hoveredRow(); row && row != selection.row && ownsArm)
-        drawRowHighlight(figure, arm(), *row, false);
+        drawRowHighlight(figure, shown, *row, false);
     if (selection.row && selection.value) drawDhValue(figure.overlay, arm(), *selection.row, *selection.value, units);
-    else if (selection.row && ownsArm) drawRowHighlight(figure, arm(), *selection.row, true);
+    else if (selection.row && ownsArm) drawRowHighlight(figure, shown, *selection.row, true);
     // A table that is still being typed has no pose yet, and at zero most arms are singular.
     const bool isPosed =
         !m_document.robot().q.empty() || m_document.sceneExtras().any(&SceneExtras::Extra::mutesFrames);
@@ -256,12 +315,16 @@ void SceneView::draw(Figure& figure) const {
     // The handle's arrows would be lost among the frames' own.
     if (handle) m_handle.draw(figure.overlay, *handle);
     if (m_armDrag && m_isDragging) m_armDrag->draw(figure.overlay);
-    if (ownsFrames && (!handle || selection.row)) drawLetteredFrames(figure.overlay);
+    const Transform* shift = m_document.sceneExtras().find(&SceneExtras::Extra::framesAt);
+    if ((ownsFrames && (!handle || selection.row)) || shift) drawLetteredFrames(figure.overlay, shift);
+    // A page's own marks need the room.
+    if (isFigure && ownsFrames && !selection.value && !m_document.sceneExtras().any(&SceneExtras::Extra::mutesFrames))
+        drawAllDimensions(figure.overlay, shown, units);
     const double line = figure.overlay.textHeight();
     figure.overlay.caption(m_advice, {0.5 * line, figure.overlay.camera().viewport().y() - 1.6 * line}, theme::accent);
 }
 
-void SceneView::drawLetteredFrames(Sketch& sketch) const {
+void SceneView::drawLetteredFrames(Sketch& sketch, const Transform* shift) const {
     const Chain& chain = m_document.chain();
     const Selection& selection = m_document.highlights().selection();
     const bool hasBase = !chain.base().matrix().isIdentity(0);
@@ -282,10 +345,12 @@ void SceneView::drawLetteredFrames(Sketch& sketch) const {
     }
     if (hasTool && !m_frames.hidden.contains(FrameChoice::tool))
         frames.push_back({m_document.arm().toolPose(), "ₜ", isFocused});
+    for (LetteredFrame& frame : frames) frame.pose = shift ? *shift * frame.pose : frame.pose;
     drawFrames(sketch, frames);
 }
 
 void SceneView::resizeEvent(QResizeEvent* /*event*/) {
+    seekGlide(1);
     m_camera.setViewport({width(), height()});
     if (m_keepsFit) fit();
 }

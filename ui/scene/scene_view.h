@@ -6,6 +6,7 @@
 #include "ui/scene/arm_drawing.h"
 #include "ui/scene/handle_control.h"
 
+#include <QVariantAnimation>
 #include <QWidget>
 
 class QMouseEvent;
@@ -35,6 +36,12 @@ public:
     void holdStill(std::span<const JointValues> poses);
     void setViewpoint(const detail::Viewpoint& viewpoint);
 
+    /// Stops the camera at this share of its way to a step's shot. At 1 it has arrived.
+    void seekGlide(double share);
+    bool isGliding() const { return m_glide.has_value(); }
+    /// A line at the foot of the view, until the mouse moves over it.
+    void showAdvice(const QString& advice);
+
     const FrameChoice& frameChoice() const { return m_frames; }
     void setFrameChoice(const FrameChoice& choice);
 
@@ -45,15 +52,13 @@ public:
     QWindow* surface() const;
     /// What the view shows at rest. Null without OpenGL.
     QImage capture();
-    /// All that the view shows, drawn sharp at another size. Null like `capture`.
+    /// All that the view shows, drawn sharp at another size. Null without OpenGL, unless the style is a figure's.
     QImage picture(const QSize& size);
-    /// Something else than the document, seen from the same side and fitted to these points of an arm of this size.
-    QImage pictureOf(const std::function<void(Figure&)>& draw, std::span<const Vector3> extent, double armSize,
-                     const QSize& size);
 
 signals:
     void frameDrawn();
     void cameraChanged();
+    void frameChoiceChanged();
     /// A right click, at this place on the screen.
     void menuWanted(const ArmPart& part, const QPoint& place);
 
@@ -67,7 +72,8 @@ private:
     void redraw();
     QImage drawOffScreen(const std::function<void(Figure&)>& draw, const Camera& camera, const QSize& size);
     void draw(Figure& figure) const;
-    void drawLetteredFrames(Sketch& sketch) const;
+    void drawLetteredFrames(Sketch& sketch, const Transform* shift) const;
+    void lookAsUsual();
     void showOpenedRobot();
     void followTable();
     void followPose();
@@ -75,6 +81,7 @@ private:
     void frameArm();
     /// Whether the mouse holds a handle or the arm. The camera then stands still, or it would pull that away.
     bool isHeld() const { return m_handle.isGrabbed() || m_armDrag; }
+    void followExtras();
     void includeExtras();
     /// Of the arm that is drawn, which in an exercise is not the document's.
     ArmPart partAt(const Vector2& pixel) const;
@@ -83,7 +90,6 @@ private:
     void mouseMoved(const QMouseEvent& event);
     void hover(const Vector2& pixel);
     void dragArm(const Vector2& pixel);
-    void showAdvice(const QString& advice);
     bool keyPressed(const QKeyEvent& event);
 
     Document& m_document;
@@ -97,6 +103,10 @@ private:
     /// Until the user pans or zooms, the view keeps the arm in sight by itself.
     bool m_keepsFit = true;
     double m_magnification = 1;
+    /// From where to where, while the camera is on its way.
+    std::optional<std::pair<Camera, Camera>> m_glide;
+    QVariantAnimation m_glideClock;
+    std::optional<std::size_t> m_shotNumber;
     Camera m_fitted;
     Chain m_fittedChain;
     Vector2 m_pressPixel = Vector2::Zero();

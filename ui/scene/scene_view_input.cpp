@@ -39,7 +39,7 @@ QCursor orbitCursor() {
 ArmPart SceneView::partAt(const Vector2& pixel) const {
     const SceneExtras& extras = m_document.sceneExtras();
     if (extras.any(&SceneExtras::Extra::hidesArm)) return {};
-    const auto* other = extras.otherArm();
+    const auto* other = extras.find(&SceneExtras::Extra::otherArm);
     if (!other) return pickPart(arm(), m_camera, pixel);
     const auto& [chain, q] = *other;
     ArmPart part = pickPart({chain, bareShapeOf(chain), rowPlacements(chain, q)}, m_camera, pixel);
@@ -81,13 +81,14 @@ bool SceneView::eventFilter(QObject* watched, QEvent* event) {
 
 void SceneView::mousePressed(const QMouseEvent& event) {
     setFocus(Qt::MouseFocusReason);
+    seekGlide(1);
     m_pressPixel = m_lastPixel = pixelOf(event);
     m_isDragging = false;
     m_armDrag.reset();
     if (event.button() != Qt::LeftButton || m_handle.grab(m_document.sceneExtras().handle(), m_pressPixel)) return;
     const ArmPart part = partAt(m_pressPixel);
     if (event.modifiers().testFlag(Qt::ShiftModifier) || (!part.joint && part.kind != ArmPart::Kind::Gripper)) return;
-    const auto* other = m_document.sceneExtras().otherArm();
+    const auto* other = m_document.sceneExtras().find(&SceneExtras::Extra::otherArm);
     m_armDrag.emplace(m_camera, other ? other->first : m_document.chain(), other ? other->second : m_document.q(),
                       m_document.robot().units, part, m_pressPixel);
     m_gesture = m_document.newGesture();

@@ -1,6 +1,5 @@
 #include "ui/scene/sketch.h"
 
-#include "core/base/tolerances.h"
 #include "ui/widgets/theme.h"
 
 #include <numbers>
@@ -8,16 +7,27 @@
 namespace armscope::ui {
 namespace {
 
-// The third part of a vertex's detail tells the shader what it draws. Above 0 it is a line's half width.
+// The third part of a vertex's detail tells the shader what it draws. Above 0 it is a line's half width, and below 0 a
+// letter.
 constexpr double plainFill = 0;
-constexpr double glyphLetter = -1;
-constexpr double glyphHalo = -2;
-
-Vector3 onScreen(const Vector2& pixel) { return {pixel.x(), pixel.y(), 0}; }
 
 Vector2 leftOf(const Vector2& direction) { return {direction.y(), -direction.x()}; }
 
-QColor haloFor(const QColor& color) { return theme::translucent(theme::paper, 0.75 * color.alphaF()); }
+/// By Andrew's monotone chain.
+std::vector<Vector2> convexHull(std::vector<Vector2> points) {
+    std::ranges::sort(points, {}, [](const Vector2& point) { return std::pair(point.x(), point.y()); });
+    std::vector<Vector2> hull;
+    for (int side = 0; side < 2; ++side, std::ranges::reverse(points)) {
+        const std::size_t start = hull.size();
+        for (const Vector2& point : points) {
+            while (hull.size() > start + 1 && leftOf(hull.back() - hull[hull.size() - 2]).dot(point - hull.back()) <= 0)
+                hull.pop_back();
+            hull.push_back(point);
+        }
+        hull.pop_back();
+    }
+    return hull;
+}
 
 } // namespace
 
@@ -29,19 +39,54 @@ std::vector<Vector3> arcPoints(const Vector3& centre, const Vector3& axis, const
     return points;
 }
 
-void Sketch::segment(const Vector2& from, const Vector2& to, double width, const QColor& color,
+QColor Sketch::haloFor(const QColor& color) { return theme::translucent(theme::paper, 0.75 * color.alphaF()); }
+
+QColor Sketch::inked(const QColor& color) const {
+    if (!m_isInkOnly || color.rgb() == theme::paper.rgb()) return color;
+    return theme::translucent(theme::look() == theme::Look::Light ? Qt::black : Qt::white, color.alphaF());
+}
+
+void Sketch::keepClear(const Vector3& from, const Vector3& to) {
+    keepClearOf(std::array{m_camera.project(from), m_camera.project(to)});
+}
+
+void Sketch::keepClearOf(std::span<const Vector2> pixels) {
+    for (std::size_t index = 1; index < pixels.size(); ++index) {
+        const Vector2 step = pixels[index] - pixels[index - 1];
+        const int count = int(std::min(step.norm() / (0.5 * textHeight()), 100.0)) + 1;
+        for (int part = 1; part <= count; ++part) {
+            const Vector2 point = pixels[index - 1] + double(part) / count * step;
+            if (m_busyPoints.empty() || (point - m_busyPoints.back()).norm() > 0.3 * textHeight())
+                m_busyPoints.push_back(point);
+        }
+    }
+}
+
+void Sketch::segment(const Vector2& from, const Vector2& to, double width, const QColor& startColor,
                      const QColor& endColor) {
     if (from == to) return;
+    const QColor color = inked(startColor);
+    if (m_keepsMarks) {
+        m_marks.push_back({VectorMark::Kind::Line, {from, to}, color, width});
+        return;
+    }
     const double reach = width / 2 + 1;
     const Vector2 side = reach * leftOf((to - from).normalized());
     const std::uint32_t first = m_triangles.add(onScreen(from + side), {reach, 0, width / 2}, color);
     m_triangles.add(onScreen(from - side), {-reach, 0, width / 2}, color);
-    m_triangles.add(onScreen(to - side), {-reach, 0, width / 2}, endColor);
-    m_triangles.add(onScreen(to + side), {reach, 0, width / 2}, endColor);
+    m_triangles.add(onScreen(to - side), {-reach, 0, width / 2}, inked(endColor));
+    m_triangles.add(onScreen(to + side), {reach, 0, width / 2}, inked(endColor));
     m_triangles.addQuad(first, first + 1, first + 2, first + 3);
 }
 
 void Sketch::polyline(std::span<const Vector2> points, double width, const QColor& color, bool isDashed) {
+    if (m_keepsMarks) {
+        m_marks.push_back({isDashed ? VectorMark::Kind::DashedLine : VectorMark::Kind::Line,
+                           {points.begin(), points.end()},
+                           inked(color),
+                           width});
+        return;
+    }
     const double period = 0.6 * textHeight();
     double travelled = 0;
     for (std::size_t index = 1; index < points.size(); ++index) {
@@ -63,8 +108,12 @@ void Sketch::polyline(std::span<const Vector2> points, double width, const QColo
 }
 
 void Sketch::convexPolygon(std::span<const Vector2> corners, const QColor& color) {
+    if (m_keepsMarks) {
+        m_marks.push_back({VectorMark::Kind::Fill, {corners.begin(), corners.end()}, inked(color)});
+        return;
+    }
     const auto first = std::uint32_t(m_triangles.vertices.size());
-    for (const Vector2& corner : corners) m_triangles.add(onScreen(corner), {0, 0, plainFill}, color);
+    for (const Vector2& corner : corners) m_triangles.add(onScreen(corner), {0, 0, plainFill}, inked(color));
     for (std::uint32_t corner = 2; corner < corners.size(); ++corner)
         m_triangles.indices.insert(m_triangles.indices.end(), {first, first + corner - 1, first + corner});
     for (std::size_t corner = 0; corner < corners.size(); ++corner)
@@ -72,11 +121,15 @@ void Sketch::convexPolygon(std::span<const Vector2> corners, const QColor& color
 }
 
 void Sketch::disc(const Vector2& centre, double radius, const QColor& color) {
+    if (m_keepsMarks) {
+        m_marks.push_back({VectorMark::Kind::Disc, {centre}, inked(color), radius});
+        return;
+    }
     const double reach = radius + 1;
     std::uint32_t last = 0;
     for (const Vector2& corner :
          {Vector2(-reach, -reach), Vector2(reach, -reach), Vector2(reach, reach), Vector2(-reach, reach)}) {
-        last = m_triangles.add(onScreen(centre + corner), {corner.x(), corner.y(), radius}, color);
+        last = m_triangles.add(onScreen(centre + corner), {corner.x(), corner.y(), radius}, inked(color));
     }
     m_triangles.addQuad(last - 3, last - 2, last - 1, last);
 }
@@ -145,7 +198,7 @@ void Sketch::arrow(std::span<const Vector3> points, const Stroke& stroke) {
         return;
     }
     if (length < 1) return;
-
+    keepClearOf(pixels);
     const Vector2 tip = pixels.back();
     const double headLength = std::min(pixelsOf(6 + 2 * stroke.width), 0.7 * length);
     while (pixels.size() > 1 && (pixels.back() - tip).norm() < headLength) pixels.pop_back();
@@ -163,11 +216,6 @@ void Sketch::arrow(std::span<const Vector3> points, const Stroke& stroke) {
     }
     polyline(pixels, pixelsOf(stroke.width), stroke.color, stroke.isDashed);
     convexPolygon(head(0), stroke.color);
-    for (const double share : {0.25, 0.5, 0.75, 1.0}) {
-        m_busyPoints.push_back(points.size() == 2
-                                   ? Vector2(pixels[0] + share * (tip - pixels[0]))
-                                   : m_camera.project(points[std::size_t(share * double(points.size() - 1))]));
-    }
 }
 
 void Sketch::endOnArrow(const Vector2& centre, bool pointsAtViewer, const Stroke& stroke) {
@@ -186,95 +234,27 @@ void Sketch::dot(const Vector3& centre, double radius, const QColor& color) {
     disc(m_camera.project(centre), pixelsOf(radius), color);
 }
 
+void Sketch::silhouette(std::span<const Vector3> points, const QColor& fill, const Stroke& outline) {
+    std::vector<Vector2> pixels;
+    for (const Vector3& point : points) pixels.push_back(m_camera.project(point));
+    pixels = convexHull(pixels);
+    convexPolygon(pixels, fill);
+    pixels.push_back(pixels.front());
+    polyline(pixels, pixelsOf(outline.width), outline.color, outline.isDashed);
+}
+
 void Sketch::fan(const Vector3& centre, std::span<const Vector3> rim, const QColor& color) {
-    const std::uint32_t hub = m_triangles.add(onScreen(m_camera.project(centre)), {0, 0, plainFill}, color);
-    for (const Vector3& point : rim) {
-        const std::uint32_t corner = m_triangles.add(onScreen(m_camera.project(point)), {0, 0, plainFill}, color);
+    std::vector<Vector2> pixels{m_camera.project(centre)};
+    for (const Vector3& point : rim) pixels.push_back(m_camera.project(point));
+    if (m_keepsMarks) {
+        m_marks.push_back({VectorMark::Kind::Fill, pixels, inked(color)});
+        return;
+    }
+    const auto hub = std::uint32_t(m_triangles.vertices.size());
+    for (const Vector2& pixel : pixels) {
+        const std::uint32_t corner = m_triangles.add(onScreen(pixel), {0, 0, plainFill}, inked(color));
         if (corner > hub + 1) m_triangles.indices.insert(m_triangles.indices.end(), {hub, corner - 1, corner});
     }
-}
-
-void Sketch::label(const QString& text, const Vector3& point, const Vector3& from, const QColor& color) {
-    const Vector2 anchor = m_camera.project(point);
-    const Vector2 away = anchor - m_camera.project(from);
-    const bool isEndOn = away.norm() <= 0.12 * (point - from).norm() / m_camera.pixelSize();
-    const Vector2 direction = isEndOn ? Vector2(-0.7, 0.7) : away.normalized();
-    m_labels.push_back({text, isEndOn ? Vector2(anchor - away + pixelsOf(7) * direction) : anchor, direction, color});
-}
-
-void Sketch::caption(const QString& text, const Vector2& pixel, const QColor& color) {
-    const double ratio = m_atlas.pixelRatio();
-    for (const double layer : {glyphHalo, glyphLetter}) {
-        Vector2 pen = pixel;
-        for (const QChar character : text) {
-            const GlyphAtlas::Glyph& glyph = m_atlas.glyph(character);
-            // On whole pixels, letters stay sharp.
-            const Vector2 corner =
-                (ratio * pen).array().round() / ratio + Eigen::Array2d(glyph.box.left(), glyph.box.top());
-            std::uint32_t last = 0;
-            for (const Vector2& share : {Vector2(0, 0), Vector2(1, 0), Vector2(1, 1), Vector2(0, 1)}) {
-                const Vector2 inside = share.cwiseProduct(Vector2(glyph.source.width(), glyph.source.height()));
-                const Vector2 texel = (Vector2(glyph.source.x(), glyph.source.y()) + inside) / m_atlas.image().width();
-                last = m_triangles.add(onScreen(corner + inside / ratio), {texel.x(), texel.y(), layer},
-                                       layer == glyphHalo ? haloFor(color) : color);
-            }
-            m_triangles.addQuad(last - 3, last - 2, last - 1, last);
-            pen.x() += glyph.advance;
-        }
-    }
-}
-
-double Sketch::widthOf(const QString& text) {
-    double width = 0;
-    for (const QChar character : text) width += m_atlas.glyph(character).advance;
-    return width;
-}
-
-void Sketch::headline(const QString& text, const QColor& color) {
-    for (QStringList words = text.split(' '); !words.isEmpty();) {
-        QString line = words.takeFirst();
-        while (!words.isEmpty() && widthOf(line + ' ' + words.front()) < m_camera.viewport().x() - textHeight())
-            line += ' ' + words.takeFirst();
-        const Vector2 corner = textHeight() * Vector2(0.5, 0.3 + m_headlines++);
-        m_labelBoxes.emplace_back(corner, corner + Vector2(widthOf(line), textHeight()));
-        caption(line, corner + Vector2(0, 0.8 * textHeight()), color);
-    }
-}
-
-void Sketch::place(const Label& label) {
-    const Eigen::AlignedBox2d view(Vector2::Zero(), m_camera.viewport());
-    if (!view.contains(label.anchor)) return;
-    const Vector2 size(widthOf(label.text) + 2, 0.95 * textHeight());
-
-    Eigen::AlignedBox2d best;
-    double leastCost = std::numeric_limits<double>::infinity();
-    for (int ring = 0; ring < 4 && leastCost > ring; ++ring) {
-        for (const int eighths : {0, 1, -1, 2, -2, 3, -3, 4}) {
-            const Vector2 direction = Eigen::Rotation2Dd(eighths * std::numbers::pi / 4) * label.direction;
-            // A letter tucks in by its arrow's tip. Longer text stands wholly beyond the line that it describes.
-            const double toEdge =
-                label.text.size() <= 3
-                    ? (size.array() / 2 / direction.array().abs().max(tolerances::invisible)).minCoeff()
-                    : direction.cwiseAbs().dot(size / 2);
-            const Vector2 centre = label.anchor + direction * (toEdge + pixelsOf(2) + 0.6 * ring * textHeight());
-            const Eigen::AlignedBox2d box(centre - size / 2, centre + size / 2);
-            double cost = ring + 0.2 * std::abs(eighths) + (view.contains(box) ? 0 : 20);
-            for (const Eigen::AlignedBox2d& other : m_labelBoxes) {
-                if (box.intersects(other)) cost += 10 + 30 * box.intersection(other).volume() / box.volume();
-            }
-            cost += 0.9 * double(std::ranges::count_if(m_busyPoints,
-                                                       [&](const Vector2& point) { return box.contains(point); }));
-            if (cost < leastCost) std::tie(leastCost, best) = std::pair(cost, box);
-        }
-    }
-    // In a crowd, no label is better than one on top of another.
-    if (leastCost > 25) return;
-    m_labelBoxes.push_back(best);
-    // Words and numbers that stand apart say by a line what they belong to.
-    const Vector2 nearest = label.anchor.cwiseMax(best.min()).cwiseMin(best.max());
-    if (label.text.size() > 2 && (nearest - label.anchor).norm() > 0.85 * textHeight())
-        segment(label.anchor, nearest, pixelsOf(1), label.color, label.color);
-    caption(label.text, best.min() + Vector2(1, 0.68 * textHeight()), label.color);
 }
 
 const Triangles& Sketch::finish() {

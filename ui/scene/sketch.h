@@ -15,6 +15,17 @@ struct Stroke {
     bool hasHalo = true;
 };
 
+/// One stroke, fill or text in pixels, for a vector picture.
+struct VectorMark {
+    enum class Kind { Line, DashedLine, Fill, Disc, Text };
+    Kind kind = Kind::Line;
+    std::vector<Vector2> points;
+    QColor color;
+    /// A line's width or a disc's radius.
+    double size = 0;
+    QString text;
+};
+
 /// Flat drawing of things in the world: lines, arrows and labels. They keep their size on screen and have smooth edges,
 /// with or without multisampling.
 class Sketch {
@@ -24,6 +35,14 @@ public:
     const Camera& camera() const { return m_camera; }
     /// The height of a line of text, in pixels.
     double textHeight() const { return m_atlas.lineHeight(); }
+
+    /// From now on it keeps marks in the place of triangles.
+    void keepMarks() { m_keepsMarks = true; }
+    const std::vector<VectorMark>& marks() const { return m_marks; }
+    /// From now on, every colour but the paper's becomes the ink.
+    void useInkOnly() { m_isInkOnly = true; }
+    /// Labels keep off this line where they can.
+    void keepClear(const Vector3& from, const Vector3& to);
 
     /// How much of an arrow fits in the view, with room for its label: up to 1, and 1 if it starts outside.
     double shareInView(const Vector3& origin, const Vector3& arrow) const;
@@ -38,6 +57,8 @@ public:
     void arrow(std::span<const Vector3> points, const Stroke& stroke);
     void arrow(const Vector3& from, const Vector3& to, const Stroke& stroke) { arrow(std::array{from, to}, stroke); }
     void dot(const Vector3& centre, double radius, const QColor& color);
+    /// The convex outline of the points, filled.
+    void silhouette(std::span<const Vector3> points, const QColor& fill, const Stroke& outline);
     /// A translucent sector or other fan of triangles around a point.
     void fan(const Vector3& centre, std::span<const Vector3> rim, const QColor& color);
 
@@ -63,20 +84,30 @@ private:
         QColor color;
     };
 
+    static Vector3 onScreen(const Vector2& pixel) { return {pixel.x(), pixel.y(), 0}; }
+    static QColor haloFor(const QColor& color);
     double pixelsOf(double width) const { return width * textHeight() / 18; }
     bool clipToView(Vector3& from, Vector3& to) const;
-    void segment(const Vector2& from, const Vector2& to, double width, const QColor& color, const QColor& endColor);
+    void segment(const Vector2& from, const Vector2& to, double width, const QColor& startColor,
+                 const QColor& endColor);
     void polyline(std::span<const Vector2> points, double width, const QColor& color, bool isDashed);
     void convexPolygon(std::span<const Vector2> corners, const QColor& color);
     void disc(const Vector2& centre, double radius, const QColor& color);
     void endOnArrow(const Vector2& centre, bool pointsAtViewer, const Stroke& stroke);
     double widthOf(const QString& text);
+    QColor inked(const QColor& color) const;
+    /// None in a crowd.
+    std::optional<Eigen::AlignedBox2d> roomFor(const Label& label);
     void place(const Label& label);
+    void keepClearOf(std::span<const Vector2> pixels);
 
     const Camera& m_camera;
     GlyphAtlas& m_atlas;
     Triangles m_triangles;
     std::vector<Label> m_labels;
+    bool m_keepsMarks = false;
+    bool m_isInkOnly = false;
+    std::vector<VectorMark> m_marks;
     int m_headlines = 0;
     std::vector<Eigen::AlignedBox2d> m_labelBoxes;
     /// Points along the arrows, which labels should not cover.

@@ -1,5 +1,6 @@
 #include "ui/teaching/handout.h"
 
+#include "core/frames/clear_view.h"
 #include "core/frames/exercise.h"
 #include "core/io/matrix_text.h"
 #include "core/model/compile.h"
@@ -11,21 +12,18 @@
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/mechanism_drawing.h"
+#include "ui/teaching/paper.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
 
 #include <QApplication>
-#include <QBuffer>
-#include <QPdfWriter>
 #include <QProgressDialog>
-#include <QTextDocument>
 #include <QTimer>
 
 namespace armscope::ui {
 namespace {
 
-/// In pixels at 96 an inch. It fits both A4 and Letter.
-constexpr int textWidth = 640;
+using detail::ArmState;
 
 QString escaped(const std::string& text) { return QString::fromStdString(text).toHtmlEscaped(); }
 
@@ -46,8 +44,8 @@ QString variableHtml(const Row& row, const QString& symbol) {
     return "<b>" + (offset == Cell(0.0) ? q : QString(q + " + " + cellHtml(offset)).replace("+ −", "− ")) + "</b>";
 }
 
-QString dhTableHtml(const Document& document, bool isBlank) {
-    const Robot& robot = document.robot();
+QString dhTableHtml(const ArmState& arm, bool isBlank) {
+    const Robot& robot = arm.robot();
     const QString length = " (" + suffixOf(Quantity::Length, robot.units).trimmed() + ')';
     const QString angle = " (" + suffixOf(Quantity::Angle, robot.units).trimmed() + ')';
     // As the window has them.
@@ -66,8 +64,8 @@ QString dhTableHtml(const Document& document, bool isBlank) {
         const Row& row = robot.rows[index];
         QStringList cells{QString::number(index + 1), cellHtml(row.theta), cellHtml(row.d), cellHtml(row.a),
                           cellHtml(row.alpha)};
-        if (const auto joint = document.chain().jointOfRow(index))
-            cells[row.type == JointType::Revolute ? 1 : 2] = variableHtml(row, jointSymbol(document.chain(), *joint));
+        if (const auto joint = arm.chain().jointOfRow(index))
+            cells[row.type == JointType::Revolute ? 1 : 2] = variableHtml(row, jointSymbol(arm.chain(), *joint));
         if (isBlank) std::fill(cells.begin() + 1, cells.end(), "&nbsp;");
         cells << (row.type == JointType::Fixed ? QObject::tr("fixed row")
                   : row.limits
@@ -81,21 +79,50 @@ QString dhTableHtml(const Document& document, bool isBlank) {
     return html + "</table>" + (isBlank || parameters.empty() ? QString() : "<p>" + parameters.join(", ") + "</p>");
 }
 
-QString matrixHtml(const QString& lead, const std::function<QString(int, int)>& entry) {
+QString matrixHtml(const QString& lead, const std::function<QString(int, int)>& entry, int rows = 4, int columns = 4) {
     QString html = "<table cellpadding=0><tr><td valign=middle>" + lead +
                    "&nbsp;=&nbsp;</td><td><table cellpadding=2 style='border-collapse:collapse'>";
-    const QString bracket = "<td rowspan=4 style='padding:0; border:1px solid black; border-%1:0'>&nbsp;</td>";
-    for (int row = 0; row < 4; ++row) {
+    const QString bracket =
+        "<td rowspan=" + QString::number(rows) + " style='padding:0; border:1px solid black; border-%1:0'>&nbsp;</td>";
+    for (int row = 0; row < rows; ++row) {
         html += "<tr>" + (row == 0 ? bracket.arg("right") : QString());
-        for (int column = 0; column < 4; ++column)
+        for (int column = 0; column < columns; ++column)
             html += "<td align=center>&nbsp;" + entry(row, column) + "&nbsp;</td>";
         html += (row == 0 ? bracket.arg("left") : QString()) + "</tr>";
     }
     return html + "</table></td></tr></table>";
 }
 
+QString formulaHtml(const Formula& formula, const Chain& chain) {
+    return QString::fromStdString(
+        formulaText(detail::withJointNames(formula, formulaJointNames(chain)), Notation::Html, true));
+}
+
+/// An entry that is too long for the matrix gets a name there, and a line of its own below.
+QStringList equationLines(const QString& letter, const std::optional<FormulaMatrix>& matrix, const Chain& chain) {
+    if (!matrix)
+        return {"<p>" + QObject::tr("%1 would be too long to read. It follows from the matrices above.").arg(letter) +
+                "</p>"};
+    const int columns = int(matrix->front().size());
+    QStringList lines;
+    const auto entry = [&](int row, int column) -> QString {
+        const Formula& formula = (*matrix)[row][column];
+        if (int(detail::symbolsIn(formula)) * columns <= 40) return "<nobr>" + formulaHtml(formula, chain) + "</nobr>";
+        const QString name =
+            letter == "H"
+                ? QString("<i>%1<sub>%2</sub></i>").arg(QString("noap").at(column)).arg(QString("xyz").at(row))
+                : QString("<i>J</i><sub>%1,%2</sub>").arg(row + 1).arg(column + 1);
+        lines << "<div style='margin-left:44px; text-indent:-36px'>" + name + " = " + formulaHtml(formula, chain) +
+                     "</div>";
+        return name;
+    };
+    const QString html = matrixHtml("<i>" + letter + "</i>", entry, int(matrix->size()), columns);
+    return QStringList{html} + lines;
+}
+
 /// Two to a line, and each line a table of its own, so that no page ends inside a matrix.
 QStringList factorLines(const Robot& robot, bool isBlank) {
+    const Chain chain = compile(robot);
     const std::vector<FormulaMatrix> factors = symbolicFactors(robot);
     QStringList matrices;
     for (std::size_t index = 0; index < factors.size(); ++index) {
@@ -105,11 +132,8 @@ QStringList factorLines(const Robot& robot, bool isBlank) {
             !isMount ? QString("<i>A</i><sub>%1</sub>").arg(index)
                      : QString("<i>T</i><sub>%1</sub>").arg(index == 0 ? QObject::tr("base") : QObject::tr("tool"));
         matrices << matrixHtml(lead, [&](int row, int column) {
-            return isBlank && !isMount
-                       ? QString("<big>&nbsp;</big>").repeated(10)
-                       : QString::fromStdString(formulaText(
-                             detail::withJointNames(factors[index][row][column], formulaJointNames(compile(robot))),
-                             Notation::Html, true));
+            return isBlank && !isMount ? QString("<big>&nbsp;</big>").repeated(10)
+                                       : formulaHtml(factors[index][row][column], chain);
         });
     }
     QStringList lines;
@@ -119,12 +143,12 @@ QStringList factorLines(const Robot& robot, bool isBlank) {
     return lines;
 }
 
-QString poseHtml(const Document& document, bool isWorksheet) {
-    const Units units = document.robot().units;
+QString poseHtml(const ArmState& arm, bool isWorksheet) {
+    const Units units = arm.robot().units;
     QStringList values;
-    for (const Joint& joint : document.chain().joints())
-        values << measureText(document.q()[values.size()], quantityOf(joint.type), units, document.chain().size());
-    const Eigen::Matrix4d matrix = matrixOf(document.arm().toolPose(), units);
+    for (const Joint& joint : arm.chain().joints())
+        values << measureText(arm.q()[values.size()], quantityOf(joint.type), units, arm.chain().size());
+    const Eigen::Matrix4d matrix = matrixOf(arm.toolPose(), units);
     return "<p>" +
            (isWorksheet ? QObject::tr("To check your table: at the joint values (%1), the tool's pose in the world is")
                         : QObject::tr("At the joint values (%1), the tool's pose in the world is"))
@@ -134,38 +158,13 @@ QString poseHtml(const Document& document, bool isWorksheet) {
            });
 }
 
-QImage armPicture(const Document& document, SceneView& view, bool isWorksheet) {
-    const Chain& chain = document.chain();
-    const JointValues q = isWorksheet ? detail::poseToSet(chain) : document.q();
-    std::vector<Vector3> extent;
-    addExtent(extent, chain, q, 0.07);
-    const auto draw = [&](Figure& figure) {
-        drawBareArm(figure, chain, q, document.robot().units);
-        if (isWorksheet) {
-            drawArmAsTask(figure.overlay, chain, q, document.robot().units, chain.base());
-            return;
-        }
-        std::vector<LetteredFrame> frames;
-        for (const Transform& frame : document.arm().frames())
-            frames.push_back({frame, subscripted("", frames.size()), false, frames.empty() || q.size() <= 3});
-        if (document.robot().tool != Mount()) frames.push_back({document.arm().toolPose(), "ₜ"});
-        drawFrames(figure.overlay, frames);
-    };
-    Eigen::AlignedBox3d seen;
-    for (const Vector3& point : extent) seen.extend(view.camera().orientation().transpose() * point);
-    // An upright arm gets most of the page, where students have to draw on it.
-    const double height =
-        std::clamp(textWidth * seen.sizes().y() / seen.sizes().x(), 400.0, isWorksheet ? 800.0 : 520.0);
-    return view.pictureOf(draw, extent, chain.size(), 3 * QSize(textWidth, qRound(height)));
-}
-
 /// From a panel of its own, so that it does not depend on what the window's is set to.
-std::optional<std::pair<QImage, QString>> workspacePicture(const Document& document, QWidget* parent) {
+std::optional<std::pair<QImage, QString>> workspacePicture(const ArmState& arm, QWidget* parent) {
     Document copy;
     WorkspacePanel panel(copy, {});
     panel.setAttribute(Qt::WA_DontShowOnScreen);
     panel.resize(450, 500);
-    copy.open({document.robot()});
+    copy.open({arm.robot()});
     panel.show();
     QProgressDialog progress(QObject::tr("Computing the workspace…"), QObject::tr("Stop"), 0, 0, parent);
     progress.setWindowModality(Qt::WindowModal);
@@ -177,79 +176,82 @@ std::optional<std::pair<QImage, QString>> workspacePicture(const Document& docum
     return std::pair(Plot::pictureOf(panel.shownPlots()), panel.summary().replace('\n', "; "));
 }
 
-/// Each part stays on one page, where it can.
-void printParts(QPdfWriter& pdf, const QStringList& parts, const QMap<QString, QImage>& images) {
-    QPainter painter(&pdf);
-    double top = 0;
-    for (const QString& part : parts) {
-        QTextDocument text;
-        QFont font("DejaVu Serif");
-        font.setPixelSize(13);
-        text.setDefaultFont(font);
-        text.setUseDesignMetrics(true);
-        for (const QString& name : images.keys()) text.addResource(QTextDocument::ImageResource, name, images[name]);
-        text.setHtml(part);
-        text.setTextWidth(textWidth);
-        if (top > 0 && top + text.size().height() > pdf.height()) {
-            pdf.newPage();
-            top = 0;
-        }
-        const double scale =
-            std::min({1.0, pdf.height() / text.size().height(), (textWidth + 10) / text.size().width()});
-        painter.setTransform(QTransform(scale, 0, 0, scale, (pdf.width() - textWidth) / 2.0, top));
-        text.drawContents(&painter);
-        top += scale * text.size().height() + 4;
-    }
+QString headingHtml(const QString& text) { return "<h3>" + text + "</h3>"; }
+
+QString tableHtml(const ArmState& arm, bool isBlank) {
+    const bool isStandard = arm.robot().convention == Convention::Standard;
+    const QString product = QString(isStandard ? "Rz(θ) Tz(d) Tx(a) Rx(α)" : "Rx(α) Tx(a) Rz(θ) Tz(d)")
+                                .replace("z(", "<sub>z</sub>(")
+                                .replace("x(", "<sub>x</sub>(");
+    return headingHtml(isStandard ? QObject::tr("Standard DH table") : QObject::tr("Modified DH table")) +
+           "<p><i>A</i><sub>i</sub> = " + product + "</p>" + dhTableHtml(arm, isBlank);
+}
+
+/// The heading stays with the first of them.
+void addSection(std::vector<PaperPart>& parts, const QString& start, QStringList lines) {
+    if (!lines.empty()) lines.front().prepend(start);
+    parts.insert(parts.end(), lines.begin(), lines.end());
+}
+
+std::vector<PaperPart> taskParts(const ArmState& arm, const QString& title, const QString& request,
+                                 const Vector3& direction, int figureHeight) {
+    const Chain& chain = arm.chain();
+    const QString task =
+        QObject::tr("The arm is drawn with every revolute joint at zero, and its lengths in %1. The arrows show each "
+                    "joint's positive motion. Draw a frame for each joint, from frame 0 to the tool frame t.")
+            .arg(nameOf(arm.robot().units.length).c_str());
+    return {QString("<h1>" + title.toHtmlEscaped() + "</h1><p>" + QObject::tr("Name:") + ' ' + QString(52, '_') +
+                    "</p><p>" + task + oddTwistsText(chain) + ' ' + request + "</p>"),
+            std::pair(TextbookFigure{chain, detail::poseToSet(chain), arm.robot().units, direction,
+                                     ViewStyle::BlackFigure, true},
+                      figureHeight),
+            tableHtml(arm, true)};
 }
 
 } // namespace
 
-QByteArray handoutPdf(const Document& document, SceneView& view, bool isWorksheet) {
-    const QImage arm = armPicture(document, view, isWorksheet);
-    const auto workspace = workspacePicture(document, &view);
+QByteArray handoutPdf(const ArmState& arm, const QString& title, const Vector3& direction, QWidget* window) {
+    const auto workspace = workspacePicture(arm, window);
     if (!workspace) return {};
-    const Robot& robot = document.robot();
-    const bool isStandard = robot.convention == Convention::Standard;
-    const auto heading = [](const QString& text) -> QString { return "<h3>" + text + "</h3>"; };
-    const QString task =
-        QObject::tr(
-            "The arm is drawn with every revolute joint at zero, and its lengths in %1. Draw a frame for each joint, "
-            "from frame 0 to the tool frame t. Then fill in the table and the matrices.")
-            .arg(nameOf(robot.units.length).c_str()) +
-        oddTwistsText(document.chain());
-    QStringList parts{"<h1>" + document.file().title().toHtmlEscaped() + "</h1><p>" +
-                      (isWorksheet ? task : escaped(robot.description).left(1500)) + "</p>"};
-    if (!arm.isNull()) parts << QString("<img src=arm width=%1>").arg(textWidth - 10);
-    parts << heading(isStandard ? QObject::tr("Standard DH table") : QObject::tr("Modified DH table")) +
-                 "<p><i>A</i><sub>i</sub> = " +
-                 QString(isStandard ? "Rz(θ) Tz(d) Tx(a) Rx(α)" : "Rx(α) Tx(a) Rz(θ) Tz(d)")
-                     .replace("z(", "<sub>z</sub>(")
-                     .replace("x(", "<sub>x</sub>(") +
-                 "</p>" + dhTableHtml(document, isWorksheet);
-    QStringList lines = factorLines(robot, isWorksheet);
-    if (!lines.empty())
-        lines.front().prepend(heading(QObject::tr("Matrices")) +
-                              (isWorksheet
-                                   ? QString()
-                                   : "<p>" +
-                                         QObject::tr("c₁ is cos %1, and s₁ is sin %1. H is the product of these.")
-                                             .arg(angleLetter() + "₁") +
-                                         "</p>"));
-    parts << lines << poseHtml(document, isWorksheet)
-          << heading(QObject::tr("Workspace")) + "<p>" + workspace->second +
-                 QString("</p><p><img src=workspace height=%1></p>").arg(2 * textWidth / 5 - 4);
+    const Robot& robot = arm.robot();
+    std::vector<PaperPart> parts{
+        QString("<h1>" + title.toHtmlEscaped() + "</h1><p>" + escaped(robot.description).left(1500) + "</p>"),
+        std::pair(TextbookFigure{arm.chain(), arm.q(), robot.units, direction}, 560), tableHtml(arm, false)};
+    const QString shorthand = QObject::tr("c₁ is cos %1, s₁ is sin %1, and c₁₂ is cos(%1 + %2).")
+                                  .arg(angleLetter() + "₁", angleLetter() + "₂");
+    addSection(parts, headingHtml(QObject::tr("Matrices")) + "<p>" + shorthand + "</p>", factorLines(robot, false));
+    // More terms than this would fill pages.
+    const EquationOptions options{true, 250};
+    const QString named = QObject::tr("H is the product of the matrices above. Lengths are named as in the figure.");
+    addSection(parts, headingHtml(QObject::tr("The tool's pose")) + "<p>" + named + "</p>",
+               equationLines("H", symbolicPose(robot, options), arm.chain()));
+    parts.emplace_back(poseHtml(arm, false));
+    const QString rows =
+        QObject::tr("The rows give the tool's velocity and then its angular velocity, along the world's axes.");
+    addSection(parts, headingHtml(QObject::tr("The geometric Jacobian")) + "<p>" + rows + "</p>",
+               equationLines("J", arm.q().size() <= 12 ? symbolicJacobian(robot, options) : std::nullopt, arm.chain()));
+    parts.insert(parts.end(), {QString(headingHtml(QObject::tr("Workspace")) + "<p>" + workspace->second + "</p>"),
+                               workspace->first});
+    return pdfOf(title, parts);
+}
 
-    QBuffer bytes;
-    bytes.open(QIODevice::WriteOnly);
-    QPdfWriter pdf(&bytes);
-    pdf.setResolution(96);
-    pdf.setTitle(document.file().title());
-    pdf.setCreator("armscope");
-    pdf.setPageSize(
-        QPageSize(QLocale().measurementSystem() == QLocale::ImperialUSSystem ? QPageSize::Letter : QPageSize::A4));
-    pdf.setPageMargins({15, 15, 15, 15}, QPageLayout::Millimeter);
-    printParts(pdf, parts, {{"arm", arm}, {"workspace", workspace->first}});
-    return bytes.data();
+QByteArray worksheetPdf(const ArmState& arm, const QString& title, const Vector3& direction) {
+    std::vector<PaperPart> parts =
+        taskParts(arm, title, QObject::tr("Then fill in the table and the matrices."), direction, 720);
+    addSection(parts, headingHtml(QObject::tr("Matrices")), factorLines(arm.robot(), true));
+    parts.emplace_back(poseHtml(arm, true));
+    return pdfOf(title, parts);
+}
+
+QByteArray taskSheetPdf(const detail::HomeworkTask& task) {
+    const ArmState arm(task.arm);
+    const QString title = QObject::tr("DH homework for %1").arg(QString::fromStdString(task.student).left(60));
+    const QString request = QObject::tr(
+        "Then fill in the table. To hand it in, open your task file in armscope, type the table there, and save it.");
+    const int rows = int(arm.robot().rows.size());
+    return pdfOf(title,
+                 taskParts(arm, title, request, detail::clearDirection(arm.chain(), detail::poseToSet(arm.chain())),
+                           std::max(420, 660 - 32 * rows)));
 }
 
 } // namespace armscope::ui

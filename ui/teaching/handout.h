@@ -1,11 +1,25 @@
 #pragma once
 
-#include "ui/scene/scene_view.h"
+#include "core/view/arm_state.h"
+#include "core/view/homework_task.h"
+
+#include <QByteArray>
+#include <QString>
+
+class QWidget;
+
+// The PDFs. They take the theme's colours, which should be the light ones. `direction` points towards the viewer.
 
 namespace armscope::ui {
 
-/// The robot's picture, DH table, matrices and workspace. A worksheet shows the bare arm at zero with its dimensions,
-/// and leaves the table and each A blank. Empty if the user stops it.
-QByteArray handoutPdf(const Document& document, SceneView& view, bool isWorksheet);
+/// The arm's figure and table, its matrices, H and the Jacobian in symbols, and its workspace. Empty if the user stops
+/// it.
+QByteArray handoutPdf(const detail::ArmState& arm, const QString& title, const Vector3& direction, QWidget* window);
+
+/// The arm without frames, a blank table and blank matrices, and H in one pose to check them by.
+QByteArray worksheetPdf(const detail::ArmState& arm, const QString& title, const Vector3& direction);
+
+/// One page with the student's arm, a line for their name and a blank table.
+QByteArray taskSheetPdf(const detail::HomeworkTask& task);
 
 } // namespace armscope::ui

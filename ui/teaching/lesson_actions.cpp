@@ -5,6 +5,7 @@
 #include "ui/files/file_actions.h"
 #include "ui/panels/pages.h"
 #include "ui/teaching/bundled_lessons.h"
+#include "ui/teaching/scene_dialog.h"
 #include "ui/teaching/scene_stage.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
@@ -12,8 +13,6 @@
 
 #include <QDir>
 #include <QFormLayout>
-#include <QLineEdit>
-#include <QPlainTextEdit>
 
 namespace armscope::ui {
 
@@ -30,7 +29,7 @@ LessonActions::LessonActions(Document& document, FileActions& files, SceneStage&
         return action;
     };
     m_back = make("previousScene", "◀", tr("&Previous scene"), Qt::Key_PageUp, [this] { step(-1); });
-    m_next = make("nextScene", "▶", tr("&Next scene"), Qt::Key_PageDown, [this] { step(1); });
+    m_next = make("nextScene", "▶", tr("&Next step or scene"), Qt::Key_PageDown, [this] { step(1); });
     m_reset = make("resetScene", "↺", tr("&Reset the scene"), Qt::CTRL | Qt::Key_0, [this] {
         if (!mayLeaveRobot()) return;
         m_deck.setEditedRobot(std::nullopt);
@@ -57,7 +56,10 @@ void LessonActions::followDeck() {
     // Also at the ends, or the clicker's key would fall through to a slider.
     for (QAction* action : barActions()) action->setEnabled(m_deck.isOpen());
     m_saveAs->setVisible(m_deck.isOpen());
-    if (!m_deck.isOpen()) m_stage.showUsualPanels();
+    if (!m_deck.isOpen()) {
+        m_player.stop();
+        m_stage.showUsualPanels();
+    }
     m_document.file().leaveEditsToLesson(isSceneShown() && m_deck.isOwn());
     emit changed();
 }
@@ -99,7 +101,8 @@ void LessonActions::fillMenu(QMenu& menu) {
 void LessonActions::fillScenesMenu(QMenu& menu) {
     menu.clear();
     for (std::size_t scene = 0; scene < m_deck.count(); ++scene) {
-        const QString text = QString("%1. %2").arg(scene + 1).arg(menuText(m_deck.lesson().scenes[scene].caption));
+        const QString text = QString("%1. %2").arg(scene + 1).arg(
+            menuText(m_deck.lesson().scenes[scene].caption).remove('$').remove('\\').simplified());
         QAction* entry = menu.addAction(text, this, [this, scene] { goTo(scene); });
         entry->setCheckable(true);
         entry->setChecked(scene == m_deck.index());
@@ -107,8 +110,11 @@ void LessonActions::fillScenesMenu(QMenu& menu) {
 }
 
 void LessonActions::fillMakingMenu(QMenu& menu) {
-    menu.addAction(tr("&Add this view as a scene…"), Qt::CTRL | Qt::Key_K, this, [this] { capture(true); })
-        ->setObjectName("addScene");
+    QAction* add =
+        menu.addAction(tr("&Add this view as a scene…"), Qt::CTRL | Qt::Key_K, this, [this] { capture(true); });
+    add->setObjectName("addScene");
+    // A presentation has no menu bar.
+    m_window->addAction(add);
     QAction* update = menu.addAction(tr("&Update the scene to this view…"), this, [this] { capture(false); });
     QAction* earlier = menu.addAction(tr("Move the scene &earlier"), this, [this] { moveScene(m_deck.index() - 1); });
     QAction* later = menu.addAction(tr("Move the scene &later"), this, [this] { moveScene(m_deck.index() + 1); });
@@ -152,6 +158,11 @@ bool LessonActions::mayLeaveRobot() {
 }
 
 void LessonActions::step(int by) {
+    if (by > 0 && m_player.advance()) return;
+    if (by < 0 && m_player.hasAdvanced()) {
+        goTo(m_deck.index());
+        return;
+    }
     if (m_deck.index() + by >= m_deck.count()) {
         m_document.messages().announce(by > 0 ? tr("This is the last scene.") : tr("This is the first scene."));
         return;
@@ -173,6 +184,7 @@ void LessonActions::showScene() {
     m_document.file().markSavedInLesson(scene.robot);
     m_document.file().leaveEditsToLesson(m_deck.isOwn());
     m_stage.showScene(scene);
+    m_player.begin(scene);
     QStringList warnings;
     if (!pageNamed(scene.tab.c_str())) warnings << tr("This scene's tab “%1” is unknown.").arg(scene.tab.c_str());
     emit warned(warnings);
@@ -183,17 +195,14 @@ void LessonActions::capture(bool isNew) {
         m_document.messages().refuse(tr("A lesson has a limit of %1 scenes.").arg(detail::mostScenes));
         return;
     }
-    QDialog dialog(m_window);
-    auto* caption = new QPlainTextEdit(isNew ? QString() : m_deck.scene().caption.c_str());
-    auto* task = new QLineEdit(isNew ? QString() : m_deck.scene().task.c_str());
-    caption->setTabChangesFocus(true);
-    caption->setMinimumWidth(30 * dialog.fontMetrics().height());
-    if (!askWithForm(dialog, isNew ? tr("Add a scene") : tr("Update the scene"),
-                     {{tr("&Caption"), caption}, {tr("To &try"), task}}))
-        return;
     Scene scene = m_stage.presentScene();
-    scene.caption = caption->toPlainText().toStdString();
-    scene.task = task->text().toStdString();
+    if (!isNew) {
+        const Scene& old = m_deck.scene();
+        std::tie(scene.caption, scene.task, scene.question, scene.steps) =
+            std::tie(old.caption, old.task, old.question, old.steps);
+        if (detail::sameButForQ(old.robot, scene.robot)) scene.poses = old.poses;
+    }
+    if (!askAboutScene(m_window, isNew ? tr("Add a scene") : tr("Update the scene"), scene)) return;
     // What was edited since the scene came up was on the way to the new one.
     if (isNew && isSceneShown()) m_deck.setEditedRobot(m_editedBefore);
     m_editedBefore.reset();
@@ -201,6 +210,7 @@ void LessonActions::capture(bool isNew) {
     m_robotStepsBeforeEdit = m_document.undoStack().index();
     if (isNew) m_deck.insert(scene);
     else m_deck.replace(scene);
+    m_player.begin(scene);
 }
 
 void LessonActions::moveScene(std::size_t index) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/lesson_deck.h"
+#include "ui/teaching/scene_player.h"
 
 #include <QList>
 
@@ -12,7 +13,6 @@ namespace armscope::ui {
 
 class Document;
 class FileActions;
-class SceneStage;
 
 /// Opening a lesson, stepping through it, and making one.
 class LessonActions : public QObject {
@@ -22,6 +22,7 @@ public:
     LessonActions(Document& document, FileActions& files, SceneStage& stage, QWidget* window);
 
     LessonDeck& deck() { return m_deck; }
+    ScenePlayer& player() { return m_player; }
     /// False once another robot has been opened over the scene.
     bool isSceneShown() const;
     void fillMenu(QMenu& menu);
@@ -74,6 +75,7 @@ private:
     SceneStage& m_stage;
     QWidget* m_window;
     LessonDeck m_deck;
+    ScenePlayer m_player{m_document, m_stage};
     QAction* m_back;
     QAction* m_next;
     QAction* m_reset;

@@ -1,73 +1,145 @@
 #include "ui/teaching/lesson_bar.h"
 
 #include "core/model/compile.h"
+#include "ui/document/entries.h"
 #include "ui/teaching/lesson_actions.h"
+#include "ui/widgets/caption_label.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 
+#include <QAction>
+#include <QBoxLayout>
 #include <QEvent>
+#include <QLineEdit>
 #include <QRegularExpression>
 
 namespace armscope::ui {
 
 LessonBar::LessonBar(LessonActions& lessons)
-    : m_lessons(lessons), m_caption(makeNote()), m_task(makeNote()), m_place(makeNote()) {
+    : m_lessons(lessons), m_caption(new CaptionLabel("caption")), m_task(new CaptionLabel("sceneTask")),
+      m_question(new CaptionLabel("question")), m_choices(new ChoiceButtons("choice")), m_numberRow(new QWidget),
+      m_number(new QLineEdit), m_unit(makeNote()), m_verdict(new CaptionLabel("answer")), m_place(makeNote()) {
     setAutoFillBackground(true);
     theme::follow(this, [this] {
         QPalette colors;
         colors.setColor(QPalette::Window, theme::tint(theme::accent, 0.12));
         setPalette(colors);
         setInk(*m_task, theme::accent);
+        setInk(*m_question, theme::accent);
+        if (parent()) refresh();
     });
-    m_caption->setObjectName("caption");
-    m_task->setObjectName("sceneTask");
     m_place->setObjectName("scenePlace");
     m_place->setWordWrap(false);
-    setInk(*m_caption, theme::ink);
+    m_unit->setWordWrap(false);
+    m_number->setObjectName("numberAnswer");
+    m_number->setAccessibleName(tr("Your answer"));
+    m_number->setPlaceholderText(tr("your answer"));
+    m_number->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
+    const auto takeNumber = [this] {
+        try {
+            answer(numberFromTyping(
+                m_number->text().remove(QRegularExpression(QRegularExpression::escape(m_unit->text()) + "\\s*$"))));
+        } catch (const InputError& error) {
+            m_verdict->setCaption(asSentence(error.what()));
+        }
+    };
+    connect(m_number, &QLineEdit::returnPressed, this, takeNumber);
+    connect(m_choices, &ChoiceButtons::chosen, this, [this](std::size_t choice) { answer(double(choice + 1)); });
+    m_numberRow->setLayout(makeBar(
+        {m_number, m_unit, makeButton("checkAnswer", tr("Check"), tr("Check your answer"), takeNumber), nullptr}));
+    m_numberRow->layout()->setContentsMargins({});
+
     auto* words = new QVBoxLayout;
-    words->setSpacing(1);
-    words->addWidget(m_caption);
-    words->addWidget(m_task);
+    words->setSpacing(3);
+    for (QWidget* part : std::initializer_list<QWidget*>{m_caption, asControls(m_task), m_question, m_choices,
+                                                         asControls(m_numberRow), m_verdict})
+        words->addWidget(part);
     QHBoxLayout* buttons = makeBar({});
     for (QAction* action : lessons.barActions()) {
         auto* button = new QToolButton;
         button->setDefaultAction(action);
         button->setAccessibleName(action->text().remove('&'));
-        buttons->addWidget(button);
+        buttons->addWidget(asControls(button), 0, Qt::AlignTop);
     }
-    buttons->insertWidget(1, m_place);
+    buttons->insertWidget(1, m_place, 0, Qt::AlignTop);
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(12, 5, 6, 5);
     row->addLayout(words, 1);
     row->addLayout(buttons);
-    connect(&lessons, &LessonActions::changed, this, &LessonBar::refresh);
+    connect(&lessons, &LessonActions::changed, this, [this] {
+        m_given.reset();
+        m_number->clear();
+        refresh();
+    });
+    connect(&lessons.player(), &ScenePlayer::changed, this, &LessonBar::refresh);
     connect(&preferences(), &Preferences::changed, this, &LessonBar::refresh);
     hide();
-    QMetaObject::invokeMethod(this, &LessonBar::refresh, Qt::QueuedConnection);
+}
+
+void LessonBar::setBare(bool isBare) {
+    if (std::exchange(m_isBare, isBare) == isBare) return;
+    showControls(*this, !isBare);
+    refresh();
+}
+
+QString LessonBar::captionOf(const std::string& text) const {
+    return inUsersNotation(QString::fromStdString(text).trimmed().left(900).section('\n', 0, 9), m_chain);
+}
+
+void LessonBar::answer(double given) {
+    m_given = given;
+    if (m_lessons.deck().scene().question.value().accepts(given)) m_lessons.player().showAnswer();
+    else showQuestion();
+}
+
+void LessonBar::showQuestion() {
+    const detail::Question question =
+        m_lessons.isSceneShown() ? m_lessons.deck().scene().question.value_or(detail::Question()) : detail::Question();
+    const bool isShown = !question.text.empty() && m_lessons.player().isAnswerShown();
+    const bool isRight = m_given && question.accepts(*m_given);
+    const bool isWrong = m_given && !isRight && !isShown;
+    QStringList choices;
+    for (const std::string& choice : question.choices) choices << captionOf(choice);
+    m_question->setCaption(captionOf(question.text));
+    // On a projector, the explanation takes the room of the choices.
+    m_choices->setChoices(isShown && m_isBare ? QStringList() : choices);
+    const auto choiceAt = [](bool isMarked, double number) {
+        return isMarked ? std::optional(std::size_t(std::max(number, 1.0)) - 1) : std::nullopt;
+    };
+    m_choices->mark(choiceAt(isShown, question.answer), choiceAt(isWrong, m_given.value_or(0)));
+    m_numberRow->setVisible(!question.text.empty() && choices.empty() && !isShown);
+    m_unit->setText(QString::fromStdString(question.unit).left(30));
+    const QString value =
+        choices.empty()
+            ? QString(briefNumberText(question.answer) + (m_unit->text() == "°" ? "" : " ") + m_unit->text()).trimmed()
+            : choices.value(qsizetype(question.answer) - 1);
+    m_verdict->setCaption(
+        isWrong   ? tr("✗ Not quite. Try again, or press Page Down to go on to the answer.")
+        : isShown ? (isRight ? tr("✓ Right: %1. %2") : tr("Answer: %1. %2")).arg(value, captionOf(question.explanation))
+                  : QString());
+    setInk(*m_verdict, isWrong ? theme::error : theme::success);
 }
 
 void LessonBar::refresh() {
     const LessonDeck& deck = m_lessons.deck();
     if (deck.isOpen()) {
         const bool isShown = m_lessons.isSceneShown();
-        const Chain chain = compile(deck.scene().robot);
-        const auto line = [&](const std::string& text) -> QString {
-            // No line ends inside an equation or between brackets.
-            static const QRegularExpression inside(R"( (?==)|(?<==) | (?=[^()]{0,20}\)))");
-            return inUsersNotation(QString::fromStdString(text), chain)
-                .simplified()
-                .left(600)
-                .replace(inside, "\u00A0");
-        };
-        m_caption->setFont(theme::scaled(font(), 1.2));
-        m_caption->setText(isShown ? line(deck.scene().caption) : tr("Another robot is open. ↺ returns to the scene."));
-        m_task->setFont(theme::scaled(font(), 1.1, true));
-        m_task->setText(tr("Try: %1").arg(line(deck.scene().task)));
-        m_task->setVisible(isShown && !deck.scene().task.empty());
-        m_place->setText(
-            QString(" %1/%2%3 ").arg(deck.index() + 1).arg(deck.count()).arg(deck.isModified() ? "*" : ""));
+        m_chain = compile(deck.scene().robot);
+        for (QWidget* part : std::initializer_list<QWidget*>{m_caption, m_task, m_question, m_verdict})
+            part->setFont(theme::scaled(font(), m_isBare ? 1 : 1.15));
+        m_caption->setCaption(isShown ? captionOf(deck.scene().caption)
+                                      : tr("Another robot is open. ↺ returns to the scene."));
+        m_task->setCaption(isShown && !deck.scene().task.empty() ? tr("Try: %1").arg(captionOf(deck.scene().task))
+                                                                 : QString());
+        showQuestion();
+        const bool hasMore = m_lessons.player().hasMore();
+        m_place->setText(QString(" %1/%2%3%4")
+                             .arg(deck.index() + 1)
+                             .arg(deck.count())
+                             .arg(deck.isModified() ? "*" : "", hasMore ? "…" : "\u2003"));
+        m_place->setToolTip(hasMore ? tr("Page Down has more to show in this scene") : QString());
     }
     setVisible(deck.isOpen());
 }

@@ -1,11 +1,13 @@
 #include "ui/teaching/picture_actions.h"
 
 #include "core/frames/assign.h"
+#include "core/frames/clear_view.h"
 #include "core/frames/rewrite.h"
-#include "core/ik/path.h"
 #include "core/model/compile.h"
 #include "core/model/unit_change.h"
 #include "ui/scene/scene_view.h"
+#include "ui/scene/textbook_figure.h"
+#include "ui/teaching/animation_file.h"
 #include "ui/teaching/handout.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
@@ -38,14 +40,15 @@ Robot taskOnPaper(const ArmState& exercise, const Robot& answer) {
 
 } // namespace
 
-PictureActions::PictureActions(Document& document, SceneView& view, QWidget* window)
-    : QObject(window), m_document(document), m_view(view), m_window(window) {}
+PictureActions::PictureActions(Document& document, SceneView& view, SceneStage& stage, QWidget* window)
+    : QObject(window), m_document(document), m_view(view), m_stage(stage), m_window(window) {}
 
 void PictureActions::fillMenu(QMenu& menu) {
     menu.addAction(tr("Save a &picture…"), this, &PictureActions::savePicture)->setObjectName("savePicture");
     menu.addAction(tr("&Copy a picture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_C, this, &PictureActions::copyPicture)
         ->setObjectName("copyPicture");
-    menu.addAction(tr("Record &frames…"), this, &PictureActions::record)->setObjectName("record");
+    menu.addAction(tr("Save a textbook &figure…"), this, &PictureActions::saveFigure)->setObjectName("saveFigure");
+    menu.addAction(tr("Record an ani&mation…"), this, &PictureActions::record)->setObjectName("record");
     // Later, since a change to the light theme for the paper replaces this menu.
     const auto addPaper = [&](const QString& name, const QString& text, const QKeySequence& keys, bool isWorksheet) {
         QAction* action = menu.addAction(text, keys);
@@ -57,18 +60,18 @@ void PictureActions::fillMenu(QMenu& menu) {
     addPaper("worksheet", tr("&Worksheet as PDF…"), {}, true);
 }
 
-QComboBox* PictureActions::makeSizeChoice() const {
+QComboBox* PictureActions::makeSizeChoice(const QSize& size) {
     auto* choice = new QComboBox;
     choice->setObjectName("pictureSize");
     choice->setEditable(true);
-    for (const QSize size : {QSize(1280, 720), {1920, 1080}, {3840, 2160}, {1600, 1200}, {1080, 1080}})
-        choice->addItem(sizeText(size));
-    choice->setCurrentText(sizeText(m_size));
+    for (const QSize usual : {QSize(960, 720), {1280, 720}, {1920, 1080}, {3840, 2160}, {1600, 1200}, {1080, 1080}})
+        choice->addItem(sizeText(usual));
+    choice->setCurrentText(sizeText(size));
     choice->setToolTip(tr("In pixels. Choose one, or type another such as 1000x800."));
     return choice;
 }
 
-bool PictureActions::takeSize(const QComboBox& choice) {
+bool PictureActions::takeSize(const QComboBox& choice, QSize& kept) {
     static const QRegularExpression form(R"(^\s*(\d+)\s*[x×X* ]\s*(\d+)\s*$)");
     const QRegularExpressionMatch match = form.match(choice.currentText());
     const QSize size(match.captured(1).toInt(), match.captured(2).toInt());
@@ -77,14 +80,14 @@ bool PictureActions::takeSize(const QComboBox& choice) {
                     InputError("size", "expected a width and a height such as 1920x1080, each from 100 to 4096"));
         return false;
     }
-    m_size = size;
+    kept = size;
     return true;
 }
 
 bool PictureActions::askForSize(const QString& title) {
     QDialog dialog(m_window);
-    QComboBox* size = makeSizeChoice();
-    return askWithForm(dialog, title, {{tr("&Size in pixels"), size}}) && takeSize(*size);
+    QComboBox* size = makeSizeChoice(m_size);
+    return askWithForm(dialog, title, {{tr("&Size in pixels"), size}}) && takeSize(*size, m_size);
 }
 
 QImage PictureActions::picture() {
@@ -117,94 +120,136 @@ void PictureActions::record() {
     QDialog dialog(m_window);
     auto* motion = new QComboBox;
     motion->setObjectName("recordedMotion");
+    std::vector<RecordedMotion> motions;
+    const auto offer = [&](const QString& text, RecordedMotion::Kind kind, std::size_t index) {
+        motion->addItem(text);
+        motions.push_back({kind, index});
+    };
+    using enum RecordedMotion::Kind;
+    const Robot& robot = m_document.robot();
     for (std::size_t joint = 0; joint < m_document.q().size(); ++joint)
-        motion->addItem(tr("Sweep %1 through its range").arg(jointSymbol(m_document.chain(), joint)));
-    for (const NamedPath& path : m_document.robot().paths)
-        motion->addItem(tr("Path: %1").arg(QString::fromStdString(path.name).left(60)));
+        offer(tr("Sweep %1 through its range").arg(jointSymbol(m_document.chain(), joint)), Sweep, joint);
+    for (std::size_t path = 0; path < robot.paths.size(); ++path)
+        offer(tr("Path: %1").arg(QString::fromStdString(robot.paths[path].name).left(60)), Path, path);
+    for (std::size_t row = 0; row < robot.rows.size(); ++row)
+        offer(tr("The four moves of row %1").arg(row + 1), Row, row);
+    offer(tr("The walk-through of frame assignment"), Walkthrough, 0);
+    motion->setMaxVisibleItems(24);
+    const QStringList endings{"gif", "mp4", "png"};
+    QComboBox* format = makeChoice("recordedFormat", {tr("Animated GIF"), tr("MP4 video"), tr("Numbered PNG pictures")},
+                                   {}, [](int) {});
+    setItemOffered(*format, 1, AnimationFile::canMakeMp4(), tr("This needs the program ffmpeg."));
     auto* count = new QSpinBox;
     count->setRange(2, 9999);
     count->setValue(60);
-    QComboBox* size = makeSizeChoice();
-    if (!askWithForm(dialog, tr("Record numbered frames"),
-                     {{tr("&Motion"), motion}, {tr("&Frames"), count}, {tr("&Size in pixels"), size}}) ||
-        !takeSize(*size))
+    QComboBox* size = makeSizeChoice(m_animationSize);
+    if (!askWithForm(dialog, tr("Record an animation"),
+                     {{tr("&Motion"), motion},
+                      {tr("F&ormat"), format},
+                      {tr("&Frames"), count},
+                      {tr("&Size in pixels"), size}}) ||
+        !takeSize(*size, m_animationSize))
         return;
-    const std::vector<JointValues> poses = posesToRecord(std::size_t(motion->currentIndex()), count->value());
-    const QString path = poses.empty() ? QString()
-                                       : askForFileToSave(m_window, tr("Name the frames; a number is added to each"),
-                                                          "frame.png", {"png"});
-    if (!path.isEmpty()) saveFrames(QFileInfo(path).dir().filePath(QFileInfo(path).completeBaseName()), poses);
+    const QString& ending = endings[format->currentIndex()];
+    const QString path = askForFileToSave(
+        m_window, ending == "png" ? tr("Name the pictures; a number is added to each") : tr("Save the animation"),
+        fileNameFrom(m_document.file().title()) + '.' + ending, QStringList{ending} + endings);
+    if (!path.isEmpty()) saveRecording(path, motions.at(std::size_t(motion->currentIndex())), count->value());
 }
 
-/// The joints come first among the motions, and then the paths.
-std::vector<JointValues> PictureActions::posesToRecord(std::size_t motion, int count) {
-    const Chain& chain = m_document.chain();
-    std::vector<JointValues> poses(std::size_t(count), m_document.q());
-    if (motion < chain.joints().size()) {
-        const Range range = chain.joints()[motion].range;
-        for (int frame = 0; frame < count; ++frame)
-            poses[frame][motion] = std::lerp(range.min, range.max, double(frame) / (count - 1));
-        return poses;
-    }
-    const NamedPath& path = m_document.robot().paths.at(motion - chain.joints().size());
-    const PlannedPath planned =
-        planPath(chain, posesOnPath(m_document.robot(), chain, path), path.motion, path.seconds);
-    if (planned.samples.size() < 2) {
-        m_document.messages().refuse(tr("The arm cannot start along this path. The page Motion ▸ Paths says why."));
-        return {};
-    }
-    for (int frame = 0; frame < count; ++frame)
-        poses[frame] = inJointRanges(chain, planned.poseAt(planned.samples.back().time * frame / (count - 1)));
-    return poses;
-}
-
-void PictureActions::saveFrames(const QString& stem, const std::vector<JointValues>& poses) {
-    std::size_t existing = 0;
-    for (std::size_t frame = 0; frame < poses.size(); ++frame)
-        existing += QFile::exists(frameFile(stem, frame)) ? 1 : 0;
+void PictureActions::saveRecording(const QString& path, RecordedMotion motion, int pictures) {
+    const bool isNumbered = path.endsWith(".png", Qt::CaseInsensitive);
+    const QString stem = path.chopped(isNumbered ? 4 : 0);
+    const QFileInfo first(frameFile(stem, 0));
+    const auto existing =
+        isNumbered ? first.dir()
+                         .entryList(QDir::Files)
+                         .filter(QRegularExpression('^' + QRegularExpression::escape(QFileInfo(stem).fileName()) +
+                                                    R"(-\d{4}\.png$)"))
+                         .size()
+                   : 0;
     if (existing > 0 &&
-        QMessageBox::question(m_window, tr("Record numbered frames"),
+        QMessageBox::question(m_window, tr("Record an animation"),
                               tr("Files of this name exist (%1). Replace them?").arg(existing)) != QMessageBox::Yes)
         return;
-    const Gesture gesture = m_document.newGesture();
-    const detail::Viewpoint before = m_view.viewpoint();
-    m_view.holdStill(poses);
-    QProgressDialog progress(tr("Recording…"), tr("Stop"), 0, int(poses.size()), m_window);
+    QProgressDialog progress(tr("Recording…"), tr("Stop"), 0, 1000, m_window);
     progress.setWindowModality(Qt::WindowModal);
     progress.setMinimumDuration(0);
-    std::size_t saved = 0;
-    bool isGoingWell = true;
-    for (; saved < poses.size() && isGoingWell && !progress.wasCanceled(); ++saved) {
-        progress.setValue(int(saved));
-        m_document.moveJoints(poses[saved], gesture);
-        const QImage image = picture();
-        isGoingWell = !image.isNull() && savePictureAndReport(m_document, frameFile(stem, saved), image);
+    try {
+        const std::unique_ptr<AnimationFile> file = isNumbered ? nullptr : AnimationFile::forName(path);
+        std::size_t saved = 0;
+        const auto take = [&](const QImage& picture, double seconds, double share) {
+            progress.setValue(qRound(999 * share));
+            if (file) file->add(picture, seconds);
+            return !progress.wasCanceled() &&
+                   (file || savePictureAndReport(m_document, frameFile(stem, saved++), picture));
+        };
+        if (!Recorder(m_document, m_view, m_stage, m_animationSize).record(motion, pictures, take)) return;
+        if (file) saveAndReport(m_document, path, file->finish());
+        else
+            m_document.messages().announce(
+                tr("Saved %1 pictures, from %2").arg(saved).arg(QDir::toNativeSeparators(first.filePath())));
+    } catch (const InputError& error) {
+        progress.close();
+        showFailure(m_window, tr("No animation was saved."), error);
     }
-    m_document.cancel(gesture);
-    m_view.setViewpoint(before);
-    if (isGoingWell)
-        m_document.messages().announce(
-            tr("Saved %1 frames, from %2").arg(saved).arg(QDir::toNativeSeparators(frameFile(stem, 0))));
+}
+
+void PictureActions::saveFigure() {
+    QDialog dialog(m_window);
+    QComboBox* colours = makeChoice("figureColours", {tr("Colour"), tr("Black and white")}, {}, [](int) {});
+    colours->setCurrentIndex(m_view.frameChoice().style == ViewStyle::BlackFigure ? 1 : 0);
+    QComboBox* side =
+        makeChoice("figureSide", {tr("The side from which all is clearest"), tr("The side that the window shows")}, {},
+                   [](int) {});
+    side->setCurrentIndex(m_view.frameChoice().style == ViewStyle::Solid ? 0 : 1);
+    const QStringList endings{"svg", "pdf", "png"};
+    QComboBox* format = makeChoice("figureFormat", {"SVG", "PDF", "PNG"}, {}, [](int) {});
+    if (!askWithForm(dialog, tr("Save a textbook figure"),
+                     {{tr("&Colours"), colours}, {tr("&Seen from"), side}, {tr("&Format"), format}}))
+        return;
+    const QString& ending = endings[format->currentIndex()];
+    const QString path =
+        askForFileToSave(m_window, tr("Save the figure"), fileNameFrom(m_document.file().title()) + '.' + ending,
+                         QStringList{ending} + endings);
+    if (path.isEmpty()) return;
+    const TextbookFigure figure{m_document.chain(), m_document.q(), m_document.robot().units,
+                                side->currentIndex() == 0 ? detail::clearDirection(m_document.chain(), m_document.q())
+                                                          : Vector3(m_view.camera().orientation().col(2)),
+                                colours->currentIndex() == 0 ? ViewStyle::Figure : ViewStyle::BlackFigure};
+    const theme::OnPaper light;
+    try {
+        saveAndReport(m_document, path,
+                      figure.fileBytes(path, figure.sizeWithin({800, 800}) *
+                                                 (path.endsWith(".png", Qt::CaseInsensitive) ? 3 : 1)));
+    } catch (const InputError& error) {
+        showFailure(m_window, tr("The figure could not be saved."), error);
+    }
 }
 
 void PictureActions::saveHandout(bool isWorksheet) {
     // During an exercise the open table is the student's answer, and the task is another arm.
     const std::optional<ArmState>& exercise = m_document.exercise();
-    Document task;
-    if (isWorksheet && exercise) task.open({taskOnPaper(*exercise, m_document.robot())});
-    const Document& printed = isWorksheet && exercise ? task : m_document;
+    const bool isTask = isWorksheet && exercise;
+    const ArmState printed = isTask ? ArmState(taskOnPaper(*exercise, m_document.robot())) : m_document.arm();
     if (printed.q().empty()) {
         m_document.messages().refuse(tr("This robot has no joints to print."));
         return;
     }
-    const QString name = fileNameFrom(printed.file().title()) + (isWorksheet ? "-worksheet.pdf" : "-handout.pdf");
+    // A generated arm's name holds its number, which leads to the answer.
+    const bool hidesName = isTask && (printed.robot().name.empty() ||
+                                      m_document.settings().all().exercise.source < detail::ExerciseSource::OpenArm);
+    const QString title = hidesName ? tr("Frame assignment")
+                          : isTask  ? QString::fromStdString(printed.robot().name)
+                                    : m_document.file().title();
     const QString path =
-        askForFileToSave(m_window, isWorksheet ? tr("Save a worksheet") : tr("Save a handout"), name, {"pdf"});
+        askForFileToSave(m_window, isWorksheet ? tr("Save a worksheet") : tr("Save a handout"),
+                         fileNameFrom(title) + (isWorksheet ? "-worksheet.pdf" : "-handout.pdf"), {"pdf"});
     if (path.isEmpty()) return;
-    const theme::Look look = theme::look();
-    theme::apply(theme::Look::Light);
-    const QByteArray pdf = handoutPdf(printed, m_view, isWorksheet);
-    theme::apply(look);
+    const theme::OnPaper light;
+    const Vector3 direction = m_view.camera().orientation().col(2);
+    const QByteArray pdf =
+        isWorksheet ? worksheetPdf(printed, title, direction) : handoutPdf(printed, title, direction, m_window);
     if (!pdf.isEmpty()) saveAndReport(m_document, path, pdf);
 }
 

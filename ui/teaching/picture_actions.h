@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/chain.h"
+#include "ui/teaching/recorder.h"
 
 #include <QImage>
 #include <QObject>
@@ -11,36 +12,35 @@ class QWidget;
 
 namespace armscope::ui {
 
-class Document;
-class SceneView;
-
-/// The 3D view for slides, as one picture or as numbered frames, and the robot on paper.
+/// The 3D view for slides, as a picture or an animation, and the robot as a figure and on paper.
 class PictureActions : public QObject {
     Q_OBJECT
 
 public:
-    PictureActions(Document& document, SceneView& view, QWidget* window);
+    PictureActions(Document& document, SceneView& view, SceneStage& stage, QWidget* window);
 
     void fillMenu(QMenu& menu);
 
 private:
-    QComboBox* makeSizeChoice() const;
+    static QComboBox* makeSizeChoice(const QSize& size);
     /// Says what is wrong with it, and remembers a good one.
-    bool takeSize(const QComboBox& choice);
+    bool takeSize(const QComboBox& choice, QSize& kept);
     /// Says so if there is no 3D view.
     QImage picture();
     bool askForSize(const QString& title);
     void savePicture();
     void copyPicture();
     void record();
-    std::vector<JointValues> posesToRecord(std::size_t motion, int count);
-    void saveFrames(const QString& stem, const std::vector<JointValues>& poses);
+    void saveFigure();
+    void saveRecording(const QString& path, RecordedMotion motion, int pictures);
     void saveHandout(bool isWorksheet);
 
     Document& m_document;
     SceneView& m_view;
+    SceneStage& m_stage;
     QWidget* m_window;
     QSize m_size{1920, 1080};
+    QSize m_animationSize{960, 720};
 };
 
 } // namespace armscope::ui

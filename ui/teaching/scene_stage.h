@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/document/lesson_deck.h"
+#include "ui/document/timeline.h"
 
 namespace armscope::ui {
 
@@ -14,6 +15,10 @@ public:
     /// All of it but the robot, which has to be open already.
     virtual void showScene(const Scene& scene) = 0;
     virtual void showUsualPanels() = 0;
+    /// With the side panel, if that was hidden.
+    virtual void showPage(const QString& name) = 0;
+    /// Of the page that shows.
+    virtual std::optional<Timeline> timeline() const = 0;
 };
 
 } // namespace armscope::ui

@@ -14,6 +14,8 @@
 namespace armscope::ui {
 namespace {
 
+constexpr auto showsWithControls = "showsWithControls";
+
 /// The wheel passes over it. Scrolling on the way to a table must not change the robot.
 class SteadyComboBox : public QComboBox {
 protected:
@@ -175,6 +177,30 @@ QHBoxLayout* makeBar(std::initializer_list<QWidget*> widgets) {
         else bar->addStretch(1);
     }
     return bar;
+}
+
+QWidget* asControls(QLayout* layout) {
+    auto* holder = new QWidget;
+    layout->setContentsMargins({});
+    holder->setLayout(layout);
+    holder->setProperty(showsWithControls, true);
+    return holder;
+}
+
+QWidget* asControls(QWidget* widget) { return asControls(makeBar({widget})); }
+
+QWidget* asStandIn(QWidget* widget) {
+    QWidget* holder = asControls(widget);
+    holder->setProperty(showsWithControls, false);
+    holder->hide();
+    return holder;
+}
+
+void showControls(QWidget& root, bool areShown) {
+    for (QWidget* holder : root.findChildren<QWidget*>()) {
+        if (const QVariant mark = holder->property(showsWithControls); mark.isValid())
+            holder->setVisible(mark.toBool() == areShown);
+    }
 }
 
 QWidget* makeScrolling(QWidget* content, Qt::ScrollBarPolicy upAndDown) {

@@ -59,6 +59,14 @@ void setItemOffered(QComboBox& choice, int item, bool isOffered, const QString& 
 /// Side by side. A null entry is stretchable space.
 QHBoxLayout* makeBar(std::initializer_list<QWidget*> widgets);
 
+/// Holds what a presentation leaves out: controls, and notes that only help to work them.
+QWidget* asControls(QLayout* layout);
+QWidget* asControls(QWidget* widget);
+/// Holds what says in words, during a presentation, what the controls would show.
+QWidget* asStandIn(QWidget* widget);
+/// For all those below the root.
+void showControls(QWidget& root, bool areShown);
+
 /// Lets the content scroll up and down when it does not fit.
 QWidget* makeScrolling(QWidget* content, Qt::ScrollBarPolicy upAndDown = Qt::ScrollBarAsNeeded);
 

@@ -43,7 +43,7 @@ QRectF MatrixView::cellRect(int row, int column) const {
 }
 
 QSize MatrixView::minimumSizeHint() const {
-    return {std::max(12, 2 + 3 * int(m_form.columns.size())) * fontMetrics().height(),
+    return {int(std::max(12.0, 2 + 2.75 * double(m_form.columns.size())) * fontMetrics().height()),
             int(m_form.rows.size() + 1) * fontMetrics().height() + 8};
 }
 

@@ -79,8 +79,13 @@ QString dhValueText(const Chain& chain, Field field, Units units) {
 }
 
 QString inUsersNotation(QString text, const Chain& chain) {
-    for (std::size_t joint = chain.joints().size(); joint-- > 0;)
-        text.replace(subscripted("q", joint + 1), jointSymbol(chain, joint));
+    for (std::size_t joint = chain.joints().size(); joint-- > 0;) {
+        const QString symbol = jointSymbol(chain, joint);
+        text.replace(subscripted("q", joint + 1), symbol);
+        // In mathematics.
+        text.replace(QRegularExpression(QString(R"((?<![A-Za-z])q(?=_(%1|\{%1\})(?!\d)))").arg(joint + 1)),
+                     symbol.left(1));
+    }
     return text;
 }
 

@@ -66,6 +66,20 @@ QFont scaled(QFont font, double factor, bool bold = false);
 /// Sets the application's style and palette, and tells all that hold colours of their own.
 void apply(Look look = Look::Light);
 
+/// The light look, for as long as it lives: what goes on paper must not be dark.
+class OnPaper {
+public:
+    OnPaper() {
+        if (m_before != Look::Light) apply(Look::Light);
+    }
+    ~OnPaper() {
+        if (m_before != Look::Light) apply(m_before);
+    }
+
+private:
+    Look m_before = look();
+};
+
 /// Runs `recolour` after each change of the look, for as long as the owner lives.
 void onChange(const QObject* owner, const std::function<void()>& recolour);
 /// The same, and also at once.

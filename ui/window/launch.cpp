@@ -63,6 +63,7 @@ void runApplication(const Launch& launch, const char* programName, const char* v
     window.files().show(launch.robot);
     window.show();
     window.setPresenting(launch.presents);
+    if (launch.task) window.files().openTask(*launch.task);
     if (!launch.lesson.empty()) showLesson(window, launch);
     if (!launch.screenshot.empty()) {
         window.waitUntilDrawn();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/io/load.h"
+#include "core/view/homework_task.h"
 
 namespace armscope::ui {
 
@@ -17,6 +18,7 @@ struct Launch {
     bool presents = false;
     /// "light" or "dark". Empty for the one that was chosen last.
     std::string theme;
+    std::optional<detail::HomeworkTask> task;
 };
 
 /// Shows the window until it is closed. Throws InputError for an unknown tab, a bad lesson or a picture that cannot be

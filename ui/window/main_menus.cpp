@@ -3,6 +3,7 @@
 #include "ui/files/file_actions.h"
 #include "ui/panels/table/table_panel.h"
 #include "ui/panels/view_panel.h"
+#include "ui/teaching/homework_actions.h"
 #include "ui/teaching/lesson_actions.h"
 #include "ui/teaching/picture_actions.h"
 #include "ui/window/help.h"
@@ -13,6 +14,7 @@
 
 #include <QMenuBar>
 #include <QSettings>
+#include <QTimer>
 
 namespace armscope::ui {
 
@@ -26,7 +28,10 @@ MainMenus::MainMenus(MainWindow& window) : m_window(window), m_leave(new QAction
     QMenu& edit = addMenu(tr("&Edit"));
     fillEditMenu(edit);
     fillViewMenu(addMenu(tr("&View")));
-    window.lessons().fillMenu(addMenu(tr("&Lessons")));
+    QMenu& lessons = addMenu(tr("&Lessons"));
+    window.lessons().fillMenu(lessons);
+    lessons.addSeparator();
+    window.homework().fillMenu(lessons);
     QMenu& help = addMenu(tr("&Help"));
     fillHelpMenu(help, &window, [&window] { return window.stage().tabs().currentPageName(); });
     m_hiddenWhilePresenting = {&file, &edit, &help};
@@ -34,7 +39,8 @@ MainMenus::MainMenus(MainWindow& window) : m_window(window), m_leave(new QAction
     window.menuBar()->addAction(m_leave);
     connect(m_leave, &QAction::triggered, this, [&window] { window.setPresenting(false); });
     // So that the keys of a hidden menu still work.
-    for (const QMenu* menu : m_hiddenWhilePresenting) window.addActions(menu->actions());
+    for (const QMenu* menu : m_menus) window.addActions(menu->actions());
+    window.addAction(m_leave);
     window.setContextMenuPolicy(Qt::NoContextMenu);
     showMode();
 }
@@ -46,6 +52,8 @@ QMenu& MainMenus::addMenu(const QString& title) { return *m_menus.emplace_back(m
 void MainMenus::showMode() {
     for (const QMenu* menu : m_hiddenWhilePresenting) menu->menuAction()->setVisible(!m_window.isPresenting());
     m_leave->setVisible(m_window.isPresenting());
+    m_controls->setEnabled(m_window.isPresenting());
+    m_controls->setChecked(m_window.stage().areControlsShown());
     m_present->setChecked(m_window.isPresenting());
 }
 
@@ -59,10 +67,18 @@ void MainMenus::fillEditMenu(QMenu& menu) {
 }
 
 void MainMenus::fillViewMenu(QMenu& menu) {
-    m_present = menu.addAction(tr("&Present"), this, [this](bool on) { m_window.setPresenting(on); });
+    m_present = menu.addAction(tr("&Present"), this, [this](bool on) {
+        m_window.setPresenting(on);
+        SceneView& view = m_window.stage().view().scene();
+        view.showAdvice(on ? tr("Esc leaves. F4: controls. F6: sliders.") : QString());
+        QTimer::singleShot(6000, &view, [&view] { view.showAdvice({}); });
+    });
     m_present->setCheckable(true);
     // A clicker's start button sends F5 or Shift+F5.
     m_present->setShortcuts({Qt::Key_F5, Qt::SHIFT | Qt::Key_F5, Qt::Key_F11});
+    m_controls = menu.addAction(tr("&Controls while presenting"), Qt::Key_F4, this,
+                                [this](bool on) { m_window.stage().setControlsShown(on); });
+    m_controls->setCheckable(true);
     QAction* dark = menu.addAction(tr("&Dark theme"));
     dark->setShortcut(Qt::CTRL | Qt::SHIFT | Qt::Key_D);
     dark->setCheckable(true);
@@ -75,6 +91,8 @@ void MainMenus::fillViewMenu(QMenu& menu) {
     fillPanelsMenu(menu);
     menu.addSeparator();
     menu.addActions(m_window.stage().view().cameraActions());
+    menu.addSeparator();
+    menu.addActions(m_window.stage().view().styleActions());
     menu.addSeparator();
     menu.addAction(tr("&Larger text"), this, [this] { m_window.boostText(1); })
         ->setShortcuts({Qt::CTRL | Qt::Key_Plus, Qt::CTRL | Qt::Key_Equal});

@@ -31,6 +31,7 @@ private:
     QList<QMenu*> m_menus;
     QList<QMenu*> m_hiddenWhilePresenting;
     QAction* m_present = nullptr;
+    QAction* m_controls = nullptr;
     QAction* m_leave;
 };
 

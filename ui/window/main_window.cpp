@@ -5,6 +5,7 @@
 #include "ui/files/file_actions.h"
 #include "ui/panels/pages.h"
 #include "ui/panels/view_panel.h"
+#include "ui/teaching/homework_actions.h"
 #include "ui/teaching/lesson_actions.h"
 #include "ui/teaching/lesson_bar.h"
 #include "ui/teaching/picture_actions.h"
@@ -44,7 +45,8 @@ QString droppedFile(const QDropEvent& event) {
 MainWindow::MainWindow()
     : m_files(new FileActions(m_document, this)), m_stage(new Stage(m_document, *m_files)),
       m_lessons(new LessonActions(m_document, *m_files, *m_stage, this)),
-      m_pictures(new PictureActions(m_document, m_stage->view().scene(), this)), m_warnings(new NoticeBar("warnings")),
+      m_pictures(new PictureActions(m_document, m_stage->view().scene(), *m_stage, this)),
+      m_homework(new HomeworkActions(m_document, this)), m_warnings(new NoticeBar("warnings")),
       m_hint(new NoticeBar("firstHint")) {
     new TypingGuard(*this);
     setAcceptDrops(true);
@@ -95,7 +97,12 @@ void MainWindow::placePanels() {
     column->setContentsMargins({});
     column->addWidget(m_hint);
     column->addWidget(m_warnings);
-    column->addWidget(new LessonBar(*m_lessons));
+    auto* lessonBar = new LessonBar(*m_lessons);
+    column->addWidget(lessonBar);
+    connect(m_stage, &Stage::arranged, this, [this, lessonBar] {
+        lessonBar->setBare(m_stage->isBare());
+        menuBar()->setVisible(!m_stage->isBare());
+    });
     column->addWidget(m_stage, 1);
     setCentralWidget(centre);
     menuBar()->setCornerWidget(m_stage->tabs().topicBar());
@@ -163,7 +170,9 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 void MainWindow::applyTextSize() {
     const double presenting = m_stage->textGrowth();
     const double growth = std::min(width() / 1366.0, height() / 720.0);
-    const int pixels = std::clamp(int(14.4 * growth * presenting), 10, m_isPresenting ? 56 : 26) + m_textBoost;
+    const int pixels =
+        std::clamp(int(std::min(14.4 * growth * presenting, height() / 30.0)), 10, m_isPresenting ? 56 : 26) +
+        m_textBoost;
     QFont font = QApplication::font();
     if (font.pixelSize() == pixels) return;
     font.setPixelSize(pixels);

@@ -8,6 +8,7 @@
 namespace armscope::ui {
 
 class FileActions;
+class HomeworkActions;
 class LessonActions;
 class MainMenus;
 class NoticeBar;
@@ -26,6 +27,7 @@ public:
     FileActions& files() { return *m_files; }
     LessonActions& lessons() { return *m_lessons; }
     PictureActions& pictures() { return *m_pictures; }
+    HomeworkActions& homework() { return *m_homework; }
     Stage& stage() { return *m_stage; }
 
     bool isPresenting() const { return m_isPresenting; }
@@ -64,6 +66,7 @@ private:
     Stage* m_stage;
     LessonActions* m_lessons;
     PictureActions* m_pictures;
+    HomeworkActions* m_homework;
     NoticeBar* m_warnings;
     NoticeBar* m_hint;
     MainMenus* m_menus = nullptr;

@@ -8,7 +8,6 @@
 #include "ui/widgets/notation.h"
 #include "ui/widgets/preferences.h"
 #include "ui/window/stage.h"
-#include "ui/window/topic_tabs.h"
 
 #include <QClipboard>
 #include <QGuiApplication>
@@ -21,8 +20,7 @@ void addPageAction(
     QMenu& menu, const QString& text, Stage& stage, const QString& page, const std::function<void()>& prepare = [] {}) {
     menu.addAction(text, &stage, [&stage, page, prepare] {
         prepare();
-        stage.choosePanel(Panel::Tab, true);
-        stage.tabs().showPage(page);
+        stage.showPage(page);
     });
 }
 
@@ -81,7 +79,10 @@ void fillSceneMenu(QMenu& menu, const ArmPart& part, Document& document, Stage& 
     if (part.joint) addJointActions(menu, *part.joint, document, stage);
     if (part.row) addRowActions(menu, *part.row, document, stage);
     if (part.kind == ArmPart::Kind::Gripper) addToolActions(menu, document, stage);
-    if (menu.isEmpty()) menu.addActions(stage.view().cameraActions());
+    if (!menu.isEmpty()) return;
+    menu.addActions(stage.view().cameraActions());
+    menu.addSeparator();
+    menu.addActions(stage.view().styleActions());
 }
 
 } // namespace armscope::ui

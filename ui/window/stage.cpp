@@ -7,6 +7,7 @@
 #include "ui/panels/joints_panel.h"
 #include "ui/panels/matrix_panel.h"
 #include "ui/panels/robot_picker.h"
+#include "ui/panels/tab_panel.h"
 #include "ui/panels/table/table_panel.h"
 #include "ui/panels/view_panel.h"
 #include "ui/widgets/accessibility.h"
@@ -27,6 +28,18 @@ PageContext pageContextOf(Document& document, FileActions& files) {
             [&files](const QString& path, const ExportWork& work) { files.exports().start(path, work); }};
 }
 
+/// The one panel that a scene is about. The walk-through also needs the table that it fills in.
+std::set<Panel> subjectOf(const Scene& scene) {
+    const auto has = [&](Panel panel) { return scene.panels.contains(panel); };
+    if (has(Panel::Table) && scene.value) return {Panel::Table};
+    if (has(Panel::Tab) && has(Panel::Table) && (scene.tab == "frames" || scene.tab == "exercise"))
+        return {Panel::Tab, Panel::Table};
+    for (const Panel panel : {Panel::Tab, Panel::Matrix, Panel::Table, Panel::Joints}) {
+        if (has(panel)) return {panel};
+    }
+    return {};
+}
+
 } // namespace
 
 Stage::Stage(Document& document, FileActions& files)
@@ -37,7 +50,7 @@ Stage::Stage(Document& document, FileActions& files)
     connect(picker, &RobotPicker::picked, &files, &FileActions::openBundled);
     QVBoxLayout* left = makeColumn(m_joints);
     left->setContentsMargins({});
-    left->addWidget(picker);
+    left->addWidget(asControls(picker));
     left->addWidget(m_sliders, 1);
     for (const auto& [holder, panel] : {std::pair<QWidget*, QWidget*>(m_side, m_tabs), {m_corner, m_matrix}}) {
         QVBoxLayout* column = makeColumn(holder);
@@ -56,6 +69,12 @@ Stage::Stage(Document& document, FileActions& files)
     connect(&files, &FileActions::startedNew, this, [this] {
         if (pageNamed(m_tabs->currentPageName())->hidesRobot) m_tabs->showPage(pageNames().front());
         choosePanel(Panel::Table, true);
+        m_table->startTyping(0);
+    });
+    connect(&files, &FileActions::openedHomework, this, [this] {
+        showUsualPanels();
+        showPage("exercise");
+        m_document.sceneExtras().requestDepth();
         m_table->startTyping(0);
     });
     connect(m_table, &TablePanel::finished, m_sliders, &JointsPanel::startTyping);
@@ -104,6 +123,7 @@ void Stage::setDividers(const QVariantMap& places) {
 
 void Stage::choosePanel(Panel panel, bool isShown) {
     std::set<Panel>& chosen = m_panels.at(m_isPresenting ? 1 : 0);
+    m_hasOwnPresented = m_hasOwnPresented || (m_isPresenting && chosen.contains(panel) != isShown);
     if (isShown) chosen.insert(panel);
     else chosen.erase(panel);
     arrange();
@@ -114,28 +134,55 @@ void Stage::setPanelChoices(const PanelChoices& choices) {
     arrange();
 }
 
-void Stage::showUsualPanels() { setPanelChoices({Scene().panels, {Panel::Joints, Panel::Tab}}); }
+void Stage::showUsualPanels() {
+    m_hasOwnPresented = false;
+    setPanelChoices({Scene().panels, {Panel::Tab}});
+}
 
 void Stage::setPresenting(bool isPresenting) {
+    if (isPresenting && !m_hasOwnPresented) m_panels[1] = subjectOf(presentScene());
     m_isPresenting = isPresenting;
+    m_showsControls = false;
     m_view->setButtonsShown(!isPresenting);
     arrange();
+}
+
+void Stage::setControlsShown(bool areShown) {
+    m_showsControls = areShown;
+    arrange();
+}
+
+bool Stage::isBare() const {
+    return m_isPresenting && !m_showsControls &&
+           !(chosenPanels().contains(Panel::Tab) && pageNamed(m_tabs->currentPageName())->needsControls);
+}
+
+void Stage::showPage(const QString& name) {
+    m_tabs->showPage(name);
+    choosePanel(Panel::Tab, true);
+}
+
+std::optional<Timeline> Stage::timeline() const {
+    auto* page = qobject_cast<TabPanel*>(m_tabs->currentPage());
+    return page && page->isVisible() ? page->timeline() : std::nullopt;
 }
 
 double Stage::textGrowth() const {
     if (!m_isPresenting) return 1;
     const auto shows = [this](const QWidget* panel) { return panel->isVisibleTo(this) ? 1 : 0; };
-    if (shows(m_tabs) + shows(m_table) + shows(m_matrix) > 1) return 1.12;
-    return shows(m_joints) + shows(m_side) > 1 ? 1.19 : 1.33;
+    const int stacked = shows(m_tabs) + shows(m_table) + shows(m_matrix);
+    if (shows(m_joints) + shows(m_side) > 1) return stacked > 1 ? 1.12 : 1.19;
+    if (isBare()) return stacked > 2 ? 1.33 : 2;
+    return stacked > 1 ? 1.12 : 1.33;
 }
 
 void Stage::fitToText() {
     const int pixels = m_isPresenting ? QApplication::font().pixelSize() : 0;
     m_joints->setMinimumWidth(20 * pixels);
-    m_side->setMinimumWidth(30 * pixels);
-    m_matrix->setMinimumHeight(17 * pixels);
+    m_side->setMinimumWidth((isBare() ? 24 : 30) * pixels);
+    m_matrix->setMinimumHeight((isBare() ? 9 : 17) * pixels);
     // The 3D view has the room for large letters and thick lines, whatever stands around it.
-    m_view->scene().setMagnification(m_isPresenting ? 1.4 / textGrowth() : 1);
+    m_view->scene().setMagnification(!m_isPresenting ? 1 : textGrowth() > 1.4 ? 0.85 : 1.4 / textGrowth());
     limitTableHeight();
 }
 
@@ -147,18 +194,29 @@ void Stage::changeEvent(QEvent* event) {
 void Stage::arrange() {
     const std::set<Panel>& chosen = chosenPanels();
     const bool showsRobot = !chosen.contains(Panel::Tab) || !pageNamed(m_tabs->currentPageName())->hidesRobot;
-    const auto shows = [&](Panel panel) { return showsRobot && chosen.contains(panel); };
-    // Without the table, the 3D view gets the whole height.
-    if (QWidget* holder = shows(Panel::Table) ? m_corner : m_side; m_matrix->parentWidget() != holder)
+    const bool isEmpty = m_isPresenting && m_document.robot().rows.empty() && isBare();
+    const auto shows = [&](Panel panel) { return showsRobot && chosen.contains(panel) && !isEmpty; };
+    // Without a table below it, the 3D view gets the whole height.
+    const bool isTableBelow = shows(Panel::Table) && !isBare();
+    if (isBare() && m_table->parentWidget() != m_side)
+        static_cast<QVBoxLayout*>(m_side->layout())->insertWidget(1, m_table, 2);
+    if (!isBare() && m_table->parentWidget() != m_lower) {
+        m_lower->insertWidget(0, m_table);
+        m_lower->setSizes({94000, 42600});
+    }
+    if (QWidget* holder = isTableBelow ? m_corner : m_side; m_matrix->parentWidget() != holder)
         static_cast<QVBoxLayout*>(holder->layout())->addWidget(m_matrix, 1);
+    showControls(*this, !isBare());
+    m_table->setBare(isBare());
+    m_tabs->setPageBarsShown(!isBare());
     for (const auto& [widget, isShown] : std::initializer_list<std::pair<QWidget*, bool>>{
              {m_tabs, chosen.contains(Panel::Tab)},
              {m_joints, shows(Panel::Joints)},
              {m_table, shows(Panel::Table)},
              {m_matrix, shows(Panel::Matrix)},
-             {m_side, chosen.contains(Panel::Tab) || (shows(Panel::Matrix) && !shows(Panel::Table))},
+             {m_side, chosen.contains(Panel::Tab) || ((shows(Panel::Matrix) || shows(Panel::Table)) && !isTableBelow)},
              {m_corner, shows(Panel::Matrix)},
-             {m_lower, shows(Panel::Table)}}) {
+             {m_lower, isTableBelow}}) {
         // Also what a change of parent has hidden for now.
         if (widget->isHidden() == isShown || !isShown) widget->setVisible(isShown);
     }
@@ -170,6 +228,14 @@ void Stage::arrange() {
 /// Alone in its row, the table leaves to the 3D view what it does not need.
 void Stage::limitTableHeight() {
     const Robot& robot = m_document.robot();
+    if (isBare()) {
+        const double line = QFontMetrics(QApplication::font()).height();
+        m_table->setMinimumHeight(int(1.12 * line * double(std::min<std::size_t>(robot.rows.size(), 7)) + 1.4 * line) +
+                                  14);
+        m_table->setMaximumHeight(int(1.44 * line * double(robot.rows.size() + 1)) + 16);
+        return;
+    }
+    m_table->setMinimumHeight(0);
     const bool hasMounts = robot.base != Mount() || robot.tool != Mount();
     const std::size_t lines =
         std::max({robot.rows.size() + (hasMounts ? 4 : 1), robot.parameters.size() + 1, std::size_t(3)});
@@ -181,13 +247,15 @@ void Stage::limitTableHeight() {
 Scene Stage::presentScene() const {
     Scene scene{.robot = m_document.robot(),
                 .tab = m_tabs->currentPageName().toStdString(),
-                .panels = chosenPanels(),
+                .panels = m_panels[0],
+                .presentedPanels = m_hasOwnPresented ? std::optional(m_panels[1]) : std::nullopt,
                 .camera = m_view->scene().viewpoint(),
                 .frames = m_view->scene().frameChoice(),
                 .row = m_document.highlights().selection().row,
                 .value = m_document.highlights().selection().value,
                 .settings = m_document.settings().all()};
-    if (const auto& exercise = m_document.exercise()) scene.exercise = exercise->robot();
+    if (const auto& exercise = m_document.exercise(); exercise && !m_document.homework())
+        scene.exercise = exercise->robot();
     if (!m_document.target().pose().isApprox(m_document.arm().toolPose(), tolerances::sameGeometry))
         scene.target = m_document.target().pose();
     return scene;
@@ -196,7 +264,8 @@ Scene Stage::presentScene() const {
 void Stage::showScene(const Scene& scene) {
     m_document.setExercise(scene.exercise);
     m_tabs->showPage(QString::fromStdString(scene.tab));
-    setPanelChoices({scene.panels, scene.panels});
+    m_hasOwnPresented = scene.presentedPanels.has_value();
+    setPanelChoices({scene.panels, scene.presentedPanels.value_or(subjectOf(scene))});
     m_document.highlights().select({scene.row, scene.value});
     m_document.settings().setAll(scene.settings);
     if (scene.target) m_document.target().place(*scene.target);

@@ -37,6 +37,14 @@ public:
     double textGrowth() const;
     void setPresenting(bool isPresenting);
 
+    /// A presentation starts without them.
+    void setControlsShown(bool areShown);
+    bool areControlsShown() const { return m_showsControls; }
+    /// Whether it is presenting, with no controls on show.
+    bool isBare() const;
+
+    void showPage(const QString& name) override;
+    std::optional<Timeline> timeline() const override;
     Scene presentScene() const override;
     void showScene(const Scene& scene) override;
 
@@ -75,7 +83,10 @@ private:
     QSplitter* m_lower;
     std::vector<std::pair<QSplitter*, QList<int>>> m_splitters;
     PanelChoices m_panels;
+    /// The panels for presenting were chosen, and do not just follow from the scene.
+    bool m_hasOwnPresented = false;
     bool m_isPresenting = false;
+    bool m_showsControls = false;
 };
 
 } // namespace armscope::ui

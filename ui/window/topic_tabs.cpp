@@ -69,6 +69,11 @@ void TopicTabs::addTopic(const QString& title) {
 
 QTabWidget* TopicTabs::pagesOf(int topic) const { return static_cast<QTabWidget*>(widget(topic)); }
 
+void TopicTabs::setPageBarsShown(bool areShown) {
+    for (int topic = 0; topic < count(); ++topic)
+        pagesOf(topic)->tabBar()->setVisible(areShown && pagesOf(topic)->count() > 1);
+}
+
 QWidget* TopicTabs::currentPage() const { return pagesOf(currentIndex())->currentWidget(); }
 
 bool TopicTabs::showPage(const QString& name) {

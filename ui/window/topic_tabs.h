@@ -23,6 +23,8 @@ public:
     /// Returns whether there is such a page.
     bool showPage(const QString& name);
 
+    void setPageBarsShown(bool areShown);
+
 signals:
     void pageChanged();
 

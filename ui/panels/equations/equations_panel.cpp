@@ -93,11 +93,12 @@ EquationsPanel::EquationsPanel(Document& document)
     m_note->setObjectName("equationNote");
     m_note->setAlignment(Qt::AlignTop);
     QVBoxLayout* column = makeColumn(this);
-    column->addLayout(makeBar({m_subject, m_first, m_end, nullptr, m_shorthand, m_names,
-                               makeMenuButton("copyEquation", tr("Copy"), tr("Copy for a slide or a program"),
-                                              [this](QMenu& menu) { fillCopyMenu(menu); })}));
+    column->addWidget(
+        asControls(makeBar({m_subject, m_first, m_end, nullptr, m_shorthand, m_names,
+                            makeMenuButton("copyEquation", tr("Copy"), tr("Copy for a slide or a program"),
+                                           [this](QMenu& menu) { fillCopyMenu(menu); })})));
     column->addWidget(makeScrolling(m_view, Qt::ScrollBarAlwaysOn), 1);
-    column->addWidget(m_note);
+    column->addWidget(asControls(m_note));
     m_settings.onChange(this, [this] {
         if (m_request) showResult();
     });

@@ -73,13 +73,14 @@ ScrewsPanel::ScrewsPanel(Document& document)
     auto* content = new QWidget;
     QVBoxLayout* column = makeColumn(content);
     column->setSpacing(2);
-    column->addLayout(makeBar({m_form, nullptr,
-                               makeButton("enterScrews", tr("Enter M and screws…"),
-                                          tr("Define the arm by its home pose and its screws, and get its DH table"),
-                                          [this] { askForScrews(); })}));
+    column->addWidget(
+        asControls(makeBar({m_form, nullptr,
+                            makeButton("enterScrews", tr("Enter M and screws…"),
+                                       tr("Define the arm by its home pose and its screws, and get its DH table"),
+                                       [this] { askForScrews(); })})));
     column->addWidget(m_list);
-    column->addLayout(makeBar({stepButton("screwBack", "◀", tr("Take one exponential back"), -1), m_slider,
-                               stepButton("screwOn", "▶", tr("Apply the next exponential"), 1)}));
+    column->addWidget(asControls(makeBar({stepButton("screwBack", "◀", tr("Take one exponential back"), -1), m_slider,
+                                          stepButton("screwOn", "▶", tr("Apply the next exponential"), 1)})));
     column->addWidget(m_product);
     column->addWidget(m_matrix, 1);
     column->addWidget(m_note);
@@ -101,6 +102,11 @@ JointValues ScrewsPanel::partialPose() const {
 std::optional<std::size_t> ScrewsPanel::presentJoint() const {
     if (m_slider->value() == 0) return std::nullopt;
     return std::size_t((m_slider->maximum() - m_slider->value()) / stepsInAnExponential);
+}
+
+std::optional<Timeline> ScrewsPanel::timeline() {
+    return Timeline{double(m_slider->value()) / stepsInAnExponential, double(document().q().size()), 1.3,
+                    m_settings.setter(&ScrewSettings::progress)};
 }
 
 void ScrewsPanel::refresh() {

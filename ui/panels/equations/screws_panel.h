@@ -22,6 +22,8 @@ class ScrewsPanel : public TabPanel {
 public:
     explicit ScrewsPanel(Document& document);
 
+    std::optional<Timeline> timeline() override;
+
 private:
     void refresh() override;
     /// With the joints that have not had their turn still at zero.

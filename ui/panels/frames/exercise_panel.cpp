@@ -73,6 +73,14 @@ QWidget* ExercisePanel::makeMarker() {
     m_freeFrames->setObjectName("freeFrames");
     connect(m_freeFrames, &QCheckBox::clicked, this,
             [this](bool areFree) { m_settings.set(&ExerciseSettings::hasFreeFrames, areFree); });
+    const auto makeBox = [this](const QString& name, const QString& text, bool ExerciseSettings::*setting) {
+        auto* box = new QCheckBox(text);
+        box->setObjectName(name);
+        connect(box, &QCheckBox::clicked, this, m_settings.setter(setting));
+        return box;
+    };
+    m_axes = makeBox("showAxes", tr("Show the joint axes"), &ExerciseSettings::showsAxes);
+    m_ownFrames = makeBox("showOwnFrames", tr("Show my frames"), &ExerciseSettings::showsOwnFrames);
     m_hint = makeButton("hint", tr("Another hint"),
                         tr("The first hint says where to look, and the last gives the value"), [this] {
                             ++m_hintsShown;
@@ -84,6 +92,7 @@ QWidget* ExercisePanel::makeMarker() {
     m_verdictText->setWordWrap(true);
     const auto leave = makeMenuButton("endExercise", tr("End"), tr("Leave the exercise"), [this](QMenu& menu) {
         menu.addAction(tr("Keep my table"), this, [this] { document().setExercise(std::nullopt); });
+        if (document().homework()) return;
         menu.addAction(tr("Show a right table"), this,
                        [this] { m_replaceDocument(Robot(exercise().value().robot())); });
     });
@@ -91,10 +100,11 @@ QWidget* ExercisePanel::makeMarker() {
     QVBoxLayout* column = makeColumn(page);
     column->setSpacing(6);
     column->addWidget(m_task);
+    column->addLayout(makeBar({m_axes, m_ownFrames, nullptr}));
     column->addWidget(m_freeFrames);
-    column->addLayout(makeBar(
-        {makeButton("checkTable", tr("Check my table"), tr("Compare how the two arms move"), [this] { check(); }),
-         m_hint, nullptr, leave}));
+    column->addLayout(makeBar({m_check = makeButton("checkTable", tr("Check my table"),
+                                                    tr("Compare how the two arms move"), [this] { check(); }),
+                               m_hint, nullptr, leave}));
     column->addWidget(m_verdictText);
     column->addStretch(1);
     return page;
@@ -119,6 +129,11 @@ void ExercisePanel::showSettings() {
     m_seed->setEnabled(source < ExerciseSource::OpenArm);
     if (m_seed->value() != int(m_settings->number)) m_seed->setValue(int(m_settings->number));
     m_freeFrames->setChecked(m_settings->hasFreeFrames);
+    m_freeFrames->setVisible(!document().homework());
+    m_axes->setChecked(m_settings->showsAxes);
+    m_ownFrames->setChecked(m_settings->showsOwnFrames);
+    m_check->setVisible(help() != detail::TaskHelp::None);
+    m_hint->setVisible(help() == detail::TaskHelp::Hints);
 }
 
 void ExercisePanel::start(bool keepsTable) {
@@ -156,17 +171,20 @@ void ExercisePanel::refresh() {
         m_givenBase = assignFrames(mechanismOf(m_setArm), Convention::Standard).chain.base();
         m_checked = {};
     }
-    const bool hasOtherRule = std::exchange(m_wereFramesFree, m_settings->hasFreeFrames) != m_settings->hasFreeFrames;
+    const bool hasOtherRule = std::exchange(m_wereFramesFree, hasFreeFrames()) != hasFreeFrames();
     if (std::exchange(m_checked, document().chain()) != m_checked || hasOtherRule) {
         m_verdict.reset();
-        m_alignment = m_settings->hasFreeFrames ? alignmentOnto(m_checked, exercise()->chain()) : Transform::Identity();
+        m_alignment = hasFreeFrames() ? alignmentOnto(m_checked, exercise()->chain()) : Transform::Identity();
     }
+    const std::optional<detail::HomeworkTask>& homework = document().homework();
     m_task->setText(
+        (homework ? tr("Homework for %1. Save your table with Ctrl+S, and hand in that file.\n\n")
+                        .arg(QString::fromStdString(homework->student).left(100))
+                  : QString()) +
         tr("Find a table for the solid arm, whose lengths are in %1. Your table gives the blue ghost. Read the offsets "
-           "of θ with "
-           "the revolute joints at zero.")
+           "of θ with the revolute joints at zero.")
             .arg(nameOf(document().robot().units.length).c_str()) +
-        (m_settings->hasFreeFrames ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")) +
+        (hasFreeFrames() ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")) +
         oddTwistsText(exercise()->chain()));
     showVerdict();
     std::vector<Vector3> extent;
@@ -175,12 +193,13 @@ void ExercisePanel::refresh() {
                .extent = extent,
                .replacesArm = true,
                .hidesSingularities = true,
-               .otherArm = std::pair(exercise()->chain(), targetPose())});
+               .otherArm = std::pair(exercise()->chain(), targetPose()),
+               .framesAt = m_settings->showsOwnFrames ? std::optional(m_alignment) : std::nullopt});
 }
 
 void ExercisePanel::check() {
-    m_verdict =
-        checkTable(document().chain(), exercise().value().chain(), m_settings->hasFreeFrames, document().robot().units);
+    m_verdict = checkTable(document().chain(), exercise().value().chain(), hasFreeFrames(), document().robot().units);
+    if (help() != detail::TaskHelp::Hints) m_verdict = TableVerdict{m_verdict->isCorrect};
     m_hintsShown = 1;
     if (m_verdict->firstWrongRow) document().highlights().select({m_verdict->firstWrongRow, std::nullopt});
     showVerdict();
@@ -208,7 +227,7 @@ JointValues ExercisePanel::targetPose() const {
     JointValues q = detail::poseToSet(target);
     for (std::size_t joint = 0; joint < std::min(q.size(), own.size()); ++joint) {
         const JointType type = target.joints()[joint].type;
-        // Half a turn of the slider stands for a slide's whole travel, and the other way round.
+        // 180° on the slider stands for a prismatic joint's whole travel, and the other way round.
         const double perRadian = (type == JointType::Prismatic ? target.joints()[joint] : own[joint]).range.width() / 3;
         const double value = document().q()[joint];
         if (type == own[joint].type) q[joint] = value;
@@ -236,8 +255,8 @@ void ExercisePanel::draw(Figure& figure) const {
         shape.gripperSize = targetShape.gripperSize;
         drawGhost(figure, aligned, shape, document().q(), theme::accent, 0.17, 1.15);
     }
-    drawArmAsTask(figure.overlay, target, q, units,
-                  m_settings->hasFreeFrames ? std::nullopt : std::optional(m_givenBase));
+    if (m_settings->showsAxes) drawJointAxes(figure.overlay, target, q);
+    drawArmAsTask(figure.overlay, target, q, units, hasFreeFrames() ? std::nullopt : std::optional(m_givenBase));
 }
 
 } // namespace armscope::ui

@@ -25,6 +25,11 @@ public:
 
 private:
     const std::optional<ArmState>& exercise() const { return document().exercise(); }
+    detail::TaskHelp help() const {
+        return document().homework() ? document().homework()->help : detail::TaskHelp::Hints;
+    }
+    /// A set task is always marked with its own base and tool.
+    bool hasFreeFrames() const { return m_settings->hasFreeFrames && !document().homework(); }
     QWidget* makeChooser();
     QWidget* makeMarker();
     void refresh() override;
@@ -45,6 +50,9 @@ private:
     QSpinBox* m_seed = nullptr;
     QLabel* m_task = nullptr;
     QCheckBox* m_freeFrames = nullptr;
+    QCheckBox* m_axes = nullptr;
+    QCheckBox* m_ownFrames = nullptr;
+    QToolButton* m_check = nullptr;
     QToolButton* m_hint = nullptr;
     QLabel* m_verdictText = nullptr;
     /// The arm that m_givenBase is of.

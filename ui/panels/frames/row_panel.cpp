@@ -40,7 +40,7 @@ RowPanel::RowPanel(Document& document)
     m_meaning->setAlignment(Qt::AlignTop);
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(8);
-    column->addLayout(makeBar({m_row, m_play, m_slider}));
+    column->addWidget(asControls(makeBar({m_row, m_play, m_slider})));
     column->addWidget(m_product);
     column->addWidget(m_meaning);
     column->addWidget(m_matrix, 1);
@@ -86,6 +86,11 @@ void RowPanel::togglePlay() {
 void RowPanel::hideEvent(QHideEvent* event) {
     m_animation.stop();
     TabPanel::hideEvent(event);
+}
+
+std::optional<Timeline> RowPanel::timeline() {
+    if (document().chain().rows().empty()) return std::nullopt;
+    return Timeline{progress(), 4, 1.3, m_settings.setter(&RowSettings::progress), m_meaning->text()};
 }
 
 void RowPanel::refresh() {

@@ -23,6 +23,8 @@ class RowPanel : public TabPanel {
 public:
     explicit RowPanel(Document& document);
 
+    std::optional<Timeline> timeline() override;
+
 private:
     void refresh() override;
     void hideEvent(QHideEvent* event) override;

@@ -20,14 +20,16 @@ class StepsPanel : public TabPanel {
 public:
     explicit StepsPanel(Document& document);
 
+    std::optional<Timeline> timeline() override;
+
 private:
     void refresh() override;
     void hideEvent(QHideEvent* event) override;
     const WalkStep& step() const;
-    /// The first of the two frames whose z axes decide the step's frame.
-    std::size_t firstOfPair() const;
     void draw(Figure& figure) const;
+    void drawOverview(Figure& figure) const;
     void drawPair(Sketch& sketch) const;
+    void drawOwnFrame(Sketch& sketch) const;
 
     SettingsOf<StepsSettings> m_settings;
     QSlider* m_slider;
@@ -38,6 +40,7 @@ private:
     QLabel* m_text;
     QLabel* m_rules;
     std::vector<WalkStep> m_steps;
+    std::optional<detail::Shot> m_shot;
 };
 
 } // namespace armscope::ui

@@ -59,10 +59,10 @@ MethodsPanel::MethodsPanel(Document& document)
         return makeButton(name, text, toolTip, [this, by] { m_step->setValue(m_step->value() + by); });
     };
     QVBoxLayout* column = makeColumn(this);
-    column->addWidget(m_controls);
+    column->addWidget(asControls(m_controls));
     column->addWidget(m_list);
-    column->addLayout(makeBar({m_start, stepButton("stepBack", "◀", tr("One step back"), -1), m_step,
-                               stepButton("stepOn", "▶", tr("One step on"), 1)}));
+    column->addWidget(asControls(makeBar({m_start, stepButton("stepBack", "◀", tr("One step back"), -1), m_step,
+                                          stepButton("stepOn", "▶", tr("One step on"), 1)})));
     column->addWidget(m_stepText);
     column->addWidget(m_plot, 1);
 
@@ -93,6 +93,13 @@ JointValues MethodsPanel::chosenStart() const {
                         : joint.range.min + (m_settings->start == IterationStart::Middle ? 0.5 : random.bounded(1.0)) *
                                                 joint.range.width());
     return q;
+}
+
+std::optional<Timeline> MethodsPanel::timeline() {
+    const int steps = m_step->maximum();
+    if (steps == 0 || m_settings->method == Exact) return std::nullopt;
+    return Timeline{double(m_step->value()) / steps, 1, std::min(0.4 * steps, 6.0),
+                    [this](double share) { m_step->setValue(qRound(share * m_step->maximum())); }};
 }
 
 void MethodsPanel::refresh() {

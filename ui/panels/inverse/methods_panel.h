@@ -23,6 +23,8 @@ class MethodsPanel : public TabPanel {
 public:
     explicit MethodsPanel(Document& document);
 
+    std::optional<Timeline> timeline() override;
+
 private:
     void refresh() override;
     void chooseStart(detail::IterationStart start);

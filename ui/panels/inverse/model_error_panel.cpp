@@ -65,9 +65,9 @@ ModelErrorPanel::ModelErrorPanel(Document& document)
     bar->setStretchFactor(m_amount, 2);
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(3);
-    column->addLayout(bar);
+    column->addWidget(asControls(bar));
     column->addWidget(m_here);
-    column->addWidget(m_branch);
+    column->addWidget(asControls(m_branch));
     column->addWidget(m_plot, 1);
     column->addWidget(m_legend);
 

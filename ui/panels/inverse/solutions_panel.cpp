@@ -15,6 +15,7 @@
 #include <QScopedValueRollback>
 #include <QSlider>
 
+#include <numbers>
 #include <numeric>
 
 namespace armscope::ui {
@@ -70,7 +71,7 @@ SolutionsPanel::SolutionsPanel(Document& document)
     rowColumn->addWidget(m_list);
     rowColumn->addStretch(1);
     QVBoxLayout* column = makeColumn(this);
-    column->addWidget(m_controls);
+    column->addWidget(asControls(m_controls));
     column->addWidget(m_summary);
     column->addWidget(makeScrolling(rows), 1);
     QHBoxLayout* foot =
@@ -78,12 +79,20 @@ SolutionsPanel::SolutionsPanel(Document& document)
                  makeMenuButton("copySolutions", tr("Copy"), tr("Copy the joint values, with the decimals shown"),
                                 [this](QMenu& menu) { fillCopyMenu(menu); })});
     foot->setStretchFactor(m_selfMotionSlider, 20);
-    column->addLayout(foot);
+    column->addWidget(asControls(foot));
 
     connect(m_list, &RowList::hoverChanged, this, [this] { this->document().sceneExtras().redraw(); });
     connect(m_list, &RowList::copyWanted, this, [this] { copy(this->document().target().presentSolution()); });
     connect(m_list, &RowList::chosen, this, &SolutionsPanel::choose);
     connect(m_selfMotionSlider, &QSlider::valueChanged, this, &SolutionsPanel::slideSelfMotion);
+}
+
+std::optional<Timeline> SolutionsPanel::timeline() {
+    if (m_selfMotionSlider->isHidden() || !m_selfMotionSlider->isEnabled()) return std::nullopt;
+    // To one end of the self-motion, to the other, and back.
+    return Timeline{0, 1, 6, [this](double share) {
+                        m_selfMotionSlider->setValue(qRound(selfMotionSteps * std::sin(2 * std::numbers::pi * share)));
+                    }};
 }
 
 void SolutionsPanel::refresh() {
@@ -152,7 +161,8 @@ void SolutionsPanel::showList() {
             QString(mark.text + ' ' + (result.shortfall ? row.entries[1].text : row.toolTip.section('\n', 0, 0)))
                 .trimmed(),
             mark.text == "✗" ? theme::faintInk : theme::accent};
-        if (mark.text == "✗") row.caption.text += tr(": outside the limits");
+        const QString longer = row.caption.text + tr(": outside the limits");
+        if (mark.text == "✗" && 0.95 * fontMetrics().horizontalAdvance(longer) < width()) row.caption.text = longer;
         row.entries.erase(row.entries.begin(), row.entries.begin() + words);
     }
     m_list->setRows({headings.begin() + words, headings.end()}, rows, marked);

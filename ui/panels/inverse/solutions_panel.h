@@ -22,6 +22,8 @@ class SolutionsPanel : public TabPanel {
 public:
     explicit SolutionsPanel(Document& document);
 
+    std::optional<Timeline> timeline() override;
+
 private:
     void refresh() override;
     void resizeEvent(QResizeEvent* event) override;

@@ -48,15 +48,15 @@ JacobianPanel::JacobianPanel(Document& document)
     auto* content = new QWidget;
     QVBoxLayout* column = makeColumn(content);
     column->setSpacing(3);
-    column->addLayout(makeBar({m_frame, m_useFixture, nullptr, makeTaskChoice("task", document)}));
-    column->addWidget(m_fixturePane = makeFixtureFields());
-    column->addWidget(m_explanation);
+    column->addWidget(asControls(makeBar({m_frame, m_useFixture, nullptr, makeTaskChoice("task", document)})));
+    column->addWidget(asControls(m_fixturePane = makeFixtureFields()));
+    column->addWidget(asControls(m_explanation));
     column->addWidget(m_matrix, 3);
     column->addWidget(m_bars, 1);
     column->addWidget(m_figures);
     column->addWidget(verdict);
-    column->addLayout(makeBar({new QLabel(tr("Ellipsoids")), m_velocityEllipsoid, m_forceEllipsoid, nullptr,
-                               makeNearestSingularityButton("nearestSingularity", document)}));
+    column->addWidget(asControls(makeBar({new QLabel(tr("Ellipsoids")), m_velocityEllipsoid, m_forceEllipsoid, nullptr,
+                                          makeNearestSingularityButton("nearestSingularity", document)})));
     fillWithScrolling(this, content);
 
     connect(&document.highlights(), &Highlights::selectionChanged, this, &JacobianPanel::refreshIfShown);

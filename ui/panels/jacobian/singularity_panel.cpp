@@ -65,8 +65,8 @@ SingularityPanel::SingularityPanel(Document& document)
     m_imagePlot->setToolTip(tr("Where the tool is for each pose of the map. Click or drag to move the arm."));
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(3);
-    column->addLayout(makeBar({new QLabel(tr("Map")), m_choices[0], m_choices[1], nullptr,
-                               makeNearestSingularityButton("nearestOnMap", document)}));
+    column->addWidget(asControls(makeBar({new QLabel(tr("Map")), m_choices[0], m_choices[1], nullptr,
+                                          makeNearestSingularityButton("nearestOnMap", document)})));
     column->addWidget(m_plots, 1);
     column->addWidget(new VerdictLabel(document));
 

@@ -38,7 +38,7 @@ VelocityPanel::VelocityPanel(Document& document)
     column->addLayout(m_grid);
     column->addWidget(m_units);
     column->addWidget(m_velocities, 6);
-    column->addLayout(makeBar({new QLabel(tr("Acceleration from")), m_link, nullptr, m_arrows}));
+    column->addWidget(asControls(makeBar({new QLabel(tr("Acceleration from")), m_link, nullptr, m_arrows})));
     column->addWidget(m_accelerations, 7);
     fillWithScrolling(this, content);
     connect(&document, &Document::robotChanged, this, &VelocityPanel::showInputs);

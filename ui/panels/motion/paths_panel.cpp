@@ -38,8 +38,8 @@ PathsPanel::PathsPanel(Document& document)
     m_play->setMinimumWidth(fontMetrics().horizontalAdvance(tr("❚❚ Pause")) + fontMetrics().height());
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(2);
-    column->addWidget(m_editor);
-    column->addLayout(makeBar({m_play, m_scrubber}));
+    column->addWidget(asControls(m_editor));
+    column->addWidget(asControls(makeBar({m_play, m_scrubber})));
     column->addWidget(m_verdict);
     column->addWidget(m_plots, 100);
     column->addStretch(1);
@@ -64,6 +64,15 @@ void PathsPanel::hideEvent(QHideEvent* event) {
     setPlaying(false);
     m_request.reset();
     TabPanel::hideEvent(event);
+}
+
+std::optional<Timeline> PathsPanel::timeline() {
+    if (!m_request || m_request->poses.size() < 2) return std::nullopt;
+    // A path that is still being planned has no samples yet.
+    const double end = m_planned.samples.empty() ? 0 : m_planned.samples.back().time;
+    return Timeline{end > 0 ? shownTime() / end : 0, 1, end > 0 ? end : m_request->path.seconds, [this](double share) {
+                        if (!m_planned.samples.empty()) goTo(share * m_planned.samples.back().time);
+                    }};
 }
 
 void PathsPanel::refresh() {

@@ -23,6 +23,8 @@ class PathsPanel : public TabPanel {
 public:
     explicit PathsPanel(Document& document);
 
+    std::optional<Timeline> timeline() override;
+
     const PlannedPath& planned() const { return m_planned; }
 
 private:

@@ -23,6 +23,11 @@ DhModel::DhModel(Document& document, Use use, QObject* parent) : FieldModel(docu
 
 QStringList DhModel::typeNames() { return {tr("revolute"), tr("prismatic"), tr("fixed")}; }
 
+void DhModel::setUse(Use use) {
+    m_use = use;
+    followRobot();
+}
+
 bool DhModel::hasBlankRow() const { return m_use == Use::Editing && document().robot().rows.size() < limits::rows; }
 
 std::optional<FieldKind> DhModel::kindOf(int column) const {

@@ -4,8 +4,7 @@
 
 namespace armscope::ui {
 
-/// The rows of the DH table. A joint's present value has a column of its own, apart from its offset. The four values
-/// stand in the order in which the convention applies them.
+/// The rows of the DH table. A joint's present value has a column of its own, apart from its offset.
 class DhModel : public FieldModel {
     Q_OBJECT
 
@@ -16,6 +15,7 @@ public:
 
     DhModel(Document& document, Use use, QObject* parent);
 
+    void setUse(Use use);
     detail::ColumnOrder order() const;
     void setOrder(const detail::ColumnOrder& order);
     int columnOf(FieldKind kind) const;

@@ -43,14 +43,13 @@ protected:
     QString displayText(Field field) const;
     /// Tell the views about cells that look different now.
     void refresh();
+    void followRobot();
     void refreshCell(const QModelIndex& cell);
 
 private:
     QVariant valueData(const QModelIndex& index, int role) const;
     bool isProvisional(Field field) const;
     using Look = std::array<QVariant, 3>;
-
-    void followRobot();
 
     Document& m_document;
     int m_rows = 0;

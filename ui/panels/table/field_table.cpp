@@ -63,13 +63,14 @@ void FieldTable::sizeCells() {
             const QString text = m_model->index(row, int(widths.size())).data().toString();
             width = std::clamp(fontMetrics().horizontalAdvance(text) + unit, width, 11 * unit);
         }
-        (column.stretches ? stretching : fixed) += widths.emplace_back(width);
+        (column.stretches ? stretching : fixed) += widths.emplace_back(isColumnHidden(int(widths.size())) ? 0 : width);
     }
     const double growth = std::max(0.7, (viewport()->width() - fixed) / stretching);
     double edge = 0;
     for (int column = 0; column < int(m_columns.size()); ++column) {
         const double width = widths[column] * (m_columns[column].stretches ? growth : 1);
-        setColumnWidth(column, int(edge + width + tolerances::invisible) - int(edge + tolerances::invisible));
+        if (!isColumnHidden(column))
+            setColumnWidth(column, int(edge + width + tolerances::invisible) - int(edge + tolerances::invisible));
         edge += width;
     }
 }

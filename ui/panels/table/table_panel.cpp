@@ -66,11 +66,11 @@ TablePanel::TablePanel(Document& document)
     body->addLayout(tables, 5);
     body->addWidget(m_parameterPane = makeParameterPane(), 1);
     QVBoxLayout* column = makeColumn(this);
-    column->addLayout(makeToolBar());
+    column->addWidget(asControls(makeToolBar()));
     column->addLayout(body, 1);
     column->addWidget(m_rejection);
     auto* notes = new TableNotes(document);
-    column->addWidget(notes);
+    column->addWidget(asControls(notes));
     connect(notes, &TableNotes::orderWanted, this, [this] {
         auto* menu = new QMenu(this);
         menu->setAttribute(Qt::WA_DeleteOnClose);
@@ -92,6 +92,14 @@ TablePanel::TablePanel(Document& document)
     connect(m_rejection, &NoticeBar::buttonClicked, this, [this] {
         m_document.editSnapshot(tr("Discard an entry"), [](Snapshot& state) { state.rejected.pop_back(); });
     });
+}
+
+void TablePanel::setBare(bool isBare) {
+    if (std::exchange(m_isBare, isBare) == isBare) return;
+    for (const int column : {DhModel::Name, DhModel::Type, DhModel::Now, DhModel::Min, DhModel::Max, DhModel::Flip})
+        m_table->setColumnHidden(column, isBare);
+    m_model->setUse(isBare ? DhModel::Use::Viewing : DhModel::Use::Editing);
+    showPanes();
 }
 
 void TablePanel::startTyping(std::size_t row) {
@@ -253,7 +261,8 @@ void TablePanel::showRobot() {
 }
 
 void TablePanel::showPanes() {
-    const bool showsParameters = m_settings->showsParameters.value_or(!m_document.robot().parameters.empty());
+    const bool showsParameters =
+        !m_isBare && m_settings->showsParameters.value_or(!m_document.robot().parameters.empty());
     m_parametersToggle->setChecked(showsParameters);
     m_mountsToggle->setChecked(m_settings->showsMounts);
     const std::array inUse{m_document.robot().base != Mount{}, m_document.robot().tool != Mount{}};
@@ -266,7 +275,7 @@ void TablePanel::showPanes() {
         m_mounts->setRowHidden(row, !isShown);
         rows += int(isShown);
     }
-    m_mounts->setVisible(rows > 0);
+    m_mounts->setVisible(rows > 0 && !m_isBare);
     m_mounts->setFixedHeight(rows * m_mounts->rowPixels() + 2 * m_mounts->frameWidth());
     m_parameterPane->setVisible(showsParameters);
 }

@@ -27,6 +27,9 @@ public:
     /// Puts the cursor in a row's first value. Past the last row, that is the blank one.
     void startTyping(std::size_t row);
 
+    /// For a presentation: only the rows' numbers and their four values.
+    void setBare(bool isBare);
+
 signals:
     /// The user has ended the table, and will want to set the joints next.
     void finished();
@@ -69,6 +72,7 @@ private:
     QList<QAction*> m_selectionActions;
     /// The table's selection and the document's follow each other, but only one way at a time.
     bool m_isFollowing = false;
+    bool m_isBare = false;
 };
 
 } // namespace armscope::ui

@@ -61,12 +61,12 @@ MovesPanel::MovesPanel(Document& document)
     auto* content = new QWidget;
     QVBoxLayout* column = makeColumn(content);
     column->setSpacing(3);
-    column->addLayout(makeBar({add, play, m_slider, m_shown}));
+    column->addWidget(asControls(makeBar({add, play, m_slider, m_shown})));
     column->addWidget(m_list);
-    column->addWidget(m_editor);
+    column->addWidget(asControls(m_editor));
     column->addWidget(m_product);
     column->addWidget(m_matrix, 1);
-    column->addLayout(makeCarrier());
+    column->addWidget(asControls(makeCarrier()));
     column->addWidget(m_note);
     fillWithScrolling(this, content);
 
@@ -175,6 +175,10 @@ void MovesPanel::addExample(Sandbox& box) const {
 
 void MovesPanel::noteEdit(const Sandbox& box) {
     if (box.moves.empty()) m_settings.set(&MovesSettings::showsExample, false);
+}
+
+std::optional<Timeline> MovesPanel::timeline() {
+    return Timeline{progress(), double(sandbox().moves.size()), 1.3, m_settings.setter(&MovesSettings::progress)};
 }
 
 void MovesPanel::refresh() {

@@ -23,6 +23,8 @@ class MovesPanel : public SandboxPanel {
 public:
     explicit MovesPanel(Document& document);
 
+    std::optional<Timeline> timeline() override;
+
 private:
     QLayout* makeEditor();
     QLayout* makeCarrier();

@@ -73,13 +73,15 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(2);
     column->setContentsMargins(2, 3, 4, 0);
-    column->addLayout(makeBar({m_planeKind, m_colouring, m_curves, nullptr, m_helix, m_surface, m_cutAway}));
-    column->addWidget(m_freePlane);
+    column->addWidget(
+        asControls(makeBar({m_planeKind, m_colouring, m_curves, nullptr, m_helix, m_surface, m_cutAway})));
+    column->addWidget(asControls(m_freePlane));
     column->addWidget(m_plots, 1);
     column->addWidget(m_progress);
-    QHBoxLayout* foot = makeBar({m_summary, m_stop, m_hold,
-                                 makeMenuButton("export", tr("Export"), tr("Save the plots or the data"),
-                                                [this](QMenu& menu) { fillExportMenu(menu); })});
+    QHBoxLayout* foot =
+        makeBar({m_summary, asControls(makeBar({m_stop, m_hold,
+                                                makeMenuButton("export", tr("Export"), tr("Save the plots or the data"),
+                                                               [this](QMenu& menu) { fillExportMenu(menu); })}))});
     foot->setStretchFactor(m_summary, 1);
     column->addLayout(foot);
 

@@ -1,0 +1,123 @@
+#include "core/frames/check.h"
+#include "core/frames/rewrite.h"
+#include "core/frames/score.h"
+#include "core/io/load.h"
+#include "core/io/robot_json.h"
+#include "core/model/compile.h"
+#include "core/teaching/assignment.h"
+#include "core/teaching/class_list.h"
+#include "core/teaching/marking.h"
+#include "tests/support/checks.h"
+
+#include <QDir>
+#include <QRegularExpression>
+#include <QTemporaryDir>
+
+namespace armscope::test {
+
+class HomeworkTest : public QObject {
+    Q_OBJECT
+
+    using Names = std::vector<std::string>;
+
+    static double scoreAgainst(const Robot& answer, const Robot& arm) {
+        return detail::scoreOf(compile(answer), compile(arm), false, answer.units);
+    }
+
+    static std::vector<detail::KeyEntry> sampleKey() {
+        return detail::keyFromJson(fileBytes(ARMSCOPE_SOURCE_DIR "/tests/data/key-v1.json").toStdString());
+    }
+
+private slots:
+    void oneSlipIsChargedOnce() {
+        const Robot puma = loadRobot("puma560").robot;
+        QCOMPARE(scoreAgainst(puma, puma), 1.0);
+        QCOMPARE(scoreAgainst(inConvention(puma, Convention::Modified), puma), 1.0);
+        QCOMPARE(scoreAgainst(blankAnswerFor(puma), puma), 0.0);
+        // The PUMA's table has eight values that are not zero.
+        Robot answer = puma;
+        answer.rows[0].alpha = 90.0;
+        QCOMPARE(scoreAgainst(answer, puma), 0.88);
+        answer.rows[5].d = 65.5;
+        QCOMPARE(scoreAgainst(answer, puma), 0.75);
+    }
+
+    void anyOneWrongCellNeedsOneCorrection() {
+        for (std::uint32_t seed = 1; seed <= 12; ++seed) {
+            const Robot arm = generatedArm(seed, static_cast<Difficulty>(seed % 3));
+            Robot answer = arm;
+            Row& row = answer.rows[seed % answer.rows.size()];
+            Cell& cell = *std::array{&row.theta, &row.d, &row.a, &row.alpha}.at(seed % 4);
+            cell = std::get<double>(cell) + 90;
+            QCOMPARE(detail::correctionsNeeded(compile(answer), compile(arm), false, arm.units), 1);
+            for (const std::string& hint : checkTable(compile(answer), compile(arm), false, arm.units).hints)
+                QVERIFY2(!QString::fromStdString(hint).contains(QRegularExpression(R"(\de[-−]\d)")), hint.c_str());
+        }
+    }
+
+    void aClassListIsReadAsPeopleKeepIt() {
+        QCOMPARE(detail::studentsIn("Student A\r\n\r\n B, Student \r\n"), (Names{"Student A", "B, Student"}));
+        QCOMPARE(detail::studentsIn("ID;First name;Last name\n7;Student;\"A; B\"\n"), Names{"Student A; B"});
+        VERIFY_CONTAINS(refusalOf([] { detail::studentsIn("a\nb\nA"); }), "line 3");
+        VERIFY_CONTAINS(refusalOf([] { detail::studentsIn("Name\n"); }), "no student");
+    }
+
+    void noNameLeavesTheFolderOrRunsInASpreadsheet() {
+        const Names names{"../../up", "/etc/x", "..", "C:\\x", "=1+1", "007", "up"};
+        const QTemporaryDir outer;
+        const std::filesystem::path folder = outer.filePath("a/b").toStdString();
+        const std::vector<detail::KeyEntry> key = detail::assignArm(names, loadRobot("scara").robot);
+        const auto sheet = [](const detail::HomeworkTask&) { return std::string("%PDF"); };
+        detail::saveAssignment(folder, key, detail::TaskHelp::None, sheet);
+        QCOMPARE(QDir(outer.filePath("a/b")).entryList(QDir::Files).size(), 2 * 7 + 1);
+        QCOMPARE(QDir(outer.filePath("a")).entryList(QDir::AllEntries | QDir::NoDotAndDotDot), QStringList{"b"});
+        const QString csv = detail::marksToCsv(detail::markFolder(folder, key, {})).c_str();
+        VERIFY_CONTAINS(csv, "\n'=1+1,");
+        VERIFY_CONTAINS(csv, "\n'007,");
+        VERIFY_CONTAINS(refusalOf([&] { detail::saveAssignment(folder, key, detail::TaskHelp::None, sheet); }),
+                        "key to another homework");
+    }
+
+    void aTaskHoldsTheArmButNoTable() {
+        std::vector<Robot> arms;
+        for (const BundledRobot& bundled : bundledRobots()) arms.push_back(loadRobot(bundled).robot);
+        for (std::uint32_t seed = 1; seed <= 30; ++seed) arms.push_back(generatedArm(seed, Difficulty(seed % 3)));
+        for (const Robot& arm : arms) {
+            const std::string text = detail::taskToJson({"Student A", arm, detail::TaskHelp::Checking});
+            QVERIFY2(!QString(text.c_str()).contains(QRegularExpression("alpha|theta|seed|name")), text.c_str());
+            QVERIFY2(movesAlike(compile(detail::taskFromJson(text).arm), compile(arm)), arm.name.c_str());
+        }
+    }
+
+    void theSavedSamplesOpen() {
+        const detail::HomeworkTask task =
+            detail::taskFromJson(fileBytes(ARMSCOPE_SOURCE_DIR "/tests/data/task-v1.json").toStdString());
+        QCOMPARE(task.student, "Student A");
+        QCOMPARE(task.help, detail::TaskHelp::Checking);
+        QCOMPARE(sampleKey().size(), 2U);
+        QVERIFY(movesAlike(compile(task.arm), compile(sampleKey().front().arm)));
+    }
+
+    void everyFileGetsALine() {
+        const QTemporaryDir folder;
+        const std::vector<detail::KeyEntry> key = sampleKey();
+        Robot signedAnswer = key[0].arm;
+        signedAnswer.name = "Answer of Student A";
+        writeFile(folder.filePath("upload.json"), robotToJson(signedAnswer).c_str());
+        writeFile(folder.filePath("B_Student_late.json"), "{");
+        writeFile(folder.filePath("stranger.json"), robotToJson(key[0].arm).c_str());
+        const std::vector<detail::Mark> marks = detail::markFolder(folder.path().toStdString(), key, {});
+        QCOMPARE(marks.size(), 3U);
+        QCOMPARE(marks[0].score, 1.0);
+        QCOMPARE(marks[1].student, "Student B");
+        QVERIFY(!marks[1].score);
+        VERIFY_CONTAINS(marks[1].feedback.c_str(), "could not be read");
+        VERIFY_CONTAINS(marks[2].feedback.c_str(), "matches nobody");
+    }
+};
+
+ARMSCOPE_SUITE(HomeworkTest)
+
+} // namespace armscope::test
+
+#include "homework_test.moc"

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "ui/scene/arm_drawing.h"
+#include "ui/scene/frame_drawing.h"
+
+#include <QSize>
+
+class QPainter;
+
+namespace armscope::ui {
+
+/// Every joint variable, and every d and a that is not zero, each with its symbol.
+void drawAllDimensions(Sketch& sketch, const PosedArm& arm, Units units);
+
+/// An arm on paper, without perspective. It is drawn in the theme's colours.
+struct TextbookFigure {
+    Chain chain;
+    JointValues q;
+    Units units;
+    /// Towards the viewer.
+    Vector3 direction = Vector3::UnitX();
+    ViewStyle style = ViewStyle::Figure;
+    /// For finding a table: it has only the first and the last frame, and no length is named as a d or an a.
+    bool isTask = false;
+
+    /// One that leaves little empty paper, within this.
+    QSize sizeWithin(const QSize& most) const;
+    void paint(QPainter& painter, const QSize& size, int textPixels) const;
+    /// As SVG, PDF or a picture, by the name's ending. Throws InputError.
+    QByteArray fileBytes(const QString& path, const QSize& size) const;
+};
+
+} // namespace armscope::ui

@@ -1,0 +1,255 @@
+#include "ui/teaching/homework_actions.h"
+
+#include "core/io/text_file.h"
+#include "core/teaching/assignment.h"
+#include "core/teaching/class_list.h"
+#include "ui/document/document.h"
+#include "ui/document/job.h"
+#include "ui/teaching/handout.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/saving.h"
+#include "ui/widgets/theme.h"
+
+#include <QComboBox>
+#include <QDialogButtonBox>
+#include <QDir>
+#include <QFileDialog>
+#include <QFormLayout>
+#include <QHeaderView>
+#include <QLabel>
+#include <QLineEdit>
+#include <QMenu>
+#include <QMessageBox>
+#include <QPlainTextEdit>
+#include <QProgressDialog>
+#include <QPushButton>
+#include <QRandomGenerator>
+#include <QSettings>
+#include <QTableWidget>
+
+namespace armscope::ui {
+namespace {
+
+constexpr auto lastKeyName = "homework/key";
+
+/// It stays open, with the reason, for as long as `work` throws InputError.
+class WorkDialog : public QDialog {
+public:
+    WorkDialog(QWidget* parent, const QString& title, const QString& introduction)
+        : QDialog(parent), form(new QFormLayout(this)), m_refusal(makeNote()) {
+        setWindowTitle(title);
+        setMinimumWidth(38 * fontMetrics().height());
+        form->addRow(makeNote(introduction));
+        m_refusal->setObjectName("homeworkRefusal");
+        setInk(*m_refusal, theme::error);
+    }
+
+    /// With a button that lets `choose` give the path.
+    QLineEdit* addPath(const QString& name, const QString& label, const QString& path,
+                       const std::function<QString(const QString&)>& choose) {
+        auto* field = new QLineEdit(QDir::toNativeSeparators(path));
+        field->setObjectName(name);
+        field->setAccessibleName(label);
+        form->addRow(label, makeBar({field, makeButton(name + "Choose", tr("Choose…"), {}, [field, choose] {
+                                         if (const QString chosen = choose(field->text()); !chosen.isEmpty())
+                                             field->setText(QDir::toNativeSeparators(chosen));
+                                     })}));
+        return field;
+    }
+
+    void refuse(const InputError& error) { m_refusal->setText(asSentence(error.what())); }
+
+    bool run(const QString& action, const std::function<bool()>& work) {
+        m_work = work;
+        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+        buttons->button(QDialogButtonBox::Ok)->setText(action);
+        connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
+        connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+        form->addRow(m_refusal);
+        form->addRow(buttons);
+        return exec() == Accepted;
+    }
+
+    void accept() override {
+        try {
+            if (m_work()) QDialog::accept();
+        } catch (const InputError& error) {
+            refuse(error);
+        }
+    }
+
+    QFormLayout* form;
+
+private:
+    QLabel* m_refusal;
+    std::function<bool()> m_work;
+};
+
+std::string textOfFile(const QString& path) {
+    Warnings ignored;
+    return atPlace(fileNameOf(path), [&] { return readTextFile(pathOf(path), ignored); });
+}
+
+} // namespace
+
+HomeworkActions::HomeworkActions(Document& document, QWidget* window)
+    : QObject(window), m_document(document), m_window(window) {}
+
+void HomeworkActions::fillMenu(QMenu& menu) {
+    menu.addAction(tr("Set &homework…"), this, &HomeworkActions::assign)->setObjectName("assignHomework");
+    menu.addAction(tr("Mar&k homework…"), this, &HomeworkActions::mark)->setObjectName("markHomework");
+}
+
+void HomeworkActions::assign() {
+    WorkDialog dialog(m_window, tr("Set homework"),
+                      tr("Each student gets an arm to find a DH table for, as a task file to open in armscope and as a "
+                         "PDF sheet. You get a key to mark their answers with."));
+    auto* names = new QPlainTextEdit;
+    names->setObjectName("students");
+    names->setPlaceholderText(tr("Type or paste one name on each line."));
+    names->setTabChangesFocus(true);
+    dialog.form->addRow(tr("&Students"), names);
+    dialog.form->addRow(
+        QString(), makeBar({makeButton("openStudents", tr("Open a list…"), tr("A text file, or a gradebook's CSV"),
+                                       [&] {
+                                           const QString path =
+                                               QFileDialog::getOpenFileName(&dialog, tr("Open a list of students"));
+                                           try {
+                                               if (!path.isEmpty())
+                                                   names->setPlainText(QString::fromStdString(textOfFile(path)));
+                                           } catch (const InputError& error) {
+                                               dialog.refuse(error);
+                                           }
+                                       }),
+                            nullptr}));
+    QComboBox* arms = makeChoice("homeworkArms",
+                                 {tr("Each their own, easy: 3 joints"), tr("Each their own, medium: 4 joints"),
+                                  tr("Each their own, hard: 6 joints"),
+                                  tr("The open arm for all: %1").arg(m_document.file().title())},
+                                 {}, [](int) {});
+    arms->setCurrentIndex(1);
+    dialog.form->addRow(tr("&Arms"), arms);
+    QComboBox* help = makeChoice("homeworkHelp",
+                                 {tr("No checking"), tr("Checking, which says only right or wrong"),
+                                  tr("Checking and hints, down to the right value")},
+                                 {}, [](int) {});
+    help->setCurrentIndex(1);
+    dialog.form->addRow(tr("Students may &use"), help);
+    const QLineEdit* folder = dialog.addPath(
+        "homeworkFolder", tr("Save in the folder"), QDir::home().filePath("homework"),
+        [&](const QString& start) { return QFileDialog::getExistingDirectory(&dialog, tr("Choose a folder"), start); });
+    std::vector<detail::KeyEntry> key;
+    const auto work = [&] {
+        const std::vector<std::string> students =
+            atPlace("the list of students", [&] { return detail::studentsIn(names->toPlainText().toStdString()); });
+        key = arms->currentIndex() == 3 ? detail::assignArm(students, m_document.robot())
+                                        : detail::assignArms(students, static_cast<Difficulty>(arms->currentIndex()),
+                                                             QRandomGenerator::system()->generate());
+        QProgressDialog progress(tr("Drawing the sheets…"), tr("Stop"), 0, int(key.size()), &dialog);
+        progress.setWindowModality(Qt::WindowModal);
+        progress.setMinimumDuration(400);
+        const theme::OnPaper light;
+        int done = 0;
+        detail::saveAssignment(pathOf(folder->text()), key, static_cast<detail::TaskHelp>(help->currentIndex()),
+                               [&](const detail::HomeworkTask& task) {
+                                   progress.setValue(done++);
+                                   if (progress.wasCanceled())
+                                       throw InputError("you stopped it, and no file was saved");
+                                   return taskSheetPdf(task).toStdString();
+                               });
+        return true;
+    };
+    if (!dialog.run(tr("Make the homework"), work)) return;
+    QSettings().setValue(lastKeyName, QDir(folder->text()).absoluteFilePath(detail::keyFileName.data()));
+    QMessageBox::information(m_window, tr("Set homework"),
+                             tr("%1 now holds a task file and a sheet for each of your %2 students.\n\nKeep key.json "
+                                "to yourself: it holds the answers, and you need it for Lessons ▸ Mark homework.")
+                                 .arg(folder->text())
+                                 .arg(key.size()));
+}
+
+std::optional<std::vector<detail::Mark>>
+HomeworkActions::markInBackground(const QString& folder, std::span<const detail::KeyEntry> key, const QString& sheet) {
+    std::optional<std::vector<detail::Mark>> marks;
+    QString failure;
+    QProgressDialog progress(tr("Marking…"), tr("Stop"), 0, 0, m_window);
+    Job job(&progress);
+    connect(&job, &Job::failed, &progress, [&](const QString& reason) {
+        failure = reason;
+        progress.reject();
+    });
+    job.start([&marks, &progress, answers = pathOf(folder), entries = std::vector(key.begin(), key.end()),
+               own = pathOf(sheet)](Job::Context& context) {
+        context.deliver([&marks, &progress, done = detail::markFolder(answers, entries, own, context.effort())] {
+            marks = done;
+            progress.accept();
+        });
+    });
+    progress.exec();
+    if (!failure.isEmpty()) throw InputError(failure.toStdString());
+    return marks;
+}
+
+void HomeworkActions::mark() {
+    WorkDialog dialog(m_window, tr("Mark homework"),
+                      tr("Every file in the folder is marked for the student whose name is in the file's name, or "
+                         "whose task it was saved from."));
+    const QString lastKey = QSettings().value(lastKeyName).toString();
+    const QLineEdit* folder = dialog.addPath("answersFolder", tr("Folder of answers"), {}, [&](const QString& start) {
+        return QFileDialog::getExistingDirectory(&dialog, tr("Choose the folder of answers"), start);
+    });
+    const QLineEdit* keyFile = dialog.addPath("keyFile", tr("Key"), lastKey, [&](const QString& start) {
+        return QFileDialog::getOpenFileName(&dialog, tr("Choose the key"), start, tr("Keys (*.json)"));
+    });
+    std::vector<detail::Mark> marks;
+    QString sheet;
+    const auto work = [&] {
+        if (folder->text().isEmpty() || keyFile->text().isEmpty())
+            throw InputError("choose both the folder of answers and the key");
+        const std::string text = textOfFile(keyFile->text());
+        const std::vector<detail::KeyEntry> key =
+            atPlace(fileNameOf(keyFile->text()), [&] { return detail::keyFromJson(text); });
+        sheet = askForFileToSave(&dialog, tr("Save the mark sheet"),
+                                 QFileInfo(keyFile->text()).dir().filePath("marks.csv"), {"csv"});
+        const auto done = sheet.isEmpty() ? std::nullopt : markInBackground(folder->text(), key, sheet);
+        if (!done) return false;
+        marks = *done;
+        saveBytes(sheet, QByteArray::fromStdString(detail::marksToCsv(marks)));
+        return true;
+    };
+    if (dialog.run(tr("Mark…"), work)) showMarks(marks, sheet);
+}
+
+void HomeworkActions::showMarks(std::span<const detail::Mark> marks, const QString& sheet) {
+    auto* dialog = new QDialog(m_window);
+    dialog->setObjectName("marks");
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    dialog->setWindowTitle(tr("Marks"));
+    dialog->resize(m_window->size() * 0.8);
+    auto* table = new QTableWidget(int(marks.size()), 4);
+    table->setHorizontalHeaderLabels({tr("student"), tr("score"), tr("file"), tr("feedback")});
+    table->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    table->verticalHeader()->hide();
+    for (int row = 0; const detail::Mark& mark : marks) {
+        const QStringList cells{mark.student.c_str(), mark.score ? numberText(*mark.score, 2) : "", mark.file.c_str(),
+                                mark.feedback.c_str()};
+        for (int column = 0; column < cells.size(); ++column)
+            table->setItem(row, column, new QTableWidgetItem(cells[column]));
+        ++row;
+    }
+    table->horizontalHeader()->setMaximumSectionSize(dialog->width() / 2);
+    for (int column = 0; column < 3; ++column) table->resizeColumnToContents(column);
+    table->horizontalHeader()->setStretchLastSection(true);
+    table->verticalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    QVBoxLayout* column = makeColumn(dialog);
+    column->addWidget(makeNote(QString::fromStdString(detail::summaryOf(marks)) + '\n' +
+                               tr("Saved %1").arg(QDir::toNativeSeparators(sheet))));
+    column->addWidget(table);
+    column->addWidget(buttons);
+    dialog->show();
+}
+
+} // namespace armscope::ui
