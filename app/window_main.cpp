@@ -3,6 +3,7 @@
 #include "app/commands/process.h"
 #include "core/io/file_name.h"
 #include "core/io/lesson_json.h"
+#include "core/io/source/source.h"
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/unit_change.h"
@@ -33,7 +34,7 @@ std::pair<int, int> readSize(const std::string& text) {
 
 std::string textOfFile(const std::string& name) {
     Warnings ignored;
-    return atPlace(name, [&] { return readTextFile(detail::pathNamed(name), ignored); });
+    return atPlace(name, [&] { return detail::readDocument(detail::pathNamed(name), ignored); });
 }
 
 std::optional<ui::RecordedMotion> chosenMotion(const Options& options, const Subject& subject) {

@@ -69,7 +69,7 @@ endif()
 # Never linked. It gives clang-tidy the compile commands of the fuzzers and the example.
 file(GLOB unbuilt fuzz/*.cpp ../docs/example/*.cpp)
 add_library(armscope_unbuilt_sources OBJECT EXCLUDE_FROM_ALL ${unbuilt})
-target_link_libraries(armscope_unbuilt_sources PRIVATE armscope_core)
+target_link_libraries(armscope_unbuilt_sources PRIVATE armscope_core PkgConfig::ARMSCOPE_ZIP)
 
 if(NOT ARMSCOPE_WINDOW)
     return()

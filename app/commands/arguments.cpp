@@ -38,6 +38,8 @@ TableOptions readUnits(std::string_view list, const std::string& flag) {
 
 TableOptions readTableOptions(const Options& options) {
     TableOptions table = readUnits(options.tableUnits.value_or(""), "--table-units");
+    table.number = options.tableNumber;
+    table.exact = options.exact;
     if (!options.tableConvention.empty()) table.convention = conventionNamed(options.tableConvention);
     for (const Cell& cell : splitList(options.columns.value_or(""))) {
         const std::optional<TableColumn> column = tableColumnNamed(textOf(cell));
@@ -73,6 +75,12 @@ Subject loadSubject(const Options& options) {
 std::vector<Cell> splitList(std::string_view text) {
     const std::size_t end = text.find_last_not_of(" \t,;");
     text = text.substr(0, end + 1);
+    text.remove_prefix(std::min(text.size(), text.find_first_not_of(' ')));
+    // But "(1 + 2)*(3 + 4)" is no list in brackets.
+    if (text.size() > 1 &&
+        ((text.starts_with('[') && text.ends_with(']')) || (text.starts_with('{') && text.ends_with('}')) ||
+         (text.starts_with('(') && text.find(')') == text.size() - 1 && text.find(',') != std::string_view::npos)))
+        text = text.substr(1, text.size() - 2);
     const bool hasDecimalCommas =
         text.find_first_of(";\t") != std::string_view::npos && text.find(",\t") == std::string_view::npos;
     const char* separators = hasDecimalCommas ? ";\t" : text.find(',') != std::string_view::npos ? "," : " ";

@@ -69,6 +69,9 @@ private:
         CLI::Option* symbolic =
             fk.add_flag("--symbolic", m_options.symbolic, "Print H in symbols, with angles in radians");
         fk.add_flag("--latex", m_options.latex, "Write them in LaTeX")->needs(symbolic);
+        addText(fk, "--orientation", m_options.shownForm, "FORM",
+                "Also print the orientation in this form, such as abc or moving-zxz")
+            ->excludes(symbolic);
         addBatch(fk)->excludes(addJointValues(fk)->excludes(symbolic), symbolic);
 
         addRobot(addCommand("screws", "Print the home pose M, and each joint's space and body screw", runScrews))
@@ -88,16 +91,7 @@ private:
         addText(workspace, "--out", m_options.out, "FILE.csv|.ply",
                 "Also save reachable points, or the boundary as a mesh");
 
-        CLI::App& ik = addCommand("ik", "Find every way to put the tool at a target", runIk);
-        addRobot(ik)->required();
-        CLI::Option* xyz =
-            addText(ik, "--xyz", m_options.xyz, "X,Y,Z", "The target's position; without this, any will do");
-        CLI::Option* rpy =
-            addText(ik, "--rpy", m_options.rpy, "ROLL,PITCH,YAW", "Its orientation; without this, any will do");
-        CLI::Option* pose =
-            addText(ik, "--pose", m_options.pose, "H11,H12,...", "The target as 12 or 16 numbers, row by row");
-        addBatch(ik)->excludes(xyz, rpy, pose->excludes(xyz, rpy));
-        addText(ik, "--near", m_options.nearPose, "Q1,Q2,...", "The pose to stay near; by default the robot's own");
+        addIkCommand();
 
         CLI::App& check = addCommand("check", "Mark a table by whether it moves as another robot does", runCheck);
         addRobot(check)->required()->description("The answer to mark");
@@ -108,10 +102,50 @@ private:
         addRobot(convert)->required();
         convert.add_option("--to", m_options.format, "The format")
             ->required()
-            ->check(CLI::IsMember({"json", "urdf", "csv", "markdown", "latex"}));
+            ->check(CLI::IsMember({"json", "urdf", "csv", "markdown", "latex", "matlab", "python"}));
         convert.add_option("--convention", m_options.convention, "The same motion in this convention")
             ->check(CLI::IsMember({"standard", "modified"}));
         addText(convert, "--out", m_options.out, "FILE", "Save it instead");
+    }
+
+    void addIkCommand() {
+        CLI::App& ik = addCommand("ik", "Find every way to put the tool at a target", runIk);
+        addRobot(ik)->required();
+        CLI::Option* xyz =
+            addText(ik, "--xyz", m_options.xyz, "X,Y,Z", "The target's position; without this, any will do");
+        CLI::Option* pose = addText(ik, "--pose", m_options.pose, "TEXT",
+                                    "The target as 12 or 16 numbers, row by row, or as a pendant prints it")
+                                ->excludes(xyz);
+        std::vector<CLI::Option*> rivals{pose, addBatch(ik)->excludes(xyz, pose)};
+        const auto addRival = [&rivals](CLI::Option* option) {
+            for (CLI::Option* other : rivals) option->excludes(other);
+            rivals.push_back(option->group("The target's orientation; without one, any will do"));
+        };
+        const auto addForm = [&](const std::string& flag, const std::string& form, const std::string& numbers,
+                                 const std::string& help) {
+            addRival(ik.add_option_function<std::string>(
+                           flag,
+                           [this, flag, form](const std::string& text) {
+                               m_options.orientation = {flag, form, text};
+                           },
+                           help)
+                         ->type_name(numbers));
+        };
+        addForm("--rpy", "rpy", "ROLL,PITCH,YAW", "About the fixed x, y and z");
+        addForm("--quat-xyzw", "quat-xyzw", "X,Y,Z,W", "A quaternion, as in ROS");
+        addForm("--quat-wxyz", "quaternion", "W,X,Y,Z", "A quaternion, as in MATLAB and on ABB robots");
+        addForm("--rotvec", "rotvec", "RX,RY,RZ", "The axis times the angle, always in radians, as on UR robots");
+        addForm("--abc", "abc", "A,B,C", "KUKA's yaw, pitch and roll");
+        addForm("--euler", "", "SET,A,B,C", "Any Euler angles, such as moving-zxz,30,45,0 or fixed-yxz,…");
+        addRival(
+            addText(ik, "--approach", m_options.approach, "X,Y,Z", "The direction of the tool's z; its spin is free")
+                ->needs(xyz));
+        addRival(addText(ik, "--pitch", m_options.pitch, "ANGLE",
+                         "The tool's angle above the horizontal; its heading and spin are free")
+                     ->needs(xyz));
+        addText(ik, "--tolerance", m_options.tolerance, "LENGTH,ANGLE",
+                "How far a target without a solution may be moved; by default 0.2% of the arm's size and 0.2°");
+        addText(ik, "--near", m_options.nearPose, "Q1,Q2,...", "The pose to stay near; by default the robot's own");
     }
 
     void addTeachingCommands() {
@@ -189,8 +223,14 @@ private:
             ->type_name("LINK")
             ->group(urdf);
         command.add_option("--tip", m_options.tip, "The link that is its tool")->type_name("LINK")->group(urdf);
-        command.add_flag("--exact", m_options.exact, "Keep numbers such as 3.14 as they are")->group(urdf);
+        command.add_flag("--exact", m_options.exact, "In a URDF or a table, keep numbers such as 1.57 as they are");
         const std::string table = "Reading a DH table";
+        command
+            .add_option_function<std::size_t>(
+                "--table", [this](std::size_t number) { m_options.tableNumber = number; },
+                "Which one, if the file has several")
+            ->type_name("N")
+            ->group(table);
         addText(command, "--table-units", m_options.tableUnits, "LENGTH,ANGLE", "Its units, either or both")
             ->group(table);
         command.add_option("--table-convention", m_options.tableConvention, "Its convention")
@@ -200,7 +240,8 @@ private:
                 "What each column holds: theta, d, a, alpha, type, min, max, name or skip")
             ->group(table);
         return command
-            .add_option("ROBOT", m_options.robot, "A robot file, URDF or DH table, or a bundled robot's name")
+            .add_option("ROBOT", m_options.robot,
+                        "A robot file, a URDF, a document or script with a DH table, or a bundled robot's name")
             ->type_name("");
     }
 

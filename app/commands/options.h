@@ -16,6 +16,7 @@ struct Options {
     std::string root;
     std::string tip;
     bool exact = false;
+    std::optional<std::size_t> tableNumber;
     std::optional<std::string> tableUnits;
     std::string tableConvention;
     std::optional<std::string> columns;
@@ -29,7 +30,17 @@ struct Options {
     std::optional<std::string> out;
     std::optional<std::string> pose;
     std::optional<std::string> xyz;
-    std::optional<std::string> rpy;
+    /// Without a form, its name stands before the numbers.
+    struct Orientation {
+        std::string flag;
+        std::string form;
+        std::string numbers;
+    };
+    std::optional<Orientation> orientation;
+    std::optional<std::string> approach;
+    std::optional<std::string> pitch;
+    std::optional<std::string> tolerance;
+    std::optional<std::string> shownForm;
     std::optional<std::string> nearPose;
     std::string against;
     bool freeFrames = false;

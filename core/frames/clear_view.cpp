@@ -112,7 +112,13 @@ Vector3 clearDirection(const Chain& chain, std::span<const double> q) {
             for (const Axis axis : {Axis::X, Axis::Z})
                 worstAxis = std::min(worstAxis, shareOfEnough(directionOf(frame, axis).cross(view).norm(), 0.6));
         }
-        return worstLink + worstAxis + worstGap;
+        // Two axes that cross should not look like one.
+        double worstCrossing = 1;
+        for (std::size_t frame = 1; frame < frames.size(); ++frame) {
+            const Vector3 across = directionOf(frames[frame - 1], Axis::Z).cross(directionOf(frames[frame], Axis::Z));
+            if (across.norm() > 0.5) worstCrossing = std::min(worstCrossing, shareOfEnough(across.dot(view), 0.3));
+        }
+        return worstLink + worstAxis + worstGap + 0.7 * worstCrossing;
     });
 }
 

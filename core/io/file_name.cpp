@@ -17,7 +17,7 @@ std::string endingOf(std::string_view name) {
 }
 
 std::string endingOf(RobotFormat format) {
-    return format == RobotFormat::Markdown ? "md" : format == RobotFormat::Latex ? "tex" : nameOf(format);
+    return std::array{"json", "urdf", "csv", "md", "tex", "m", "py"}.at(static_cast<std::size_t>(format));
 }
 
 bool promisesAnotherFormat(std::string_view name, std::string_view ending) {

@@ -2,7 +2,7 @@
 
 #include "core/io/file_name.h"
 #include "core/io/robot_json.h"
-#include "core/io/text_file.h"
+#include "core/io/source/source.h"
 #include "core/io/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/expression.h"
@@ -26,9 +26,10 @@ void setParameter(Robot& robot, const Parameter& given) {
 
 /// A flag that does nothing would let the user believe that it did.
 void refuseForeignOptions(SourceKind kind, const LoadOptions& options) {
-    const auto& [length, angle, convention, columns] = options.table;
-    if (kind != SourceKind::Table && (length || angle || convention || !columns.empty()))
-        throw InputError("this is not a DH table, so --table-units, --table-convention and --columns do not apply");
+    const auto& [length, angle, convention, columns, number, exact] = options.table;
+    if (kind != SourceKind::Table && (length || angle || convention || !columns.empty() || number))
+        throw InputError(
+            "this is not a DH table, so --table, --table-units, --table-convention and --columns do not apply");
     if (kind != SourceKind::Urdf && (!options.urdf.root.empty() || !options.urdf.tip.empty()))
         throw InputError("this is not a URDF, so --root and --tip do not apply");
 }
@@ -57,7 +58,11 @@ LoadedRobot loadText(std::string_view text, const std::string& source, SourceKin
 SourceKind sourceKindOf(std::string_view text, const std::filesystem::path& file) {
     const std::string ending = detail::endingOf(detail::nameOfPath(file));
     const std::string_view start = text.substr(std::min(text.size(), text.find_first_not_of(" \t\r\n")));
-    if (start.starts_with('{') && ending != "tex") return SourceKind::Json;
+    // In C, a table's first row opens with a brace too.
+    const std::string_view inside = start.substr(std::min(start.size(), start.find_first_not_of("{ \t\r\n")));
+    const bool isCode = detail::isOneOf(ending, {"tex", "c", "h", "cpp", "ino", "py", "m"}) ||
+                        (ending != "json" && !inside.empty() && !inside.starts_with('"') && !inside.starts_with('}'));
+    if (start.starts_with('{') && !isCode) return SourceKind::Json;
     if (detail::isOneOf(ending, {"urdf", "xacro", "xml"}) || (start.starts_with('<') && detail::holds(text, "<robot")))
         return SourceKind::Urdf;
     return ending == "json" || start.empty() ? SourceKind::Json : SourceKind::Table;
@@ -81,7 +86,7 @@ LoadedRobot loadRobot(const std::string& fileOrName, const LoadOptions& options)
                          "there is no such file, and no bundled robot of that name (\"armscope robots\" lists them)");
     }
     Warnings warnings;
-    const std::string text = atPlace(fileOrName, [&] { return readTextFile(path, warnings); });
+    const std::string text = atPlace(fileOrName, [&] { return detail::readDocument(path, warnings); });
     LoadedRobot loaded = loadText(text, fileOrName, sourceKindOf(text, path), options, warnings);
     loaded.file = path;
     return loaded;

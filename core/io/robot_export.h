@@ -4,10 +4,11 @@
 
 namespace armscope {
 
-enum class RobotFormat { Json, Urdf, Csv, Markdown, Latex };
+enum class RobotFormat { Json, Urdf, Csv, Markdown, Latex, Matlab, Python };
 
-inline constexpr std::array robotFormats{RobotFormat::Json, RobotFormat::Urdf, RobotFormat::Csv, RobotFormat::Markdown,
-                                         RobotFormat::Latex};
+inline constexpr std::array robotFormats{RobotFormat::Json,     RobotFormat::Urdf,  RobotFormat::Csv,
+                                         RobotFormat::Markdown, RobotFormat::Latex, RobotFormat::Matlab,
+                                         RobotFormat::Python};
 
 /// As --to takes it.
 std::string nameOf(RobotFormat format);

@@ -1,6 +1,7 @@
 #include "core/io/settings_json.h"
 
 #include "core/model/limits.h"
+#include "core/spatial/rotation_forms.h"
 
 namespace armscope::detail {
 namespace {
@@ -29,7 +30,12 @@ SettingWords wordsFor(Equation /*type*/) { return {"pose", "rows", "product", "j
 SettingWords wordsFor(ProblemKind /*type*/) { return {"pose", "composition", "inverse", "singularity"}; }
 SettingWords wordsFor(ScrewForm /*type*/) { return {"space", "body"}; }
 SettingWords wordsFor(MovesMatrix /*type*/) { return {"product", "inverse", "screw"}; }
-SettingWords wordsFor(OrientationForm /*type*/) { return {"rpy", "zyz", "axis-angle", "quaternion"}; }
+SettingWords wordsFor(Pointing /*type*/) { return {"whole", "approach", "pitch"}; }
+SettingWords wordsFor(OrientationForm /*type*/) {
+    SettingWords words;
+    for (const RotationForm& form : rotationForms()) words.emplace_back(form.key);
+    return words;
+}
 
 /// The file numbers joints, rows, paths and steps from 1, as the window does.
 constexpr std::size_t fromOne = 1;
@@ -74,6 +80,7 @@ void visitSettings(Settings& all, Visit visit) {
     visit("singularities", "up", all.singularities.joints[1], fromOne);
     visit("singularities", "plots", all.singularities.plots);
     visit("inverse", "goal", all.inverse.goal);
+    visit("inverse", "pointing", all.inverse.pointing);
     visit("inverse", "ghosts", all.inverse.showsGhosts);
     visit("methods", "start", all.methods.start);
     visit("methods", "seed", all.methods.seed);

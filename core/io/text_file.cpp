@@ -1,6 +1,7 @@
 #include "core/io/text_file.h"
 
 #include "core/io/save_file.h"
+#include "core/io/text_tools.h"
 #include "core/model/limits.h"
 
 #include <algorithm>
@@ -11,13 +12,7 @@
 namespace armscope {
 namespace {
 
-void appendUtf8(std::string& text, char32_t code) {
-    const int trailing = int(code >= 0x80) + int(code >= 0x800) + int(code >= 0x10000);
-    constexpr std::array<char32_t, 4> leads{0, 0xC0, 0xE0, 0xF0};
-    text += static_cast<char>(leads.at(trailing) | (code >> (6 * trailing)));
-    for (int shift = 6 * (trailing - 1); shift >= 0; shift -= 6)
-        text += static_cast<char>(0x80 | ((code >> shift) & 0x3F));
-}
+using detail::appendUtf8;
 
 std::string lineAt(std::string_view text, std::size_t offset) {
     return "line " + std::to_string(1 + std::ranges::count(text.substr(0, offset), '\n'));
@@ -107,7 +102,7 @@ std::string detail::decodeText(std::string_view bytes, Warnings& warnings) {
     return text;
 }
 
-std::string readTextFile(const std::filesystem::path& path, Warnings& warnings) {
+std::string detail::readBytes(const std::filesystem::path& path) {
     std::error_code ignored;
     if (std::filesystem::is_directory(path, ignored)) throw InputError("this is a folder, not a file");
     std::ifstream file(path, std::ios::binary);
@@ -120,7 +115,11 @@ std::string readTextFile(const std::filesystem::path& path, Warnings& warnings) 
         if (bytes.size() > limits::fileBytes) throw InputError("the file is larger than the limit of 16 MiB");
     }
     if (file.bad()) throw InputError("cannot be read: " + std::generic_category().message(errno));
-    return detail::decodeText(bytes, warnings);
+    return bytes;
+}
+
+std::string readTextFile(const std::filesystem::path& path, Warnings& warnings) {
+    return detail::decodeText(detail::readBytes(path), warnings);
 }
 
 void writeTextFile(const std::filesystem::path& path, std::string_view text) {

@@ -15,7 +15,8 @@ std::string readTextFile(const std::filesystem::path& path, Warnings& warnings);
 void writeTextFile(const std::filesystem::path& path, std::string_view text);
 
 namespace detail {
+std::string readBytes(const std::filesystem::path& path);
 std::string decodeText(std::string_view bytes, Warnings& warnings);
-}
+} // namespace detail
 
 } // namespace armscope

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
+#include <bitset>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -29,17 +31,44 @@ inline std::string lowered(std::string text) {
     return text;
 }
 
+inline bool holdsAny(std::string_view text, std::initializer_list<std::string_view> parts) {
+    return std::ranges::any_of(parts, [&](std::string_view part) { return holds(text, part); });
+}
+
 /// One pair after the other.
 inline std::string replaced(std::string text,
                             std::initializer_list<std::pair<std::string_view, std::string_view>> pairs) {
+    // Most pairs start with a byte that the text does not have.
+    std::bitset<256> bytes;
+    const auto note = [&bytes](std::string_view more) {
+        for (const char byte : more) bytes.set(static_cast<unsigned char>(byte));
+    };
+    note(text);
     for (const auto& [from, to] : pairs) {
+        if (!bytes.test(static_cast<unsigned char>(from.front()))) continue;
         std::string result;
         std::size_t done = 0;
         for (std::size_t at = 0; (at = text.find(from, done)) != std::string::npos; done = at + from.size())
             result.append(text, done, at - done).append(to);
-        if (done > 0) text = result.append(text, done);
+        if (done == 0) continue;
+        text = result.append(text, done);
+        note(to);
     }
     return text;
+}
+
+inline std::string joined(const std::vector<std::string>& parts, std::string_view between) {
+    std::string text;
+    for (const std::string& part : parts) text.append(&part == parts.data() ? "" : between).append(part);
+    return text;
+}
+
+inline void appendUtf8(std::string& text, char32_t code) {
+    const int trailing = int(code >= 0x80) + int(code >= 0x800) + int(code >= 0x10000);
+    constexpr std::array<char32_t, 4> leads{0, 0xC0, 0xE0, 0xF0};
+    text += static_cast<char>(leads.at(trailing) | (code >> (6 * trailing)));
+    for (int shift = 6 * (trailing - 1); shift >= 0; shift -= 6)
+        text += static_cast<char>(0x80 | ((code >> shift) & 0x3F));
 }
 
 } // namespace armscope::detail

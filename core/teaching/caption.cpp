@@ -105,18 +105,22 @@ private:
         while (length < m_rest.size() && isAsciiLetter(m_rest[length])) ++length;
         const std::string name(take(std::max<std::size_t>(length, 1)));
         static const std::map<std::string, std::string> symbols{
-            {"circ", "°"}, {"degree", "°"}, {"infty", "∞"}, {"partial", "∂"}, {"sum", "Σ"},   {"prod", "Π"},
-            {"top", "T"},  {"ldots", "…"},  {"dots", "…"},  {"cdots", "⋯"},   {"prime", "′"}, {"|", "‖"},
-            {"{", "{"},    {"}", "}"},      {"%", "%"},     {"$", "$"},       {"_", "_"},     {"ell", "ℓ"}};
+            {"circ", "°"},   {"degree", "°"}, {"infty", "∞"}, {"partial", "∂"}, {"sum", "Σ"},   {"prod", "Π"},
+            {"top", "T"},    {"ldots", "…"},  {"dots", "…"},  {"cdots", "⋯"},   {"prime", "′"}, {"|", "‖"},
+            {"{", "{"},      {"}", "}"},      {"%", "%"},     {"$", "$"},       {"_", "_"},     {"ell", "ℓ"},
+            {"dagger", "†"}, {"nabla", "∇"},  {"int", "∫"},   {"angle", "∠"},   {"ast", "∗"},   {"star", "∗"},
+            {"langle", "⟨"}, {"rangle", "⟩"}, {"lVert", "‖"}, {"rVert", "‖"},   {"vert", "|"},  {"intercal", "T"},
+            {"forall", "∀"}};
         static const std::map<std::string, std::string> spaces{{",", "&nbsp;"}, {";", "&nbsp;"},        {" ", "&nbsp;"},
                                                                {"!", ""},       {"quad", " &nbsp; "},   {"left", ""},
                                                                {"right", ""},   {"\\", ";&nbsp;&nbsp;"}};
         static const std::map<std::string, std::string> operators{
             {"times", "×"}, {"cdot", "·"}, {"pm", "±"}, {"mp", "∓"}};
         static const std::map<std::string, std::string> relations{
-            {"approx", "≈"}, {"le", "≤"},   {"leq", "≤"},     {"ge", "≥"},         {"geq", "≥"},
-            {"ne", "≠"},     {"neq", "≠"},  {"to", "→"},      {"rightarrow", "→"}, {"Rightarrow", "⇒"},
-            {"in", "∈"},     {"perp", "⊥"}, {"parallel", "∥"}};
+            {"approx", "≈"},   {"le", "≤"},     {"leq", "≤"},        {"ge", "≥"},         {"geq", "≥"}, {"ne", "≠"},
+            {"neq", "≠"},      {"to", "→"},     {"rightarrow", "→"}, {"Rightarrow", "⇒"}, {"in", "∈"},  {"perp", "⊥"},
+            {"parallel", "∥"}, {"sim", "∼"},    {"equiv", "≡"},      {"propto", "∝"},     {"ll", "≪"},  {"gg", "≫"},
+            {"subset", "⊂"},   {"mapsto", "↦"}, {"implies", "⇒"},    {"iff", "⇔"}};
         static const std::map<std::string, std::string> accents{{"dot", "\u0307"},   {"ddot", "\u0308"},
                                                                 {"hat", "\u0302"},   {"bar", "\u0304"},
                                                                 {"tilde", "\u0303"}, {"vec", "\u20D7"}};
@@ -130,20 +134,28 @@ private:
         }
         if (const std::string greek = greekLetter(name.starts_with("var") ? name.substr(3) : name); !greek.empty())
             return letter(greek);
-        if (isOneOf(name,
-                    {"sin", "cos", "tan", "det", "exp", "log", "ln", "min", "max", "arccos", "arcsin", "arctan"})) {
-            const bool isSpaced = !trimmed(m_rest).empty() && !holds("(_^", trimmed(m_rest).substr(0, 1));
+        if (isOneOf(name, {"sin", "cos", "tan", "det", "exp", "log", "ln", "min", "max", "arccos", "arcsin", "arctan",
+                           "atan", "cot", "dim", "ker", "lim", "arg"})) {
+            const bool isSpaced = !trimmed(m_rest).empty() && !holds("(_^}", trimmed(m_rest).substr(0, 1));
             return (std::exchange(m_followsOperand, false) ? "&nbsp;" : "") + name + (isSpaced ? "&nbsp;" : "");
         }
         return commandWithArguments(name);
     }
 
     std::string commandWithArguments(const std::string& name) {
-        if (name == "sqrt") return "√<span style='text-decoration:overline'>" + argument() + "</span>";
+        if (name == "sqrt") {
+            // A line above the text would step up and down at every power.
+            const std::string inside = argument();
+            return holds(inside, "<su") ? "√(" + inside + ')'
+                                        : "√<span style='text-decoration:overline'>" + inside + "</span>";
+        }
+        if (isOneOf(name, {"mathbb", "mathcal", "mathit"}))
+            return replaced(argument(), {{name == "mathbb" ? "<i>R</i>" : "ℝ", "ℝ"}});
         if (isOneOf(name, {"frac", "tfrac", "dfrac"})) {
             const std::string above = bracketedIfSum(argument());
             const std::string below = argument();
-            const bool isProduct = holds(below, "<i>") && below.rfind("<i>") > 0;
+            const bool isProduct =
+                holds(below, "<i>") && below.rfind("<i>") > 0 && below.rfind("<i>") < below.find("<sub>");
             return above + '/' + (isProduct ? '(' + below + ')' : bracketedIfSum(below));
         }
         if (isOneOf(name, {"mathbf", "boldsymbol", "bm"})) return "<b>" + argument() + "</b>";

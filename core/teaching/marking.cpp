@@ -4,6 +4,7 @@
 #include "core/frames/score.h"
 #include "core/io/file_name.h"
 #include "core/io/load.h"
+#include "core/io/source/source.h"
 #include "core/io/text_file.h"
 #include "core/io/text_tools.h"
 #include "core/model/compile.h"
@@ -83,7 +84,7 @@ std::optional<Submission> readSubmission(const fs::path& folder, const fs::path&
     try {
         std::error_code ignored;
         if (!fs::is_regular_file(file, ignored)) throw InputError("it is not an ordinary file");
-        if (Warnings warnings; isTaskText(readTextFile(file, warnings))) return std::nullopt;
+        if (Warnings warnings; isTaskText(readDocument(file, warnings))) return std::nullopt;
         read.answer = loadAnswer(file, key[std::min(read.student, key.size() - 1)].arm.units);
     } catch (const InputError& error) {
         read.mark.feedback =
@@ -154,7 +155,12 @@ std::vector<Mark> markFolder(const fs::path& folder, std::span<const KeyEntry> k
         }
     });
     for (std::size_t student = 0; student < key.size(); ++student) {
-        if (std::ranges::count(submissions, student, &Submission::student) == 0)
+        const auto files = std::ranges::count(submissions, student, &Submission::student);
+        for (Submission& one : submissions) {
+            if (files > 1 && one.student == student)
+                one.mark.feedback.insert(0, "This is one of " + std::to_string(files) + " files of this student. ");
+        }
+        if (files == 0)
             submissions.push_back({{.student = key[student].student, .feedback = "No answer was found."}, student});
     }
     std::ranges::stable_sort(submissions, {}, &Submission::student);

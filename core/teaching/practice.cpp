@@ -36,6 +36,19 @@ std::vector<Blank> blanksOfPose(const Transform& pose, double scale, double leng
     return blanks;
 }
 
+/// Nothing lies below the floor, and no link folds back on the one before.
+bool isEasyToSee(const Robot& arm) {
+    const Chain chain = compile(arm);
+    const std::vector<Vector3> corners = linkCorners(chain, rowPlacements(chain, currentPose(arm, chain)));
+    Vector3 before = Vector3::UnitZ();
+    for (std::size_t corner = 1; corner < corners.size(); ++corner) {
+        const Vector3 link = corners[corner] - corners[corner - 1];
+        if (corners[corner].z() < 0 || link.normalized().dot(before) < -0.7) return false;
+        if (!link.isZero()) before = link.normalized();
+    }
+    return true;
+}
+
 Problem toolPoseProblem(std::mt19937& random) {
     Robot arm = generatedArm(std::uint32_t(random()), Difficulty::Easy);
     const std::size_t oblique = random() % 3;
@@ -51,6 +64,7 @@ Problem toolPoseProblem(std::mt19937& random) {
                             briefText(std::get<double>(row.d) + (isRevolute ? 0 : q)) + ", " + textOf(row.a) + ", " +
                             textOf(row.alpha) + "°)$";
     }
+    if (!isEasyToSee(arm)) return toolPoseProblem(random);
     const Chain chain = compile(arm);
     const std::vector<Transform> frames = framePoses(chain, currentPose(arm, chain));
     problem.blanks = blanksOfPose(frames.back(), 1000, 2);

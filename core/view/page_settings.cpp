@@ -24,7 +24,7 @@ PageSettings forAnotherRobot(PageSettings settings) {
     settings.jacobian.fixture = {};
     settings.velocity = {.arrows = settings.velocity.arrows};
     settings.singularities.joints = {};
-    settings.inverse.goal.reset();
+    settings.inverse = {.showsGhosts = settings.inverse.showsGhosts};
     settings.modelError = {};
     settings.paths.time = 0;
     settings.moves = {.matrix = settings.moves.matrix};

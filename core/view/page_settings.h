@@ -121,6 +121,7 @@ struct SingularitySettings {
 struct InverseSettings {
     /// It holds for the Methods page too.
     std::optional<IkGoal> goal;
+    Pointing pointing = Pointing::Whole;
     bool showsGhosts = true;
 
     bool operator==(const InverseSettings&) const = default;
@@ -229,7 +230,8 @@ struct PracticeSettings {
 
 /// Frames 0 to n go by their number.
 enum class FrameNumber : int { World = -1, Tool = -2 };
-enum class OrientationForm { RollPitchYaw, EulerZyz, AxisAngle, Quaternion };
+/// An index into rotationForms, of which only the first are named here.
+enum class OrientationForm : std::size_t { RollPitchYaw, EulerZyz, AxisAngle, Quaternion };
 
 struct PoseMatrixSettings {
     FrameNumber frame = FrameNumber::Tool;

@@ -83,7 +83,9 @@ private slots:
         QCOMPARE(released.scenes.size(), expected.size());
         for (std::size_t scene = 0; scene < expected.size(); ++scene)
             QCOMPARE(released.scenes[scene].settings,
-                     lessonIn(lessonWith(2, "\"settings\": " + expected[scene].dump())).scenes[0].settings);
+                     lessonIn(lessonWith(2, "\"settings\": " + QString::fromStdString(expected[scene].dump())))
+                         .scenes[0]
+                         .settings);
     }
 
     void aMigratedLessonKeepsAllElse() {

@@ -102,7 +102,7 @@ private slots:
                  {"a,a,d,alpha,theta\n1,2,0,0,0\n", "could both be"},
                  {"type,theta,d,a,alpha\nP,q1*,0,1,0\n", "makes it revolute"},
                  {header + "0,0,1e400,0\n", "1e400"},
-                 {header + "0,0,\"1,250.5\",90\n", "thousands"},
+                 {header + "0,0,\"12,50.5\",90\n", "thousands"},
                  {"type," + header + "R,0,0,1,0\n,0,0,1,0\n", "line 3: it has no type"},
                  {header, "no rows"}})
             QTest::addRow("%s in %s", part, text.c_str()) << text << part;
@@ -134,8 +134,7 @@ private slots:
                         R"(50\% \texttt{\symbol{124}} a\_b \& \texttt{\symbol{92}}x & $q_{1}$)");
         const JointValues q{0.1, 0.2, 0.3, 0.4};
         for (const RobotFormat format : {RobotFormat::Markdown, RobotFormat::Latex})
-            VERIFY_NEAR(toolPose(compile(tableFrom(robotText(robot, format), {}, robot.parameters)), q),
-                        toolPose(compile(robot), q), 1e-12);
+            VERIFY_NEAR(toolPose(compile(tableFrom(robotText(robot, format))), q), toolPose(compile(robot), q), 1e-12);
     }
 };
 

@@ -1,5 +1,5 @@
-foreach(reader expression robot_file table urdf)
+foreach(reader expression robot_file table workbook pose urdf)
     add_executable(fuzz-${reader} ${reader}.cpp)
-    target_link_libraries(fuzz-${reader} PRIVATE armscope_core)
+    target_link_libraries(fuzz-${reader} PRIVATE armscope_core PkgConfig::ARMSCOPE_ZIP)
     target_link_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)
 endforeach()

@@ -23,7 +23,14 @@ int fuzzReader(const std::uint8_t* data, std::size_t size, Read read) {
         return 0;
     }
     const Chain chain = compile(robot);
-    for (const RobotFormat format : robotFormats) robotText(robot, format);
+    for (const RobotFormat format : robotFormats) {
+        try {
+            robotText(robot, format);
+        } catch (const InputError&) {
+            // The Toolbox cannot hold every arm.
+            if (format < RobotFormat::Matlab) throw;
+        }
+    }
     const bool isFinite = toolPose(chain, currentPose(robot, chain)).matrix().allFinite();
     if (!isFinite || compile(robotFromJson(robotToJson(robot), warnings)) != chain) std::abort();
     return 0;

@@ -188,7 +188,7 @@ QMap<QString, std::vector<Claims>> lessonClaims() {
             {"jacobian",
              {Claims(), hasColumn("jacobianMatrix", 0, upright.cross(rr)),
               hasColumn("jacobianMatrix", 1, inPlane(0.3, 175)) & accepts(2 * 0.3), hasManipulability(0.15),
-              hasManipulability(0.15 * std::sin(20 * degree)), answers("A line") & inTheEnd(hasManipulability(0)),
+              hasManipulability(0.15 * std::sin(20 * degree)), answers("a line") & inTheEnd(hasManipulability(0)),
               isSingular({})}},
             {"singularities",
              {isSingular({}) & inTheEnd(isSingular(Wrist)), isSingular(Wrist), accepts(-90) & keepsTheTool(),

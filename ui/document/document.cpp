@@ -110,6 +110,7 @@ void Document::enter(Field field, const QString& text, Gesture gesture, OverPara
     const Cell before = field.kind <= FieldKind::Alpha ? cellAt(next.robot, field) : Cell();
     const QString name = tr("Change %1").arg(QString::fromStdString(placeOf(next.robot, field)));
     const std::optional<EntryEffects> effects = addEntry(next, field, text, over);
+    if (effects && effects->changesType && m_exercise) matchTravel(next.robot, field.index, m_exercise->chain());
     push(name, withEntriesRetried(std::move(next)), gesture);
     if (effects) emit entered(field, before, *effects);
 }

@@ -1,6 +1,7 @@
 #include "ui/document/entries.h"
 #include <QRegularExpression>
 
+#include "core/frames/exercise.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/numbers.h"
@@ -115,6 +116,19 @@ void reindexEntries(Snapshot& state, bool ofRows,
             state.rejected.push_back(entry);
         }
     }
+}
+
+void matchTravel(Robot& answer, std::size_t row, const Chain& arm) {
+    if (answer.rows[row].type != JointType::Prismatic || answer.rows[row].limits) return;
+    const Chain before = compile(answer);
+    const auto joint = std::size_t(std::ranges::find(before.joints(), row, &Joint::row) - before.joints().begin());
+    if (joint >= arm.joints().size() || arm.joints()[joint].type != JointType::Prismatic) return;
+    const Range travel = arm.joints()[joint].range;
+    JointValues q = currentPose(answer, before);
+    q[joint] = detail::poseToSet(arm)[joint];
+    answer.rows[row].limits = {fromSi(travel.min, Quantity::Length, answer.units),
+                               fromSi(travel.max, Quantity::Length, answer.units)};
+    answer.q = cellsOf(before, q, answer.units);
 }
 
 } // namespace armscope::ui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/chain.h"
 #include "ui/document/document.h"
 
 // How typed text becomes part of a robot.
@@ -22,6 +23,9 @@ Snapshot withEntriesRetried(Snapshot state);
 
 /// Brings q into limits that have changed since the earlier robot. Throws InputError for a bad robot.
 void followLimits(Robot& robot, const Robot& earlier);
+
+/// Gives a student's new prismatic joint the travel of the exercise's, and leaves that one where it was shown.
+void matchTravel(Robot& answer, std::size_t row, const Chain& arm);
 
 /// Keeps rejected entries with their rows or parameters. `newIndex` gives none for one that is gone.
 void reindexEntries(Snapshot& state, bool ofRows,

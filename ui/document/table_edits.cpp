@@ -1,6 +1,5 @@
 #include "ui/document/table_edits.h"
 
-#include "core/frames/exercise.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/right_angles.h"
@@ -16,19 +15,6 @@ bool hasParameter(const Robot& robot, const std::string& name) {
 std::optional<std::size_t> indexAfterRemoving(std::size_t removed, std::size_t index) {
     if (index == removed) return std::nullopt;
     return index > removed ? index - 1 : index;
-}
-
-/// Gives a student's new prismatic joint the travel of the exercise's, and leaves that one where it was shown.
-void matchTravel(Robot& answer, std::size_t row, const Chain& arm) {
-    const Chain before = compile(answer);
-    const auto joint = std::size_t(std::ranges::find(before.joints(), row, &Joint::row) - before.joints().begin());
-    if (joint >= arm.joints().size() || arm.joints()[joint].type != JointType::Prismatic) return;
-    const Range travel = arm.joints()[joint].range;
-    JointValues q = currentPose(answer, before);
-    q[joint] = detail::poseToSet(arm)[joint];
-    answer.rows[row].limits = {fromSi(travel.min, Quantity::Length, answer.units),
-                               fromSi(travel.max, Quantity::Length, answer.units)};
-    answer.q = cellsOf(before, q, answer.units);
 }
 
 } // namespace
@@ -82,8 +68,7 @@ void TableEdits::setRowType(std::size_t row, JointType type) {
         if (robot.rows.at(row).type == type) return;
         armscope::setRowType(robot, row, type);
 
-        const std::optional<ArmState>& exercise = m_document.exercise();
-        if (type == JointType::Prismatic && exercise) matchTravel(robot, row, exercise->chain());
+        if (const auto& exercise = m_document.exercise()) matchTravel(robot, row, exercise->chain());
         if (type == JointType::Fixed) robot.rows[row].flip = false;
     });
 }

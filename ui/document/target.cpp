@@ -16,7 +16,7 @@ Target::Target(Document& document) : m_document(document), m_settings(document.s
         emit changed();
     });
     connect(&document.settings(), &Settings::changed, this, [this](const PageSettings& before) {
-        if (before.inverse.goal == m_settings->goal) return;
+        if (before.inverse.goal == m_settings->goal && before.inverse.pointing == m_settings->pointing) return;
         m_solver.reset();
         m_result.reset();
         m_branch.reset();
@@ -45,19 +45,25 @@ void Target::followDocument() {
 }
 
 const IkSolver& Target::solver() {
-    if (!m_solver) m_solver.emplace(m_document.chain(), m_settings->goal.value_or(defaultGoal(m_document.chain())));
+    if (m_solver) return *m_solver;
+    m_solver.emplace(m_document.chain(), m_settings->goal.value_or(defaultGoal(m_document.chain())));
+    m_targetSolver.emplace(*m_solver, m_settings->pointing);
     return *m_solver;
 }
 
-const IkResult& Target::result() {
-    if (!m_result) m_result = solver().solve(m_pose, m_document.q());
+const detail::TargetResult& Target::result() {
+    const detail::PoseGap tolerance = detail::usualTolerance(solver().chain());
+    if (!m_result) m_result = m_targetSolver.value().solve(m_pose, m_document.q(), tolerance);
     return *m_result;
 }
 
 std::optional<std::size_t> Target::presentSolution() { return detail::solutionAt(m_chain, result(), m_document.q()); }
 
-void Target::chooseGoal(IkGoal goal) {
-    m_settings.set(&detail::InverseSettings::goal, goal);
+void Target::chooseGoal(IkGoal goal, detail::Pointing pointing) {
+    m_settings.change([&](detail::InverseSettings& settings) {
+        settings.goal = goal;
+        settings.pointing = pointing;
+    });
     moveTo(m_pose);
 }
 
@@ -69,7 +75,9 @@ void Target::moveTo(const Transform& pose, Gesture gesture) {
         detail::followTarget(solver(), pose, result(), q, m_branch.value_or(detail::branchOf(solver(), q)));
     m_branch = step.branch;
     moveArm(step.q, gesture);
-    if (goal() == IkGoal::Position) m_pose.linear() = m_document.arm().toolPose().linear();
+    // What the goal leaves free follows the tool.
+    const bool isPointed = pointing() != detail::Pointing::Whole && presentSolution() && !result().approximation;
+    if (goal() == IkGoal::Position || isPointed) m_pose.linear() = m_document.arm().toolPose().linear();
     if (goal() == IkGoal::Orientation) m_pose.translation() = m_document.arm().toolPose().translation();
     emit changed();
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/ik/target_follower.h"
+#include "core/ik/target_solver.h"
 #include "ui/document/document.h"
 
 namespace armscope::ui {
@@ -15,13 +16,14 @@ public:
 
     const Transform& pose() const { return m_pose; }
     IkGoal goal() { return solver().goal(); }
+    detail::Pointing pointing() { return goal() == IkGoal::Pose ? m_settings->pointing : detail::Pointing::Whole; }
     // Both are computed when first asked for.
     const IkSolver& solver();
-    const IkResult& result();
+    const detail::TargetResult& result();
     /// The solution that the arm stands at.
     std::optional<std::size_t> presentSolution();
 
-    void chooseGoal(IkGoal goal);
+    void chooseGoal(IkGoal goal, detail::Pointing pointing = detail::Pointing::Whole);
     /// The arm follows on its branch, as far as its limits and its reach allow.
     void moveTo(const Transform& pose, Gesture gesture = {});
     /// The arm goes to the nearest solution within its limits, with another orientation if it has to. Returns whether
@@ -43,7 +45,9 @@ private:
     SettingsOf<detail::InverseSettings> m_settings;
     Transform m_pose = Transform::Identity();
     std::optional<IkSolver> m_solver;
-    std::optional<IkResult> m_result;
+    /// It is made anew with the solver.
+    std::optional<detail::TargetSolver> m_targetSolver;
+    std::optional<detail::TargetResult> m_result;
     /// As last seen, to tell a move of the joints from an edit.
     Chain m_chain;
     JointValues m_q;

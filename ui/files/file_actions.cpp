@@ -5,6 +5,7 @@
 #include "core/io/lesson_json.h"
 #include "core/io/notated_exports.h"
 #include "core/io/robot_json.h"
+#include "core/io/source/source.h"
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/limits.h"
@@ -23,13 +24,16 @@
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMenu>
+#include <QMimeData>
 #include <QPlainTextEdit>
+#include <QRegularExpression>
 #include <QSettings>
 
 namespace armscope::ui {
 namespace {
 
 constexpr auto recentFilesKey = "recentFiles";
+constexpr auto lastTaskKey = "homework/task";
 
 QStringList recentFiles() { return QSettings().value(recentFilesKey).toStringList(); }
 
@@ -72,7 +76,9 @@ void FileActions::fillMenu(QMenu& menu, QAction* saveLessonAs) {
     QMenu* exports = menu.addMenu(tr("&Export"));
     for (const auto& [format, text] :
          {std::pair(RobotFormat::Urdf, tr("&URDF…")), std::pair(RobotFormat::Csv, tr("&CSV…")),
-          std::pair(RobotFormat::Markdown, tr("&Markdown…")), std::pair(RobotFormat::Latex, tr("&LaTeX…"))})
+          std::pair(RobotFormat::Markdown, tr("&Markdown…")), std::pair(RobotFormat::Latex, tr("&LaTeX…")),
+          std::pair(RobotFormat::Matlab, tr("Robotics &Toolbox for MATLAB…")),
+          std::pair(RobotFormat::Python, tr("Robotics Toolbox for &Python…"))})
         exports->addAction(text, this, [this, chosen = format] { exportAs(chosen); })
             ->setObjectName(("export " + nameOf(format)).c_str());
     menu.addAction(tr("Name and &description…"), this, &FileActions::editProperties);
@@ -95,6 +101,8 @@ void FileActions::show(const LoadedRobot& loaded) {
     const std::optional<detail::HomeworkTask> homework = m_document.homework();
     m_document.open(posed);
     if (homework && posed.robot.name == homework->answerName()) m_document.setHomework(*homework);
+    else if (!loaded.file.empty()) resumeHomework();
+    if (!loaded.file.empty()) emit openedRobot();
     if (needsPose)
         m_document.messages().announce(
             tr("The arm is singular with its joints at zero, so it is shown bent. Press Zero to see that pose."));
@@ -102,6 +110,20 @@ void FileActions::show(const LoadedRobot& loaded) {
     QStringList warnings;
     for (const std::string& warning : loaded.warnings) warnings << asSentence(warning);
     emit warned(warnings);
+}
+
+void FileActions::resumeHomework() {
+    const std::string& name = m_document.robot().name;
+    if (!name.starts_with(detail::HomeworkTask().answerName())) return;
+    try {
+        Warnings ignored;
+        const detail::HomeworkTask task =
+            detail::taskFromJson(readTextFile(pathOf(QSettings().value(lastTaskKey).toString()), ignored));
+        if (task.answerName() == name) return openTask(task);
+    } catch (const InputError&) {
+        // It was opened on another machine, or has moved.
+    }
+    m_document.messages().announce(tr("To go on with this homework, open its task file now. Your table stays."));
 }
 
 void FileActions::openTask(const detail::HomeworkTask& task) {
@@ -115,9 +137,10 @@ void FileActions::openTask(const detail::HomeworkTask& task) {
 void FileActions::openFile(const QString& path) {
     try {
         Warnings ignored;
-        const std::string text = atPlace(fileNameOf(path), [&] { return readTextFile(pathOf(path), ignored); });
+        const std::string text = atPlace(fileNameOf(path), [&] { return detail::readDocument(pathOf(path), ignored); });
         if (detail::isTaskText(text)) {
             openTask(atPlace(fileNameOf(path), [&] { return detail::taskFromJson(text); }));
+            QSettings().setValue(lastTaskKey, FileOnDisk::at(path).path);
             rememberFile(FileOnDisk::at(path).path);
             return;
         }
@@ -141,7 +164,11 @@ void FileActions::openFile(const QString& path) {
 }
 
 void FileActions::paste() {
-    const std::string text = QGuiApplication::clipboard()->text().toStdString();
+    const QMimeData* clipboard = QGuiApplication::clipboard()->mimeData();
+    // A browser's plain text has lost the cells' borders, and often the Greek letters.
+    const bool hasTable = clipboard && clipboard->html().contains("<td", Qt::CaseInsensitive) &&
+                          !clipboard->text().contains(QRegularExpression(R"(=\s*[[{A-Z]|<robot)"));
+    const std::string text = (hasTable ? clipboard->html() : QGuiApplication::clipboard()->text()).toStdString();
     try {
         if (text.empty() || text.size() > limits::fileBytes)
             throw InputError(text.empty() ? "it holds no text" : "the text is past the limit of 16 MiB");
@@ -209,7 +236,8 @@ void FileActions::chooseAndOpen() {
     const QString path =
         QFileDialog::getOpenFileName(m_window, tr("Open a robot"), startFolder(),
                                      tr("Robots, lessons, URDF and DH tables (*.json *.urdf *.xacro *.xml "
-                                        "*.csv *.tsv *.txt *.md *.tex *.m *.py);;All files (*)"));
+                                        "*.csv *.tsv *.txt *.md *.tex *.m *.py *.ipynb *.c *.cpp *.h *.ino *.rst "
+                                        "*.html *.htm *.xlsx *.ods);;All files (*)"));
     if (!path.isEmpty()) openFile(path);
 }
 

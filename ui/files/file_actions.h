@@ -50,6 +50,7 @@ public:
 signals:
     /// An empty table is open, to be typed in.
     void startedNew();
+    void openedRobot();
     void openedHomework();
     /// After every opening, with none if there were none.
     void warned(const QStringList& warnings);
@@ -58,6 +59,8 @@ signals:
     void lessonChosen(const QString& path);
 
 private:
+    /// For a saved answer, from the task that was last opened.
+    void resumeHomework();
     void startNew();
     void chooseAndOpen();
     /// Through a preview. Throws InputError.

@@ -16,7 +16,7 @@ namespace armscope::ui {
 ImportDialog::ImportDialog(QWidget* parent, const QString& title)
     : QDialog(parent), m_controls(new QVBoxLayout), m_message(makeNote()), m_arm(new QWidget) {
     setWindowTitle(title);
-    resize(parent->size() * 0.88);
+    resize(parent->size() * 0.92);
     m_message->setObjectName("importMessage");
     auto* table = new QTableView;
     table->setModel(new DhModel(m_preview, DhModel::Use::Viewing, table));
@@ -31,9 +31,23 @@ ImportDialog::ImportDialog(QWidget* parent, const QString& title)
     auto* arm = new QHBoxLayout(m_arm);
     arm->setContentsMargins({});
     arm->addWidget(table, 3);
-    auto* view = new SceneView(m_preview);
-    view->setFrameChoice({.showsSingularities = false});
-    arm->addWidget(view, 2);
+    const auto addView = [arm](Document& document, QWidget* top) {
+        auto* pane = new QWidget;
+        auto* view = new SceneView(document);
+        view->setFrameChoice({.showsSingularities = false});
+        QVBoxLayout* column = makeColumn(pane);
+        column->setContentsMargins({});
+        column->addWidget(top);
+        column->addWidget(view, 1);
+        arm->addWidget(pane, 2);
+        return pane;
+    };
+    addView(m_preview, m_caption = makeHeading({}));
+    m_otherArm = addView(m_otherPreview, m_takeOther = new QPushButton);
+    m_caption->setFixedHeight(m_takeOther->sizeHint().height());
+    m_takeOther->setObjectName("importAlternative");
+    m_takeOther->setAutoDefault(false);
+    connect(m_takeOther, &QPushButton::clicked, this, [this] { Alternative(m_alternative.value()).take(); });
     QSizePolicy policy = m_arm->sizePolicy();
     policy.setRetainSizeWhenHidden(true);
     m_arm->setSizePolicy(policy);
@@ -47,7 +61,10 @@ ImportDialog::ImportDialog(QWidget* parent, const QString& title)
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     auto* column = new QVBoxLayout(this);
     column->addLayout(m_controls);
-    column->addWidget(m_message);
+    QWidget* notes = makeScrolling(m_message);
+    m_message->setAlignment(Qt::AlignTop);
+    notes->setFixedHeight(9 * fontMetrics().height() / 2);
+    column->addWidget(notes);
     column->addWidget(m_arm, 1);
     column->addWidget(buttons);
 }
@@ -55,6 +72,7 @@ ImportDialog::ImportDialog(QWidget* parent, const QString& title)
 ImportDialog::~ImportDialog() {
     // Its views read the preview, so they have to go first.
     m_preview.blockSignals(true);
+    m_otherPreview.blockSignals(true);
     delete m_arm;
 }
 
@@ -68,7 +86,7 @@ void ImportDialog::refresh() {
         m_robot = {robot, chain, {}, assumptionsOf(robot, chain)};
         m_preview.open(*m_robot);
         for (const std::string& note : notes) lines << asSentence(note);
-        if (lines.size() > 6) lines = lines.mid(0, 5) << tr("… and %n more.", nullptr, int(lines.size()) - 5);
+
     } catch (const InputError& error) {
         lines << asSentence(error.what());
     }
@@ -76,6 +94,17 @@ void ImportDialog::refresh() {
     setInk(*m_message, m_robot ? theme::ink : theme::error);
     m_arm->setVisible(m_robot.has_value());
     m_open->setEnabled(m_robot.has_value());
+    showAlternative();
+}
+
+void ImportDialog::showAlternative() {
+    m_alternative = m_robot ? alternative() : std::nullopt;
+    m_caption->setVisible(m_alternative.has_value());
+    m_otherArm->setVisible(m_alternative.has_value());
+    if (!m_alternative) return;
+    m_otherPreview.open({m_alternative->robot});
+    m_caption->setText(m_alternative->captionOfFirst);
+    m_takeOther->setText(m_alternative->offer);
 }
 
 } // namespace armscope::ui

@@ -25,11 +25,28 @@ protected:
 
     /// Throws InputError.
     virtual Robot read(Warnings& warnings) = 0;
+    /// Another arm that the text may mean, to show beside the one that was read.
+    struct Alternative {
+        Robot robot;
+        QString captionOfFirst;
+        QString offer;
+        std::function<void()> take;
+    };
+    /// Of the last reading.
+    virtual std::optional<Alternative> alternative() { return std::nullopt; }
+
     QVBoxLayout& controls() const { return *m_controls; }
     void refresh();
 
 private:
+    void showAlternative();
+
     Document m_preview;
+    Document m_otherPreview;
+    std::optional<Alternative> m_alternative;
+    QLabel* m_caption = nullptr;
+    QWidget* m_otherArm = nullptr;
+    QPushButton* m_takeOther = nullptr;
     std::optional<LoadedRobot> m_robot;
     QVBoxLayout* m_controls;
     QLabel* m_message;

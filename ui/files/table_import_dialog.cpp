@@ -1,9 +1,11 @@
 #include "ui/files/table_import_dialog.h"
 
-#include "core/io/table/layout.h"
 #include "ui/document/entries.h"
+#include "ui/files/source_view.h"
 #include "ui/widgets/controls.h"
 
+#include <QCheckBox>
+#include <QGridLayout>
 #include <QHeaderView>
 #include <QLineEdit>
 #include <QTableWidget>
@@ -19,52 +21,92 @@ std::optional<Choice> chosenIn(const QComboBox& list) {
 
 } // namespace
 
-TableImportDialog::TableImportDialog(QWidget* parent, std::string text)
-    : ImportDialog(parent, tr("Open a DH table")), m_text(std::move(text)),
+TableImportDialog::TableImportDialog(QWidget* parent, const std::string& text)
+    : ImportDialog(parent, tr("Open a DH table")), m_document(detail::tableDocumentOf(text)),
+      m_source(new SourceView(m_document.source)),
+      m_table(makeChoice("importTable", {}, tr("The source holds several tables"),
+                         [this](int) {
+                             showCells();
+                             refresh();
+                         })),
+      m_cells(new QTableWidget),
       m_length(makeChoice("importLength", {tr("as found"), "m", "cm", "mm", "in"}, {}, [this](int) { refresh(); })),
       m_angle(makeChoice("importAngle", {tr("as found"), "deg", "rad"}, {}, [this](int) { refresh(); })),
       m_convention(makeChoice("importConvention", {tr("as found"), tr("standard"), tr("modified")}, {},
                               [this](int) { refresh(); })),
-      m_valueBar(makeBar({})) {
+      m_exact(new QCheckBox(tr("Keep 1.57 as it is"))), m_valueBar(makeBar({})) {
+    for (std::size_t table = 0; table < m_document.tables.size(); ++table)
+        m_table->addItem(tr("Table %1 of %2: %3")
+                             .arg(table + 1)
+                             .arg(m_document.tables.size())
+                             .arg(QString::fromStdString(detail::titleOfTable(m_document, table))));
+    m_table->setCurrentIndex(int(detail::likeliestTable(m_document, {}, {})));
+    makeStretchy(*m_table);
+    m_exact->setObjectName("importExact");
+    m_exact->setToolTip(tr("Otherwise an angle that is a rounding of a right angle is made exact"));
+    connect(m_exact, &QCheckBox::clicked, this, [this] { refresh(); });
+    m_cells->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    m_cells->setSelectionMode(QAbstractItemView::NoSelection);
+    m_cells->verticalHeader()->hide();
+    m_cells->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 5);
+    m_cells->horizontalHeader()->setMinimumSectionSize(9 * fontMetrics().height() / 2);
+
+    auto* grid = new QGridLayout;
+    grid->addWidget(makeNote(tr("Green lines are used. Amber ones may bear on the arm, but are not used.")), 0, 0);
+    grid->addWidget(m_table->count() > 1
+                        ? m_table
+                        : static_cast<QWidget*>(makeNote(tr("The cells, and what each column is taken for"))),
+                    0, 1);
+    if (m_table->count() == 1) {
+        m_table->setParent(this);
+        m_table->hide();
+    }
+    grid->addWidget(m_source, 1, 0);
+    grid->addWidget(m_cells, 1, 1);
+    for (QWidget* pane : std::initializer_list<QWidget*>{m_source, m_cells}) {
+        pane->setFixedHeight(11 * fontMetrics().height());
+        pane->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    }
+    grid->setColumnStretch(0, 1);
+    grid->setColumnStretch(1, 1);
+    controls().addLayout(grid);
     controls().addLayout(makeBar({new QLabel(tr("Lengths")), m_length, new QLabel(tr("  Angles")), m_angle,
-                                  new QLabel(tr("  Convention")), m_convention, nullptr}));
+                                  new QLabel(tr("  Convention")), m_convention, nullptr, m_exact}));
     controls().addLayout(m_valueBar);
-    controls().insertWidget(0, makeCells());
+    showCells();
     refresh();
 }
 
-QWidget* TableImportDialog::makeCells() {
-    Warnings ignored;
-    const detail::TableLayout layout = detail::layoutOf(m_text, ignored);
-    const int columns = int(std::min<std::size_t>(layout.headings.size(), 200));
-    auto* cells = new QTableWidget(int(layout.rows.size()) + 1, columns);
-    cells->setEditTriggers(QAbstractItemView::NoEditTriggers);
-    cells->setSelectionMode(QAbstractItemView::NoSelection);
-    cells->verticalHeader()->hide();
-    const int line = fontMetrics().height() + 7;
-    cells->verticalHeader()->setDefaultSectionSize(line);
-    cells->horizontalHeader()->setDefaultSectionSize(5 * line);
-    cells->setFixedHeight((std::min(cells->rowCount(), 8) + 1) * line + 8);
+std::size_t TableImportDialog::chosenTable() const { return std::size_t(m_table->currentIndex()); }
+
+void TableImportDialog::showCells() {
+    const detail::TableLayout& layout = m_document.tables.at(chosenTable());
+    const int columns = int(layout.headings.size());
+    m_hasChosenColumns = false;
+    m_columns.clear();
+    m_cells->clear();
+    m_cells->setRowCount(int(layout.rows.size()) + 1);
+    m_cells->setColumnCount(columns);
     const QStringList roles{tr("not used"), "θ",         "d",         "a",          "α",        tr("type"),
                             tr("q min"),    tr("q max"), tr("range"), tr("offset"), tr("flip"), tr("name")};
     for (int column = 0; column < columns; ++column) {
         const detail::Heading& heading = layout.headings[std::size_t(column)];
-        cells->setHorizontalHeaderItem(column, new QTableWidgetItem(QString::fromStdString(heading.text).left(40)));
+        m_cells->setHorizontalHeaderItem(column, new QTableWidgetItem(QString::fromStdString(heading.text).left(40)));
         m_columns.push_back(
             makeChoice("importColumn" + QString::number(column), roles, tr("What this column holds"), [this](int) {
                 m_hasChosenColumns = true;
                 refresh();
             }));
         m_columns.back()->setCurrentIndex(static_cast<int>(heading.column));
-        cells->setCellWidget(0, column, m_columns.back());
-        for (int row = 1; row < cells->rowCount(); ++row) {
+        m_cells->setCellWidget(0, column, m_columns.back());
+        for (int row = 1; row < m_cells->rowCount(); ++row) {
             const std::vector<std::string>& typed = layout.rows[std::size_t(row - 1)].cells;
             if (std::size_t(column) < typed.size())
-                cells->setItem(row, column,
-                               new QTableWidgetItem(QString::fromStdString(typed[std::size_t(column)]).left(80)));
+                m_cells->setItem(row, column,
+                                 new QTableWidgetItem(QString::fromStdString(typed[std::size_t(column)]).left(80)));
         }
     }
-    return cells;
+    m_cells->resizeColumnsToContents();
 }
 
 void TableImportDialog::askFor(const std::vector<std::string>& names) {
@@ -83,19 +125,29 @@ void TableImportDialog::askFor(const std::vector<std::string>& names) {
     }
 }
 
-Robot TableImportDialog::read(Warnings& warnings) {
-    TableOptions options{chosenIn<LengthUnit>(*m_length), chosenIn<AngleUnit>(*m_angle),
-                         chosenIn<Convention>(*m_convention)};
+TableOptions TableImportDialog::chosenOptions() const {
+    TableOptions options{chosenIn<LengthUnit>(*m_length),
+                         chosenIn<AngleUnit>(*m_angle),
+                         chosenIn<Convention>(*m_convention),
+                         {},
+                         chosenTable() + 1,
+                         m_exact->isChecked()};
     for (const QComboBox* column : m_columns) {
         if (m_hasChosenColumns) options.columns.push_back(static_cast<TableColumn>(column->currentIndex()));
     }
+    return options;
+}
+
+Robot TableImportDialog::read(Warnings& warnings) {
+    const detail::TableLayout& layout = m_document.tables.at(chosenTable());
+    const std::size_t firstRow = layout.rows.empty() ? *layout.lines.begin() : layout.rows.front().line;
+    m_source->mark(layout.lines, {}, firstRow);
+    m_asModified.reset();
     // First without values, to learn which symbols these columns have.
     try {
-        Warnings own;
-        Robot robot = robotFromTable(m_text, options, {}, own);
+        Warnings ignored;
+        detail::interpretTable(m_document.source, layout, chosenOptions(), {}, ignored);
         askFor({});
-        warnings = own;
-        return robot;
     } catch (const MissingValues& missing) {
         askFor(missing.names());
     }
@@ -104,7 +156,19 @@ Robot TableImportDialog::read(Warnings& warnings) {
         if (field->isEnabled() && !field->text().trimmed().isEmpty())
             values.push_back({name, cellFromTyping(field->text())});
     }
-    return robotFromTable(m_text, options, values, warnings);
+    const detail::TableReading reading =
+        detail::readTable(m_document, chosenTable(), chosenOptions(), values, warnings);
+    m_source->mark(reading.usedLines, reading.doubtfulLines, firstRow);
+    if (reading.looksModified) m_asModified.emplace(reading.robot).convention = Convention::Modified;
+    return reading.robot;
+}
+
+std::optional<ImportDialog::Alternative> TableImportDialog::alternative() {
+    if (!m_asModified) return std::nullopt;
+    return Alternative{*m_asModified, tr("Read as standard DH"), tr("Read it as modified DH instead"), [this] {
+                           m_convention->setCurrentIndex(1 + static_cast<int>(Convention::Modified));
+                           refresh();
+                       }};
 }
 
 } // namespace armscope::ui

@@ -3,7 +3,6 @@
 #include "core/base/tolerances.h"
 #include "core/io/matrix_text.h"
 #include "core/kinematics/planar.h"
-#include "core/spatial/orientation.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/matrix_view.h"
 #include "ui/widgets/notation.h"
@@ -20,8 +19,6 @@
 namespace armscope::ui {
 namespace {
 
-using detail::OrientationForm;
-
 std::vector<int> indicesWithout(Axis axis) {
     const int dropped = static_cast<int>(axis);
     return {(dropped + 1) % 3, (dropped + 2) % 3, 3};
@@ -35,14 +32,15 @@ MatrixPanel::MatrixPanel(Document& document)
                          [this](int) { chooseFrames(*m_frame, *m_reference); })),
       m_reference(makeChoice("reference", {}, tr("The frame that it is measured in. Frame i in frame i−1 gives Aᵢ."),
                              [this](int) { chooseFrames(*m_frame, *m_reference); })),
-      m_orientationForm(
-          makeChoice("orientationForm", {tr("Roll-pitch-yaw"), tr("Euler ZYZ"), tr("Axis, angle"), tr("Quaternion")},
-                     tr("Roll-pitch-yaw: R = Rz(yaw) Ry(pitch) Rx(roll)\nEuler ZYZ: R = Rz(φ) Ry(θ) Rz(ψ)"),
-                     m_settings.setter(&PoseMatrixSettings::orientation))),
+      m_orientationForm(makeChoice("orientationForm", {}, {}, m_settings.setter(&PoseMatrixSettings::orientation))),
       m_decimals(new QSpinBox),
       m_planar(makeToggle("planarForm", "3×3", {}, m_settings.setter(&PoseMatrixSettings::isPlanar))),
       m_matrix(new MatrixView), m_position(new ValueStrip("position")), m_orientation(new ValueStrip("orientation")),
       m_note(makeNote()) {
+    for (const detail::RotationForm& form : detail::rotationForms())
+        m_orientationForm->addItem(QString::fromStdString(form.title));
+    m_orientationForm->setMaxVisibleItems(20);
+    m_orientationForm->setAccessibleName(tr("Form of the orientation"));
     m_matrix->setObjectName("hMatrix");
     m_matrix->setToolTip(tr("n, o and a are the frame's x, y and z axes (normal, orientation, approach).\nTogether "
                             "they are the rotation R. p is the frame's origin."));
@@ -165,6 +163,10 @@ void MatrixPanel::showPose() {
     showOrientation(pose.linear());
 }
 
+const detail::RotationForm& MatrixPanel::shownForm() const {
+    return detail::rotationForms()[static_cast<std::size_t>(m_settings->orientation)];
+}
+
 void MatrixPanel::showOrientation(const Rotation& rotation) {
     const Units units = m_document.robot().units;
     const auto plain = [&](double value) { return numberText(value, m_decimals->value()); };
@@ -177,29 +179,23 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
                    .arg(QString("noa").at(3 - m_shownAxes->columns[0] - m_shownAxes->columns[1]));
         m_orientation->setValues({{tr("heading φ of %1").arg(QString("noa").at(m_shownAxes->columns[0])),
                                    angle(std::atan2(m_matrix->matrix()(1, 0), m_matrix->matrix()(0, 0)))}});
-    } else if (m_settings->orientation == OrientationForm::RollPitchYaw) {
-        const RollPitchYaw angles = rollPitchYawOf(rotation);
-        m_orientation->setValues(
-            {{tr("roll"), angle(angles.roll)}, {tr("pitch"), angle(angles.pitch)}, {tr("yaw"), angle(angles.yaw)}});
-        if (angles.gimbalLock) note = tr("Gimbal lock: roll set to 0");
-    } else if (m_settings->orientation == OrientationForm::EulerZyz) {
-        const EulerZyz angles = eulerZyzOf(rotation);
-        m_orientation->setValues({{"φ", angle(angles.phi)}, {"θ", angle(angles.theta)}, {"ψ", angle(angles.psi)}});
-        if (angles.gimbalLock) note = tr("Gimbal lock: ψ set to 0");
-    } else if (m_settings->orientation == OrientationForm::AxisAngle) {
-        const AxisAngle turn = axisAngleOf(rotation);
-        m_orientation->setValues({{"kx", plain(turn.axis.x())},
-                                  {"ky", plain(turn.axis.y())},
-                                  {"kz", plain(turn.axis.z())},
-                                  {"θ", angle(turn.angle)}});
-        if (turn.angle == 0) note = tr("θ = 0, so any axis fits");
-        if (turn.angle > std::numbers::pi - tolerances::sameGeometry) note = tr("θ = 180°, so −k fits too");
     } else {
-        const Eigen::Quaterniond quaternion = quaternionOf(rotation);
-        m_orientation->setValues({{"w", plain(quaternion.w())},
-                                  {"x", plain(quaternion.x())},
-                                  {"y", plain(quaternion.y())},
-                                  {"z", plain(quaternion.z())}});
+        const detail::RotationForm& form = shownForm();
+        const detail::RotationNumbers numbers = detail::numbersOf(form, rotation);
+        std::vector<ValueStrip::Value> values;
+        values.reserve(numbers.values.size());
+        for (const double value : numbers.values)
+            values.push_back({QString::fromStdString(form.labels[values.size()]),
+                              form.isAngle(values.size()) ? angle(value) : plain(value)});
+        m_orientation->setValues(values);
+        m_orientationForm->setToolTip(QString::fromStdString(form.title + ": " + form.meaning()));
+        if (numbers.lockedAngle) note = tr("Gimbal lock: %1 set to 0").arg(values[*numbers.lockedAngle].name);
+        if (form.kind == detail::RotationForm::Kind::RotationVector) note = tr("in radians");
+        if (form.kind == detail::RotationForm::Kind::AxisAngle && numbers.values[3] == 0)
+            note = tr("θ = 0, so any axis fits");
+        if (form.kind == detail::RotationForm::Kind::AxisAngle &&
+            numbers.values[3] > std::numbers::pi - tolerances::sameGeometry)
+            note = tr("θ = 180°, so −k fits too");
     }
     m_note->setText(note);
     m_note->setToolTip(note);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/spatial/rotation_forms.h"
 #include "ui/document/document.h"
 
 #include <QWidget>
@@ -40,6 +41,7 @@ private:
     void showSettings();
     void showForm();
     void showPose();
+    const detail::RotationForm& shownForm() const;
     void showOrientation(const Rotation& rotation);
     void fillCopyMenu(QMenu& menu);
 

@@ -50,7 +50,7 @@ void drawJointAxes(Sketch& sketch, const Chain& chain, std::span<const double> q
         const Vector3 centre = bodyCentre(shape, placements, chain.joints()[joint].row);
         const Vector3 reach = 0.2 * sketch.camera().span() * directionOf(frame, Axis::Z);
         const QColor color = theme::strong(theme::jointColor(joint), 170);
-        sketch.arrow(centre - reach, centre + reach, {color, 1.4, true, false});
+        sketch.arrow(centre - reach, centre + reach, {color, 2, true});
         sketch.label(QObject::tr("axis %1").arg(++joint), centre + reach, centre, color);
     }
 }
@@ -108,9 +108,13 @@ void drawAxisLine(Sketch& sketch, const Transform& frame, const QColor& color, d
     sketch.line(frame.translation() - reach, frame.translation() + reach, {color, width, true, false});
 }
 
+void drawGivenFrames(Sketch& sketch, const Chain& chain, std::span<const double> q, const Transform& base) {
+    drawFrames(sketch, std::array<LetteredFrame, 2>{{{base, "₀"}, {toolPose(chain, q), "ₜ"}}});
+}
+
 void drawArmAsTask(Sketch& sketch, const Chain& chain, std::span<const double> q, Units units,
                    const std::optional<Transform>& base) {
-    if (base) drawFrames(sketch, std::array<LetteredFrame, 2>{{{*base, "₀"}, {toolPose(chain, q), "ₜ"}}});
+    if (base) drawGivenFrames(sketch, chain, q, *base);
     drawPositiveMotions(sketch, chain, q);
     drawDimensions(sketch, chain, q, units);
 }

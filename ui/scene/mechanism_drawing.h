@@ -33,4 +33,7 @@ void drawArmAsTask(Sketch& sketch, const Chain& chain, std::span<const double> q
 /// A sentence for each twist that is no right angle, since no picture shows whether it is 1° or 2°.
 QString oddTwistsText(const Chain& chain);
 
+/// Frame 0 and the tool frame, between which a table is to be found.
+void drawGivenFrames(Sketch& sketch, const Chain& chain, std::span<const double> q, const Transform& base);
+
 } // namespace armscope::ui

@@ -181,7 +181,8 @@ void Sketch::edge(const Solids::Edge& edge) {
 void Sketch::curve(std::span<const Vector3> points, const Stroke& stroke) {
     std::vector<Vector2> pixels;
     for (const Vector3& point : points) pixels.push_back(m_camera.project(point));
-    if (stroke.hasHalo) polyline(pixels, pixelsOf(stroke.width + 1.6), haloFor(stroke.color), stroke.isDashed);
+    if (stroke.hasHalo && !m_keepsMarks)
+        polyline(pixels, pixelsOf(stroke.width + 1.6), haloFor(stroke.color), stroke.isDashed);
     polyline(pixels, pixelsOf(stroke.width), stroke.color, stroke.isDashed);
 }
 
@@ -210,7 +211,7 @@ void Sketch::arrow(std::span<const Vector3> points, const Stroke& stroke) {
         return std::array<Vector2, 3>{tip + 2.5 * grown * along, neck - grown * along + side,
                                       neck - grown * along - side};
     };
-    if (stroke.hasHalo) {
+    if (stroke.hasHalo && !m_keepsMarks) {
         polyline(pixels, pixelsOf(stroke.width + 1.6), haloFor(stroke.color), stroke.isDashed);
         convexPolygon(head(pixelsOf(0.7)), haloFor(stroke.color));
     }

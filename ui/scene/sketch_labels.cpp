@@ -21,6 +21,10 @@ void Sketch::label(const QString& text, const Vector3& point, const Vector3& fro
     const Vector2 anchor = m_camera.project(point);
     const Vector2 away = anchor - m_camera.project(from);
     const bool isEndOn = away.norm() <= 0.12 * (point - from).norm() / m_camera.pixelSize();
+    // Two frames of one name in one place, such as a student's frame 0 and the given one.
+    if (std::ranges::any_of(
+            m_labels, [&](const Label& other) { return other.text == text && (other.anchor - anchor).norm() < 1; }))
+        return;
     const Vector2 direction = isEndOn ? Vector2(-0.7, 0.7) : away.normalized();
     m_labels.push_back({text, isEndOn ? Vector2(anchor - away + pixelsOf(7) * direction) : anchor, direction, color});
 }

@@ -43,6 +43,15 @@ void drawDimension(Sketch& sketch, const Limb& link, std::span<const Vector3> co
     sketch.label(text, middle + side, middle, theme::ink);
 }
 
+/// With a text for each stretch between two corners.
+void drawPlainDimensions(Sketch& sketch, const PosedArm& arm, const QStringList& texts) {
+    const std::vector<Vector3> corners = arm.corners();
+    for (std::size_t corner = 1; corner < corners.size(); ++corner) {
+        if ((corners[corner] - corners[corner - 1]).norm() > tolerances::invisible * arm.chain.size())
+            drawDimension(sketch, {corners[corner - 1], corners[corner]}, corners, texts[qsizetype(corner - 1)]);
+    }
+}
+
 void drawFigureFrames(Sketch& sketch, const PosedArm& arm) {
     const bool hasTool = !arm.chain.tool().matrix().isIdentity(0);
     std::vector<LetteredFrame> frames{{arm.chain.base(), "₀"}};
@@ -101,8 +110,9 @@ QSize TextbookFigure::sizeWithin(const QSize& most) const {
     camera.lookFrom(direction);
     Eigen::AlignedBox3d seen;
     for (const Vector3& point : extentOf(*this, camera)) seen.extend(camera.orientation().transpose() * point);
+    // A label is wider than it is high.
     const Vector2 sides =
-        seen.sizes().head<2>().array() + 0.55 * std::max(seen.sizes().head<2>().maxCoeff(), 0.2 * chain.size());
+        seen.sizes().head<2>() + Vector2(0.8, 0.5) * std::max(seen.sizes().head<2>().maxCoeff(), 0.2 * chain.size());
     return QSizeF(sides.x(), sides.y()).scaled(most, Qt::KeepAspectRatio).toSize().expandedTo(most * 0.65);
 }
 
@@ -111,7 +121,7 @@ void TextbookFigure::paint(QPainter& painter, const QSize& size, int textPixels)
     camera.setViewport({size.width(), size.height()});
     camera.setOrthographic(true);
     camera.lookFrom(direction);
-    camera.fit(extentOf(*this, camera), (isTask ? 0.12 : 0.15) * camera.viewport().minCoeff() + 1.5 * textPixels,
+    camera.fit(extentOf(*this, camera), 0.14 * camera.viewport().minCoeff() + (isTask ? 1 : 2.5) * textPixels,
                chain.size());
     QFont font("DejaVu Serif");
     font.setPixelSize(textPixels);
@@ -123,7 +133,9 @@ void TextbookFigure::paint(QPainter& painter, const QSize& size, int textPixels)
         const PosedArm arm{chain, shape, placements};
         drawArm(figure, arm, units);
         if (isTask) {
-            drawArmAsTask(figure.overlay, chain, q, units, chain.base());
+            drawGivenFrames(figure.overlay, chain, q, chain.base());
+            drawPositiveMotions(figure.overlay, chain, q);
+            drawPlainDimensions(figure.overlay, arm, dimensionTexts(chain, q, units));
             return;
         }
         drawFigureFrames(figure.overlay, arm);

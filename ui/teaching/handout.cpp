@@ -5,14 +5,13 @@
 #include "core/io/matrix_text.h"
 #include "core/model/compile.h"
 #include "core/symbolic/equations.h"
-#include "core/symbolic/formula_text.h"
-#include "core/symbolic/name_text.h"
 #include "ui/document/job.h"
 #include "ui/panels/workspace/workspace_panel.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/mechanism_drawing.h"
 #include "ui/teaching/paper.h"
+#include "ui/widgets/formula_view.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
 
@@ -70,7 +69,7 @@ QString dhTableHtml(const ArmState& arm, bool isBlank) {
         cells << (row.type == JointType::Fixed ? QObject::tr("fixed row")
                   : row.limits
                       ? QObject::tr("%1 to %2").arg(cellHtml(row.limits->front()), cellHtml(row.limits->back()))
-                      : QString());
+                      : QObject::tr("none"));
         html += tableRow(ordered(cells));
     }
     QStringList parameters;
@@ -94,8 +93,7 @@ QString matrixHtml(const QString& lead, const std::function<QString(int, int)>& 
 }
 
 QString formulaHtml(const Formula& formula, const Chain& chain) {
-    return QString::fromStdString(
-        formulaText(detail::withJointNames(formula, formulaJointNames(chain)), Notation::Html, true));
+    return wrappingHtml(formula, formulaJointNames(chain), true);
 }
 
 /// An entry that is too long for the matrix gets a name there, and a line of its own below.

@@ -245,8 +245,10 @@ void HomeworkActions::showMarks(std::span<const detail::Mark> marks, const QStri
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
     connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     QVBoxLayout* column = makeColumn(dialog);
-    column->addWidget(makeNote(QString::fromStdString(detail::summaryOf(marks)) + '\n' +
-                               tr("Saved %1").arg(QDir::toNativeSeparators(sheet))));
+    column->addWidget(
+        makeNote(QString::fromStdString(detail::summaryOf(marks)) + '\n' +
+                 tr("A right table scores 1. Each correction that a wrong one needs takes off an equal share.") + '\n' +
+                 tr("Saved %1").arg(QDir::toNativeSeparators(sheet))));
     column->addWidget(table);
     column->addWidget(buttons);
     dialog->show();

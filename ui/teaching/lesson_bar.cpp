@@ -138,7 +138,9 @@ void LessonBar::refresh() {
         m_place->setText(QString(" %1/%2%3%4")
                              .arg(deck.index() + 1)
                              .arg(deck.count())
-                             .arg(deck.isModified() ? "*" : "", hasMore ? "…" : "\u2003"));
+                             .arg(deck.isModified() ? "*" : "", hasMore                            ? " ▸"
+                                                                : deck.index() + 1 == deck.count() ? tr(" end")
+                                                                                                   : "\u2003"));
         m_place->setToolTip(hasMore ? tr("Page Down has more to show in this scene") : QString());
     }
     setVisible(deck.isOpen());

@@ -19,7 +19,12 @@ public:
         font.setPixelSize(13);
         text.setDefaultFont(font);
         text.setUseDesignMetrics(true);
+        QTextOption option = text.defaultTextOption();
+        option.setWrapMode(QTextOption::WordWrap);
+        text.setDefaultTextOption(option);
         text.setHtml(html);
+        // A heading belongs to what follows it.
+        m_top += html.startsWith("<h3>") && m_top > 0 ? 10 : 0;
         text.setTextWidth(textWidth);
         makeRoom(text.size());
         text.drawContents(&m_painter);

@@ -68,7 +68,8 @@ void ChoiceButtons::mark(std::optional<std::size_t> right, std::optional<std::si
     for (std::size_t choice = 0; choice < m_buttons.size(); ++choice) {
         const QChar sign = choice == right ? u'✓' : choice == wrong ? u'✗' : QChar('A' + int(choice));
         static_cast<CaptionButton*>(m_buttons[choice])
-            ->label->setCaption(sign + QString(2, u'\u00A0') + m_captions[qsizetype(choice)]);
+            ->label->setCaption(sign + QString(sign.isLetter() ? ")" : "") + QString(2, u'\u00A0') +
+                                m_captions[qsizetype(choice)]);
         QPalette colors;
         if (choice == right || choice == wrong)
             colors.setColor(QPalette::Button, theme::tint(choice == right ? theme::success : theme::error, 0.3));

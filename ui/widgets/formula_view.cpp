@@ -38,15 +38,16 @@ void FormulaView::setLit(const std::vector<bool>& isLit) {
 
 const Formula* FormulaView::hovered() const { return m_hovered ? &m_pieces[*m_hovered].formula.value() : nullptr; }
 
-QString FormulaView::htmlOf(const Formula& formula) const {
-    // Lines break before a sign, and never inside a product.
+QString wrappingHtml(const Formula& formula, std::span<const std::string> jointNames, bool shorthand) {
     QString html =
-        QString::fromStdString(formulaText(detail::withJointNames(formula, m_jointNames), Notation::Html, m_shorthand));
+        QString::fromStdString(formulaText(detail::withJointNames(formula, jointNames), Notation::Html, shorthand));
     static const QRegularExpression angle("(sin|cos)\\([^()]*\\)");
     for (const QRegularExpressionMatch& match : angle.globalMatch(QString(html)))
         html.replace(match.capturedStart(), match.capturedLength(), match.captured().replace(' ', u'\u2009'));
     return html.replace("+ ", "+&nbsp;").replace("− ", "−&nbsp;").remove(u'\u200A').replace(u'\u2009', "&nbsp;");
 }
+
+QString FormulaView::htmlOf(const Formula& formula) const { return wrappingHtml(formula, m_jointNames, m_shorthand); }
 
 FormulaView::Piece FormulaView::makePiece(const QString& html, std::optional<Formula> formula,
                                           std::size_t equation) const {

@@ -11,6 +11,9 @@ class QTextDocument;
 
 namespace armscope::ui {
 
+/// Its lines break before a sign, and never inside a product.
+QString wrappingHtml(const Formula& formula, std::span<const std::string> jointNames, bool shorthand);
+
 /// Typesets matrices and lines of formulas down the page. An entry that does not fit its matrix gets a name there, and
 /// a line below.
 class FormulaView : public QWidget {

@@ -66,8 +66,14 @@ Stage::Stage(Document& document, FileActions& files)
     showUsualPanels();
     nameControls(*this);
     connect(&document, &Document::robotChanged, this, &Stage::limitTableHeight);
-    connect(&files, &FileActions::startedNew, this, [this] {
+    const auto showRobot = [this] {
         if (pageNamed(m_tabs->currentPageName())->hidesRobot) m_tabs->showPage(pageNames().front());
+    };
+    connect(&files, &FileActions::openedRobot, this, [this, showRobot] {
+        if (m_document.robot().sandbox == Sandbox()) showRobot();
+    });
+    connect(&files, &FileActions::startedNew, this, [this, showRobot] {
+        showRobot();
         choosePanel(Panel::Table, true);
         m_table->startTyping(0);
     });

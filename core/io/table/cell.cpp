@@ -1,14 +1,19 @@
 #include "core/io/table/cell.h"
 
 #include "core/io/text_tools.h"
+#include "core/model/compile.h"
+#include "core/model/edits.h"
 #include "core/model/expression.h"
 #include "core/model/input_error.h"
+#include "core/model/numbers.h"
+
+#include <cmath>
 
 namespace armscope::detail {
 namespace {
 
 std::string stemOf(std::string_view name) {
-    return lowered(std::string(name.substr(0, name.find_last_not_of("0123456789") + 1)));
+    return lowered(std::string(name.substr(0, name.find_last_not_of("0123456789_") + 1)));
 }
 
 /// Each with its sign, if it has one.
@@ -65,6 +70,42 @@ SplitCell splitCell(const std::string& text, bool takesD) {
     if (cell.rest.starts_with('-')) cell.rest = '-' + trimmed(cell.rest.substr(1));
     if (cell.rest.empty()) cell.rest = "0";
     return cell;
+}
+
+WorkedCell workedCell(std::string text) {
+    text = replaced(text, {{" degrees", "°"}, {"degrees", "°"}, {"°°", "°"}});
+    // "theta 1"
+    if (const std::size_t gap = text.find(' ');
+        gap < 8 && isParameterName(text.substr(0, gap)) && isAsciiDigit(text[gap + 1]))
+        text.erase(gap, 1);
+    if (const std::size_t open = text.rfind('('); open != std::string::npos && open > 0 && text.ends_with(')')) {
+        const std::string remark = lowered(trimmed(text.substr(open), "(). "));
+        const std::string before = trimmed(text.substr(0, open));
+        const bool isWords = remark.size() > 2 && std::ranges::all_of(remark, [](char c) {
+                                 return isAsciiLetter(c) || c == ' ' || (c & 0x80) != 0;
+                             });
+        const bool isAside = !before.empty() && !before.ends_with("sqrt") &&
+                             (!holds("+-*/^", before.substr(before.size() - 1)) || text[open - 1] == ' ');
+        if (isAside && (lengthUnitNamed(remark) || angleUnitNamed(remark))) text = before + ' ' + remark;
+        else if (isAside && isWords) text = before + (remark.starts_with("var") && isParameterName(before) ? "*" : "");
+    }
+    if (isOneOf(lowered(text), {"*", "var", "var.", "variable"})) return {"q*"};
+    const std::size_t sign = text.find_last_of("=:");
+    if (sign == std::string::npos || sign == 0) return {text};
+    const std::string right = trimmed(text.substr(sign + 1));
+    const std::size_t earlier = text.find_last_of("=:", sign - 1) + 1;
+    const std::string left = trimmed(text.substr(earlier, sign - earlier));
+    if (!splitCell(right, false).variable.empty()) return {right};
+    if (!splitCell(left, false).variable.empty()) return {left, std::nullopt, right};
+    if (isParameterName(left))
+        return isParameterName(right) ? WorkedCell{right} : WorkedCell{left, Parameter{left, cellFrom(right)}};
+    const std::optional<double> result = parseNumber(right);
+    if (result && namesIn(left).empty() && !holdsAny(left, {"pi", "°"})) {
+        const double sum = evaluate({}, left, std::nullopt);
+        if (std::abs(sum - *result) > 0.005 * std::abs(sum))
+            throw InputError("in " + inQuotes(text) + ", the left side is " + briefText(sum));
+    }
+    return {right};
 }
 
 } // namespace armscope::detail

@@ -1,6 +1,7 @@
 #include "core/io/table/evidence.h"
 
 #include "core/io/text_tools.h"
+#include "core/model/compile.h"
 #include "core/model/expression.h"
 #include "core/model/numbers.h"
 
@@ -18,27 +19,47 @@ bool couldBeGrouped(const std::string& cell, char mark) {
            std::ranges::count_if(digits, isAsciiDigit) == std::ptrdiff_t(at + 3);
 }
 
+/// Without its marks of thousands, where they cannot be anything else: "1,250.75", "1.250,75", "1,250,000".
+std::string ungrouped(const std::string& cell) {
+    const std::size_t first = cell.find_first_of(",.");
+    const std::size_t last = cell.find_last_of(",.");
+    if (first == last || cell.find_first_not_of("+-0123456789.,") != std::string::npos) return cell;
+    const std::string whole = cell[first] == cell[last] ? cell : cell.substr(0, last);
+    bool isGrouped = couldBeGrouped(whole.substr(0, first + 4), cell[first]) && (whole.size() - first) % 4 == 0;
+    for (std::size_t at = first; at < whole.size(); ++at)
+        isGrouped = isGrouped && ((at - first) % 4 == 0 ? whole[at] == cell[first] : isAsciiDigit(whole[at]));
+    if (!isGrouped) throw InputError(inQuotes(cell) + " is not a number, with or without marks for thousands");
+    return replaced(whole, {{cell.substr(first, 1), ""}}) + cell.substr(whole.size());
+}
+
 struct Spelling {
-    /// The largest number in it, if it has neither a unit nor pi.
+    /// Its size, if it has neither a unit nor pi.
     std::optional<double> bare;
     std::string unit;
 };
 
-Spelling spellingOf(const Cell& cell) {
-    if (const double* number = std::get_if<double>(&cell)) return {std::abs(*number)};
-    Spelling spelling;
-    for (const ExpressionNode& node : parseExpression(std::get<std::string>(cell))) {
-        if (node.kind == ExpressionNode::Kind::Number) spelling.bare = std::max(spelling.bare.value_or(0), node.number);
-        if (node.kind == ExpressionNode::Kind::Pi && spelling.unit.empty()) spelling.unit = "rad";
-        if (node.kind == ExpressionNode::Kind::WithUnit) spelling.unit = node.name;
+/// The first that is written in the cell or in its parameters.
+std::string unitWrittenIn(const Robot& robot, const Cell& cell, std::set<std::string>& seen) {
+    std::string unit;
+    for (const ExpressionNode& node : parseExpression(textOf(cell))) {
+        if (node.kind == ExpressionNode::Kind::WithUnit) return node.name;
+        if (node.kind == ExpressionNode::Kind::Pi) unit = "rad";
+        if (node.kind == ExpressionNode::Kind::Name && unit.empty() && seen.insert(node.name).second)
+            unit = unitWrittenIn(robot, std::ranges::find(robot.parameters, node.name, &Parameter::name)->value, seen);
     }
-    if (!spelling.unit.empty()) spelling.bare.reset();
-    return spelling;
+    return unit;
+}
+
+Spelling spellingOf(const Robot& robot, const Cell& cell) {
+    std::set<std::string> seen;
+    const std::string unit = unitWrittenIn(robot, cell, seen);
+    return {unit.empty() ? std::optional(std::abs(evaluate(robot, cell, std::nullopt))) : std::nullopt, unit};
 }
 
 } // namespace
 
 void settleDecimalMarks(std::vector<std::string*>& cells) {
+    for (std::string* cell : cells) *cell = ungrouped(*cell);
     const auto isClearly = [&](char mark) {
         return std::ranges::any_of(cells, [mark](const std::string* cell) {
             return cell->find(mark) != std::string::npos && !couldBeGrouped(*cell, mark);
@@ -47,21 +68,18 @@ void settleDecimalMarks(std::vector<std::string*>& cells) {
     const bool hasCommas = isClearly(',');
     const bool hasPoints = isClearly('.');
     for (std::string* cell : cells) {
-        const bool hasTwoMarks = std::ranges::count(*cell, ',') + std::ranges::count(*cell, '.') > 1 &&
-                                 cell->find_first_not_of("+-0123456789.,") == std::string::npos;
-        if (hasTwoMarks || (couldBeGrouped(*cell, ',') && (hasPoints || !hasCommas)) ||
-            (couldBeGrouped(*cell, '.') && hasCommas))
+        if ((couldBeGrouped(*cell, ',') && (hasPoints || !hasCommas)) || (couldBeGrouped(*cell, '.') && hasCommas))
             throw InputError(inQuotes(*cell) +
                              " could be thousands or decimals; write it without grouping, and with a decimal point");
         std::ranges::replace(*cell, ',', '.');
     }
 }
 
-LengthUnit guessLengthUnit(const std::vector<Cell>& cells, Warnings& warnings) {
+LengthUnit guessLengthUnit(const Robot& robot, const std::vector<Cell>& cells, Warnings& warnings) {
     double longest = 0;
     std::optional<LengthUnit> written;
     for (const Cell& cell : cells) {
-        const Spelling spelling = spellingOf(cell);
+        const Spelling spelling = spellingOf(robot, cell);
         longest = std::max(longest, spelling.bare.value_or(0));
         if (!written) written = lengthUnitNamed(spelling.unit);
     }
@@ -74,14 +92,14 @@ LengthUnit guessLengthUnit(const std::vector<Cell>& cells, Warnings& warnings) {
     return unit;
 }
 
-AngleUnit guessAngleUnit(const std::vector<Cell>& cells, Warnings& warnings) {
+AngleUnit guessAngleUnit(const Robot& robot, const std::vector<Cell>& cells, Warnings& warnings) {
     using std::numbers::pi;
     std::optional<double> inDegrees;
     std::optional<double> inRadians;
     std::optional<double> unclear;
     std::optional<AngleUnit> written;
     for (const Cell& cell : cells) {
-        const Spelling spelling = spellingOf(cell);
+        const Spelling spelling = spellingOf(robot, cell);
         const double value = spelling.bare.value_or(0);
         if (!written) written = angleUnitNamed(spelling.unit);
         if (value > 2 * pi + 0.01) inDegrees = value;

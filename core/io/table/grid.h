@@ -1,29 +1,30 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include "core/io/source/source.h"
 
+// Cutting lines into cells.
 namespace armscope::detail {
 
+using Cells = std::vector<std::string>;
+
 struct GridLine {
-    /// In the text, from 1.
-    std::size_t number = 0;
+    /// An index into the source.
+    std::size_t line = 0;
     /// Trimmed, and without empty ones at the end.
-    std::vector<std::string> cells;
+    Cells cells;
     bool isComment = false;
+    bool followsBlank = false;
 };
 
-struct Grid {
-    std::vector<GridLine> lines;
-    /// Lines that are not rows of the table are prose around it, as in a README.
-    bool isInProse = false;
-    /// Cells are parted by spaces, so a missing one cannot be seen.
-    bool isSpaced = false;
-    /// Nothing but a comma parts cells, so a decimal comma would have cut one in two.
-    bool isCommaSeparated = false;
-};
+/// In the order in which they are preferred. Between spaces, a missing cell cannot be seen.
+enum class Separator { Ampersand, Bar, Tab, Semicolon, Comma, Spaces, Space };
 
-/// Finds the notation and cuts the text into cells. Blank lines and rules are dropped. Throws InputError past a limit.
-Grid gridOf(std::string_view text);
+/// Blank lines and rules are dropped. Empty if the source does not have that separator.
+std::vector<GridLine> gridOf(const Source& source, Separator separator);
+
+/// Separators inside quotes or round brackets do not count.
+Cells cutAt(const std::string& line, char separator);
+/// "q2 - pi/2", "90 deg", "a (mm)" and "Joint 1" stay whole, while "0 -90" is two cells.
+Cells cutAtSpaces(const std::string& line, std::size_t leastGap);
 
 } // namespace armscope::detail

@@ -45,28 +45,61 @@ std::string withoutLatex(std::string text) {
         text.erase(at, 12);
         for (int argument = 0; argument < 2; ++argument) takeArgument(text, at);
     }
-    return replaced(text, {{"$", ""},         {"\\(", ""},      {"\\)", ""},
-                           {"\\left", ""},    {"\\right", ""},  {"\\textdegree", "°"},
-                           {"\\degree", "°"}, {"\\textbf", ""}, {"\\textit", ""},
-                           {"\\textrm", ""},  {"\\text", ""},   {"\\mathbf", ""},
-                           {"\\mathrm", ""},  {"\\mathit", ""}, {"\\boldsymbol", ""},
-                           {"\\bm", ""},      {"\\bf", ""},     {"\\vartheta", "θ"},
-                           {"\\theta", "θ"},  {"\\Theta", "θ"}, {"\\alpha", "α"},
-                           {"\\beta", "β"},   {"\\gamma", "γ"}, {"\\delta", "δ"},
-                           {"\\varphi", "φ"}, {"\\phi", "φ"},   {"\\sigma", "σ"},
-                           {"\\ell", "l"},    {"\\pi", "π"},    {"\\pm", "±"},
-                           {"\\cdot", "*"},   {"\\times", "*"}, {"\\ast", "*"},
-                           {"\\star", "*"},   {"\\circ", "°"},  {"\\min", "min"},
-                           {"\\max", "max"},  {"\\,", " "},     {"\\;", " "},
-                           {"\\!", ""},       {"\\ ", " "},     {"\\_", "_"},
-                           {"\\*", "*"},      {"\\#", "#"},     {"~", " "},
-                           {"{,}", ","},      {"{", ""},        {"}", ""}});
+    return replaced(text, {{"$", ""},
+                           {"\\(", ""},
+                           {"\\)", ""},
+                           {"\\left", ""},
+                           {"\\right", ""},
+                           {"\\textdegree", "°"},
+                           {"\\degree", "°"},
+                           {"\\textbf", ""},
+                           {"\\textit", ""},
+                           {"\\textrm", ""},
+                           {"\\text", ""},
+                           {"\\mathbf", ""},
+                           {"\\mathrm", ""},
+                           {"\\mathit", ""},
+                           {"\\boldsymbol", ""},
+                           {"\\bm", ""},
+                           {"\\displaystyle", ""},
+                           {"\\bf", ""},
+                           {"\\vartheta", "θ"},
+                           {"\\theta", "θ"},
+                           {"\\Theta", "θ"},
+                           {"\\alpha", "α"},
+                           {"\\beta", "β"},
+                           {"\\gamma", "γ"},
+                           {"\\delta", "δ"},
+                           {"\\varphi", "φ"},
+                           {"\\phi", "φ"},
+                           {"\\sigma", "σ"},
+                           {"\\ell", "l"},
+                           {"\\pi", "π"},
+                           {"\\pm", "±"},
+                           {"\\cdot", "*"},
+                           {"\\times", "*"},
+                           {"\\ast", "*"},
+                           {"\\star", "*"},
+                           {"\\circ", "°"},
+                           {"\\min", "min"},
+                           {"\\max", "max"},
+                           {"\\,", " "},
+                           {"\\;", " "},
+                           {"\\!", ""},
+                           {"\\ ", " "},
+                           {"\\_", "_"},
+                           {"\\*", "*"},
+                           {"\\#", "#"},
+                           {"~", " "},
+                           {"{,}", ","},
+                           {"{", ""},
+                           {"}", ""}});
 }
 
 } // namespace
 
 std::string plainCell(std::string text) {
-    text = trimmed(text);
+    text = trimmed(replaced(std::move(text), {{":math:", ""}}));
     if (text.size() > 4 && text.starts_with("**") && text.ends_with("**")) text = text.substr(2, text.size() - 4);
     if (text.size() > 2 && text.starts_with('*') && text.ends_with('*')) text = text.substr(1, text.size() - 2);
     text =
@@ -79,9 +112,9 @@ std::string plainCell(std::string text) {
                   {"𝜃", "θ"},    {"⍺", "α"},     {"𝛼", "α"},       {"ɑ", "α"},      {"Α", "α"},       {"𝜋", "π"},
                   {"Π", "π"},    {"ᵢ", "_i"},    {"ⱼ", "_j"},      {"ₙ", "_n"},     {"₀", "0"},       {"₁", "1"},
                   {"₂", "2"},    {"₃", "3"},     {"₄", "4"},       {"₅", "5"},      {"₆", "6"},       {"₇", "7"},
-                  {"₈", "8"},    {"₉", "9"},     {"^°", "°"},      {"^o", "°"},     {"^*", "*"},      {"(t)", "*"},
-                  {"**", "^"},   {"numpy.", ""}, {"np.", ""},      {"math.", ""},   {"sp.", ""},      {"M_PI", "π"},
-                  {"PI", "π"},   {"Pi", "π"},    {"π", "pi"}});
+                  {"₈", "8"},    {"₉", "9"},     {"^°", "°"},      {"^o", "°"},     {"^0", "°"},      {"^*", "*"},
+                  {"(t)", "*"},  {"**", "^"},    {"numpy.", ""},   {"np.", ""},     {"math.", ""},    {"sp.", ""},
+                  {"M_PI", "π"}, {"PI", "π"},    {"Pi", "π"},      {"π", "pi"}});
     for (std::size_t at = 0; (at = text.find('_', at)) != std::string::npos; ++at) {
         if (at + 1 < text.size() && isAsciiDigit(text[at + 1]) && (at == 0 || !isAsciiDigit(text[at - 1])))
             text.erase(at, 1);

@@ -1,7 +1,4 @@
 #include "core/io/table/row_reader.h"
-#include <map>
-#include <set>
-#include <utility>
 
 #include "core/io/table/cell.h"
 #include "core/io/table/evidence.h"
@@ -11,6 +8,10 @@
 #include "core/model/expression.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
+
+#include <map>
+#include <set>
+#include <utility>
 
 namespace armscope::detail {
 namespace {
@@ -55,6 +56,7 @@ void splitRange(TypedRow& row) {
                                                                        {"…", "\n"},
                                                                        {";", "\n"},
                                                                        {", ", "\n"},
+
                                                                        {" / ", "\n"},
                                                                        {" - ", "\n"}});
     if (std::ranges::count(text, '\n') != 1)
@@ -63,15 +65,15 @@ void splitRange(TypedRow& row) {
     row.cells[TableColumn::Max] = trimmed(text.substr(text.find('\n')));
 }
 
-TypedRow typedRowOf(const TableLayout& layout, const GridLine& line) {
-    TypedRow row{"line " + std::to_string(line.number)};
+TypedRow typedRowOf(const Source& source, const TableLayout& layout, const GridLine& line) {
+    TypedRow row{placeOfLine(source, line.line)};
     const std::size_t columns = layout.headings.size();
-    if (line.cells.size() > columns || (layout.grid.isSpaced && line.cells.size() < columns)) {
+    if (line.cells.size() > columns || (layout.separator >= Separator::Spaces && line.cells.size() < columns)) {
         throw InputError(
             row.place,
             "it has " + std::to_string(line.cells.size()) + " cells, but the table has " + std::to_string(columns) +
                 " columns" +
-                (layout.grid.isCommaSeparated ? "; a decimal comma needs semicolons between the cells" : ""));
+                (layout.separator == Separator::Comma ? "; a decimal comma needs semicolons between the cells" : ""));
     }
     for (std::size_t index = 0; index < line.cells.size(); ++index) {
         const std::string& text = line.cells[index];
@@ -81,16 +83,52 @@ TypedRow typedRowOf(const TableLayout& layout, const GridLine& line) {
         // A spreadsheet's mark for "this is text".
         const std::string unmarked = text.starts_with('\'') ? text.substr(1) : text;
         if (column != TableColumn::Skip)
-            row.cells[column] = column == TableColumn::Name ? unmarked : plainCell(unmarked);
+            row.cells[column] =
+                column == TableColumn::Name
+                    ? unmarked
+                    : plainCell(column == TableColumn::Range ? replaced(unmarked, {{"~", " to "}, {"\\sim", " to "}})
+                                                             : unmarked);
         if (index == 0 || column == TableColumn::Name) row.label += lowered(text);
     }
     splitRange(row);
+    if (!layout.has(TableColumn::Theta)) row.cells[TableColumn::Theta] = "0";
     return row;
+}
+
+void takeWorking(TypedRow& row, std::vector<Parameter>& values, Warnings& warnings) {
+    using enum TableColumn;
+    for (const TableColumn column : {Theta, D, A, Alpha, Offset}) {
+        const WorkedCell cell = workedCell(row.cells[column]);
+        row.cells[column] = cell.text;
+        if (!cell.pose.empty() && parseNumber(trimmed(cell.pose, "°")) != 0)
+            warnings.push_back(row.place + ": " + inQuotes(cell.pose) + " is taken as a value of " + cell.text +
+                               ", not as its offset");
+        if (!cell.definition) continue;
+        const auto known = std::ranges::find(values, cell.definition->name, &Parameter::name);
+        // Another row, or the user, has given the name its value.
+        if (known == values.end()) values.push_back(*cell.definition);
+        else if (!(textOf(known->value) + ' ').starts_with(textOf(cell.definition->value) + ' '))
+            warnings.push_back(row.place + ": " + known->name + " is taken as " + inQuotes(textOf(known->value)) +
+                               ", not as written here");
+    }
+}
+
+/// Such as t2 or φ2 in the θ of row 2.
+void renameOwnVariable(TypedRow& row, std::size_t number, const std::vector<Parameter>& values) {
+    std::string& theta = row.cells[TableColumn::Theta];
+    for (const std::string& name : namesIn(theta)) {
+        const std::string stem = lowered(name.substr(0, name.find_last_not_of("0123456789") + 1));
+        if (name.substr(stem.size()) == std::to_string(number) &&
+            std::ranges::count(values, name, &Parameter::name) == 0 &&
+            isOneOf(stem, {"t", "j", "o", "φ", "phi", "joint", "angle", "ang", "tetha", "thet"}))
+            theta = replaced(theta, {{name, 'q' + std::to_string(number)}});
+    }
 }
 
 class RowReader {
 public:
-    RowReader(const std::vector<Parameter>& values, Warnings& warnings) : m_values(values), m_warnings(warnings) {}
+    RowReader(const TableLayout& layout, const std::vector<Parameter>& values, Warnings& warnings)
+        : m_layout(layout), m_values(values), m_warnings(warnings) {}
 
     void survey(TypedRow& row) {
         for (const TableColumn column : {TableColumn::Theta, TableColumn::D}) {
@@ -135,6 +173,9 @@ public:
              {std::pair(&row.theta, theta.rest), std::pair(&row.d, d.rest), std::pair(&row.a, typed.cells[A]),
               std::pair(&row.alpha, typed.cells[Alpha])}) {
             *cell = checkedCell(text);
+            if ((cell == &row.d || cell == &row.a) && text.starts_with(text.starts_with('-') ? "-pi/" : "pi/"))
+                m_warnings.push_back(typed.place + ": the length " + inQuotes(text) +
+                                     " looks like an angle; check what each column holds (--columns)");
             for (const std::string& name : namesIn(*cell)) {
                 if (name.starts_with('q') && isAngleVariable(name) && !isGiven(name))
                     throw InputError("the variable " + name + " can only be added to θ or d, or taken from them");
@@ -166,7 +207,11 @@ private:
 
     /// Textbooks write d3 for a prismatic joint in row 3, as they do for a constant.
     SplitCell unmarkedPrismatic(TypedRow& row, std::size_t number) {
-        SplitCell cell = split(row.cells[TableColumn::D], true);
+        // A script gives its variables values too. Only its last row is likely to be a fixed one.
+        const bool mayHaveValue = m_layout.isFromScript && m_hasVariables && number < m_layout.rows.size();
+        SplitCell cell =
+            mayHaveValue ? splitCell(row.cells[TableColumn::D], true) : split(row.cells[TableColumn::D], true);
+        if (!m_layout.has(TableColumn::Theta)) cell = {};
         if (cell.variable != 'd' + std::to_string(number)) return {.rest = row.cells[TableColumn::D]};
         m_warnings.push_back(row.place + ": " + cell.variable +
                              " is taken as a prismatic joint's variable; if it is a constant, give it a value (--set)");
@@ -174,19 +219,20 @@ private:
     }
 
     JointType typeWithoutVariable(const TypedRow& row) {
-        const bool isEnd = std::ranges::any_of(std::array{"flange", "tool", "tcp", "effector"},
+        const bool isEnd = std::ranges::any_of(std::array{"flange", "tool", "tcp", "effector", "gripper"},
                                                [&](const char* word) { return holds(row.label, word); });
         if (!isBlank(row.cells.at(TableColumn::Type))) return JointType::Fixed;
         if (m_hasTypes && !m_hasVariables && !isEnd)
             throw InputError("it has no type, though other rows do; give it one");
-        if (m_hasVariables || isEnd)
-            m_warnings.push_back(row.place + " has no joint variable, and is taken as a fixed row");
+        const bool isFixed = isEnd || (m_hasVariables && m_layout.has(TableColumn::Theta));
+        if (isFixed) m_warnings.push_back(row.place + " has no joint variable, and is taken as a fixed row");
         else if (!std::exchange(m_hasSaidRevolute, true))
             m_warnings.emplace_back(
                 "without variables or types, each row is taken as a revolute joint, and θ as its offset");
-        return m_hasVariables || isEnd ? JointType::Fixed : JointType::Revolute;
+        return isFixed ? JointType::Fixed : JointType::Revolute;
     }
 
+    const TableLayout& m_layout;
     const std::vector<Parameter>& m_values;
     Warnings& m_warnings;
     std::set<std::string> m_seen;
@@ -198,16 +244,21 @@ private:
 
 } // namespace
 
-void readRows(const TableLayout& layout, const std::vector<Parameter>& values, Robot& robot, Warnings& warnings) {
+void readRows(const Source& source, const TableLayout& layout, std::vector<Parameter>& values, Robot& robot,
+              Warnings& warnings) {
     using enum TableColumn;
     std::vector<TypedRow> rows;
-    for (const GridLine& line : layout.rows) rows.push_back(typedRowOf(layout, line));
+    for (const GridLine& line : layout.rows) rows.push_back(typedRowOf(source, layout, line));
     std::vector<std::string*> numbers;
     for (TypedRow& row : rows) {
         for (const TableColumn column : {Theta, D, A, Alpha, Min, Max, Offset}) numbers.push_back(&row.cells[column]);
     }
     settleDecimalMarks(numbers);
-    RowReader reader(values, warnings);
+    for (TypedRow& row : rows) {
+        atPlace(row.place, [&] { takeWorking(row, values, warnings); });
+        renameOwnVariable(row, std::size_t(&row - rows.data()) + 1, values);
+    }
+    RowReader reader(layout, values, warnings);
     for (TypedRow& row : rows) reader.survey(row);
     for (TypedRow& row : rows) {
         atPlace(row.place, [&] {

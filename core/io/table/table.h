@@ -3,7 +3,8 @@
 #include "core/model/input_error.h"
 #include "core/model/robot.h"
 
-// DH tables as people type them: CSV, TSV, aligned text, Markdown, LaTeX, and MATLAB or NumPy matrices.
+// DH tables as people keep them: in CSV, aligned text, Markdown, LaTeX, HTML, reStructuredText, and in MATLAB, Python
+// or C scripts, which are never run.
 namespace armscope {
 
 enum class TableColumn { Skip, Theta, D, A, Alpha, Type, Min, Max, Range, Offset, Flip, Name };
@@ -18,6 +19,10 @@ struct TableOptions {
     std::optional<AngleUnit> angle;
     std::optional<Convention> convention;
     std::vector<TableColumn> columns;
+    /// Which of the text's tables to read, from 1.
+    std::optional<std::size_t> number;
+    /// Keeps an angle such as 1.57, which is otherwise taken as π/2.
+    bool exact = false;
 };
 
 /// Thrown for a table with symbols that have no value yet.

@@ -139,12 +139,6 @@ Display displayOf(const Robot& robot, bool isLatex, detail::JointNotation notati
     return display;
 }
 
-std::string joinedCells(const std::vector<std::string>& cells, const std::string& between) {
-    std::string text;
-    for (const std::string& cell : cells) text += (&cell == cells.data() ? "" : between) + cell;
-    return text;
-}
-
 } // namespace
 
 std::string robotToCsv(const Robot& robot) {
@@ -183,9 +177,9 @@ std::string detail::robotToMarkdown(const Robot& robot, JointNotation notation) 
     std::string text =
         (robot.name.empty() ? "" : markdownText(robot.name) + ", ") + nameOf(robot.convention) + " DH\n\n";
     for (const auto& row : display.rows)
-        text += "| " + joinedCells(row, " | ") +
+        text += "| " + detail::joined(row, " | ") +
                 (&row == display.rows.data() ? " |\n|---|---|---|---|---|---|---|---|\n" : " |\n");
-    return display.notes.empty() ? text : text + "\nWith " + joinedCells(display.notes, "; ") + ".\n";
+    return display.notes.empty() ? text : text + "\nWith " + detail::joined(display.notes, "; ") + ".\n";
 }
 
 std::string robotToLatex(const Robot& robot) { return detail::robotToLatex(robot, detail::JointNotation::Q); }
@@ -195,9 +189,9 @@ std::string detail::robotToLatex(const Robot& robot, JointNotation notation) {
     std::string text = "% " + (robot.name.empty() ? "" : latexText(robot.name) + ", ") + nameOf(robot.convention) +
                        " DH\n\\begin{tabular}{clcccccc}\n\\hline\n";
     for (const auto& row : display.rows)
-        text += joinedCells(row, " & ") + (&row == display.rows.data() ? " \\\\\n\\hline\n" : " \\\\\n");
+        text += detail::joined(row, " & ") + (&row == display.rows.data() ? " \\\\\n\\hline\n" : " \\\\\n");
     text += "\\hline\n\\end{tabular}\n";
-    return display.notes.empty() ? text : text + "\nWith " + joinedCells(display.notes, "; ") + ".\n";
+    return display.notes.empty() ? text : text + "\nWith " + detail::joined(display.notes, "; ") + ".\n";
 }
 
 } // namespace armscope

@@ -181,7 +181,8 @@ void ExercisePanel::refresh() {
         (homework ? tr("Homework for %1. Save your table with Ctrl+S, and hand in that file.\n\n")
                         .arg(QString::fromStdString(homework->student).left(100))
                   : QString()) +
-        tr("Find a table for the solid arm, whose lengths are in %1. Your table gives the blue ghost. Read the offsets "
+        tr("Find a table for the solid arm, whose lengths are in %1. Your table draws a blue ghost over it. Read the "
+           "offsets "
            "of θ with the revolute joints at zero.")
             .arg(nameOf(document().robot().units.length).c_str()) +
         (hasFreeFrames() ? QString() : tr(" Your table has to lead from frame 0 to the tool frame shown.")) +

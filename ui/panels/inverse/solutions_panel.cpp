@@ -37,6 +37,17 @@ std::vector<std::pair<QString, QString>> columnsOf(const IkSolver& solver, const
     return columns;
 }
 
+/// "q₄ = −335°, q₆ = 325°", or nothing.
+QString otherTurnsText(const Document& document, const JointValues& q) {
+    QStringList values;
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        for (const double value : detail::otherTurnsOf(document.chain(), joint, q[joint]))
+            values << jointSymbol(document.chain(), joint) + "\u00A0=\u00A0" +
+                          measureText(value, Quantity::Angle, document.robot().units, 1);
+    }
+    return values.mid(0, 14).join(", ");
+}
+
 void addValues(RowList::Row& row, const Document& document, const JointValues& q) {
     const Chain& chain = document.chain();
     const Units units = document.robot().units;
@@ -69,6 +80,8 @@ SolutionsPanel::SolutionsPanel(Document& document)
     QVBoxLayout* rowColumn = makeColumn(rows);
     rowColumn->setContentsMargins({});
     rowColumn->addWidget(m_list);
+    rowColumn->addWidget(asControls(m_otherTurns = makeNote()));
+    m_otherTurns->setObjectName("otherTurns");
     rowColumn->addStretch(1);
     QVBoxLayout* column = makeColumn(this);
     column->addWidget(asControls(m_controls));
@@ -99,14 +112,19 @@ void SolutionsPanel::refresh() {
     m_controls->refresh();
     m_ghosts->setChecked(m_settings->showsGhosts);
     Target& target = document().target();
-    const IkResult& result = target.result();
+    const detail::TargetResult& result = target.result();
     QString summary = QString::fromStdString(summaryOf(result, document().robot().units));
     if (!result.solutions.empty() && !target.presentSolution()) {
         const QString stopped = jointsAtLimits(document().chain(), document().q());
         summary += stopped.isEmpty() ? tr(" The arm is not at the target: click a solution.")
                                      : tr(" The arm has stopped at the limit of %1.").arg(stopped);
     }
+    if (result.approximation)
+        summary += ' ' + QString::fromStdString(detail::approximationText(result, document().robot().units));
     m_summary->setText(summary);
+    const QString others = target.presentSolution() ? otherTurnsText(document(), document().q()) : QString();
+    m_otherTurns->setText(tr("Whole rotations away from the marked solution, the limits also allow %1.").arg(others));
+    m_otherTurns->setVisible(!others.isEmpty());
     setInk(*m_summary, result.solutions.empty() ? theme::error : theme::ink);
     showList();
     showSelfMotion();
@@ -140,6 +158,8 @@ void SolutionsPanel::showList() {
             row.entries.push_back({side, solution.isWithinLimits ? QColor() : theme::faintInk});
         }
         addValues(row, document(), solution.q);
+        if (const QString others = otherTurnsText(document(), solution.q); !others.isEmpty())
+            row.toolTip += '\n' + tr("The limits also allow %1").arg(others);
         rows.push_back(row);
     }
     if (result.shortfall) {
@@ -210,7 +230,8 @@ void SolutionsPanel::showSelfMotion() {
     Target& target = document().target();
     const std::optional<std::size_t> present = target.presentSolution();
     // Along a family that is not exact, the tool would not stay where it is.
-    const bool hasFamily = target.result().isInfinite && target.result().familyDrift == 0;
+    const bool hasFamily =
+        target.result().isInfinite && target.result().familyDrift == 0 && target.pointing() == detail::Pointing::Whole;
     m_selfMotionLabel->setVisible(hasFamily);
     m_selfMotionSlider->setVisible(hasFamily);
     m_selfMotionSlider->setEnabled(present && !target.result().solutions[*present].tradingJoints.empty());

@@ -41,6 +41,7 @@ private:
     TargetControls* m_controls;
     QLabel* m_summary;
     RowList* m_list;
+    QLabel* m_otherTurns = nullptr;
     QToolButton* m_ghosts;
     QLabel* m_selfMotionLabel;
     QSlider* m_selfMotionSlider;

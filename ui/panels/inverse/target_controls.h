@@ -27,12 +27,15 @@ public:
     void drawResidual(Figure& figure) const;
 
 private:
+    /// The axis that an approach or a pitch is about.
+    Axis pointingAxis() const;
     void enter(std::size_t field);
-    void askForMatrix();
+    void askForPose();
 
     Document& m_document;
     QComboBox* m_goal;
     std::array<NumberField*, 6> m_fields{};
+    std::array<QLabel*, 6> m_labels{};
     std::array<QLabel*, 2> m_units{};
     QLabel* m_notice = nullptr;
     Gesture m_drag = Gesture::None;

@@ -185,9 +185,12 @@ void JacobianPanel::showSingularValues() {
                         value > 0 ? height : 0, color});
     }
     m_bars->setBars(bars, isLogarithmic ? tr("log scale") : QString());
-    m_figures->setValues({{tr("condition κ"), roundedText(detail::unitFreeCondition(arm, document().q()))},
-                          {tr("rank"), tr("%1 of %2").arg(mobility.rank).arg(arm.usualRank())},
-                          {tr("w"), roundedText(mobility.isSingular ? 0 : mobility.manipulability)}});
+    const QString condition = roundedText(detail::unitFreeCondition(arm, document().q()));
+    // Otherwise it would seem to contradict the bars.
+    m_figures->setValues(
+        {{condition == roundedText(mobility.condition) ? tr("condition κ") : tr("unit-free κ"), condition},
+         {tr("rank"), tr("%1 of %2").arg(mobility.rank).arg(arm.usualRank())},
+         {tr("w"), roundedText(mobility.isSingular ? 0 : mobility.manipulability)}});
     m_figures->setToolTip(tr("The condition number κ compares the tool's easiest direction of motion with its hardest. "
                              "It is 1 at best,\nand infinite at a singularity. Lengths count in arm sizes, so it has "
                              "no unit.\nFor J as it stands, whose lengths are in %1, the largest σ over the least is "

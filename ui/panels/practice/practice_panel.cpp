@@ -35,6 +35,7 @@ PracticePanel::PracticePanel(Document& document)
       m_verdict(new CaptionLabel("problemVerdict")) {
     m_number->setObjectName("problemNumber");
     m_number->setRange(1, 999999);
+    m_number->setPrefix(tr("no. "));
     m_number->setToolTip(tr("The problem's number. It gives the same problem on every machine."));
     connect(m_number, &QSpinBox::valueChanged, this, m_settings.setter(&PracticeSettings::number));
     connect(m_choices, &ChoiceButtons::chosen, this, &PracticePanel::choose);
@@ -110,9 +111,14 @@ void PracticePanel::choose(std::size_t choice) {
 }
 
 void PracticePanel::showAnswer() {
-    for (std::size_t index = 0; index < m_blanks.size(); ++index)
-        m_blanks[index]->setText(tupleText(Eigen::Matrix<double, 1, 1>(m_problem.blanks[index].value)));
-    m_areRight.assign(m_blanks.size(), true);
+    // What was wrong stays red, and its tooltip keeps what was typed.
+    if (m_progress != Progress::Wrong) m_areRight.assign(m_blanks.size(), true);
+    for (std::size_t index = 0; index < m_blanks.size(); ++index) {
+        QLineEdit& field = *m_blanks[index];
+        if (!m_areRight[index] && !field.text().isEmpty())
+            field.setToolTip(plainToolTip(tr("You had %1").arg(field.text())));
+        field.setText(tupleText(Eigen::Matrix<double, 1, 1>(m_problem.blanks[index].value)));
+    }
     m_progress = Progress::Shown;
     showVerdict();
 }
@@ -126,8 +132,10 @@ void PracticePanel::showVerdict() {
     m_choices->mark(isSolved() ? std::optional(m_problem.rightChoice) : std::nullopt,
                     m_progress == Progress::Wrong ? m_chosen : std::nullopt);
     const QString working = QString::fromStdString(m_problem.working);
-    const QString wrong = m_blanks.empty() ? tr("✗ Not that one. Look at the axes again.")
-                                           : tr("✗ Not yet. The red entries are wrong, empty or not a number.");
+    const QString wrong =
+        m_blanks.empty()
+            ? tr("✗ Not that one. Look at the axes again.")
+            : tr("✗ Not yet: the red entries are wrong. Two decimals are enough, or whole degrees and millimetres.");
     m_verdict->setCaption(std::array<QString, 4>{QString(), wrong, tr("✓ Correct.") + '\n' + working, working}.at(
         static_cast<std::size_t>(m_progress)));
     setInk(*m_verdict, m_progress == Progress::Wrong   ? theme::error

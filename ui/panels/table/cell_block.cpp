@@ -1,7 +1,8 @@
 #include "ui/panels/table/cell_block.h"
 
 #include "core/io/load.h"
-#include "core/io/table/layout.h"
+#include "core/io/table/document.h"
+#include "core/io/text_tools.h"
 #include "core/model/limits.h"
 
 namespace armscope::ui {
@@ -39,9 +40,12 @@ std::optional<CellBlock> blockIn(const QString& text) {
         return std::nullopt;
     CellBlock block;
     try {
-        Warnings passedOver;
-        const detail::TableLayout layout = detail::layoutOf(bytes, passedOver);
-        if (layout.hasHeader || (!text.contains('\t') && !(passedOver.empty() && layout.title.empty())))
+        const detail::TableDocument document = detail::tableDocumentOf(bytes);
+        const detail::TableLayout& layout = document.tables.front();
+        const auto filled = std::ranges::count_if(
+            document.source, [](const detail::SourceLine& line) { return !detail::trimmed(line.text).empty(); });
+        // Headings, a title or a script need the importer's preview.
+        if (layout.doubt.empty() || layout.isFromScript || (!text.contains('\t') && filled > std::ssize(layout.rows)))
             return std::nullopt;
         for (const detail::GridLine& line : layout.rows) {
             block.emplace_back();

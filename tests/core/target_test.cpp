@@ -1,0 +1,166 @@
+#include "core/frames/rewrite.h"
+#include "core/ik/target_solver.h"
+#include "core/io/load.h"
+#include "core/io/pose_text.h"
+#include "core/kinematics/forward.h"
+#include "core/model/compile.h"
+#include "core/spatial/orientation.h"
+#include "tests/support/checks.h"
+#include "tests/support/reference.h"
+
+namespace armscope::test {
+
+/// Poses as people have them.
+class TargetTest : public QObject {
+    Q_OBJECT
+
+    static Robot hobbyArm(bool hasRoll) {
+        Robot arm{.rows = {{.d = 0.1, .alpha = 90.0}, {.a = 0.2}, {.a = 0.18}, {.a = 0.08}}};
+        if (hasRoll) arm.rows = {arm.rows[0], arm.rows[1], arm.rows[2], {.alpha = 90.0}, {.d = 0.1}};
+        return arm;
+    }
+
+    static bool hasSolution(const Chain& chain, const IkResult& result, const JointValues& q, double within) {
+        return std::ranges::any_of(result.solutions,
+                                   [&](const IkSolution& one) { return jointDistance(chain, one.q, q) < within; });
+    }
+
+    static Rotation fromKdl(const KDL::Rotation& rotation) {
+        return Eigen::Map<const Rotation>(rotation.data).transpose();
+    }
+
+private slots:
+    void everyFormReadsBackAlsoAtGimbalLock() {
+        Random random(3);
+        for (const detail::RotationForm& form : detail::rotationForms()) {
+            for (int trial = 0; trial < 40; ++trial) {
+                const auto angle = [&] {
+                    return trial % 2 == 0 ? uniform(random, -pi, pi) : pi / 2 * double(random() % 4);
+                };
+                const Transform pose = Eigen::Translation3d(0.1, -0.2, 3) *
+                                       Transform(fromKdl(KDL::Rotation::RPY(angle(), angle(), angle())));
+                VERIFY_NEAR(detail::rotationFrom(form, detail::numbersOf(form, pose.linear()).values), pose.linear(),
+                            1e-12);
+                Warnings none;
+                VERIFY_NEAR(detail::poseFromText(detail::poseText(pose, {}, form, 9), {}, &form, none).pose, pose,
+                            1e-8);
+            }
+        }
+    }
+
+    void theFormsMeanWhatKdlMeans() {
+        const std::array angles{0.3, 0.7, -1.1};
+        const auto ours = [&](const char* key) {
+            return detail::rotationFrom(*detail::rotationFormNamed(key), angles);
+        };
+        VERIFY_NEAR(ours("abc"), fromKdl(KDL::Rotation::EulerZYX(0.3, 0.7, -1.1)), 1e-14);
+        VERIFY_NEAR(ours("fixed-xyz"), fromKdl(KDL::Rotation::RPY(0.3, 0.7, -1.1)), 1e-14);
+        VERIFY_NEAR(ours("moving-zyz"), fromKdl(KDL::Rotation::EulerZYZ(0.3, 0.7, -1.1)), 1e-14);
+        const KDL::Vector vector(0.3, 0.7, -1.1);
+        VERIFY_NEAR(ours("rotvec"), fromKdl(KDL::Rotation::Rot(vector, vector.Norm())), 1e-14);
+    }
+
+    void aPosePastesAsItIsPrinted_data() {
+        QTest::addColumn<QString>("text");
+        for (const char* text :
+             {"{E6POS: X 400.0, Y -50.5, Z 300.0, A 90.0, B 0.0, C 0.0, S 2, T 35}",
+              "X: 400.000 mm Y: -50.500 Z: 300.000\nW: 0.000 P: 0.000 R: 90.000",
+              "movel(p[0.4, -0.0505, 0.3, 0, 0, 1.5708], a=1.2, v=0.25)",
+              "X 400 Y -50.5 Z 300 RX 0.000 RY 0.000 RZ 1.571", "X400 Y-50,5 Z300 Rx 0 Ry 0 Rz 90",
+              "CONST robtarget p10 := [[400,-50.5,300],[0.70711,0,0,0.70711],[0,0,0,0],[9E9,9E9,9E9,9E9,9E9,9E9]];",
+              "position:\n x: 0.4\n y: -0.0505\n z: 0.3\norientation:\n x: 0\n y: 0\n z: 0.70711\n w: 0.70711",
+              "At time 0.0\n- Translation: [0.400, -0.0505, 0.300]\n- Rotation: in Quaternion [0.000, 0.000, 0.707, "
+              "0.707]",
+              "[[0, -1, 0, 0.4], [1, 0, 0, -0.0505], [0, 0, 1, 0.3], [0, 0, 0, 1]]"})
+            QTest::newRow(text) << text;
+    }
+
+    void aPosePastesAsItIsPrinted() {
+        QFETCH(const QString, text);
+        Warnings none;
+        Transform pose = Transform::Identity();
+        QCOMPARE(refusalOf([&] { pose = detail::poseFromText(text.toStdString(), {}, nullptr, none).pose; }),
+                 "accepted");
+        VERIFY_NEAR(pose, Eigen::Translation3d(0.4, -0.0505, 0.3) * turn(Axis::Z, pi / 2), 3e-4);
+    }
+
+    void anAmbiguousPoseIsRefused() {
+        Warnings none;
+        const auto refusal = [&](const char* text) {
+            return refusalOf([&] { detail::poseFromText(text, {}, nullptr, none); });
+        };
+        VERIFY_CONTAINS(refusal("1 2 3 0 0 0 1"), "either order");
+        VERIFY_CONTAINS(refusal("1 2 3 0 0 90"), "several kinds");
+        VERIFY_CONTAINS(refusal("x 1 y 2 z 3 qx 1 qy 1 qz 0 qw 0"), "length 1.414");
+    }
+
+    void whatFkPrintsIkSolves() {
+        Random random(8);
+        for (const Robot& robot : {hobbyArm(false), hobbyArm(true), loadRobot("scara").robot}) {
+            const Chain chain = compile(robot);
+            detail::TargetSolver solver({chain, IkGoal::Pose}, detail::Pointing::Whole);
+            for (int trial = 0; trial < 20; ++trial) {
+                const Transform exact = kdlPose(kdlChain(robot), randomPose(random, chain));
+                Warnings none;
+                const Transform printed = detail::poseFromText(detail::poseText(exact, {.angle = AngleUnit::Radian},
+                                                                                detail::rotationForms()[0], 3),
+                                                               {}, nullptr, none)
+                                              .pose;
+                const JointValues zero(chain.joints().size());
+                const detail::TargetResult result = solver.solve(printed, zero, detail::usualTolerance(chain));
+                QVERIFY(!result.solutions.empty());
+                QVERIFY(result.approximation && result.approximation->distance <= 0.002 * chain.size());
+                VERIFY_NEAR(toolPose(chain, result.solutions[0].q), printed, 0.004);
+                QVERIFY(solver.solve(printed, zero, {}).shortfall);
+            }
+        }
+    }
+
+    void aTiltedTargetStaysOutOfReach() {
+        const Chain scara = bundledChain("scara");
+        const JointValues q{0.3, 0.9, 0.1, 0.2};
+        const Transform tilted = toolPose(scara, q) * turn(Axis::X, 0.25 * degree);
+        detail::TargetSolver solver({scara, IkGoal::Pose}, detail::Pointing::Whole);
+        QVERIFY(solver.solve(tilted, q, detail::usualTolerance(scara)).shortfall);
+        VERIFY_NEAR(solver.solve(tilted, q, {0, degree}).approximation.value().angle, 0.25 * degree, 1e-6);
+    }
+
+    void aPointWithAPitchOrAnApproachHasAllItsSolutions() {
+        Random random(4);
+        Robot offsetTool = hobbyArm(true);
+        offsetTool.tool = {{0.03, 0.01, 0.02}, {20.0, 50.0, 0.0}};
+        using enum detail::Pointing;
+        for (const auto& [arm, pointing, axis, count] :
+             {std::tuple(hobbyArm(false), Pitch, Axis::X, 4U), std::tuple(hobbyArm(true), Pitch, Axis::Z, 4U),
+              std::tuple(hobbyArm(true), Approach, Axis::Z, 4U), std::tuple(offsetTool, Approach, Axis::Z, 2U)}) {
+            for (const Convention convention : {Convention::Standard, Convention::Modified}) {
+                const Chain chain = compile(inConvention(arm, convention));
+                detail::TargetSolver solver({chain, IkGoal::Pose}, pointing);
+                const JointValues q = randomPose(random, chain);
+                const Transform pose = toolPose(chain, q);
+                const detail::TargetResult result = solver.solve(pose * turn(axis, 1), q, {});
+                QVERIFY(solver.method() != IkMethod::Iteration);
+                QVERIFY(result.isComplete && result.solutions.size() >= count && hasSolution(chain, result, q, 1e-7));
+                for (const IkSolution& solution : result.solutions) {
+                    const Transform reached = kdlPose(kdlChain(arm), solution.q);
+                    VERIFY_NEAR(reached.translation(), pose.translation(), 1e-8);
+                    const Vector3 gap = directionOf(reached, axis) - directionOf(pose, axis);
+                    VERIFY_NEAR(pointing == Pitch ? gap.z() : gap.norm(), 0, 1e-8);
+                }
+            }
+        }
+    }
+
+    void otherTurnsAreThoseWithinTheLimits() {
+        const Chain irb = bundledChain("irb120");
+        QCOMPARE(detail::otherTurnsOf(irb, 5, 30 * degree), (std::vector{30 * degree - 2 * pi, 30 * degree + 2 * pi}));
+        QCOMPARE(detail::otherTurnsOf(irb, 5, 50 * degree).size(), 1U);
+        QVERIFY(detail::otherTurnsOf(irb, 0, 0).empty());
+    }
+};
+
+ARMSCOPE_SUITE(TargetTest)
+
+} // namespace armscope::test
+
+#include "target_test.moc"
