@@ -18,6 +18,7 @@ LAYERS: list[list[str]] = [
     ["ui/document"],
     ["core/teaching"],
     ["core/io"],
+    ["core/derivation"],
     ["core/frames", "core/symbolic", "core/sandbox", "core/view"],
     ["core/ik"],
     ["core/workspace"],

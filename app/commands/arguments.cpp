@@ -4,6 +4,7 @@
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
+#include "core/model/unit_change.h"
 
 #include <iostream>
 
@@ -72,6 +73,12 @@ Subject loadSubject(const Options& options) {
     return subject;
 }
 
+Robot robotForFormulas(const Subject& subject) {
+    const Units own = subject.robot.units;
+    return subject.units.length == own.length ? subject.robot
+                                              : inUnits(subject.robot, {subject.units.length, own.angle});
+}
+
 std::vector<Cell> splitList(std::string_view text) {
     const std::size_t end = text.find_last_not_of(" \t,;");
     text = text.substr(0, end + 1);
@@ -97,6 +104,10 @@ std::vector<Cell> splitList(std::string_view text) {
         cells.push_back(cellFrom(value));
     }
     return cells;
+}
+
+double readPlainNumber(const std::string& text, const std::string& place) {
+    return atPlace(place, [&] { return detail::plainNumberOf(text); });
 }
 
 JointValues readJointValues(const Subject& subject, std::string_view list, const std::string& place) {

@@ -14,9 +14,14 @@ struct Subject : LoadedRobot {
 /// Loads the robot, and prints its warnings.
 Subject loadSubject(const Options& options);
 
+/// With its lengths in the subject's unit, for formulas, whose angles are always in radians.
+Robot robotForFormulas(const Subject& subject);
+
 /// Values separated by semicolons or tabs (a comma is then a decimal point), or else commas, or else spaces. Each may
 /// be an expression, such as pi/2.
 std::vector<Cell> splitList(std::string_view text);
+
+double readPlainNumber(const std::string& text, const std::string& place);
 
 /// A list of joint values in the subject's units. Those outside the limits get a warning that names the place.
 JointValues readJointValues(const Subject& subject, std::string_view list, const std::string& place);

@@ -92,6 +92,7 @@ private:
                 "Also save reachable points, or the boundary as a mesh");
 
         addIkCommand();
+        addMotionCommands();
 
         CLI::App& check = addCommand("check", "Mark a table by whether it moves as another robot does", runCheck);
         addRobot(check)->required()->description("The answer to mark");
@@ -146,6 +147,56 @@ private:
         addText(ik, "--tolerance", m_options.tolerance, "LENGTH,ANGLE",
                 "How far a target without a solution may be moved; by default 0.2% of the arm's size and 0.2°");
         addText(ik, "--near", m_options.nearPose, "Q1,Q2,...", "The pose to stay near; by default the robot's own");
+        const std::string derivation = "Without a target";
+        CLI::Option* symbolic =
+            ik.add_flag("--symbolic", m_options.symbolic, "Derive the solutions in symbols, step by step")
+                ->excludes(xyz)
+                ->group(derivation);
+        for (CLI::Option* rival : rivals) symbolic->excludes(rival);
+        CLI::Option* latex =
+            ik.add_flag("--latex", m_options.latex, "Write that in LaTeX")->needs(symbolic)->group(derivation);
+        ik.add_option("--code", m_options.code, "Write it as a function")
+            ->check(CLI::IsMember({"python", "matlab", "c++"}))
+            ->needs(symbolic)
+            ->excludes(latex)
+            ->group(derivation);
+        ik.add_option("--task", m_options.task, "What a target gives; by default what the arm is for")
+            ->check(CLI::IsMember({"position", "orientation", "pose"}))
+            ->needs(symbolic)
+            ->group(derivation);
+    }
+
+    void addMotionCommands() {
+        CLI::App& statics =
+            addCommand("statics", "Print the joint efforts that make the tool exert a force and a moment", runStatics);
+        addRobot(statics)->required();
+        addJointValues(statics);
+        addText(statics, "--force", m_options.force, "X,Y,Z",
+                "What the tool exerts at its point, in N along the world's axes");
+        addText(statics, "--moment", m_options.moment, "X,Y,Z", "The same for the moment, in N·m");
+        addText(statics, "--payload", m_options.payload, "KG", "A mass that the tool also holds");
+
+        Options::Path& planned = m_options.planned;
+        CLI::App& path = addCommand("path", "Print joint values, rates and accelerations along a path", runPath);
+        addRobot(path)->required();
+        CLI::Option* name = addText(path, "--name", m_options.path, "PATH", "One of the robot's own paths");
+        addText(path, "--from", planned.from, "Q1,Q2,...", "The first pose; by default the robot's own")
+            ->excludes(name);
+        path.add_option("--via", planned.via, "A pose on the way; repeatable")
+            ->type_name("Q1,Q2,...")
+            ->allow_extra_args(false)
+            ->excludes(name);
+        addText(path, "--to", planned.to, "Q1,Q2,...", "The last pose")->excludes(name);
+        addText(path, "--seconds", planned.seconds, "T", "The whole time; by default 2 s a leg, or the saved path's");
+        path.add_option("--samples", planned.samples, "How many times to print; by default 11")
+            ->type_name("N")
+            ->check(CLI::Range(2, 100000));
+        path.add_option("--timing", planned.timing, "By default linear, or the saved path's")
+            ->check(CLI::IsMember({"linear", "cubic", "quintic", "trapezoid"}));
+        addText(path, "--blend", planned.blend, "SHARE", "Each ramp's share of a trapezoid's time; by default 0.25");
+        path.add_option("--motion", planned.motion, "In joint space, or with the tool on straight lines")
+            ->check(CLI::IsMember({"joint", "line"}));
+        path.add_flag("--through", planned.passesThrough, "Pass through the poses on the way without stopping");
     }
 
     void addTeachingCommands() {

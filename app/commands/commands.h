@@ -15,6 +15,10 @@ ExitStatus runScrews(const Options& options);
 /// fk --symbolic.
 ExitStatus runSymbolic(const Options& options);
 ExitStatus runIk(const Options& options);
+/// ik --symbolic.
+ExitStatus runDerivation(const Options& options);
+ExitStatus runStatics(const Options& options);
+ExitStatus runPath(const Options& options);
 ExitStatus runWorkspace(const Options& options);
 
 } // namespace armscope::app

@@ -13,13 +13,6 @@
 namespace armscope::app {
 namespace {
 
-std::vector<double> inSubjectUnits(const Subject& subject, const JointValues& q) {
-    std::vector<double> values;
-    for (const Joint& joint : subject.chain.joints())
-        values.push_back(fromSi(q[values.size()], quantityOf(joint.type), subject.units) + 0.0);
-    return values;
-}
-
 std::vector<std::vector<double>> otherTurnsIn(const Subject& subject, const JointValues& q) {
     std::vector<std::vector<double>> turns;
     for (const double value : q) {
@@ -58,10 +51,7 @@ void printSolutionsJson(const Subject& subject, const detail::TargetSolver& solv
 void printSolutionsText(const Subject& subject, const detail::TargetSolver& solver,
                         const detail::TargetResult& result) {
     const auto printRow = [&](const JointValues& q, const std::string& remark) {
-        for (const double value : inSubjectUnits(subject, q)) {
-            const std::string text = fixedText(value, 4);
-            std::cout << std::string(11 - std::min<std::size_t>(10, text.size()), ' ') << text;
-        }
+        printColumns(inSubjectUnits(subject, q));
         std::cout << "  " << remark << '\n';
     };
     if (result.approximation) std::cout << detail::approximationText(result, subject.units) << '\n';
@@ -90,6 +80,7 @@ void printSolutionsText(const Subject& subject, const detail::TargetSolver& solv
 } // namespace
 
 ExitStatus runIk(const Options& options) {
+    if (options.symbolic) return runDerivation(options);
     const Subject subject = loadSubject(options);
     const JointValues nearPose = options.nearPose ? readJointValues(subject, *options.nearPose, "--near")
                                                   : currentPose(subject.robot, subject.chain);

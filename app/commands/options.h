@@ -42,6 +42,25 @@ struct Options {
     std::optional<std::string> tolerance;
     std::optional<std::string> shownForm;
     std::optional<std::string> nearPose;
+    std::string code;
+
+    std::optional<std::string> force;
+    std::optional<std::string> moment;
+    std::optional<std::string> payload;
+
+    struct Path {
+        std::optional<std::string> from;
+        std::optional<std::string> to;
+        std::vector<std::string> via;
+        std::optional<std::string> seconds;
+        std::optional<std::string> blend;
+        std::size_t samples = 11;
+        std::string timing;
+        std::string motion;
+        bool passesThrough = false;
+    };
+    Path planned;
+
     std::string against;
     bool freeFrames = false;
     std::string format;

@@ -1,7 +1,6 @@
 #include "app/commands/arguments.h"
 #include "app/commands/commands.h"
 #include "app/commands/output.h"
-#include "core/model/unit_change.h"
 #include "core/symbolic/equations.h"
 #include "core/symbolic/formula_text.h"
 
@@ -23,9 +22,7 @@ Json stringsOf(const FormulaMatrix& matrix, Notation notation) {
 
 ExitStatus runSymbolic(const Options& options) {
     const Subject subject = loadSubject(options);
-    const Units own = subject.robot.units;
-    const Robot robot =
-        subject.units.length == own.length ? subject.robot : inUnits(subject.robot, {subject.units.length, own.angle});
+    const Robot robot = robotForFormulas(subject);
     const Notation notation = options.latex ? Notation::Latex : Notation::Plain;
     // A script can take far more than a reader.
     const std::optional<FormulaMatrix> pose = symbolicPose(robot, {.mostTerms = 40000});

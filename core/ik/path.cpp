@@ -1,6 +1,8 @@
 #include "core/ik/path.h"
 
+#include "core/base/tolerances.h"
 #include "core/ik/descent.h"
+#include "core/ik/tool_way.h"
 #include "core/kinematics/forward.h"
 
 namespace armscope {
@@ -19,33 +21,41 @@ JointValues blend(const JointValues& from, const JointValues& to, double share) 
     return q;
 }
 
-Transform blend(const Transform& from, const Transform& to, double share) {
-    return Eigen::Translation3d(from.translation() + share * (to.translation() - from.translation())) *
-           Eigen::Quaterniond(from.linear()).slerp(share, Eigen::Quaterniond(to.linear())).normalized();
+JointValues jointValuesFrom(const Eigen::VectorXd& values) { return {values.begin(), values.end()}; }
+
+/// Evenly along each leg, and those that are asked for.
+std::vector<double> sampleTimes(std::size_t legs, double legSeconds, std::span<const double> wanted) {
+    const std::size_t steps = std::clamp<std::size_t>(2400 / std::max<std::size_t>(legs, 1), 10, 120);
+    std::vector<double> times(wanted.begin(), wanted.end());
+    for (std::size_t index = 0; index <= legs * steps; ++index) {
+        const double time = legSeconds * double(index) / double(steps);
+        const auto near = std::ranges::lower_bound(wanted, time - tolerances::sameGeometry * legSeconds);
+        if (near == wanted.end() || *near > time + tolerances::sameGeometry * legSeconds) times.push_back(time);
+    }
+    std::ranges::sort(times);
+    return times;
 }
 
-/// Moves q from one share of a leg to the next.
-using Advance = std::function<std::optional<Obstacle>(std::size_t leg, double from, double to, JointValues& q)>;
+/// Moves q from one time to the next.
+using Advance = std::function<std::optional<Obstacle>(double from, double to, JointValues& q)>;
 
-PlannedPath runLegs(JointValues q, std::size_t legs, double legSeconds, const Effort& effort, const Advance& advance) {
-    const std::size_t steps = std::clamp<std::size_t>(2400 / std::max<std::size_t>(legs, 1), 10, 120);
-    PlannedPath path{.samples = {{0, q}}, .seconds = legSeconds * double(legs)};
-    for (std::size_t index = 0; index < legs * steps && !path.obstacle; ++index) {
+PlannedPath runThrough(JointValues q, std::span<const double> times, const Effort& effort, const Advance& advance) {
+    PlannedPath path{.samples = {{0, q}}, .seconds = times.back()};
+    for (std::size_t index = 1; index < times.size() && !path.obstacle; ++index) {
         if (effort.stop.stop_requested()) throw Cancelled();
-        const auto step = double(index % steps);
-        path.obstacle = advance(index / steps, step / double(steps), (step + 1) / double(steps), q);
-        const double share = (double(index) + (path.obstacle ? path.obstacle->share : 1)) / double(legs * steps);
-        if (path.obstacle) path.obstacle->share = share;
-        if (share * path.seconds > path.samples.back().time) path.samples.push_back({share * path.seconds, q});
+        path.obstacle = advance(times[index - 1], times[index], q);
+        const double time = std::lerp(times[index - 1], times[index], path.obstacle ? path.obstacle->share : 1);
+        if (path.obstacle) path.obstacle->share = time / path.seconds;
+        if (time > path.samples.back().time) path.samples.push_back({time, q});
     }
     return path;
 }
 
-PlannedPath inJointSpace(const Chain& chain, std::span<const JointValues> poses, double legSeconds,
+PlannedPath inJointSpace(const Chain& chain, const detail::Trajectory& trajectory, std::span<const double> times,
                          const Effort& effort) {
-    return runLegs(
-        poses[0], poses.size() - 1, legSeconds, effort, [&](std::size_t leg, double, double to, JointValues& q) {
-            const JointValues next = blend(poses[leg], poses[leg + 1], to);
+    PlannedPath path =
+        runThrough(jointValuesFrom(trajectory.at(0)), times, effort, [&](double, double to, JointValues& q) {
+            const JointValues next = jointValuesFrom(trajectory.at(to));
             const JointValues allowed = withinLimits(chain, next);
             std::optional<Obstacle> obstacle;
             for (std::size_t joint = 0; joint < q.size(); ++joint) {
@@ -58,31 +68,31 @@ PlannedPath inJointSpace(const Chain& chain, std::span<const JointValues> poses,
             q = blend(q, next, obstacle ? obstacle->share : 1);
             return obstacle;
         });
+    for (PathSample& sample : path.samples) {
+        sample.rates = jointValuesFrom(trajectory.at(sample.time, 1));
+        sample.accelerations = jointValuesFrom(trajectory.at(sample.time, 2));
+    }
+    return path;
 }
 
-PlannedPath alongLines(const Chain& chain, std::span<const JointValues> poses, double legSeconds,
-                       const Effort& effort) {
+PlannedPath alongLines(const Chain& chain, const JointValues& first, const detail::ToolWay& way,
+                       std::span<const double> times, double aheadTime, const Effort& effort) {
     const IkSolver solver(chain, defaultGoal(chain));
-    std::vector<Transform> tools;
-    for (const JointValues& q : poses) tools.push_back(toolPose(chain, q));
     const auto from = [&](const JointValues& start) {
-        return runLegs(
-            start, poses.size() - 1, legSeconds, effort,
-            [&](std::size_t leg, double first, double last, JointValues& q) {
-                return followWay(
-                    solver,
-                    [&](double share) { return blend(tools[leg], tools[leg + 1], std::lerp(first, last, share)); }, q);
-            });
+        return runThrough(start, times, effort, [&](double earlier, double later, JointValues& q) {
+            return followWay(
+                solver, [&](double share) { return way.at(std::lerp(earlier, later, share)); }, q);
+        });
     };
-    PlannedPath best = from(poses[0]);
+    PlannedPath best = from(first);
     if (!best.obstacle) return best;
     // At a singularity, the member of the family that suits the way ahead is the one nearest to a pose just along it.
-    const Transform ahead = blend(tools[0], tools[1], justAhead);
-    std::vector<JointValues> nears{poses[0]};
-    for (const IkSolution& solution : solver.solve(ahead, poses[0]).solutions) nears.push_back(solution.q);
-    std::vector<JointValues> tried{poses[0]};
+    const Transform ahead = way.at(aheadTime);
+    std::vector<JointValues> nears{first};
+    for (const IkSolution& solution : solver.solve(ahead, first).solutions) nears.push_back(solution.q);
+    std::vector<JointValues> tried{first};
     for (const JointValues& nearPose : nears) {
-        for (const IkSolution& start : solver.solve(tools[0], nearPose).solutions) {
+        for (const IkSolution& start : solver.solve(way.at(0), nearPose).solutions) {
             const auto isStart = [&](const JointValues& q) {
                 return detail::jointChange(chain, q, start.q).norm() < sameStart;
             };
@@ -106,16 +116,35 @@ JointValues PlannedPath::poseAt(double time) const {
     return next == samples.end() ? last.q : blend(last.q, next->q, (time - last.time) / (next->time - last.time));
 }
 
-PlannedPath planPath(const Chain& chain, std::span<const JointValues> poses, PathMotion motion, double legSeconds,
-                     const Effort& effort) {
+PlannedPath detail::planTimedPath(const Chain& chain, std::span<const JointValues> poses, const NamedPath& path,
+                                  const Effort& effort, std::span<const double> times) {
     if (poses.empty()) return {};
-    PlannedPath path = (motion == PathMotion::Joint ? inJointSpace : alongLines)(chain, poses, legSeconds, effort);
+    const std::vector<double> all = sampleTimes(poses.size() - 1, path.seconds, times);
     const ArmTask arm(chain, defaultTask(chain));
-    for (std::size_t index = 0; index < path.samples.size(); ++index) {
-        PathSample& sample = path.samples[index];
+    PlannedPath planned;
+    if (path.motion == PathMotion::Joint) {
+        planned = inJointSpace(chain, trajectoryOf(chain, poses, path), all, effort);
+    } else {
+        const ToolWay way(chain, poses, path);
+        // From rest, the same share of the way takes far longer.
+        const double ahead = path.timing.scaling == TimeScaling::Linear ? justAhead : 200 * justAhead;
+        planned = alongLines(chain, poses[0], way, all, ahead * path.seconds, effort);
+        for (PathSample& sample : planned.samples) way.differentiate(arm, sample);
+    }
+    for (PathSample& sample : planned.samples) {
         sample.tool = toolPose(chain, sample.q);
         sample.clearance = arm.clearance(sample.q);
-        sample.rates.resize(sample.q.size());
+    }
+    return planned;
+}
+
+PlannedPath planPath(const Chain& chain, std::span<const JointValues> poses, PathMotion motion, double legSeconds,
+                     const Effort& effort) {
+    PlannedPath path = detail::planTimedPath(chain, poses, {.motion = motion, .seconds = legSeconds}, effort);
+    for (std::size_t index = 0; index < path.samples.size(); ++index) {
+        PathSample& sample = path.samples[index];
+        sample.accelerations.clear();
+        sample.rates.assign(sample.q.size(), 0);
         if (path.samples.size() < 2) break;
         const PathSample& later = path.samples[std::max<std::size_t>(index, 1)];
         const PathSample& earlier = path.samples[std::max<std::size_t>(index, 1) - 1];

@@ -15,6 +15,8 @@ struct PathSample {
     Transform tool = Transform::Identity();
     /// As ArmTask::clearance: 0 at a singularity.
     double clearance = 0;
+    /// Empty from planPath, whose rates jump.
+    JointValues accelerations;
 };
 
 struct PlannedPath {
@@ -35,5 +37,13 @@ struct PlannedPath {
 /// defaultGoal, and every solution of the first pose is followed to find one that lasts. Throws Cancelled.
 PlannedPath planPath(const Chain& chain, std::span<const JointValues> poses, PathMotion motion, double legSeconds,
                      const Effort& effort = {});
+
+namespace detail {
+/// The same with the path's own timing, and with exact rates and accelerations. Where those jump, a sample has the ones
+/// from before. There are also samples at `times`, which have to be in order. To pass through its poses, a path of
+/// lines becomes a curve.
+PlannedPath planTimedPath(const Chain& chain, std::span<const JointValues> poses, const NamedPath& path,
+                          const Effort& effort = {}, std::span<const double> times = {});
+} // namespace detail
 
 } // namespace armscope

@@ -23,7 +23,10 @@ std::string detail::pathCsv(const Chain& chain, const PlannedPath& path, Units u
     std::string text = "time_s";
     for (const auto& [name, quantity] : columns)
         text += ',' + name + '_' + unitName(quantity, units) + (name.starts_with("rate") ? "_per_s" : "");
-    text += ",clearance\n";
+    text += ",clearance";
+    for (std::size_t joint = 0; !path.samples.empty() && joint < path.samples[0].accelerations.size(); ++joint)
+        text += ",acceleration" + std::to_string(joint + 1) + '_' + unitName(columns[joint].second, units) + "_per_s2";
+    text += '\n';
     for (const PathSample& sample : path.samples) {
         const RollPitchYaw angles = rollPitchYawOf(sample.tool.linear());
         const Vector3 p = sample.tool.translation();
@@ -33,7 +36,10 @@ std::string detail::pathCsv(const Chain& chain, const PlannedPath& path, Units u
         text += exactText(withoutNoise(sample.time));
         for (std::size_t column = 0; column < columns.size(); ++column)
             text += ',' + exactText(withoutNoise(fromSi(values[column], columns[column].second, units)));
-        text += ',' + exactText(sample.clearance) + '\n';
+        text += ',' + exactText(sample.clearance);
+        for (std::size_t joint = 0; joint < sample.accelerations.size(); ++joint)
+            text += ',' + exactText(withoutNoise(fromSi(sample.accelerations[joint], columns[joint].second, units)));
+        text += '\n';
     }
     return text;
 }

@@ -13,7 +13,11 @@ std::string robotToJson(const Robot& robot);
 
 namespace detail {
 inline constexpr std::string_view robotFormatName = "armscope-robot";
-inline constexpr int robotFormatVersion = 1;
+/// The newest. A robot is written with the lowest that holds it.
+inline constexpr int robotFormatVersion = 2;
+/// Version 1 kept these as unknown keys, so there they may mean anything.
+inline constexpr std::array<std::string_view, 6> keysOfVersion2{"max_rate", "max_acceleration", "max_effort", "timing",
+                                                                "blend",    "through"};
 } // namespace detail
 
 } // namespace armscope

@@ -21,7 +21,16 @@ std::array<Cell, Count> readFixedCells(const Json& list, const std::string& plac
     return cells;
 }
 
-Row readRow(const Json& object, const std::string& place, Warnings& warnings) {
+std::vector<UnknownKey> unknownKeysOf(const Members& members, int version, Warnings& warnings) {
+    std::vector<UnknownKey> keys = members.unknown(warnings);
+    for (const UnknownKey& unknown : keys) {
+        if (version < 2 && std::ranges::count(detail::keysOfVersion2, unknown.key) > 0)
+            warnings.push_back(members.placeOf(unknown.key) + ": this key is used only in a file with \"version\": 2");
+    }
+    return keys;
+}
+
+Row readRow(const Json& object, const std::string& place, int version, Warnings& warnings) {
     Members members(object, place);
     Row row;
     members.read("name", row.name);
@@ -35,7 +44,13 @@ Row readRow(const Json& object, const std::string& place, Warnings& warnings) {
         row.limits = readFixedCells<2>(*range, members.placeOf("limits"));
     if (row.type == JointType::Fixed && (row.limits || row.flip))
         warnings.push_back(place + ": a fixed row has no q, so its limits and flip are not used");
-    row.unknownKeys = members.unknown(warnings);
+    for (const auto& [key, limit] :
+         {std::pair("max_rate", &row.drive.rate), std::pair("max_acceleration", &row.drive.acceleration),
+          std::pair("max_effort", &row.drive.effort)}) {
+        if (const Json* value = version < 2 ? nullptr : members.find(key); value && !value->is_null())
+            *limit = detail::readNumber(*value, members.placeOf(key));
+    }
+    row.unknownKeys = unknownKeysOf(members, version, warnings);
     return row;
 }
 
@@ -49,7 +64,7 @@ Mount readMount(const Json* object, const std::string& place, Warnings& warnings
     return mount;
 }
 
-NamedPath readPath(const std::string& name, const Json& object, Warnings& warnings) {
+NamedPath readPath(const std::string& name, const Json& object, int version, Warnings& warnings) {
     Members members(object, "path " + detail::inQuotes(name));
     NamedPath path{name};
     if (const Json* poses = members.find("poses")) {
@@ -64,7 +79,12 @@ NamedPath readPath(const std::string& name, const Json& object, Warnings& warnin
         if (!seconds->is_number()) refuseValue(members.placeOf("seconds"), "a number", *seconds);
         path.seconds = seconds->get<double>();
     }
-    path.unknownKeys = members.unknown(warnings);
+    if (version >= 2) {
+        members.read("timing", path.timing.scaling, timeScalings);
+        members.read("blend", path.timing.blend);
+        members.read("through", path.timing.passesThrough);
+    }
+    path.unknownKeys = unknownKeysOf(members, version, warnings);
     return path;
 }
 
@@ -75,6 +95,7 @@ Robot robotFromJson(std::string_view text, Warnings& warnings) {
     Members members(root, "");
     checkFormat(members, detail::robotFormatName, detail::robotFormatVersion);
 
+    const int version = members.require("version").get<int>();
     Robot robot;
     members.read("name", robot.name);
     members.read("description", robot.description);
@@ -97,7 +118,7 @@ Robot robotFromJson(std::string_view text, Warnings& warnings) {
         throw InputError("joints",
                          std::to_string(rows.size()) + " rows are past the limit of " + std::to_string(limits::rows));
     for (const Json& row : rows)
-        robot.rows.push_back(readRow(row, "row " + std::to_string(robot.rows.size() + 1), warnings));
+        robot.rows.push_back(readRow(row, "row " + std::to_string(robot.rows.size() + 1), version, warnings));
 
     robot.base = readMount(members.find("base"), "base", warnings);
     robot.tool = readMount(members.find("tool"), "tool", warnings);
@@ -109,7 +130,7 @@ Robot robotFromJson(std::string_view text, Warnings& warnings) {
     }
     if (const Json* paths = members.find("paths")) {
         if (!paths->is_object()) refuseValue("paths", "an object of names and paths", *paths);
-        for (const auto& [name, path] : paths->items()) robot.paths.push_back(readPath(name, path, warnings));
+        for (const auto& [name, path] : paths->items()) robot.paths.push_back(readPath(name, path, version, warnings));
     }
     if (const Json* sandbox = members.find("sandbox"))
         robot.sandbox = detail::sandboxFromJson(*sandbox, robot.unknownSandboxKeys, warnings);

@@ -46,7 +46,25 @@ std::string jsonObject(const JsonPieces& members, const std::vector<UnknownKey>&
     return joinedJson(withUnknown(members, unknown), "{", ", ", "}");
 }
 
-std::string jsonRow(const Row& row) {
+int versionFor(const Robot& robot) {
+    const bool hasDrives = std::ranges::any_of(robot.rows, [](const Row& row) { return row.drive != DriveLimits(); });
+    const bool isTimed =
+        std::ranges::any_of(robot.paths, [](const NamedPath& path) { return path.timing != PathTiming(); });
+    return hasDrives || isTimed ? 2 : 1;
+}
+
+/// A key that was unknown to version 1 must not be taken for one of version 2.
+std::vector<UnknownKey> keptApart(std::vector<UnknownKey> keys, int version) {
+    for (UnknownKey& unknown : keys) {
+        if (version < 2 || std::ranges::count(detail::keysOfVersion2, unknown.key) == 0) continue;
+        std::string name = unknown.key + "_unused";
+        while (std::ranges::count(keys, name, &UnknownKey::key) > 0) name += '_';
+        unknown.key = name;
+    }
+    return keys;
+}
+
+std::string jsonRow(const Row& row, int version) {
     JsonPieces members;
     if (!row.name.empty()) members.push_back(jsonMember("name", jsonString(row.name)));
     members.insert(members.end(), {jsonMember("type", jsonString(nameOf(row.type))),
@@ -54,7 +72,12 @@ std::string jsonRow(const Row& row) {
                                    jsonMember("a", jsonCell(row.a)), jsonMember("alpha", jsonCell(row.alpha))});
     if (row.flip) members.push_back(jsonMember("flip", "true"));
     if (row.limits) members.push_back(jsonMember("limits", jsonCells(*row.limits)));
-    return jsonObject(members, row.unknownKeys);
+    for (const auto& [key, limit] :
+         {std::pair("max_rate", row.drive.rate), std::pair("max_acceleration", row.drive.acceleration),
+          std::pair("max_effort", row.drive.effort)}) {
+        if (limit) members.push_back(jsonMember(key, exactText(*limit)));
+    }
+    return jsonObject(members, keptApart(row.unknownKeys, version));
 }
 
 std::string jsonMount(const Mount& mount) {
@@ -62,34 +85,40 @@ std::string jsonMount(const Mount& mount) {
                       mount.unknownKeys);
 }
 
-std::string jsonPath(const NamedPath& path) {
+std::string jsonPath(const NamedPath& path, int version) {
     JsonPieces names;
     for (const std::string& name : path.poses) names.push_back(jsonString(name));
-    return jsonObject({jsonMember("poses", joinedJson(names, "[", ", ", "]")),
+    JsonPieces members{jsonMember("poses", joinedJson(names, "[", ", ", "]")),
                        jsonMember("motion", jsonString(nameOf(path.motion))),
-                       jsonMember("seconds", exactText(path.seconds))},
-                      path.unknownKeys);
+                       jsonMember("seconds", exactText(path.seconds))};
+    const PathTiming& timing = path.timing;
+    if (timing.scaling != TimeScaling::Linear)
+        members.push_back(jsonMember("timing", jsonString(nameOf(timing.scaling))));
+    if (timing.blend != PathTiming().blend) members.push_back(jsonMember("blend", exactText(timing.blend)));
+    if (timing.passesThrough) members.push_back(jsonMember("through", "true"));
+    return jsonObject(members, keptApart(path.unknownKeys, version));
 }
 
 } // namespace
 
 std::string robotToJson(const Robot& robot) {
+    const int version = versionFor(robot);
     JsonPieces parameters;
     for (const Parameter& parameter : robot.parameters)
         parameters.push_back(jsonMember(parameter.name, jsonCell(parameter.value)));
     JsonPieces rows;
-    for (const Row& row : robot.rows) rows.push_back(jsonRow(row));
+    for (const Row& row : robot.rows) rows.push_back(jsonRow(row, version));
     JsonPieces poses;
     for (const NamedPose& pose : robot.poses) poses.push_back(jsonMember(pose.name, jsonCells(pose.q)));
     JsonPieces paths;
-    for (const NamedPath& path : robot.paths) paths.push_back(jsonMember(path.name, jsonPath(path)));
+    for (const NamedPath& path : robot.paths) paths.push_back(jsonMember(path.name, jsonPath(path, version)));
 
     JsonPieces members;
     const auto add = [&](std::string_view key, const std::string& json, bool wanted = true) {
         if (wanted) members.push_back(jsonMember(key, json));
     };
     add("format", jsonString(detail::robotFormatName));
-    add("version", std::to_string(detail::robotFormatVersion));
+    add("version", std::to_string(version));
     add("name", jsonString(robot.name), !robot.name.empty());
     add("description", jsonString(robot.description), !robot.description.empty());
     add("convention", jsonString(nameOf(robot.convention)));

@@ -12,18 +12,22 @@ using SettingWords = std::vector<std::string_view>;
 SettingWords wordsFor(ShownPlots /*type*/) { return {"both", "first", "second"}; }
 SettingWords wordsFor(SectionPlane /*type*/) { return {"vertical", "level", "free"}; }
 SettingWords wordsFor(Colouring /*type*/) {
-    return {"none", "manipulability", "solutions", "orientation", "capability"};
+    return {"none", "manipulability", "solutions", "orientation", "capability", "payload"};
 }
 SettingWords wordsFor(ExerciseSource /*type*/) { return {"easy", "medium", "hard", "open", "bundled"}; }
 SettingWords wordsFor(JacobianFrame /*type*/) { return {"geometric", "space", "body"}; }
 SettingWords wordsFor(Task /*type*/) { return {"position", "orientation", "pose"}; }
 SettingWords wordsFor(VelocityArrows /*type*/) { return {"velocity", "acceleration"}; }
+SettingWords wordsFor(VelocityQuestion /*type*/) { return {"tool", "links", "rates"}; }
+SettingWords wordsFor(RateMethod /*type*/) { return {"inverse", "pseudoinverse", "damped"}; }
+SettingWords wordsFor(AnalyticAngles /*type*/) { return {"rpy", "zyz"}; }
+SettingWords wordsFor(LoadKind /*type*/) { return {"wrench", "payload"}; }
 SettingWords wordsFor(IkGoal /*type*/) { return {"position", "pose", "orientation"}; }
 SettingWords wordsFor(IterationStart /*type*/) { return {"middle", "zero", "random"}; }
 SettingWords wordsFor(ShownMethod /*type*/) { return {"exact", "iteration", "lookup"}; }
 SettingWords wordsFor(FieldKind /*type*/) { return {"theta", "d", "a", "alpha"}; }
 SettingWords wordsFor(ShownBranches /*type*/) { return {"own", "all", "labelled"}; }
-SettingWords wordsFor(PathPlot /*type*/) { return {"values", "rates", "clearance"}; }
+SettingWords wordsFor(PathPlot /*type*/) { return {"values", "rates", "clearance", "accelerations"}; }
 SettingWords wordsFor(JogCoordinates /*type*/) { return {"joint", "world", "cylindrical", "tool"}; }
 SettingWords wordsFor(JogStep /*type*/) { return {"fine", "medium", "coarse"}; }
 SettingWords wordsFor(Equation /*type*/) { return {"pose", "rows", "product", "jacobian", "determinant"}; }
@@ -40,9 +44,8 @@ SettingWords wordsFor(OrientationForm /*type*/) {
 /// The file numbers joints, rows, paths and steps from 1, as the window does.
 constexpr std::size_t fromOne = 1;
 
-/// The format: calls visit(page, key, setting) for each, and adds `fromOne` where an index is numbered so.
 template <class Settings, class Visit>
-void visitSettings(Settings& all, Visit visit) {
+void visitSettingsUpToJacobian(Settings& all, Visit visit) {
     visit("workspace", "plane", all.workspace.plane);
     visit("workspace", "free_plane", all.workspace.freePlane);
     visit("workspace", "colouring", all.workspace.colouring);
@@ -72,16 +75,34 @@ void visitSettings(Settings& all, Visit visit) {
         visit("jacobian", key, all.jacobian.fixture.at(index++));
     visit("jacobian", "velocity_ellipsoid", all.jacobian.showsVelocityEllipsoid);
     visit("jacobian", "force_ellipsoid", all.jacobian.showsForceEllipsoid);
+    visit("jacobian", "analytic", all.jacobian.analytic);
     visit("velocity", "rates", all.velocity.rates);
     visit("velocity", "accelerations", all.velocity.accelerations);
     visit("velocity", "frame", all.velocity.accelerationFrame);
     visit("velocity", "arrows", all.velocity.arrows);
+    visit("velocity", "question", all.velocity.question);
+    visit("velocity", "link", all.velocity.link);
+    for (std::size_t index = 0; const char* key : {"vx", "vy", "vz", "wx", "wy", "wz"})
+        visit("velocity", key, all.velocity.wanted.at(index++));
+    visit("velocity", "method", all.velocity.method);
+    visit("velocity", "damping", all.velocity.damping);
+    visit("forces", "load", all.forces.kind);
+    for (std::size_t index = 0; const char* key : {"fx", "fy", "fz", "mx", "my", "mz"})
+        visit("forces", key, all.forces.wrench.at(index++));
+    visit("forces", "mass", all.forces.mass);
     visit("singularities", "across", all.singularities.joints[0], fromOne);
     visit("singularities", "up", all.singularities.joints[1], fromOne);
     visit("singularities", "plots", all.singularities.plots);
+}
+
+/// The format: calls visit(page, key, setting) for each, and adds `fromOne` where an index is numbered so.
+template <class Settings, class Visit>
+void visitSettings(Settings& all, Visit visit) {
+    visitSettingsUpToJacobian(all, visit);
     visit("inverse", "goal", all.inverse.goal);
     visit("inverse", "pointing", all.inverse.pointing);
     visit("inverse", "ghosts", all.inverse.showsGhosts);
+    visit("derivation", "step", all.derivation.step, fromOne);
     visit("methods", "start", all.methods.start);
     visit("methods", "seed", all.methods.seed);
     visit("methods", "method", all.methods.method);
@@ -94,6 +115,8 @@ void visitSettings(Settings& all, Visit visit) {
     visit("paths", "path", all.paths.path, fromOne);
     visit("paths", "time", all.paths.time);
     visit("paths", "plot", all.paths.plot);
+    visit("paths", "third_plot", all.paths.thirdPlot);
+    visit("paths", "coefficients", all.paths.showsCoefficients);
     visit("jog", "coordinates", all.jog.coordinates);
     visit("jog", "step", all.jog.step);
     visit("equations", "equation", all.equations.equation);

@@ -50,9 +50,20 @@ void checkPaths(const Robot& robot) {
         if (path.poses.size() > limits::keys) throw InputError(place, "its poses are past the limit of 1,000");
         if (!(path.seconds >= 0.01 && path.seconds <= 3600))
             throw InputError(place, "seconds has to be from 0.01 to 3600");
+        if (!(path.timing.blend >= 0.01 && path.timing.blend <= 0.5))
+            throw InputError(place, "blend has to be from 0.01 to 0.5");
         for (const std::string& name : path.poses) {
             if (!known.contains(name)) throw InputError(place, "there is no pose named " + detail::inQuotes(name));
         }
+    }
+}
+
+void checkDrive(const DriveLimits& drive, std::size_t row) {
+    for (const auto& [name, limit] : {std::pair("rate", drive.rate), std::pair("acceleration", drive.acceleration),
+                                      std::pair("effort", drive.effort)}) {
+        if (limit && !(*limit > 0 && std::isfinite(*limit)))
+            throw InputError("row " + std::to_string(row + 1),
+                             std::string("the greatest ") + name + " has to be above zero");
     }
 }
 
@@ -104,6 +115,7 @@ Chain compile(const Robot& robot) {
                                      rangeText(*row.limits, quantityOf(row.type), robot.units) + ")");
             }
         }
+        checkDrive(typed.drive, index);
         rows.push_back(row);
     }
     Chain chain(robot.convention, std::move(rows), mountAt(FieldKind::Base), mountAt(FieldKind::Tool));
@@ -162,6 +174,26 @@ Warnings limitWarnings(const Chain& chain, std::span<const double> q, Units unit
                            rangeText(joint.range, quantity, units));
     }
     return warnings;
+}
+
+double detail::plainNumberOf(const std::string& text) {
+    for (const ExpressionNode& node : parseExpression(text)) {
+        if (node.kind == ExpressionNode::Kind::WithUnit)
+            throw InputError("a plain number is needed here, and not one in " + node.name);
+    }
+    return evaluate({}, cellFrom(text), std::nullopt);
+}
+
+std::vector<DriveLimits> detail::driveLimitsOf(const Robot& robot) {
+    std::vector<DriveLimits> all;
+    for (const Row& row : robot.rows) {
+        if (row.type == JointType::Fixed) continue;
+        DriveLimits& drive = all.emplace_back(row.drive);
+        for (std::optional<double>* limit : {&drive.rate, &drive.acceleration}) {
+            if (*limit) *limit = toSi(**limit, quantityOf(row.type), robot.units);
+        }
+    }
+    return all;
 }
 
 std::vector<JointValues> posesOnPath(const Robot& robot, const Chain& chain, const NamedPath& path) {

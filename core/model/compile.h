@@ -30,4 +30,12 @@ Warnings assumptionsOf(const Robot& robot, const Chain& chain);
 /// One for each value outside its joint's limits.
 Warnings limitWarnings(const Chain& chain, std::span<const double> q, Units units);
 
+namespace detail {
+/// An expression without a length or an angle in it: seconds, newtons, a share.
+double plainNumberOf(const std::string& text);
+
+/// One for each joint, with rates and accelerations in radians or metres.
+std::vector<DriveLimits> driveLimitsOf(const Robot& robot);
+} // namespace detail
+
 } // namespace armscope

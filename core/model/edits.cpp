@@ -80,6 +80,7 @@ void setRowType(Robot& robot, std::size_t index, JointType type) {
         if constexpr (std::is_same_v<Item, Row>) {
             items[index].type = type;
             items[index].limits.reset();
+            items[index].drive = {};
         } else {
             items[index] = 0.0;
         }

@@ -12,6 +12,10 @@ std::string nameOf(JointType type) {
 
 std::string nameOf(PathMotion motion) { return motion == PathMotion::Joint ? "joint" : "line"; }
 
+std::string nameOf(TimeScaling scaling) {
+    return std::array{"linear", "cubic", "quintic", "trapezoid"}.at(static_cast<std::size_t>(scaling));
+}
+
 Quantity quantityOf(JointType type) { return type == JointType::Prismatic ? Quantity::Length : Quantity::Angle; }
 
 Cell cellFrom(std::string_view text) {

@@ -26,6 +26,17 @@ struct UnknownKey {
     bool operator==(const UnknownKey&) const = default;
 };
 
+/// What a joint's motor can do, either way. Each is positive, or none for no limit.
+struct DriveLimits {
+    /// In the robot's unit for the joint, per second and per second squared.
+    std::optional<double> rate;
+    std::optional<double> acceleration;
+    /// In N·m, or in N for a prismatic joint.
+    std::optional<double> effort;
+
+    bool operator==(const DriveLimits&) const = default;
+};
+
 struct Row {
     std::string name;
     JointType type = JointType::Revolute;
@@ -37,6 +48,7 @@ struct Row {
     /// The least and the greatest q.
     std::optional<std::array<Cell, 2>> limits;
     std::vector<UnknownKey> unknownKeys;
+    DriveLimits drive;
 
     bool operator==(const Row&) const = default;
 };
@@ -64,8 +76,24 @@ struct NamedPose {
     bool operator==(const NamedPose&) const = default;
 };
 
-/// How the arm goes from one pose to the next: each joint at a steady rate, or the tool along a straight line.
+/// How the arm goes from one pose to the next: all joints in step, or the tool along a straight line.
 enum class PathMotion { Joint, Line };
+
+/// How the share of a leg that is done grows with time. Linear is at a steady speed.
+enum class TimeScaling { Linear, Cubic, Quintic, Trapezoid };
+
+inline constexpr std::array timeScalings{TimeScaling::Linear, TimeScaling::Cubic, TimeScaling::Quintic,
+                                         TimeScaling::Trapezoid};
+
+struct PathTiming {
+    TimeScaling scaling = TimeScaling::Linear;
+    /// Each of a trapezoid's ramps takes this share of the leg's time.
+    double blend = 0.25;
+    /// Otherwise the arm comes to rest at every pose. It has no effect on a linear scaling.
+    bool passesThrough = false;
+
+    bool operator==(const PathTiming&) const = default;
+};
 
 struct NamedPath {
     std::string name;
@@ -75,6 +103,7 @@ struct NamedPath {
     /// For each leg.
     double seconds = 2;
     std::vector<UnknownKey> unknownKeys;
+    PathTiming timing;
 
     bool operator==(const NamedPath&) const = default;
 };
@@ -104,6 +133,7 @@ struct Robot {
 std::string nameOf(Convention convention);
 std::string nameOf(JointType type);
 std::string nameOf(PathMotion motion);
+std::string nameOf(TimeScaling scaling);
 
 /// What a joint's q measures.
 Quantity quantityOf(JointType type);

@@ -199,6 +199,11 @@ Robot inUnits(const Robot& robot, Units units) {
         if (cell.quantity == Quantity::Angle && units.angle != robot.units.angle)
             writeAngleReadably(*cell.cell, cell.wanted, units.angle);
     }
+    for (Row& row : result.rows) {
+        for (std::optional<double>* limit : {&row.drive.rate, &row.drive.acceleration}) {
+            if (*limit) *limit = withoutNoise(converted(**limit, quantityOf(row.type)));
+        }
+    }
     for (FrameLink& link : result.sandbox.links) {
         for (double& length : link.xyz) length = withoutNoise(converted(length, Quantity::Length));
     }

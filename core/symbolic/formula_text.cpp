@@ -11,9 +11,9 @@ enum Binding { AsSum, AsProduct, AsFactor, AsBase };
 
 class FormulaWriter {
 public:
-    FormulaWriter(Notation notation, bool shorthand)
+    FormulaWriter(Notation notation, bool shorthand, std::span<const std::string> jointTexts = {})
         : m_notation(notation), m_isTypeset(notation == Notation::Latex || notation == Notation::Html),
-          m_shorthand(shorthand && m_isTypeset) {}
+          m_shorthand(shorthand && m_isTypeset), m_jointTexts(jointTexts) {}
 
     std::string text(const Formula& formula, Binding context = AsSum) const {
         // A reader takes a named angle in whatever unit it has.
@@ -63,6 +63,7 @@ private:
     }
 
     std::string jointText(std::size_t index) const {
+        if (index < m_jointTexts.size()) return m_jointTexts[index];
         const std::string number = std::to_string(index + 1);
         if (m_isTypeset) return letter("q") + lowered(number);
         return m_notation == Notation::Plain    ? 'q' + number
@@ -147,6 +148,7 @@ private:
     Notation m_notation;
     bool m_isTypeset;
     bool m_shorthand;
+    std::span<const std::string> m_jointTexts;
 };
 
 std::string rowsText(const FormulaMatrix& matrix, const FormulaWriter& writer, const std::string& open,
@@ -164,6 +166,11 @@ std::string rowsText(const FormulaMatrix& matrix, const FormulaWriter& writer, c
 
 std::string formulaText(const Formula& formula, Notation notation, bool shorthand) {
     return FormulaWriter(notation, shorthand).text(formula);
+}
+
+std::string detail::formulaTextWith(const Formula& formula, Notation notation,
+                                    std::span<const std::string> jointTexts) {
+    return FormulaWriter(notation, true, jointTexts).text(formula);
 }
 
 std::string formulaMatrixText(const FormulaMatrix& matrix, Notation notation, const std::string& functionName,

@@ -24,4 +24,9 @@ std::string formulaText(const Formula& formula, Notation notation, bool shorthan
 std::string formulaMatrixText(const FormulaMatrix& matrix, Notation notation, const std::string& functionName,
                               bool shorthand = false);
 
+namespace detail {
+/// In shorthand, and with each joint written exactly as given here.
+std::string formulaTextWith(const Formula& formula, Notation notation, std::span<const std::string> jointTexts);
+} // namespace detail
+
 } // namespace armscope

@@ -29,14 +29,14 @@ public:
     /// Part 0 is the base, then come the rows, and last the tool.
     std::span<const SymbolicMove> moves(std::size_t firstPart, std::size_t endPart) const;
     std::span<const SymbolicMove> moves() const { return m_moves; }
+    /// In radians or the robot's length unit, as typed where that gives the right value, and otherwise as a number.
+    Formula formulaOf(const Cell& cell, Quantity quantity) const;
 
 private:
     void addRotation(Axis axis, const Cell& cell, std::optional<std::size_t> joint = {}, bool isFlipped = false);
     void addTranslation(Axis axis, const Cell& cell, const std::string& name, std::optional<std::size_t> joint = {},
                         bool isFlipped = false);
     void addMount(const Mount& mount, const std::string& suffix);
-    /// In radians or the robot's length unit, as typed where that gives the right value, and otherwise as a number.
-    Formula formulaOf(const Cell& cell, Quantity quantity) const;
 
     const Robot& m_robot;
     const EquationOptions& m_options;

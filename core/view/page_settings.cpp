@@ -22,7 +22,9 @@ PageSettings forAnotherRobot(PageSettings settings) {
     settings.steps = {};
     settings.jacobian.task.reset();
     settings.jacobian.fixture = {};
-    settings.velocity = {.arrows = settings.velocity.arrows};
+    settings.velocity = {
+        .arrows = settings.velocity.arrows, .question = settings.velocity.question, .method = settings.velocity.method};
+    settings.derivation = {};
     settings.singularities.joints = {};
     settings.inverse = {.showsGhosts = settings.inverse.showsGhosts};
     settings.modelError = {};

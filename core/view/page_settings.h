@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/ik/goal.h"
+#include "core/kinematics/rates.h"
 #include "core/kinematics/task.h"
 #include "core/model/field.h"
 
@@ -16,7 +17,7 @@ namespace armscope::detail {
 enum class ShownPlots { Both, First, Second };
 
 enum class SectionPlane { Vertical, Level, Free };
-enum class Colouring { None, Manipulability, Solutions, Orientation, Capability };
+enum class Colouring { None, Manipulability, Solutions, Orientation, Capability, Payload };
 
 /// A vertical plane through the pivot, rotated about z, tilted back, and then shifted along its normal.
 struct FreePlane {
@@ -93,10 +94,13 @@ struct JacobianSettings {
     std::array<std::optional<double>, 6> fixture;
     bool showsVelocityEllipsoid = true;
     bool showsForceEllipsoid = false;
+    /// The analytic Jacobian for these angles, in the place of the frame's.
+    std::optional<AnalyticAngles> analytic;
 
     bool operator==(const JacobianSettings&) const = default;
 };
 
+enum class VelocityQuestion { Tool, Links, Rates };
 enum class VelocityArrows { Velocity, AccelerationTerms };
 using ValuesByJoint = std::map<std::size_t, double>;
 
@@ -106,8 +110,27 @@ struct VelocitySettings {
     ValuesByJoint accelerations;
     std::size_t accelerationFrame = 1;
     VelocityArrows arrows = VelocityArrows::Velocity;
+    VelocityQuestion question = VelocityQuestion::Tool;
+    /// The frame whose velocity is being worked out from the one before.
+    std::size_t link = 1;
+    /// ṗ and ω. By default the tool moves away from the base, and so towards a singularity.
+    std::array<std::optional<double>, 6> wanted;
+    RateMethod method = RateMethod::Pseudoinverse;
+    double damping = 0.05;
 
     bool operator==(const VelocitySettings&) const = default;
+};
+
+enum class LoadKind { Wrench, Payload };
+
+struct ForceSettings {
+    LoadKind kind = LoadKind::Wrench;
+    /// The force in N, and then the moment in N·m.
+    std::array<double, 6> wrench{10, 0, 0, 0, 0, 0};
+    /// In kg.
+    double mass = 2;
+
+    bool operator==(const ForceSettings&) const = default;
 };
 
 struct SingularitySettings {
@@ -125,6 +148,12 @@ struct InverseSettings {
     bool showsGhosts = true;
 
     bool operator==(const InverseSettings&) const = default;
+};
+
+struct DerivationSettings {
+    std::size_t step = 0;
+
+    bool operator==(const DerivationSettings&) const = default;
 };
 
 enum class IterationStart { Middle, Zero, Random };
@@ -152,14 +181,17 @@ struct ModelErrorSettings {
     bool operator==(const ModelErrorSettings&) const = default;
 };
 
-enum class PathPlot { Values, Rates, Clearance };
+enum class PathPlot { Values, Rates, Clearance, Accelerations };
 
 struct PathSettings {
     std::size_t path = 0;
     /// In seconds along it.
     double time = 0;
-    /// The one that stands alone. Without it, all three show.
+    /// The one that stands alone. Without it, three show.
     std::optional<PathPlot> plot;
+    /// The third of them. By default the accelerations, unless the timing is linear.
+    std::optional<PathPlot> thirdPlot;
+    bool showsCoefficients = false;
 
     bool operator==(const PathSettings&) const = default;
 };
@@ -276,6 +308,8 @@ struct PageSettings {
     PracticeSettings practice;
     PoseMatrixSettings poseMatrix;
     TableSettings table;
+    ForceSettings forces;
+    DerivationSettings derivation;
 
     bool operator==(const PageSettings&) const = default;
 };

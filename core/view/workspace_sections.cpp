@@ -1,7 +1,10 @@
 #include "core/view/workspace_sections.h"
 
 #include "core/base/tolerances.h"
+#include "core/kinematics/axes.h"
+#include "core/kinematics/statics.h"
 #include "core/kinematics/sub_chain.h"
+#include "core/model/compile.h"
 #include "core/workspace/region.h"
 
 #include <numbers>
@@ -18,6 +21,8 @@ constexpr double opposite = -0.99;
 void addDetail(RegionRequest& request, const ArmState& arm, const FreeArm& free, const WorkspaceSettings& settings,
                const Transform& shown) {
     if (settings.colouring == Colouring::Manipulability) request.colouring = arm.armTask().task();
+    if (settings.colouring == Colouring::Payload)
+        request.payload = {arm.chain(), heldValuesOf(arm, settings.heldJoints), driveLimitsOf(arm.robot())};
     if (settings.showsCurves) request.curvesOf = positioningChain(free.chain, free.q);
     request.ikColouring = ikMapKindOf(settings.colouring);
     if (request.ikColouring && request.ikColouring != IkMapKind::Capability && defaultGoal(free.chain) == IkGoal::Pose)
@@ -26,15 +31,21 @@ void addDetail(RegionRequest& request, const ArmState& arm, const FreeArm& free,
 
 } // namespace
 
+std::vector<std::optional<double>> heldValuesOf(const ArmState& arm, const std::set<std::size_t>& heldJoints) {
+    std::vector<std::optional<double>> held(arm.q().size());
+    for (const std::size_t joint : heldJoints) {
+        if (joint < held.size()) held[joint] = arm.q()[joint];
+    }
+    return held;
+}
+
 FreeArm freeArmOf(const ArmState& arm, const std::set<std::size_t>& heldJoints) {
     if (heldJoints.empty()) return {arm.chain(), arm.q()};
     JointValues q;
-    std::vector<std::optional<double>> held(arm.q().size());
-    for (std::size_t joint = 0; joint < held.size(); ++joint) {
-        if (heldJoints.contains(joint)) held[joint] = arm.q()[joint];
-        else q.push_back(arm.q()[joint]);
+    for (std::size_t joint = 0; joint < arm.q().size(); ++joint) {
+        if (!heldJoints.contains(joint)) q.push_back(arm.q()[joint]);
     }
-    return {withJointsHeld(arm.chain(), held), q};
+    return {withJointsHeld(arm.chain(), heldValuesOf(arm, heldJoints)), q};
 }
 
 Transform poseOf(const FreePlane& plane) {
@@ -60,11 +71,16 @@ std::optional<IkMapKind> ikMapKindOf(Colouring colouring) {
     }
 }
 
+bool hasPayloadLimit(const ArmState& arm) {
+    return greatestPayload(arm.chain(), genericPose(arm.chain(), 0), driveLimitsOf(arm.robot())).has_value();
+}
+
 bool RegionRequest::operator==(const RegionRequest& other) const {
     return plane.isApprox(other.plane, tolerances::sameGeometry) &&
            orientation.isApprox(other.orientation, tolerances::sameGeometry) &&
-           std::tie(chain, isSection, units, colouring, curvesOf, ikColouring) ==
-               std::tie(other.chain, other.isSection, other.units, other.colouring, other.curvesOf, other.ikColouring);
+           std::tie(chain, isSection, units, colouring, curvesOf, ikColouring, payload) ==
+               std::tie(other.chain, other.isSection, other.units, other.colouring, other.curvesOf, other.ikColouring,
+                        other.payload);
 }
 
 WorkspaceSections chooseSections(const ArmState& arm, const FreeArm& free, const WorkspaceSettings& settings,

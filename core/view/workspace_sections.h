@@ -3,6 +3,7 @@
 #include "core/ik/maps.h"
 #include "core/view/arm_state.h"
 #include "core/view/page_settings.h"
+#include "core/workspace/section_maps.h"
 
 // Which flat pictures of the workspace to compute for an arm and the page's settings.
 namespace armscope::detail {
@@ -12,6 +13,9 @@ struct FreeArm {
     Chain chain;
     JointValues q;
 };
+/// For each joint, its value if it is held.
+std::vector<std::optional<double>> heldValuesOf(const ArmState& arm, const std::set<std::size_t>& heldJoints);
+
 FreeArm freeArmOf(const ArmState& arm, const std::set<std::size_t>& heldJoints);
 
 /// Its x is level, and untilted its y points up. Its origin is its point nearest the world's, so that its coordinates
@@ -22,6 +26,9 @@ FreePlane freePlaneLike(const Transform& plane, const Vector3& pivot);
 
 /// None for a colouring that needs no inverse kinematics.
 std::optional<IkMapKind> ikMapKindOf(Colouring colouring);
+
+/// Whether a weight at the tool bears on any joint that has a limit on its effort.
+bool hasPayloadLimit(const ArmState& arm);
 
 /// All that one picture depends on.
 struct RegionRequest {
@@ -37,6 +44,8 @@ struct RegionRequest {
     /// Colour by inverse kinematics instead, for a tool with this orientation.
     std::optional<IkMapKind> ikColouring;
     Rotation orientation = Rotation::Identity();
+    /// Colour by the payload instead.
+    std::optional<PayloadQuestion> payload;
 
     bool operator==(const RegionRequest& other) const;
 };

@@ -24,6 +24,22 @@ struct ScalarMap {
 ScalarMap bestManipulability(const ArmTask& arm, LengthUnit unit, const Transform& plane, int cells, int rounds,
                              const Effort& effort = {});
 
+namespace detail {
+struct PayloadQuestion {
+    /// The whole arm, since held joints bear the load too.
+    Chain chain;
+    std::vector<std::optional<double>> held;
+    std::vector<DriveLimits> drives;
+
+    bool operator==(const PayloadQuestion&) const = default;
+};
+
+/// The same search for the greatest mass, in kg, that the motors can hold there. `free` is the arm without its held
+/// joints. The mass has no bound where its line passes through the axes, so it is cut off at three times the median.
+ScalarMap bestPayload(const Chain& free, const PayloadQuestion& question, const Transform& plane, int cells, int rounds,
+                      const Effort& effort);
+} // namespace detail
+
 struct SectionCurves {
     /// Where some pose that puts the tool there cannot move it in every direction.
     std::vector<Polyline> singular;

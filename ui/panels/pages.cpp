@@ -7,9 +7,11 @@
 #include "ui/panels/frames/exercise_panel.h"
 #include "ui/panels/frames/row_panel.h"
 #include "ui/panels/frames/steps_panel.h"
+#include "ui/panels/inverse/derivation_panel.h"
 #include "ui/panels/inverse/methods_panel.h"
 #include "ui/panels/inverse/model_error_panel.h"
 #include "ui/panels/inverse/solutions_panel.h"
+#include "ui/panels/jacobian/forces_panel.h"
 #include "ui/panels/jacobian/jacobian_panel.h"
 #include "ui/panels/jacobian/singularity_panel.h"
 #include "ui/panels/jacobian/velocity_panel.h"
@@ -49,9 +51,11 @@ std::vector<Page> listPages() {
          true},
         {jacobian, "jacobian", QObject::tr("Matrix"), "analysis.md#jacobian", makePanel<JacobianPanel>},
         {jacobian, "velocity", QObject::tr("Velocity"), "analysis.md#velocity", makePanel<VelocityPanel>},
+        {jacobian, "forces", QObject::tr("Forces"), "analysis.md#forces", makePanel<ForcesPanel>},
         {jacobian, "singularities", QObject::tr("Singularities"), "analysis.md#singularities",
          makePanel<SingularityPanel>},
         {inverse, "inverse", QObject::tr("Solutions"), "inverse.md#solutions", makePanel<SolutionsPanel>},
+        {inverse, "derivation", QObject::tr("Derivation"), "inverse.md#derivation", makePanel<DerivationPanel>},
         {inverse, "methods", QObject::tr("Methods"), "inverse.md#methods", makePanel<MethodsPanel>},
         {inverse, "model-error", QObject::tr("Model error"), "inverse.md#model-error", makePanel<ModelErrorPanel>},
         {motion, "paths", QObject::tr("Paths"), "motion.md#paths", makePanel<PathsPanel>},

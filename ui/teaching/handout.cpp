@@ -1,7 +1,9 @@
 #include "ui/teaching/handout.h"
 
+#include "core/derivation/derivation_text.h"
 #include "core/frames/clear_view.h"
 #include "core/frames/exercise.h"
+#include "core/ik/solver.h"
 #include "core/io/matrix_text.h"
 #include "core/model/compile.h"
 #include "core/symbolic/equations.h"
@@ -14,6 +16,7 @@
 #include "ui/widgets/formula_view.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
+#include "ui/widgets/preferences.h"
 
 #include <QApplication>
 #include <QProgressDialog>
@@ -228,6 +231,11 @@ QByteArray handoutPdf(const ArmState& arm, const QString& title, const Vector3& 
         QObject::tr("The rows give the tool's velocity and then its angular velocity, along the world's axes.");
     addSection(parts, headingHtml(QObject::tr("The geometric Jacobian")) + "<p>" + rows + "</p>",
                equationLines("J", arm.q().size() <= 12 ? symbolicJacobian(robot, options) : std::nullopt, arm.chain()));
+    QStringList steps;
+    for (const std::string& part :
+         derivationParts(detail::derive(robot, defaultGoal(arm.chain()), preferences().notation()), Notation::Html))
+        steps << QString::fromStdString(part);
+    addSection(parts, headingHtml(QObject::tr("Inverse kinematics")), steps);
     parts.insert(parts.end(), {QString(headingHtml(QObject::tr("Workspace")) + "<p>" + workspace->second + "</p>"),
                                workspace->first});
     return pdfOf(title, parts);

@@ -12,8 +12,8 @@ class QWidget;
 
 namespace armscope::ui {
 
-/// The arm's figure and table, its matrices, H and the Jacobian in symbols, and its workspace. Empty if the user stops
-/// it.
+/// The arm's figure and table, its matrices, H, the Jacobian and the inverse kinematics in symbols, and its workspace.
+/// Empty if the user stops it.
 QByteArray handoutPdf(const detail::ArmState& arm, const QString& title, const Vector3& direction, QWidget* window);
 
 /// The arm without frames, a blank table and blank matrices, and H in one pose to check them by.

@@ -54,8 +54,7 @@ bool Recorder::recordPoses(RecordedMotion motion, int pictures, const Sink& sink
             poses[frame][motion.index] = std::lerp(range.min, range.max, double(frame) / (pictures - 1));
     } else {
         const NamedPath& path = m_document.robot().paths.at(motion.index);
-        const PlannedPath planned =
-            planPath(chain, posesOnPath(m_document.robot(), chain, path), path.motion, path.seconds);
+        const PlannedPath planned = detail::planTimedPath(chain, posesOnPath(m_document.robot(), chain, path), path);
         if (planned.samples.size() < 2)
             throw InputError("the arm cannot start along this path; the page Motion ▸ Paths says why");
         seconds = planned.samples.back().time;

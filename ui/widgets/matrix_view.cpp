@@ -33,6 +33,7 @@ void MatrixView::setMatrix(const Eigen::MatrixXd& matrix) {
 }
 
 QString MatrixView::entryText(int row, int column) const {
+    if (std::isnan(m_matrix(row, column))) return {};
     if (std::ranges::count(m_form.unitRows, row) > 0) return numberText(m_matrix(row, column), 3);
     return numberText(m_matrix(row, column), m_form.isHomogeneous && row + 1 == m_matrix.rows() ? 0 : m_form.decimals);
 }

@@ -49,6 +49,7 @@ public:
     MatrixView();
 
     void setForm(Form form);
+    /// An entry that is NaN stays blank.
     void setMatrix(const Eigen::MatrixXd& matrix);
     const Eigen::MatrixXd& matrix() const { return m_matrix; }
     QString entryText(int row, int column) const;

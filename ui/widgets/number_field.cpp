@@ -75,8 +75,8 @@ QSize NumberField::sizeHint() const {
 void NumberField::showValue() {
     // An exponent would not fit.
     const bool isTiny = std::abs(m_value) < tolerances::invisible * (m_quantity == Quantity::Length ? m_armSize : 1);
-    QString shown = measureText(m_value, m_quantity, m_units, m_armSize);
-    const double value = isTiny ? 0 : fromSi(m_value, m_quantity, m_units);
+    QString shown = m_quantity ? measureText(m_value, *m_quantity, m_units, m_armSize) : QString();
+    const double value = isTiny ? 0 : m_quantity ? fromSi(m_value, *m_quantity, m_units) : m_value;
     // Fewer decimals are better than a digit cut in half.
     const int leastDigits = std::abs(value) < 100 ? 2 : std::abs(value) < 1000 ? 3 : 4;
     for (int digits = 4; m_isCompact && digits >= leastDigits; --digits) {
@@ -93,9 +93,10 @@ void NumberField::acceptTyping() {
     if (!isModified()) return;
     setModified(false);
     try {
-        if (!m_take || !m_take(text()))
-            emit entered(
-                toSi(evaluate(Robot{.units = m_units}, cellFromTyping(text()), m_quantity), m_quantity, m_units));
+        if (!m_take || !m_take(text())) {
+            const double typed = evaluate(Robot{.units = m_units}, cellFromTyping(text()), m_quantity);
+            emit entered(m_quantity ? toSi(typed, *m_quantity, m_units) : typed);
+        }
     } catch (const InputError& error) {
         emit rejected(error.what());
     }

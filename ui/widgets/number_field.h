@@ -15,6 +15,8 @@ public:
     NumberField();
 
     void setMeasure(Quantity quantity, Units units, double armSize);
+    /// For a compact field that holds no length or angle. Its value is the number as typed.
+    void setPlain() { m_quantity.reset(); }
     /// Narrow, and without the unit, for a grid whose heading has it.
     void setCompact() { m_isCompact = true; }
     /// Sends no signal, and leaves text that is being typed alone.
@@ -46,7 +48,7 @@ private:
     void showValue();
     void recolour();
 
-    Quantity m_quantity = Quantity::Angle;
+    std::optional<Quantity> m_quantity = Quantity::Angle;
     std::function<bool(const QString&)> m_take;
     Units m_units;
     double m_armSize = 1;

@@ -100,9 +100,10 @@ ScriptValue Toolbox::makeArm(std::span<const ScriptValue> arguments, const std::
     ScriptValue links = listValue({});
     if (given == arguments.end() || (!given->key.empty() && given->key != "links")) {
         links.items.emplace_back();
-    } else if (given->isMatrix() && given->items.front().items.size() >= 4 &&
-               given->items.front().items[0].kind == ScriptValue::Kind::Scalar) {
-        for (const ScriptValue& row : given->items)
+    } else if (const std::span<const ScriptValue> rows =
+                   given->isMatrix() ? std::span(given->items) : std::span(&*given, 1);
+               rows.front().items.size() >= 4 && rows.front().items[0].kind == ScriptValue::Kind::Scalar) {
+        for (const ScriptValue& row : rows)
             links.items.push_back(construct("Link", std::span(&row, 1), {row.line}).value());
     } else {
         addFlattened(links.items, *given);

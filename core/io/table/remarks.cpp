@@ -174,6 +174,7 @@ std::string partNamedIn(const std::string& line) {
                          "mdh(d=", "mdh(a=", "dhlink("}) &&
         !holds(tight, "seriallink("))
         return "a link";
+    if (holdsAny(tight, {"=seriallink(", "=dhrobot("})) return "an arm";
     if (!holdsAny(text, {"=", ":", "|", "\t", "mm", "°", " cm", " m ", " m.", "deg", "±", ","})) return {};
     // In code, it is the name before the = that says what a line is about.
     std::string words = ' ' + text.substr(0, text.find('=')) + ' ';

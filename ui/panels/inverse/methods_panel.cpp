@@ -161,7 +161,7 @@ void MethodsPanel::showStep() {
     if (document().target().goal() != IkGoal::Position) parts << text(step.angle, Quantity::Angle);
     const QString left = parts.join(tr(" and "));
     m_stepText->setText(m_settings->method == Exact
-                            ? tr("This method has no steps: it computes every solution at once.")
+                            ? tr("It does not iterate. The Derivation page shows its formulas.")
                             : tr("After step %1, the tool is %2 off").arg(m_step->value()).arg(left));
     if (m_settings->method != Exact && !shownRun().hasConverged && m_step->value() == m_step->maximum())
         m_stepText->setText(m_stepText->text() + tr(", and no further step brings it nearer"));

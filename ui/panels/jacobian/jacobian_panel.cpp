@@ -16,12 +16,18 @@
 #include <numbers>
 
 namespace armscope::ui {
+namespace {
+
+/// In the list of kinds, the analytic ones follow the frames.
+constexpr int firstAnalyticItem = 3;
+
+} // namespace
 
 JacobianPanel::JacobianPanel(Document& document)
     : TabPanel(document), m_settings(followSettings(&PageSettings::jacobian)),
-      m_frame(makeChoice("jacobianFrame", {tr("Geometric"), tr("Space"), tr("Body")},
-                         tr("The kind of Jacobian. The line below says what its rows mean."),
-                         m_settings.setter(&JacobianSettings::frame))),
+      m_frame(makeChoice(
+          "jacobianFrame", {tr("Geometric"), tr("Space"), tr("Body"), tr("Analytic, RPY"), tr("Analytic, ZYZ")},
+          tr("The kind of Jacobian. The line below says what its rows mean."), [this](int item) { chooseKind(item); })),
       m_useFixture(makeToggle("fixture", tr("In a fixture"),
                               tr("Express the Jacobian in a frame that you place, instead of the world"),
                               [this](bool isUsed) {
@@ -36,8 +42,9 @@ JacobianPanel::JacobianPanel(Document& document)
                                   tr("Draw the shape of all the forces that the tool can exert when the vector of "
                                      "joint efforts has the length 1"),
                                   m_settings.setter(&JacobianSettings::showsForceEllipsoid))),
-      m_explanation(makeNote()), m_matrix(new MatrixView), m_bars(new BarChart("singularValues")),
-      m_figures(new ValueStrip("mobility")) {
+      m_explanation(makeNote()), m_representation(makeNote()), m_matrix(new MatrixView),
+      m_bars(new BarChart("singularValues")), m_figures(new ValueStrip("mobility")) {
+    m_representation->setObjectName("representation");
     m_matrix->setObjectName("jacobianMatrix");
     m_matrix->setToolTip(tr(
         "Each column is per radian, or per length unit for a prismatic joint. Click a column to see it in the arm."));
@@ -50,7 +57,8 @@ JacobianPanel::JacobianPanel(Document& document)
     column->setSpacing(3);
     column->addWidget(asControls(makeBar({m_frame, m_useFixture, nullptr, makeTaskChoice("task", document)})));
     column->addWidget(asControls(m_fixturePane = makeFixtureFields()));
-    column->addWidget(asControls(m_explanation));
+    column->addWidget(asControls(makeBar({m_explanation})));
+    column->addWidget(m_representation);
     column->addWidget(m_matrix, 3);
     column->addWidget(m_bars, 1);
     column->addWidget(m_figures);
@@ -65,6 +73,35 @@ JacobianPanel::JacobianPanel(Document& document)
         this->document().highlights().select(
             wasSelected ? Selection{} : Selection{this->document().chain().joints().at(joint).row, std::nullopt});
     });
+}
+
+void JacobianPanel::chooseKind(int item) {
+    m_settings.change([item](JacobianSettings& settings) {
+        settings.frame = item < firstAnalyticItem ? static_cast<JacobianFrame>(item) : JacobianFrame::Geometric;
+        settings.analytic = item < firstAnalyticItem
+                                ? std::nullopt
+                                : std::optional(static_cast<detail::AnalyticAngles>(item - firstAnalyticItem));
+    });
+}
+
+void JacobianPanel::showRepresentation() {
+    m_representation->setVisible(m_settings->analytic.has_value());
+    m_explanation->setVisible(!m_settings->analytic);
+    const std::optional<detail::AnalyticAngles> angles = m_settings->analytic;
+    if (!angles) return;
+    const detail::AnalyticJacobian analytic = detail::analyticJacobian(document().chain(), document().q(), *angles);
+    const bool isRpy = angles == detail::AnalyticAngles::RollPitchYaw;
+    const QString start = tr("The last rows are the angles' rates, T⁻¹ω, with |det T| = %1 = %2.")
+                              .arg(isRpy ? tr("cos(pitch)") : "sin θ", numberText(analytic.determinant, 3));
+    const QString arm = document().arm().mobility().isSingular ? tr("The arm happens to be singular too.")
+                                                               : tr("The arm itself is not singular.");
+    m_representation->setText(analytic.isRepresentationSingular
+                                  ? tr("Representation singularity: at %1 the angles have no rates. %2")
+                                        .arg(isRpy ? tr("a pitch of ±90°") : tr("θ = 0 or 180°"), arm)
+                                  : start);
+    setInk(*m_representation, analytic.isRepresentationSingular ? theme::error
+                              : analytic.determinant < 0.1      ? theme::strong(theme::warning, 170)
+                                                                : theme::faintInk);
 }
 
 QWidget* JacobianPanel::makeFixtureFields() {
@@ -98,7 +135,7 @@ double JacobianPanel::fixtureValue(std::size_t index) const {
 }
 
 std::optional<Transform> JacobianPanel::fixture() const {
-    if (!m_settings->usesFixture || frame() == JacobianFrame::Body) return std::nullopt;
+    if (!m_settings->usesFixture || frame() == JacobianFrame::Body || m_settings->analytic) return std::nullopt;
     const auto value = [this](std::size_t index) { return fixtureValue(index); };
     return Eigen::Translation3d(value(0), value(1), value(2)) * Transform(rotationOf({value(3), value(4), value(5)}));
 }
@@ -109,11 +146,12 @@ std::optional<std::size_t> JacobianPanel::selectedJoint() const {
 }
 
 void JacobianPanel::refresh() {
-    m_frame->setCurrentIndex(static_cast<int>(frame()));
+    const std::optional<detail::AnalyticAngles> angles = m_settings->analytic;
+    m_frame->setCurrentIndex(angles ? firstAnalyticItem + static_cast<int>(*angles) : static_cast<int>(frame()));
     m_velocityEllipsoid->setChecked(m_settings->showsVelocityEllipsoid);
     m_forceEllipsoid->setChecked(m_settings->showsForceEllipsoid);
     m_useFixture->setChecked(m_settings->usesFixture);
-    m_useFixture->setEnabled(frame() != JacobianFrame::Body);
+    m_useFixture->setEnabled(frame() != JacobianFrame::Body && !angles);
     m_fixturePane->setVisible(fixture().has_value());
     for (std::size_t index = 0; index < 6; ++index) {
         m_fixtureFields[index]->setMeasure(index < 3 ? Quantity::Length : Quantity::Angle, document().robot().units,
@@ -126,6 +164,7 @@ void JacobianPanel::refresh() {
         tr("The twist in the %1. Its v = ṗ − ω × p is that of a point at the %1's origin, not the tool's.").arg(where),
         tr("The twist in the tool frame: Ω = Rᵀω and v = Rᵀṗ, along the tool's own axes.")}
                                .at(static_cast<std::size_t>(frame())));
+    showRepresentation();
     showMatrix();
     showSingularValues();
     // Room for the arrows and ellipsoids at the tool.
@@ -141,6 +180,11 @@ void JacobianPanel::showMatrix() {
     Jacobian jacobian = poseAndJacobian(chain, document().q(), frame()).jacobian;
     if (fixture()) jacobian = inFixture(jacobian, frame(), *fixture());
 
+    const std::optional<detail::AnalyticAngles> angles = m_settings->analytic;
+    if (angles) jacobian = detail::analyticJacobian(chain, document().q(), *angles).jacobian;
+    const QStringList angleNames = angles == detail::AnalyticAngles::EulerZyz
+                                       ? QStringList{"φ", "θ", "ψ"}
+                                       : QStringList{tr("roll"), tr("pitch"), tr("yaw")};
     const double reach = fromSi(chain.size(), Quantity::Length, units);
     MatrixView::Form form{.decimals = std::min(4, decimalsFor(Quantity::Length, units, chain.size())),
                           .largestPercent = 125};
@@ -150,7 +194,7 @@ void JacobianPanel::showMatrix() {
         const bool isLinear = order[shown] < 3;
         const QString symbol =
             isLinear ? (frame() == JacobianFrame::Geometric ? "ṗ" : "v") : (frame() == JacobianFrame::Body ? "Ω" : "ω");
-        form.rows << symbol + QChar('x' + order[shown] % 3);
+        form.rows << (angles && !isLinear ? angleNames[shown - 3] : symbol + QChar('x' + order[shown] % 3));
         if (!isLinear) form.unitRows.push_back(shown);
         if (task == (isLinear ? Task::Orientation : Task::Position)) form.faintRows.push_back(shown);
     }

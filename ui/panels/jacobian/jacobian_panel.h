@@ -26,8 +26,10 @@ protected:
     void refresh() override;
 
 private:
+    void chooseKind(int item);
+    void showRepresentation();
     QWidget* makeFixtureFields();
-    JacobianFrame frame() const { return m_settings->frame; }
+    JacobianFrame frame() const { return m_settings->analytic ? JacobianFrame::Geometric : m_settings->frame; }
     /// One of x, y, z, roll, pitch and yaw.
     double fixtureValue(std::size_t index) const;
     /// Its pose in the world, while it is in use.
@@ -43,6 +45,7 @@ private:
     QToolButton* m_velocityEllipsoid;
     QToolButton* m_forceEllipsoid;
     QLabel* m_explanation;
+    QLabel* m_representation;
     MatrixView* m_matrix;
     BarChart* m_bars;
     ValueStrip* m_figures;

@@ -1,5 +1,7 @@
 #include "ui/panels/jacobian/velocity_panel.h"
 
+#include "ui/panels/jacobian/joint_rates_view.h"
+#include "ui/panels/jacobian/link_velocity_view.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/motion_drawing.h"
@@ -10,6 +12,7 @@
 #include "ui/widgets/theme.h"
 
 #include <QGridLayout>
+#include <QSlider>
 
 namespace armscope::ui {
 
@@ -20,7 +23,12 @@ VelocityPanel::VelocityPanel(Document& document)
                         m_settings.setter(&VelocitySettings::accelerationFrame))),
       m_arrows(makeChoice("arrows", {tr("Draw velocity"), tr("Draw acceleration")},
                           tr("Which arrows the 3D view shows"), m_settings.setter(&VelocitySettings::arrows))),
-      m_velocities(new MatrixView), m_accelerations(new MatrixView) {
+      m_velocities(new MatrixView), m_accelerations(new MatrixView),
+      m_question(
+          makeChoice("velocityQuestion", {tr("Joint rates → tool"), tr("Link by link"), tr("Tool → joint rates")},
+                     tr("What is given, and what is worked out"), m_settings.setter(&VelocitySettings::question))),
+      m_inputs(new QWidget), m_results(new QWidget), m_links(new LinkVelocityView(document)),
+      m_rates(new JointRatesView(document)) {
     m_velocities->setObjectName("velocities");
     m_velocities->setToolTip(tr("The space twist is (ω, v) with v = ṗ − ω × p.\nThe body twist is (Ω, v) with Ω = Rᵀω "
                                 "and v = Rᵀṗ, along the tool's axes."));
@@ -32,14 +40,21 @@ VelocityPanel::VelocityPanel(Document& document)
     m_grid->addWidget(new QLabel(tr("rate")), 1, 0);
     m_grid->addWidget(new QLabel(tr("accel. ")), 2, 0);
 
+    m_grid->setContentsMargins({});
+    m_inputs->setLayout(m_grid);
+    m_units->setWordWrap(false);
+    QVBoxLayout* results = makeColumn(m_results);
+    results->setContentsMargins({});
+    results->setSpacing(2);
+    results->addWidget(m_velocities, 6);
+    results->addWidget(asControls(makeBar({new QLabel(tr("Acceleration from")), m_link, nullptr, m_arrows})));
+    results->addWidget(m_accelerations, 7);
     auto* content = new QWidget;
     QVBoxLayout* column = makeColumn(content);
-    column->setSpacing(3);
-    column->addLayout(m_grid);
-    column->addWidget(m_units);
-    column->addWidget(m_velocities, 6);
-    column->addWidget(asControls(makeBar({new QLabel(tr("Acceleration from")), m_link, nullptr, m_arrows})));
-    column->addWidget(m_accelerations, 7);
+    column->setSpacing(2);
+    column->addLayout(makeBar({asControls(m_question), nullptr, m_units}));
+    column->addWidget(m_inputs);
+    for (QWidget* view : std::initializer_list<QWidget*>{m_results, m_links, m_rates}) column->addWidget(view, 1);
     fillWithScrolling(this, content);
     connect(&document, &Document::robotChanged, this, &VelocityPanel::showInputs);
 }
@@ -153,8 +168,18 @@ void VelocityPanel::refresh() {
     showInputs();
     const Units units = document().robot().units;
     m_units->setText(
-        tr("Units: %1 and %2, per s or per s².")
+        tr("%1 and %2, per s or per s²")
             .arg(QString::fromStdString(nameOf(units.length)), QString::fromStdString(nameOf(units.angle))));
+    const detail::VelocityQuestion question = m_settings->question;
+    m_question->setCurrentIndex(static_cast<int>(question));
+    m_inputs->setVisible(question != detail::VelocityQuestion::Rates);
+    m_units->setVisible(question != detail::VelocityQuestion::Rates);
+    m_results->setVisible(question == detail::VelocityQuestion::Tool);
+    m_links->setVisible(question == detail::VelocityQuestion::Links);
+    m_rates->setVisible(question == detail::VelocityQuestion::Rates);
+    if (question == detail::VelocityQuestion::Links) m_links->showFor(rates());
+    if (question == detail::VelocityQuestion::Rates) m_rates->refresh();
+
     const ToolVelocity now = velocity();
     showRows(*m_velocities, {{tr("tool point ṗ"), now.point, false},
                              {tr("space twist ω"), now.spatialAngular, true},
@@ -172,7 +197,17 @@ void VelocityPanel::refresh() {
                roomAround(document().arm().toolPose().translation(), 0.17 * document().chain().size()), true});
 }
 
+std::optional<Timeline> VelocityPanel::timeline() {
+    if (m_settings->question != detail::VelocityQuestion::Links) return std::nullopt;
+    QSlider* slider = &m_links->slider();
+    return Timeline{double(slider->value()), double(slider->maximum()), 0,
+                    [slider](double place) { slider->setValue(qRound(place)); }};
+}
+
 void VelocityPanel::draw(Figure& figure) const {
+    if (m_settings->question == detail::VelocityQuestion::Links) m_links->draw(figure);
+    if (m_settings->question == detail::VelocityQuestion::Rates) m_rates->draw(figure);
+    if (m_settings->question != detail::VelocityQuestion::Tool) return;
     const Vector3 tool = document().arm().toolPose().translation();
     const double size = document().chain().size();
     if (m_settings->arrows == detail::VelocityArrows::Velocity) {

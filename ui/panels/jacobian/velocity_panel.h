@@ -11,15 +11,20 @@ namespace armscope::ui {
 
 using detail::VelocitySettings;
 
+class JointRatesView;
+class LinkVelocityView;
 class MatrixView;
 class NumberField;
 
-/// Joint rates and accelerations in; the tool's velocities and the terms of its acceleration out.
+/// Joint rates and accelerations in; the tool's velocities and the terms of its acceleration out. It also holds the
+/// views of the two other questions.
 class VelocityPanel : public TabPanel {
     Q_OBJECT
 
 public:
     explicit VelocityPanel(Document& document);
+
+    std::optional<Timeline> timeline() override;
 
 protected:
     void refresh() override;
@@ -55,6 +60,11 @@ private:
     QComboBox* m_arrows;
     MatrixView* m_velocities;
     MatrixView* m_accelerations;
+    QComboBox* m_question;
+    QWidget* m_inputs;
+    QWidget* m_results;
+    LinkVelocityView* m_links;
+    JointRatesView* m_rates;
     std::vector<JointInputs> m_joints;
 };
 

@@ -1,11 +1,14 @@
 #include "ui/panels/motion/path_editor.h"
 
 #include "core/model/compile.h"
+#include "ui/panels/drive_dialog.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 
 #include <QDoubleSpinBox>
 #include <QInputDialog>
+#include <QSpinBox>
+#include <QToolButton>
 
 namespace armscope::ui {
 namespace {
@@ -26,27 +29,47 @@ PathEditor::PathEditor(Document& document)
       m_choice(makeChoice("path", {}, tr("The robot's paths"),
                           [this](int path) {
                               m_settings.change([path](detail::PathSettings& settings) {
-                                  settings = {.path = std::size_t(path), .plot = settings.plot};
+                                  settings.path = std::size_t(path);
+                                  settings.time = 0;
                               });
                           })),
       m_motion(makeChoice("pathMotion", {tr("Joint space"), tr("Straight lines")},
-                          tr("Move each joint at a steady rate, or the tool along straight lines"),
+                          tr("Move all joints in step, or the tool along straight lines"),
                           [this](int motion) {
                               editPath(tr("Change a path's motion"),
                                        [&](Robot&, NamedPath& path) { path.motion = static_cast<PathMotion>(motion); });
                           })),
-      m_seconds(new QDoubleSpinBox), m_stops(new QLabel) {
+      m_seconds(new QDoubleSpinBox), m_stops(new QLabel),
+      m_scaling(makeChoice(
+          "pathTiming", {tr("Linear"), tr("Cubic"), tr("Quintic"), tr("Trapezoid")},
+          tr("The timing. Linear keeps one speed, so the rates jump at every pose.\nCubic starts and ends at rest, and "
+             "quintic also without acceleration.\nA trapezoid speeds up, cruises and slows down."),
+          [this](int scaling) {
+              editTiming([&](NamedPath& path) { path.timing.scaling = static_cast<TimeScaling>(scaling); });
+          })),
+      m_blend(new QSpinBox),
+      m_through(makeButton("pathThrough", tr("No stops"), tr("Pass through the middle poses without stopping"), [this] {
+          editTiming([](NamedPath& path) { path.timing.passesThrough = !path.timing.passesThrough; });
+      })) {
+    m_through->setCheckable(true);
+    m_blend->setObjectName("pathBlend");
+    m_blend->setToolTip(tr("The share of each leg's time that each ramp takes"));
+    m_blend->setRange(1, 50);
+    m_blend->setSuffix("%");
+    m_blend->setKeyboardTracking(false);
     makeStretchy(*m_choice);
     m_choice->setPlaceholderText(tr("No path"));
     m_seconds->setObjectName("pathSeconds");
     m_seconds->setToolTip(tr("The time from one pose to the next"));
-    m_seconds->setRange(0.1, 99);
-    m_seconds->setDecimals(1);
+    m_seconds->setRange(0.01, 3600);
+    m_seconds->setSingleStep(0.5);
+    m_seconds->setFixedWidth(fontMetrics().horizontalAdvance("00.00 s") + 2 * fontMetrics().height());
+    m_seconds->setDecimals(2);
     m_seconds->setSuffix(" s");
     m_seconds->setKeyboardTracking(false);
     m_stops->setTextFormat(Qt::PlainText);
     m_stops->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    QHBoxLayout* first = makeBar({m_choice, m_motion, m_seconds,
+    QHBoxLayout* first = makeBar({m_choice, m_motion, makeDriveLimitsButton("pathLimits", document),
                                   makeMenuButton("pathMenu", tr("Path"), tr("Start, rename, delete or export a path"),
                                                  [this](QMenu& menu) { fillPathMenu(menu); })});
     first->setStretchFactor(m_choice, 1);
@@ -61,15 +84,24 @@ PathEditor::PathEditor(Document& document)
     column->setSpacing(2);
     column->addLayout(first);
     column->addLayout(second);
+    column->addLayout(makeBar({m_scaling, m_blend, m_through, nullptr, m_seconds, new QLabel(tr("a leg"))}));
 
-    connect(m_seconds, &QDoubleSpinBox::valueChanged, this, [this](double seconds) {
-        editPath(tr("Change a path's timing"), [&](Robot&, NamedPath& path) { path.seconds = seconds; });
-    });
+    connect(m_seconds, &QDoubleSpinBox::valueChanged, this, &PathEditor::setSeconds);
+    connect(m_blend, &QSpinBox::valueChanged, this,
+            [this](int percent) { editTiming([&](NamedPath& path) { path.timing.blend = percent / 100.0; }); });
     connect(&document, &Document::robotChanged, this, &PathEditor::refresh);
     m_settings.onChange(this, [this] {
         if (m_choice->currentIndex() != int(chosenIndex())) refresh();
     });
     refresh();
+}
+
+void PathEditor::setSeconds(double seconds) {
+    editTiming([&](NamedPath& path) { path.seconds = seconds; });
+}
+
+void PathEditor::editTiming(const std::function<void(NamedPath&)>& change) {
+    editPath(tr("Change a path's timing"), [&](Robot&, NamedPath& path) { change(path); });
 }
 
 std::size_t PathEditor::chosenIndex() const {
@@ -88,6 +120,13 @@ void PathEditor::refresh() {
     m_motion->setCurrentIndex(static_cast<int>(shown.motion));
     const QSignalBlocker quiet(m_seconds);
     m_seconds->setValue(shown.seconds);
+    const QSignalBlocker quietBlend(m_blend);
+    m_scaling->setCurrentIndex(static_cast<int>(shown.timing.scaling));
+    m_blend->setValue(qRound(100 * shown.timing.blend));
+    m_blend->setVisible(shown.timing.scaling == TimeScaling::Trapezoid);
+    m_through->setChecked(shown.timing.passesThrough);
+    m_through->setVisible(shown.timing.scaling != TimeScaling::Linear);
+    m_through->setEnabled(shown.poses.size() > 2);
     QStringList names;
     for (const std::string& name : shown.poses) names << QString::fromStdString(name).left(40).simplified();
     m_stops->setText(names.empty() ? tr("No poses yet") : names.join(" → "));

@@ -8,6 +8,8 @@ class QComboBox;
 class QDoubleSpinBox;
 class QLabel;
 class QMenu;
+class QSpinBox;
+class QToolButton;
 
 namespace armscope::ui {
 
@@ -20,6 +22,8 @@ public:
 
     /// Null while the robot has none.
     const NamedPath* path() const;
+    /// For each leg.
+    void setSeconds(double seconds);
 
 signals:
     void choiceChanged();
@@ -31,6 +35,7 @@ private:
     void refresh();
     /// Starts a path if there is none.
     void editPath(const QString& name, const std::function<void(Robot&, NamedPath&)>& change);
+    void editTiming(const std::function<void(NamedPath&)>& change);
     void fillPathMenu(QMenu& menu);
     void fillAddMenu(QMenu& menu);
     void fillRemoveMenu(QMenu& menu);
@@ -41,6 +46,9 @@ private:
     QComboBox* m_motion;
     QDoubleSpinBox* m_seconds;
     QLabel* m_stops;
+    QComboBox* m_scaling;
+    QSpinBox* m_blend;
+    QToolButton* m_through;
 };
 
 } // namespace armscope::ui

@@ -1,9 +1,11 @@
 #include "ui/panels/motion/paths_panel.h"
 
+#include "core/ik/tool_way.h"
 #include "core/io/notated_exports.h"
 #include "core/io/path_export.h"
 #include "core/model/compile.h"
 #include "ui/document/job.h"
+#include "ui/panels/motion/coefficient_view.h"
 #include "ui/panels/motion/path_editor.h"
 #include "ui/panels/motion/path_plots.h"
 #include "ui/scene/ghost_drawing.h"
@@ -13,6 +15,7 @@
 #include "ui/widgets/saving.h"
 #include "ui/widgets/theme.h"
 
+#include <QComboBox>
 #include <QDir>
 #include <QScopedValueRollback>
 #include <QSlider>
@@ -28,6 +31,15 @@ PathsPanel::PathsPanel(Document& document)
     : TabPanel(document), m_settings(document.settings(), &PageSettings::paths), m_editor(new PathEditor(document)),
       m_play(makeButton("play", {}, tr("Play or pause the path"), [this] { setPlaying(!m_ticks.isActive()); })),
       m_scrubber(new QSlider(Qt::Horizontal)), m_verdict(makeNote()), m_plots(new PathPlots(document)),
+      m_view(makeChoice("pathView", {tr("Acceleration"), tr("Clearance"), tr("Coefficients")},
+                        tr("What to show: a third plot below the values and the rates, or the polynomials"),
+                        [this](int item) { chooseView(item); })),
+      m_coefficients(new CoefficientView(document)),
+      m_shortest(makeButton("shortestTime", {},
+                            tr("Take the shortest time for each leg that keeps every motor within its limits"),
+                            [this] {
+                                if (m_check.shortestSeconds) m_editor->setSeconds(*m_check.shortestSeconds);
+                            })),
       m_job(new Job(this)) {
     m_scrubber->setObjectName("scrubber");
     m_scrubber->setRange(0, scrubberSteps);
@@ -39,9 +51,12 @@ PathsPanel::PathsPanel(Document& document)
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(2);
     column->addWidget(asControls(m_editor));
-    column->addWidget(asControls(makeBar({m_play, m_scrubber})));
-    column->addWidget(m_verdict);
+    column->addWidget(asControls(makeBar({m_play, m_scrubber, m_view})));
+    QHBoxLayout* verdict = makeBar({m_verdict, asControls(makeBar({m_shortest}))});
+    verdict->setStretchFactor(m_verdict, 1);
+    column->addLayout(verdict);
     column->addWidget(m_plots, 100);
+    column->addWidget(m_coefficients, 100);
     column->addStretch(1);
     setPlaying(false);
 
@@ -80,23 +95,30 @@ void PathsPanel::refresh() {
     setPlaying(false);
     m_gesture = document().newGesture();
     const Robot& robot = document().robot();
-    Request request{document().chain(), robot.units, {}, m_editor->path() ? *m_editor->path() : NamedPath()};
+    Request request{document().chain(),
+                    robot.units,
+                    {},
+                    m_editor->path() ? *m_editor->path() : NamedPath(),
+                    detail::driveLimitsOf(robot)};
     request.poses = posesOnPath(robot, request.chain, request.path);
     if (m_request == request) return;
     // The old samples may stay on show meanwhile, unless they are of another number of joints.
     if (!m_planned.samples.empty() && m_planned.samples.front().q.size() != document().q().size()) m_planned = {};
     m_request = request;
+    m_trajectory.reset();
+    if (request.poses.size() > 1) m_trajectory = detail::trajectoryOf(request.chain, request.poses, request.path);
     showPlanned();
     m_job->start([this, request](Job::Context& context) {
-        context.deliver([this, request,
-                         planned = planPath(request.chain, request.poses, request.path.motion, request.path.seconds,
-                                            context.effort())] {
-            if (!m_request || request.chain.joints().size() != document().q().size()) return;
-            const bool hasOtherPoses = m_planned.seconds != planned.seconds;
-            m_planned = planned;
-            showPlanned();
-            if (hasOtherPoses) document().sceneExtras().suggestFit();
-        });
+        context.deliver(
+            [this, request,
+             planned = detail::planTimedPath(request.chain, request.poses, request.path, context.effort())] {
+                if (!m_request || request.chain.joints().size() != document().q().size()) return;
+                const bool hasOtherPoses = m_planned.seconds != planned.seconds;
+                m_planned = planned;
+                m_check = detail::checkDrives(planned, request.path, request.drives);
+                showPlanned();
+                if (hasOtherPoses) document().sceneExtras().suggestFit();
+            });
     });
 }
 
@@ -108,23 +130,44 @@ void PathsPanel::showPlanned() {
     const bool isPath = m_planned.seconds > 0;
     m_play->setEnabled(isPath);
     m_scrubber->setEnabled(isPath);
-    m_plots->setPath(m_planned);
+    m_plots->setPath(m_planned, m_check);
     showTime();
-    m_plots->setVisible(isPath);
+    showVerdict();
+
+    std::vector<Vector3> extent;
+    for (const JointValues& q : m_request->poses) addExtent(extent, document().chain(), q);
+    for (const PathSample& sample : m_planned.samples) extent.emplace_back(sample.tool.translation());
+    showExtra({.draw = [this](Figure& figure) { draw(figure); }, .extent = extent, .hidesFrames = true});
+}
+
+void PathsPanel::showVerdict() {
+    const NamedPath& path = m_request.value().path;
+    const QString excess = QString::fromStdString(textOf(m_check));
     QString verdict =
-        isPath ? tr("The arm can follow the whole path.")
-               : tr("Move the arm and add its pose, at least twice. The path runs through the poses in order.");
+        m_planned.seconds > 0
+            ? tr("The arm can follow the whole path.")
+            : tr("Move the arm and add its pose, at least twice. The path runs through the poses in order.");
+    if (!excess.isEmpty()) verdict = excess;
     if (const auto& obstacle = m_planned.obstacle)
         verdict = tr("It stops at %1 s: %2.")
                       .arg(briefNumberText(obstacle->share * m_planned.seconds, 3), textOf(*obstacle).c_str());
     if (m_planned.changesBranch)
         verdict += tr(" It starts on a different branch from the first pose, because it gets farther on that one.");
+    if (path.motion == PathMotion::Line && m_trajectory && m_trajectory->at(0).size() > 1)
+        verdict += tr(" To pass without stops, the lines become a curve.");
     m_verdict->setText(verdict);
-    setInk(*m_verdict, m_planned.obstacle ? theme::error : theme::ink);
-    std::vector<Vector3> extent;
-    for (const JointValues& q : m_request->poses) addExtent(extent, document().chain(), q);
-    for (const PathSample& sample : m_planned.samples) extent.emplace_back(sample.tool.translation());
-    showExtra({.draw = [this](Figure& figure) { draw(figure); }, .extent = extent, .hidesFrames = true});
+    setInk(*m_verdict, m_planned.obstacle || !excess.isEmpty() ? theme::error : theme::ink);
+    const double shortest = m_check.shortestSeconds.value_or(path.seconds);
+    m_shortest->setVisible(std::abs(shortest - path.seconds) > 0.005);
+    m_shortest->setText(tr("Shortest: %1 s").arg(numberText(shortest, 2)));
+}
+
+void PathsPanel::chooseView(int item) {
+    m_settings.change([item](detail::PathSettings& settings) {
+        settings.showsCoefficients = item == 2;
+        settings.plot.reset();
+        if (item < 2) settings.thirdPlot = item == 0 ? detail::PathPlot::Accelerations : detail::PathPlot::Clearance;
+    });
 }
 
 void PathsPanel::setPlaying(bool isPlaying) {
@@ -154,6 +197,15 @@ void PathsPanel::showTime() {
     const QSignalBlocker quiet(m_scrubber);
     m_scrubber->setValue(time > 0 ? qRound(scrubberSteps * time / m_planned.seconds) : 0);
     m_plots->setTime(time);
+    const bool isLinear = !m_request || m_request->path.timing.scaling == TimeScaling::Linear;
+    const detail::PathPlot third =
+        m_settings->thirdPlot.value_or(isLinear ? detail::PathPlot::Clearance : detail::PathPlot::Accelerations);
+    m_view->setCurrentIndex(m_settings->showsCoefficients ? 2 : third == detail::PathPlot::Clearance ? 1 : 0);
+    m_plots->showPlots(third, m_settings->plot);
+    m_plots->setVisible(m_planned.seconds > 0 && !m_settings->showsCoefficients);
+    m_coefficients->setVisible(m_trajectory && m_settings->showsCoefficients);
+    if (m_request && m_trajectory && m_settings->showsCoefficients)
+        m_coefficients->setPiece(m_request->path, m_trajectory->pieceAt(time));
 }
 
 void PathsPanel::exportCsv() {

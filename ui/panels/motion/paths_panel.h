@@ -1,17 +1,21 @@
 #pragma once
 
+#include "core/ik/drive_check.h"
 #include "core/ik/path.h"
+#include "core/ik/trajectory.h"
 #include "ui/panels/tab_panel.h"
 
 #include <QElapsedTimer>
 #include <QTimer>
 
+class QComboBox;
 class QLabel;
 class QSlider;
 class QToolButton;
 
 namespace armscope::ui {
 
+class CoefficientView;
 class Job;
 class PathEditor;
 class PathPlots;
@@ -33,6 +37,7 @@ private:
         Units units;
         std::vector<JointValues> poses;
         NamedPath path;
+        std::vector<DriveLimits> drives;
 
         bool operator==(const Request&) const = default;
     };
@@ -41,6 +46,8 @@ private:
     void recolour() override;
     void hideEvent(QHideEvent* event) override;
     void showPlanned();
+    void showVerdict();
+    void chooseView(int item);
     void setPlaying(bool isPlaying);
     void goTo(double time);
     /// The setting, within what is planned.
@@ -55,9 +62,15 @@ private:
     QSlider* m_scrubber;
     QLabel* m_verdict;
     PathPlots* m_plots;
+    QComboBox* m_view;
+    CoefficientView* m_coefficients;
+    QToolButton* m_shortest;
     Job* m_job;
     std::optional<Request> m_request;
     PlannedPath m_planned;
+    detail::DriveCheck m_check;
+    /// Of the request, if that has a leg.
+    std::optional<detail::Trajectory> m_trajectory;
     QTimer m_ticks;
     QElapsedTimer m_sinceTick;
     Gesture m_gesture = Gesture::None;

@@ -61,6 +61,9 @@ void RegionView::compute() {
                 if (request.colouring)
                     map = bestManipulability({request.chain, *request.colouring}, request.units.length, request.plane,
                                              isRough ? 16 : 64, isRough ? 8 : 64, effort);
+                if (request.payload)
+                    map = detail::bestPayload(request.chain, *request.payload, request.plane, isRough ? 16 : 64,
+                                              isRough ? 8 : 48, effort);
                 if (request.ikColouring) map = ikMapFor(request, *request.ikColouring, region, isRough, effort);
                 const SectionCurves curves =
                     request.curvesOf ? sectionCurves(*request.curvesOf, request.plane) : SectionCurves();
@@ -86,11 +89,14 @@ void RegionView::showRegion(const Request& request, const Region& region) {
     const Eigen::AlignedBox2d bounds = m_view.merged(region.bounds);
     m_plot->setView(viewAround(bounds, request.chain.size(), scale()));
     m_mapKind = request.ikColouring;
+    m_isPayload = request.payload.has_value();
     if (m_map) m_mapTop = m_map->values.isNaN().select(0, m_map->values).maxCoeff();
     if (m_mapKind) m_mapTop = m_mapKind == IkMapKind::SolutionCount ? std::max(m_mapTop, 1.0) : 1;
     const std::array symbols{tr("solutions"), tr("reached"), tr("share")};
     m_plot->setColorScale(m_map ? std::optional(m_mapTop) : std::nullopt,
-                          m_mapKind ? symbols.at(static_cast<std::size_t>(*m_mapKind)) : "w",
+                          m_mapKind     ? symbols.at(static_cast<std::size_t>(*m_mapKind))
+                          : m_isPayload ? "kg"
+                                        : "w",
                           m_mapKind && m_mapKind != IkMapKind::Capability);
     emit regionChanged();
 }
@@ -114,6 +120,9 @@ QString RegionView::readout(const QPointF& place) const {
     if (value && m_mapKind == IkMapKind::Capability) return where + tr("%1% of orientations").arg(qRound(100 * *value));
     if (value && m_mapKind)
         return where + (*value > 0.5 ? tr("with this orientation") : tr("only with another orientation"));
+    if (value && m_isPayload)
+        return where +
+               (*value < 0.999 * m_mapTop ? tr("holds %1 kg") : tr("holds %1 kg or more")).arg(twoDigitText(*value));
     return where + (value ? "w = " + roundedText(*value) : tr("in reach"));
 }
 

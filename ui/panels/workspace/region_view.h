@@ -55,6 +55,7 @@ private:
     std::optional<ScalarMap> m_map;
     double m_mapTop = 1;
     std::optional<IkMapKind> m_mapKind;
+    bool m_isPayload = false;
     Transform m_dragPlane = Transform::Identity();
     Gesture m_drag = Gesture::None;
     SectionCurves m_curves;

@@ -31,10 +31,12 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
                    tr("The section's plane: vertical or horizontal through the tool, or one that you move and rotate"),
                    [this](int item) { choosePlane(static_cast<SectionPlane>(item)); });
     m_colouring = makeChoice(
-        "colouring", {tr("No colour"), tr("Manipulability"), tr("Solutions"), tr("Orientation"), tr("Capability")},
+        "colouring",
+        {tr("No colour"), tr("Manipulability"), tr("Solutions"), tr("Orientation"), tr("Capability"), tr("Payload")},
         tr("Manipulability: the best w of all the poses that reach each place.\nSolutions: how many poses within the "
            "limits reach it with the tool's present orientation.\nOrientation: the places that the tool can reach with "
-           "its present orientation.\nCapability: the share of all orientations that the tool can have there."),
+           "its present orientation.\nCapability: the share of all orientations that the tool can have "
+           "there.\nPayload: the greatest mass that the motors can hold there."),
         m_settings.setter(&WorkspaceSettings::colouring));
     m_curves =
         makeToggle("curves", tr("Curves"),
@@ -136,6 +138,12 @@ void WorkspacePanel::showEvent(QShowEvent* /*event*/) { refresh(); }
 void WorkspacePanel::refresh() {
     const detail::FreeArm arm = freeArmOf(m_document.arm(), m_settings->heldJoints);
     if (std::exchange(m_offeredFor, arm.chain) != arm.chain) offerColourings(arm.chain);
+    const bool hasPayload = hasPayloadLimit(m_document.arm());
+    if (hasPayload) m_offeredColourings.insert(Colouring::Payload);
+    else m_offeredColourings.erase(Colouring::Payload);
+    setItemOffered(
+        *m_colouring, static_cast<int>(Colouring::Payload), hasPayload,
+        tr("It needs a limit on the effort of a joint that bears a weight. Give one under Jacobian, Forces."));
     m_hasHelix = m_document.arm().planeNormal() && HelicalWorkspace::of(m_document.chain());
     const WorkspaceSettings settings = settingsInEffect();
     using enum SolidView::Kind;
@@ -222,10 +230,7 @@ void WorkspacePanel::measure(const Chain& chain) {
     m_measuredChain = chain;
     m_isStopped = false;
     m_size.reset();
-    std::vector<std::optional<double>> held(m_document.q().size());
-    for (const std::size_t joint : m_settings->heldJoints) {
-        if (joint < held.size()) held[joint] = m_document.q()[joint];
-    }
+    const std::vector<std::optional<double>> held = heldValuesOf(m_document.arm(), m_settings->heldJoints);
     m_sizeJob->start(
         [this, chain, whole = m_document.chain(), held](Job::Context& context) {
             // There is no rough result, and until something is delivered a newer request would have to wait.

@@ -1,4 +1,5 @@
 #include "core/base/parallel.h"
+#include "core/kinematics/statics.h"
 #include "core/workspace/section_maps.h"
 #include "core/workspace/space_grid.h"
 #include <utility>
@@ -6,13 +7,16 @@
 namespace armscope {
 namespace {
 
+using Merit = std::function<double(std::span<const double>)>;
+
 /// Each round, every node tries one other pose that reaches it: a neighbour's, its own perturbed, or a promising
 /// sample. Good poses thus spread across the section, and climb as they go.
-class ManipulabilitySearch {
+class BestPoseSearch {
 public:
-    ManipulabilitySearch(const ArmTask& arm, LengthUnit unit, const detail::ReachGrid& grid)
+    /// Without a merit, it is the manipulability, which the kernels give for many poses at once.
+    BestPoseSearch(const ArmTask& arm, LengthUnit unit, const detail::ReachGrid& grid, Merit merit)
         : m_grid(grid), m_chain(arm.chain()), m_jointCount(m_chain.joints().size()), m_batch(arm, unit),
-          m_slotOfNode(grid.lattice().size(), -1) {
+          m_merit(std::move(merit)), m_slotOfNode(grid.lattice().size(), -1) {
         for (int node = 0; node < grid.lattice().size(); ++node) {
             if (grid.gap(node) > 1.5F) continue;
             m_slotOfNode[node] = int(m_nodes.size());
@@ -21,7 +25,7 @@ public:
         m_poses.resize(m_nodes.size() * m_jointCount);
         for (std::size_t slot = 0; slot < m_nodes.size(); ++slot) grid.witness(m_nodes[slot], poseIn(m_poses, slot));
         m_batch.evaluate(m_poses, m_nodes.size());
-        for (std::size_t slot = 0; slot < m_nodes.size(); ++slot) m_values.push_back(m_batch.manipulability(slot));
+        for (std::size_t slot = 0; slot < m_nodes.size(); ++slot) m_values.push_back(meritOf(m_poses, slot));
         findPromisingSamples();
     }
 
@@ -38,8 +42,9 @@ public:
         });
         m_batch.evaluate(trials, m_nodes.size());
         for (std::size_t slot = 0; slot < m_nodes.size(); ++slot) {
-            if (m_batch.manipulability(slot) <= m_values[slot]) continue;
-            m_values[slot] = m_batch.manipulability(slot);
+            const double merit = meritOf(trials, slot);
+            if (merit <= m_values[slot]) continue;
+            m_values[slot] = merit;
             std::ranges::copy(poseIn(trials, slot), poseIn(m_poses, slot).begin());
         }
     }
@@ -57,7 +62,18 @@ private:
         return std::span(poses).subspan(slot * m_jointCount, m_jointCount);
     }
 
-    /// For each node, the most manipulable of many samples that land near it.
+    double meritOf(std::vector<double>& poses, std::size_t slot) const {
+        return m_merit ? m_merit(poseIn(poses, slot)) : m_batch.manipulability(slot);
+    }
+
+    double meritOfSample(std::uint32_t first, std::uint32_t index) const {
+        if (!m_merit) return m_batch.manipulability(index);
+        JointValues q(m_jointCount);
+        detail::sampleConfiguration(m_chain, first + index, q);
+        return m_merit(q);
+    }
+
+    /// For each node, the best of many samples that land near it.
     void findPromisingSamples() {
         const detail::Lattice& lattice = m_grid.lattice();
         const Transform T_lattice_world = lattice.frame.inverse();
@@ -74,7 +90,7 @@ private:
                                            .cast<int>();
                 if (std::abs(std::exchange(place.z(), 0)) > 3 || !lattice.isInner(place)) continue;
                 if (const int slot = m_slotOfNode[lattice.nodeAt(place)]; slot >= 0)
-                    m_promising[slot] = std::max(m_promising[slot], {m_batch.manipulability(index), first + index});
+                    m_promising[slot] = std::max(m_promising[slot], {meritOfSample(first, index), first + index});
             }
         }
     }
@@ -107,12 +123,24 @@ private:
     const Chain& m_chain;
     std::size_t m_jointCount;
     detail::BatchEvaluator m_batch;
+    Merit m_merit;
     std::vector<int> m_slotOfNode;
     std::vector<int> m_nodes;
     std::vector<double> m_poses;
     std::vector<double> m_values;
     std::vector<std::pair<double, std::uint32_t>> m_promising;
 };
+
+ScalarMap bestOver(const ArmTask& arm, LengthUnit unit, const Merit& merit, const Transform& plane, int cells,
+                   int rounds, const Effort& effort) {
+    const detail::SpaceGrid space(arm.chain(), plane, cells, 2, effort);
+    BestPoseSearch search(arm, unit, space.grid, merit);
+    for (int round = 0; round < rounds; ++round)
+        search.improve(round, 0.9 * std::pow(0.12, double(round) / rounds), effort);
+    const detail::Lattice& lattice = space.grid.lattice();
+    return {(plane.inverse() * lattice.frame.translation()).head<2>(), Vector2::Constant(lattice.spacing),
+            search.values()};
+}
 
 } // namespace
 
@@ -136,13 +164,26 @@ std::optional<double> ScalarMap::at(const Vector2& point) const {
 
 ScalarMap bestManipulability(const ArmTask& arm, LengthUnit unit, const Transform& plane, int cells, int rounds,
                              const Effort& effort) {
-    const detail::SpaceGrid space(arm.chain(), plane, cells, 2, effort);
-    ManipulabilitySearch search(arm, unit, space.grid);
-    for (int round = 0; round < rounds; ++round)
-        search.improve(round, 0.9 * std::pow(0.12, double(round) / rounds), effort);
-    const detail::Lattice& lattice = space.grid.lattice();
-    return {(plane.inverse() * lattice.frame.translation()).head<2>(), Vector2::Constant(lattice.spacing),
-            search.values()};
+    return bestOver(arm, unit, {}, plane, cells, rounds, effort);
+}
+
+ScalarMap detail::bestPayload(const Chain& free, const PayloadQuestion& question, const Transform& plane, int cells,
+                              int rounds, const Effort& effort) {
+    const Merit payload = [&](std::span<const double> freeValues) {
+        JointValues q;
+        for (auto next = freeValues.begin(); const std::optional<double>& held : question.held)
+            q.push_back(held ? *held : *next++);
+        return greatestPayload(question.chain, q, question.drives).value_or(Payload{limits::magnitude}).mass;
+    };
+    ScalarMap map = bestOver({free, Task::Position}, LengthUnit::Metre, payload, plane, cells, rounds, effort);
+    std::vector<double> values;
+    std::ranges::copy_if(map.values.reshaped(), std::back_inserter(values),
+                         [](double value) { return !std::isnan(value); });
+    if (values.empty()) return map;
+    std::ranges::sort(values);
+    const double top = std::min(values.back(), 3 * values[values.size() / 2]);
+    map.values = (map.values > top).select(top, map.values);
+    return map;
 }
 
 } // namespace armscope
