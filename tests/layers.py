@@ -1,5 +1,8 @@
 #!/usr/bin/env python3
-"""Fails if a source folder includes one that is not below it. Run by "./run lint", from the project's root."""
+"""Fails if a source folder includes one that is not below it, or two headers define one class.
+
+Run by "./run lint", from the project's root.
+"""
 
 import re
 import sys
@@ -49,9 +52,20 @@ def faults_in(file: Path) -> Iterator[str]:
             yield f"{file}: it includes {header}, but only ui/scene may use Qt 3D"
 
 
+def clashes_among(headers: list[Path]) -> Iterator[str]:
+    """The linker would mix up two classes of one name without a word."""
+    homes: dict[tuple[str, str], Path] = {}
+    for header in headers:
+        for name in re.findall(r"^(?:struct|class) (\w+) (?::.*)?\{", header.read_text(encoding="utf-8"), re.MULTILINE):
+            home = homes.setdefault((header.parts[0], name), header)
+            if home != header:
+                yield f"{header}: {name} is also defined in {home}"
+
+
 def main() -> int:
     files = sorted(file for root in ("app", "core", "ui") for file in Path(root).rglob("*") if file.suffix in (".cpp", ".h"))
     faults = [fault for file in files for fault in faults_in(file)]
+    faults += clashes_among([file for file in files if file.suffix == ".h"])
     for fault in faults:
         print(fault, file=sys.stderr)
     return 1 if faults or not files else 0

@@ -57,7 +57,7 @@ private:
     }
 
     DerivedBranch taken(DerivedBranch branch, const DerivationStep& step, std::size_t choice) const {
-        for (const Assignment& line : step.lines) {
+        for (const DerivedLine& line : step.lines) {
             double& value = branch.values[line.variable];
             value = valueOf(line.value, branch.values, choice == 0 ? 1 : -1);
             if (m_derivation.variables[line.variable].quantity == Quantity::Angle)

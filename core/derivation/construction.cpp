@@ -25,10 +25,10 @@ public:
         const std::size_t last = m_loop.chain().rows().size();
         switch (m_step.kind) {
         case DerivationStep::Kind::Mounts:
-            m_drawn.frames = {{m_frames[0], 0}, {m_frames[Loop::cutOfFrame(last)], last}};
+            m_drawn.frames = {{m_frames[0], 0}, {m_frames[ArmLoop::cutOfFrame(last)], last}};
             break;
         case DerivationStep::Kind::Orientation:
-            m_drawn.frames = {{m_view, m_equation.cut / Loop::cutOfFrame(1)}, {m_frames.back(), last}};
+            m_drawn.frames = {{m_view, m_equation.cut / ArmLoop::cutOfFrame(1)}, {m_frames.back(), last}};
             break;
         case DerivationStep::Kind::Point: drawWayBack(); break;
         case DerivationStep::Kind::Coordinates: drawCoordinates(); break;
@@ -122,7 +122,7 @@ private:
         for (int axis = 0; axis < 3; ++axis) {
             const Vector3 leg =
                 m_view.linear().col(axis) * m_view.linear().col(axis).dot(m_place - m_view.translation());
-            const auto line = std::ranges::find_if(m_step.lines, [&](const Assignment& one) {
+            const auto line = std::ranges::find_if(m_step.lines, [&](const DerivedLine& one) {
                 return m_derivation.variables[one.variable].name[0] == "rsh"[axis];
             });
             const bool isNamed = line != m_step.lines.end();
@@ -235,7 +235,7 @@ private:
     }
 
     const Derivation& m_derivation;
-    const Loop& m_loop;
+    const ArmLoop& m_loop;
     const DerivationStep& m_step;
     const LoopEquation& m_equation;
     const Landmark& m_landmark;

@@ -65,7 +65,7 @@ void nameJoints(Derivation& derivation, JointNotation notation) {
     }
 }
 
-Assignment resultOf(const SymbolicLoop& symbols, const Derivation& derivation, const Robot& robot, std::size_t joint) {
+DerivedLine resultOf(const SymbolicLoop& symbols, const Derivation& derivation, const Robot& robot, std::size_t joint) {
     Row row = robot.rows[derivation.loop.chain().joints()[joint].row];
     Formula offset = symbols.arm().formulaOf(variableCellOf(row), quantityOf(row.type));
     if (valueOf(offset, {}) == 0) offset = {};
@@ -89,18 +89,36 @@ JointSet addGap(SymbolicLoop& symbols, Derivation& derivation, const JointSet& u
     return joints;
 }
 
-/// A squared distance forgets a sign, which can leave a branch that solves every equation and misses the target.
-std::optional<FalseSolution> falseSolutionOf(const Derivation& derivation) {
+/// A target that the arm can take, and the same upside down about each of these points.
+std::vector<Transform> trialTargets(const ArmLoop& loop, std::span<const double> q,
+                                    std::span<const LoopEquation> equations) {
+    const std::vector<Transform> frames = loop.framesAt(q);
+    std::vector<Transform> targets{toolPose(loop.chain(), q)};
+    std::set<Cut> centres{loop.end()};
+    for (const LoopEquation& equation : equations) centres.insert(equation.landmark.cut);
+    for (const Cut cut : centres) {
+        for (const Axis axis : {Axis::X, Axis::Y, Axis::Z})
+            targets.push_back(frames[cut] * turn(axis, std::numbers::pi) * frames[cut].inverse() * targets.front());
+    }
+    return targets;
+}
+
+/// A square forgets a sign, and so does a component that is zero. That can leave a branch which solves every equation
+/// and misses the target.
+std::optional<FalseSolution> falseSolutionOf(const Derivation& derivation, std::span<const LoopEquation> equations) {
     const Chain& chain = derivation.loop.chain();
     const IkGoal goal = derivation.loop.goal();
-    for (int number = 0; number < 8; ++number) {
+    for (int number = 0; number < 4; ++number) {
         const JointValues q = genericPose(chain, number);
-        const Transform target = toolPose(chain, q);
-        for (const DerivedBranch& branch : branchesOf(derivation, target, q)) {
-            const Transform gap = target.inverse() * toolPose(chain, branch.q);
-            const bool isOff = (goal != IkGoal::Orientation && gap.translation().norm() > 1e-3 * chain.size()) ||
-                               (goal != IkGoal::Position && !gap.linear().isIdentity(1e-3));
-            if (branch.isSolution() && isOff) return FalseSolution{branch.q, target};
+        for (const Transform& target : trialTargets(derivation.loop, q, equations)) {
+            for (const DerivedBranch& branch : branchesOf(derivation, target, q)) {
+                const Transform gap = target.inverse() * toolPose(chain, branch.q);
+                const bool isOff = (goal != IkGoal::Orientation && gap.translation().norm() > 1e-3 * chain.size()) ||
+                                   (goal != IkGoal::Position && !gap.linear().isIdentity(1e-3));
+                const bool isRegular =
+                    std::ranges::count(branch.outcomes, Outcome::Regular) == std::ssize(branch.outcomes);
+                if (isRegular && isOff) return FalseSolution{branch.q, target};
+            }
         }
     }
     return std::nullopt;
@@ -111,7 +129,7 @@ void addConditions(SymbolicLoop& symbols, Derivation& derivation, std::span<cons
         addCondition(symbols, derivation, condition);
     // Three components of a point and of two directions are all that there is to ask.
     for (int count = 0; count < 9; ++count) {
-        const std::optional<FalseSolution> wrong = falseSolutionOf(derivation);
+        const std::optional<FalseSolution> wrong = falseSolutionOf(derivation, equations);
         const std::optional<LoopEquation> condition =
             wrong ? conditionAgainst(derivation.loop, equations, *wrong) : std::nullopt;
         if (!condition) return;
@@ -121,7 +139,7 @@ void addConditions(SymbolicLoop& symbols, Derivation& derivation, std::span<cons
 
 template <class Visit>
 void forEachFormula(DerivationStep& step, const Visit& visit) {
-    for (Assignment& line : step.lines) forEachPolynomial(line.value, visit);
+    for (DerivedLine& line : step.lines) forEachPolynomial(line.value, visit);
     for (Equality& equality : step.equalities) {
         forEachPolynomial(equality.left, visit);
         forEachPolynomial(equality.right, visit);

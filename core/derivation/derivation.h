@@ -17,7 +17,7 @@ struct Variable {
     std::optional<std::array<int, 2>> entry;
 };
 
-struct Assignment {
+struct DerivedLine {
     std::size_t variable = 0;
     Term value;
 };
@@ -58,7 +58,7 @@ struct DerivationStep {
     LoopEquation equation;
     /// The equation that it solves, or the conditions.
     std::vector<Equality> equalities;
-    std::vector<Assignment> lines;
+    std::vector<DerivedLine> lines;
     /// Those that it finds.
     JointSet joints;
     /// What stands under its root.
@@ -71,7 +71,7 @@ struct DerivationStep {
 
 /// Inverse kinematics as a textbook derives it. The first variables are the joints' θ or d, offsets included.
 struct Derivation {
-    Loop loop;
+    ArmLoop loop;
     LengthUnit unit = LengthUnit::Metre;
     std::vector<Variable> variables;
     /// For each joint, the variable that is its q. Without an offset or a flip, that is the joint's own.
@@ -79,8 +79,6 @@ struct Derivation {
     /// How far the move after each cut translates.
     std::vector<Formula> translations;
     std::vector<DerivationStep> steps;
-    /// The sentence that names the target.
-    std::string target;
     /// What the symbols mean, and what was assumed.
     std::string preface;
     /// Why there is no closed form. Empty if there is one.

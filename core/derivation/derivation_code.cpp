@@ -132,7 +132,7 @@ private:
     void addStep(const DerivationStep& step) {
         add("");
         add(pick("# ", "% ", "// ") + m_words.sentence(step.title));
-        for (const Assignment& line : step.lines) {
+        for (const DerivedLine& line : step.lines) {
             prepare(line.value);
             if (line.variable == step.equation.joint) {
                 if (step.lever && !m_derivation.loop.isRevolute(line.variable)) {

@@ -21,7 +21,7 @@ std::string wrapped(const std::string& text, const std::string& indent) {
 std::string stepText(const DerivationStep& step, std::size_t number, const TermWriter& writer, Notation notation) {
     std::vector<std::string> lines;
     for (const Equality& equality : step.equalities) lines.push_back(writer.text(equality));
-    for (const Assignment& line : step.lines) lines.push_back(writer.text(line));
+    for (const DerivedLine& line : step.lines) lines.push_back(writer.text(line));
     const std::string title = std::to_string(number) + ". " + writer.sentence(step.title);
     const std::string sentence = writer.sentence(step.sentence);
     std::string formulas;
@@ -171,7 +171,7 @@ std::map<std::string, double> constantsOf(const Derivation& derivation) {
         });
     };
     for (const DerivationStep& step : derivation.steps) {
-        for (const Assignment& line : step.lines) forEachPolynomial(line.value, note);
+        for (const DerivedLine& line : step.lines) forEachPolynomial(line.value, note);
         for (const Equality& equality : step.equalities) {
             forEachPolynomial(equality.left, note);
             forEachPolynomial(equality.right, note);

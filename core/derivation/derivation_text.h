@@ -2,7 +2,7 @@
 
 #include "core/derivation/derivation.h"
 
-#include <functional>
+#include <map>
 
 // A derivation for people: in Notation::Plain, Latex or Html.
 namespace armscope::detail {
@@ -16,7 +16,7 @@ public:
     std::string text(const Formula& polynomial) const;
     std::string text(const Term& term) const;
     std::string text(const Equality& equality) const { return text(equality.left) + " = " + text(equality.right); }
-    std::string text(const Assignment& line) const { return nameOf(line.variable) + " = " + text(line.value); }
+    std::string text(const DerivedLine& line) const { return nameOf(line.variable) + " = " + text(line.value); }
     /// With its symbols set as mathematics.
     std::string sentence(std::string_view words) const;
 

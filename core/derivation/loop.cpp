@@ -2,7 +2,7 @@
 
 namespace armscope::detail {
 
-Loop::Loop(const Chain& chain, IkGoal goal) : m_chain(chain), m_goal(goal) {
+ArmLoop::ArmLoop(const Chain& chain, IkGoal goal) : m_chain(chain), m_goal(goal) {
     for (std::size_t index = 0; index < chain.rows().size(); ++index) {
         const DhRow& row = chain.rows()[index];
         const std::optional<std::size_t> joint = chain.jointOfRow(index);
@@ -17,16 +17,16 @@ Loop::Loop(const Chain& chain, IkGoal goal) : m_chain(chain), m_goal(goal) {
         m_moves.push_back({static_cast<Axis>(axis), false, chain.tool().translation()[axis]});
 }
 
-std::size_t Loop::jointAt(Cut cut) const {
+std::size_t ArmLoop::jointAt(Cut cut) const {
     return std::size_t(std::max<std::ptrdiff_t>(std::ranges::upper_bound(m_jointCuts, cut) - m_jointCuts.begin(), 1) -
                        1);
 }
 
-bool Loop::translatesAfter(Cut cut) const {
+bool ArmLoop::translatesAfter(Cut cut) const {
     return cut < end() && !m_moves[cut].isRotation && (m_moves[cut].amount != 0 || m_moves[cut].joint);
 }
 
-std::vector<Transform> Loop::framesAt(std::span<const double> q) const {
+std::vector<Transform> ArmLoop::framesAt(std::span<const double> q) const {
     std::vector<Transform> frames{m_chain.base()};
     for (const Move& move : m_moves) {
         double amount = move.amount;
@@ -37,7 +37,7 @@ std::vector<Transform> Loop::framesAt(std::span<const double> q) const {
     return frames;
 }
 
-Transform Loop::endFor(const Transform& target) const {
+Transform ArmLoop::endFor(const Transform& target) const {
     return m_goal == IkGoal::Position ? target : target * m_chain.tool().inverse();
 }
 

@@ -39,9 +39,9 @@ struct LoopEquation {
 };
 
 /// The table's moves in numbers, in the order of SymbolicArm. For a position, the tool's translation is among them.
-class Loop {
+class ArmLoop {
 public:
-    Loop(const Chain& chain, IkGoal goal);
+    ArmLoop(const Chain& chain, IkGoal goal);
 
     const Chain& chain() const { return m_chain; }
     IkGoal goal() const { return m_goal; }

@@ -14,7 +14,7 @@ constexpr double noticeable = 1e-8;
 /// The loop with a target that the joints may or may not meet. Lengths are in arm sizes.
 class Trial {
 public:
-    Trial(const Loop& loop, std::span<const double> q, const Transform& end)
+    Trial(const ArmLoop& loop, std::span<const double> q, const Transform& end)
         : m_frames(loop.framesAt(q)), m_gap(end * m_frames.back().inverse()), m_size(loop.chain().size()) {}
 
     const std::vector<Transform>& frames() const { return m_frames; }
@@ -48,7 +48,7 @@ private:
 /// One pose and its own target, and the same target with joints moved away.
 class Trials {
 public:
-    explicit Trials(const Loop& loop)
+    explicit Trials(const ArmLoop& loop)
         : m_loop(loop), m_q(genericPose(loop.chain(), 0)), m_end(loop.framesAt(m_q).back()), m_exact(loop, m_q, m_end) {
     }
 
@@ -71,13 +71,13 @@ public:
     }
 
 private:
-    const Loop& m_loop;
+    const ArmLoop& m_loop;
     JointValues m_q;
     Transform m_end;
     Trial m_exact;
 };
 
-std::vector<Landmark> landmarksOf(const Loop& loop) {
+std::vector<Landmark> landmarksOf(const ArmLoop& loop) {
     if (loop.goal() == IkGoal::Position) return {{loop.end()}};
     std::vector<Landmark> all;
     for (const bool isSeenFromTool : {false, true}) {
@@ -94,7 +94,7 @@ std::vector<Landmark> landmarksOf(const Loop& loop) {
 }
 
 /// Those whose place follows from the target and the known joints alone.
-std::vector<Landmark> knownLandmarks(const Loop& loop, const Trials& trials, const JointSet& unknown) {
+std::vector<Landmark> knownLandmarks(const ArmLoop& loop, const Trials& trials, const JointSet& unknown) {
     const Trial scattered = trials.scattered(unknown);
     std::vector<Landmark> known = landmarksOf(loop);
     std::erase_if(known, [&](const Landmark& landmark) {
@@ -106,7 +106,7 @@ std::vector<Landmark> knownLandmarks(const Loop& loop, const Trials& trials, con
 }
 
 /// Each measure is one that an unknown joint at the cut cannot change, or else that joint's own.
-std::vector<LoopEquation> equationsAbout(const Loop& loop, const Landmark& landmark, const JointSet& unknown) {
+std::vector<LoopEquation> equationsAbout(const ArmLoop& loop, const Landmark& landmark, const JointSet& unknown) {
     std::vector<LoopEquation> all;
     const auto add = [&](Cut cut, Measure measure) {
         const bool isBeyond = landmark.isSeenFromTool ? cut < landmark.cut : cut > landmark.cut;
@@ -129,7 +129,7 @@ std::vector<LoopEquation> equationsAbout(const Loop& loop, const Landmark& landm
 /// Tells whether an equation can be solved for one joint with a square root at most.
 class Isolator {
 public:
-    Isolator(const Loop& loop, const Trials& trials, const JointSet& unknown, std::size_t joint)
+    Isolator(const ArmLoop& loop, const Trials& trials, const JointSet& unknown, std::size_t joint)
         : m_trials(trials), m_joint(joint), m_isRevolute(loop.isRevolute(joint)),
           m_step(m_isRevolute ? std::numbers::pi / 2 : 1),
           m_othersMoved(trials.scattered(without(unknown, joint))), m_own{trials.moved(joint, m_step),
@@ -184,7 +184,7 @@ bool hasFixedLever(const LoopEquation& equation, const Trial& one, const Trial& 
 
 /// The lowest comes first. A textbook avoids forks, finishes with one point before it takes up another, works from the
 /// base outwards, and finds an elbow from its triangle before the joint that carries that triangle.
-auto preferenceFor(const Loop& loop, const LoopEquation& equation, std::size_t joint, bool isFirm,
+auto preferenceFor(const ArmLoop& loop, const LoopEquation& equation, std::size_t joint, bool isFirm,
                    std::span<const LoopEquation> earlier) {
     const Landmark& landmark = equation.landmark;
     const bool isFamiliar =
@@ -199,7 +199,7 @@ auto preferenceFor(const Loop& loop, const LoopEquation& equation, std::size_t j
 }
 
 /// Every component of a point and of two directions, those with the fewest joints first.
-std::vector<LoopEquation> possibleConditions(const Loop& loop, const Trials& trials,
+std::vector<LoopEquation> possibleConditions(const ArmLoop& loop, const Trials& trials,
                                              std::span<const LoopEquation> equations) {
     std::vector<Landmark> landmarks;
     if (loop.goal() != IkGoal::Orientation) landmarks.push_back({loop.end()});
@@ -230,7 +230,7 @@ std::vector<LoopEquation> possibleConditions(const Loop& loop, const Trials& tri
 /// The small motions of the target that the equations so far would notice.
 class NoticedMotions {
 public:
-    NoticedMotions(const Loop& loop, const Trial& trial) : m_loop(loop), m_trial(trial) {}
+    NoticedMotions(const ArmLoop& loop, const Trial& trial) : m_loop(loop), m_trial(trial) {}
 
     /// Returns whether it notices one more.
     bool add(const LoopEquation& equation) {
@@ -262,14 +262,14 @@ private:
         return true;
     }
 
-    const Loop& m_loop;
+    const ArmLoop& m_loop;
     const Trial& m_trial;
     std::vector<Motion> m_basis;
 };
 
 } // namespace
 
-std::optional<LoopEquation> nextEquation(const Loop& loop, const JointSet& unknown,
+std::optional<LoopEquation> nextEquation(const ArmLoop& loop, const JointSet& unknown,
                                          std::span<const LoopEquation> earlier) {
     // So many joints leave no equation with one unknown, and the search would be long.
     if (loop.jointCount() > 8) return std::nullopt;
@@ -291,7 +291,7 @@ std::optional<LoopEquation> nextEquation(const Loop& loop, const JointSet& unkno
     return found.empty() ? std::nullopt : std::optional(found.begin()->second);
 }
 
-std::optional<std::pair<Landmark, JointSet>> decouplingPoint(const Loop& loop, const JointSet& unknown) {
+std::optional<std::pair<Landmark, JointSet>> decouplingPoint(const ArmLoop& loop, const JointSet& unknown) {
     const Trials trials(loop);
     std::optional<std::pair<Landmark, JointSet>> best;
     for (const Landmark& landmark : knownLandmarks(loop, trials, unknown)) {
@@ -307,7 +307,7 @@ std::optional<std::pair<Landmark, JointSet>> decouplingPoint(const Loop& loop, c
     return best;
 }
 
-std::vector<LoopEquation> conditionsBeyond(const Loop& loop, std::span<const LoopEquation> equations) {
+std::vector<LoopEquation> conditionsBeyond(const ArmLoop& loop, std::span<const LoopEquation> equations) {
     const Trials trials(loop);
     NoticedMotions noticed(loop, trials.exact());
     for (const LoopEquation& equation : equations) noticed.add(equation);
@@ -318,7 +318,7 @@ std::vector<LoopEquation> conditionsBeyond(const Loop& loop, std::span<const Loo
     return needed;
 }
 
-std::optional<LoopEquation> conditionAgainst(const Loop& loop, std::span<const LoopEquation> equations,
+std::optional<LoopEquation> conditionAgainst(const ArmLoop& loop, std::span<const LoopEquation> equations,
                                              const FalseSolution& wrong) {
     const Trial trial(loop, wrong.q, loop.endFor(wrong.target));
     for (const LoopEquation& condition : possibleConditions(loop, Trials(loop), equations)) {

@@ -12,11 +12,11 @@ using JointSet = std::set<std::size_t>;
 
 /// Of the equations with just one of these unknowns, the one that a textbook would take next. `earlier` are those
 /// taken so far.
-std::optional<LoopEquation> nextEquation(const Loop& loop, const JointSet& unknown,
+std::optional<LoopEquation> nextEquation(const ArmLoop& loop, const JointSet& unknown,
                                          std::span<const LoopEquation> earlier);
 
 /// The point that the target fixes and that the fewest unknown joints move, with those joints.
-std::optional<std::pair<Landmark, JointSet>> decouplingPoint(const Loop& loop, const JointSet& unknown);
+std::optional<std::pair<Landmark, JointSet>> decouplingPoint(const ArmLoop& loop, const JointSet& unknown);
 
 /// Joint values that solve the equations, and yet leave the tool off this target.
 struct FalseSolution {
@@ -25,10 +25,10 @@ struct FalseSolution {
 };
 
 /// What the target has to fulfil besides the equations, on an arm with fewer joints than the goal has freedoms.
-std::vector<LoopEquation> conditionsBeyond(const Loop& loop, std::span<const LoopEquation> equations);
+std::vector<LoopEquation> conditionsBeyond(const ArmLoop& loop, std::span<const LoopEquation> equations);
 
 /// The simplest condition that it breaks.
-std::optional<LoopEquation> conditionAgainst(const Loop& loop, std::span<const LoopEquation> equations,
+std::optional<LoopEquation> conditionAgainst(const ArmLoop& loop, std::span<const LoopEquation> equations,
                                              const FalseSolution& wrong);
 
 } // namespace armscope::detail

@@ -41,7 +41,7 @@ public:
 
     std::pair<std::string, std::string> titleAndSentence() const {
         const std::string last = std::to_string(m_loop.chain().rows().size());
-        const std::string frame = std::to_string(m_equation.cut / Loop::cutOfFrame(1));
+        const std::string frame = std::to_string(m_equation.cut / ArmLoop::cutOfFrame(1));
         const std::string isKnown =
             capitalised(numbersText(m_known)) + (m_known.size() == 1 ? " is known" : " are known");
         switch (m_step.kind) {
@@ -208,6 +208,11 @@ private:
         const std::string twoWays =
             m_step.square ? " Two values of the joint do that." : " Half a rotation more does that too.";
         if (m_landmark.direction) {
+            if (isBeforeCut() && !m_step.square)
+                return {"from the orientation",
+                        capitalised(axisText(jointAtCut())) + " is perpendicular to " + landmark() +
+                            ", whatever the later joints do. So the joint has to rotate that axis until it is." +
+                            twoWays};
             if (isBeforeCut())
                 return {"from the orientation", "The other unknown joints cannot change the angle between " +
                                                     axisText(jointAtCut()) + " and " + landmark() +
@@ -227,7 +232,7 @@ private:
     }
 
     const Derivation& m_derivation;
-    const Loop& m_loop;
+    const ArmLoop& m_loop;
     const DerivationStep& m_step;
     const LoopEquation& m_equation;
     const Landmark& m_landmark;
@@ -262,7 +267,7 @@ std::string letterOf(const Derivation& derivation, const Landmark& point) {
 }
 
 std::string directionLabelOf(const Derivation& derivation, const DerivationStep& step) {
-    const Loop& loop = derivation.loop;
+    const ArmLoop& loop = derivation.loop;
     const Landmark& landmark = step.equation.landmark;
     const std::vector<Transform> frames = loop.framesAt(genericPose(loop.chain(), 0));
     const std::size_t joint = loop.jointAt(landmark.cut - (landmark.direction == Axis::X ? 1 : 0));
@@ -277,9 +282,10 @@ void putIntoWords(Derivation& derivation) {
     for (DerivationStep& step : derivation.steps)
         std::tie(step.title, step.sentence) = StepWords(derivation, step).titleAndSentence();
     const IkGoal goal = derivation.loop.goal();
-    derivation.target = goal == IkGoal::Position ? "The target is the point ($x$, $y$, $z$)."
-                        : goal == IkGoal::Pose ? "The target has the rotation $R$ = [$n$ $o$ $a$] and the position $p$."
-                                               : "The target is the rotation $R$ = [$n$ $o$ $a$].";
+    const std::string target = goal == IkGoal::Position ? "The target is the point ($x$, $y$, $z$)."
+                               : goal == IkGoal::Pose
+                                   ? "The target has the rotation $R$ = [$n$ $o$ $a$] and the position $p$."
+                                   : "The target is the rotation $R$ = [$n$ $o$ $a$].";
     const auto joints = derivation.loop.chain().joints();
     const auto revolute = std::ranges::find(joints, JointType::Revolute, &Joint::type);
     const std::string number = std::to_string(revolute - joints.begin() + 1);
@@ -288,10 +294,10 @@ void putIntoWords(Derivation& derivation) {
             ? ""
             : " $c" + number + "$ and $s" + number + "$ stand for the cosine and the sine of $" +
                   derivation.variables[std::size_t(revolute - joints.begin())].name + "$, and so on.";
-    derivation.preface = derivation.target + shorthand + derivation.preface;
+    derivation.preface = target + shorthand + derivation.preface;
 }
 
-std::string obstacleFor(const Loop& loop, const JointSet& joints, bool isPosition) {
+std::string obstacleFor(const ArmLoop& loop, const JointSet& joints, bool isPosition) {
     const Task task =
         std::array{Task::Position, Task::Pose, Task::Orientation}.at(static_cast<std::size_t>(loop.goal()));
     const auto freedoms = std::size_t(ArmTask(loop.chain(), task).usualRank());

@@ -10,7 +10,7 @@ void putIntoWords(Derivation& derivation);
 
 /// Why no equation has one of these unknowns alone, from the axes. `isPosition` says that they are just the joints that
 /// move a known point.
-std::string obstacleFor(const Loop& loop, const JointSet& joints, bool isPosition);
+std::string obstacleFor(const ArmLoop& loop, const JointSet& joints, bool isPosition);
 
 /// Why a step failed, or has no unique answer. Empty for a regular one.
 std::string remarkOn(const Derivation& derivation, const DerivedBranch& branch, std::size_t step);

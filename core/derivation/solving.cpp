@@ -107,6 +107,11 @@ private:
         const Landmark& landmark = m_equation.landmark;
         const Cut cut = landmark.isSeenFromTool ? m_equation.cut : m_loop.cutOf(sum.begin()->first);
         const SymbolicVector target = m_symbols.throughTarget(landmark, cut, m_pins);
+        SymbolicLoop::Pins others = m_pins;
+        others.erase(m_joint);
+        const SymbolicVector rotated = m_symbols.throughArm(landmark, cut, others);
+        for (std::size_t axis = 0; axis < 2; ++axis)
+            m_step.equalities.push_back({term(target[axis]), term(rotated[axis])});
         std::vector<Term> terms;
         for (const auto& [joint, sign] : sum) {
             m_pins[joint] = 0;
@@ -165,7 +170,10 @@ private:
 
     Term quotient(const Polynomial& above, const Polynomial& below) const {
         const int sign = isNegative(below) ? -1 : 1;
-        return quotientOf(term(sign * above), m_symbols.formulaOf(sign * below));
+        const bool isOpposite = isNegative(sign * above);
+        const Term size =
+            quotientOf(term(isOpposite ? -sign * above : sign * above), m_symbols.formulaOf(sign * below));
+        return isOpposite ? opposite(size) : size;
     }
 
     /// y cos θ − x sin θ = k gives θ = atan2(y, x) − atan2(k, ±√(x² + y² − k²)).
@@ -216,7 +224,7 @@ private:
     }
 
     SymbolicLoop& m_symbols;
-    const Loop& m_loop;
+    const ArmLoop& m_loop;
     LoopEquation m_equation;
     std::size_t m_joint;
     const JointSet& m_unknown;

@@ -210,7 +210,7 @@ void SymbolicLoop::restate(const Landmark& point, Cut cut) {
 
 void SymbolicLoop::restateOrientation(std::size_t frame) {
     if (m_targets.size() > 1) return;
-    const Cut cut = Loop::cutOfFrame(frame);
+    const Cut cut = ArmLoop::cutOfFrame(frame);
     Step step{.kind = Step::Kind::Orientation, .equation = {{}, cut}};
     Matrix rest;
     for (std::size_t column = 0; column < 3; ++column) {

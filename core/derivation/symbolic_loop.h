@@ -58,7 +58,7 @@ private:
     void takeOffMounts(const Robot& robot);
 
     Derivation& m_derivation;
-    const Loop& m_loop;
+    const ArmLoop& m_loop;
     Algebra m_algebra;
     SymbolicArm m_arm;
     std::span<const SymbolicMove> m_moves;

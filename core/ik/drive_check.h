@@ -25,7 +25,7 @@ struct DriveCheck {
 /// planTimedPath, and `drives` from driveLimitsOf.
 DriveCheck checkDrives(const PlannedPath& planned, const NamedPath& path, std::span<const DriveLimits> drives);
 
-/// "Joint 2 passes its greatest rate from 0.4 s to 1.6 s", with any other joints. Empty if none does.
+/// The first excess, as a sentence. Empty if there is none.
 std::string textOf(const DriveCheck& check);
 
 } // namespace armscope::detail

@@ -149,6 +149,8 @@ void readPlay(Members& members, Scene& scene) {
 }
 
 bool needsVersion2(const Scene& scene) {
+    const bool hasNewPage = scene.tab == "derivation" || scene.tab == "forces" || scene.tab == "practice";
+    if (hasNewPage || robotVersionFor(scene.robot) > 1) return true;
     return scene.settings != PageSettings() || scene.question || scene.steps || !scene.poses.empty() ||
            scene.presentedPanels || scene.frames.style != ViewStyle::Solid;
 }

@@ -13,8 +13,9 @@ std::string robotToJson(const Robot& robot);
 
 namespace detail {
 inline constexpr std::string_view robotFormatName = "armscope-robot";
-/// The newest. A robot is written with the lowest that holds it.
 inline constexpr int robotFormatVersion = 2;
+/// The lowest that holds it, which is the one that it is written with.
+int robotVersionFor(const Robot& robot);
 /// Version 1 kept these as unknown keys, so there they may mean anything.
 inline constexpr std::array<std::string_view, 6> keysOfVersion2{"max_rate", "max_acceleration", "max_effort", "timing",
                                                                 "blend",    "through"};

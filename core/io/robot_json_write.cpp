@@ -46,13 +46,6 @@ std::string jsonObject(const JsonPieces& members, const std::vector<UnknownKey>&
     return joinedJson(withUnknown(members, unknown), "{", ", ", "}");
 }
 
-int versionFor(const Robot& robot) {
-    const bool hasDrives = std::ranges::any_of(robot.rows, [](const Row& row) { return row.drive != DriveLimits(); });
-    const bool isTimed =
-        std::ranges::any_of(robot.paths, [](const NamedPath& path) { return path.timing != PathTiming(); });
-    return hasDrives || isTimed ? 2 : 1;
-}
-
 /// A key that was unknown to version 1 must not be taken for one of version 2.
 std::vector<UnknownKey> keptApart(std::vector<UnknownKey> keys, int version) {
     for (UnknownKey& unknown : keys) {
@@ -101,8 +94,15 @@ std::string jsonPath(const NamedPath& path, int version) {
 
 } // namespace
 
+int detail::robotVersionFor(const Robot& robot) {
+    const bool hasDrives = std::ranges::any_of(robot.rows, [](const Row& row) { return row.drive != DriveLimits(); });
+    const bool isTimed =
+        std::ranges::any_of(robot.paths, [](const NamedPath& path) { return path.timing != PathTiming(); });
+    return hasDrives || isTimed ? 2 : 1;
+}
+
 std::string robotToJson(const Robot& robot) {
-    const int version = versionFor(robot);
+    const int version = detail::robotVersionFor(robot);
     JsonPieces parameters;
     for (const Parameter& parameter : robot.parameters)
         parameters.push_back(jsonMember(parameter.name, jsonCell(parameter.value)));

@@ -19,6 +19,39 @@ private slots:
         QVERIFY2(!libraries.contains("libQt"), qPrintable(libraries));
     }
 
+    void ikDerivesOrSaysWhyNot() {
+        VERIFY_CONTAINS(runProgram({"ik", "planar-rr", "--symbolic", "--code", "matlab", "--units", "mm"}).out,
+                        "a1 = 500;");
+        const Finished refused = runProgram({"ik", "panda", "--symbolic", "--code", "python"});
+        QCOMPARE(refused.status, 1);
+        QCOMPARE(refused.out, "");
+        VERIFY_CONTAINS(refused.err, "7 joints");
+        QCOMPARE(runProgram({"ik", "planar-rr", "--symbolic", "--xyz", "1,0,0"}).status, 2);
+    }
+
+    void staticsIsInNewtonMetresWhateverTheUnits() {
+        const nlohmann::json efforts = runProgram({"statics", "planar-rr", "--units", "mm", "--q", "0,90", "--force",
+                                                   "0,10,0", "--moment", "0 0 1", "--json"})
+                                           .json()
+                                           .at("efforts");
+        VERIFY_NEAR(Vector2(efforts.at(0).get<double>(), efforts.at(1).get<double>()), Vector2(6, 1), 1e-12);
+        VERIFY_CONTAINS(runProgram({"statics", "planar-rr", "--force", "1 mm,0,0"}).err, "--force: a plain number");
+    }
+
+    void aPathIsSampledEvenlyOrStopsWithItsReason() {
+        const nlohmann::json path = runProgram({"path", "planar-rr", "--from", "0,30", "--to", "90,30", "--seconds",
+                                                "3", "--samples", "7", "--timing", "cubic", "--json"})
+                                        .json();
+        QCOMPARE(path.at("t").size(), 7U);
+        VERIFY_NEAR(matrixFrom(path.at("qd"))(3, 0), 45, 1e-12);
+        VERIFY_NEAR(matrixFrom(path.at("qdd"))(0, 0), 60, 1e-12);
+        const Finished stopped =
+            runProgram({"path", "planar-rr", "--from", "0,30", "--to", "180,30", "--motion", "line"});
+        QCOMPARE(stopped.status, 1);
+        VERIFY_CONTAINS(stopped.out, "It stops at");
+        VERIFY_CONTAINS(runProgram({"path", "planar-rr", "--name", "none"}).err, "it has \"past the hole\"");
+    }
+
     void withoutTheWindowsProgramItSaysSo() {
         const QString alone = m_folder.filePath("armscope");
         QVERIFY(QFile::copy(ARMSCOPE_PROGRAM, alone));

@@ -2,16 +2,19 @@
 #include "tests/support/checks.h"
 #include "tests/window_support/window_driver.h"
 #include "ui/document/target.h"
+#include "ui/panels/motion/paths_panel.h"
 #include "ui/teaching/bundled_lessons.h"
 #include "ui/teaching/lesson_actions.h"
 #include "ui/widgets/formula_view.h"
 #include "ui/widgets/matrix_view.h"
+#include "ui/widgets/term_view.h"
 #include "ui/window/stage.h"
 
 #include <QLabel>
 #include <QRegularExpression>
 #include <QSlider>
 #include <QTextDocument>
+#include <QToolButton>
 
 namespace armscope::test {
 namespace {
@@ -137,6 +140,43 @@ Vector3 inPlane(double length, double degrees) {
 }
 
 /// The values are closed forms, worked from each scene's table.
+Claim derives(const QString& value) {
+    return [=](WindowDriver& driver) { return driver.find<ui::TermView>("derivationTerms").values().contains(value); };
+}
+
+Claim needsEfforts(const Eigen::VectorXd& efforts) {
+    return [=](WindowDriver& driver) {
+        return (driver.find<ui::MatrixView>("effortProduct").matrix().col(3).tail(efforts.size()) - efforts).norm() <
+               0.005;
+    };
+}
+
+/// Of joint 1, in degrees a second.
+Claim hasRateAt(double time, double rate) {
+    return [=](WindowDriver& driver) {
+        const std::vector<PathSample>& samples = driver.window().findChild<ui::PathsPanel*>()->planned().samples;
+        return std::abs(std::ranges::lower_bound(samples, time - 1e-9, {}, &PathSample::time)->rates[0] / degree -
+                        rate) < 1e-9;
+    };
+}
+
+QMap<QString, std::vector<Claims>> motionClaims() {
+    const Claim offersTheShortestTime = [](WindowDriver& driver) {
+        return driver.find<QToolButton>("shortestTime").text().contains("2.25 s");
+    };
+    return {{"deriving-ik",
+             {derives("= 0.500"), derives("= 25.0°"), accepts(2.2) & says("derivationRemark", "further from axis 1"),
+              inTheEnd(derives("= −50.0°")), inTheEnd(derives("= −35.0°")),
+              answers("Any value will do") & inTheEnd(derives("any value"))}},
+            {"forces",
+             {needsEfforts(Vector2(-3, -3)), answers("Zero") & inTheEnd(needsEfforts(Vector2::Zero())),
+              needsEfforts(Vector3(0, 9.78, 4.83)), accepts(8 / 0.25), says("workspaceSize", "3D"),
+              says("ratesVerdict", "exactly")}},
+            {"timing",
+             {hasRateAt(0, 45), hasRateAt(0, 0) & hasRateAt(1, 67.5), accepts(84.375) & hasRateAt(1, 84.375),
+              hasRateAt(1, 60), offersTheShortestTime, hasRateAt(2, 56.25)}}};
+}
+
 QMap<QString, std::vector<Claims>> lessonClaims() {
     using enum SingularityKind;
     const Vector3 upright(0, 0, 1);
@@ -220,7 +260,7 @@ private slots:
 
     void everySceneShowsWhatItSays() {
         QFETCH(QString, name);
-        const std::vector<Claims> claims = lessonClaims().value(name);
+        const std::vector<Claims> claims = lessonClaims().value(name, motionClaims().value(name));
         WindowDriver driver;
         driver.find<QAction>("lesson " + name).trigger();
         const ui::LessonDeck& deck = driver.window().lessons().deck();

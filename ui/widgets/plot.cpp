@@ -129,8 +129,16 @@ void Plot::applyFonts() {
         axis->setLabelFont(theme::scaled(font(), 0.9));
     }
     const int line = fontMetrics().height();
-    m_plot->axisRect()->setMargins(QMargins(qRound(3.9 * line), m_colorTop ? line + 2 : line / 3, line / 2, line + 2));
+    m_plot->axisRect()->setMargins(QMargins(qRound(3.9 * line), m_colorTop ? line + 2 : line / 3, line / 2,
+                                            m_plot->xAxis->tickLabels() ? line + 2 : line / 3));
     applyView(size());
+}
+
+void Plot::setHorizontalTicksShown(bool areShown) {
+    if (m_plot->xAxis->tickLabels() == areShown) return;
+    m_plot->xAxis->setTickLabels(areShown);
+    applyFonts();
+    refreshContent();
 }
 
 void Plot::setLabels(const QString& title, const QString& horizontal, const QString& vertical) {
@@ -148,7 +156,7 @@ void Plot::paintCaptions(QPainter& painter) const {
     painter.setFont(theme::scaled(font(), 0.9, true));
     paintCaption(painter, area, Qt::AlignLeft | Qt::AlignTop, m_title);
     painter.setFont(theme::scaled(font(), 0.9));
-    paintCaption(painter, area, Qt::AlignRight | Qt::AlignBottom, m_horizontalLabel);
+    if (m_plot->xAxis->tickLabels()) paintCaption(painter, area, Qt::AlignRight | Qt::AlignBottom, m_horizontalLabel);
 }
 
 void Plot::paintColorBar(QPainter& painter) const {

@@ -32,6 +32,8 @@ public:
     void setColorScale(std::optional<double> top, const QString& symbol = "w", bool isCount = false);
     /// Without the button that enlarges it.
     void setAlone() { m_enlarge->hide(); }
+    /// For a plot that shares its horizontal axis with the one below it.
+    void setHorizontalTicksShown(bool areShown);
     /// What to write in the corner for the place under the mouse.
     void setReadout(std::function<QString(const QPointF&)> readout) { m_readout = std::move(readout); }
     /// The labels along the upright axis, from the bottom.

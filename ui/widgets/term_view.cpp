@@ -177,7 +177,7 @@ bool TermView::layOutAt(double typeScale) {
     std::vector<std::vector<MathBox>> equations;
     for (const detail::Equality& equality : step.equalities)
         equations.push_back(setter.equation(equality.left, equality.right));
-    for (const detail::Assignment& line : step.lines)
+    for (const detail::DerivedLine& line : step.lines)
         equations.push_back(setter.equation(detail::termOf(detail::variableFormula(line.variable)), line.value));
     const double valueRoom = fontMetrics().horizontalAdvance(" = −000.0 mm");
     m_pieces.clear();

@@ -36,14 +36,14 @@ DerivationPanel::DerivationPanel(Document& document)
     : TabPanel(document, Follows::Target), m_settings(followSettings(&PageSettings::derivation)),
       m_controls(new TargetControls("derivationTarget", document)), m_stepBar(makeBar({})),
       m_next(makeButton("derivationNext", tr("Next ▶"), tr("The next step"), [this] { goTo(step() + 1); })),
-      m_title(makeHeading({})), m_sentence(makeNote()), m_terms(new TermView("derivationTerms")), m_remark(makeNote()),
-      m_verdict(new QLabel), m_tree(new ForkTreeView), m_job(new Job(this)) {
+      m_title(makeHeading({})), m_sentence(makeNote()), m_terms(new TermView("derivationTerms")), m_preface(makeNote()),
+      m_remark(makeNote()), m_verdict(new QLabel), m_tree(new ForkTreeView), m_job(new Job(this)) {
     m_title->setObjectName("derivationTitle");
     m_sentence->setObjectName("derivationSentence");
     m_remark->setObjectName("derivationRemark");
     m_verdict->setObjectName("derivationVerdict");
     m_title->setWordWrap(true);
-    for (QLabel* label : {m_title, m_sentence, m_remark}) label->setTextFormat(Qt::RichText);
+    for (QLabel* label : {m_title, m_sentence, m_preface, m_remark}) label->setTextFormat(Qt::RichText);
     m_verdict->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     m_stepBar->setSpacing(1);
     m_controls->hide();
@@ -52,7 +52,8 @@ DerivationPanel::DerivationPanel(Document& document)
     QVBoxLayout* text = makeColumn(page);
     text->setContentsMargins({});
     text->setSpacing(3);
-    for (QWidget* widget : std::initializer_list<QWidget*>{m_title, m_sentence, m_terms}) text->addWidget(widget);
+    for (QWidget* widget : std::initializer_list<QWidget*>{m_title, m_sentence, m_terms, m_preface})
+        text->addWidget(widget);
     text->addStretch(1);
     QHBoxLayout* top = makeBar({m_next});
     top->insertLayout(0, m_stepBar, 1);
@@ -85,6 +86,13 @@ std::size_t DerivationPanel::step() const {
 void DerivationPanel::goTo(std::size_t step) { m_settings.set(&detail::DerivationSettings::step, step); }
 
 std::optional<Timeline> DerivationPanel::timeline() {
+    // A scene has to know its steps as it begins, and cannot wait for the job.
+    if (m_request && !m_derivation) {
+        m_job->cancel();
+        m_derivation = std::make_shared<const detail::Derivation>(
+            detail::derive(m_request->robot, m_request->goal, m_request->notation));
+        refreshIfShown();
+    }
     if (!m_derivation || m_derivation->steps.empty()) return std::nullopt;
     const std::string title = detail::withoutMarkup(m_title->text().toStdString());
     return Timeline{double(step()), double(m_derivation->steps.size() - 1), 0,
@@ -171,7 +179,7 @@ QStringList DerivationPanel::valueTexts() const {
                                                         : tr("off by %1").arg(roundedText(std::abs(gap))));
     }
     bool isLost = false;
-    for (const detail::Assignment& line : shown.lines) {
+    for (const detail::DerivedLine& line : shown.lines) {
         const double value = leaf.values[line.variable];
         const std::optional<Quantity> quantity = m_derivation->variables[line.variable].quantity;
         isLost = isLost || (line.variable == shown.equation.joint && leaf.outcomes[step()] >= Outcome::Free);
@@ -193,13 +201,13 @@ void DerivationPanel::showStep() {
     m_title->setFont(theme::scaled(font(), 1.12, true));
     m_title->setText(hasSteps ? QString("%1. ").arg(step() + 1) + html(m_derivation->steps[step()].title)
                               : tr("Nothing to derive"));
-    m_sentence->setText(
-        hasSteps ? html((step() == 0 ? m_derivation->target + ' ' : "") + m_derivation->steps[step()].sentence)
-                 : html(m_derivation->obstacle));
+    m_sentence->setText(hasSteps ? html(m_derivation->steps[step()].sentence) : html(m_derivation->obstacle));
     setInk(*m_title, isFailing ? theme::error : theme::accent);
     setInk(*m_sentence, theme::ink);
     m_terms->setStep(hasSteps ? m_derivation : nullptr, step());
-    m_terms->setToolTip("<p>" + html(m_derivation->preface) + "</p>");
+    m_preface->setText(html(m_derivation->preface));
+    m_preface->setVisible(step() == 0);
+    m_terms->setToolTip("<p>" + m_preface->text() + "</p>");
     if (hasSteps) m_terms->setValues(valueTexts(), isFailing ? theme::error : theme::accent);
 
     // A failure is told on every step, and a singularity first on its own.
@@ -256,7 +264,8 @@ detail::Shot DerivationPanel::shotOf(const detail::Construction& construction) c
     Eigen::AlignedBox3d box;
     for (const Vector3& point : extent) box.extend(point);
     shot.centre = construction.focus.value_or(box.center());
-    shot.span = construction.focus ? 0.55 * chain.size() : std::max(1.2 * box.diagonal().norm(), 0.6 * chain.size());
+    shot.span = construction.focus ? (construction.directions.empty() ? 0.33 : 0.5) * chain.size()
+                                   : std::max(1.1 * box.diagonal().norm(), 0.6 * chain.size());
     return shot;
 }
 

@@ -56,6 +56,7 @@ private:
     QLabel* m_title;
     QLabel* m_sentence;
     TermView* m_terms;
+    QLabel* m_preface;
     QLabel* m_remark;
     QLabel* m_verdict;
     ForkTreeView* m_tree;

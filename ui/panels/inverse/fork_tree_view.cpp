@@ -52,9 +52,7 @@ void ForkTreeView::arrange() {
                                                                : QString::fromStdString(node.sign) +
                                                                      (node.outcome == Outcome::Failed ? " ✗" : "");
             const QString full = (sign + ' ' + QString::fromStdString(node.word)).trimmed();
-            const bool isRoomy =
-                fontMetrics().horizontalAdvance(node.word.empty() ? full : "+ unflipped") < place.width() ||
-                node.word.size() < 6;
+            const bool isRoomy = place.width() > 4 * fontMetrics().height();
             button->setGeometry(place);
             button->setText(isRoomy && fontMetrics().horizontalAdvance(full) + 10 < place.width() ? full : sign);
             button->setAccessibleName(m_names.value(qsizetype(level)) + ' ' + full);

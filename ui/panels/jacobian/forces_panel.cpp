@@ -33,7 +33,7 @@ ForcesPanel::ForcesPanel(Document& document)
       m_sign(makeNote()), m_product(new MatrixView), m_bars(new BarChart("efforts")), m_verdict(makeNote()) {
     m_mass->setPlain();
     m_mass->setAccessibleName(tr("Mass in kg"));
-    m_mass->setFixedWidth(4 * fontMetrics().height());
+    m_mass->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     m_product->setObjectName("effortProduct");
     m_product->setToolTip(tr("Each row of Jᵀ, with lengths in m, times the w above it gives that joint's "
                              "effort.\nClick a joint in the arm to see its lever arm alone."));
@@ -116,8 +116,8 @@ void ForcesPanel::refresh() {
 
     // A drag changes the arrow's length. Otherwise it gets one that suits the view.
     const double length = m_arrowScale * load.force.norm() / chain.size();
-    if (!m_isDragging && !(length > 0.08 && length < 0.5))
-        m_arrowScale = 0.25 * chain.size() / (load.force.isZero() ? 10 : load.force.norm());
+    if (!m_isDragging && !(length > 0.1 && length < 0.3))
+        m_arrowScale = 0.2 * chain.size() / (load.force.isZero() ? 10 : load.force.norm());
     showExtra({.draw = [this](Figure& figure) { draw(figure); },
                .extent = roomAround(document().arm().toolPose().translation(), 0.27 * chain.size()),
                .handle = isPayload() ? std::nullopt : std::optional(handle()),
@@ -189,7 +189,8 @@ void ForcesPanel::showVerdict() {
     setInk(*m_verdict, parts.empty() ? theme::ink : theme::error);
     if (const auto payload = detail::greatestPayload(document().chain(), document().q(), drives);
         payload && isPayload())
-        parts << tr("Here the arm holds %1 kg at most, because of joint %2. Workspace colours every place by that.")
+        parts << tr("Here the arm holds %1 kg at most, because of joint %2. The colouring “Payload” in Workspace maps "
+                    "that.")
                      .arg(roundedText(payload->mass))
                      .arg(payload->joint + 1);
     if (std::ranges::all_of(m_efforts, [](double effort) { return effort == 0; }) &&
@@ -222,7 +223,7 @@ void ForcesPanel::drawEffort(Figure& figure, std::size_t joint, double share) co
     const Vector3 centre = bodyCentre(ArmShape(chain), document().arm().placements(), row);
     const Vector3 axis = directionOf(frame, Axis::Z);
     const QColor color = theme::strong(theme::jointColor(joint), 160);
-    const QString label = subscripted("τ", joint + 1) + " = " + effortText(joint);
+    const QString label = subscripted("τ", joint + 1) + (share > 0.3 ? " = " + effortText(joint) : QString());
     const double span = sketch.camera().span();
     const double size = std::copysign(0.25 + 0.75 * share, m_efforts[joint]);
     if (chain.joints()[joint].type == JointType::Prismatic) {
@@ -241,7 +242,8 @@ void ForcesPanel::drawEffort(Figure& figure, std::size_t joint, double share) co
     const Vector3 tool = document().arm().toolPose().translation();
     const std::optional<std::size_t> selected = document().highlights().selection().row;
     const auto lever = detail::leverArm(frame, tool, wrench().force);
-    if (!lever || (selected ? selected != row : share < 0.25)) return;
+    // In space, several lever arms would be a tangle.
+    if (!lever || (selected ? selected != row : share < (document().arm().planeNormal() ? 0.1 : 1))) return;
     const auto& [from, to] = *lever;
     sketch.line(centre, from, {color, 1.2, true, false});
     sketch.line(tool, to, {theme::faintInk, 1.2, true, false});
@@ -256,8 +258,11 @@ void ForcesPanel::draw(Figure& figure) const {
     const detail::Wrench load = wrench();
     const Vector3 arrow = m_arrowScale * load.force;
     if (!load.force.isZero(0)) {
-        figure.overlay.arrow(tool, tool + arrow, {theme::emphasis, 4});
-        figure.overlay.label(tr("F = %1 N").arg(roundedText(load.force.norm())), tool + arrow, tool, theme::emphasis);
+        // The head has to stay clear of the knob that drags it.
+        const Vector3 knob = (isPayload() ? 0 : 0.025) * figure.overlay.camera().span() * arrow.normalized();
+        figure.overlay.arrow(tool, tool + arrow - knob, {theme::emphasis, 4});
+        figure.overlay.label(tr("F = %1 N").arg(roundedText(load.force.norm())), tool + arrow + knob, tool,
+                             theme::emphasis);
     }
     if (isPayload() && !load.force.isZero(0)) {
         figure.overlay.arrow(tool, tool - 0.7 * arrow, {theme::faintInk, 2.4});

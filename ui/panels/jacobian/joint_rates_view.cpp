@@ -47,7 +47,7 @@ JointRatesView::JointRatesView(Document& document)
     m_damping->setPlain();
     m_damping->setAccessibleName(tr("Damping"));
     m_damping->setToolTip(tr("The damping λ, for J in m and rad"));
-    m_damping->setFixedWidth(3 * fontMetrics().height());
+    m_damping->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
     m_verdict->setObjectName("ratesVerdict");
     m_bars->setSigned();
     m_plot->setAlone();
@@ -153,13 +153,12 @@ void JointRatesView::showRates() {
         const double shown = std::abs(rates[joint]) < tolerances::sameGeometry
                                  ? 0
                                  : fromSi(rates[joint], quantity, m_document.robot().units);
-        bars.push_back({jointSymbol(chain, joint).insert(1, u'\u0307'), found ? roundedText(shown) : "–",
-                        rates[joint] / top,
+        bars.push_back({jointSymbol(chain, joint), found ? roundedText(shown) : "–", rates[joint] / top,
                         std::abs(rates[joint]) > limit.value_or(3 * top) ? theme::error
                                                                          : theme::strong(theme::jointColor(joint), 112),
                         limit ? std::optional(*limit / top) : std::nullopt});
     }
-    m_bars->setBars(bars, tr("per s"));
+    m_bars->setBars(bars, tr("joint rates, per s"));
 
     const ToolVelocity velocity = toolVelocity(chain, m_document.q(), rates);
     m_achieved << velocity.point, velocity.spatialAngular;

@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "ui/scene/motion_drawing.h"
+#include "ui/widgets/caption_label.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/matrix_view.h"
 #include "ui/widgets/notation.h"
@@ -16,11 +17,10 @@ namespace armscope::ui {
 
 LinkVelocityView::LinkVelocityView(Document& document)
     : m_document(document), m_settings(document.settings(), &PageSettings::velocity),
-      m_slider(new QSlider(Qt::Horizontal)), m_formula(makeNote()), m_table(new MatrixView) {
+      m_slider(new QSlider(Qt::Horizontal)), m_formula(new CaptionLabel("linkFormula")), m_table(new MatrixView) {
     m_slider->setObjectName("velocityLink");
     m_slider->setPageStep(1);
     m_slider->setAccessibleName(tr("Link"));
-    m_formula->setObjectName("linkFormula");
     m_table->setObjectName("linkVelocities");
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins({});
@@ -51,18 +51,19 @@ void LinkVelocityView::showFor(const JointValues& rates) {
         link() <= chain.rows().size() ? chain.jointOfRow(link() - 1) : std::nullopt;
     const bool isStandard = chain.convention() == Convention::Standard;
     const bool isRevolute = joint && chain.joints()[*joint].type == JointType::Revolute;
-    const QString own = joint ? (chain.rows()[link() - 1].flip ? " − " : " + ") +
-                                    jointSymbol(chain, *joint).insert(1, u'\u0307') + " z" +
-                                    indexOf(link() - (isStandard ? 1 : 0))
-                              : QString();
+    const auto lowered = [&](std::size_t frame) {
+        return frame > chain.rows().size() ? QString("_t") : QString("_{%1}").arg(frame);
+    };
+    const QString own = !joint ? QString()
+                               : QString(R"(%1\dot{%2}_{%3}\,z%4)")
+                                     .arg(chain.rows()[link() - 1].flip ? "-" : "+", jointSymbol(chain, *joint).left(1),
+                                          QString::number(*joint + 1), lowered(link() - (isStandard ? 1 : 0)));
     // In standard DH the origin is on the far end of its own link, and in modified DH on the far end of the link
     // before.
-    const QString formula = QString("ω%1 = ω%2%3\nv%1 = v%2 + ω%4 × r%5")
-                                .arg(indexOf(link()), indexOf(link() - 1), isRevolute ? own : "",
-                                     indexOf(link() - (isStandard ? 0 : 1)), isRevolute ? "" : own);
     m_formula->setFont(theme::scaled(font(), 1.15));
-    m_formula->setText(formula + tr(",  with r = o%1 − o%2").arg(indexOf(link()), indexOf(link() - 1)));
-    setInk(*m_formula, theme::ink);
+    m_formula->setCaption(QString("$ω%1=ω%2%3$\n$v%1=v%2+ω%4\\times r%5$, $r=o%1-o%2$")
+                              .arg(lowered(link()), lowered(link() - 1), isRevolute ? own : "",
+                                   lowered(link() - (isStandard ? 0 : 1)), isRevolute ? "" : own));
 
     const Units units = m_document.robot().units;
     MatrixView::Form form{.decimals = std::min(2, decimalsFor(Quantity::Length, units, chain.size())),

@@ -5,11 +5,11 @@
 
 #include <QWidget>
 
-class QLabel;
 class QSlider;
 
 namespace armscope::ui {
 
+class CaptionLabel;
 class MatrixView;
 
 /// How the velocity passes from one link to the next, one link a click.
@@ -31,7 +31,7 @@ private:
     Document& m_document;
     SettingsOf<detail::VelocitySettings> m_settings;
     QSlider* m_slider;
-    QLabel* m_formula;
+    CaptionLabel* m_formula;
     MatrixView* m_table;
     std::vector<detail::LinkVelocity> m_links;
 };

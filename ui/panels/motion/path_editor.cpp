@@ -69,7 +69,7 @@ PathEditor::PathEditor(Document& document)
     m_seconds->setKeyboardTracking(false);
     m_stops->setTextFormat(Qt::PlainText);
     m_stops->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    QHBoxLayout* first = makeBar({m_choice, m_motion, makeDriveLimitsButton("pathLimits", document),
+    QHBoxLayout* first = makeBar({m_choice, m_motion,
                                   makeMenuButton("pathMenu", tr("Path"), tr("Start, rename, delete or export a path"),
                                                  [this](QMenu& menu) { fillPathMenu(menu); })});
     first->setStretchFactor(m_choice, 1);
@@ -77,7 +77,8 @@ PathEditor::PathEditor(Document& document)
         {m_stops,
          makeMenuButton("pathAdd", tr("Add"), tr("Add a pose at the end"), [this](QMenu& menu) { fillAddMenu(menu); }),
          makeMenuButton("pathRemove", tr("Remove"), tr("Take a pose out of the path"),
-                        [this](QMenu& menu) { fillRemoveMenu(menu); })});
+                        [this](QMenu& menu) { fillRemoveMenu(menu); }),
+         makeDriveLimitsButton("pathLimits", document)});
     second->setStretchFactor(m_stops, 1);
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins({});

@@ -32,7 +32,7 @@ PathPlots::PathPlots(Document& document) : m_document(document) {
                 paintTimeLine(painter, toPixels, m_time, QPen(theme::emphasis, 2));
             });
         plot->setMinimumHeight(50);
-        column->addWidget(plot, 1);
+        column->addWidget(plot, curve >= Clearance ? 6 : 5);
         connect(plot, &Plot::pointed, this, [this](const QPointF& place) { emit timeChosen(place.x()); });
         connect(plot, &Plot::enlargeClicked, this, [settings, curve] {
             settings.set(&detail::PathSettings::plot,
@@ -47,6 +47,7 @@ void PathPlots::showPlots(detail::PathPlot third, std::optional<detail::PathPlot
     for (const Curve curve : {Values, Rates, Clearance, Accelerations}) {
         const auto plot = static_cast<detail::PathPlot>(curve);
         m_plots[curve]->setVisible(alone ? alone == plot : curve == Values || curve == Rates || plot == third);
+        m_plots[curve]->setHorizontalTicksShown(alone || plot == third);
     }
 }
 
@@ -121,7 +122,7 @@ void PathPlots::paintLimits(QPainter& painter, const QTransform& toPixels, Curve
         QPolygonF over;
         std::ranges::copy_if(m_lines[curve][excess.joint], std::back_inserter(over),
                              [&](const QPointF& point) { return point.x() >= excess.from && point.x() <= excess.to; });
-        painter.setPen(QPen(theme::translucent(theme::error, 0.75), 7, Qt::SolidLine, Qt::RoundCap));
+        painter.setPen(QPen(theme::translucent(theme::error, 0.5), 7, Qt::SolidLine, Qt::RoundCap));
         painter.drawPolyline(toPixels.map(over));
     }
 }

@@ -142,7 +142,8 @@ void PathsPanel::showPlanned() {
 
 void PathsPanel::showVerdict() {
     const NamedPath& path = m_request.value().path;
-    const QString excess = QString::fromStdString(textOf(m_check));
+    const QString excess = m_check.hasJumps || m_check.excesses.empty() ? QString::fromStdString(textOf(m_check))
+                                                                        : tr("Red marks what is past a limit.");
     QString verdict =
         m_planned.seconds > 0
             ? tr("The arm can follow the whole path.")
