@@ -17,7 +17,8 @@ target_link_options(armscope_core PUBLIC ${stop_token_flags})
 # Libraries of headers alone are compiled in, so a program that links core does not need them.
 target_link_libraries(armscope_core PUBLIC Eigen3::Eigen
                       PRIVATE hwy::hwy pugixml::pugixml PkgConfig::ARMSCOPE_GINAC PkgConfig::ARMSCOPE_URDF
-                      PkgConfig::ARMSCOPE_ZIP Threads::Threads
+                      PkgConfig::ARMSCOPE_ZIP PkgConfig::ARMSCOPE_YAML PkgConfig::ARMSCOPE_ASSIMP
+                      meshoptimizer::meshoptimizer Threads::Threads
                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:FastFloat::fast_float>)
 target_precompile_headers(armscope_core PRIVATE <Eigen/Dense> <algorithm> <functional> <map> <optional> <set> <span>
                           <string> <variant> <vector>)

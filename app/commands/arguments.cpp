@@ -60,11 +60,26 @@ Parameter readSetting(const std::string& text) {
     return {textOf(cellFrom(text.substr(0, equals))), cellFrom(text.substr(equals + 1))};
 }
 
+/// Of NAME=VALUE, or of NAME:=VALUE as ROS writes it.
+std::string nameIn(const std::string& setting, const std::string& flag) {
+    const std::size_t sign = setting.find('=');
+    if (sign == 0 || sign == std::string::npos) throw InputError(flag, "expected a name, an equals sign and a value");
+    return setting.substr(0, setting[sign - 1] == ':' ? sign - 1 : sign);
+}
+
 } // namespace
 
 Subject loadSubject(const Options& options) {
     LoadOptions load{{}, {options.root, options.tip, options.exact}, readTableOptions(options)};
     for (const std::string& setting : options.parameters) load.parameters.push_back(readSetting(setting));
+    for (const std::string& setting : options.xacroArguments)
+        load.urdf.arguments.insert_or_assign(nameIn(setting, "--arg"), setting.substr(setting.find('=') + 1));
+    for (const std::string& setting : options.packages) {
+        const std::filesystem::path folder = load.urdf.packages[nameIn(setting, "--package")] =
+            detail::pathNamed(setting.substr(setting.find('=') + 1));
+        if (std::error_code ignored; !std::filesystem::is_directory(folder, ignored))
+            throw InputError("--package", "there is no folder " + detail::nameOfPath(folder));
+    }
     Subject subject{loadRobot(options.robot, load), {}};
     const TableOptions asked = readUnits(options.units.value_or(""), "--units");
     subject.units = {asked.length.value_or(subject.robot.units.length),

@@ -103,7 +103,8 @@ private:
         addRobot(convert)->required();
         convert.add_option("--to", m_options.format, "The format")
             ->required()
-            ->check(CLI::IsMember({"json", "urdf", "csv", "markdown", "latex", "matlab", "python"}));
+            ->check(CLI::IsMember({"json", "urdf", "csv", "markdown", "latex", "matlab", "python", "stl"}));
+        addJointValues(convert);
         convert.add_option("--convention", m_options.convention, "The same motion in this convention")
             ->check(CLI::IsMember({"standard", "modified"}));
         addText(convert, "--out", m_options.out, "FILE", "Save it instead");
@@ -269,11 +270,19 @@ private:
         command.add_option("--set", m_options.parameters, "Give a parameter a value; repeatable")
             ->type_name("NAME=VALUE")
             ->allow_extra_args(false);
-        const std::string urdf = "Reading a URDF";
+        const std::string urdf = "Reading a URDF, xacro or MJCF file";
         command.add_option("--root", m_options.root, "The link that the arm starts from")
             ->type_name("LINK")
             ->group(urdf);
         command.add_option("--tip", m_options.tip, "The link that is its tool")->type_name("LINK")->group(urdf);
+        command.add_option("--arg", m_options.xacroArguments, "A xacro argument; repeatable")
+            ->type_name("NAME=VALUE")
+            ->allow_extra_args(false)
+            ->group(urdf);
+        command.add_option("--package", m_options.packages, "Where a ROS package is, if it is not found; repeatable")
+            ->type_name("NAME=FOLDER")
+            ->allow_extra_args(false)
+            ->group(urdf);
         command.add_flag("--exact", m_options.exact, "In a URDF or a table, keep numbers such as 1.57 as they are");
         const std::string table = "Reading a DH table";
         command
@@ -292,7 +301,8 @@ private:
             ->group(table);
         return command
             .add_option("ROBOT", m_options.robot,
-                        "A robot file, a URDF, a document or script with a DH table, or a bundled robot's name")
+                        "A robot file, a URDF, xacro or MJCF file, a document or script with a DH table, or a bundled "
+                        "robot's name")
             ->type_name("");
     }
 

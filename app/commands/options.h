@@ -15,6 +15,8 @@ struct Options {
     std::optional<std::string> units;
     std::string root;
     std::string tip;
+    std::vector<std::string> xacroArguments;
+    std::vector<std::string> packages;
     bool exact = false;
     std::optional<std::size_t> tableNumber;
     std::optional<std::string> tableUnits;

@@ -1,6 +1,7 @@
 #include "app/commands/arguments.h"
 #include "app/commands/commands.h"
 #include "app/commands/output.h"
+#include "core/frames/mechanism.h"
 #include "core/frames/screws.h"
 #include "core/io/matrix_text.h"
 
@@ -10,6 +11,7 @@ namespace armscope::app {
 
 ExitStatus runScrews(const Options& options) {
     const Subject subject = loadSubject(options);
+    detail::requireUncoupled(subject.chain, "the product of exponentials");
     const ScrewModel model = screwModelOf(subject.chain);
     const auto rowsOf = [&](const std::vector<Screw>& screws) {
         Eigen::MatrixXd rows(screws.size(), 6);

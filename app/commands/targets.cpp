@@ -1,7 +1,7 @@
 #include "app/commands/targets.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/pose_text.h"
-#include "core/io/text_tools.h"
 #include "core/io/typed_pose.h"
 #include "core/model/compile.h"
 #include "core/model/expression.h"

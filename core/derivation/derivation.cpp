@@ -58,7 +58,7 @@ void nameJoints(Derivation& derivation, JointNotation notation) {
         const bool isRevolute = row.type == JointType::Revolute;
         if (!row.flip && (isRevolute ? row.theta : row.d) == 0) continue;
         derivation.results[joint] = derivation.variables.size();
-        derivation.variables.push_back(Variable(derivation.variables[joint]));
+        derivation.variables.push_back(derivation.variables[joint]);
         derivation.variables[joint].name =
             (notation == JointNotation::Q ? (isRevolute ? "theta" : "d") : (isRevolute ? "phi" : "l")) +
             std::to_string(joint + 1);
@@ -200,8 +200,11 @@ Derivation derive(const Robot& typed, IkGoal goal, JointNotation notation, const
     nameJoints(derivation, notation);
     JointSet unknown;
     for (std::size_t joint = 0; joint < derivation.loop.jointCount(); ++joint) unknown.insert(joint);
-    if (unknown.empty()) {
-        derivation.obstacle = "The table has no joint that moves.";
+    if (unknown.empty() || derivation.loop.chain().isCoupled()) {
+        derivation.obstacle =
+            unknown.empty()
+                ? "The table has no joint that moves."
+                : "Formulas are not derived for an arm with coupled rows, though the solver finds its solutions.";
         return derivation;
     }
 

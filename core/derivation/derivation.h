@@ -86,7 +86,7 @@ struct Derivation {
 };
 
 /// Throws InputError for a bad robot, and Cancelled.
-Derivation derive(const Robot& robot, IkGoal goal, JointNotation notation = JointNotation::ThetaAndD,
+Derivation derive(const Robot& typed, IkGoal goal, JointNotation notation = JointNotation::ThetaAndD,
                   const Effort& effort = {});
 
 } // namespace armscope::detail

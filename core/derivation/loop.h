@@ -17,6 +17,7 @@ struct Landmark {
     /// It is known to the base and is looked at from the tool, and not the other way round.
     bool isSeenFromTool = false;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): the 0 that it sees is in the compiler's own comparison.
     auto operator<=>(const Landmark&) const = default;
 };
 

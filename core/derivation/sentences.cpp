@@ -58,9 +58,9 @@ public:
                     (m_known.empty() ? "Write " : isKnown + ". So write ") + landmark() +
                         " in the frame that has its z along " + axisText(jointAtCut()) + '.'};
         case DerivationStep::Kind::Orientation:
-            return {"The rotation that is left", isKnown + ", and with that $R_0_" + frame +
-                                                     "$. The other joints have to supply $R_" + frame + '_' + last +
-                                                     "$ = $R_0_" + frame + "^T$ $R$. These of its entries are needed."};
+            return {"The rotation that is left",
+                    isKnown + ", and with that $R_0_" + frame + "$. The other joints have to supply $R_" + frame + '_' +
+                        last + "$ = $R_0_" + frame + "^T$ $R$. The next steps use these entries of it."};
         case DerivationStep::Kind::Gap: return {"No formula for " + numbersText(m_step.joints), m_derivation.obstacle};
         case DerivationStep::Kind::Conditions:
             return {"What the target must fulfil", "The arm cannot move its tool in every way. The joint values solve "
@@ -68,6 +68,8 @@ public:
         case DerivationStep::Kind::Joint: break;
         }
         auto [method, sentence] = jointWords();
+        if (usesRotationLeft())
+            sentence += " The equation sets the entries found before equal to those that the table's rows give.";
         if (m_derivation.results[m_joint] != m_joint)
             sentence += ' ' + symbol(m_joint) + " is the whole value of the table's cell.";
         return {symbol(m_derivation.results[m_joint]) + ' ' + method, sentence};
@@ -106,7 +108,13 @@ public:
 
 private:
     std::string symbol(std::size_t variable) const { return '$' + m_derivation.variables[variable].name + '$'; }
+    bool usesRotationLeft() const {
+        return !m_step.equalities.empty() && &m_step != m_derivation.steps.data() &&
+               (&m_step - 1)->kind == DerivationStep::Kind::Orientation;
+    }
     bool isBeforeCut() const { return m_loop.movesViewOf(m_equation); }
+    /// Then the solution is a difference of two angles.
+    bool hasSineAndCosine() const { return m_step.lines.back().value.kind == Term::Kind::Sum; }
     std::size_t jointAtCut() const { return m_loop.jointAtCutOf(m_equation); }
 
     /// The revolute joints whose axes pass through the origin at the cut.
@@ -189,8 +197,10 @@ private:
             if (m_landmark.direction)
                 return {"from the orientation", "Look " + viewAlong() + ". The joint has to rotate " + landmark() +
                                                     " until it points the way that the target asks."};
-            return {"from two angles", "Look " + viewAlong() + ". Take the angle at which " + landmark() +
-                                           " lies, less the angle at which the arm beyond the joint holds that point."};
+            return {"from two angles", "Look " + viewAlong() + ". The first angle is the direction in which " +
+                                           landmark() +
+                                           " has to lie. The second is the direction in which it would lie with this "
+                                           "joint at zero. The joint makes up the difference."};
         }
         if (m_equation.isDistance()) {
             const std::string start = "Take the distance of " + landmark() + " from " + centre() + '.' + only + "it. ";
@@ -198,21 +208,24 @@ private:
                 return {"from Pythagoras' theorem",
                         start +
                             "The joint's travel lies along one side of a right triangle, and can point either way."};
-            return {"from the law of cosines", start + "It is the third side of a triangle with joint " +
-                                                   std::to_string(m_joint + 1) +
-                                                   " at its corner, and that elbow can bend either way."};
+            return {"from the law of cosines",
+                    start + "It is the third side of a triangle with joint " + std::to_string(m_joint + 1) +
+                        " at its corner, and that elbow can bend either way." +
+                        (hasSineAndCosine() ? " An offset tilts one side, so the cosine of the corner's angle holds "
+                                              "both the sine and the cosine of " +
+                                                  joint + '.'
+                                            : "")};
         }
         if (!m_loop.isRevolute(m_joint))
             return {"from one component",
                     "Take the component of " + landmark() + ' ' + component() + '.' + only + "it."};
-        const std::string twoWays =
-            m_step.square ? " Two values of the joint do that." : " Half a rotation more does that too.";
+        const std::string twoWays = m_step.square ? " Two values of the joint do that."
+                                                  : " Adding 180° does that too, so both ± take the same sign.";
         if (m_landmark.direction) {
             if (isBeforeCut() && !m_step.square)
                 return {"from the orientation",
-                        capitalised(axisText(jointAtCut())) + " is perpendicular to " + landmark() +
-                            ", whatever the later joints do. So the joint has to rotate that axis until it is." +
-                            twoWays};
+                        "Whatever the later joints do, " + axisText(jointAtCut()) + " stays perpendicular to " +
+                            landmark() + ". So the joint has to bring that axis to a right angle with it." + twoWays};
             if (isBeforeCut())
                 return {"from the orientation", "The other unknown joints cannot change the angle between " +
                                                     axisText(jointAtCut()) + " and " + landmark() +
@@ -290,10 +303,10 @@ void putIntoWords(Derivation& derivation) {
     const auto revolute = std::ranges::find(joints, JointType::Revolute, &Joint::type);
     const std::string number = std::to_string(revolute - joints.begin() + 1);
     const std::string shorthand =
-        revolute == joints.end()
-            ? ""
-            : " $c" + number + "$ and $s" + number + "$ stand for the cosine and the sine of $" +
-                  derivation.variables[std::size_t(revolute - joints.begin())].name + "$, and so on.";
+        revolute == joints.end() ? ""
+                                 : " $c" + number + "$ and $s" + number + "$ stand for the cosine and the sine of $" +
+                                       derivation.variables[std::size_t(revolute - joints.begin())].name +
+                                       "$, and so on. Two indices stand for the sum of two angles.";
     derivation.preface = target + shorthand + derivation.preface;
 }
 

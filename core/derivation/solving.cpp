@@ -158,11 +158,16 @@ private:
     Coefficients coefficients() {
         const Coefficients target = coefficientsOf(&SymbolicLoop::throughTarget);
         const Coefficients arm = coefficientsOf(&SymbolicLoop::throughArm);
-        const auto [first, second] = m_symbols.powersOf(m_joint);
-        const auto sideOf = [&, one = first, other = second](const Coefficients& side) {
-            return totalOf({term(side.rest), term(side.first * one), term(side.second * other)});
+        const auto powers = m_symbols.powersOf(m_joint);
+        const auto sideOf = [&](const Coefficients& side, int sign) {
+            return totalOf({term(sign * side.rest), term(sign * side.first * powers.first),
+                            term(sign * side.second * powers.second)});
         };
-        m_step.equalities.push_back({sideOf(target), sideOf(arm)});
+        const bool areNegative = std::ranges::all_of(std::array{target, arm}, [&](const Coefficients& side) {
+            return isNegative(side.rest + side.first * powers.first + side.second * powers.second);
+        });
+        const int sign = areNegative ? -1 : 1;
+        m_step.equalities.push_back({sideOf(target, sign), sideOf(arm, sign)});
         m_step.excess = m_symbols.formulaOf(target.rest - arm.rest);
         return {(arm.first - target.first).expand(), (arm.second - target.second).expand(),
                 (arm.rest - target.rest).expand()};

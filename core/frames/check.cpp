@@ -1,5 +1,6 @@
 #include "core/frames/check.h"
 
+#include "core/frames/coupled_check.h"
 #include "core/frames/repair.h"
 #include "core/frames/score.h"
 #include "core/model/dh_row.h"
@@ -298,6 +299,8 @@ std::string nameOf(Slip slip) {
 }
 
 TableVerdict checkTable(const Chain& answer, const Chain& reference, bool freeFrames, Units units) {
+    if (answer.isCoupled() || reference.isCoupled())
+        return detail::checkCoupledTable(answer, reference, freeFrames, units);
     const detail::Comparison comparison(reference, freeFrames);
     if (comparison.progressOf(answer) == comparison.parts()) return {};
     Marker marker(answer, reference, comparison, units);
@@ -314,6 +317,7 @@ std::optional<detail::Correction> detail::nextCorrection(const Chain& answer, co
 }
 
 bool movesAlike(const Chain& one, const Chain& other) {
+    if (one.isCoupled() || other.isCoupled()) return detail::checkCoupledTable(one, other, false, {}).isCorrect;
     const detail::Comparison comparison(other, false);
     return comparison.progressOf(one) == comparison.parts();
 }

@@ -1,8 +1,14 @@
 #include "core/frames/mechanism.h"
 
 #include "core/kinematics/forward.h"
+#include "core/model/input_error.h"
 
 namespace armscope {
+
+void detail::requireUncoupled(const Chain& chain, const std::string& what) {
+    if (chain.isCoupled())
+        throw InputError(what + " needs each row to move by its own joint alone, but this arm has coupled rows");
+}
 
 Mechanism mechanismOf(const Chain& chain) {
     const JointValues zero(chain.joints().size());

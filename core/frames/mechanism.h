@@ -21,7 +21,13 @@ struct Mechanism {
     Transform base = Transform::Identity();
 };
 
+/// The chain must not be coupled.
 Mechanism mechanismOf(const Chain& chain);
+
+namespace detail {
+/// Throws InputError for a coupled chain. `what` is the thing that needs a joint for each row, such as "A screw model".
+void requireUncoupled(const Chain& chain, const std::string& what);
+} // namespace detail
 
 enum class AxisRelation { Skew, Parallel, Opposed, Intersecting, Coincident };
 

@@ -1,6 +1,8 @@
 #include "core/frames/rewrite.h"
 
 #include "core/base/tolerances.h"
+#include "core/frames/check.h"
+#include "core/kinematics/shapes.h"
 #include "core/model/compile.h"
 #include "core/model/dh_row.h"
 #include "core/model/edits.h"
@@ -80,6 +82,7 @@ private:
 
 Robot inConvention(Robot robot, Convention convention) {
     const Chain chain = compile(robot);
+    const Robot before = robot;
     if (std::exchange(robot.convention, convention) == convention || robot.rows.empty()) return robot;
     // Each a and α moves one row towards the tool for modified DH, and towards the base for standard.
     const bool movesOutward = convention == Convention::Modified;
@@ -100,6 +103,7 @@ Robot inConvention(Robot robot, Convention convention) {
         CellWriter(robot, chain.size()).write(end, movesOutward ? screw * chain.tool() : chain.base() * screw);
     }
     if (!movesOutward) std::ranges::reverse(rows);
+    detail::carryShapes(robot, before);
     return robot;
 }
 
@@ -107,6 +111,7 @@ Robot withTableOf(Robot robot, const Chain& chain) {
     const Chain old = compile(robot);
     if (old.joints().size() != chain.joints().size())
         throw std::invalid_argument("the chain needs as many joints as the robot");
+    const Robot before = robot;
     const CellWriter writer(robot, chain.size() + chain.base().translation().norm());
     std::vector<Row> rows;
     for (DhRow values : chain.rows()) {
@@ -126,6 +131,7 @@ Robot withTableOf(Robot robot, const Chain& chain) {
     robot.convention = chain.convention();
     writer.write(robot.base, chain.base());
     writer.write(robot.tool, chain.tool());
+    if (detail::hasShapes(before) && movesAlike(chain, old)) detail::carryShapes(robot, before);
     return robot;
 }
 

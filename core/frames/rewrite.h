@@ -2,8 +2,8 @@
 
 #include "core/model/chain.h"
 
-// Other tables for the same joints. Names, limits, poses and paths stay, and so does every cell whose value does.
-// Each throws InputError for a bad robot.
+// Other tables for the same joints. Names, limits, poses, paths and shapes stay, and so does every cell whose value
+// does. Each throws InputError for a bad robot.
 namespace armscope {
 
 /// The same motion in the other convention. Tx(a) and Rx(α) commute, so the product of the rows only has to be grouped

@@ -5,6 +5,7 @@
 #include "core/frames/repair.h"
 
 #include <numbers>
+#include <utility>
 
 namespace armscope::detail {
 namespace {
@@ -87,6 +88,10 @@ int correctionsNeeded(const Chain& answer, const Chain& reference, bool freeFram
 }
 
 double scoreOf(const Chain& answer, const Chain& reference, bool freeFrames, Units units) {
+    if (answer.isCoupled() || reference.isCoupled())
+        return checkTable(answer, reference, freeFrames, units).isCorrect
+                   ? 1
+                   : std::min(scoreOf(answer.uncoupled(), reference.uncoupled(), freeFrames, units), 0.75);
     const int corrections = correctionsNeeded(answer, reference, freeFrames, units);
     if (corrections == 0) return 1;
     if (std::ranges::all_of(answer.rows(),

@@ -158,7 +158,7 @@ Branch BranchFinder::branchAt(const Axes& axes) const {
 }
 
 Branch BranchFinder::branchOf(const Chain& chain, std::span<const double> q) const {
-    return branchAt(ArmAxes(chain, q));
+    return branchAt(chain.isCoupled() ? ArmAxes(chain.uncoupled(), chain.uncoupledValues(q)) : ArmAxes(chain, q));
 }
 
 [[gnu::flatten]] Branch BranchFinder::branchOf(const Candidates& candidates, std::size_t index) const {

@@ -49,8 +49,7 @@ JointVector jointChange(const Chain& chain, std::span<const double> from, std::s
     JointVector change(from.size());
     for (std::size_t joint = 0; joint < from.size(); ++joint) {
         const double plain = to[joint] - from[joint];
-        change[Eigen::Index(joint)] =
-            chain.joints()[joint].type == JointType::Revolute ? wrapped(plain) : plain / chain.size();
+        change[Eigen::Index(joint)] = chain.joints()[joint].isPeriodic ? wrapped(plain) : plain / unitOf(chain, joint);
     }
     return change;
 }

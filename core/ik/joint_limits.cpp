@@ -18,7 +18,9 @@ JointLimits limitsOf(const Chain& chain, std::size_t joint) {
     const bool hasLimits = chain.rows()[chain.joints()[joint].row].limits.has_value();
     const double unit = isRevolute ? 1 : chain.size();
     const double slack = limitSlack * unit;
-    return {min, max, slack, min + (hasLimits ? -slack : slack), isRevolute ? 1 / fullTurn : 0, 1 / unit};
+    return {
+        min,     max, slack, min + (hasLimits ? -slack : slack), chain.joints()[joint].isPeriodic ? 1 / fullTurn : 0,
+        1 / unit};
 }
 
 bool fitLimits(const Chain& chain, JointValues& q, std::span<const double> nearPose) {

@@ -66,6 +66,8 @@ std::vector<Rotation> orientationsOf(const Chain& chain, int count) {
 int solutionsWithinLimits(const IkSolver& solver, const Transform& target) {
     const detail::PreparedIk& ik = solver.prepared();
     const JointValues zero(ik.isSpare.size());
+    if (ik.uncoupled)
+        return int(std::ranges::count(solver.solve(target, zero).solutions, true, &IkSolution::isWithinLimits));
     if (!ik.exact) {
         const detail::Aim aim(ik.chain, detail::taskOf(ik.goal), target);
         return aim.residual(detail::bestDescent(aim, zero, 4, true, 30)) < reachedOnMap ? 1 : 0;
@@ -86,6 +88,8 @@ int solutionsWithinLimits(const IkSolver& solver, const Transform& target) {
 bool hasIkMap(const Chain& chain, IkMapKind kind) {
     if (defaultGoal(chain) == IkGoal::Orientation) return false;
     const int spareRotations = usualRankOf(chain, Task::Pose) - usualRankOf(chain, Task::Position);
+    if (kind == IkMapKind::SolutionCount && chain.isCoupled())
+        return IkSolver(chain, defaultGoal(chain)).method() != IkMethod::Iteration;
     if (kind == IkMapKind::SolutionCount)
         return usualRankOf(chain, detail::taskOf(defaultGoal(chain))) == int(chain.joints().size());
     return spareRotations > 0 && (kind == IkMapKind::WithOrientation ||

@@ -6,7 +6,7 @@
 namespace armscope::detail {
 
 PreparedIk::PreparedIk(Chain armChain, IkGoal armGoal)
-    : chain(std::move(armChain)), goal(armGoal), isSpare(chain.joints().size()), branches(chain, goal) {
+    : chain(std::move(armChain)), goal(armGoal), isSpare(chain.joints().size()), branches(chain.uncoupled(), goal) {
     for (std::size_t joint = 0; joint < isSpare.size(); ++joint) limits.push_back(limitsOf(chain, joint));
     Jacobian columns;
     for (int trial = 0; trial < 3; ++trial) {
@@ -16,7 +16,10 @@ PreparedIk::PreparedIk(Chain armChain, IkGoal armGoal)
         rank = rankOf(jacobian);
     }
     auto surplus = int(isSpare.size()) - rank;
-    if (surplus == 0) exact.emplace(chain, goal);
+    if (surplus == 0 && !chain.isCoupled()) exact.emplace(chain, goal);
+    if (chain.isCoupled()) {
+        if (const IkSolver rows(chain.uncoupled(), goal); rows.method() != IkMethod::Iteration) uncoupled = rows;
+    }
     for (std::size_t joint = isSpare.size(); surplus > 0 && joint-- > 0;) {
         Jacobian without = columns;
         without.col(Eigen::Index(joint)).setZero();
@@ -33,6 +36,7 @@ std::optional<RootFinder> PreparedIk::withSparesHeld(std::span<const double> q) 
         if (isSpare[joint]) held[joint] = q[joint];
     }
     Chain rest = withJointsHeld(chain, held);
+    if (rest.isCoupled()) return std::nullopt;
     if (rankOf(unitFreeJacobian(rest, genericPose(rest, 0), taskOf(goal))) != int(rest.joints().size()))
         return std::nullopt;
     return RootFinder(std::move(rest), goal);

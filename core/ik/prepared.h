@@ -3,6 +3,7 @@
 #include "core/ik/branch_finder.h"
 #include "core/ik/exact/root_finder.h"
 #include "core/ik/joint_limits.h"
+#include "core/ik/solver.h"
 
 namespace armscope::detail {
 
@@ -24,6 +25,8 @@ struct PreparedIk {
     std::vector<bool> isSpare;
     /// For an arm without spare joints.
     std::optional<RootFinder> exact;
+    /// For a coupled arm: the solver of its rows, if that one is exact.
+    std::optional<IkSolver> uncoupled;
     BranchFinder branches;
     std::vector<JointLimits> limits;
 };

@@ -1,5 +1,6 @@
 #include "core/ik/solver.h"
 
+#include "core/ik/coupled_solutions.h"
 #include "core/ik/family.h"
 #include "core/ik/regular_solutions.h"
 #include "core/ik/shortfall.h"
@@ -81,7 +82,7 @@ const Chain& IkSolver::chain() const { return m_prepared->chain; }
 IkGoal IkSolver::goal() const { return m_prepared->goal; }
 
 IkMethod IkSolver::method() const {
-    if (!m_prepared->exact) return IkMethod::Iteration;
+    if (!m_prepared->exact) return m_prepared->uncoupled ? m_prepared->uncoupled->method() : IkMethod::Iteration;
     return m_prepared->exact->isClosedForm() ? IkMethod::ClosedForm : IkMethod::Elimination;
 }
 
@@ -90,7 +91,8 @@ std::string IkSolver::branchOf(std::span<const double> q) const { return detail:
 IkResult IkSolver::solve(const Transform& target, std::span<const double> nearPose) const {
     const detail::PreparedIk& ik = *m_prepared;
     detail::requireOneValueAJoint(ik.chain, nearPose);
-    return ik.exact ? solveExactly(ik, *ik.exact, target, nearPose) : solveRedundant(ik, target, nearPose);
+    if (ik.exact) return solveExactly(ik, *ik.exact, target, nearPose);
+    return (ik.chain.isCoupled() ? detail::solveCoupled : solveRedundant)(ik, target, nearPose);
 }
 
 IkGoal defaultGoal(const Chain& chain) {

@@ -153,7 +153,7 @@ std::string approximationText(const TargetResult& result, Units units) {
 std::vector<double> otherTurnsOf(const Chain& chain, std::size_t joint, double value) {
     const Joint& own = chain.joints().at(joint);
     std::vector<double> others;
-    if (own.type != JointType::Revolute || !chain.rows()[own.row].limits) return others;
+    if (!own.isPeriodic || !chain.rows()[own.row].limits) return others;
     for (const int turns : {-1, 1, -2, 2}) {
         if (own.range.contains(value + turns * fullTurn)) others.push_back(value + turns * fullTurn);
     }

@@ -1,6 +1,6 @@
 #include "core/io/file_name.h"
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 
 namespace armscope::detail {
 

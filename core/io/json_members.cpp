@@ -1,6 +1,6 @@
 #include "core/io/json_members.h"
+#include "core/base/text_tools.h"
 #include "core/io/lesson_json.h"
-#include "core/io/text_tools.h"
 #include "core/model/limits.h"
 
 namespace armscope::detail {

@@ -1,11 +1,11 @@
 #include "core/io/lesson_json.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/json_members.h"
 #include "core/io/lesson_migration.h"
 #include "core/io/load.h"
 #include "core/io/robot_json.h"
 #include "core/io/settings_json.h"
-#include "core/io/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
 #include "core/spatial/orientation.h"

@@ -1,9 +1,10 @@
 #include "core/io/load.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/file_name.h"
+#include "core/io/mesh/mesh_paths.h"
 #include "core/io/robot_json.h"
 #include "core/io/source/source.h"
-#include "core/io/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/expression.h"
 
@@ -30,8 +31,9 @@ void refuseForeignOptions(SourceKind kind, const LoadOptions& options) {
     if (kind != SourceKind::Table && (length || angle || convention || !columns.empty() || number))
         throw InputError(
             "this is not a DH table, so --table, --table-units, --table-convention and --columns do not apply");
-    if (kind != SourceKind::Urdf && (!options.urdf.root.empty() || !options.urdf.tip.empty()))
-        throw InputError("this is not a URDF, so --root and --tip do not apply");
+    if (kind != SourceKind::Urdf && (!options.urdf.root.empty() || !options.urdf.tip.empty() ||
+                                     !options.urdf.arguments.empty() || !options.urdf.packages.empty()))
+        throw InputError("this is not a URDF, so --root, --tip, --arg and --package do not apply");
 }
 
 LoadedRobot loadText(std::string_view text, const std::string& source, SourceKind kind, const LoadOptions& options,
@@ -42,6 +44,8 @@ LoadedRobot loadText(std::string_view text, const std::string& source, SourceKin
         loaded.robot = kind == SourceKind::Json   ? robotFromJson(text, warnings)
                        : kind == SourceKind::Urdf ? robotFromUrdf(text, options.urdf, warnings)
                                                   : robotFromTable(text, options.table, options.parameters, warnings);
+        if (kind == SourceKind::Json && !options.urdf.file.empty())
+            detail::findMeshesFrom(loaded.robot, options.urdf.file, warnings);
         for (const Parameter& given : options.parameters) {
             if (kind != SourceKind::Table) setParameter(loaded.robot, given);
         }
@@ -63,7 +67,8 @@ SourceKind sourceKindOf(std::string_view text, const std::filesystem::path& file
     const bool isCode = detail::isOneOf(ending, {"tex", "c", "h", "cpp", "ino", "py", "m"}) ||
                         (ending != "json" && !inside.empty() && !inside.starts_with('"') && !inside.starts_with('}'));
     if (start.starts_with('{') && !isCode) return SourceKind::Json;
-    if (detail::isOneOf(ending, {"urdf", "xacro", "xml"}) || (start.starts_with('<') && detail::holds(text, "<robot")))
+    if (detail::isOneOf(ending, {"urdf", "xacro", "xml", "mjcf"}) ||
+        (start.starts_with('<') && detail::holdsAny(text, {"<robot", "<mujoco"})))
         return SourceKind::Urdf;
     return ending == "json" || start.empty() ? SourceKind::Json : SourceKind::Table;
 }
@@ -87,7 +92,9 @@ LoadedRobot loadRobot(const std::string& fileOrName, const LoadOptions& options)
     }
     Warnings warnings;
     const std::string text = atPlace(fileOrName, [&] { return detail::readDocument(path, warnings); });
-    LoadedRobot loaded = loadText(text, fileOrName, sourceKindOf(text, path), options, warnings);
+    LoadOptions withFile = options;
+    withFile.urdf.file = path;
+    LoadedRobot loaded = loadText(text, fileOrName, sourceKindOf(text, path), withFile, warnings);
     loaded.file = path;
     return loaded;
 }

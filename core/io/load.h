@@ -25,6 +25,7 @@ struct LoadOptions {
     TableOptions table;
 };
 
+/// Urdf stands for xacro and MJCF too.
 enum class SourceKind { Json, Urdf, Table };
 
 /// By how the text starts, and where that leaves doubt by the file's ending.

@@ -1,6 +1,6 @@
 #include "core/io/pose_text.h"
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 #include "core/io/typed_pose.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"

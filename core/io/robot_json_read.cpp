@@ -1,5 +1,6 @@
 #include "core/io/robot_json.h"
 #include "core/io/sandbox_json.h"
+#include "core/io/shape_json.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"
 
@@ -30,6 +31,27 @@ std::vector<UnknownKey> unknownKeysOf(const Members& members, int version, Warni
     return keys;
 }
 
+void readCoupling(Members& members, Row& row) {
+    bool isPassive = false;
+    members.read("passive", isPassive);
+    const Json* object = members.find("coupling");
+    if (!object && isPassive) throw InputError(members.place(), "a passive row needs a coupling");
+    if (!object) return;
+    Members factors(*object, members.placeOf("coupling"));
+    Coupling coupling{row.type};
+    for (std::size_t joint = 0; joint < limits::rows; ++joint) {
+        double factor = 0;
+        factors.read('q' + std::to_string(joint + 1), factor);
+        if (factor == 0) continue;
+        coupling.factors.resize(joint + 1);
+        coupling.factors.back() = factor;
+    }
+    factors.refuseUnknown();
+    if (coupling.factors.empty()) throw InputError(factors.place(), "it needs a joint variable, as in {\"q2\": -1}");
+    row.coupling = coupling;
+    if (isPassive) row.type = JointType::Fixed;
+}
+
 Row readRow(const Json& object, const std::string& place, int version, Warnings& warnings) {
     Members members(object, place);
     Row row;
@@ -42,6 +64,10 @@ Row readRow(const Json& object, const std::string& place, int version, Warnings&
     members.read("flip", row.flip);
     if (const Json* range = members.find("limits"); range && !range->is_null())
         row.limits = readFixedCells<2>(*range, members.placeOf("limits"));
+    if (version >= 2) {
+        readCoupling(members, row);
+        row.shapes = detail::shapesFromJson(members.find("shapes"), members.placeOf("shapes"));
+    }
     if (row.type == JointType::Fixed && (row.limits || row.flip))
         warnings.push_back(place + ": a fixed row has no q, so its limits and flip are not used");
     for (const auto& [key, limit] :
@@ -134,7 +160,11 @@ Robot robotFromJson(std::string_view text, Warnings& warnings) {
     }
     if (const Json* sandbox = members.find("sandbox"))
         robot.sandbox = detail::sandboxFromJson(*sandbox, robot.unknownSandboxKeys, warnings);
-    robot.unknownKeys = members.unknown(warnings);
+    if (version >= 2) {
+        robot.baseShapes = detail::shapesFromJson(members.find("base_shapes"), "base_shapes");
+        robot.toolShapes = detail::shapesFromJson(members.find("tool_shapes"), "tool_shapes");
+    }
+    robot.unknownKeys = unknownKeysOf(members, version, warnings);
     return robot;
 }
 

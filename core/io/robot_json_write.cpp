@@ -1,5 +1,7 @@
 #include "core/io/robot_json.h"
 #include "core/io/sandbox_json.h"
+#include "core/io/shape_json.h"
+#include "core/model/coupling.h"
 #include "core/model/numbers.h"
 
 #include <cmath>
@@ -57,19 +59,36 @@ std::vector<UnknownKey> keptApart(std::vector<UnknownKey> keys, int version) {
     return keys;
 }
 
+std::string jsonShapes(const std::vector<Shape>& shapes) {
+    JsonPieces pieces;
+    for (const Shape& shape : shapes)
+        pieces.push_back(detail::shapeToJson(shape).dump(-1, ' ', false, detail::Json::error_handler_t::replace));
+    return joinedJson(pieces, "[\n      ", ",\n      ", "]");
+}
+
 std::string jsonRow(const Row& row, int version) {
     JsonPieces members;
     if (!row.name.empty()) members.push_back(jsonMember("name", jsonString(row.name)));
-    members.insert(members.end(), {jsonMember("type", jsonString(nameOf(row.type))),
+    members.insert(members.end(), {jsonMember("type", jsonString(nameOf(detail::motionOf(row)))),
                                    jsonMember("theta", jsonCell(row.theta)), jsonMember("d", jsonCell(row.d)),
                                    jsonMember("a", jsonCell(row.a)), jsonMember("alpha", jsonCell(row.alpha))});
     if (row.flip) members.push_back(jsonMember("flip", "true"));
+    if (row.coupling) {
+        JsonPieces factors;
+        for (std::size_t joint = 0; joint < row.coupling->factors.size(); ++joint) {
+            if (const double factor = row.coupling->factors[joint]; factor != 0)
+                factors.push_back(jsonMember('q' + std::to_string(joint + 1), exactText(factor)));
+        }
+        members.push_back(jsonMember("coupling", jsonObject(factors)));
+        if (row.type == JointType::Fixed) members.push_back(jsonMember("passive", "true"));
+    }
     if (row.limits) members.push_back(jsonMember("limits", jsonCells(*row.limits)));
     for (const auto& [key, limit] :
          {std::pair("max_rate", row.drive.rate), std::pair("max_acceleration", row.drive.acceleration),
           std::pair("max_effort", row.drive.effort)}) {
         if (limit) members.push_back(jsonMember(key, exactText(*limit)));
     }
+    if (!row.shapes.empty()) members.push_back(jsonMember("shapes", jsonShapes(row.shapes)));
     return jsonObject(members, keptApart(row.unknownKeys, version));
 }
 
@@ -95,10 +114,11 @@ std::string jsonPath(const NamedPath& path, int version) {
 } // namespace
 
 int detail::robotVersionFor(const Robot& robot) {
-    const bool hasDrives = std::ranges::any_of(robot.rows, [](const Row& row) { return row.drive != DriveLimits(); });
+    const bool hasNewRows = std::ranges::any_of(
+        robot.rows, [](const Row& row) { return row.drive != DriveLimits() || row.coupling || !row.shapes.empty(); });
     const bool isTimed =
         std::ranges::any_of(robot.paths, [](const NamedPath& path) { return path.timing != PathTiming(); });
-    return hasDrives || isTimed ? 2 : 1;
+    return hasNewRows || isTimed || !robot.baseShapes.empty() || !robot.toolShapes.empty() ? 2 : 1;
 }
 
 std::string robotToJson(const Robot& robot) {
@@ -129,12 +149,14 @@ std::string robotToJson(const Robot& robot) {
     add("joints", rows.empty() ? "[]" : joinedJson(rows, "[\n    ", ",\n    ", "\n  ]"));
     add("base", jsonMount(robot.base), robot.base != Mount{});
     add("tool", jsonMount(robot.tool), robot.tool != Mount{});
+    add("base_shapes", jsonShapes(robot.baseShapes), !robot.baseShapes.empty());
+    add("tool_shapes", jsonShapes(robot.toolShapes), !robot.toolShapes.empty());
     add("q", jsonCells(robot.q), !robot.q.empty());
     add("poses", joinedJson(poses, "{\n    ", ",\n    ", "\n  }"), !poses.empty());
     add("paths", joinedJson(paths, "{\n    ", ",\n    ", "\n  }"), !paths.empty());
     const detail::Json sandbox = detail::sandboxToJson(robot.sandbox, robot.unknownSandboxKeys);
     add("sandbox", sandbox.dump(-1, ' ', false, detail::Json::error_handler_t::replace), !sandbox.empty());
-    return joinedJson(withUnknown(members, robot.unknownKeys), "{\n  ", ",\n  ", "\n}\n");
+    return joinedJson(withUnknown(members, keptApart(robot.unknownKeys, version)), "{\n  ", ",\n  ", "\n}\n");
 }
 
 } // namespace armscope

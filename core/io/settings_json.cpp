@@ -22,6 +22,7 @@ SettingWords wordsFor(VelocityQuestion /*type*/) { return {"tool", "links", "rat
 SettingWords wordsFor(RateMethod /*type*/) { return {"inverse", "pseudoinverse", "damped"}; }
 SettingWords wordsFor(AnalyticAngles /*type*/) { return {"rpy", "zyz"}; }
 SettingWords wordsFor(LoadKind /*type*/) { return {"wrench", "payload"}; }
+SettingWords wordsFor(ShownShapes /*type*/) { return {"solid", "see_through", "hidden"}; }
 SettingWords wordsFor(IkGoal /*type*/) { return {"position", "pose", "orientation"}; }
 SettingWords wordsFor(IterationStart /*type*/) { return {"middle", "zero", "random"}; }
 SettingWords wordsFor(ShownMethod /*type*/) { return {"exact", "iteration", "lookup"}; }
@@ -139,6 +140,7 @@ void visitSettings(Settings& all, Visit visit) {
     visit("pose", "reference", all.poseMatrix.reference);
     visit("pose", "orientation", all.poseMatrix.orientation);
     visit("pose", "planar", all.poseMatrix.isPlanar);
+    visit("shapes", "shown", all.shapes.shown);
     visit("table", "columns", all.table.columns);
     visit("table", "parameters", all.table.showsParameters);
     visit("table", "base_and_tool", all.table.showsMounts);

@@ -1,7 +1,7 @@
 #include "core/io/text_file.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/save_file.h"
-#include "core/io/text_tools.h"
 #include "core/model/limits.h"
 
 #include <algorithm>

@@ -78,7 +78,9 @@ SingularityCause detail::dependenceCause(const ArmTask& arm, std::span<const dou
     cause.joints = smallestSetWith(
         q.size(), [&](const JointSet& joints) { return rankOfJoints(now, joints) < rankOfJoints(usual, joints); });
     const std::string list = jointList(cause.joints);
-    if (cause.joints.size() == 1) cause.text = "Joint " + list + " does not move the tool, which is on its axis";
+    if (cause.joints.size() == 1)
+        cause.text = "Joint " + list +
+                     (chain.isCoupled() ? " does not move the tool" : " does not move the tool, which is on its axis");
     else if (cause.joints.size() == 2) cause.text = "Joints " + list + " move the tool the same way";
     else cause.text = "The motions of joints " + list + " are dependent";
 
@@ -98,8 +100,9 @@ std::optional<std::string> missingFreedom(const Chain& chain) {
     const JointSet joints =
         smallestSetWith(count, [&](const JointSet& some) { return rankOfJoints(jacobian, some) < std::ssize(some); });
     return "In every pose, the " + std::to_string(count) + " joints give only " + std::to_string(freedom) +
-           (freedom == 1 ? " degree" : " degrees") +
-           " of freedom: " + whyAlwaysDependent(detail::ArmAxes(chain, pose), joints);
+           (freedom == 1 ? " degree" : " degrees") + " of freedom: " +
+           (chain.isCoupled() ? "the motions of joints " + detail::jointList(joints) + " are dependent"
+                              : whyAlwaysDependent(detail::ArmAxes(chain, pose), joints));
 }
 
 } // namespace armscope

@@ -2,19 +2,34 @@
 
 #include "core/kinematics/walk.h"
 
+#include <numbers>
+
 namespace armscope {
 
 Transform toolPose(const Chain& chain, std::span<const double> q) {
+    if (chain.isCoupled()) [[unlikely]]
+        return toolPose(chain.uncoupled(), chain.uncoupledValues(q));
     return detail::walk(chain, q, [](std::size_t, const detail::Columns&) {}).pose();
 }
 
 std::vector<Transform> jointFrames(const Chain& chain, std::span<const double> q) {
     std::vector<Transform> frames;
+    if (chain.isCoupled()) {
+        const std::vector<Transform> all = jointFrames(chain.uncoupled(), chain.uncoupledValues(q));
+        for (const Joint& joint : chain.joints()) {
+            const std::size_t own = chain.uncoupled().jointOfRow(joint.row).value();
+            frames.push_back(all[own] * turn(Axis::X, chain.couplingMatrix()(Eigen::Index(own), std::ssize(frames)) < 0
+                                                          ? std::numbers::pi
+                                                          : 0));
+        }
+        return frames;
+    }
     detail::walk(chain, q, [&](std::size_t, const detail::Columns& frame) { frames.push_back(frame.pose()); });
     return frames;
 }
 
 std::vector<RowPlacement> rowPlacements(const Chain& chain, std::span<const double> q) {
+    if (chain.isCoupled()) return rowPlacements(chain.uncoupled(), chain.uncoupledValues(q));
     detail::requireOneValueAJoint(chain, q);
     std::vector<RowPlacement> placements;
     Transform start = chain.base();

@@ -18,7 +18,7 @@ std::vector<Transform> jointFrames(const Chain& chain, std::span<const double> q
 
 /// Where a row's two screws begin. Standard DH makes the one about z first, modified DH the one about x.
 struct RowPlacement {
-    /// The row with q added to its θ or d.
+    /// The row with q added to its θ or d. A passive row has the type that it moves as.
     DhRow values;
     /// θ rotates this frame's x about its z, and d runs along that z.
     Transform screwAboutZ;

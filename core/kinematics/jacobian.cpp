@@ -5,6 +5,10 @@
 namespace armscope {
 
 PoseAndJacobian poseAndJacobian(const Chain& chain, std::span<const double> q, JacobianFrame frame) {
+    if (chain.isCoupled()) [[unlikely]] {
+        const PoseAndJacobian rows = poseAndJacobian(chain.uncoupled(), chain.uncoupledValues(q), frame);
+        return {rows.pose, rows.jacobian.lazyProduct(chain.couplingMatrix())};
+    }
     PoseAndJacobian result;
     Jacobian& columns = result.jacobian;
     columns.resize(6, std::ssize(chain.joints()));

@@ -51,6 +51,9 @@ ToolVelocity toolVelocity(const Chain& chain, std::span<const double> q, std::sp
 
 AccelerationTerms toolAcceleration(const Chain& chain, std::span<const double> q, std::span<const double> rates,
                                    std::span<const double> accelerations, std::size_t frame) {
+    if (chain.isCoupled())
+        return toolAcceleration(chain.uncoupled(), chain.uncoupledValues(q), chain.uncoupledValues(rates),
+                                chain.uncoupledValues(accelerations), frame);
     detail::requireOneValueAJoint(chain, rates);
     detail::requireOneValueAJoint(chain, accelerations);
     const std::vector<Transform> axes = jointFrames(chain, q);

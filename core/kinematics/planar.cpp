@@ -22,6 +22,7 @@ Vector3 normalOfPrismatics(const std::vector<Transform>& frames) {
 } // namespace
 
 std::optional<Vector3> planeNormal(const Chain& chain) {
+    if (chain.isCoupled()) return planeNormal(chain.uncoupled());
     const std::vector<Joint>& joints = chain.joints();
     if (joints.empty()) return std::nullopt;
     const std::vector<Transform> frames = jointFrames(chain, JointValues(joints.size()));

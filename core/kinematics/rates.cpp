@@ -51,6 +51,8 @@ std::vector<RateSample> followRates(const ArmTask& arm, JointValues q, const Rat
 }
 
 std::vector<LinkVelocity> linkVelocities(const Chain& chain, std::span<const double> q, std::span<const double> rates) {
+    if (chain.isCoupled())
+        return linkVelocities(chain.uncoupled(), chain.uncoupledValues(q), chain.uncoupledValues(rates));
     std::vector<Transform> frames = framePoses(chain, q);
     frames.push_back(toolPose(chain, q));
     const std::vector<Transform> axes = jointFrames(chain, q);

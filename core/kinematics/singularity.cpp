@@ -187,6 +187,16 @@ std::string nameOf(SingularityKind kind) {
 
 std::vector<SingularityCause> singularityCauses(const ArmTask& arm, std::span<const double> q) {
     if (!arm.mobility(q, LengthUnit::Metre).isSingular) return {};
+    if (const Chain& chain = arm.chain(); chain.isCoupled()) {
+        // Without passive rows, J is that of the uncoupled arm times a square C, and is singular where that one is.
+        const bool isSquare = chain.uncoupled().joints().size() == q.size();
+        std::vector<SingularityCause> same =
+            isSquare ? singularityCauses({chain.uncoupled(), arm.task()}, chain.uncoupledValues(q))
+                     : std::vector<SingularityCause>();
+        return same.empty() || same.front().kind == SingularityKind::Other
+                   ? std::vector{detail::dependenceCause(arm, q)}
+                   : same;
+    }
     const CauseFinder finder(arm, q);
     std::vector<SingularityCause> causes;
     for (const MaybeCause& cause : {finder.wrist(), finder.elbow(), finder.shoulder()}) {

@@ -20,12 +20,24 @@ Chain withJointsHeld(const Chain& chain, std::span<const std::optional<double>> 
         // A prismatic joint's assumed range depends on the arm's length, which holding joints changes.
         else if (joint.type == JointType::Prismatic) rows[joint.row].limits = joint.range;
     }
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+        const std::optional<Coupling>& whole = chain.rows()[index].coupling;
+        if (!whole) continue;
+        rows[index].theta = placements[index].values.theta;
+        rows[index].d = placements[index].values.d;
+        Coupling rest{whole->type};
+        for (std::size_t joint = 0; joint < held.size(); ++joint) {
+            if (!held[joint]) rest.factors.push_back(whole->factorOf(joint));
+        }
+        rows[index].coupling =
+            std::ranges::count(rest.factors, 0.0) < std::ssize(rest.factors) ? std::optional(rest) : std::nullopt;
+    }
     return {chain.convention(), std::move(rows), chain.base(), chain.tool()};
 }
 
 Chain positioningChain(const Chain& chain, std::span<const double> q) {
     const std::size_t count = chain.joints().size();
-    if (count <= 3) return chain;
+    if (count <= 3 || chain.isCoupled()) return chain;
     const std::size_t wrist = std::max<std::size_t>(3, count - 3);
     std::vector<std::optional<double>> held(count);
     std::fill(held.begin() + std::ptrdiff_t(wrist), held.end(), 0.0);

@@ -18,8 +18,9 @@ std::string nameOf(Task task) {
 }
 
 Task defaultTask(const Chain& chain) {
-    const std::size_t count = chain.joints().size();
-    if (count >= 2 && detail::ArmAxes(chain, detail::genericPose(chain, 0)).commonPoint(0, count))
+    const Chain& rows = chain.uncoupled();
+    const std::size_t count = rows.joints().size();
+    if (count >= 2 && detail::ArmAxes(rows, detail::genericPose(rows, 0)).commonPoint(0, count))
         return Task::Orientation;
     return ArmTask(chain, Task::Pose).usualRank() > ArmTask(chain, Task::Position).usualRank() ? Task::Pose
                                                                                                : Task::Position;

@@ -42,7 +42,8 @@ struct Columns {
     }
 };
 
-/// Goes from the base to the tool, and shows each joint's unmoved frame to `visit(joint, columns)`.
+/// Goes from the base to the tool, and shows each joint's unmoved frame to `visit(joint, columns)`. The chain must not
+/// be coupled.
 template <class Visit>
 inline Columns walk(const Chain& chain, std::span<const double> q, Visit visit) {
     requireOneValueAJoint(chain, q);

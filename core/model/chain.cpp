@@ -7,6 +7,8 @@
 
 #include <algorithm>
 #include <numbers>
+#include <numeric>
+#include <utility>
 
 namespace armscope {
 namespace {
@@ -47,7 +49,8 @@ Chain::Chain(Convention convention, std::vector<DhRow> rows, const Transform& ba
             const bool isPrismatic = row.type == JointType::Prismatic;
             const Range range = row.limits.value_or(isPrismatic ? travel : Range{-pi, pi});
             m_joints.push_back({row.type, pending * reversal, range,
-                                !isPrismatic && range.width() >= 2 * pi - tolerances::sameGeometry, index});
+                                !isPrismatic && range.width() >= 2 * pi - tolerances::sameGeometry, index,
+                                !isPrismatic});
             pending = reversal;
             const double sign = row.flip ? -1 : 1;
             if (isPrismatic)
@@ -58,6 +61,48 @@ Chain::Chain(Convention convention, std::vector<DhRow> rows, const Transform& ba
         m_length += std::hypot(row.a, longestD);
     }
     m_tip = pending * tool;
+    if (std::ranges::any_of(m_rows, [](const DhRow& row) { return row.coupling.has_value(); })) couple();
+}
+
+void Chain::couple() {
+    std::vector<DhRow> free = m_rows;
+    const auto moves = [](const DhRow& row) { return row.type != JointType::Fixed || row.coupling; };
+    m_coupling.setZero(std::ranges::count_if(m_rows, moves), std::ssize(m_joints));
+    for (Eigen::Index line = 0; DhRow & row : free) {
+        if (!moves(row)) continue;
+        const std::optional<std::size_t> own = jointOfRow(std::size_t(&row - free.data()));
+        const std::optional<Coupling> coupling = std::exchange(row.coupling, std::nullopt);
+        if (coupling) row = {coupling->type, row.theta, row.d, row.a, row.alpha};
+        Range reach;
+        for (std::size_t index = 0; index < m_joints.size(); ++index) {
+            Joint& joint = m_joints[index];
+            const double factor = m_coupling(line, Eigen::Index(index)) =
+                coupling ? coupling->factorOf(index) : double(own == index);
+            if (factor != 0 && (row.type != JointType::Revolute || factor != std::round(factor)))
+                joint.isPeriodic = false;
+            if (own == index ? std::abs(factor) != 1 : factor != 0 || (line == 0 && index == 0)) joint.isPlain = false;
+            reach.min += std::min(factor * joint.range.min, factor * joint.range.max);
+            reach.max += std::max(factor * joint.range.min, factor * joint.range.max);
+        }
+        if (row.type == JointType::Prismatic) row.limits = reach;
+        ++line;
+    }
+    for (Joint& joint : m_joints) {
+        if (joint.type != JointType::Revolute || joint.isPeriodic) continue;
+        joint.turnsFully = false;
+        m_rows[joint.row].limits = joint.range;
+    }
+    m_uncoupled = std::make_shared<const Chain>(m_convention, std::move(free), m_base, m_tool);
+    m_length = m_uncoupled->m_length;
+}
+
+JointValues Chain::uncoupledValues(std::span<const double> q) const {
+    if (q.size() != m_joints.size()) throw std::invalid_argument("q needs one value for each joint");
+    if (!isCoupled()) return {q.begin(), q.end()};
+    JointValues values;
+    for (const auto factors : m_coupling.rowwise())
+        values.push_back(std::inner_product(q.begin(), q.end(), factors.begin(), 0.0));
+    return values;
 }
 
 std::optional<std::size_t> Chain::jointOfRow(std::size_t row) const {

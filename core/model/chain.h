@@ -3,6 +3,7 @@
 #include "core/model/robot.h"
 #include "core/spatial/transform.h"
 
+#include <memory>
 #include <span>
 
 namespace armscope {
@@ -29,6 +30,7 @@ struct DhRow {
     double alpha = 0;
     bool flip = false;
     std::optional<Range> limits;
+    std::optional<Coupling> coupling;
 
     bool operator==(const DhRow&) const = default;
 };
@@ -43,10 +45,15 @@ struct Joint {
     /// Whether the range covers a whole turn, so that every angle can be taken.
     bool turnsFully = false;
     std::size_t row = 0;
+    /// Whether a whole turn changes nothing, which a coupling such as q/2 breaks.
+    bool isPeriodic = false;
+    /// Whether it moves everything beyond its own axis as one body, and nothing else. Only a coupling breaks that.
+    bool isPlain = true;
 };
 
 /// The numeric robot that algorithms take. Convention, flips, fixed rows, base and tool are all folded into
-/// H = origin₁ Z(q₁) origin₂ Z(q₂) ··· tip, where Z rotates about or translates along z.
+/// H = origin₁ Z(q₁) origin₂ Z(q₂) ··· tip, where Z rotates about or translates along z. With couplings, that holds for
+/// the uncoupled chain, whose joints are the rows that move and have the values Cq.
 class Chain {
 public:
     Chain() = default;
@@ -68,9 +75,19 @@ public:
     /// None for a fixed row.
     std::optional<std::size_t> jointOfRow(std::size_t row) const;
 
+    bool isCoupled() const { return m_uncoupled != nullptr; }
+    /// The same rows, each with a joint of its own. Without couplings, the chain itself.
+    const Chain& uncoupled() const { return m_uncoupled ? *m_uncoupled : *this; }
+    /// Cq, for values or for their rates.
+    JointValues uncoupledValues(std::span<const double> q) const;
+    /// C. Empty without couplings.
+    const Eigen::MatrixXd& couplingMatrix() const { return m_coupling; }
+
     bool operator==(const Chain& other) const;
 
 private:
+    void couple();
+
     Convention m_convention = Convention::Standard;
     std::vector<DhRow> m_rows;
     Transform m_base = Transform::Identity();
@@ -78,6 +95,8 @@ private:
     std::vector<Joint> m_joints;
     Transform m_tip = Transform::Identity();
     double m_length = 0;
+    std::shared_ptr<const Chain> m_uncoupled;
+    Eigen::MatrixXd m_coupling;
 };
 
 /// Each value moved to the nearest end of its joint's limits, if it lies outside them.

@@ -1,5 +1,6 @@
 #include "core/model/compile.h"
 
+#include "core/model/coupling.h"
 #include "core/model/evaluator.h"
 #include "core/model/field.h"
 #include "core/model/limits.h"
@@ -67,6 +68,35 @@ void checkDrive(const DriveLimits& drive, std::size_t row) {
     }
 }
 
+Coupling checkedCoupling(const Robot& robot, std::size_t index, const Coupling& coupling) {
+    const std::string place = "row " + std::to_string(index + 1) + ", coupling";
+    const std::vector<std::size_t> rows = detail::jointRowsOf(robot);
+    const auto own = std::size_t(std::ranges::find(rows, index) - rows.begin());
+    if (coupling.factors.size() > rows.size())
+        throw InputError(place, "there is no joint variable q" + std::to_string(coupling.factors.size()));
+    if (!std::ranges::all_of(coupling.factors, [](double factor) { return std::abs(factor) <= 1e6; }))
+        throw InputError(place, "a factor is past the limit of 1e6");
+    if (coupling.type == JointType::Fixed || (own < rows.size() && coupling.type != robot.rows[index].type))
+        throw InputError(place, "it needs the row's own type, revolute or prismatic");
+    if (own < rows.size() && coupling.factorOf(own) == 0)
+        throw InputError(place, "it lacks the row's own variable q" + std::to_string(own + 1) +
+                                    ", so the row has to be passive");
+    if (robot.rows[index].flip)
+        throw InputError(place, "a coupled row cannot be flipped; change the signs of its factors");
+    return detail::couplingInUnits(robot, coupling, {LengthUnit::Metre, AngleUnit::Radian});
+}
+
+void checkShapes(const Robot& robot) {
+    std::size_t count = 0;
+    detail::forEachShape(robot, [&](const Shape& shape) {
+        if (++count > limits::shapes) throw InputError("shapes", "there are more than the limit of 500");
+        for (const auto& numbers : {shape.size, shape.xyz, shape.rpy}) {
+            if (!std::ranges::all_of(numbers, [](double number) { return std::abs(number) < limits::magnitude; }))
+                throw InputError("shapes", "a number is past the limit of 1e9");
+        }
+    });
+}
+
 } // namespace
 
 Chain compile(const Robot& robot) {
@@ -88,6 +118,7 @@ Chain compile(const Robot& robot) {
     checkNames(robot.parameters, "parameters");
     checkNames(robot.poses, "poses");
     checkPaths(robot);
+    checkShapes(robot);
     if (std::max(robot.sandbox.moves.size(), robot.sandbox.links.size()) > limits::rows)
         throw InputError("sandbox", "its moves or links are past the limit of 64");
     for (std::size_t index = 0; index < robot.parameters.size(); ++index) {
@@ -116,6 +147,7 @@ Chain compile(const Robot& robot) {
             }
         }
         checkDrive(typed.drive, index);
+        if (typed.coupling) row.coupling = checkedCoupling(robot, index, *typed.coupling);
         rows.push_back(row);
     }
     Chain chain(robot.convention, std::move(rows), mountAt(FieldKind::Base), mountAt(FieldKind::Tool));

@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "core/model/compile.h"
+#include "core/model/coupling.h"
 #include "core/model/expression.h"
 #include "core/model/numbers.h"
 
@@ -22,7 +23,11 @@ std::vector<std::vector<Cell>*> jointListsOf(Robot& robot) {
 /// Lets the edit treat rows and joint values alike, by giving fixed rows a value for its duration.
 template <class Edit>
 void editRows(Robot& robot, Edit edit) {
-    const auto lists = jointListsOf(robot);
+    // The joints' numbers go through the edit too, so that the couplings can follow them.
+    std::vector<Cell> numbers(detail::jointRowsOf(robot).size());
+    for (std::size_t joint = 0; joint < numbers.size(); ++joint) numbers[joint] = double(joint + 1);
+    auto lists = jointListsOf(robot);
+    lists.push_back(&numbers);
     for (std::vector<Cell>* list : lists) {
         for (std::size_t row = 0; row < robot.rows.size(); ++row) {
             if (robot.rows[row].type == JointType::Fixed) list->insert(list->begin() + std::ptrdiff_t(row), 0.0);
@@ -35,6 +40,15 @@ void editRows(Robot& robot, Edit edit) {
             if (robot.rows[row].type == JointType::Fixed) list->erase(list->begin() + std::ptrdiff_t(row));
         }
     }
+    for (Row& row : robot.rows) {
+        if (!row.coupling) continue;
+        Coupling renumbered{row.coupling->type};
+        for (const Cell& number : numbers)
+            renumbered.factors.push_back(
+                number == Cell(0.0) ? 0 : row.coupling->factorOf(std::size_t(std::get<double>(number)) - 1));
+        row.coupling = renumbered;
+    }
+    detail::tidyCouplings(robot);
 }
 
 detail::Expression nodesOf(const Cell& cell) {
@@ -75,7 +89,8 @@ void moveRow(Robot& robot, std::size_t from, std::size_t to) {
 }
 
 void setRowType(Robot& robot, std::size_t index, JointType type) {
-    if (robot.rows.at(index).type == type) return;
+    if (type == JointType::Fixed || robot.rows.at(index).type != type) robot.rows.at(index).coupling.reset();
+    if (robot.rows[index].type == type) return;
     editRows(robot, [&]<class Item>(std::vector<Item>& items) {
         if constexpr (std::is_same_v<Item, Row>) {
             items[index].type = type;

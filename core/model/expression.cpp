@@ -1,5 +1,6 @@
 #include "core/model/expression.h"
 
+#include "core/base/text_tools.h"
 #include "core/model/input_error.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
@@ -188,6 +189,29 @@ std::string inQuotes(std::string_view text) {
     std::ranges::replace_if(
         shown, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
     return '"' + shown + (length < text.size() ? "…\"" : "\"");
+}
+
+std::vector<std::string> termsOf(const std::string& text) {
+    std::vector<std::string> terms(1);
+    int depth = 0;
+    for (const char c : text) {
+        const std::string before = trimmed(terms.back(), " +-");
+        const bool isInNumber = before.size() > 1 && (before.back() == 'e' || before.back() == 'E') &&
+                                isAsciiDigit(before[before.size() - 2]);
+        const bool followsOperator =
+            !before.empty() && (holds("/^", before.substr(before.size() - 1)) ||
+                                (before.back() == '*' && !isParameterName(trimmed(before, "* "))));
+        if ((c == '+' || c == '-') && depth == 0 && !before.empty() && !isInNumber && !followsOperator)
+            terms.emplace_back();
+        depth += int(c == '(') - int(c == ')');
+        terms.back() += c;
+    }
+    return terms;
+}
+
+std::string withoutPlusSign(const std::string& terms) {
+    const std::string text = trimmed(terms, " +");
+    return text.empty() ? "0" : text.starts_with('-') ? '-' + trimmed(text.substr(1)) : text;
 }
 
 } // namespace armscope::detail

@@ -31,6 +31,12 @@ Expression parseExpression(std::string_view text);
 /// Letters (Greek too), digits and underscores, not starting with a digit, and neither pi nor sqrt.
 bool isParameterName(std::string_view name);
 
+/// The terms of a sum as they are written, each with its sign if it has one. A star after a name is no operator.
+std::vector<std::string> termsOf(const std::string& text);
+
+/// Some of those terms joined again, as a cell: no plus sign in front, no space after a minus sign, and "0" for none.
+std::string withoutPlusSign(const std::string& terms);
+
 /// The text in quotes for a message, cut short if it is long.
 std::string inQuotes(std::string_view text);
 

@@ -16,6 +16,10 @@ std::string nameOf(TimeScaling scaling) {
     return std::array{"linear", "cubic", "quintic", "trapezoid"}.at(static_cast<std::size_t>(scaling));
 }
 
+std::string nameOf(ShapeKind kind) {
+    return std::array{"mesh", "box", "cylinder", "capsule", "ellipsoid"}.at(static_cast<std::size_t>(kind));
+}
+
 Quantity quantityOf(JointType type) { return type == JointType::Prismatic ? Quantity::Length : Quantity::Angle; }
 
 Cell cellFrom(std::string_view text) {

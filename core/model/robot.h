@@ -37,6 +37,43 @@ struct DriveLimits {
     bool operator==(const DriveLimits&) const = default;
 };
 
+/// The row's θ or d is its cell plus Σ factor · q, in the place of ±q. A row of the type Fixed that has a coupling is
+/// passive: it moves, but has no joint variable of its own. Any other row still brings one, which is among the terms.
+struct Coupling {
+    /// Revolute for θ, and prismatic for d.
+    JointType type = JointType::Revolute;
+    /// By joint, with zeros left off at the end. A Row has them in the robot's units, and a DhRow in radians and
+    /// metres.
+    std::vector<double> factors;
+
+    double factorOf(std::size_t joint) const { return joint < factors.size() ? factors[joint] : 0; }
+    bool operator==(const Coupling&) const = default;
+};
+
+enum class ShapeKind { Mesh, Box, Cylinder, Capsule, Ellipsoid };
+
+/// What a part of the arm looks like. It is always in metres and radians.
+struct Shape {
+    ShapeKind kind = ShapeKind::Mesh;
+    /// Of a mesh, in UTF-8.
+    std::string file;
+    /// Where a mesh with a relative name was when it was saved. It is looked for there if its folder has moved without
+    /// it.
+    std::string lastSeen;
+    /// Its full extent along x, y and z. A cylinder's axis is z, and a capsule's ends stand out beyond that length. For
+    /// a mesh, the scale.
+    std::array<double, 3> size{1, 1, 1};
+    /// In the frame that carries it.
+    std::array<double, 3> xyz{};
+    std::array<double, 3> rpy{};
+    /// Red, green and blue from 0 to 1, for where a mesh has no colours of its own.
+    std::optional<std::array<double, 3>> color;
+    /// Sums up where its link's two joint axes lay in it when it was attached, to tell when it no longer fits.
+    std::optional<double> fit;
+
+    bool operator==(const Shape&) const = default;
+};
+
 struct Row {
     std::string name;
     JointType type = JointType::Revolute;
@@ -49,6 +86,9 @@ struct Row {
     std::optional<std::array<Cell, 2>> limits;
     std::vector<UnknownKey> unknownKeys;
     DriveLimits drive;
+    std::optional<Coupling> coupling;
+    /// Carried by the frame that the row ends in.
+    std::vector<Shape> shapes;
 
     bool operator==(const Row&) const = default;
 };
@@ -117,7 +157,7 @@ struct Robot {
     std::vector<Row> rows;
     Mount base;
     Mount tool;
-    /// One value for each row that moves. Empty means zeros, moved into the limits.
+    /// One value for each row that is not of the type Fixed. Empty means zeros, moved into the limits.
     std::vector<Cell> q;
     std::vector<NamedPose> poses;
     std::vector<UnknownKey> unknownKeys;
@@ -125,6 +165,9 @@ struct Robot {
     std::vector<NamedPath> paths;
     Sandbox sandbox;
     std::vector<UnknownKey> unknownSandboxKeys;
+    /// Carried by frame 0, and by the tool frame.
+    std::vector<Shape> baseShapes;
+    std::vector<Shape> toolShapes;
 
     bool operator==(const Robot&) const = default;
 };
@@ -134,6 +177,7 @@ std::string nameOf(Convention convention);
 std::string nameOf(JointType type);
 std::string nameOf(PathMotion motion);
 std::string nameOf(TimeScaling scaling);
+std::string nameOf(ShapeKind kind);
 
 /// What a joint's q measures.
 Quantity quantityOf(JointType type);
@@ -141,5 +185,17 @@ Quantity quantityOf(JointType type);
 /// A number where the text is one, otherwise the text without the space around it.
 Cell cellFrom(std::string_view text);
 std::string textOf(const Cell& cell);
+
+namespace detail {
+/// From the base to the tool. `AnyRobot` is Robot, or const Robot.
+template <class AnyRobot, class Visit>
+void forEachShape(AnyRobot& robot, const Visit& visit) {
+    for (auto& shape : robot.baseShapes) visit(shape);
+    for (auto& row : robot.rows) {
+        for (auto& shape : row.shapes) visit(shape);
+    }
+    for (auto& shape : robot.toolShapes) visit(shape);
+}
+} // namespace detail
 
 } // namespace armscope

@@ -1,6 +1,7 @@
 #include "core/model/symbols.h"
 
 #include "core/base/tolerances.h"
+#include "core/model/coupling.h"
 #include "core/model/numbers.h"
 
 #include <cmath>
@@ -32,17 +33,23 @@ std::vector<std::string> jointNames(const Chain& chain, JointNotation notation) 
 }
 
 std::string variableWords(const Chain& chain, std::size_t joint, Units units, JointNotation notation) {
-    const DhRow& row = chain.rows()[chain.joints().at(joint).row];
-    const double offset = row.type == JointType::Revolute ? row.theta : row.d;
-    const std::string variable = (row.flip ? "−" : "") + jointSymbol(chain, joint, notation);
+    return rowValueWords(chain, chain.joints().at(joint).row, units, notation);
+}
+
+std::string rowValueWords(const Chain& chain, std::size_t index, Units units, JointNotation notation) {
+    const DhRow& row = chain.rows().at(index);
+    const double offset = motionOf(row) == JointType::Revolute ? row.theta : row.d;
+    const auto symbolOf = [&](std::size_t joint) { return jointSymbol(chain, joint, notation); };
+    std::string variable = row.coupling ? combinationText(*row.coupling, symbolOf, "−", " ")
+                                        : (row.flip ? "−" : "") + symbolOf(chain.jointOfRow(index).value());
     if (offset == 0) return variable;
-    return variable + (offset < 0 ? " − " : " + ") + measureWords(std::abs(offset), quantityOf(row.type), units);
+    return variable + (offset < 0 ? " − " : " + ") + measureWords(std::abs(offset), quantityOf(motionOf(row)), units);
 }
 
 std::string dhValueText(const Chain& chain, Field field, Units units, JointNotation notation) {
-    const std::optional<std::size_t> joint = chain.jointOfRow(field.index);
-    if (notation == JointNotation::ThetaAndD && joint && field.kind == variableKindOf(chain.joints()[*joint].type))
-        return variableWords(chain, *joint, units, notation);
+    const JointType motion = field.index < chain.rows().size() ? motionOf(chain.rows()[field.index]) : JointType::Fixed;
+    if (notation == JointNotation::ThetaAndD && motion != JointType::Fixed && field.kind == variableKindOf(motion))
+        return rowValueWords(chain, field.index, units, notation);
     return dhSymbolText(field.kind, field.index, chain.convention());
 }
 

@@ -34,6 +34,9 @@ std::string dhSymbolText(FieldKind kind, std::size_t row, Convention convention)
 /// The joint's variable with its sign and its offset: "q₂ − 90°".
 std::string variableWords(const Chain& chain, std::size_t joint, Units units, JointNotation notation);
 
+/// The same for any row that moves, with its coupling: "q₃ − q₂ + 90°".
+std::string rowValueWords(const Chain& chain, std::size_t row, Units units, JointNotation notation);
+
 /// Metres or radians in the units, with a real minus sign: "−90°", "432 mm", "0".
 std::string measureWords(double si, Quantity quantity, Units units);
 

@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "core/model/compile.h"
+#include "core/model/coupling.h"
 #include "core/model/edits.h"
 #include "core/model/evaluator.h"
 #include "core/model/field.h"
@@ -200,6 +201,7 @@ Robot inUnits(const Robot& robot, Units units) {
             writeAngleReadably(*cell.cell, cell.wanted, units.angle);
     }
     for (Row& row : result.rows) {
+        if (row.coupling) row.coupling = detail::couplingInUnits(robot, *row.coupling, units);
         for (std::optional<double>* limit : {&row.drive.rate, &row.drive.acceleration}) {
             if (*limit) *limit = withoutNoise(converted(**limit, quantityOf(row.type)));
         }

@@ -45,9 +45,9 @@ Polynomial Algebra::atom(const Formula& formula, std::optional<std::pair<std::si
     return m_atoms.emplace_back(Atom{{}, formula, {group, m_atoms.size()}, rate}).symbol;
 }
 
-std::size_t Algebra::angleTerm(const Formula& formula, std::optional<std::size_t> joint) {
+std::size_t Algebra::angleTerm(const Formula& formula, std::optional<std::size_t> joint, double rate) {
     const auto index = std::size_t(std::ranges::find(m_terms, formula, &AngleTerm::formula) - m_terms.begin());
-    if (index == m_terms.size()) m_terms.push_back({formula, joint});
+    if (index == m_terms.size()) m_terms.push_back({formula, joint, rate});
     return index;
 }
 
@@ -70,7 +70,7 @@ CosineAndSine Algebra::cosineAndSine(AngleSum angle) {
             const AngleTerm& term = m_terms[index];
             for (int copy = 0; copy < std::abs(count); ++copy)
                 sum.operands.push_back(count * sign > 0 ? term.formula : negated(term.formula));
-            hasShorthand = hasShorthand && term.joint;
+            hasShorthand = hasShorthand && term.joint && term.rate == 1 && std::abs(count) == 1;
             const char* joiner = count * sign < 0                                           ? "-"
                                  : !subscript.empty() && (lastSign < 0 || term.joint >= 9U) ? "+"
                                                                                             : "";
@@ -109,7 +109,8 @@ Polynomial Algebra::derivative(const Polynomial& polynomial, std::size_t joint) 
     for (const auto& [angle, trig] : m_angles) {
         for (const auto& [term, sign] : angle) {
             if (m_terms[term].joint == joint)
-                sum += sign * (trig.first * polynomial.diff(trig.second) - trig.second * polynomial.diff(trig.first));
+                sum += sign * constantOf(m_terms[term].rate) *
+                       (trig.first * polynomial.diff(trig.second) - trig.second * polynomial.diff(trig.first));
         }
     }
     return expanded(sum);

@@ -20,14 +20,19 @@ struct TooLarge : std::exception {};
 /// A sum of joint angles and constant ones, each taken once with its sign. The key is the term's number in the Algebra.
 using AngleSum = std::map<std::size_t, int>;
 
+/// A whole number stays exact.
+inline Polynomial constantOf(double number) {
+    return number == std::round(number) ? Polynomial(long(number)) : Polynomial(number);
+}
+
 class Algebra {
 public:
     explicit Algebra(const EquationOptions& options);
 
     /// The same formula gives the same atom. `rates` are its derivatives by the joints that it holds.
     Polynomial atom(const Formula& formula, std::optional<std::pair<std::size_t, int>> rate = {});
-    /// A term for an AngleSum. Joints have to be made in their order.
-    std::size_t angleTerm(const Formula& formula, std::optional<std::size_t> joint = {});
+    /// A term for an AngleSum. Joints have to be made in their order. `rate` is its derivative by its joint.
+    std::size_t angleTerm(const Formula& formula, std::optional<std::size_t> joint = {}, double rate = 1);
     CosineAndSine cosineAndSine(AngleSum angle);
 
     /// Multiplied out. Throws TooLarge and Cancelled, as do the others below.
@@ -57,6 +62,7 @@ private:
     struct AngleTerm {
         Formula formula;
         std::optional<std::size_t> joint;
+        double rate = 1;
     };
     using Trig = std::pair<GiNaC::symbol, GiNaC::symbol>;
 

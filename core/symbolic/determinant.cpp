@@ -148,6 +148,7 @@ JointValues formulaValuesOf(const Chain& chain, std::span<const double> q, Lengt
 
 SymbolicDeterminant symbolicDeterminant(const Robot& robot, const EquationOptions& options) {
     const Chain chain = compile(robot);
+    if (chain.isCoupled()) return {{}, "The determinant is not factored for an arm with coupled rows."};
     const ArmTask arm(chain, defaultTask(chain));
     const std::size_t count = chain.joints().size();
     const std::vector<int> rows = detail::rowsInUse(chain, arm.task());

@@ -55,19 +55,23 @@ std::optional<FormulaMatrix> symbolicJacobian(const Robot& robot, const Equation
     return unlessTooLarge(robot, options, [](detail::Algebra& algebra, const detail::SymbolicArm& arm) {
         detail::SymbolicFrame frame(algebra);
         FormulaMatrix matrix(6, std::vector<Formula>(arm.chain().joints().size()));
+        std::vector<detail::SymbolicVector> spins(arm.chain().joints().size(), {0, 0, 0});
         for (const detail::SymbolicMove& move : arm.moves()) {
-            if (move.joint && !move.angle.empty()) {
-                const detail::SymbolicVector axis = frame.direction(Axis::Z);
-                for (std::size_t row = 0; row < 3; ++row)
-                    matrix[3 + row][*move.joint] =
-                        algebra.formulaOf(algebra.expanded((move.isFlipped ? -1 : 1) * axis.at(row)));
+            for (std::size_t joint = 0; joint < spins.size() && !move.angle.empty(); ++joint) {
+                const double rate = move.joint == joint           ? (move.isFlipped ? -1 : 1)
+                                    : joint < move.factors.size() ? move.factors[joint]
+                                                                  : 0;
+                for (std::size_t row = 0; row < 3 && rate != 0; ++row)
+                    spins[joint].at(row) += detail::constantOf(rate) * frame.direction(Axis::Z).at(row);
             }
             frame.append(move);
         }
         // The derivative is z × (p − o) without the squares that would have to cancel.
         for (std::size_t joint = 0; joint < arm.chain().joints().size(); ++joint) {
-            for (std::size_t row = 0; row < 3; ++row)
+            for (std::size_t row = 0; row < 3; ++row) {
                 matrix[row][joint] = algebra.formulaOf(algebra.derivative(frame.origin().at(row), joint));
+                matrix[3 + row][joint] = algebra.formulaOf(algebra.expanded(spins[joint].at(row)));
+            }
         }
         return matrix;
     });

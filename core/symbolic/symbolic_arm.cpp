@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "core/model/compile.h"
+#include "core/model/coupling.h"
 #include "core/model/edits.h"
 #include "core/model/expression.h"
 #include "core/symbolic/nesting.h"
@@ -71,12 +72,15 @@ SymbolicArm::SymbolicArm(const Robot& robot, const EquationOptions& options, Alg
             addTranslation(Axis::X, row.a, 'a' + std::to_string(isStandard ? index + 1 : index));
             addRotation(Axis::X, row.alpha);
         };
-        const std::optional<std::size_t> joint = m_chain.jointOfRow(index);
+        const std::optional<std::size_t> joint = row.coupling ? std::nullopt : m_chain.jointOfRow(index);
         m_partStarts.push_back(m_moves.size());
         if (!isStandard) addAlongX();
         addRotation(Axis::Z, row.theta, row.type == JointType::Revolute ? joint : std::nullopt, row.flip);
         addTranslation(Axis::Z, row.d, 'd' + std::to_string(index + 1),
                        row.type == JointType::Prismatic ? joint : std::nullopt, row.flip);
+        if (row.coupling)
+            couple(*(m_moves.end() - (row.coupling->type == JointType::Revolute ? 2 : 1)),
+                   couplingInUnits(robot, *row.coupling, {robot.units.length, AngleUnit::Radian}));
         if (isStandard) addAlongX();
     }
     addMount(robot.tool, "_t");
@@ -85,6 +89,20 @@ SymbolicArm::SymbolicArm(const Robot& robot, const EquationOptions& options, Alg
 
 std::span<const SymbolicMove> SymbolicArm::moves(std::size_t firstPart, std::size_t endPart) const {
     return moves().subspan(m_partStarts.at(firstPart), m_partStarts.at(endPart) - m_partStarts.at(firstPart));
+}
+
+void SymbolicArm::couple(SymbolicMove& move, const Coupling& coupling) {
+    move.factors = coupling.factors;
+    for (std::size_t joint = 0; joint < coupling.factors.size(); ++joint) {
+        const double factor = coupling.factors[joint];
+        const Formula q{Formula::Kind::Joint, double(joint)};
+        if (factor == 0) continue;
+        if (coupling.type == JointType::Prismatic)
+            move.distance += constantOf(factor) * m_algebra.atom(q, std::pair(joint, 1));
+        else
+            move.angle[m_algebra.angleTerm(productFormula(std::array{Formula{.number = std::abs(factor)}, q}), joint,
+                                           std::abs(factor))] = factor > 0 ? 1 : -1;
+    }
 }
 
 void SymbolicArm::addMount(const Mount& mount, const std::string& suffix) {

@@ -16,6 +16,8 @@ struct SymbolicMove {
     std::optional<std::size_t> joint;
     /// The joint's positive motion is along −z.
     bool isFlipped = false;
+    /// Of a coupled row, which has these in the place of a joint: by joint, in radians and the length unit.
+    std::vector<double> factors;
 
     SymbolicMove inverse() const;
 };
@@ -36,6 +38,7 @@ private:
     void addRotation(Axis axis, const Cell& cell, std::optional<std::size_t> joint = {}, bool isFlipped = false);
     void addTranslation(Axis axis, const Cell& cell, const std::string& name, std::optional<std::size_t> joint = {},
                         bool isFlipped = false);
+    void couple(SymbolicMove& move, const Coupling& coupling);
     void addMount(const Mount& mount, const std::string& suffix);
 
     const Robot& m_robot;

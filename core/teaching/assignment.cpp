@@ -1,5 +1,6 @@
 #include "core/teaching/assignment.h"
 
+#include "core/frames/mechanism.h"
 #include "core/io/file_name.h"
 #include "core/io/robot_json.h"
 #include "core/io/save_file.h"
@@ -12,6 +13,7 @@
 namespace armscope::detail {
 
 std::vector<KeyEntry> assignArm(std::span<const std::string> students, const Robot& arm) {
+    requireUncoupled(compile(arm), "a homework task");
     if (compile(arm).joints().empty()) throw InputError("the arm has no joints to find frames for");
     std::vector<KeyEntry> key;
     std::set<std::string> taken;

@@ -1,6 +1,6 @@
 #include "core/teaching/caption.h"
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 #include "core/model/limits.h"
 #include "core/symbolic/name_text.h"
 

@@ -1,6 +1,6 @@
 #include "core/teaching/class_list.h"
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 #include "core/model/expression.h"
 #include "core/model/input_error.h"
 

@@ -1,12 +1,12 @@
 #include "core/teaching/marking.h"
 
 #include "core/base/parallel.h"
+#include "core/base/text_tools.h"
 #include "core/frames/score.h"
 #include "core/io/file_name.h"
 #include "core/io/load.h"
 #include "core/io/source/source.h"
 #include "core/io/text_file.h"
-#include "core/io/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
 #include "core/teaching/assignment.h"

@@ -1,12 +1,12 @@
 #include "core/teaching/task_file.h"
 
+#include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
 #include "core/frames/assign.h"
 #include "core/frames/check.h"
 #include "core/frames/rewrite.h"
 #include "core/io/json_members.h"
 #include "core/io/robot_json.h"
-#include "core/io/text_tools.h"
 #include "core/kinematics/forward.h"
 #include "core/model/compile.h"
 #include "core/model/limits.h"

@@ -286,6 +286,14 @@ struct TableSettings {
     bool operator==(const TableSettings&) const = default;
 };
 
+enum class ShownShapes { Solid, SeeThrough, Hidden };
+
+struct ShapeSettings {
+    ShownShapes shown = ShownShapes::Solid;
+
+    bool operator==(const ShapeSettings&) const = default;
+};
+
 struct PageSettings {
     WorkspaceSettings workspace;
     StepsSettings steps;
@@ -310,6 +318,7 @@ struct PageSettings {
     TableSettings table;
     ForceSettings forces;
     DerivationSettings derivation;
+    ShapeSettings shapes;
 
     bool operator==(const PageSettings&) const = default;
 };

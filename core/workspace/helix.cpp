@@ -20,7 +20,7 @@ std::optional<HelicalWorkspace> HelicalWorkspace::of(const Chain& chain) {
     const std::optional<Vector3> normal = planeNormal(chain);
     const bool isRr =
         chain.joints().size() == 2 && std::ranges::count(chain.joints(), JointType::Revolute, &Joint::type) == 2;
-    if (!normal || !isRr || ArmTask(chain, Task::Position).usualRank() < 2) return std::nullopt;
+    if (!normal || !isRr || chain.isCoupled() || ArmTask(chain, Task::Position).usualRank() < 2) return std::nullopt;
     return HelicalWorkspace(chain, *normal);
 }
 

@@ -1,6 +1,7 @@
 #include "core/workspace/reach_solver.h"
 
 #include "core/kinematics/forward.h"
+#include "core/kinematics/jacobian.h"
 #include "core/kinematics/walk.h"
 #include "core/workspace/sampling.h"
 
@@ -38,15 +39,23 @@ ReachSolver::ReachSolver(const Chain& chain, const Eigen::Matrix3d& weight)
 
 void ReachSolver::linearise(const Vector3& target, std::span<const double> q, Linearised& result) const {
     std::array<Vector3, limits::rows> origins;
-    const Vector3 tool = walk(m_chain, q, [&](std::size_t joint, const Columns& frame) {
-                             result.columns[joint] = frame.z.head<3>();
-                             origins[joint] = frame.p.head<3>();
-                         }).p.head<3>();
+    Vector3 tool;
+    if (m_chain.isCoupled()) [[unlikely]] {
+        const PoseAndJacobian coupled = poseAndJacobian(m_chain, q, JacobianFrame::Geometric);
+        tool = coupled.pose.translation();
+        for (std::size_t joint = 0; joint < q.size(); ++joint)
+            result.columns[joint] = coupled.jacobian.col(Eigen::Index(joint)).head<3>();
+    } else {
+        tool = walk(m_chain, q, [&](std::size_t joint, const Columns& frame) {
+                   result.columns[joint] = frame.z.head<3>();
+                   origins[joint] = frame.p.head<3>();
+               }).p.head<3>();
+    }
     result.error = m_weight * (target - tool);
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
         Vector3& column = result.columns[joint];
         if (m_chain.joints()[joint].type == JointType::Revolute) {
-            column = column.cross(tool - origins[joint]).eval();
+            if (!m_chain.isCoupled()) column = column.cross(tool - origins[joint]).eval();
             result.curvature[joint] = column.norm() + leastCurvature * m_chain.size();
         } else {
             result.curvature[joint] = 0.1 / m_chain.size();

@@ -69,7 +69,8 @@ VerticalPlane verticalPlaneThroughTool(const Chain& chain, std::span<const doubl
         const Vector3 outward(tool.x() - onAxis.x(), tool.y() - onAxis.y(), 0);
         const Vector3 level =
             outward.norm() > tolerances::sameGeometry * chain.size() ? outward.normalized() : Vector3(Vector3::UnitX());
-        return {detail::uprightFrame(onAxis, level), true, chain.joints()[joint].turnsFully};
+        return {detail::uprightFrame(onAxis, level), true,
+                chain.joints()[joint].turnsFully && chain.joints()[joint].isPlain};
     }
     Vector3 level = Vector3::UnitX();
     if (const auto normal = planeNormal(chain); normal && std::abs(normal->z()) < tolerances::sameGeometry)

@@ -1,6 +1,7 @@
 #include "core/workspace/sampling.h"
 
 #include "core/kinematics/axes.h"
+#include "core/kinematics/forward.h"
 #include "core/kinematics/rank.h"
 
 #include <numbers>
@@ -45,6 +46,7 @@ std::vector<std::uint32_t> bestSamples(std::span<const Vector3> samples, std::si
 BatchEvaluator::BatchEvaluator(const Chain& chain, LengthUnit unit)
     : m_origin((chain.joints().empty() ? chain.tip() : chain.joints().front().origin).translation()), m_unit(unit),
       m_scale(fromSi(1, Quantity::Length, {unit})) {
+    if (chain.isCoupled()) m_coupled = chain;
     for (const Joint& joint : chain.joints()) {
         const bool isPrismatic = joint.type == JointType::Prismatic;
         const double scale = isPrismatic ? m_scale : turnsPerRadian;
@@ -62,8 +64,9 @@ BatchEvaluator::BatchEvaluator(const ArmTask& arm, LengthUnit unit) : BatchEvalu
     const Jacobian generic = unitFreeJacobian(arm.chain(), genericPose(arm.chain(), 0), arm.task());
     for (int row = 0; row < 6; ++row) m_chain.rows.at(row) = generic.row(row).norm() > lostBelow;
     m_chain.hasIndependentColumns = arm.usualRank() == generic.cols() && arm.usualRank() < 6;
-    m_kernelHasManipulability = arm.usualRank() > 0 && (m_chain.hasIndependentColumns ||
-                                                        arm.usualRank() == std::ranges::count(m_chain.rows, true));
+    m_kernelHasManipulability =
+        !m_coupled && arm.usualRank() > 0 &&
+        (m_chain.hasIndependentColumns || arm.usualRank() == std::ranges::count(m_chain.rows, true));
 }
 
 BatchResults BatchEvaluator::resultsFor(std::size_t count) {
@@ -73,12 +76,19 @@ BatchResults BatchEvaluator::resultsFor(std::size_t count) {
 
 void BatchEvaluator::sample(std::uint32_t first, std::size_t count) {
     sampleBatch(m_chain, first, count, resultsFor(count));
-    if (!m_arm || m_kernelHasManipulability) return;
+    if (!needsCompleting()) return;
     JointValues q(m_chain.joints.size());
     for (std::uint32_t index = 0; index < count; ++index) {
-        sampleConfiguration(m_arm->chain(), first + index, q);
-        m_manipulability[index] = float(m_arm->mobility(q, m_unit).manipulability);
+        sampleConfiguration(m_coupled ? *m_coupled : m_arm->chain(), first + index, q);
+        complete(index, q);
     }
+}
+
+void BatchEvaluator::complete(std::size_t index, std::span<const double> q) {
+    if (m_arm) m_manipulability[index] = float(m_arm->mobility(q, m_unit).manipulability);
+    if (!m_coupled) return;
+    const Eigen::Vector3f place = (m_scale * (toolPose(*m_coupled, q).translation() - m_origin)).cast<float>();
+    std::tie(m_x[index], m_y[index], m_z[index]) = std::tuple(place.x(), place.y(), place.z());
 }
 
 void BatchEvaluator::evaluate(std::span<const double> poses, std::size_t count) {
@@ -92,9 +102,8 @@ void BatchEvaluator::evaluate(std::span<const double> poses, std::size_t count) 
         }
     }
     evaluateBatch(m_chain, m_q.data(), stride, count, resultsFor(count));
-    if (!m_arm || m_kernelHasManipulability) return;
-    for (std::size_t index = 0; index < count; ++index)
-        m_manipulability[index] = float(m_arm->mobility(poses.subspan(index * joints, joints), m_unit).manipulability);
+    for (std::size_t index = 0; index < count && needsCompleting(); ++index)
+        complete(index, poses.subspan(index * joints, joints));
 }
 
 } // namespace armscope::detail

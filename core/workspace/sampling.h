@@ -36,12 +36,17 @@ public:
 
 private:
     BatchResults resultsFor(std::size_t count);
+    /// What the kernels have left out.
+    void complete(std::size_t index, std::span<const double> q);
+    bool needsCompleting() const { return m_coupled || (m_arm && !m_kernelHasManipulability); }
 
     BatchChain m_chain{};
     Vector3 m_origin;
     LengthUnit m_unit;
     double m_scale;
     const ArmTask* m_arm = nullptr;
+    /// The kernels know no couplings, so such a chain goes pose by pose.
+    std::optional<Chain> m_coupled;
     /// The kernels need the usual rank to equal the number of joints or of rows in use. Other arms go pose by pose.
     bool m_kernelHasManipulability = false;
     std::vector<float> m_q, m_x, m_y, m_z, m_manipulability;

@@ -116,9 +116,16 @@ private:
 
 } // namespace
 
+bool detail::hasSectionCurves(const Chain& chain) {
+    // The tracing takes it that the first joint, also of the arm with others at their limits, moves all the rest as
+    // one.
+    return chain.joints().size() <= 3 && (chain.joints().empty() || chain.joints().front().isPlain) &&
+           (!chain.isCoupled() || !planeNormal(chain) || chain.joints().size() < 3);
+}
+
 SectionCurves sectionCurves(const Chain& chain, const Transform& plane) {
     SectionCurves curves;
-    if (chain.joints().size() > 3) return curves;
+    if (!detail::hasSectionCurves(chain)) return curves;
     const CurveTracer tracer(plane);
     if (const std::optional<Vector3> normal = planeNormal(chain)) {
         if (axisAlong(plane, *normal) == Axis::Z) tracer.addPlanar(chain, curves.singular, curves.limits);

@@ -25,6 +25,9 @@ ScalarMap bestManipulability(const ArmTask& arm, LengthUnit unit, const Transfor
                              const Effort& effort = {});
 
 namespace detail {
+/// Whether sectionCurves can trace them for this chain.
+bool hasSectionCurves(const Chain& chain);
+
 struct PayloadQuestion {
     /// The whole arm, since held joints bear the load too.
     Chain chain;

@@ -64,9 +64,26 @@ Range reachOf(const Chain& chain, const Vector3& origin, const Rotation& weight 
     return reach;
 }
 
+/// Of the way that the tool goes as the first joint sweeps its range. A part that it retraces counts again.
+double tracedLength(const Chain& chain) {
+    constexpr int steps = 4000;
+    const Range range = chain.joints().front().range;
+    JointValues q = withinLimits(chain, JointValues(chain.joints().size()));
+    double length = 0;
+    Vector3 before = Vector3::Zero();
+    for (int step = 0; step <= steps; ++step) {
+        q[0] = range.min + range.width() * step / steps;
+        const Vector3 tool = toolPose(chain, q).translation();
+        if (step > 0) length += (tool - before).norm();
+        before = tool;
+    }
+    return length;
+}
+
 /// The first joint carries the curve into itself, so it is an arc or a line, and every joint moves the tool along it.
 double curveLength(const Chain& chain) {
     const detail::ArmAxes axes(chain, detail::genericPose(chain, 0));
+    if (chain.isCoupled()) return tracedLength(chain);
     double travel = 0;
     for (const Joint& joint : chain.joints()) travel += joint.range.width();
     return axes.isRevolute(0) ? axes[0].distance(axes.tool()) * std::min(travel, 2 * std::numbers::pi) : travel;
@@ -106,7 +123,7 @@ double surfaceArea(const Chain& chain, const Effort& effort) {
 
 double volume(const Chain& chain, const Effort& effort) {
     const Joint& first = chain.joints().front();
-    if (!first.turnsFully) {
+    if (!first.turnsFully || !first.isPlain) {
         const detail::SpaceGrid space(chain, Transform::Identity(), 34, 3, effort);
         return detail::integrateOverReach(
             space.grid, [](const Vector3&) { return 1.0; }, effort);
@@ -123,7 +140,8 @@ double volume(const Chain& chain, const Effort& effort) {
 std::optional<detail::AxisReach> detail::reachFromFirstAxis(const Chain& chain,
                                                             std::vector<std::optional<double>> held) {
     const auto first = std::ranges::find(chain.joints(), JointType::Revolute, &Joint::type);
-    if (first == chain.joints().end()) return std::nullopt;
+    if (first == chain.joints().end() || !std::all_of(chain.joints().begin(), first + 1, std::mem_fn(&Joint::isPlain)))
+        return std::nullopt;
     const auto joint = std::size_t(first - chain.joints().begin());
     // The joints up to it carry the axis and the tool together.
     held.resize(chain.joints().size());

@@ -69,8 +69,7 @@ private slots:
               "X 400 Y -50.5 Z 300 RX 0.000 RY 0.000 RZ 1.571", "X400 Y-50,5 Z300 Rx 0 Ry 0 Rz 90",
               "CONST robtarget p10 := [[400,-50.5,300],[0.70711,0,0,0.70711],[0,0,0,0],[9E9,9E9,9E9,9E9,9E9,9E9]];",
               "position:\n x: 0.4\n y: -0.0505\n z: 0.3\norientation:\n x: 0\n y: 0\n z: 0.70711\n w: 0.70711",
-              "At time 0.0\n- Translation: [0.400, -0.0505, 0.300]\n- Rotation: in Quaternion [0.000, 0.000, 0.707, "
-              "0.707]",
+              "At time 0.0\n- Translation: [0.400, -0.0505, 0.300]\n- Rotation: in Quaternion [0, 0, 0.707, 0.707]",
               "[[0, -1, 0, 0.4], [1, 0, 0, -0.0505], [0, 0, 1, 0.3], [0, 0, 0, 1]]"})
             QTest::newRow(text) << text;
     }

@@ -1,4 +1,4 @@
-foreach(reader expression robot_file table workbook pose urdf)
+foreach(reader expression robot_file table workbook pose urdf xacro mjcf)
     add_executable(fuzz-${reader} ${reader}.cpp)
     target_link_libraries(fuzz-${reader} PRIVATE armscope_core PkgConfig::ARMSCOPE_ZIP)
     target_link_options(fuzz-${reader} PRIVATE -fsanitize=fuzzer)

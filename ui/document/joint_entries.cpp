@@ -26,7 +26,7 @@ QString bareList(QString text) {
 QStringList itemsOf(const QString& text) {
     const QString list = bareList(text);
     for (const char* separator : {R"(\s*[;\t\n]\s*)", R"(\s*,\s+)", R"(\s+)", ","}) {
-        const QStringList items = list.split(QRegularExpression(separator));
+        QStringList items = list.split(QRegularExpression(separator));
         if (items.size() > 1) return items;
     }
     return {list};

@@ -1,10 +1,13 @@
 #include "ui/document/robot_file.h"
 
+#include "core/io/mesh/mesh_paths.h"
 #include "core/io/robot_json.h"
 #include "core/model/limits.h"
 #include "core/view/arm_state.h"
 
 #include <QFileInfo>
+
+#include <utility>
 
 namespace armscope::ui {
 
@@ -25,7 +28,9 @@ void RobotFile::noteRecovery(const FileOnDisk& file) {
 }
 
 void RobotFile::save(const QString& path) {
-    const QByteArray bytes = QByteArray::fromStdString(robotToJson(m_robot));
+    Robot saved = m_robot;
+    detail::nameMeshesFrom(saved, pathOf(path));
+    const QByteArray bytes = QByteArray::fromStdString(robotToJson(saved));
     if (std::size_t(bytes.size()) > limits::fileBytes)
         throw InputError(fileNameOf(path), "the file would be larger than the limit of 16 MiB");
     requireOtherThanSource(path);

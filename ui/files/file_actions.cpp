@@ -3,6 +3,7 @@
 #include "core/ik/clear_pose.h"
 #include "core/io/file_name.h"
 #include "core/io/lesson_json.h"
+#include "core/io/mesh/stl_export.h"
 #include "core/io/notated_exports.h"
 #include "core/io/robot_json.h"
 #include "core/io/source/source.h"
@@ -81,6 +82,7 @@ void FileActions::fillMenu(QMenu& menu, QAction* saveLessonAs) {
           std::pair(RobotFormat::Python, tr("Robotics Toolbox for &Python…"))})
         exports->addAction(text, this, [this, chosen = format] { exportAs(chosen); })
             ->setObjectName(("export " + nameOf(format)).c_str());
+    exports->addAction(tr("The posed arm as &STL…"), this, &FileActions::exportStl)->setObjectName("export stl");
     menu.addAction(tr("Name and &description…"), this, &FileActions::editProperties);
 }
 
@@ -187,7 +189,7 @@ void FileActions::paste() {
 
 void FileActions::import(const std::string& text, SourceKind kind, const QString& path) {
     std::unique_ptr<ImportDialog> dialog;
-    if (kind == SourceKind::Urdf) dialog = std::make_unique<UrdfImportDialog>(m_window, text);
+    if (kind == SourceKind::Urdf) dialog = std::make_unique<UrdfImportDialog>(m_window, text, pathOf(path));
     else dialog = std::make_unique<TableImportDialog>(m_window, text);
     if (dialog->exec() != QDialog::Accepted || !dialog->robot() || !mayDiscard()) return;
     LoadedRobot loaded = *dialog->robot();
@@ -213,6 +215,19 @@ void FileActions::exportAs(RobotFormat format) {
     }
 }
 
+void FileActions::exportStl() {
+    finishTyping();
+    const QString path =
+        askForFileToSave(m_window, tr("Export the posed arm"),
+                         QDir(startFolder()).filePath(fileNameFrom(m_document.file().title()) + "-posed.stl"), {"stl"});
+    if (path.isEmpty()) return;
+    m_exports->start(path, [robot = m_document.robot(), q = m_document.q()](const Effort&) {
+        // The view has said which meshes are missing.
+        Warnings unshown;
+        return detail::posedStl(robot, q, unshown);
+    });
+}
+
 void FileActions::openBundled(const BundledRobot& robot) {
     if (mayDiscard()) show(loadRobot(robot));
 }
@@ -233,11 +248,11 @@ QString FileActions::startFolder() const {
 }
 
 void FileActions::chooseAndOpen() {
-    const QString path =
-        QFileDialog::getOpenFileName(m_window, tr("Open a robot"), startFolder(),
-                                     tr("Robots, lessons, URDF and DH tables (*.json *.urdf *.xacro *.xml "
-                                        "*.csv *.tsv *.txt *.md *.tex *.m *.py *.ipynb *.c *.cpp *.h *.ino *.rst "
-                                        "*.html *.htm *.xlsx *.ods);;All files (*)"));
+    const QString path = QFileDialog::getOpenFileName(
+        m_window, tr("Open a robot"), startFolder(),
+        tr("Robots, lessons, URDF, xacro, MJCF, tables and scripts (*.json *.urdf *.xacro *.xml *.mjcf "
+           "*.csv *.tsv *.txt *.md *.tex *.m *.py *.ipynb *.c *.cpp *.h *.ino *.rst "
+           "*.html *.htm *.xlsx *.ods);;All files (*)"));
     if (!path.isEmpty()) openFile(path);
 }
 

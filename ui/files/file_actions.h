@@ -65,6 +65,7 @@ private:
     void chooseAndOpen();
     /// Through a preview. Throws InputError.
     void import(const std::string& text, SourceKind kind, const QString& path);
+    void exportStl();
     void exportAs(RobotFormat format);
     bool saveAs();
     bool saveTo(const QString& path);

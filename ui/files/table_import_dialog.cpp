@@ -34,7 +34,7 @@ TableImportDialog::TableImportDialog(QWidget* parent, const std::string& text)
       m_angle(makeChoice("importAngle", {tr("as found"), "deg", "rad"}, {}, [this](int) { refresh(); })),
       m_convention(makeChoice("importConvention", {tr("as found"), tr("standard"), tr("modified")}, {},
                               [this](int) { refresh(); })),
-      m_exact(new QCheckBox(tr("Keep 1.57 as it is"))), m_valueBar(makeBar({})) {
+      m_exact(new QCheckBox(tr("Do not read 1.57 as π/2"))), m_valueBar(makeBar({})) {
     for (std::size_t table = 0; table < m_document.tables.size(); ++table)
         m_table->addItem(tr("Table %1 of %2: %3")
                              .arg(table + 1)
@@ -52,7 +52,8 @@ TableImportDialog::TableImportDialog(QWidget* parent, const std::string& text)
     m_cells->horizontalHeader()->setMinimumSectionSize(9 * fontMetrics().height() / 2);
 
     auto* grid = new QGridLayout;
-    grid->addWidget(makeNote(tr("Green lines are used. Amber ones may bear on the arm, but are not used.")), 0, 0);
+    grid->addWidget(makeNote(tr("Green lines are used. Amber ones look like part of the arm, but are not used.")), 0,
+                    0);
     grid->addWidget(m_table->count() > 1
                         ? m_table
                         : static_cast<QWidget*>(makeNote(tr("The cells, and what each column is taken for"))),

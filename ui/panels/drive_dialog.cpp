@@ -25,7 +25,8 @@ public:
         setWindowTitle(QObject::tr("Motor limits"));
         auto* fields = new QWidget;
         auto* grid = new QGridLayout(fields);
-        const QStringList headings{QObject::tr("greatest rate"), QObject::tr("acceleration"), QObject::tr("effort")};
+        const QStringList headings{QObject::tr("greatest rate"), QObject::tr("acceleration"),
+                                   QObject::tr("torque or force")};
         for (int column = 0; column < 3; ++column)
             grid->addWidget(makeHeading(headings[column]), 0, 1 + 2 * column, 1, 2);
         for (const Joint& joint : document.chain().joints()) {
@@ -86,8 +87,9 @@ private:
 } // namespace
 
 QWidget* makeDriveLimitsButton(const QString& name, Document& document) {
-    QToolButton* button = makeButton(name, QObject::tr("Motor limits…"),
-                                     QObject::tr("Each motor's greatest rate, acceleration and effort"), [] {});
+    QToolButton* button =
+        makeButton(name, QObject::tr("Motor limits…"),
+                   QObject::tr("Each motor's greatest rate, acceleration, and torque or force"), [] {});
     QObject::connect(button, &QToolButton::clicked, button,
                      [button, &document] { DriveDialog(document, button->window()).exec(); });
     return button;

@@ -189,7 +189,7 @@ void MatrixPanel::showOrientation(const Rotation& rotation) {
                               form.isAngle(values.size()) ? angle(value) : plain(value)});
         m_orientation->setValues(values);
         m_orientationForm->setToolTip(QString::fromStdString(form.title + ": " + form.meaning()));
-        if (numbers.lockedAngle) note = tr("Gimbal lock: %1 set to 0").arg(values[*numbers.lockedAngle].name);
+        if (numbers.lockedAngle) note = tr("Gimbal lock: %1 = 0").arg(values[*numbers.lockedAngle].name);
         if (form.kind == detail::RotationForm::Kind::RotationVector) note = tr("in radians");
         if (form.kind == detail::RotationForm::Kind::AxisAngle && numbers.values[3] == 0)
             note = tr("θ = 0, so any axis fits");

@@ -1,10 +1,14 @@
 #include "ui/panels/tab_panel.h"
 
 #include "ui/document/target.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 
 #include <QEvent>
+#include <QLabel>
+
+#include <utility>
 
 namespace armscope::ui {
 
@@ -17,10 +21,31 @@ TabPanel::TabPanel(Document& document, Follows follows) : m_document(document) {
 }
 
 void TabPanel::refreshIfShown() {
-    if (isVisible()) refresh();
+    if (!isVisible()) return;
+    if (isRefusing() && !m_refusal) {
+        m_refusal =
+            makeNote(tr("This page needs each row to move by its own joint alone, but this arm has coupled rows."));
+        m_refusal->setObjectName("couplingRefusal");
+        m_refusal->setParent(this);
+        m_refusal->setAutoFillBackground(true);
+        m_refusal->setAlignment(Qt::AlignCenter);
+        m_refusal->setGeometry(rect());
+    }
+    if (m_refusal && m_refusal->isHidden() == isRefusing()) {
+        for (QWidget* child : findChildren<QWidget*>(Qt::FindDirectChildrenOnly))
+            child->setEnabled(child == m_refusal || !isRefusing());
+        m_refusal->setVisible(isRefusing());
+        m_document.sceneExtras().remove(this);
+        m_document.highlights().coverTable({});
+    }
+    if (!isRefusing()) refresh();
 }
 
-void TabPanel::showEvent(QShowEvent* /*event*/) { refresh(); }
+void TabPanel::showEvent(QShowEvent* /*event*/) { refreshIfShown(); }
+
+void TabPanel::resizeEvent(QResizeEvent* /*event*/) {
+    if (m_refusal) m_refusal->setGeometry(rect());
+}
 
 void TabPanel::hideEvent(QHideEvent* /*event*/) {
     m_document.sceneExtras().remove(this);
@@ -29,7 +54,7 @@ void TabPanel::hideEvent(QHideEvent* /*event*/) {
 }
 
 void TabPanel::showExtra(SceneExtras::Extra extra) {
-    if (!isVisible()) return;
+    if (!isVisible() || isRefusing()) return;
     const bool hasExtent = !extra.extent.empty();
     m_document.sceneExtras().set(this, std::move(extra));
     if (hasExtent && std::exchange(m_needsFit, false)) m_document.sceneExtras().suggestFit();

@@ -5,6 +5,8 @@
 
 #include <QWidget>
 
+class QLabel;
+
 namespace armscope::ui {
 
 /// A panel that works, and draws in the 3D view, only while its tab is in front.
@@ -19,7 +21,12 @@ public:
     /// None if there is nothing to play.
     virtual std::optional<Timeline> timeline() { return std::nullopt; }
 
+    /// Whether it only says that it cannot handle the arm.
+    bool isRefusing() const { return m_needsUncoupled && m_document.chain().isCoupled(); }
+
 protected:
+    /// For a page that takes each row to move by its own joint alone.
+    void refuseCoupledArms() { m_needsUncoupled = true; }
     Document& document() const { return m_document; }
     /// Brings the panel up to date with the document. It is called for every change while the panel shows.
     virtual void refresh() = 0;
@@ -41,10 +48,13 @@ protected:
     void showEvent(QShowEvent* event) override;
     void hideEvent(QHideEvent* event) override;
     void changeEvent(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     Document& m_document;
     bool m_needsFit = true;
+    bool m_needsUncoupled = false;
+    QLabel* m_refusal = nullptr;
 };
 
 } // namespace armscope::ui

@@ -1,5 +1,6 @@
 #include "ui/panels/view_panel.h"
 
+#include "ui/panels/shape_menu.h"
 #include "ui/widgets/controls.h"
 
 #include <QActionGroup>
@@ -40,9 +41,13 @@ ViewPanel::ViewPanel(Document& document)
             [this, orthographic] { orthographic->setChecked(m_scene->camera().isOrthographic()); });
     bar->addStretch(1);
     addStyleActions();
-    bar->addWidget(makeMenuButton("styleMenu", tr("Style"),
-                                  tr("Draw the arm as solids, or as a textbook's figure with all its dimensions"),
-                                  [this](QMenu& menu) { menu.addActions(m_styleActions); }));
+    bar->addWidget(makeMenuButton(
+        "styleMenu", tr("Style"),
+        tr("Draw the arm as solids, in its real shape, or as a textbook's figure with all its dimensions"),
+        [this](QMenu& menu) {
+            menu.addActions(m_styleActions);
+            addShapeActions(menu, m_document, this);
+        }));
     bar->addWidget(makeMenuButton("frameMenu", tr("Frames"), tr("Show or hide each frame"),
                                   [this](QMenu& menu) { fillFramesMenu(menu); }));
 

@@ -1,11 +1,15 @@
 #include "ui/scene/arm_drawing.h"
 
 #include "core/base/tolerances.h"
+#include "core/kinematics/shapes.h"
 #include "core/model/numbers.h"
 #include "ui/scene/line_arm.h"
+#include "ui/scene/shape_store.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 #include <QObject>
+
+#include <utility>
 
 namespace armscope::ui {
 namespace {
@@ -65,10 +69,12 @@ void drawTelescope(Solids& solids, const RowPlacement& placement, const ArmShape
     addBar(solids, frame, Axis::Z, 0, end, 0.44 * body.radius, colorAt(1));
 }
 
-/// The floor with its grid, the arm's shadow on it and its stand.
-void drawGround(Figure& figure, const PosedArm& arm, Units units) {
+/// The floor with its grid, the arm's shadow on it and its stand. A base that has a shape stands on the floor itself.
+void drawGround(Figure& figure, const PosedArm& arm, Units units, std::optional<double> footOfShape) {
     const Camera& camera = figure.ground.camera();
-    const auto onFloor = [&](const Vector3& point) { return Vector3(point.x(), point.y(), arm.shape.floorHeight); };
+    const auto onFloor = [&](const Vector3& point) {
+        return Vector3(point.x(), point.y(), footOfShape.value_or(arm.shape.floorHeight));
+    };
     const double radius = arm.shape.baseRadius;
     // From straight above or from the side, a shadow tells nothing.
     if (const double tilt = camera.orientation()(2, 2); tilt > 0.05 && tilt < 0.97) {
@@ -88,6 +94,7 @@ void drawGround(Figure& figure, const PosedArm& arm, Units units) {
     drawGrid(figure, centre, step, half,
              QObject::tr("grid %1").arg(briefNumberText(cell) + suffixOf(Quantity::Length, units)));
 
+    if (footOfShape) return;
     const Vector3 base = arm.chain.base().translation();
     const QColor standColor = theme::tint(theme::steel, 0.8);
     figure.solids.addCylinder(onFloor(base), base, 0.72 * radius, standColor);
@@ -147,6 +154,28 @@ void drawSolidArm(const PosedArm& arm, const PartPaint& paint) {
     drawGripper(*solids, arm.tool(), arm.shape, paint(theme::mix(theme::steel, theme::ink, 0.82), last, false).second);
 }
 
+struct DrawnShapes {
+    /// The links that need no plain stand-in.
+    std::set<std::size_t> links;
+    std::optional<double> foot;
+};
+
+DrawnShapes drawShapes(Figure& figure, const PosedArm& arm, const Robot& robot, bool isSeeThrough) {
+    DrawnShapes drawn;
+    std::set<std::size_t> lacking;
+    for (const detail::PlacedShape& placed : detail::placedShapes(robot, arm.chain, arm.placements)) {
+        const ShapeStore::Loaded* loaded = figure.shapes->find(*placed.shape);
+        const std::size_t link = detail::linkOfFrame(arm.chain, placed.frame);
+        (loaded && loaded->mesh.full ? drawn.links : lacking).insert(link);
+        if (!loaded || !loaded->mesh.full) continue;
+        figure.meshes.push_back({loaded->mesh, placed.pose, theme::translucent(Qt::white, isSeeThrough ? 0.2 : 1)});
+        const double foot = loaded->bounds.transformed(placed.pose).min().z();
+        if (link == 0) drawn.foot = std::min(drawn.foot.value_or(foot), foot);
+    }
+    for (const std::size_t link : lacking) drawn.links.erase(link);
+    return drawn;
+}
+
 } // namespace
 
 std::array<Limb, 3> limbsOf(const PosedArm& arm, std::size_t row) {
@@ -186,14 +215,24 @@ void drawArm(Figure& figure, const PosedArm& arm, Units units, std::optional<Arm
         drawLineArm(figure, arm, focus);
         return;
     }
-    if (!focus) drawGround(figure, arm, units);
+    const Robot* shaped = figure.shapes ? figure.shapes->robotWith(arm.chain) : nullptr;
+    // A close look at two axes has to get past what is in front of them.
+    const bool isSeeThrough = shaped && (figure.shapes->isSeeThrough() || focus);
+    const DrawnShapes drawn = shaped ? drawShapes(figure, arm, *shaped, isSeeThrough) : DrawnShapes();
+    if (!focus) drawGround(figure, arm, units, drawn.foot);
     // From close by, a joint fills the view, and would be all that is seen.
     const bool isClose = figure.ground.camera().span() < 9 * arm.shape.baseRadius;
-    drawSolidArm(arm, [&](const QColor& own, std::optional<std::size_t> row, bool isBody) {
-        const bool isInFocus = !focus || (row && (isBody ? focus->holdsJoint(*row) : row == focus->row));
-        if (!focus || (isInFocus && !isClose)) return std::pair(&figure.solids, own);
-        return std::pair(&figure.glass, theme::translucent(own, isInFocus ? 0.06 : isClose ? 0.02 : 0.07));
-    });
+    const std::optional<ArmShape> skeleton =
+        isSeeThrough && !drawn.links.empty() ? std::optional(ArmShape(arm.chain, 0.3)) : std::nullopt;
+    Solids unseen(Vector3::Zero());
+    drawSolidArm({arm.chain, skeleton ? *skeleton : arm.shape, arm.placements},
+                 [&](const QColor& own, std::optional<std::size_t> row, bool isBody) {
+                     if (!isSeeThrough && drawn.links.contains(row ? detail::linkOfFrame(arm.chain, *row + 1) : 0))
+                         return std::pair(&unseen, own);
+                     const bool isInFocus = !focus || (row && (isBody ? focus->holdsJoint(*row) : row == focus->row));
+                     if (!focus || (isInFocus && !isClose)) return std::pair(&figure.solids, own);
+                     return std::pair(&figure.glass, theme::translucent(own, isInFocus ? 0.06 : isClose ? 0.02 : 0.07));
+                 });
 }
 
 void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& caption) {

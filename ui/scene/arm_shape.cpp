@@ -115,7 +115,9 @@ Rotation gripperAxes(const Chain& chain, std::span<const RowPlacement> placement
 
 } // namespace
 
-ArmShape::ArmShape(const Chain& chain, double girth, double spread) {
+ArmShape::ArmShape(const Chain& whole, double girth, double spread) {
+    // A passive row has a body too.
+    const Chain& chain = whole.uncoupled();
     const std::vector<RowPlacement> placements = typicalPlacements(chain);
     const std::optional<Vector3> normal = planeNormal(chain);
     const auto rows = double(placements.size());

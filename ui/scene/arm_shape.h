@@ -16,7 +16,7 @@ struct ArmShape {
     };
 
     /// `girth` scales the thickness of everything. Joints that share an origin move up to `spread` radii apart.
-    explicit ArmShape(const Chain& chain, double girth = 1, double spread = 0);
+    explicit ArmShape(const Chain& whole, double girth = 1, double spread = 0);
 
     Transform gripperPose(const Transform& tool) const {
         return tool * Transform(gripper) * slide(Axis::Z, gripperLead);

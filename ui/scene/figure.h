@@ -10,12 +10,21 @@ using detail::ViewStyle;
 /// A draft is quicker to draw: its solids have no outlines, and its backdrop and long curves are coarser.
 enum class Finish { Draft, Full };
 
-/// A translucent mesh that is sent to the GPU only when it is another one than in the last figure. Either may be null.
+/// A mesh that is sent to the GPU only when it is another one than in the last figure. Either may be null.
 struct KeptMesh {
     std::shared_ptr<const Mesh> full;
     /// It has fewer triangles, and stands in for the full one in a draft.
     std::shared_ptr<const Mesh> draft;
 };
+
+struct PlacedMesh {
+    KeptMesh mesh;
+    Transform pose = Transform::Identity();
+    /// Its alpha says whether it is drawn solid or see-through.
+    QColor tint = Qt::white;
+};
+
+class ShapeStore;
 
 /// One picture of the 3D view, in layers from back to front.
 struct Figure {
@@ -36,6 +45,9 @@ struct Figure {
     Solids solids;
     /// Translucent solids.
     Solids glass;
+    /// A robot's own shapes, and where the arm's drawing finds them. That may be null.
+    std::vector<PlacedMesh> meshes;
+    const ShapeStore* shapes = nullptr;
     KeptMesh backdrop;
     /// The backdrop is left out on the side that this plane's normal points to.
     std::optional<Eigen::Hyperplane<double, 3>> backdropCut;

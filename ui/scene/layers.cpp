@@ -17,16 +17,17 @@ Layer flatLayer(const std::shared_ptr<Sketch>& sketch, const Camera& camera, dou
 }
 
 /// Like the solids, it is placed relative to the camera's target.
-Batch batchOf(const std::shared_ptr<const Mesh>& mesh, const Transform& pose, const Camera& camera) {
+Batch batchOf(const std::shared_ptr<const Mesh>& mesh, const Transform& pose, const Camera& camera,
+              const QColor& tint) {
     static const auto nothing = std::make_shared<const Triangles>();
     if (!mesh) return {nothing};
-    return {{mesh, &mesh->triangles()},
-            {instanceOf(pose.linear(), pose * mesh->origin() - camera.target(), Qt::white)}};
+    return {{mesh, &mesh->triangles()}, {instanceOf(pose.linear(), pose * mesh->origin() - camera.target(), tint)}};
 }
 
 /// The full mesh and the draft each have a batch, so that both stay on the GPU.
-std::vector<Batch> batchesOf(const KeptMesh& mesh, const Transform& pose, const Camera& camera, Finish finish) {
-    std::vector<Batch> batches{batchOf(mesh.full, pose, camera), batchOf(mesh.draft, pose, camera)};
+std::vector<Batch> batchesOf(const KeptMesh& mesh, const Transform& pose, const Camera& camera, Finish finish,
+                             const QColor& tint = Qt::white) {
+    std::vector<Batch> batches{batchOf(mesh.full, pose, camera, tint), batchOf(mesh.draft, pose, camera, tint)};
     batches[finish == Finish::Draft && mesh.draft ? 0 : 1].instances.clear();
     return batches;
 }
@@ -60,9 +61,15 @@ Layers layersOf(const Drawing& draw, const Camera& camera, GlyphAtlas& atlas, Fi
     for (const Solids::Edge& edge : figure->solids.edges()) outlines->edge(edge);
     std::vector<Batch> glass = batchesOf(figure->glass);
     std::ranges::move(batchesOf(figure->cutFace, figure->cutFacePose, camera, finish), std::back_inserter(glass));
+    std::vector<Batch> solids = batchesOf(figure->solids);
+    std::vector<Batch> seeThrough;
+    for (const PlacedMesh& placed : figure->meshes)
+        std::ranges::move(batchesOf(placed.mesh, placed.pose, camera, finish, placed.tint),
+                          std::back_inserter(placed.tint.alpha() == 255 ? solids : seeThrough));
     return {flatLayer({figure, &figure->ground}, camera, atlas.pixelRatio()),
-            litLayer(batchesOf(figure->solids), camera),
+            litLayer(std::move(solids), camera),
             flatLayer(outlines, camera, atlas.pixelRatio()),
+            litLayer(std::move(seeThrough), camera),
             litLayer(batchesOf(figure->backdrop, Transform::Identity(), camera, finish), camera, figure->backdropCut),
             litLayer(std::move(glass), camera),
             flatLayer({figure, &figure->overlay}, camera, atlas.pixelRatio())};

@@ -19,15 +19,18 @@ struct LayerStyle {
     bool isOpaque = false;
     /// Whether it is left out beyond the plane in the uniform "cut".
     bool isCut = false;
+    /// For a blended layer that shows only front faces.
+    bool isOneSided = false;
 
     /// The resource, without .vert or .frag.
     QString shader() const { return isLit ? ":/shaders/solid" : ":/shaders/flat"; }
 };
 
-/// From back to front: the ground, solids, their outlines, the backdrop, glass and the overlay.
-inline constexpr std::array<LayerStyle, 6> layerStyles{{{},
+/// From back to front: the ground, solids, their outlines, see-through shapes, the backdrop, glass and the overlay.
+inline constexpr std::array<LayerStyle, 7> layerStyles{{{},
                                                         {.isLit = true, .testsDepth = true, .isOpaque = true},
                                                         {.testsDepth = true},
+                                                        {.isLit = true, .testsDepth = true, .isOneSided = true},
                                                         {.isLit = true, .testsDepth = true, .isCut = true},
                                                         {.isLit = true, .testsDepth = true},
                                                         {}}};
@@ -57,7 +60,7 @@ inline constexpr std::array<ShaderInput, 5> instanceInputs{{{"axisX", offsetof(I
                                                             {"tint", offsetof(Instance, tint), true}}};
 
 struct Layer {
-    /// As many in every frame.
+    /// Each keeps its place from frame to frame, so that its triangles stay on the GPU.
     std::vector<Batch> batches;
     /// Each a float, a QVector4D or a QMatrix4x4.
     QVariantMap uniforms;

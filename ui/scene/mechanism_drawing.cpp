@@ -62,16 +62,17 @@ void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, 
     drawArm(figure, {chain, shape, placements}, units, focus);
 }
 
-void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q, bool isRevoluteOnly) {
+void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const RowPlacement> placements,
+                         bool isRevoluteOnly) {
     const ArmShape shape = bareShapeOf(chain);
-    const std::vector<RowPlacement> placements = rowPlacements(chain, q);
-    const std::vector<Transform> frames = jointFrames(chain, q);
     const Vector3 view = sketch.camera().orientation().col(2);
-    for (std::size_t joint = 0; joint < frames.size(); ++joint) {
+    for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
         if (isRevoluteOnly && chain.joints()[joint].type != JointType::Revolute) continue;
         const std::size_t row = chain.joints()[joint].row;
         const Vector3 centre = bodyCentre(shape, placements, row);
-        const Vector3 axis = directionOf(frames[joint], Axis::Z);
+        const DhRow& values = chain.rows()[row];
+        const bool isReversed = values.coupling ? values.coupling->factorOf(joint) < 0 : values.flip;
+        const Vector3 axis = (isReversed ? -1 : 1) * directionOf(placements[row].screwAboutZ, Axis::Z);
         const double radius = 1.9 * shape.bodies[row].radius;
         const Vector3 side =
             axis.cross(view).norm() > 0.2 ? Vector3(view.cross(axis).normalized()) : axis.unitOrthogonal();
@@ -115,7 +116,7 @@ void drawGivenFrames(Sketch& sketch, const Chain& chain, std::span<const double>
 void drawArmAsTask(Sketch& sketch, const Chain& chain, std::span<const double> q, Units units,
                    const std::optional<Transform>& base) {
     if (base) drawGivenFrames(sketch, chain, q, *base);
-    drawPositiveMotions(sketch, chain, q);
+    drawPositiveMotions(sketch, chain, rowPlacements(chain, q));
     drawDimensions(sketch, chain, q, units);
 }
 

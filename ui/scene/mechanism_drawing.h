@@ -14,7 +14,8 @@ void drawBareArm(Figure& figure, const Chain& chain, std::span<const double> q, 
 /// Dashed, each with its number.
 void drawJointAxes(Sketch& sketch, const Chain& chain, std::span<const double> q);
 /// An arrow round each revolute joint and along each prismatic one, the way that its q grows.
-void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const double> q, bool isRevoluteOnly = false);
+void drawPositiveMotions(Sketch& sketch, const Chain& chain, std::span<const RowPlacement> placements,
+                         bool isRevoluteOnly = false);
 
 /// The length of each piece between two of linkCorners. A prismatic joint's is written with its q, so that it holds in
 /// any pose.

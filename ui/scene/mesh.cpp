@@ -22,6 +22,13 @@ void Mesh::addSurface(const WorkspaceSurface& surface, const QColor& color) {
     }
 }
 
+void Mesh::addShape(const detail::ShapeMesh& shape) {
+    const auto first = std::uint32_t(m_triangles.vertices.size());
+    for (const detail::ShapeMesh::Corner& corner : shape.corners)
+        m_triangles.vertices.push_back({corner.position - m_origin.cast<float>(), corner.normal, corner.color});
+    for (const std::uint32_t index : shape.indices) m_triangles.indices.push_back(first + index);
+}
+
 void Mesh::addFlatQuad(const std::array<Vector3, 4>& corners, const Vector3& normal, const QColor& color) {
     std::uint32_t last = 0;
     for (const Vector3& corner : corners) last = m_triangles.add(corner - m_origin, normal, color);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/mesh/shape_mesh.h"
 #include "core/workspace/survey.h"
 
 #include <QColor>
@@ -38,6 +39,7 @@ public:
     const Triangles& triangles() const { return m_triangles; }
 
     void addSurface(const WorkspaceSurface& surface, const QColor& color);
+    void addShape(const detail::ShapeMesh& shape);
     /// Its corners in order around it.
     void addFlatQuad(const std::array<Vector3, 4>& corners, const Vector3& normal, const QColor& color);
 

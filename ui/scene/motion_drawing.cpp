@@ -1,6 +1,7 @@
 #include "ui/scene/motion_drawing.h"
 
 #include "core/base/tolerances.h"
+#include "core/kinematics/jacobian.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
@@ -105,6 +106,17 @@ void drawJointContribution(Sketch& sketch, const Chain& chain, std::span<const d
     const Transform frame = jointFrames(chain, q).at(joint);
     const Vector3 axis = directionOf(frame, Axis::Z);
     const QColor color = theme::strong(theme::jointColor(joint), 165);
+    if (!chain.joints()[joint].isPlain) {
+        // It moves several rows, so no one axis and lever explain its column.
+        const PoseAndJacobian whole = poseAndJacobian(chain, q, JacobianFrame::Space);
+        const Vector3 spin = whole.jacobian.col(Eigen::Index(joint)).tail<3>();
+        drawSpin(sketch, point, {spin, subscripted("ω", joint + 1), color}, 0.2 * sketch.camera().span());
+        drawVectors(sketch, point,
+                    std::array{NamedVector{whole.jacobian.col(Eigen::Index(joint)).head<3>() + spin.cross(point),
+                                           subscripted("v", joint + 1), color}},
+                    0.45);
+        return;
+    }
     NamedVector velocity{0.5 * chain.size() * axis, subscripted("v", joint + 1), color};
     if (chain.joints()[joint].type == JointType::Revolute) {
         const Vector3 foot = frame.translation() + axis * axis.dot(point - frame.translation());

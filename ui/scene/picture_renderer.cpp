@@ -31,7 +31,7 @@ void setUniforms(QOpenGLShaderProgram& program, const QVariantMap& uniforms) {
 void setStyle(QOpenGLFunctions& gl, const LayerStyle& style) {
     const auto set = [&gl](GLenum feature, bool isOn) { isOn ? gl.glEnable(feature) : gl.glDisable(feature); };
     set(GL_DEPTH_TEST, style.testsDepth);
-    set(GL_CULL_FACE, style.isOpaque);
+    set(GL_CULL_FACE, style.isOpaque || style.isOneSided);
     set(GL_CLIP_DISTANCE0, style.isCut);
     set(GL_BLEND, !style.isOpaque);
     gl.glDepthMask(style.isOpaque ? GL_TRUE : GL_FALSE);

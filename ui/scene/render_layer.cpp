@@ -22,6 +22,8 @@
 #include <Qt3DRender/QShaderProgram>
 #include <Qt3DRender/QTechnique>
 
+#include <utility>
+
 namespace armscope::ui {
 namespace {
 
@@ -38,7 +40,7 @@ Qt3DRender::QRenderPass* makePass(const LayerStyle& style) {
     depth->setDepthFunction(style.testsDepth ? QDepthTest::Less : QDepthTest::Always);
     pass->addRenderState(depth);
     auto* culling = new QCullFace;
-    culling->setMode(style.isOpaque ? QCullFace::Back : QCullFace::NoCulling);
+    culling->setMode(style.isOpaque || style.isOneSided ? QCullFace::Back : QCullFace::NoCulling);
     pass->addRenderState(culling);
     if (style.isCut) pass->addRenderState(new QClipPlane);
     if (!style.isOpaque) {
@@ -124,6 +126,8 @@ bool RenderLayer::show(const Layer& layer) {
     for (auto uniform = layer.uniforms.begin(); uniform != layer.uniforms.end(); ++uniform)
         setUniform(uniform.key(), uniform.value());
     const std::size_t known = m_batches.size();
+    for (auto spare = m_batches.lower_bound(layer.batches.size()); spare != m_batches.end(); ++spare)
+        spare->second.renderer->setEnabled(false);
     for (std::size_t index = 0; index < layer.batches.size(); ++index) {
         const Batch& batch = layer.batches[index];
         const bool isEmpty = batch.triangles->indices.empty() || (m_isLit && batch.instances.empty());

@@ -7,6 +7,7 @@
 #include "ui/scene/motion_drawing.h"
 #include "ui/scene/picture_renderer.h"
 #include "ui/scene/render_window.h"
+#include "ui/scene/shape_store.h"
 #include "ui/scene/textbook_figure.h"
 #include "ui/scene/vector_painter.h"
 #include "ui/widgets/controls.h"
@@ -18,9 +19,12 @@
 #include <QMouseEvent>
 #include <QPainter>
 
+#include <utility>
+
 namespace armscope::ui {
 
-SceneView::SceneView(Document& document) : m_document(document), m_shape(document.chain()) {
+SceneView::SceneView(Document& document)
+    : m_document(document), m_shape(document.chain()), m_shapes(new ShapeStore(document, this)) {
     setObjectName("scene");
     setAccessibleName(tr("3D view"));
     setMinimumSize(200, 150);
@@ -46,6 +50,7 @@ SceneView::SceneView(Document& document) : m_document(document), m_shape(documen
         layout->addWidget(m_container);
         connect(m_window, &RenderWindow::frameDrawn, this, &SceneView::frameDrawn);
     }
+    connect(m_shapes, &ShapeStore::loaded, this, &SceneView::redraw);
     connect(&document, &Document::robotChanged, this, &SceneView::followTable);
     connect(&document, &Document::poseChanged, this, &SceneView::followPose);
     connect(&document, &Document::taskChanged, this, &SceneView::redraw);
@@ -297,10 +302,13 @@ void SceneView::draw(Figure& figure) const {
     const bool ownsArm = !m_document.sceneExtras().any(&SceneExtras::Extra::replacesArm);
     const bool ownsFrames = ownsArm && !m_document.sceneExtras().any(&SceneExtras::Extra::hidesFrames);
     figure.setStyle(m_frames.style);
+    figure.shapes = m_shapes;
     const bool isFigure = m_frames.style != ViewStyle::Solid;
     const ArmShape shape = isFigure ? bareShapeOf(m_document.chain()) : m_shape;
     const PosedArm shown{m_document.chain(), shape, m_document.arm().placements()};
     if (ownsArm) drawArm(figure, shown, units);
+    if (const QString complaint = m_shapes->complaint(); ownsArm && !isFigure && !complaint.isEmpty())
+        figure.overlay.headline(complaint, theme::strong(theme::warning, 160));
     if (const auto row = m_document.highlights().hoveredRow(); row && row != selection.row && ownsArm)
         drawRowHighlight(figure, shown, *row, false);
     if (selection.row && selection.value) drawDhValue(figure.overlay, arm(), *selection.row, *selection.value, units);

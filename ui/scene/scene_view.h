@@ -15,6 +15,7 @@ namespace armscope::ui {
 
 class PictureRenderer;
 class RenderWindow;
+class ShapeStore;
 using detail::FrameChoice;
 
 /// The 3D view of the document, with its mouse and keys. Without OpenGL it shows the reason instead.
@@ -94,6 +95,7 @@ private:
 
     Document& m_document;
     ArmShape m_shape;
+    ShapeStore* m_shapes;
     Camera m_camera;
     HandleControl m_handle{m_camera};
     FrameChoice m_frames;

@@ -1,6 +1,7 @@
 #include "ui/scene/textbook_figure.h"
 
 #include "core/base/tolerances.h"
+#include "core/model/coupling.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/line_arm.h"
 #include "ui/scene/mechanism_drawing.h"
@@ -72,13 +73,7 @@ std::vector<Vector3> extentOf(const TextbookFigure& figure, const Camera& camera
 
 void drawAllDimensions(Sketch& sketch, const PosedArm& arm, Units units) {
     const Chain& chain = arm.chain;
-    JointValues q;
-    for (const Joint& joint : chain.joints()) {
-        const DhRow& row = chain.rows()[joint.row];
-        const DhRow& now = arm.placements[joint.row].values;
-        q.push_back((row.flip ? -1 : 1) * (joint.type == JointType::Revolute ? now.theta - row.theta : now.d - row.d));
-    }
-    drawPositiveMotions(sketch, chain, q, true);
+    drawPositiveMotions(sketch, chain, arm.placements, true);
     const std::vector<Vector3> corners = arm.corners();
     const auto isLong = [&](const Limb& link) {
         return (link.to - link.from).norm() > tolerances::invisible * chain.size();
@@ -90,9 +85,8 @@ void drawAllDimensions(Sketch& sketch, const PosedArm& arm, Units units) {
             return dhSymbol(kind, row, chain.convention()) + " = " +
                    briefNumberText(fromSi(value, Quantity::Length, units), 5);
         };
-        if (values.type == JointType::Prismatic) {
-            const std::string variable =
-                detail::variableWords(chain, chain.jointOfRow(row).value(), units, preferences().notation());
+        if (detail::motionOf(values) == JointType::Prismatic) {
+            const std::string variable = detail::rowValueWords(chain, row, units, preferences().notation());
             drawDimension(sketch, dLink, corners,
                           QString::fromStdString(variable).remove(suffixOf(Quantity::Length, units)));
         } else if (isLong(dLink)) {
@@ -134,7 +128,7 @@ void TextbookFigure::paint(QPainter& painter, const QSize& size, int textPixels)
         drawArm(figure, arm, units);
         if (isTask) {
             drawGivenFrames(figure.overlay, chain, q, chain.base());
-            drawPositiveMotions(figure.overlay, chain, q);
+            drawPositiveMotions(figure.overlay, chain, arm.placements);
             drawPlainDimensions(figure.overlay, arm, dimensionTexts(chain, q, units));
             return;
         }

@@ -1,6 +1,7 @@
 #include "ui/teaching/bundled_lessons.h"
 
 #include "core/io/lesson_json.h"
+#include "core/io/mesh/mesh_paths.h"
 #include "core/io/text_file.h"
 #include "ui/document/file_on_disk.h"
 
@@ -31,8 +32,16 @@ Lesson loadBundledLesson(const QString& name) {
 
 Lesson loadLesson(const QString& fileOrName, Warnings& warnings) {
     if (!FileOnDisk{fileOrName}.exists()) return loadBundledLesson(fileOrName);
-    return atPlace(fileNameOf(fileOrName),
-                   [&] { return detail::lessonFromJson(readTextFile(pathOf(fileOrName), warnings), warnings); });
+    Lesson lesson = atPlace(fileNameOf(fileOrName), [&] {
+        return detail::lessonFromJson(readTextFile(pathOf(fileOrName), warnings), warnings);
+    });
+    // The view says so when a scene's mesh is missing.
+    Warnings unshown;
+    for (detail::Scene& scene : lesson.scenes) {
+        detail::findMeshesFrom(scene.robot, pathOf(fileOrName), unshown);
+        if (scene.exercise) detail::findMeshesFrom(*scene.exercise, pathOf(fileOrName), unshown);
+    }
+    return lesson;
 }
 
 } // namespace armscope::ui

@@ -6,6 +6,7 @@
 #include "core/ik/solver.h"
 #include "core/io/matrix_text.h"
 #include "core/model/compile.h"
+#include "core/model/coupling.h"
 #include "core/symbolic/equations.h"
 #include "ui/document/job.h"
 #include "ui/panels/workspace/workspace_panel.h"
@@ -40,9 +41,12 @@ QString tableRow(const QStringList& cells, const QString& tag = "td") {
     return html + "</tr>";
 }
 
-QString variableHtml(const Row& row, const QString& symbol) {
-    const Cell& offset = row.type == JointType::Revolute ? row.theta : row.d;
-    const QString q = (row.flip ? "−" : "") + symbol;
+QString variableHtml(const Chain& chain, const Row& row, std::size_t index) {
+    const Cell& offset = detail::motionOf(row) == JointType::Revolute ? row.theta : row.d;
+    const auto symbolOf = [&](std::size_t joint) { return jointSymbol(chain, joint).toStdString(); };
+    const QString q =
+        QString::fromStdString(row.coupling ? detail::combinationText(*row.coupling, symbolOf, "−", " ")
+                                            : (row.flip ? "−" : "") + symbolOf(chain.jointOfRow(index).value()));
     return "<b>" + (offset == Cell(0.0) ? q : QString(q + " + " + cellHtml(offset)).replace("+ −", "− ")) + "</b>";
 }
 
@@ -66,10 +70,10 @@ QString dhTableHtml(const ArmState& arm, bool isBlank) {
         const Row& row = robot.rows[index];
         QStringList cells{QString::number(index + 1), cellHtml(row.theta), cellHtml(row.d), cellHtml(row.a),
                           cellHtml(row.alpha)};
-        if (const auto joint = arm.chain().jointOfRow(index))
-            cells[row.type == JointType::Revolute ? 1 : 2] = variableHtml(row, jointSymbol(arm.chain(), *joint));
+        if (const JointType motion = detail::motionOf(row); motion != JointType::Fixed)
+            cells[motion == JointType::Revolute ? 1 : 2] = variableHtml(arm.chain(), row, index);
         if (isBlank) std::fill(cells.begin() + 1, cells.end(), "&nbsp;");
-        cells << (row.type == JointType::Fixed ? QObject::tr("fixed row")
+        cells << (row.type == JointType::Fixed ? row.coupling ? QObject::tr("passive row") : QObject::tr("fixed row")
                   : row.limits
                       ? QObject::tr("%1 to %2").arg(cellHtml(row.limits->front()), cellHtml(row.limits->back()))
                       : QObject::tr("none"));
@@ -109,7 +113,7 @@ QStringList equationLines(const QString& letter, const std::optional<FormulaMatr
     const auto entry = [&](int row, int column) -> QString {
         const Formula& formula = (*matrix)[row][column];
         if (int(detail::symbolsIn(formula)) * columns <= 40) return "<nobr>" + formulaHtml(formula, chain) + "</nobr>";
-        const QString name =
+        QString name =
             letter == "H"
                 ? QString("<i>%1<sub>%2</sub></i>").arg(QString("noap").at(column)).arg(QString("xyz").at(row))
                 : QString("<i>J</i><sub>%1,%2</sub>").arg(row + 1).arg(column + 1);

@@ -1,6 +1,7 @@
 #include "ui/teaching/lesson_actions.h"
 
 #include "core/io/lesson_json.h"
+#include "core/io/mesh/mesh_paths.h"
 #include "core/model/limits.h"
 #include "ui/files/file_actions.h"
 #include "ui/panels/pages.h"
@@ -272,7 +273,12 @@ bool LessonActions::saveTo(const QString& path) {
     Lesson lesson = m_deck.editedLesson();
     if (lesson.title.empty()) lesson.title = QFileInfo(path).completeBaseName().toStdString();
     try {
-        const std::string text = detail::lessonToJson(lesson);
+        Lesson saved = lesson;
+        for (Scene& scene : saved.scenes) {
+            detail::nameMeshesFrom(scene.robot, pathOf(path));
+            if (scene.exercise) detail::nameMeshesFrom(*scene.exercise, pathOf(path));
+        }
+        const std::string text = detail::lessonToJson(saved);
         if (text.size() > limits::fileBytes) throw InputError("the file would be larger than the limit of 16 MiB");
         // Inside a lesson, a robot at the limit of nesting is past it.
         Warnings ignored;

@@ -1,5 +1,6 @@
 #include "ui/teaching/recorder.h"
 
+#include "core/frames/mechanism.h"
 #include "core/ik/follow.h"
 #include "core/ik/path.h"
 #include "core/model/compile.h"
@@ -86,6 +87,7 @@ bool Recorder::recordRow(std::size_t row, int pictures, const Sink& sink) {
 }
 
 bool Recorder::recordWalkthrough(const Sink& sink) {
+    detail::requireUncoupled(m_document.chain(), "the walk-through");
     m_stage.showPage("frames");
     const double last = m_stage.timeline().value().length;
     for (int step = 0; step <= last; ++step) {

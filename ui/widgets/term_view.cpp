@@ -8,6 +8,8 @@
 #include <QTextBlock>
 #include <QTextDocument>
 
+#include <utility>
+
 namespace armscope::ui {
 namespace {
 
@@ -23,8 +25,8 @@ struct MathBox {
 
 class TermSetter {
 public:
-    TermSetter(const detail::Derivation& derivation, QFont font)
-        : m_writer(derivation, Notation::Html), m_font(std::move(font)) {
+    TermSetter(const detail::Derivation& derivation, const QFont& font)
+        : m_writer(derivation, Notation::Html), m_font(font) {
         m_font.setFamilies({"DejaVu Serif", "Cambria", "Times New Roman"});
         m_height = QFontMetricsF(m_font).height();
     }

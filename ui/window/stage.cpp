@@ -170,7 +170,7 @@ void Stage::showPage(const QString& name) {
 
 std::optional<Timeline> Stage::timeline() const {
     auto* page = qobject_cast<TabPanel*>(m_tabs->currentPage());
-    return page && page->isVisible() ? page->timeline() : std::nullopt;
+    return page && page->isVisible() && !page->isRefusing() ? page->timeline() : std::nullopt;
 }
 
 double Stage::textGrowth() const {

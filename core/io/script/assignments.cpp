@@ -1,7 +1,7 @@
 #include "core/io/script/assignments.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/table/cell.h"
-#include "core/io/text_tools.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"

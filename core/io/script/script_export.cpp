@@ -1,8 +1,8 @@
 #include "core/io/script/script_export.h"
 
+#include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
 #include "core/frames/assign.h"
-#include "core/io/text_tools.h"
 #include "core/kinematics/forward.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
@@ -15,6 +15,7 @@ namespace {
 
 /// Fixed rows at the ends go into the base and the tool.
 Chain withoutFixedRows(const Chain& chain) {
+    detail::requireUncoupled(chain, "a Robotics Toolbox script");
     if (chain.joints().empty()) throw InputError("the Toolbox needs an arm with a joint");
     std::vector<DhRow> rows = chain.rows();
     const auto poseOf = [&](const DhRow& row) { return toolPose(Chain(chain.convention(), {row}), {}); };

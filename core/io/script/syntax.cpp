@@ -1,6 +1,6 @@
 #include "core/io/script/syntax.h"
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 #include "core/model/limits.h"
 
 #include <utility>
@@ -74,10 +74,7 @@ private:
     int precedenceOfNext() {
         const Token& token = peek();
         if (token.kind == Token::Kind::Name && m_dialect == Dialect::Python)
-            return token.text == "or"                          ? 0
-                   : token.text == "and"                       ? 1
-                   : token.text == "in" || token.text == "not" ? 3
-                                                               : -1;
+            return token.text == "or" ? 0 : token.text == "and" ? 1 : isOneOf(token.text, {"in", "not", "is"}) ? 3 : -1;
         if (token.kind != Token::Kind::Sign) return -1;
         if (isOneOf(token.text, {"+", "-"}))
             return m_inside == Inside::Matrix && token.followsSpace && !m_tokens[m_next + 1].followsSpace ? -1 : 4;
@@ -91,6 +88,7 @@ private:
         for (int precedence = 0; (precedence = precedenceOfNext()) >= least;) {
             std::string sign = m_tokens[m_next++].text;
             if (sign == "not") sign = take("in") ? "not in" : throw NotParsed();
+            if (sign == "is" && take("not")) sign = "is not";
             left = node(Syntax::Kind::Operation, sign, std::move(left), binary(precedence + 1));
         }
         return left;
@@ -130,8 +128,9 @@ private:
     /// With a key or a range, if it has one. A colon alone is a name.
     Syntax item(std::string_view keySign) {
         if (take(":"))
-            return peek().kind == Token::Kind::Sign ? node(Syntax::Kind::Name, ":")
-                                                    : node(Syntax::Kind::Operation, ":", expression());
+            return peek().kind == Token::Kind::Sign && !peek().is("-")
+                       ? node(Syntax::Kind::Name, ":")
+                       : node(Syntax::Kind::Operation, ":", expression());
         Syntax value = expression();
         if (value.kind <= Syntax::Kind::Text && take(keySign))
             return node(Syntax::Kind::Pair, value.text, expression());

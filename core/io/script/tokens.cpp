@@ -1,6 +1,6 @@
 #include "core/io/script/tokens.h"
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "core/io/script/toolbox.h"
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 #include "core/model/input_error.h"
 
 namespace armscope::detail {

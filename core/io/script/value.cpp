@@ -1,7 +1,7 @@
 #include "core/io/script/value.h"
 
+#include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
-#include "core/io/text_tools.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 #include "core/spatial/orientation.h"

@@ -1,8 +1,8 @@
 // The text of an HTML page. Pages and clipboards are seldom well-formed XML, so tags are taken one by one, with no
 // tree.
 
+#include "core/base/text_tools.h"
 #include "core/io/source/source.h"
-#include "core/io/text_tools.h"
 #include "core/model/limits.h"
 
 #include <charconv>

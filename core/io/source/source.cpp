@@ -1,8 +1,8 @@
 #include "core/io/source/source.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/strict_json.h"
 #include "core/io/text_file.h"
-#include "core/io/text_tools.h"
 
 namespace armscope::detail {
 namespace {

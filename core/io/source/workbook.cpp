@@ -1,5 +1,5 @@
+#include "core/base/text_tools.h"
 #include "core/io/source/source.h"
-#include "core/io/text_tools.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"

@@ -1,6 +1,6 @@
 #include "core/io/table/cell.h"
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/expression.h"
@@ -14,25 +14,6 @@ namespace {
 
 std::string stemOf(std::string_view name) {
     return lowered(std::string(name.substr(0, name.find_last_not_of("0123456789_") + 1)));
-}
-
-/// Each with its sign, if it has one.
-std::vector<std::string> termsOf(const std::string& text) {
-    std::vector<std::string> terms(1);
-    int depth = 0;
-    for (const char c : text) {
-        const std::string before = trimmed(terms.back(), " +-");
-        const bool isInNumber = before.size() > 1 && (before.back() == 'e' || before.back() == 'E') &&
-                                isAsciiDigit(before[before.size() - 2]);
-        const bool followsOperator =
-            !before.empty() && (holds("/^", before.substr(before.size() - 1)) ||
-                                (before.back() == '*' && !isParameterName(trimmed(before, "* "))));
-        if ((c == '+' || c == '-') && depth == 0 && !before.empty() && !isInNumber && !followsOperator)
-            terms.emplace_back();
-        depth += int(c == '(') - int(c == ')');
-        terms.back() += c;
-    }
-    return terms;
 }
 
 } // namespace
@@ -66,9 +47,7 @@ SplitCell splitCell(const std::string& text, bool takesD) {
     if (!chosen) return {.rest = text};
     terms.erase(terms.begin() + std::ptrdiff_t(*chosen));
     for (const std::string& term : terms) cell.rest += term;
-    cell.rest = trimmed(cell.rest, " +");
-    if (cell.rest.starts_with('-')) cell.rest = '-' + trimmed(cell.rest.substr(1));
-    if (cell.rest.empty()) cell.rest = "0";
+    cell.rest = withoutPlusSign(cell.rest);
     return cell;
 }
 

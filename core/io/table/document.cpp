@@ -1,7 +1,7 @@
 #include "core/io/table/document.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/table/remarks.h"
-#include "core/io/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/expression.h"
 

@@ -1,6 +1,6 @@
 #include "core/io/table/evidence.h"
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/expression.h"
 #include "core/model/numbers.h"

@@ -1,7 +1,7 @@
 #include "core/io/table/heading.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/table/markup.h"
-#include "core/io/text_tools.h"
 #include "core/model/expression.h"
 
 namespace armscope::detail {

@@ -1,11 +1,11 @@
 // From one table's cells to a robot: its columns, convention, symbols and units.
 
+#include "core/base/text_tools.h"
 #include "core/io/table/document.h"
 #include "core/io/table/evidence.h"
 #include "core/io/table/markup.h"
 #include "core/io/table/remarks.h"
 #include "core/io/table/row_reader.h"
-#include "core/io/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/expression.h"
@@ -126,11 +126,12 @@ void addParameters(Robot& robot, const std::vector<Parameter>& known, const std:
     for (const Field field : fieldsOf(robot)) addNames(cellAt(robot, field));
     std::vector<std::string> open;
     std::string missing;
-    for (std::size_t index = 0; index < names.size(); ++index) {
-        const auto value = std::ranges::find(known, names[index], &Parameter::name);
-        if (value == known.end() || std::ranges::count(given, names[index], &Parameter::name) > 0)
-            open.push_back(names[index]);
-        if (value == known.end() && missing.size() < 200) missing += (missing.empty() ? "" : ", ") + names[index];
+    // A value may bring more names.
+    for (std::size_t next = 0; next < names.size();) {
+        const std::string name = names[next++];
+        const auto value = std::ranges::find(known, name, &Parameter::name);
+        if (value == known.end() || std::ranges::count(given, name, &Parameter::name) > 0) open.push_back(name);
+        if (value == known.end() && missing.size() < 200) missing += (missing.empty() ? "" : ", ") + name;
         if (value == known.end()) continue;
         robot.parameters.push_back(*value);
         addNames(value->value);

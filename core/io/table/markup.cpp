@@ -1,6 +1,6 @@
 #include "core/io/table/markup.h"
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 
 namespace armscope::detail {
 namespace {

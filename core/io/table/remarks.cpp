@@ -1,9 +1,9 @@
 #include "core/io/table/remarks.h"
 
+#include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
 #include "core/io/table/cell.h"
 #include "core/io/table/markup.h"
-#include "core/io/text_tools.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"

@@ -1,9 +1,10 @@
 #include "core/io/table/row_reader.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/table/cell.h"
+#include "core/io/table/coupled_cells.h"
 #include "core/io/table/evidence.h"
 #include "core/io/table/markup.h"
-#include "core/io/text_tools.h"
 #include "core/model/edits.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"
@@ -258,6 +259,12 @@ void readRows(const Source& source, const TableLayout& layout, std::vector<Param
         atPlace(row.place, [&] { takeWorking(row, values, warnings); });
         renameOwnVariable(row, std::size_t(&row - rows.data()) + 1, values);
     }
+    std::vector<CoupledCells::RowCells> cells;
+    for (TypedRow& row : rows) {
+        if (lowered(row.cells[Type]) != mountMarker)
+            cells.push_back({row.place, &row.cells[Theta], &row.cells[D], &row.cells[Type]});
+    }
+    const CoupledCells coupled(cells, values);
     RowReader reader(layout, values, warnings);
     for (TypedRow& row : rows) reader.survey(row);
     for (TypedRow& row : rows) {
@@ -273,6 +280,7 @@ void readRows(const Source& source, const TableLayout& layout, std::vector<Param
             mount = Mount{.xyz = {cell(Theta), cell(D), cell(A)}, .rpy = {cell(Alpha), cell(Min), cell(Max)}};
         });
     }
+    coupled.apply(robot, warnings);
 }
 
 } // namespace armscope::detail

@@ -1,8 +1,8 @@
 // Finding tables in what a script assigns.
 
+#include "core/base/text_tools.h"
 #include "core/io/script/assignments.h"
 #include "core/io/table/remarks.h"
-#include "core/io/text_tools.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"

@@ -1,5 +1,5 @@
+#include "core/base/text_tools.h"
 #include "core/io/table/document.h"
-#include "core/io/text_tools.h"
 
 namespace armscope {
 namespace {

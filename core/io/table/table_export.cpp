@@ -1,9 +1,10 @@
 #include "core/io/table/table_export.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/notated_exports.h"
 #include "core/io/table/row_reader.h"
-#include "core/io/text_tools.h"
 #include "core/model/compile.h"
+#include "core/model/coupling.h"
 #include "core/model/edits.h"
 #include "core/model/expression.h"
 #include "core/model/numbers.h"
@@ -106,13 +107,17 @@ Display displayOf(const Robot& robot, bool isLatex, detail::JointNotation notati
     for (std::size_t index = 0; index < robot.rows.size(); ++index) {
         const Row& row = robot.rows[index];
         std::array<std::string, 4> values{cellText(row.theta), cellText(row.d), cellText(row.a), cellText(row.alpha)};
-        if (const auto joint = chain.jointOfRow(index)) {
-            std::string& value = values.at(row.type == JointType::Revolute ? 0 : 1);
-            const std::string letter = detail::jointLetter(row.type, notation);
-            const std::string number = std::to_string(*joint + 1);
+        if (const JointType motion = detail::motionOf(row); motion != JointType::Fixed) {
+            std::string& value = values.at(motion == JointType::Revolute ? 0 : 1);
+            // In a sum, d3 could not be told from a constant.
+            const auto symbolOf = [&](std::size_t joint) {
+                const std::string letter = chain.isCoupled() ? "q" : detail::jointLetter(row.type, notation);
+                const std::string number = std::to_string(joint + 1);
+                return isLatex ? replaced(letter, {{"θ", "\\theta"}}) + "_{" + number + '}' : letter + number;
+            };
             const std::string variable =
-                (row.flip ? "-" : "") +
-                (isLatex ? replaced(letter, {{"θ", "\\theta"}}) + "_{" + number + '}' : letter + number);
+                row.coupling ? detail::combinationText(*row.coupling, symbolOf, "-", isLatex ? "\\cdot " : "·")
+                             : (row.flip ? "-" : "") + symbolOf(chain.jointOfRow(index).value());
             value =
                 value == "0" ? variable : variable + (value.starts_with('-') ? " - " + value.substr(1) : " + " + value);
         }
@@ -142,7 +147,7 @@ Display displayOf(const Robot& robot, bool isLatex, detail::JointNotation notati
 } // namespace
 
 std::string robotToCsv(const Robot& robot) {
-    compile(robot);
+    const Chain chain = compile(robot);
     const std::string lag = robot.convention == Convention::Modified ? "_i-1" : "";
     const std::string length = " (" + nameOf(robot.units.length) + ')';
     const std::string angle = " (" + nameOf(robot.units.angle) + ')';
@@ -153,9 +158,17 @@ std::string robotToCsv(const Robot& robot) {
         "name,type,theta" + angle + ",d" + length + ",a" + lag + length + ",alpha" + lag + angle + ",min,max,flip\n";
     for (std::size_t index = 0; index < robot.rows.size(); ++index) {
         const Row& row = robot.rows[index];
-        text += csvText(row.name) + ',' + nameOf(row.type);
-        for (const FieldKind kind : {FieldKind::Theta, FieldKind::D, FieldKind::A, FieldKind::Alpha})
+        text += csvText(row.name) + ',' + nameOf(detail::motionOf(row));
+        const auto symbolOf = [](std::size_t joint) { return 'q' + std::to_string(joint + 1); };
+        for (const FieldKind kind : {FieldKind::Theta, FieldKind::D, FieldKind::A, FieldKind::Alpha}) {
             text += number(kind, index);
+            if (!chain.isCoupled() || detail::motionOf(row) == JointType::Fixed ||
+                kind != detail::variableKindOf(detail::motionOf(row)))
+                continue;
+            const std::string variables = row.coupling ? detail::combinationText(*row.coupling, symbolOf)
+                                                       : symbolOf(chain.jointOfRow(index).value());
+            text += variables.starts_with('-') ? " - " + variables.substr(1) : " + " + variables;
+        }
         text += row.limits && row.type != JointType::Fixed
                     ? number(FieldKind::Min, index) + number(FieldKind::Max, index)
                     : ",,";

@@ -1,8 +1,8 @@
 // Finding tables in text: where each starts and ends, and what parts its cells.
 
+#include "core/base/text_tools.h"
 #include "core/io/table/layout.h"
 #include "core/io/table/markup.h"
-#include "core/io/text_tools.h"
 #include "core/model/limits.h"
 
 namespace armscope::detail {
@@ -213,6 +213,7 @@ std::vector<TableLayout> headedTablesIn(const Source& source) {
     }
     // The same lines may have been cut in several ways.
     std::vector<std::pair<std::ptrdiff_t, std::size_t>> ranking;
+    ranking.reserve(found.size());
     for (const TableLayout& table : found) ranking.emplace_back(-meritOf(table), ranking.size());
     std::ranges::sort(ranking);
     std::vector<TableLayout> tables;

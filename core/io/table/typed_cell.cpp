@@ -1,8 +1,9 @@
 #include "core/io/table/typed_cell.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/table/cell.h"
+#include "core/io/table/coupled_cells.h"
 #include "core/io/table/markup.h"
-#include "core/io/text_tools.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/expression.h"
@@ -12,6 +13,7 @@
 
 #include <numbers>
 #include <set>
+#include <utility>
 
 namespace armscope::detail {
 namespace {
@@ -46,8 +48,10 @@ public:
         std::optional<std::string> value;
         if (equals != std::string::npos) value = expressionOf(text.substr(equals + 1));
         // In "θ1 = q1 + 90", the left side only names the cell.
-        if (value && !splitVariable(*value, false).variable.empty()) left = *std::exchange(value, std::nullopt);
+        if (value && (combinationOf(*value) || !splitVariable(*value, false).variable.empty()))
+            left = *std::exchange(value, std::nullopt);
 
+        if (m_canHoldVariable && !value && enterCombination(left, over)) return m_effects;
         const SplitCell split = splitVariable(left, !value || isStatedPrismatic());
         if (split.variable.empty()) enterConstant(left, value, over);
         else if (value && !split.isStarred && m_field.kind == FieldKind::Theta && isStatedPrismatic())
@@ -114,7 +118,7 @@ private:
 
     /// "90°" in a table in degrees is just 90.
     Cell cellOf(const std::string& text) const {
-        const Cell cell = cellFrom(text);
+        Cell cell = cellFrom(text);
         if (!m_quantity || std::holds_alternative<double>(cell)) return cell;
         for (const std::string& unit :
              {trimmed(unitSuffix(*m_quantity, m_robot.units)), unitName(*m_quantity, m_robot.units)}) {
@@ -228,6 +232,43 @@ private:
         m_effects.changesType = true;
     }
 
+    std::optional<Combination> combinationOf(const std::string& text) const {
+        return combinationIn(text,
+                             [this](const std::string& name) { return jointNumberOf(name) && !parameterNamed(name); });
+    }
+
+    /// Returns whether the text couples the row. An earlier joint's variable alone does so when it is typed, but a
+    /// pasted copy of a row gets a joint of its own.
+    bool enterCombination(const std::string& text, OverParameter over) {
+        const std::optional<Combination> combination = combinationOf(text);
+        if (!combination) return false;
+        const std::size_t own = jointIndex();
+        if (combination->isPlain) {
+            const std::size_t number = jointNumberOf(combination->factors.begin()->first).value_or(0);
+            if (number == 0 || number > own || m_memory.countsFromZero || over == OverParameter::ReplacesIt)
+                return false;
+        }
+        Coupling coupling{m_field.kind == FieldKind::Theta ? JointType::Revolute : JointType::Prismatic};
+        for (const auto& [name, factor] : combination->factors) {
+            const std::size_t number = jointNumberOf(name).value_or(0);
+            if (number == 0) throw InputError("in a sum, the joint variables count from 1, as the sliders do");
+            coupling.factors.resize(std::max(coupling.factors.size(), number));
+            coupling.factors[number - 1] += factor;
+        }
+        const bool isPassive = coupling.factorOf(own) == 0;
+        if (isPassive && row().type != JointType::Fixed && own < coupling.factors.size())
+            coupling.factors.erase(coupling.factors.begin() + std::ptrdiff_t(own));
+        if (isRowOpen()) m_memory.openRow.reset();
+        setType(isPassive ? JointType::Fixed : coupling.type);
+        if (coupling.factors.size() > jointRowsOf(m_robot).size())
+            throw InputError("it names a joint that the table does not have yet; add that row first");
+        row().coupling = coupling;
+        tidyCouplings(m_robot);
+        putExpression(cellOf(combination->rest));
+        m_effects.couples = true;
+        return true;
+    }
+
     void enterVariable(const SplitCell& split, const std::string& text, const std::optional<std::string>& value) {
         const bool isTheta = m_field.kind == FieldKind::Theta;
         if (!m_canHoldVariable)
@@ -242,7 +283,9 @@ private:
         if (isGuess) m_memory.openRow = OpenRow{m_field.index, text};
         else if (isRowOpen()) m_memory.openRow.reset();
         setType(isTheta ? JointType::Revolute : JointType::Prismatic);
+        row().coupling.reset();
         row().flip = split.isNegated;
+        if (jointIndex() == 0) m_memory.countsFromZero = jointNumberOf(split.variable) == 0U;
         putExpression(cellOf(split.rest));
         m_effects.variable = split.variable;
         if (!constantD.empty()) {

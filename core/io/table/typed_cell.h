@@ -22,6 +22,8 @@ struct TypingMemory {
     std::optional<OpenRow> openRow;
     /// Parameters that were named without a value, each with the one that it was given.
     std::vector<Parameter> provisional;
+    /// The book numbers its joints from 0, so q1 in the second row is that row's own.
+    bool countsFromZero = false;
 
     bool operator==(const TypingMemory&) const = default;
 };
@@ -31,6 +33,7 @@ struct EntryEffects {
     /// The joint variable as it was typed, if there was one.
     std::string variable;
     bool changesType = false;
+    bool couples = false;
     /// A constant was typed where the joint variable stands.
     bool setsOffset = false;
     bool addsParameter = false;

@@ -2,7 +2,7 @@
 #include <array>
 #include <map>
 
-#include "core/io/text_tools.h"
+#include "core/base/text_tools.h"
 
 namespace armscope::detail {
 namespace {
@@ -16,8 +16,8 @@ bool mentions(const std::string& name, std::initializer_list<std::string_view> w
 int tipScore(const std::string& name) {
     if (mentions(name, {"cam", "sensor", "range", "accel", "imu", "optical", "visual", "collision", "finger", "light"}))
         return -1;
-    constexpr std::array<const char*, 10> words{"flange", "hand",     "gripper", "grasp", "ee_",
-                                                "_ee",    "effector", "tool",    "tcp",   "tool0"};
+    constexpr std::array<const char*, 12> words{"flange", "hand", "gripper",  "attachment", "pinch", "grasp",
+                                                "ee_",    "_ee",  "effector", "tool",       "tcp",   "tool0"};
     int score = 0;
     for (std::size_t index = 0; index < words.size(); ++index)
         score = mentions(name, {words.at(index)}) ? int(index) + 1 : score;
@@ -36,7 +36,7 @@ std::vector<const urdf::Link*> linksBelow(const urdf::Link& root) {
     return links;
 }
 
-std::vector<std::string> likelyTips(const urdf::Link& root) {
+std::vector<std::string> likelyTips(const urdf::Link& root, const std::set<std::string>& helperLinks) {
     const std::vector<const urdf::Link*> links = linksBelow(root);
     // The industrial convention, which also settles a wrist whose joint is named for its gripper.
     if (std::ranges::count_if(links, [](const urdf::Link* link) { return link->name.ends_with("tool0"); }) == 1)
@@ -82,7 +82,9 @@ std::vector<std::string> likelyTips(const urdf::Link& root) {
         const bool isArmEnd =
             place->second.depth == deepest || (place->second.depth >= 4 && reach[link] == 1 && isMoved(*link));
         if (!tip && isArmEnd) bodies.push_back(place->second.body);
-        if (!tip || tipScore(link->name) >= tipScore(tip->name)) tip = link;
+        const bool isHelper =
+            link->child_links.empty() && helperLinks.contains(link->name) && tipScore(link->name) <= 0;
+        if (!tip || (!isHelper && tipScore(link->name) >= tipScore(tip->name))) tip = link;
     }
     std::vector<std::string> tips;
     tips.reserve(bodies.size());

@@ -1,10 +1,15 @@
 #include "core/frames/assign.h"
 #include "core/frames/rewrite.h"
 #include "core/frames/screws.h"
+#include "core/io/mesh/mesh_paths.h"
+#include "core/io/urdf/description.h"
 #include "core/io/urdf/tips.h"
 #include "core/io/urdf/urdf.h"
+#include "core/io/xacro/packages.h"
 #include "core/kinematics/forward.h"
+#include "core/kinematics/shapes.h"
 #include "core/model/compile.h"
+#include "core/model/coupling.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
@@ -12,6 +17,7 @@
 #include "core/workspace/sampling.h"
 
 #include <numbers>
+#include <utility>
 
 namespace armscope {
 namespace {
@@ -75,12 +81,17 @@ Rotation snappedRotation(const Rotation& rotation) {
     return rotationOf(angles);
 }
 
+Transform originOf(const urdf::Joint& joint) {
+    const auto& [p, r] = joint.parent_to_joint_origin_transform;
+    return Eigen::Translation3d(p.x, p.y, p.z) *
+           Transform(Eigen::Quaterniond(r.w, r.x, r.y, r.z).normalized().toRotationMatrix());
+}
+
 Mechanism mechanismAlong(std::span<const Passage> way, bool snaps) {
     Mechanism mechanism;
     for (const auto& [joint, isUpward] : way) {
-        const auto& [p, r] = joint->parent_to_joint_origin_transform;
-        const Rotation rotation = Eigen::Quaterniond(r.w, r.x, r.y, r.z).normalized().toRotationMatrix();
-        Vector3 shift(p.x, p.y, p.z);
+        const Rotation rotation = originOf(*joint).linear();
+        Vector3 shift = originOf(*joint).translation();
         // What a rounded right angle left of a zero in the program that wrote the file.
         if (snaps) shift = (shift.array().abs() < unseenSnap).select(0, shift);
         const Transform origin = Eigen::Translation3d(shift) * Transform(snaps ? snappedRotation(rotation) : rotation);
@@ -110,22 +121,124 @@ Cell limitCell(const urdf::Joint& joint, double value) {
     return std::string(value < 0 ? "-" : "") + (std::abs(halfTurns) == 2 ? "2*pi" : "pi");
 }
 
-Row rowFor(const urdf::Joint& joint, Warnings& warnings) {
+Row rowFor(const urdf::Joint& joint, const detail::Description& description, Warnings& warnings) {
     const std::string place = "joint " + joint.name;
-    const std::string advice = "; choose a tip before it or a root after it (--tip, --root)";
-    if (joint.mimic)
-        throw InputError(place, "it is a mimic joint, which follows " + joint.mimic->joint_name +
-                                    ", but each row of a table moves by itself" + advice + ", or remove its <mimic>");
     if (joint.type == urdf::Joint::FLOATING || joint.type == urdf::Joint::PLANAR)
-        throw InputError(place, std::string("it is a ") + (joint.type == urdf::Joint::PLANAR ? "planar" : "floating") +
-                                    " joint, which has several degrees of freedom" + advice);
+        throw InputError(place, std::string("it is a ") +
+                                    (joint.type == urdf::Joint::PLANAR ? "planar"
+                                     : description.isMjcf              ? "ball or free"
+                                                                       : "floating") +
+                                    " joint, which has several degrees of freedom; choose a tip before it or a root "
+                                    "after it (--tip, --root)");
     Row row{.name = joint.name};
+    const urdf::JointLimits bounds = joint.limits ? *joint.limits : urdf::JointLimits();
+    if (bounds.velocity > 0 && bounds.velocity < limits::magnitude) row.drive.rate = bounds.velocity;
+    if (bounds.effort > 0 && bounds.effort < limits::magnitude) row.drive.effort = bounds.effort;
     if (joint.type == urdf::Joint::CONTINUOUS) return row;
-    if (joint.limits && joint.limits->lower < joint.limits->upper &&
-        std::max(-joint.limits->lower, joint.limits->upper) < limits::magnitude)
-        row.limits = {limitCell(joint, joint.limits->lower), limitCell(joint, joint.limits->upper)};
-    else warnings.push_back(place + " has no usable limits, and is left without any");
+    const bool isLocked = description.lockedJoints.contains(joint.name);
+    if ((isLocked || bounds.lower < bounds.upper) && std::max(-bounds.lower, bounds.upper) < limits::magnitude)
+        row.limits = {limitCell(joint, bounds.lower), limitCell(joint, bounds.upper)};
+    if (isLocked || !row.limits)
+        warnings.push_back(place + (row.limits
+                                        ? " has equal limits, so it is locked; change them in the table to free it"
+                                        : " has no usable limits, and is left without any"));
     return row;
+}
+
+/// The joint that a joint follows in the end, which may be itself: its value is factor · leader + offset.
+struct Leader {
+    const urdf::Joint* joint;
+    double factor = 1;
+    double offset = 0;
+};
+
+Leader leaderOf(const urdf::ModelInterface& model, const urdf::Joint& joint) {
+    Leader leader{&joint};
+    for (std::size_t count = 0; leader.joint->mimic; ++count) {
+        const urdf::JointMimic& mimic = *leader.joint->mimic;
+        leader = {model.getJoint(mimic.joint_name).get(), leader.factor * mimic.multiplier,
+                  leader.offset + leader.factor * mimic.offset};
+        if (!leader.joint || leader.joint->type == urdf::Joint::FIXED || count > limits::rows)
+            throw InputError("joint " + joint.name, "its mimic names " + detail::inQuotes(mimic.joint_name) +
+                                                        ", which is no joint that moves by itself");
+    }
+    return leader;
+}
+
+/// The rows are those of the moving joints. A leader off the arm becomes the variable of the first row that follows it.
+void coupleMimics(Robot& robot, const detail::Description& description, std::span<const urdf::Joint* const> moving,
+                  Warnings& warnings) {
+    const std::vector<std::size_t> rows = detail::jointRowsOf(robot);
+    std::vector<Leader> leaders;
+    std::vector<const urdf::Joint*> variables;
+    for (const urdf::Joint* joint : moving) leaders.push_back(leaderOf(*description.model, *joint));
+    std::vector<bool> isOwner;
+    for (std::size_t index = 0; index < moving.size(); ++index) {
+        const Leader& leader = leaders[index];
+        const bool isOffArm =
+            std::ranges::count(moving, leader.joint) == 0 && std::ranges::count(variables, leader.joint) == 0;
+        isOwner.push_back(leader.joint == moving[index] || (isOffArm && leader.factor != 0));
+        if (isOwner.back()) variables.push_back(leader.joint);
+    }
+    for (std::size_t index = 0; index < moving.size(); ++index) {
+        const Leader& leader = leaders[index];
+        if (leader.joint == moving[index]) continue;
+        Row& row = robot.rows[rows[index]];
+        const double sign = std::exchange(row.flip, false) ? -1 : 1;
+        if (isOwner[index] && (leader.joint->type == urdf::Joint::PRISMATIC) != (row.type == JointType::Prismatic))
+            throw InputError("joint " + moving[index]->name,
+                             "it mimics a joint of another type that is not on the arm");
+        Cell& value = row.type == JointType::Revolute ? row.theta : row.d;
+        if (leader.offset != 0) value = evaluate(robot, value, quantityOf(row.type)) + sign * leader.offset;
+        Coupling coupling{row.type};
+        for (const urdf::Joint* variable : variables)
+            coupling.factors.push_back(variable == leader.joint ? sign * leader.factor : 0);
+        row.coupling = coupling;
+        const Row own = isOwner[index] ? rowFor(*leader.joint, description, warnings) : Row{row.name};
+        std::tie(row.name, row.limits, row.drive) = std::tie(own.name, own.limits, own.drive);
+        if (!isOwner[index]) row.type = JointType::Fixed;
+    }
+    detail::tidyCouplings(robot);
+}
+
+/// Each goes to the last of the arm's joints that carries it. Links off the arm ride along, with their joints at zero.
+void attachVisuals(Robot& robot, const detail::Description& description, const urdf::Link& root,
+                   std::span<const urdf::Joint* const> moving, Warnings& warnings) {
+    const Chain chain = compile(robot);
+    std::size_t count = 0;
+    std::set<std::string> missingPackages;
+    for (const auto& [name, shapes] : description.visuals) {
+        const std::vector<Passage> way = wayBetween(*description.model, root, linkNamed(*description.model, name));
+        // What floats is a part of the scene, and not of the robot.
+        if (std::ranges::any_of(way,
+                                [](const Passage& passage) { return passage.first->type == urdf::Joint::FLOATING; }))
+            continue;
+        const auto link = std::size_t(std::ranges::count_if(
+            way, [&](const Passage& passage) { return std::ranges::count(moving, passage.first) > 0; }));
+        Transform pose = Transform::Identity();
+        for (const auto& [joint, isUpward] : way)
+            pose = pose * (isUpward ? originOf(*joint).inverse() : originOf(*joint));
+        for (Shape shape : shapes) {
+            if (++count == limits::shapes + 1) warnings.emplace_back("the visuals past the limit of 500 are left out");
+            if (count > limits::shapes) return;
+            detail::setPose(shape, pose * detail::poseOf(shape));
+            if (!(Vector3(shape.xyz.data()).norm() < 0.1 * limits::magnitude)) continue;
+            if (const std::string package = detail::packageOf(shape.file);
+                !package.empty() && missingPackages.insert(package).second)
+                warnings.push_back("the package " + detail::inQuotes(package) +
+                                   " with the meshes was not found; say where it is (--package NAME=FOLDER)");
+            detail::attachShape(robot, chain, link, shape);
+        }
+    }
+}
+
+/// The link that the root is fixed to, furthest up the tree.
+const urdf::Link& bodyOf(const urdf::Link& link) {
+    const urdf::Link* top = &link;
+    for (std::size_t count = 0; top->parent_joint && top->parent_joint->type == urdf::Joint::FIXED && count < 4000;
+         ++count)
+        top = top->getParent().get();
+    return *top;
 }
 
 void reportSnapping(const Chain& exact, const Chain& snapped, Warnings& warnings) {
@@ -147,42 +260,77 @@ void reportSnapping(const Chain& exact, const Chain& snapped, Warnings& warnings
 
 } // namespace
 
-UrdfLinks linksOfUrdf(std::string_view text) {
-    const auto model = detail::parseUrdf(text);
-    UrdfLinks links{{}, detail::likelyTips(*model->getRoot())};
-    for (const urdf::Link* link : detail::linksBelow(*model->getRoot())) links.names.push_back(link->name);
+UrdfLinks detail::linksOf(const Description& description) {
+    const urdf::Link& root = *description.model->getRoot();
+    UrdfLinks links{{}, likelyTips(root, description.helperLinks)};
+    for (const urdf::Link* link : linksBelow(root)) links.names.push_back(link->name);
     return links;
 }
 
-Robot robotFromUrdf(std::string_view text, const UrdfOptions& options, Warnings& warnings) {
-    const auto model = detail::parseUrdf(text);
-    const urdf::Link& root = options.root.empty() ? *model->getRoot() : linkNamed(*model, options.root);
+bool detail::hasOtherControllerBase(const Description& description) {
+    const urdf::ModelInterface& model = *description.model;
+    const auto base = model.getLink("base");
+    return base && &bodyOf(*base) == model.getRoot().get() &&
+           !mechanismAlong(wayBetween(model, *model.getRoot(), *base), false).tool.matrix().isIdentity(unseenSnap);
+}
+
+Robot detail::robotOf(const Description& description, const UrdfOptions& options, Warnings& warnings) {
+    const urdf::ModelInterface& model = *description.model;
+    const urdf::Link& root = options.root.empty() ? *model.getRoot() : linkNamed(model, options.root);
     std::string tip = options.tip;
     if (tip.empty()) {
-        const std::vector<std::string> tips = detail::likelyTips(root);
+        // A frame beside the arm, such as the controller's, has no arm below it.
+        const bool carriesArm = std::ranges::any_of(linksBelow(root), [&](const urdf::Link* link) {
+            return link != &root && link->parent_joint->type != urdf::Joint::FIXED;
+        });
+        const std::vector<std::string> tips = likelyTips(carriesArm ? root : bodyOf(root), description.helperLinks);
         for (const std::string& name : tips) tip += (tip.empty() ? "" : ", ") + name;
         if (tips.size() != 1) throw InputError("there are several arms; choose the end of one (--tip): " + tip);
         warnings.push_back("the arm is taken from " + root.name + " to " + tip + " (--root, --tip)");
     }
-    const std::vector<Passage> way = wayBetween(*model, root, linkNamed(*model, tip));
-    Robot robot{.name = model->getName(),
-                .description = "From a URDF: " + root.name + " to " + tip + '.',
+    if (&root == model.getRoot().get() && hasOtherControllerBase(description))
+        warnings.push_back("the controller's frame \"base\" differs from " + root.name +
+                           ", so start from it for poses as on the pendant (--root base)");
+    const std::vector<Passage> way = wayBetween(model, root, linkNamed(model, tip));
+    Robot robot{.name = model.getName(),
+                .description =
+                    (description.isMjcf ? "From a MuJoCo model: " : "From a URDF: ") + root.name + " to " + tip + '.',
                 .units = {LengthUnit::Metre, AngleUnit::Radian}};
-    for (const Passage& passage : way) {
-        if (passage.first->type != urdf::Joint::FIXED) robot.rows.push_back(rowFor(*passage.first, warnings));
+    std::vector<const urdf::Joint*> moving;
+    Warnings ofMimics;
+    for (const auto& [joint, isUpward] : way) {
+        if (joint->type == urdf::Joint::FIXED) continue;
+        moving.push_back(joint);
+        robot.rows.push_back(rowFor(*joint, description, joint->mimic ? ofMimics : warnings));
     }
     if (robot.rows.empty())
         throw InputError("no joint moves between " + root.name + " and " + tip +
-                         "; choose other links (--root, --tip), or expand the file if it is xacro");
+                         "; choose other links (--root, --tip)");
+
     const Chain exact = assignFrames(mechanismAlong(way, false), Convention::Standard).chain;
-    if (options.isExact) return withTableOf(robot, exact);
-    robot = withTableOf(robot, assignFrames(mechanismAlong(way, true), Convention::Standard,
-                                            std::min(fourDecimals, roundedLength / exact.size()))
-                                   .chain);
-    reportSnapping(exact, compile(robot), warnings);
-    if (robot.rows.size() > exact.joints().size())
+    robot = withTableOf(robot, options.isExact ? exact
+                                               : assignFrames(mechanismAlong(way, true), Convention::Standard,
+                                                              std::min(fourDecimals, roundedLength / exact.size()))
+                                                     .chain);
+    if (!options.isExact) reportSnapping(exact, compile(robot), warnings);
+    if (!options.isExact && robot.rows.size() > exact.joints().size())
         warnings.emplace_back("some axes are really a little off parallel, so a fixed row holds each tilt");
+    attachVisuals(robot, description, root, moving, warnings);
+    if (!options.file.empty()) findMeshesFrom(robot, options.file, warnings);
+    if (std::ranges::any_of(moving, [](const urdf::Joint* joint) { return joint->mimic != nullptr; }))
+        coupleMimics(robot, description, moving, warnings);
     return robot;
+}
+
+UrdfLinks linksOfUrdf(std::string_view text) {
+    detail::DescriptionNeeds needs;
+    Warnings unshown;
+    return detail::linksOf(detail::descriptionOf(text, {}, needs, unshown));
+}
+
+Robot robotFromUrdf(std::string_view text, const UrdfOptions& options, Warnings& warnings) {
+    detail::DescriptionNeeds needs;
+    return detail::robotOf(detail::descriptionOf(text, options, needs, warnings), options, warnings);
 }
 
 } // namespace armscope

@@ -1,87 +1,149 @@
+#include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
-#include "core/io/text_tools.h"
 #include "core/io/urdf/urdf.h"
-#include "core/kinematics/forward.h"
+#include "core/io/urdf/urdf_tags.h"
+#include "core/kinematics/shapes.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
-#include "core/spatial/orientation.h"
+
 #include <set>
+#include <sstream>
 
 namespace armscope {
 namespace {
 
-/// What is left of a zero after a rotation by π/2 is below this.
-constexpr double cosineOfRightAngle = 1e-15;
-
 /// A $ before a bracket would make the file look like xacro, and XML has no control characters.
 std::string xmlText(std::string text) {
     std::ranges::replace_if(text, detail::isAsciiControl, ' ');
-    return detail::replaced(
-        detail::trimmed(text),
-        {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}, {"\"", "&quot;"}, {"${", "$ {"}, {"$(", "$ ("}});
+    return detail::replaced(detail::trimmed(text), {{"${", "$ {"}, {"$(", "$ ("}});
 }
 
-std::string xmlNumber(double value) {
-    return exactText(std::abs(value) < cosineOfRightAngle ? 0 : withoutNoise(value));
-}
+class UrdfWriter {
+public:
+    explicit UrdfWriter(const Robot& robot)
+        : m_robot(robot), m_chain(compile(robot)), m_rows(m_chain.uncoupled()),
+          m_root(m_document.append_child("robot")) {
+        for (const Joint& joint : m_chain.joints())
+            m_names.push_back(unusedName(xmlText(robot.rows[joint.row].name), m_names.size()));
+    }
 
-std::string originTag(const Transform& pose) {
-    const auto three = [](double x, double y, double z) {
-        return xmlNumber(x) + ' ' + xmlNumber(y) + ' ' + xmlNumber(z);
-    };
-    const RollPitchYaw angles = rollPitchYawOf(pose.linear());
-    return "<origin xyz=\"" + three(pose(0, 3), pose(1, 3), pose(2, 3)) + "\" rpy=\"" +
-           three(angles.roll, angles.pitch, angles.yaw) + "\"/>";
-}
+    std::string text() {
+        m_root.append_attribute("name") = xmlText(m_robot.name).empty() ? "robot" : xmlText(m_robot.name).c_str();
+        std::vector<pugi::xml_node> links{detail::addLink(m_root, "base_link")};
+        for (std::size_t index = 0; index < m_rows.joints().size(); ++index)
+            links.push_back(addRow(index, links.back().attribute("name").value()));
+        detail::addJoint(m_root, "tool0_mount", "fixed", links.back().attribute("name").value(), "tool0", m_rows.tip());
+        detail::addLink(m_root, "tool0");
 
-std::string cylinderTag(const Vector3& from, const Vector3& to, double radius, const std::string& material) {
-    if ((to - from).norm() < tolerances::shortestDirection * radius) return {};
-    return "    <visual>\n      " + originTag(frameAlong((from + to) / 2, to - from)) +
-           "\n      <geometry><cylinder radius=\"" + briefText(radius, 3) + "\" length=\"" +
-           briefText((to - from).norm()) + "\"/></geometry>\n      <material name=\"" + material +
-           "\"/>\n    </visual>\n";
-}
+        const JointValues zero(m_rows.joints().size());
+        const std::vector<Transform> frames = jointFrames(m_rows, zero);
+        for (const detail::PlacedShape& placed : detail::placedShapes(m_robot, m_rows, rowPlacements(m_rows, zero))) {
+            const std::size_t link = detail::linkOfFrame(m_rows, placed.frame);
+            detail::addVisual(links[link], *placed.shape,
+                              link == 0 ? placed.pose : frames[link - 1].inverse() * placed.pose);
+        }
+        for (std::size_t index = 0; index < zero.size() && !detail::hasShapes(m_robot); ++index)
+            addCylinders(links[index + 1], index);
+        std::ostringstream printed;
+        m_root.print(printed, "  ");
+        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + printed.str();
+    }
 
-std::string jointTag(const std::string& name, const std::string& type, const std::string& parent,
-                     const std::string& child, const Transform& origin, const std::string& more) {
-    return "  <joint name=\"" + name + "\" type=\"" + type + "\">\n    <parent link=\"" + parent +
-           "\"/>\n    <child link=\"" + child + "\"/>\n    " + originTag(origin) + '\n' + more + "  </joint>\n";
-}
+private:
+    std::string unusedName(std::string name, std::size_t index) {
+        while (!m_taken.insert(name).second) name = (name.empty() ? "joint" : name) + '_' + std::to_string(index + 1);
+        return name;
+    }
+
+    /// URDF insists on an effort and a velocity, so a joint without limits on them gets 100 and 1.
+    void addMotion(const std::string& name, JointType type, std::optional<Range> range, const DriveLimits& drive,
+                   const std::array<std::string, 2>& links, const Transform& origin) {
+        pugi::xml_node joint =
+            detail::addJoint(m_root, name, range ? nameOf(type) : "continuous", links[0], links[1], origin);
+        joint.append_child("axis").append_attribute("xyz") = "0 0 1";
+        if (!range && !drive.effort && !drive.rate) return;
+        pugi::xml_node limit = joint.append_child("limit");
+        if (range) limit.append_attribute("lower") = exactText(range->min).c_str();
+        if (range) limit.append_attribute("upper") = exactText(range->max).c_str();
+        limit.append_attribute("effort") = exactText(drive.effort.value_or(100)).c_str();
+        limit.append_attribute("velocity") = exactText(drive.rate.value_or(1)).c_str();
+    }
+
+    void addVariable(std::size_t index, const std::array<std::string, 2>& links, const Transform& origin) {
+        const Joint& joint = m_chain.joints()[index];
+        const bool isFree = joint.type == JointType::Revolute && !m_chain.rows()[joint.row].limits;
+        addMotion(m_names[index], joint.type, isFree ? std::nullopt : std::optional(joint.range),
+                  detail::driveLimitsOf(m_robot)[index], links, origin);
+    }
+
+    /// A mimic follows one joint, so a row gets a joint on its axis for each of its terms. Returns its link.
+    pugi::xml_node addRow(std::size_t index, std::string parent) {
+        const Joint& row = m_rows.joints()[index];
+        const std::optional<std::size_t> own = m_chain.jointOfRow(row.row);
+        const std::optional<Coupling>& coupling = m_chain.rows()[row.row].coupling;
+        std::vector<std::pair<std::size_t, double>> terms;
+        for (std::size_t joint = 0; joint < m_names.size(); ++joint) {
+            if (const double factor = coupling ? coupling->factorOf(joint) : double(own == joint); factor != 0)
+                terms.emplace_back(joint, factor);
+        }
+        const std::string name = "link_" + std::to_string(index + 1);
+        Transform origin = row.origin;
+        pugi::xml_node link;
+        for (const auto& [joint, factor] : terms) {
+            const std::string child = joint == terms.back().first ? name : name + "_q" + std::to_string(joint + 1);
+            if (joint == own && factor == 1) {
+                addVariable(joint, {parent, child}, origin);
+            } else {
+                if (joint == own) {
+                    addVariable(joint, {parent, name + "_motor"}, origin);
+                    detail::addLink(m_root, name + "_motor");
+                }
+                const Range ends = m_chain.joints()[joint].range;
+                const Range travel{std::min(factor * ends.min, factor * ends.max),
+                                   std::max(factor * ends.min, factor * ends.max)};
+                addMotion(unusedName(m_names[joint] + "_mimic", index), row.type,
+                          row.type == JointType::Prismatic ? std::optional(travel) : std::nullopt, {}, {parent, child},
+                          origin);
+                pugi::xml_node mimic = m_root.last_child().append_child("mimic");
+                mimic.append_attribute("joint") = m_names[joint].c_str();
+                mimic.append_attribute("multiplier") = exactText(factor).c_str();
+            }
+            link = detail::addLink(m_root, parent = child);
+            origin.setIdentity();
+        }
+        return link;
+    }
+
+    void addCylinders(const pugi::xml_node& link, std::size_t index) const {
+        const std::vector<Joint>& joints = m_rows.joints();
+        const double radius = parseNumber(briefText(0.03 * m_rows.size(), 3)).value_or(0);
+        const auto add = [&](const Vector3& from, const Vector3& to, double width, const std::array<double, 3>& color) {
+            if ((to - from).norm() < tolerances::shortestDirection * radius) return;
+            detail::addVisual(link,
+                              {.kind = ShapeKind::Cylinder, .size = {width, width, (to - from).norm()}, .color = color},
+                              frameAlong((from + to) / 2, to - from));
+        };
+        const bool isPrismatic = joints[index].type == JointType::Prismatic;
+        const Vector3 end = (index + 1 < joints.size() ? joints[index + 1].origin : m_rows.tip()).translation();
+        const Vector3 corner(0, 0, end.z());
+        add({0, 0, isPrismatic ? -joints[index].range.max : -radius}, {0, 0, radius}, (isPrismatic ? 1.4 : 2) * radius,
+            {0.93, 0.61, 0.12});
+        add(Vector3::Zero(), corner, radius, {0.66, 0.7, 0.74});
+        add(corner, end, radius, {0.66, 0.7, 0.74});
+    }
+
+    const Robot& m_robot;
+    Chain m_chain;
+    const Chain& m_rows;
+    pugi::xml_document m_document;
+    pugi::xml_node m_root;
+    std::set<std::string> m_taken{"", "tool0_mount"};
+    /// By joint variable.
+    std::vector<std::string> m_names;
+};
 
 } // namespace
 
-std::string robotToUrdf(const Robot& robot) {
-    const Chain chain = compile(robot);
-    const std::vector<Joint>& joints = chain.joints();
-    const double radius = 0.03 * chain.size();
-    const std::string title = xmlText(robot.name);
-    std::string text =
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<robot name=\"" + (title.empty() ? "robot" : title) + "\">\n" +
-        "  <material name=\"joint\"><color rgba=\"0.93 0.61 0.12 1\"/></material>\n"
-        "  <material name=\"link\"><color rgba=\"0.66 0.7 0.74 1\"/></material>\n  <link name=\"base_link\"/>\n";
-    std::set<std::string> taken{"", "tool0_mount"};
-    std::string parent = "base_link";
-    for (std::size_t index = 0; index < joints.size(); ++index) {
-        const Joint& joint = joints[index];
-        const std::string child = "link_" + std::to_string(index + 1);
-        std::string name = xmlText(robot.rows[joint.row].name);
-        while (!taken.insert(name).second) name = (name.empty() ? "joint" : name) + '_' + std::to_string(index + 1);
-        const bool isFree = joint.type == JointType::Revolute && !chain.rows()[joint.row].limits;
-        const std::string limit = "    <limit lower=\"" + exactText(joint.range.min) + "\" upper=\"" +
-                                  exactText(joint.range.max) + "\" effort=\"100\" velocity=\"1\"/>\n";
-        const Vector3 end = (index + 1 < joints.size() ? joints[index + 1].origin : chain.tip()).translation();
-        const Vector3 corner(0, 0, end.z());
-        const double behind = joint.type == JointType::Prismatic ? joint.range.max : radius;
-        text += jointTag(name, isFree ? "continuous" : nameOf(joint.type), parent, child, joint.origin,
-                         "    <axis xyz=\"0 0 1\"/>\n" + (isFree ? "" : limit));
-        text += "  <link name=\"" + child + "\">\n" +
-                cylinderTag({0, 0, -behind}, {0, 0, radius}, (behind == radius ? 1 : 0.7) * radius, "joint") +
-                cylinderTag(Vector3::Zero(), corner, radius / 2, "link") +
-                cylinderTag(corner, end, radius / 2, "link") + "  </link>\n";
-        parent = child;
-    }
-    return text + jointTag("tool0_mount", "fixed", parent, "tool0", chain.tip(), {}) +
-           "  <link name=\"tool0\"/>\n</robot>\n";
-}
+std::string robotToUrdf(const Robot& robot) { return UrdfWriter(robot).text(); }
 
 } // namespace armscope

@@ -71,6 +71,7 @@ ScrewsPanel::ScrewsPanel(Document& document)
         });
     };
     auto* content = new QWidget;
+    refuseCoupledArms();
     QVBoxLayout* column = makeColumn(content);
     column->setSpacing(2);
     column->addWidget(

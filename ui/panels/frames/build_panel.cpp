@@ -52,6 +52,7 @@ BuildPanel::BuildPanel(Document& document)
     m_pairs->setObjectName("axisPairs");
     setInk(*m_pairs, theme::ink);
     auto* content = new QWidget;
+    refuseCoupledArms();
     QVBoxLayout* column = makeColumn(content);
     column->addLayout(
         makeBar({m_part, m_type, nullptr,

@@ -4,6 +4,7 @@
 #include "core/frames/assign.h"
 #include "core/frames/check.h"
 #include "core/frames/rewrite.h"
+#include "core/kinematics/shapes.h"
 #include "core/model/dh_row.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/mechanism_drawing.h"
@@ -55,6 +56,7 @@ ChoicesPanel::ChoicesPanel(Document& document)
     const QString slideTip =
         tr("You can choose this where the axes are parallel or in line, and at the two ends of the arm");
     const QString turnTip = tr("You can choose this where the axes are in line, and for the base");
+    refuseCoupledArms();
     QVBoxLayout* column = makeColumn(this);
     column->addLayout(makeBar({m_frame, nullptr, tidy}));
     column->addLayout(makeBar(
@@ -181,7 +183,8 @@ QString ChoicesPanel::rulesText(const FramePlacement& placement) const {
 
 void ChoicesPanel::draw(Figure& figure) const {
     if (!m_body || m_body->joints().size() != document().q().size()) return;
-    drawBareArm(figure, *m_body, document().q(), document().robot().units);
+    drawBareArm(figure, detail::hasShapes(document().robot()) ? document().chain() : *m_body, document().q(),
+                document().robot().units);
     const std::vector<Transform>& frames = document().arm().frames();
     const FramePlacement placement = placeFrame(document().chain(), frame(), m_change);
     const Transform placed = frames[frame()] * m_change;

@@ -16,6 +16,8 @@
 #include <QSpinBox>
 #include <QStackedWidget>
 
+#include <utility>
+
 namespace armscope::ui {
 namespace {
 
@@ -49,6 +51,7 @@ QWidget* ExercisePanel::makeChooser() {
             [this](int number) { m_settings.set(&ExerciseSettings::number, number); });
     m_seed->setToolTip(tr("The same number gives the same arm on every machine, so a class can share it"));
     auto* page = new QWidget;
+    refuseCoupledArms();
     QVBoxLayout* column = makeColumn(page);
     column->setSpacing(8);
     QLabel* intro = makeNote(tr("You get an arm without frames, and an empty table. Fill it in until your arm moves as "
@@ -147,6 +150,7 @@ void ExercisePanel::start(bool keepsTable) {
         return;
     }
     try {
+        detail::requireUncoupled(compile(arm), "An exercise");
         Robot blank = blankAnswerFor(arm);
         blank.name = tr("My table for: %1")
                          .arg(arm.name.empty() ? document().file().title() : QString::fromStdString(arm.name))

@@ -29,6 +29,7 @@ StepsPanel::StepsPanel(Document& document)
     m_text->setObjectName("walkText");
     theme::follow(this, [this] { setInk(*m_title, theme::accent); });
     setInk(*m_text, theme::ink);
+    refuseCoupledArms();
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(8);
     column->addWidget(asControls(makeBar({m_back, m_slider, m_count, m_next})));
@@ -103,7 +104,7 @@ void StepsPanel::drawOverview(Figure& figure) const {
     const std::vector<Transform>& frames = document().arm().frames();
     drawBareArm(figure, chain, document().q(), document().robot().units);
     if (step().kind == WalkStepKind::Mechanism) {
-        drawPositiveMotions(figure.overlay, chain, document().q());
+        drawPositiveMotions(figure.overlay, chain, document().arm().placements());
         return;
     }
     const bool isBase = step().kind != WalkStepKind::ZAxes;

@@ -224,14 +224,16 @@ void DerivationPanel::showStep() {
 void DerivationPanel::showTree() {
     const Chain& chain = document().chain();
     std::vector<std::string> labels;
-    QStringList toolTips;
+    std::vector<ForkTreeView::Leaf> shown;
     for (const DerivedBranch& leaf : m_leaves) {
         const JointValues q = inJointRanges(chain, leaf.q);
         labels.push_back(leaf.isSolution() ? document().target().solver().branchOf(q) : "");
         const QString label = labels.back().empty() ? tr("a solution") : QString::fromStdString(labels.back());
-        toolTips << (!leaf.isSolution()                    ? tr("no solution on this branch")
-                     : limitWarnings(chain, q, {}).empty() ? label
-                                                           : tr("%1; outside the joint limits").arg(label));
+        const bool isPastLimits = leaf.isSolution() && !limitWarnings(chain, q, {}).empty();
+        shown.push_back({!leaf.isSolution() ? tr("no solution on this branch")
+                         : isPastLimits     ? tr("%1; outside the joint limits").arg(label)
+                                            : label,
+                         isPastLimits});
     }
     const ForkTreeView::Levels levels = detail::forkTreeOf(*m_derivation, m_leaves, labels);
     QStringList names;
@@ -239,13 +241,15 @@ void DerivationPanel::showTree() {
         if (one.equation.hasTwoRoots || one.kind == DerivationStep::Kind::Gap)
             names << jointSymbol(chain, *one.joints.begin());
     }
-    m_tree->setTree(levels, names, toolTips, m_leaf);
+    m_tree->setTree(levels, names, shown, m_leaf);
     const auto count = std::ranges::count_if(m_leaves, &DerivedBranch::isSolution);
     const bool isInfinite = document().target().result().isInfinite;
     m_verdict->setText(count == 0   ? tr("No solution")
                        : isInfinite ? tr("Infinitely many solutions")
                        : count == 1 ? tr("One solution")
-                                    : tr("%1 solutions. Click a fork.").arg(count));
+                       : std::ranges::any_of(shown, &ForkTreeView::Leaf::isPastLimits)
+                           ? tr("%1 solutions; ! is past a limit.").arg(count)
+                           : tr("%1 solutions. Click a fork.").arg(count));
 }
 
 detail::Shot DerivationPanel::shotOf(const detail::Construction& construction) const {

@@ -16,10 +16,10 @@ ForkTreeView::ForkTreeView() {
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
 }
 
-void ForkTreeView::setTree(Levels levels, const QStringList& names, const QStringList& toolTips, std::size_t present) {
+void ForkTreeView::setTree(Levels levels, const QStringList& names, std::vector<Leaf> leaves, std::size_t present) {
     m_levels = std::move(levels);
     m_names = names;
-    m_toolTips = toolTips;
+    m_leaves = std::move(leaves);
     m_present = present;
     setFixedHeight(int(m_levels.size()) * levelHeight());
     arrange();
@@ -27,7 +27,7 @@ void ForkTreeView::setTree(Levels levels, const QStringList& names, const QStrin
 
 QRect ForkTreeView::placeOf(std::size_t level, const ForkNode& node) const {
     const int left = 3 * fontMetrics().height() / 2;
-    const double each = double(width() - left) / double(std::max<qsizetype>(m_toolTips.size(), 1));
+    const double each = double(width() - left) / double(std::max<std::size_t>(m_leaves.size(), 1));
     const double room = each * double(node.end - node.first) - 2;
     const double wide = std::min(room, 6.0 * fontMetrics().height());
     return {left + qRound(each * double(node.first) + (room - wide) / 2), int(level) * levelHeight() + 7, qRound(wide),
@@ -48,15 +48,18 @@ void ForkTreeView::arrange() {
             QToolButton* button = m_buttons[index];
             const QRect place = placeOf(level, node);
             const bool isOnWay = node.first <= m_present && m_present < node.end;
-            const QString sign = node.outcome == Outcome::Free ? tr("any")
-                                                               : QString::fromStdString(node.sign) +
-                                                                     (node.outcome == Outcome::Failed ? " ✗" : "");
+            const bool isPastLimits = level + 1 == m_levels.size() && m_leaves.at(node.first).isPastLimits;
+            const QString sign = node.outcome == Outcome::Free
+                                     ? tr("any")
+                                     : QString::fromStdString(node.sign) + (node.outcome == Outcome::Failed ? " ✗"
+                                                                            : isPastLimits                  ? " !"
+                                                                                                            : "");
             const QString full = (sign + ' ' + QString::fromStdString(node.word)).trimmed();
             const bool isRoomy = place.width() > 4 * fontMetrics().height();
             button->setGeometry(place);
             button->setText(isRoomy && fontMetrics().horizontalAdvance(full) + 10 < place.width() ? full : sign);
             button->setAccessibleName(m_names.value(qsizetype(level)) + ' ' + full);
-            button->setToolTip(node.end == node.first + 1 ? m_toolTips.value(qsizetype(node.first))
+            button->setToolTip(node.end == node.first + 1 ? m_leaves.at(node.first).toolTip
                                                           : tr("Take this side of the fork"));
             const QColor color = node.outcome == Outcome::Failed    ? theme::error
                                  : node.outcome == Outcome::Regular ? theme::accent
@@ -84,7 +87,7 @@ void ForkTreeView::paintEvent(QPaintEvent* /*event*/) {
                 return above.first <= node.first && node.first < above.end;
             };
             const QRect place = placeOf(level, node);
-            const QRect parent = level == 0 ? placeOf(0, {.end = std::size_t(m_toolTips.size())})
+            const QRect parent = level == 0 ? placeOf(0, {.end = m_leaves.size()})
                                             : placeOf(level - 1, *std::ranges::find_if(m_levels[level - 1], isParent));
             const bool isOnWay = node.first <= m_present && m_present < node.end;
             const int y = place.top() - 4;

@@ -16,8 +16,12 @@ public:
     ForkTreeView();
 
     using Levels = std::vector<std::vector<detail::ForkNode>>;
-    /// Each level has a name, and each leaf a tooltip. The way to `present` is marked.
-    void setTree(Levels levels, const QStringList& names, const QStringList& toolTips, std::size_t present);
+    struct Leaf {
+        QString toolTip;
+        bool isPastLimits = false;
+    };
+    /// Each level has a name. The way to `present` is marked.
+    void setTree(Levels levels, const QStringList& names, std::vector<Leaf> leaves, std::size_t present);
 
 signals:
     void chosen(const detail::ForkNode& node);
@@ -33,7 +37,7 @@ private:
 
     Levels m_levels;
     QStringList m_names;
-    QStringList m_toolTips;
+    std::vector<Leaf> m_leaves;
     std::size_t m_present = 0;
     std::vector<detail::ForkNode> m_nodes;
     /// In the order of m_nodes. Spare ones are hidden, so that a drag makes no new widgets.

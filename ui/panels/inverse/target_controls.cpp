@@ -117,7 +117,13 @@ void TargetControls::askForPose() {
         askAboutPose(this, target.pose(), m_document.robot().units, warnings);
     if (!pasted) return;
     target.chooseGoal(pasted->hasOrientation ? IkGoal::Pose : IkGoal::Position);
-    target.moveTo(pasted->pose);
+    const Gesture gesture = m_document.newGesture();
+    target.moveTo(pasted->pose, gesture);
+    // Unlike a drag, a jump has no branch to keep.
+    const std::vector<IkSolution>& solutions = target.result().solutions;
+    if (const auto legal = std::ranges::find_if(solutions, &IkSolution::isWithinLimits);
+        !target.presentSolution() && legal != solutions.end())
+        target.takePose(legal->q, gesture);
     m_document.sceneExtras().requestInView();
     if (!warnings.empty()) m_notice->setText(tr("Note: %1.").arg(warnings.front().c_str()));
     m_notice->setVisible(!warnings.empty());

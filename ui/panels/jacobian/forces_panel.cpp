@@ -106,10 +106,11 @@ void ForcesPanel::refresh() {
             effort = 0;
     }
     const QString positive = tr("A positive τ drives its joint the way that %1 grows.").arg(angleLetter());
-    m_sign->setText(
-        (isPayload() ? tr("The weight pulls down, so the tool exerts %1 N upwards. ").arg(roundedText(load.force.z()))
-                     : tr("w is what the tool exerts, not what acts on it. ")) +
-        positive);
+    m_sign->setText((isPayload()
+                         ? tr("The weight pulls down, so the tool exerts %1 N upwards. The links weigh nothing. ")
+                               .arg(roundedText(load.force.z()))
+                         : tr("w is what the tool exerts, not what acts on it. ")) +
+                    positive);
     showProduct();
     showBars();
     showVerdict();
@@ -243,7 +244,9 @@ void ForcesPanel::drawEffort(Figure& figure, std::size_t joint, double share) co
     const std::optional<std::size_t> selected = document().highlights().selection().row;
     const auto lever = detail::leverArm(frame, tool, wrench().force);
     // In space, several lever arms would be a tangle.
-    if (!lever || (selected ? selected != row : share < (document().arm().planeNormal() ? 0.1 : 1))) return;
+    if (!lever || !chain.joints()[joint].isPlain ||
+        (selected ? selected != row : share < (document().arm().planeNormal() ? 0.1 : 1)))
+        return;
     const auto& [from, to] = *lever;
     sketch.line(centre, from, {color, 1.2, true, false});
     sketch.line(tool, to, {theme::faintInk, 1.2, true, false});

@@ -91,7 +91,7 @@ void JacobianPanel::showRepresentation() {
     if (!angles) return;
     const detail::AnalyticJacobian analytic = detail::analyticJacobian(document().chain(), document().q(), *angles);
     const bool isRpy = angles == detail::AnalyticAngles::RollPitchYaw;
-    const QString start = tr("The last rows are the angles' rates, T⁻¹ω, with |det T| = %1 = %2.")
+    const QString start = tr("The last rows are the angles' rates φ̇, where ω = Tφ̇ and |det T| = %1 = %2.")
                               .arg(isRpy ? tr("cos(pitch)") : "sin θ", numberText(analytic.determinant, 3));
     const QString arm = document().arm().mobility().isSingular ? tr("The arm happens to be singular too.")
                                                                : tr("The arm itself is not singular.");

@@ -158,7 +158,10 @@ void JointRatesView::showRates() {
                                                                          : theme::strong(theme::jointColor(joint), 112),
                         limit ? std::optional(*limit / top) : std::nullopt});
     }
-    m_bars->setBars(bars, tr("joint rates, per s"));
+    const bool hasSlides = std::ranges::count(chain.joints(), JointType::Prismatic, &Joint::type) > 0;
+    m_bars->setBars(bars, hasSlides ? tr("joint rates, per s")
+                                    : tr("joint rates, %1/s").arg(nameOf(m_document.robot().units.angle).c_str()));
+    m_bars->setToolTip(tr("A red rate is past its motor's limit or, without one, far more than most arms manage."));
 
     const ToolVelocity velocity = toolVelocity(chain, m_document.q(), rates);
     m_achieved << velocity.point, velocity.spatialAngular;
@@ -189,8 +192,9 @@ void JointRatesView::showWayAhead() {
             secondsAhead);
     double top = 0.1;
     for (const detail::RateSample& sample : m_runs[1]) top = std::max(top, 3 * sample.fastest);
+    if (!m_runs[0].empty()) top = std::max(top, std::min(1.3 * m_runs[0].front().fastest, 30 * top));
     top = fromSi(top, Quantity::Angle, units);
-    m_plot->setLabels(tr("The fastest joint, on the way ahead"), tr("time (s)"),
+    m_plot->setLabels(tr("Fastest joint, if the tool goes on so"), tr("time (s)"),
                       QString::fromStdString(nameOf(units.angle)) + "/s");
     m_plot->setView(QRectF(0, 0, secondsAhead, top), Plot::Scales::Free);
     m_plot->refreshContent();

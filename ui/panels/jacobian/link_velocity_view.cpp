@@ -1,6 +1,7 @@
 #include "ui/panels/jacobian/link_velocity_view.h"
 
 #include "core/base/tolerances.h"
+#include "core/model/coupling.h"
 #include "ui/scene/motion_drawing.h"
 #include "ui/widgets/caption_label.h"
 #include "ui/widgets/controls.h"
@@ -47,17 +48,21 @@ void LinkVelocityView::showFor(const JointValues& rates) {
     if (chain.tool().translation().isZero(0) && !chain.rows().empty()) m_links.pop_back();
     showSliderValue(*m_slider, int(m_links.size()) - 2, double(link() - 1));
 
-    const std::optional<std::size_t> joint =
-        link() <= chain.rows().size() ? chain.jointOfRow(link() - 1) : std::nullopt;
+    const DhRow row = link() <= chain.rows().size() ? chain.rows()[link() - 1] : DhRow{JointType::Fixed};
     const bool isStandard = chain.convention() == Convention::Standard;
-    const bool isRevolute = joint && chain.joints()[*joint].type == JointType::Revolute;
+    const bool isRevolute = detail::motionOf(row) == JointType::Revolute;
     const auto lowered = [&](std::size_t frame) {
         return frame > chain.rows().size() ? QString("_t") : QString("_{%1}").arg(frame);
     };
-    const QString own = !joint ? QString()
-                               : QString(R"(%1\dot{%2}_{%3}\,z%4)")
-                                     .arg(chain.rows()[link() - 1].flip ? "-" : "+", jointSymbol(chain, *joint).left(1),
-                                          QString::number(*joint + 1), lowered(link() - (isStandard ? 1 : 0)));
+    const auto rateOf = [&](std::size_t joint) {
+        return QString(R"(\dot{%1}_{%2})").arg(jointSymbol(chain, joint).left(1)).arg(joint + 1).toStdString();
+    };
+    QString own;
+    if (row.coupling)
+        own = QString::fromStdString("+(" + detail::combinationText(*row.coupling, rateOf, "-", "") + ')');
+    else if (const std::optional<std::size_t> joint = chain.jointOfRow(link() - 1))
+        own = QString::fromStdString((row.flip ? '-' : '+') + rateOf(*joint));
+    if (!own.isEmpty()) own += R"(\,z)" + lowered(link() - (isStandard ? 1 : 0));
     // In standard DH the origin is on the far end of its own link, and in modified DH on the far end of the link
     // before.
     m_formula->setFont(theme::scaled(font(), 1.15));

@@ -53,7 +53,8 @@ void CoefficientView::setPiece(const NamedPath& path, const detail::Trajectory::
     const QString subject = isJoint   ? tr("each joint")
                             : isShare ? tr("the share s of the line that is done")
                                       : tr("each coordinate of the tool");
-    m_formula->setText(tr("From %1 s to %2 s, %3 follows\n%4\nwith t counted from %1 s.")
+    m_formula->setText(tr("From %1 s to %2 s, %3 follows\n%4\nwith t counted from %1 s, in the table's units. The "
+                          "slider chooses the piece.")
                            .arg(briefNumberText(piece.start, 4), briefNumberText(piece.start + piece.seconds, 4),
                                 subject, terms.join(" + ")));
     setInk(*m_formula, theme::ink);

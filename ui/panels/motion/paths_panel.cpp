@@ -31,7 +31,7 @@ PathsPanel::PathsPanel(Document& document)
     : TabPanel(document), m_settings(document.settings(), &PageSettings::paths), m_editor(new PathEditor(document)),
       m_play(makeButton("play", {}, tr("Play or pause the path"), [this] { setPlaying(!m_ticks.isActive()); })),
       m_scrubber(new QSlider(Qt::Horizontal)), m_verdict(makeNote()), m_plots(new PathPlots(document)),
-      m_view(makeChoice("pathView", {tr("Acceleration"), tr("Clearance"), tr("Coefficients")},
+      m_view(makeChoice("pathView", {tr("Plot acceleration"), tr("Plot clearance"), tr("List coefficients")},
                         tr("What to show: a third plot below the values and the rates, or the polynomials"),
                         [this](int item) { chooseView(item); })),
       m_coefficients(new CoefficientView(document)),
@@ -142,8 +142,9 @@ void PathsPanel::showPlanned() {
 
 void PathsPanel::showVerdict() {
     const NamedPath& path = m_request.value().path;
-    const QString excess = m_check.hasJumps || m_check.excesses.empty() ? QString::fromStdString(textOf(m_check))
-                                                                        : tr("Red marks what is past a limit.");
+    const QString excess = m_check.hasJumps || m_check.excesses.empty()
+                               ? QString::fromStdString(textOf(m_check))
+                               : tr("A motor is past its limit where the plots are red.");
     QString verdict =
         m_planned.seconds > 0
             ? tr("The arm can follow the whole path.")
@@ -160,7 +161,7 @@ void PathsPanel::showVerdict() {
     setInk(*m_verdict, m_planned.obstacle || !excess.isEmpty() ? theme::error : theme::ink);
     const double shortest = m_check.shortestSeconds.value_or(path.seconds);
     m_shortest->setVisible(std::abs(shortest - path.seconds) > 0.005);
-    m_shortest->setText(tr("Shortest: %1 s").arg(numberText(shortest, 2)));
+    m_shortest->setText(tr("Shortest: %1 s a leg").arg(numberText(shortest, 2)));
 }
 
 void PathsPanel::chooseView(int item) {

@@ -1,8 +1,8 @@
 #include "ui/panels/table/cell_block.h"
 
+#include "core/base/text_tools.h"
 #include "core/io/load.h"
 #include "core/io/table/document.h"
-#include "core/io/text_tools.h"
 #include "core/model/limits.h"
 
 namespace armscope::ui {
@@ -66,7 +66,8 @@ std::optional<CellBlock> blockIn(const QString& text) {
 void pasteBlock(FieldModel& model, const QItemSelectionRange& range, CellBlock block) {
     const int top = range.top();
     int left = range.left();
-    const auto [firstMain, lastMain] = model.mainColumns();
+    const int firstMain = model.mainColumns().first;
+    const int lastMain = model.mainColumns().second;
     const bool fillsRange = block.size() == 1 && block.front().size() == 1;
     if (fillsRange) block.assign(std::size_t(range.height()), QStringList(range.width(), block[0][0]));
     if (!fillsRange && (left == 0 || left == firstMain) && startsWithRowNumbers(block) &&

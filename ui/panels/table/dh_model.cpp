@@ -1,5 +1,6 @@
 #include "ui/panels/table/dh_model.h"
 
+#include "core/model/coupling.h"
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 #include "ui/document/joint_entries.h"
@@ -60,7 +61,7 @@ std::optional<Field> DhModel::fieldAt(const QModelIndex& index) const {
 }
 
 int DhModel::variableColumn(std::size_t row) const {
-    const JointType type = document().robot().rows[row].type;
+    const JointType type = detail::motionOf(document().robot().rows[row]);
     return type == JointType::Fixed ? -1 : columnOf(type == JointType::Revolute ? FieldKind::Theta : FieldKind::D);
 }
 
@@ -75,19 +76,29 @@ Qt::ItemFlags DhModel::flags(const QModelIndex& index) const {
     if (index.column() == Type || (index.column() == Name && !isBlankRow(index.row())) ||
         (index.column() == Now && isJoint))
         flags |= Qt::ItemIsEditable;
-    if (index.column() == Flip && isJoint) flags |= Qt::ItemIsUserCheckable;
+    if (index.column() == Flip && isJoint && !document().robot().rows[std::size_t(index.row())].coupling)
+        flags |= Qt::ItemIsUserCheckable;
     return flags;
+}
+
+QString DhModel::couplingText(const Coupling& coupling, Qt::ItemDataRole role) const {
+    const auto shown = [this](std::size_t joint) { return jointSymbol(document().chain(), joint).toStdString(); };
+    if (role != Qt::EditRole) return QString::fromStdString(detail::combinationText(coupling, shown, "−", " "));
+    QString text = QString::fromStdString(
+        detail::combinationText(coupling, [](std::size_t joint) { return 'q' + std::to_string(joint + 1); }));
+    // A variable alone could be read as the row's own.
+    return text.contains(' ') || text.contains('*') ? text : text.replace('q', "1*q");
 }
 
 QString DhModel::variableText(std::size_t row, Qt::ItemDataRole role) const {
     const Robot& robot = document().robot();
     const Row& typed = robot.rows[row];
-    const Field field{detail::variableKindOf(typed.type), row};
+    const Field field{detail::variableKindOf(detail::motionOf(typed)), row};
     const Cell& offset = cellAt(robot, field);
-    const std::size_t joint = document().chain().jointOfRow(row).value();
+    const std::size_t joint = document().chain().jointOfRow(row).value_or(0);
     QString variable = jointSymbol(document().chain(), joint);
     QString written = displayText(field).section(" = ", 0, 0);
-    if (typed.type == JointType::Revolute && robot.units.angle == AngleUnit::Degree &&
+    if (field.kind == FieldKind::Theta && robot.units.angle == AngleUnit::Degree &&
         std::holds_alternative<double>(offset))
         written += "°";
     if (role == Qt::EditRole) {
@@ -100,6 +111,7 @@ QString DhModel::variableText(std::size_t row, Qt::ItemDataRole role) const {
     }
     const QString minus = role == Qt::EditRole ? "-" : "−";
     if (typed.flip) variable.prepend(minus);
+    if (typed.coupling) variable = couplingText(*typed.coupling, role);
     if (offset == Cell(0.0)) return variable;
     return variable +
            (written.startsWith(minus) ? QString(' ' + minus + ' ' + written.mid(1)) : QString(" + " + written));
@@ -145,7 +157,9 @@ QVariant DhModel::textOf(std::size_t row, int column) const {
     const Row& typed = document().robot().rows[row];
     if (column == Number) return QString::number(row + 1);
     if (column == Name) return QString::fromStdString(typed.name);
-    if (column == Type) return typeNames().at(static_cast<int>(typed.type));
+    if (column == Type)
+        return typed.coupling && typed.type == JointType::Fixed ? tr("passive")
+                                                                : typeNames().at(static_cast<int>(typed.type));
     if (column == variableColumn(row)) return variableText(row, Qt::DisplayRole);
     if (column == Now) return presentValueText(row, Qt::DisplayRole);
     if ((column == Min || column == Max) && !typed.limits && typed.type != JointType::Fixed)
@@ -168,8 +182,9 @@ QVariant DhModel::ownData(const QModelIndex& index, int role) const {
         if (column == Now) return presentValueText(row, Qt::EditRole);
         return column == Name ? textOf(row, column) : QVariant();
     case Qt::CheckStateRole:
-        return column == Flip && typed.type != JointType::Fixed ? QVariant(typed.flip ? Qt::Checked : Qt::Unchecked)
-                                                                : QVariant();
+        return column == Flip && typed.type != JointType::Fixed && !typed.coupling
+                   ? QVariant(typed.flip ? Qt::Checked : Qt::Unchecked)
+                   : QVariant();
     case Qt::BackgroundRole:
         if (column == Number) return theme::tint(color, 0.85);
         if (isVariable) return theme::tint(color, 0.36);

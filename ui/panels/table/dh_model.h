@@ -39,6 +39,7 @@ private:
     /// The column that holds a row's joint variable, or −1.
     int variableColumn(std::size_t row) const;
     /// "q₂ − 90°", or "q2 - 90" for an editor.
+    QString couplingText(const Coupling& coupling, Qt::ItemDataRole role) const;
     QString variableText(std::size_t row, Qt::ItemDataRole role) const;
     QString presentValueText(std::size_t row, Qt::ItemDataRole role) const;
     QString variableToolTip(std::size_t row) const;

@@ -9,6 +9,8 @@
 
 #include <QRegularExpression>
 
+#include <utility>
+
 namespace armscope::ui {
 
 TableNotes::TableNotes(Document& document) : NoticeBar("tableNote"), m_document(document) {
@@ -73,6 +75,20 @@ void TableNotes::explain(Field field, const Cell& before, const EntryEffects& ef
     if (field.kind > FieldKind::Alpha) return;
     const Cell& cell = cellAt(m_document.robot(), field);
     EntryNote note{field, cell, effects.variable.empty() ? QString() : variableText(field, effects)};
+    if (effects.couples && m_document.robot().rows[field.index].coupling) {
+        const Chain& chain = m_document.chain();
+        const std::string value =
+            detail::rowValueWords(chain, field.index, m_document.robot().units, preferences().notation());
+        const auto own =
+            std::ranges::count_if(chain.joints(), [&](const Joint& joint) { return joint.row < field.index; }) + 1;
+        note.text =
+            (chain.jointOfRow(field.index) ? tr("Row %1 is now coupled, and moves by %2. Type q%3 alone to undo that.")
+                                           : tr("Row %1 is now passive: it moves by %2, and has no slider. Type q%3 to "
+                                                "give it a joint of its own."))
+                .arg(field.index + 1)
+                .arg(value.c_str())
+                .arg(own);
+    }
     if (note.text.isEmpty()) note.text = parameterText(field, before, effects);
     if (effects.setsOffset && cell != Cell(0.0)) {
         const QString symbol = jointSymbol(m_document.chain(), m_document.chain().jointOfRow(field.index).value());

@@ -14,6 +14,7 @@
 
 #include <QProgressBar>
 #include <numbers>
+#include <utility>
 
 namespace armscope::ui {
 
@@ -36,13 +37,9 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
         tr("Manipulability: the best w of all the poses that reach each place.\nSolutions: how many poses within the "
            "limits reach it with the tool's present orientation.\nOrientation: the places that the tool can reach with "
            "its present orientation.\nCapability: the share of all orientations that the tool can have "
-           "there.\nPayload: the greatest mass that the motors can hold there."),
+           "there.\nPayload: the greatest mass that the motors can hold there, in the best pose."),
         m_settings.setter(&WorkspaceSettings::colouring));
-    m_curves =
-        makeToggle("curves", tr("Curves"),
-                   tr("Singular curves in red, and joint-limit boundaries dashed.\nFor more than three joints, they "
-                      "are those of the wrist centre."),
-                   m_settings.setter(&WorkspaceSettings::showsCurves));
+    m_curves = makeToggle("curves", tr("Curves"), {}, m_settings.setter(&WorkspaceSettings::showsCurves));
     m_surface = makeToggle("surface", tr("Surface"), tr("Show the workspace in the 3D view"),
                            m_settings.setter(&WorkspaceSettings::showsSurface));
     m_cutAway = makeToggle("cutAway", tr("Cut"), tr("Cut the surface away in front of the section"),
@@ -166,10 +163,13 @@ void WorkspacePanel::offerColourings(const Chain& chain) {
         const std::optional<IkMapKind> kind = ikMapKindOf(colouring);
         const bool isOffered = !kind || hasIkMap(chain, *kind);
         if (isOffered) m_offeredColourings.insert(colouring);
-        setItemOffered(*m_colouring, item, isOffered,
-                       colouring == Colouring::Solutions
-                           ? tr("This arm has infinitely many solutions. Hold its spare joints to count them.")
-                           : tr("This arm cannot rotate its tool freely where it stands."));
+        setItemOffered(
+            *m_colouring, item, isOffered,
+            colouring == Colouring::Solutions
+                ? chain.isCoupled()
+                      ? tr("Only a search finds the solutions of this coupled arm, so they cannot be counted.")
+                      : tr("This arm has infinitely many solutions. Hold its spare joints to count them.")
+                : tr("This arm cannot rotate its tool freely where it stands."));
     }
 }
 
@@ -178,6 +178,13 @@ void WorkspacePanel::showControls(const WorkspaceSettings& settings) {
     m_planeKind->setVisible(!m_hasHelix);
     m_colouring->setCurrentIndex(static_cast<int>(settings.colouring));
     m_curves->setChecked(settings.showsCurves);
+    const Chain free = freeArmOf(m_document.arm(), settings.heldJoints).chain;
+    const bool hasCurves = !free.isCoupled() || detail::hasSectionCurves(free);
+    m_curves->setEnabled(hasCurves);
+    m_curves->setToolTip(hasCurves
+                             ? tr("Singular curves in red, and joint-limit boundaries dashed.\nFor more than three "
+                                  "joints, they are those of the wrist centre.")
+                             : tr("The curves are not traced for this coupling. Holding the later joints may help."));
     m_surface->setChecked(settings.showsSurface);
     m_helix->setChecked(settings.showsHelix);
     m_helix->setVisible(m_hasHelix);

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/io/source/xml_file.h"
+#include "core/io/xacro/description_needs.h"
+#include "core/io/xacro/packages.h"
+
+namespace armscope::detail {
+
+/// The plain XML that a xacro file stands for. Elements that only simulators and controllers read are left out. Throws
+/// InputError, with the file and the line.
+std::string expandXacro(const XmlFile& file, const std::map<std::string, std::string>& arguments,
+                        PackageFinder& packages, DescriptionNeeds& needs);
+
+} // namespace armscope::detail

@@ -1,0 +1,71 @@
+#include "core/base/text_tools.h"
+#include "core/io/xacro/python_value.h"
+#include "core/model/compile.h"
+#include "core/model/limits.h"
+
+#include <yaml-cpp/yaml.h>
+
+#include <numbers>
+
+namespace armscope::detail {
+namespace {
+
+/// Aliases let a short text stand for a huge value, so the conversion counts what it makes.
+class YamlConverter {
+public:
+    PythonValue valueOf(const YAML::Node& node, std::size_t depth) {
+        if (++m_count > 100000 || depth > limits::nesting)
+            throw InputError("with its aliases, the YAML is past the limit of 100,000 values or 64 levels");
+        if (node.IsScalar()) return scalarOf(node);
+        if (!node.IsSequence() && !node.IsMap()) return {};
+        PythonValue::Items items;
+        for (const auto& entry : node) {
+            if (node.IsSequence()) {
+                items.push_back(valueOf(entry, depth + 1));
+                continue;
+            }
+            const PythonValue key = valueOf(entry.first, depth + 1);
+            const PythonValue value = valueOf(entry.second, depth + 1);
+            if (key.text == "<<" && value.kind == PythonValue::Kind::Dictionary)
+                items.insert(items.begin(), value.items->begin(), value.items->end());
+            else items.insert(items.end(), {key, value});
+        }
+        return pythonItems(std::move(items), node.IsMap() ? PythonValue::Kind::Dictionary : PythonValue::Kind::List);
+    }
+
+private:
+    static PythonValue scalarOf(const YAML::Node& node) {
+        static const std::map<std::string, double> units{{"!degrees", std::numbers::pi / 180},
+                                                         {"!radians", 1},
+                                                         {"!meters", 1},
+                                                         {"!millimeters", 1e-3},
+                                                         {"!foot", 0.3048},
+                                                         {"!inches", 0.0254}};
+        const std::string& text = node.Scalar();
+        if (node.Tag() == "!" || node.Tag().ends_with(":str")) return pythonText(text);
+        if (const auto unit = units.find(node.Tag()); unit != units.end())
+            return pythonNumber(unit->second * plainNumberOf(text), false);
+        if (node.Tag() != "?" && !node.Tag().ends_with(":float") && !node.Tag().ends_with(":int"))
+            throw InputError("the YAML tag " + node.Tag().substr(0, 60) + " is not supported");
+        if (isOneOf(lowered(text), {"true", "yes", "on", "false", "no", "off"}))
+            return pythonBool(isOneOf(lowered(text), {"true", "yes", "on"}));
+        if (isOneOf(lowered(text), {".inf", "-.inf"}))
+            return pythonNumber((text[0] == '-' ? -1 : 1) * std::numeric_limits<double>::infinity(), false);
+        return pythonLiteral(text);
+    }
+
+    std::size_t m_count = 0;
+};
+
+} // namespace
+
+PythonValue valueOfYaml(const std::string& text) {
+    if (text.size() > 1 << 20) throw InputError("the YAML is past the limit of 1 MiB");
+    try {
+        return YamlConverter().valueOf(YAML::Load(text), 0);
+    } catch (const YAML::Exception& error) {
+        throw InputError("line " + std::to_string(error.mark.line + 1), "the YAML is broken: " + error.msg);
+    }
+}
+
+} // namespace armscope::detail
