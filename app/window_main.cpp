@@ -7,6 +7,7 @@
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/unit_change.h"
+#include "core/parallel/parallel_state.h"
 #include "core/spatial/transform.h"
 #include "core/teaching/assignment.h"
 #include "core/teaching/class_list.h"
@@ -41,6 +42,7 @@ std::optional<ui::RecordedMotion> chosenMotion(const Options& options, const Sub
     using enum ui::RecordedMotion::Kind;
     const std::vector<NamedPath>& paths = subject.robot.paths;
     const auto path = std::ranges::find(paths, options.path, &NamedPath::name);
+    if (options.playedRow || options.playsWalkthrough || options.path) detail::requireSerial(subject.robot);
     if (options.sweptJoint > subject.chain.joints().size())
         throw InputError("--sweep", "the arm has only " + std::to_string(subject.chain.joints().size()) + " joints");
     if (options.playedRow > subject.chain.rows().size())
@@ -55,9 +57,11 @@ std::optional<ui::RecordedMotion> chosenMotion(const Options& options, const Sub
 
 /// In the units and the pose that were asked for.
 Subject posedSubject(const Options& options) {
-    Subject subject = loadSubject(options);
+    Subject subject = loadSubject(options, true);
     const JointValues q = chosenJointValues(subject, options);
     if (options.q) subject.robot.q = cellsOf(subject.chain, q, subject.robot.units);
+    if (subject.robot.parallel && !detail::closeLoop(subject.robot))
+        throw InputError("--q", "the loop cannot close with these motor values");
     // A URDF is in radians because its format says so, not because its author thinks in them.
     if (subject.kind == SourceKind::Urdf && !options.units) subject.units.angle = AngleUnit::Degree;
     subject.robot = inUnits(subject.robot, subject.units);

@@ -18,10 +18,12 @@ target_link_options(armscope_core PUBLIC ${stop_token_flags})
 target_link_libraries(armscope_core PUBLIC Eigen3::Eigen
                       PRIVATE hwy::hwy pugixml::pugixml PkgConfig::ARMSCOPE_GINAC PkgConfig::ARMSCOPE_URDF
                       PkgConfig::ARMSCOPE_ZIP PkgConfig::ARMSCOPE_YAML PkgConfig::ARMSCOPE_ASSIMP
-                      meshoptimizer::meshoptimizer Threads::Threads
+                      meshoptimizer::meshoptimizer fcl Threads::Threads
                       $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> $<BUILD_INTERFACE:FastFloat::fast_float>)
 target_precompile_headers(armscope_core PRIVATE <Eigen/Dense> <algorithm> <functional> <map> <optional> <set> <span>
                           <string> <variant> <vector>)
 # Highway includes these files into themselves.
-set_source_files_properties(simd/candidates.cpp simd/kernels.cpp
+set_source_files_properties(simd/candidates.cpp simd/clearance.cpp simd/kernels.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+# FCL's headers take long to compile, and this file seldom changes.
+set_source_files_properties(collision/solid.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

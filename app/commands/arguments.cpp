@@ -1,10 +1,13 @@
 #include "app/commands/arguments.h"
 
 #include "core/io/file_name.h"
+#include "core/io/mesh/collision_meshes.h"
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
+#include "core/model/edits.h"
 #include "core/model/numbers.h"
 #include "core/model/unit_change.h"
+#include "core/parallel/parallel_state.h"
 
 #include <iostream>
 
@@ -69,8 +72,8 @@ std::string nameIn(const std::string& setting, const std::string& flag) {
 
 } // namespace
 
-Subject loadSubject(const Options& options) {
-    LoadOptions load{{}, {options.root, options.tip, options.exact}, readTableOptions(options)};
+Subject loadSubject(const Options& options, bool acceptsParallel) {
+    LoadOptions load{{}, {options.root, options.tip, options.exact}, readTableOptions(options), acceptsParallel};
     for (const std::string& setting : options.parameters) load.parameters.push_back(readSetting(setting));
     for (const std::string& setting : options.xacroArguments)
         load.urdf.arguments.insert_or_assign(nameIn(setting, "--arg"), setting.substr(setting.find('=') + 1));
@@ -86,6 +89,35 @@ Subject loadSubject(const Options& options) {
                      asked.angle.value_or(subject.robot.units.angle)};
     printWarnings(subject.warnings);
     return subject;
+}
+
+Subject loadParallelSubject(const Options& options) {
+    // A kind's name goes before a file's.
+    const detail::ParallelKind* kind = detail::parallelKindNamed(options.robot);
+    Subject subject = kind ? Subject{{detail::robotOf(*kind)}} : loadSubject({.robot = options.robot}, true);
+    if (!subject.robot.parallel)
+        throw InputError(options.robot, "this is a serial arm; expected five-bar, 3-rpr, delta, or a saved mechanism");
+    const TableOptions asked = readUnits(options.units.value_or(""), "--units");
+    subject.units = {asked.length.value_or(subject.robot.units.length),
+                     asked.angle.value_or(subject.robot.units.angle)};
+    subject.robot = inUnits(subject.robot, subject.units);
+    for (Row& row : subject.robot.rows) {
+        if (kind) row.limits.reset();
+    }
+    for (const std::string& setting : options.parameters) detail::setParameter(subject.robot, readSetting(setting));
+    subject.chain = compile(subject.robot);
+    return subject;
+}
+
+detail::CollisionModel collisionsOf(const Subject& subject) {
+    Warnings warnings;
+    detail::CollisionModel model = detail::collisionModelOf(subject.robot, subject.chain, warnings);
+    if (!subject.robot.linkRadius && !model.bodies().front().isDescribed)
+        warnings.push_back("the robot gives no link_radius, so it is taken as " +
+                           briefText(fromSi(model.bodies().front().radius, Quantity::Length, subject.units)) +
+                           unitSuffix(Quantity::Length, subject.units));
+    printWarnings(warnings);
+    return model;
 }
 
 Robot robotForFormulas(const Subject& subject) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/commands/options.h"
+#include "core/collision/collision_model.h"
 #include "core/io/load.h"
 
 // From the text of flags to core's types. Each function throws InputError.
@@ -12,7 +13,13 @@ struct Subject : LoadedRobot {
 };
 
 /// Loads the robot, and prints its warnings.
-Subject loadSubject(const Options& options);
+Subject loadSubject(const Options& options, bool acceptsParallel = false);
+
+/// A parallel mechanism in the user's units, with the values of --set. Its loop may not close.
+Subject loadParallelSubject(const Options& options);
+
+/// It prints its warnings too.
+detail::CollisionModel collisionsOf(const Subject& subject);
 
 /// With its lengths in the subject's unit, for formulas, whose angles are always in radians.
 Robot robotForFormulas(const Subject& subject);

@@ -90,7 +90,13 @@ private:
         addRobot(workspace)->required();
         addText(workspace, "--out", m_options.out, "FILE.csv|.ply",
                 "Also save reachable points, or the boundary as a mesh");
+        workspace.add_flag("--avoid-collisions", m_options.avoidsCollisions, "Leave out the poses that hit something");
 
+        CLI::App& collide = addCommand("collide", "Say whether the arm hits an obstacle or itself", runCollide);
+        addRobot(collide)->required();
+        addBatch(collide)->excludes(addJointValues(collide));
+
+        addParallelCommand();
         addIkCommand();
         addMotionCommands();
 
@@ -108,6 +114,21 @@ private:
         convert.add_option("--convention", m_options.convention, "The same motion in this convention")
             ->check(CLI::IsMember({"standard", "modified"}));
         addText(convert, "--out", m_options.out, "FILE", "Save it instead");
+    }
+
+    void addParallelCommand() {
+        CLI::App& parallel = addCommand("parallel", "Solve a five-bar, a 3-RPR or a delta robot", runParallel);
+        addValueFlags(parallel);
+        parallel.add_option("KIND", m_options.robot, "five-bar, 3-rpr, delta, or a saved mechanism")
+            ->type_name("")
+            ->required();
+        CLI::Option* q =
+            addText(parallel, "--q", m_options.q, "Q1,Q2,...", "Motor values, to list the assembly modes of");
+        CLI::Option* pose =
+            addText(parallel, "--pose", m_options.pose, "X,Y,...", "A pose, to list the working modes of")->excludes(q);
+        parallel.add_flag("--workspace", m_options.measuresWorkspace, "Measure where the platform can be")
+            ->excludes(q, pose);
+        addText(parallel, "--limits", m_options.limits, "MIN,MAX,...", "One pair for all motors, or one for each");
     }
 
     void addIkCommand() {
@@ -264,12 +285,16 @@ private:
             ->type_name(form);
     }
 
-    CLI::Option* addRobot(CLI::App& command) {
+    void addValueFlags(CLI::App& command) {
         addText(command, "--units", m_options.units, "LENGTH,ANGLE",
                 "Units to type and print in: m, cm, mm or in, and deg or rad");
         command.add_option("--set", m_options.parameters, "Give a parameter a value; repeatable")
             ->type_name("NAME=VALUE")
             ->allow_extra_args(false);
+    }
+
+    CLI::Option* addRobot(CLI::App& command) {
+        addValueFlags(command);
         const std::string urdf = "Reading a URDF, xacro or MJCF file";
         command.add_option("--root", m_options.root, "The link that the arm starts from")
             ->type_name("LINK")

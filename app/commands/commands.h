@@ -19,6 +19,8 @@ ExitStatus runIk(const Options& options);
 ExitStatus runDerivation(const Options& options);
 ExitStatus runStatics(const Options& options);
 ExitStatus runPath(const Options& options);
+ExitStatus runCollide(const Options& options);
+ExitStatus runParallel(const Options& options);
 ExitStatus runWorkspace(const Options& options);
 
 } // namespace armscope::app

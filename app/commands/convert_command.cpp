@@ -13,7 +13,7 @@
 namespace armscope::app {
 
 ExitStatus runConvert(const Options& options) {
-    const Subject subject = loadSubject(options);
+    const Subject subject = loadSubject(options, options.format == "json" && options.convention.empty() && !options.q);
     Robot robot = subject.units == subject.robot.units ? subject.robot : inUnits(subject.robot, subject.units);
     if (!options.convention.empty()) robot = inConvention(robot, conventionNamed(options.convention));
     if (options.format == "stl") {

@@ -2,6 +2,7 @@
 #include "app/commands/commands.h"
 #include "app/commands/output.h"
 #include "app/commands/targets.h"
+#include "core/ik/contact.h"
 #include "core/ik/solver.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
@@ -22,8 +23,10 @@ std::vector<std::vector<double>> otherTurnsIn(const Subject& subject, const Join
     return turns;
 }
 
-void printSolutionsJson(const Subject& subject, const detail::TargetSolver& solver,
-                        const detail::TargetResult& result) {
+using Collisions = std::optional<detail::CollisionModel>;
+
+void printSolutionsJson(const Subject& subject, const detail::TargetSolver& solver, const detail::TargetResult& result,
+                        const Collisions& collisions) {
     Json solutions = Json::array();
     for (IkSolution solution : result.solutions) {
         for (std::size_t& joint : solution.tradingJoints) ++joint;
@@ -33,6 +36,7 @@ void printSolutionsJson(const Subject& subject, const detail::TargetSolver& solv
                              {"singular", solution.isSingular},
                              {"trading_joints", solution.tradingJoints},
                              {"other_turns", otherTurnsIn(subject, solution.q)}});
+        if (collisions) solutions.back()["collides"] = collisions->firstContact(solution.q).has_value();
     }
     Json answer{{"solutions", solutions},
                 {"complete", result.isComplete},
@@ -48,8 +52,8 @@ void printSolutionsJson(const Subject& subject, const detail::TargetSolver& solv
     printJson(answer);
 }
 
-void printSolutionsText(const Subject& subject, const detail::TargetSolver& solver,
-                        const detail::TargetResult& result) {
+void printSolutionsText(const Subject& subject, const detail::TargetSolver& solver, const detail::TargetResult& result,
+                        const Collisions& collisions) {
     const auto printRow = [&](const JointValues& q, const std::string& remark) {
         printColumns(inSubjectUnits(subject, q));
         std::cout << "  " << remark << '\n';
@@ -71,7 +75,9 @@ void printSolutionsText(const Subject& subject, const detail::TargetSolver& solv
                 others += (others.empty() ? " [also q" : ", q") + std::to_string(joint) + " = " + briefText(value);
             ++joint;
         }
-        printRow(solution.q, solution.label + (solution.isSingular ? " [singular]" : "") +
+        const std::string hits = collisions ? collisions->hitsText(collisions->contacts(solution.q)) : "";
+        printRow(solution.q, solution.label + (hits.empty() ? "" : " [" + hits + ']') +
+                                 (solution.isSingular ? " [singular]" : "") +
                                  (solution.isWithinLimits ? "" : " [outside the limits]") +
                                  (others.empty() || !solution.isWithinLimits ? "" : others + ']'));
     }
@@ -85,14 +91,17 @@ ExitStatus runIk(const Options& options) {
     const JointValues nearPose = options.nearPose ? readJointValues(subject, *options.nearPose, "--near")
                                                   : currentPose(subject.robot, subject.chain);
     const detail::PoseGap tolerance = chosenTolerance(subject, options);
+    const Collisions collisions =
+        detail::hasCollisions(subject.robot) ? Collisions(collisionsOf(subject)) : std::nullopt;
     std::map<IkGoal, detail::TargetSolver> solvers;
     ExitStatus status = ExitStatus::Done;
     for (const Target& target : chosenTargets(subject, options)) {
         if (!solvers.contains(target.goal))
             solvers.try_emplace(target.goal, IkSolver(subject.chain, target.goal), target.pointing);
         detail::TargetSolver& solver = solvers.at(target.goal);
-        const detail::TargetResult result = solver.solve(target.pose, nearPose, tolerance);
-        (options.json || options.batch ? printSolutionsJson : printSolutionsText)(subject, solver, result);
+        detail::TargetResult result = solver.solve(target.pose, nearPose, tolerance);
+        if (collisions) detail::rankCollidingLast(result, *collisions);
+        (options.json || options.batch ? printSolutionsJson : printSolutionsText)(subject, solver, result, collisions);
         if (result.solutions.empty()) status = ExitStatus::AnswerIsNo;
     }
     return status;

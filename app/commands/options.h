@@ -63,6 +63,10 @@ struct Options {
     };
     Path planned;
 
+    bool avoidsCollisions = false;
+    bool measuresWorkspace = false;
+    std::optional<std::string> limits;
+
     std::string against;
     bool freeFrames = false;
     std::string format;

@@ -1,5 +1,6 @@
 #include "app/commands/commands.h"
 #include "app/commands/output.h"
+#include "core/ik/contact.h"
 #include "core/ik/drive_check.h"
 #include "core/model/compile.h"
 #include "core/model/expression.h"
@@ -60,6 +61,19 @@ PathRequest chosenPath(const Subject& subject, const Options& options) {
     return request;
 }
 
+/// Why the path ends early, if it does. It is cut off at a contact.
+std::string stopOf(const Subject& subject, PlannedPath& planned) {
+    const auto sentence = [](double time, const std::string& cause) {
+        return "It stops at " + briefText(time, 3) + " s: " + cause + '.';
+    };
+    if (detail::hasCollisions(subject.robot)) {
+        const detail::CollisionModel model = collisionsOf(subject);
+        if (const std::optional<detail::BodyPair> pair = detail::stopAtContact(planned, model))
+            return sentence(planned.samples.back().time, model.hitsText({*pair}));
+    }
+    return planned.obstacle ? sentence(planned.obstacle->share * planned.seconds, textOf(*planned.obstacle)) : "";
+}
+
 void printPathText(const Subject& subject, std::span<const PathSample> samples) {
     std::cout << "In " << nameOf(subject.units.angle) << ", " << nameOf(subject.units.length) << " and s:\n"
               << std::setw(11) << 't';
@@ -85,6 +99,7 @@ ExitStatus runPath(const Options& options) {
     for (std::size_t index = 0; index < times.size(); ++index)
         times[index] = request.seconds * double(index) / double(times.size() - 1);
     PlannedPath planned = detail::planTimedPath(subject.chain, request.poses, request.path, {}, times);
+    const std::string stop = stopOf(subject, planned);
     const detail::DriveCheck check = detail::checkDrives(planned, request.path, detail::driveLimitsOf(subject.robot));
     std::erase_if(planned.samples,
                   [&](const PathSample& sample) { return !std::ranges::binary_search(times, sample.time); });
@@ -92,10 +107,6 @@ ExitStatus runPath(const Options& options) {
         printWarnings({"the path starts on another branch than its first pose, because it gets farther on that one"});
     if (!textOf(check).empty()) printWarnings({textOf(check)});
 
-    const std::string stop = planned.obstacle
-                                 ? "It stops at " + briefText(planned.obstacle->share * planned.seconds, 3) +
-                                       " s: " + textOf(*planned.obstacle) + '.'
-                                 : "";
     const double shortest = withoutNoise(check.shortestSeconds.value_or(0) * double(request.poses.size() - 1));
     if (options.json) {
         Json answer;
@@ -105,17 +116,17 @@ ExitStatus runPath(const Options& options) {
             answer["qd"].push_back(inSubjectUnits(subject, sample.rates));
             answer["qdd"].push_back(inSubjectUnits(subject, sample.accelerations));
         }
-        if (planned.obstacle) answer["reason"] = stop;
+        if (!stop.empty()) answer["reason"] = stop;
         if (check.shortestSeconds) answer["shortest_seconds"] = shortest;
         printJson(answer);
     } else {
         printPathText(subject, planned.samples);
-        if (planned.obstacle) std::cout << stop << '\n';
+        if (!stop.empty()) std::cout << stop << '\n';
         if (check.shortestSeconds)
             std::cout << "The shortest time that keeps the limits on rate and acceleration is " << briefText(shortest)
                       << " s.\n";
     }
-    return planned.obstacle ? ExitStatus::AnswerIsNo : ExitStatus::Done;
+    return stop.empty() ? ExitStatus::Done : ExitStatus::AnswerIsNo;
 }
 
 } // namespace armscope::app

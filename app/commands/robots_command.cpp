@@ -1,6 +1,7 @@
 #include "app/commands/commands.h"
 #include "app/commands/output.h"
 #include "core/io/load.h"
+#include "core/parallel/kind.h"
 
 #include <iomanip>
 #include <iostream>
@@ -22,7 +23,13 @@ ExitStatus runRobots(const Options& options) {
         std::cout << "  " << std::left << std::setw(20) << bundled.name << robot.name << ". " << robot.description
                   << '\n';
     }
-    if (options.json) printJson(list);
+    if (options.json) {
+        printJson(list);
+        return ExitStatus::Done;
+    }
+    std::cout << "\nParallel mechanisms, for the window and \"armscope parallel\"\n";
+    for (const detail::ParallelKind& kind : detail::parallelKinds())
+        std::cout << "  " << std::setw(20) << kind.name << kind.title << ". " << kind.description << '\n';
     return ExitStatus::Done;
 }
 

@@ -131,7 +131,9 @@ Robot withTableOf(Robot robot, const Chain& chain) {
     robot.convention = chain.convention();
     writer.write(robot.base, chain.base());
     writer.write(robot.tool, chain.tool());
-    if (detail::hasShapes(before) && movesAlike(chain, old)) detail::carryShapes(robot, before);
+    bool carriesShapes = false;
+    detail::forEachShape(before, [&](const Shape&) { carriesShapes = true; });
+    if (carriesShapes && movesAlike(chain, old)) detail::carryShapes(robot, before);
     return robot;
 }
 

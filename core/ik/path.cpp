@@ -1,6 +1,7 @@
 #include "core/ik/path.h"
 
 #include "core/base/tolerances.h"
+#include "core/collision/collision_model.h"
 #include "core/ik/descent.h"
 #include "core/ik/tool_way.h"
 #include "core/kinematics/forward.h"
@@ -14,12 +15,6 @@ constexpr double justAhead = 1e-4;
 constexpr double sameStart = 1e-2;
 /// A share of the path, by which another branch has to get further to be worth the change.
 constexpr double clearlyFurther = 1e-3;
-
-JointValues blend(const JointValues& from, const JointValues& to, double share) {
-    JointValues q = from;
-    for (std::size_t joint = 0; joint < q.size(); ++joint) q[joint] = std::lerp(from[joint], to[joint], share);
-    return q;
-}
 
 JointValues jointValuesFrom(const Eigen::VectorXd& values) { return {values.begin(), values.end()}; }
 
@@ -65,7 +60,7 @@ PlannedPath inJointSpace(const Chain& chain, const detail::Trajectory& trajector
                                          : 0;
                 if (!obstacle || share < obstacle->share) obstacle = {ObstacleKind::Limit, joint, share};
             }
-            q = blend(q, next, obstacle ? obstacle->share : 1);
+            q = detail::posePartWay(q, next, obstacle ? obstacle->share : 1);
             return obstacle;
         });
     for (PathSample& sample : path.samples) {
@@ -113,7 +108,8 @@ JointValues PlannedPath::poseAt(double time) const {
     const auto next = std::ranges::upper_bound(samples, time, {}, &PathSample::time);
     if (next == samples.begin()) return samples.front().q;
     const PathSample& last = *std::prev(next);
-    return next == samples.end() ? last.q : blend(last.q, next->q, (time - last.time) / (next->time - last.time));
+    return next == samples.end() ? last.q
+                                 : detail::posePartWay(last.q, next->q, (time - last.time) / (next->time - last.time));
 }
 
 PlannedPath detail::planTimedPath(const Chain& chain, std::span<const JointValues> poses, const NamedPath& path,

@@ -1,5 +1,6 @@
 #include "core/ik/target_follower.h"
 
+#include "core/collision/collision_model.h"
 #include "core/ik/iteration.h"
 #include "core/ik/prepared.h"
 #include "core/kinematics/forward.h"
@@ -67,16 +68,20 @@ JointValues pullTool(const IkSolver& solver, const Transform& pose, std::span<co
     return dampedLeastSquares(chain, IkGoal::Position, pose, q).steps.back().q;
 }
 
-std::optional<JointValues> poseReaching(const Chain& chain, std::span<const double> q, const Vector3& point) {
+std::optional<JointValues> poseReaching(const Chain& chain, std::span<const double> q, const Vector3& point,
+                                        const CollisionModel* collisions) {
+    std::optional<JointValues> colliding;
     Transform pose = toolPose(chain, q);
     pose.translation() = point;
     for (const IkGoal goal : {IkGoal::Pose, IkGoal::Position}) {
         if (goal == IkGoal::Pose && defaultGoal(chain) != IkGoal::Pose) continue;
         for (const IkSolution& solution : IkSolver(chain, goal).solve(pose, q).solutions) {
-            if (solution.isWithinLimits) return solution.q;
+            if (!solution.isWithinLimits) continue;
+            if (!collisions || !collisions->firstContact(solution.q)) return solution.q;
+            if (!colliding) colliding = solution.q;
         }
     }
-    return std::nullopt;
+    return colliding;
 }
 
 std::optional<std::size_t> solutionAt(const Chain& chain, const IkResult& result, std::span<const double> q) {

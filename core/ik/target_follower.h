@@ -6,6 +6,8 @@
 // How an arm follows a target that is dragged.
 namespace armscope::detail {
 
+class CollisionModel;
+
 Branch branchOf(const IkSolver& solver, std::span<const double> q);
 
 /// As `continuation`. Without a branch, the nearest solution that needs no jump.
@@ -27,8 +29,10 @@ FollowingStep followTarget(const IkSolver& solver, const Transform& target, cons
 /// kept only while the arm can keep it on its branch and within its limits.
 JointValues pullTool(const IkSolver& solver, const Transform& pose, std::span<const double> q);
 
-/// The nearest pose within the limits that has the tool at the point, with the orientation of q if there is one.
-std::optional<JointValues> poseReaching(const Chain& chain, std::span<const double> q, const Vector3& point);
+/// The nearest pose within the limits that has the tool at the point, with the orientation of q if there is one. With a
+/// model, a free pose goes before one that collides.
+std::optional<JointValues> poseReaching(const Chain& chain, std::span<const double> q, const Vector3& point,
+                                        const CollisionModel* collisions = nullptr);
 
 /// The solution that the arm stands at.
 std::optional<std::size_t> solutionAt(const Chain& chain, const IkResult& result, std::span<const double> q);

@@ -8,6 +8,7 @@
 #include "core/io/settings_json.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
+#include "core/parallel/parallel_state.h"
 #include "core/spatial/orientation.h"
 
 namespace armscope::detail {
@@ -30,6 +31,7 @@ const Json& listAt(Members& members, const char* key) {
 Robot readSceneRobot(const Json& value, const std::string& place, Warnings& warnings) {
     return atPlace(place, [&] {
         if (value.is_string()) {
+            if (const ParallelKind* kind = parallelKindNamed(value.get<std::string>())) return robotOf(*kind);
             const auto bundled = std::ranges::find(bundledRobots(), value.get<std::string>(), &BundledRobot::name);
             if (bundled == bundledRobots().end()) refuseValue({}, "a bundled robot's name, or a robot in { }", value);
             return loadRobot(*bundled).robot;
@@ -149,8 +151,8 @@ void readPlay(Members& members, Scene& scene) {
 }
 
 bool needsVersion2(const Scene& scene) {
-    const bool hasNewPage = scene.tab == "derivation" || scene.tab == "forces" || scene.tab == "practice";
-    if (hasNewPage || robotVersionFor(scene.robot) > 1) return true;
+    const bool hasNewPage = isOneOf(scene.tab, {"derivation", "forces", "practice", "obstacles", "compare"});
+    if (hasNewPage || scene.pinned || robotVersionFor(scene.robot) > 1) return true;
     return scene.settings != PageSettings() || scene.question || scene.steps || !scene.poses.empty() ||
            scene.presentedPanels || scene.frames.style != ViewStyle::Solid;
 }
@@ -169,6 +171,14 @@ Scene readScene(Members members, const Scene* before, bool isVersion2, Warnings&
     }
     if (const Json* arm = members.find("exercise"))
         scene.exercise = readSceneRobot(*arm, members.placeOf("exercise"), warnings);
+    if (const Json* arm = isVersion2 ? members.find("pinned") : nullptr)
+        scene.pinned = readSceneRobot(*arm, members.placeOf("pinned"), warnings);
+    atPlace(members.place(), [&] {
+        if (scene.robot.parallel) closeLoop(scene.robot);
+        for (const std::optional<Robot>* other : {&scene.exercise, &scene.pinned}) {
+            if (*other) requireSerial(**other);
+        }
+    });
     members.read("tab", scene.tab);
     if (members.find("panels")) scene.panels = readPanels(members, "panels");
     if (isVersion2 && members.find("presented")) scene.presentedPanels = readPanels(members, "presented");
@@ -215,6 +225,7 @@ Json sceneJson(const Scene& scene, const Scene* before) {
         object["robot"] = Json::parse(robotToJson(scene.robot));
     }
     if (scene.exercise) object["exercise"] = Json::parse(robotToJson(*scene.exercise));
+    if (scene.pinned) object["pinned"] = Json::parse(robotToJson(*scene.pinned));
     object["tab"] = scene.tab;
     object["panels"] = panelsJson(scene.panels);
     if (scene.presentedPanels) object["presented"] = panelsJson(*scene.presentedPanels);

@@ -6,24 +6,14 @@
 #include "core/io/robot_json.h"
 #include "core/io/source/source.h"
 #include "core/model/compile.h"
+#include "core/model/edits.h"
 #include "core/model/expression.h"
+#include "core/parallel/parallel_state.h"
 
 #include <algorithm>
 
 namespace armscope {
 namespace {
-
-void setParameter(Robot& robot, const Parameter& given) {
-    const auto parameter = std::ranges::find(robot.parameters, given.name, &Parameter::name);
-    if (parameter != robot.parameters.end()) {
-        parameter->value = given.value;
-        return;
-    }
-    std::string names;
-    for (const Parameter& known : robot.parameters) names += (names.empty() ? "" : ", ") + known.name;
-    throw InputError("there is no parameter " + detail::inQuotes(given.name) + " to set; the robot has " +
-                     (names.empty() ? "none" : names));
-}
 
 /// A flag that does nothing would let the user believe that it did.
 void refuseForeignOptions(SourceKind kind, const LoadOptions& options) {
@@ -47,11 +37,15 @@ LoadedRobot loadText(std::string_view text, const std::string& source, SourceKin
         if (kind == SourceKind::Json && !options.urdf.file.empty())
             detail::findMeshesFrom(loaded.robot, options.urdf.file, warnings);
         for (const Parameter& given : options.parameters) {
-            if (kind != SourceKind::Table) setParameter(loaded.robot, given);
+            if (kind != SourceKind::Table) detail::setParameter(loaded.robot, given);
         }
         loaded.chain = compile(loaded.robot);
+        if (!options.acceptsParallel) detail::requireSerial(loaded.robot);
+        if (loaded.robot.parallel && !detail::closeLoop(loaded.robot))
+            warnings.emplace_back("q: the loop cannot close with these motor values, so the mechanism takes others");
     });
-    std::ranges::move(assumptionsOf(loaded.robot, loaded.chain), std::back_inserter(warnings));
+    if (!loaded.robot.parallel)
+        std::ranges::move(assumptionsOf(loaded.robot, loaded.chain), std::back_inserter(warnings));
     for (std::string& warning : warnings) warning.insert(0, source + ": ");
     loaded.warnings = std::move(warnings);
     return loaded;
@@ -85,6 +79,8 @@ LoadedRobot loadRobot(const std::string& fileOrName, const LoadOptions& options)
         for (const BundledRobot& bundled : bundledRobots()) {
             if (bundled.name == fileOrName) return loadRobot(bundled, options);
         }
+        if (const detail::ParallelKind* kind = detail::parallelKindNamed(fileOrName))
+            return loadRobot(BundledRobot{kind->name, {}, robotToJson(detail::robotOf(*kind))}, options);
     }
     if (type == std::filesystem::file_type::not_found) {
         throw InputError(fileOrName,

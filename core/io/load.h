@@ -23,6 +23,8 @@ struct LoadOptions {
     std::vector<Parameter> parameters;
     UrdfOptions urdf;
     TableOptions table;
+    /// Otherwise a parallel mechanism is refused, since its chain only lists its motors.
+    bool acceptsParallel = false;
 };
 
 /// Urdf stands for xacro and MJCF too.

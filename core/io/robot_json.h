@@ -17,9 +17,9 @@ inline constexpr int robotFormatVersion = 2;
 /// The lowest that holds it, which is the one that it is written with.
 int robotVersionFor(const Robot& robot);
 /// Version 1 kept these as unknown keys, so there they may mean anything.
-inline constexpr std::array<std::string_view, 11> keysOfVersion2{
-    "coupling",         "passive",    "shapes", "base_shapes", "tool_shapes", "max_rate",
-    "max_acceleration", "max_effort", "timing", "blend",       "through"};
+inline constexpr std::array<std::string_view, 14> keysOfVersion2{
+    "coupling",   "passive", "shapes", "base_shapes", "tool_shapes", "max_rate",  "max_acceleration",
+    "max_effort", "timing",  "blend",  "through",     "link_radius", "obstacles", "parallel"};
 } // namespace detail
 
 } // namespace armscope

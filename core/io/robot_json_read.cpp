@@ -3,6 +3,7 @@
 #include "core/io/shape_json.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"
+#include "core/parallel/parallel_state.h"
 
 namespace armscope {
 namespace {
@@ -114,6 +115,42 @@ NamedPath readPath(const std::string& name, const Json& object, int version, War
     return path;
 }
 
+WorldObstacle readObstacle(Members members, Warnings& warnings) {
+    using enum ObstacleShape;
+    WorldObstacle obstacle;
+    if (!members.find("shape")) throw InputError(members.place(), "it needs a shape: floor, box or sphere");
+    members.read("shape", obstacle.shape, std::array{Floor, Box, Sphere});
+    if (obstacle.shape == Floor) members.read("z", obstacle.xyz[2]);
+    else members.read("xyz", obstacle.xyz);
+    if (obstacle.shape == Sphere) members.read("radius", obstacle.radius);
+    if (obstacle.shape == Box) {
+        members.read("rpy", obstacle.rpy);
+        members.read("size", obstacle.size);
+    }
+    obstacle.unknownKeys = members.unknown(warnings);
+    return obstacle;
+}
+
+void readVersion2(Members& members, Robot& robot, Warnings& warnings) {
+    robot.baseShapes = detail::shapesFromJson(members.find("base_shapes"), "base_shapes");
+    robot.toolShapes = detail::shapesFromJson(members.find("tool_shapes"), "tool_shapes");
+    if (members.find("link_radius")) members.read("link_radius", robot.linkRadius.emplace());
+    if (const Json* list = members.find("obstacles")) {
+        if (!list->is_array()) refuseValue("obstacles", "a list of obstacles", *list);
+        for (const Json& object : *list)
+            robot.obstacles.push_back(
+                readObstacle({object, "obstacle " + std::to_string(robot.obstacles.size() + 1)}, warnings));
+    }
+    if (const Json* object = members.find("parallel")) {
+        Members parallel(*object, "parallel");
+        ParallelAssembly& assembly = robot.parallel.emplace();
+        parallel.read("kind", assembly.kind);
+        parallel.read("pose", assembly.pose);
+        parallel.refuseUnknown();
+        detail::requireMechanism(robot);
+    }
+}
+
 } // namespace
 
 Robot robotFromJson(std::string_view text, Warnings& warnings) {
@@ -160,10 +197,7 @@ Robot robotFromJson(std::string_view text, Warnings& warnings) {
     }
     if (const Json* sandbox = members.find("sandbox"))
         robot.sandbox = detail::sandboxFromJson(*sandbox, robot.unknownSandboxKeys, warnings);
-    if (version >= 2) {
-        robot.baseShapes = detail::shapesFromJson(members.find("base_shapes"), "base_shapes");
-        robot.toolShapes = detail::shapesFromJson(members.find("tool_shapes"), "tool_shapes");
-    }
+    if (version >= 2) readVersion2(members, robot, warnings);
     robot.unknownKeys = unknownKeysOf(members, version, warnings);
     return robot;
 }

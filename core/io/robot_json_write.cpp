@@ -111,6 +111,21 @@ std::string jsonPath(const NamedPath& path, int version) {
     return jsonObject(members, keptApart(path.unknownKeys, version));
 }
 
+std::string jsonNumbers(std::span<const double> numbers) {
+    return jsonCells(std::vector<Cell>(numbers.begin(), numbers.end()));
+}
+
+std::string jsonObstacle(const WorldObstacle& obstacle) {
+    JsonPieces members{jsonMember("shape", jsonString(nameOf(obstacle.shape))),
+                       obstacle.shape == ObstacleShape::Floor ? jsonMember("z", jsonCell(obstacle.xyz[2]))
+                                                              : jsonMember("xyz", jsonNumbers(obstacle.xyz))};
+    if (obstacle.shape == ObstacleShape::Sphere) members.push_back(jsonMember("radius", exactText(obstacle.radius)));
+    if (obstacle.shape == ObstacleShape::Box)
+        members.insert(members.end(),
+                       {jsonMember("rpy", jsonNumbers(obstacle.rpy)), jsonMember("size", jsonNumbers(obstacle.size))});
+    return jsonObject(members, obstacle.unknownKeys);
+}
+
 } // namespace
 
 int detail::robotVersionFor(const Robot& robot) {
@@ -118,7 +133,9 @@ int detail::robotVersionFor(const Robot& robot) {
         robot.rows, [](const Row& row) { return row.drive != DriveLimits() || row.coupling || !row.shapes.empty(); });
     const bool isTimed =
         std::ranges::any_of(robot.paths, [](const NamedPath& path) { return path.timing != PathTiming(); });
-    return hasNewRows || isTimed || !robot.baseShapes.empty() || !robot.toolShapes.empty() ? 2 : 1;
+    const bool hasBodies =
+        !robot.baseShapes.empty() || !robot.toolShapes.empty() || robot.linkRadius || !robot.obstacles.empty();
+    return hasNewRows || isTimed || hasBodies || robot.parallel ? 2 : 1;
 }
 
 std::string robotToJson(const Robot& robot) {
@@ -133,6 +150,9 @@ std::string robotToJson(const Robot& robot) {
     JsonPieces paths;
     for (const NamedPath& path : robot.paths) paths.push_back(jsonMember(path.name, jsonPath(path, version)));
 
+    JsonPieces obstacles;
+    for (const WorldObstacle& obstacle : robot.obstacles) obstacles.push_back(jsonObstacle(obstacle));
+
     JsonPieces members;
     const auto add = [&](std::string_view key, const std::string& json, bool wanted = true) {
         if (wanted) members.push_back(jsonMember(key, json));
@@ -145,12 +165,17 @@ std::string robotToJson(const Robot& robot) {
     add("units", jsonObject({jsonMember("length", jsonString(nameOf(robot.units.length))),
                              jsonMember("angle", jsonString(nameOf(robot.units.angle)))},
                             robot.unknownUnitKeys));
+    if (robot.parallel)
+        add("parallel", jsonObject({jsonMember("kind", jsonString(robot.parallel->kind)),
+                                    jsonMember("pose", jsonNumbers(robot.parallel->pose))}));
     add("parameters", jsonObject(parameters), !parameters.empty());
     add("joints", rows.empty() ? "[]" : joinedJson(rows, "[\n    ", ",\n    ", "\n  ]"));
     add("base", jsonMount(robot.base), robot.base != Mount{});
     add("tool", jsonMount(robot.tool), robot.tool != Mount{});
     add("base_shapes", jsonShapes(robot.baseShapes), !robot.baseShapes.empty());
     add("tool_shapes", jsonShapes(robot.toolShapes), !robot.toolShapes.empty());
+    add("link_radius", exactText(robot.linkRadius.value_or(0)), robot.linkRadius.has_value());
+    add("obstacles", joinedJson(obstacles, "[\n    ", ",\n    ", "\n  ]"), !obstacles.empty());
     add("q", jsonCells(robot.q), !robot.q.empty());
     add("poses", joinedJson(poses, "{\n    ", ",\n    ", "\n  }"), !poses.empty());
     add("paths", joinedJson(paths, "{\n    ", ",\n    ", "\n  }"), !paths.empty());

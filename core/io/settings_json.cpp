@@ -12,8 +12,11 @@ using SettingWords = std::vector<std::string_view>;
 SettingWords wordsFor(ShownPlots /*type*/) { return {"both", "first", "second"}; }
 SettingWords wordsFor(SectionPlane /*type*/) { return {"vertical", "level", "free"}; }
 SettingWords wordsFor(Colouring /*type*/) {
-    return {"none", "manipulability", "solutions", "orientation", "capability", "payload"};
+    return {"none", "manipulability", "solutions", "orientation", "capability", "payload", "collisions"};
 }
+SettingWords wordsFor(CompareView /*type*/) { return {"workspaces", "sweep", "task"}; }
+SettingWords wordsFor(Sharing /*type*/) { return {"joints", "target", "nothing"}; }
+SettingWords wordsFor(ShownModes /*type*/) { return {"assembly", "working"}; }
 SettingWords wordsFor(ExerciseSource /*type*/) { return {"easy", "medium", "hard", "open", "bundled"}; }
 SettingWords wordsFor(JacobianFrame /*type*/) { return {"geometric", "space", "body"}; }
 SettingWords wordsFor(Task /*type*/) { return {"position", "orientation", "pose"}; }
@@ -56,6 +59,23 @@ void visitSettingsUpToJacobian(Settings& all, Visit visit) {
     visit("workspace", "helix", all.workspace.showsHelix);
     visit("workspace", "held_joints", all.workspace.heldJoints);
     visit("workspace", "plots", all.workspace.plots);
+    visit("obstacles", "selected", all.obstacles.selected, fromOne);
+    visit("obstacles", "across", all.obstacles.joints[0], fromOne);
+    visit("obstacles", "up", all.obstacles.joints[1], fromOne);
+    visit("obstacles", "level", all.obstacles.isLevel);
+    visit("obstacles", "plots", all.obstacles.plots);
+    visit("compare", "view", all.compare.view);
+    visit("compare", "share", all.compare.sharing);
+    visit("compare", "level", all.compare.isLevel);
+    visit("compare", "swept", all.compare.swept, fromOne);
+    visit("compare", "balancing", all.compare.balancing, fromOne);
+    visit("compare", "from", all.compare.range[0]);
+    visit("compare", "to", all.compare.range[1]);
+    visit("compare", "points", all.compare.points);
+    visit("compare", "box", all.compare.box);
+    visit("parallel", "modes", all.parallel.modes);
+    visit("parallel", "pinned", all.parallel.showsPinned);
+    visit("parallel", "plots", all.parallel.plots);
     visit("frames", "step", all.steps.step, fromOne);
     visit("row", "row", all.row.row, fromOne);
     visit("row", "progress", all.row.progress);
@@ -245,6 +265,19 @@ void readSetting(const Json& given, const std::string& place, ValuesByJoint& val
         if (const Json* value = members.find(key)) readSetting(*value, members.placeOf(key), values[joint], 0);
     }
     members.refuseUnknown();
+}
+
+template <std::size_t Count>
+void readSetting(const Json& given, const std::string& place, std::array<double, Count>& numbers,
+                 std::size_t /*first*/) {
+    if (!given.is_array() || given.size() != Count)
+        refuseValue(place, "a list of " + std::to_string(Count) + " numbers", given);
+    for (std::size_t index = 0; index < Count; ++index) readSetting(given[index], place, numbers.at(index), 0);
+}
+
+void readSetting(const Json& given, const std::string& place, TaskPoints& points, std::size_t /*first*/) {
+    if (!given.is_array() || given.size() > limits::keys) refuseValue(place, "a list of at most 1,000 points", given);
+    for (const Json& point : given) readSetting(point, place, points.emplace_back(), 0);
 }
 
 template <class Value>

@@ -20,6 +20,7 @@ std::vector<Shape> shapesFromJson(const Json* list, const std::string& place) {
         members.read("rpy", shape.rpy);
         if (members.find("color")) members.read("color", shape.color.emplace());
         if (members.find("fit")) members.read("fit", shape.fit.emplace());
+        members.read("collision", shape.isForCollision);
         members.refuseUnknown();
         if ((shape.kind == Mesh) == shape.file.empty())
             throw InputError(members.place(), "a mesh needs a file, and no other shape has one");
@@ -35,6 +36,7 @@ Json shapeToJson(const Shape& shape) {
     object["xyz"] = shape.xyz;
     object["rpy"] = shape.rpy;
     if (shape.color) object["color"] = *shape.color;
+    if (shape.isForCollision) object["collision"] = true;
     if (shape.fit) object["fit"] = *shape.fit;
     return object;
 }

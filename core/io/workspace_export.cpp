@@ -14,8 +14,10 @@ std::string joinedCoordinates(const Vector3& vector, char separator) {
     return briefText(vector.x(), 8) + separator + briefText(vector.y(), 8) + separator + briefText(vector.z(), 8);
 }
 
-std::string workspacePly(const Chain& chain, Units units, const Effort& effort) {
-    const WorkspaceSurface surface = workspaceSurface(chain, 56, effort);
+} // namespace
+
+std::string detail::workspacePly(const Chain& chain, Units units, const Effort& effort, const PointFilter& filter) {
+    const WorkspaceSurface surface = surfaceWhere(chain, 56, filter, effort);
     std::string text = "ply\nformat ascii 1.0\ncomment armscope workspace, lengths in " + nameOf(units.length) +
                        "\nelement vertex " + std::to_string(surface.vertices.size()) + '\n';
     for (const char* name : {"x", "y", "z", "nx", "ny", "nz"}) text += std::string("property float ") + name + '\n';
@@ -30,16 +32,14 @@ std::string workspacePly(const Chain& chain, Units units, const Effort& effort) 
     return text;
 }
 
-} // namespace
-
 std::string detail::workspaceCsv(const Chain& chain, std::span<const std::string> names, Units units,
-                                 const Effort& effort) {
+                                 const Effort& effort, const PointFilter& filter) {
     const std::string length = " (" + nameOf(units.length) + ')';
     std::string text = "x" + length + ",y" + length + ",z" + length;
     for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {
         text += ',' + names[joint] + " (" + unitName(quantityOf(chain.joints()[joint].type), units) + ')';
     }
-    for (const JointValues& q : workspacePoses(chain, 40, effort)) {
+    for (const JointValues& q : posesWhere(chain, 40, filter, effort)) {
         text += '\n' + joinedCoordinates(fromSi(1, Quantity::Length, units) * toolPose(chain, q).translation(), ',');
         for (std::size_t joint = 0; joint < q.size(); ++joint)
             text += ',' + briefText(fromSi(q[joint], quantityOf(chain.joints()[joint].type), units), 10);
@@ -59,7 +59,7 @@ WorkspaceFormat workspaceFormatOf(std::string_view fileName) {
 }
 
 std::string workspaceFileText(const Chain& chain, WorkspaceFormat format, Units units, const Effort& effort) {
-    if (format == WorkspaceFormat::Ply) return workspacePly(chain, units, effort);
+    if (format == WorkspaceFormat::Ply) return detail::workspacePly(chain, units, effort);
     return detail::workspaceCsv(chain, detail::jointNames(chain, detail::JointNotation::Q), units, effort);
 }
 

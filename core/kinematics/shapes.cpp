@@ -41,7 +41,7 @@ void putOnLink(Robot& robot, const Chain& chain, std::size_t link, Shape shape, 
 
 bool hasShapes(const Robot& robot) {
     bool hasAny = false;
-    forEachShape(robot, [&](const Shape&) { hasAny = true; });
+    forEachShape(robot, [&](const Shape& shape) { hasAny = hasAny || !shape.isForCollision; });
     return hasAny;
 }
 
@@ -56,11 +56,14 @@ void setPose(Shape& shape, const Transform& pose) {
     shape.rpy = {withoutDust(angles.roll), withoutDust(angles.pitch), withoutDust(angles.yaw)};
 }
 
-std::vector<PlacedShape> placedShapes(const Robot& robot, const Chain& chain,
-                                      std::span<const RowPlacement> placements) {
+std::vector<PlacedShape> placedShapes(const Robot& robot, const Chain& chain, std::span<const RowPlacement> placements,
+                                      ShapeUse use) {
     std::vector<PlacedShape> placed;
     const auto add = [&](const std::vector<Shape>& shapes, std::size_t frame, const Transform& carrier) {
-        for (const Shape& shape : shapes) placed.push_back({&shape, frame, carrier * poseOf(shape)});
+        for (const Shape& shape : shapes) {
+            if (use == ShapeUse::Either || shape.isForCollision == (use == ShapeUse::Collision))
+                placed.push_back({&shape, frame, carrier * poseOf(shape)});
+        }
     };
     add(robot.baseShapes, 0, chain.base());
     for (std::size_t row = 0; row < placements.size(); ++row)
@@ -82,14 +85,13 @@ void attachShape(Robot& robot, const Chain& chain, std::size_t link, Shape shape
 }
 
 void carryShapes(Robot& robot, const Robot& before) {
-    if (!hasShapes(before)) return;
     Robot onLinks = before;
     onLinks.toolShapes.clear();
     robot.baseShapes.clear();
     for (Row& row : robot.rows) row.shapes.clear();
     const Chain old = compile(before);
     const Chain chain = compile(robot);
-    for (const PlacedShape& placed : placedShapes(onLinks, old, placementsAtZero(old)))
+    for (const PlacedShape& placed : placedShapes(onLinks, old, placementsAtZero(old), ShapeUse::Either))
         putOnLink(robot, chain, linkOfFrame(old, placed.frame), *placed.shape, placed.pose);
 }
 

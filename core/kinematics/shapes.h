@@ -5,6 +5,7 @@
 // Where a robot's shapes are. A link is numbered by how many rows move before it, so link 0 is the base.
 namespace armscope::detail {
 
+/// To be drawn.
 bool hasShapes(const Robot& robot);
 
 Transform poseOf(const Shape& shape);
@@ -18,8 +19,11 @@ struct PlacedShape {
     Transform pose = Transform::Identity();
 };
 
+enum class ShapeUse { Visual, Collision, Either };
+
 /// In the order of forEachShape. The robot has to outlive them.
-std::vector<PlacedShape> placedShapes(const Robot& robot, const Chain& chain, std::span<const RowPlacement> placements);
+std::vector<PlacedShape> placedShapes(const Robot& robot, const Chain& chain, std::span<const RowPlacement> placements,
+                                      ShapeUse use = ShapeUse::Visual);
 
 std::size_t linkOfFrame(const Chain& chain, std::size_t frame);
 

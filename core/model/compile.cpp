@@ -97,6 +97,23 @@ void checkShapes(const Robot& robot) {
     });
 }
 
+void checkObstacles(const Robot& robot) {
+    const auto isLength = [](double length) { return length > 0 && length < limits::magnitude; };
+    if (robot.linkRadius && !isLength(*robot.linkRadius))
+        throw InputError("link_radius", "it has to be above zero, and below the limit of 1e9");
+    if (robot.obstacles.size() > limits::obstacles)
+        throw InputError("obstacles", "there are more than the limit of 64");
+    for (std::size_t number = 1; const WorldObstacle& obstacle : robot.obstacles) {
+        const std::string place = "obstacle " + std::to_string(number++);
+        if (obstacle.shape == ObstacleShape::Sphere && !isLength(obstacle.radius))
+            throw InputError(place, "a sphere needs a radius above zero, and below the limit of 1e9");
+        if (obstacle.shape == ObstacleShape::Box && !std::ranges::all_of(obstacle.size, isLength))
+            throw InputError(place, "a box needs a size with three lengths above zero, and below the limit of 1e9");
+        if (!(Vector3(obstacle.xyz.data()).norm() + Vector3(obstacle.rpy.data()).norm() < limits::magnitude))
+            throw InputError(place, "a number is past the limit of 1e9");
+    }
+}
+
 } // namespace
 
 Chain compile(const Robot& robot) {
@@ -119,6 +136,7 @@ Chain compile(const Robot& robot) {
     checkNames(robot.poses, "poses");
     checkPaths(robot);
     checkShapes(robot);
+    checkObstacles(robot);
     if (std::max(robot.sandbox.moves.size(), robot.sandbox.links.size()) > limits::rows)
         throw InputError("sandbox", "its moves or links are past the limit of 64");
     for (std::size_t index = 0; index < robot.parameters.size(); ++index) {

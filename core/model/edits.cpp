@@ -4,6 +4,7 @@
 #include "core/model/compile.h"
 #include "core/model/coupling.h"
 #include "core/model/expression.h"
+#include "core/model/input_error.h"
 #include "core/model/numbers.h"
 
 #include <algorithm>
@@ -105,6 +106,18 @@ void setRowType(Robot& robot, std::size_t index, JointType type) {
 void removePose(Robot& robot, const std::string& name) {
     for (NamedPath& path : robot.paths) std::erase(path.poses, name);
     std::erase_if(robot.poses, [name](const NamedPose& pose) { return pose.name == name; });
+}
+
+void detail::setParameter(Robot& robot, const Parameter& given) {
+    const auto parameter = std::ranges::find(robot.parameters, given.name, &Parameter::name);
+    if (parameter != robot.parameters.end()) {
+        parameter->value = given.value;
+        return;
+    }
+    std::string names;
+    for (const Parameter& known : robot.parameters) names += (names.empty() ? "" : ", ") + known.name;
+    throw InputError("there is no parameter " + detail::inQuotes(given.name) + " to set; the robot has " +
+                     (names.empty() ? "none" : names));
 }
 
 void renameParameter(Robot& robot, std::size_t index, const std::string& name) {

@@ -26,4 +26,9 @@ std::vector<std::string> namesIn(const Cell& cell);
 /// expression gets or changes a last term.
 void nudge(Robot& robot, Field field, double amount);
 
+namespace detail {
+/// Throws InputError if the robot has none of that name.
+void setParameter(Robot& robot, const Parameter& given);
+} // namespace detail
+
 } // namespace armscope

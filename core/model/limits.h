@@ -11,6 +11,7 @@ inline constexpr std::size_t expressionCharacters = 1000;
 /// Of one JSON object, so also the most parameters and the most poses.
 inline constexpr std::size_t keys = 1000;
 inline constexpr std::size_t shapes = 500;
+inline constexpr std::size_t obstacles = 64;
 inline constexpr std::size_t meshBytes = std::size_t{64} << 20;
 /// Of all of a robot's shapes together.
 inline constexpr std::size_t triangles = 3000000;

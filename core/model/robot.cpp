@@ -20,6 +20,10 @@ std::string nameOf(ShapeKind kind) {
     return std::array{"mesh", "box", "cylinder", "capsule", "ellipsoid"}.at(static_cast<std::size_t>(kind));
 }
 
+std::string nameOf(ObstacleShape shape) {
+    return std::array{"floor", "box", "sphere"}.at(static_cast<std::size_t>(shape));
+}
+
 Quantity quantityOf(JointType type) { return type == JointType::Prismatic ? Quantity::Length : Quantity::Angle; }
 
 Cell cellFrom(std::string_view text) {

@@ -70,6 +70,8 @@ struct Shape {
     std::optional<std::array<double, 3>> color;
     /// Sums up where its link's two joint axes lay in it when it was attached, to tell when it no longer fits.
     std::optional<double> fit;
+    /// It is not drawn, but stands for its link when collisions are tested.
+    bool isForCollision = false;
 
     bool operator==(const Shape&) const = default;
 };
@@ -148,6 +150,33 @@ struct NamedPath {
     bool operator==(const NamedPath&) const = default;
 };
 
+enum class ObstacleShape { Floor, Box, Sphere };
+
+/// Something that stands in the world, in the robot's units.
+struct WorldObstacle {
+    ObstacleShape shape = ObstacleShape::Floor;
+    /// Its centre. Of a floor, only z counts.
+    std::array<double, 3> xyz{};
+    /// Of a box.
+    std::array<double, 3> rpy{};
+    std::array<double, 3> size{};
+    /// Of a sphere.
+    double radius = 0;
+    std::vector<UnknownKey> unknownKeys;
+
+    bool operator==(const WorldObstacle&) const = default;
+};
+
+/// Makes a robot a parallel mechanism. Its parameters are then the dimensions, and its rows only list the motors.
+struct ParallelAssembly {
+    /// Such as "five-bar".
+    std::string kind;
+    /// The platform's x, y, z and φ, in the robot's units. Of the assembly modes for q, the nearest one is meant.
+    std::array<double, 4> pose{};
+
+    bool operator==(const ParallelAssembly&) const = default;
+};
+
 struct Robot {
     std::string name;
     std::string description;
@@ -168,6 +197,10 @@ struct Robot {
     /// Carried by frame 0, and by the tool frame.
     std::vector<Shape> baseShapes;
     std::vector<Shape> toolShapes;
+    /// Of the capsules around the table's segments, in the robot's length unit.
+    std::optional<double> linkRadius;
+    std::vector<WorldObstacle> obstacles;
+    std::optional<ParallelAssembly> parallel;
 
     bool operator==(const Robot&) const = default;
 };
@@ -178,6 +211,7 @@ std::string nameOf(JointType type);
 std::string nameOf(PathMotion motion);
 std::string nameOf(TimeScaling scaling);
 std::string nameOf(ShapeKind kind);
+std::string nameOf(ObstacleShape shape);
 
 /// What a joint's q measures.
 Quantity quantityOf(JointType type);

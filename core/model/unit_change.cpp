@@ -154,6 +154,31 @@ void writeAngleReadably(Cell& cell, double value, AngleUnit unit) {
            (common == 12 ? "" : '/' + std::to_string(12 / common));
 }
 
+/// All that is kept as a plain number, and not in a cell.
+void convertPlainNumbers(Robot& result, const Robot& robot) {
+    const auto convert = [&](std::span<double> values, Quantity quantity) {
+        for (double& value : values)
+            value = withoutNoise(fromSi(toSi(value, quantity, robot.units), quantity, result.units));
+    };
+    for (Row& row : result.rows) {
+        if (row.coupling) row.coupling = detail::couplingInUnits(robot, *row.coupling, result.units);
+        for (std::optional<double>* limit : {&row.drive.rate, &row.drive.acceleration}) {
+            if (*limit) convert({&**limit, 1}, quantityOf(row.type));
+        }
+    }
+    for (FrameLink& link : result.sandbox.links) convert(link.xyz, Quantity::Length);
+    if (result.linkRadius) convert({&*result.linkRadius, 1}, Quantity::Length);
+    for (WorldObstacle& obstacle : result.obstacles) {
+        for (const std::span<double> lengths :
+             {std::span<double>(obstacle.xyz), {obstacle.size}, {&obstacle.radius, 1}})
+            convert(lengths, Quantity::Length);
+        convert(obstacle.rpy, Quantity::Angle);
+    }
+    if (!result.parallel) return;
+    convert(std::span(result.parallel->pose).first(3), Quantity::Length);
+    convert(std::span(result.parallel->pose).last(1), Quantity::Angle);
+}
+
 } // namespace
 
 Robot inUnits(const Robot& robot, Units units) {
@@ -188,6 +213,10 @@ Robot inUnits(const Robot& robot, Units units) {
         const bool changes = unitName(cell.quantity, units) != unitName(cell.quantity, robot.units);
         rescaler.rescale(*cell.cell, cell.quantity, changes ? converted(1, cell.quantity) : 1);
     }
+    // No cell uses a parallel mechanism's dimensions.
+    for (std::size_t index = 0; robot.parallel && index < result.parameters.size(); ++index)
+        result.parameters[index].value = withoutNoise(
+            converted(evaluator.valueOf(robot.parameters[index].value, Quantity::Length), Quantity::Length));
     // A definition such as "0.4 + 3 m" is clear only while the robot is in metres.
     for (std::size_t index = 0; index < result.parameters.size(); ++index) {
         const Cell& original = robot.parameters[index].value;
@@ -200,15 +229,7 @@ Robot inUnits(const Robot& robot, Units units) {
         if (cell.quantity == Quantity::Angle && units.angle != robot.units.angle)
             writeAngleReadably(*cell.cell, cell.wanted, units.angle);
     }
-    for (Row& row : result.rows) {
-        if (row.coupling) row.coupling = detail::couplingInUnits(robot, *row.coupling, units);
-        for (std::optional<double>* limit : {&row.drive.rate, &row.drive.acceleration}) {
-            if (*limit) *limit = withoutNoise(converted(**limit, quantityOf(row.type)));
-        }
-    }
-    for (FrameLink& link : result.sandbox.links) {
-        for (double& length : link.xyz) length = withoutNoise(converted(length, Quantity::Length));
-    }
+    convertPlainNumbers(result, robot);
     return result;
 }
 

@@ -1,6 +1,5 @@
 #include "core/simd/kernels.h"
 
-#include "core/base/scatter.h"
 #include "core/simd/targets.h"
 
 #include <algorithm>
@@ -14,59 +13,12 @@
 #include <hwy/contrib/math/math-inl.h>
 #include <hwy/highway.h>
 
+// After foreach_target.h, like all that is compiled for each set.
+#include "core/simd/lanes.h"
+
 HWY_BEFORE_NAMESPACE();
 namespace armscope::detail::HWY_NAMESPACE {
 namespace {
-
-namespace hn = hwy::HWY_NAMESPACE;
-using FloatTag = hn::ScalableTag<float>;
-using Floats = hn::Vec<FloatTag>;
-
-HWY_INLINE Floats splat(float value) { return hn::Set(FloatTag(), value); }
-
-struct Vectors {
-    Floats x, y, z;
-};
-
-/// a·u + b·v + c·w + rest.
-HWY_INLINE Floats mixed(Floats a, float u, Floats b, float v, Floats c, float w, Floats rest) {
-    return hn::MulAdd(a, splat(u), hn::MulAdd(b, splat(v), hn::MulAdd(c, splat(w), rest)));
-}
-
-struct Turn {
-    Floats sine, cosine;
-};
-
-/// Of an angle in turns, to 1e-6. The polynomials are Chebyshev fits over half a turn either way, and take a third of
-/// the time of Highway's own functions.
-HWY_INLINE Turn turnOf(Floats turns) {
-    const Floats rest = turns - hn::Round(turns);
-    const Floats square = rest * rest;
-    const auto horner = [&](float first, auto... others) HWY_ATTR {
-        Floats sum = splat(first);
-        ((sum = hn::MulAdd(sum, square, splat(others))), ...);
-        return sum;
-    };
-    return {rest * horner(-12.4688186F, 41.3413654F, -76.6141403F, 81.5999136F, -41.3415883F, 6.28318491F),
-            horner(6.52770596F, -25.9668846F, 60.1674298F, -85.4501134F, 64.9391159F, -19.7392045F, 1.0F)};
-}
-
-struct SampledValues {
-    const BatchChain& chain;
-    std::uint32_t first;
-
-    HWY_INLINE Floats operator()(std::size_t joint, std::size_t start) const {
-        const hn::RebindToUnsigned<FloatTag> tag;
-        const auto stream = static_cast<std::uint32_t>(joint + 1) * scattering::streamStep;
-        auto bits = hn::Iota(tag, first + static_cast<std::uint32_t>(start)) * hn::Set(tag, scattering::indexStep) +
-                    hn::Set(tag, stream);
-        bits = hn::Xor(bits, hn::ShiftRight<16>(bits)) * hn::Set(tag, scattering::firstMix);
-        bits = hn::Xor(bits, hn::ShiftRight<13>(bits)) * hn::Set(tag, scattering::secondMix);
-        const Floats steps =
-            hn::ConvertTo(FloatTag(), hn::BitCast(hn::RebindToSigned<FloatTag>(), hn::ShiftRight<8>(bits)));
-        return hn::MulAdd(steps, splat(chain.joints[joint].width / (1U << 24)), splat(chain.joints[joint].min));
-    }
-};
 
 struct GivenValues {
     const float* q;
@@ -105,36 +57,14 @@ using Column = std::array<Entry, 6>;
 /// Writes the geometric Jacobian's columns, and returns the tool's position.
 template <class Values>
 HWY_INLINE Vectors columnsAt(const BatchChain& chain, const Values& values, std::size_t start, Column* columns) {
-    const Floats zero = splat(0);
-    const Floats one = splat(1);
-    Vectors x{one, zero, zero};
-    Vectors y{zero, one, zero};
-    Vectors z{zero, zero, one};
-    Vectors p{zero, zero, zero};
-    const auto transformed = [&](float u, float v, float w, const Vectors& rest) HWY_ATTR {
-        return Vectors{mixed(x.x, u, y.x, v, z.x, w, rest.x), mixed(x.y, u, y.y, v, z.y, w, rest.y),
-                       mixed(x.z, u, y.z, v, z.z, w, rest.z)};
-    };
-    const Vectors none = p;
+    Frames frame;
     for (std::size_t joint = 0; joint < chain.joints.size(); ++joint) {
-        const std::array<float, 12>& m = chain.joints[joint].origin;
-        p = transformed(m[3], m[7], m[11], p);
-        const Vectors u = transformed(m[0], m[4], m[8], none);
-        const Vectors v = transformed(m[1], m[5], m[9], none);
-        z = transformed(m[2], m[6], m[10], none);
-        columns[joint] = {{{p.x}, {p.y}, {p.z}, {z.x}, {z.y}, {z.z}}};
-        const Floats q = values(joint, start);
-        if (chain.joints[joint].isPrismatic) {
-            x = u;
-            y = v;
-            p = {hn::MulAdd(q, z.x, p.x), hn::MulAdd(q, z.y, p.y), hn::MulAdd(q, z.z, p.z)};
-        } else {
-            const auto [s, c] = turnOf(q);
-            x = {hn::MulAdd(c, u.x, s * v.x), hn::MulAdd(c, u.y, s * v.y), hn::MulAdd(c, u.z, s * v.z)};
-            y = {hn::NegMulAdd(s, u.x, c * v.x), hn::NegMulAdd(s, u.y, c * v.y), hn::NegMulAdd(s, u.z, c * v.z)};
-        }
+        frame.append(chain.joints[joint].origin);
+        columns[joint] = {{{frame.p.x}, {frame.p.y}, {frame.p.z}, {frame.z.x}, {frame.z.y}, {frame.z.z}}};
+        frame.move(chain.joints[joint].isPrismatic, values(joint, start));
     }
-    p = transformed(chain.tip[0], chain.tip[1], chain.tip[2], p);
+    const Vectors p = frame.placeOf(chain.tip);
+    const Floats zero = splat(0);
     for (std::size_t joint = 0; joint < chain.joints.size(); ++joint) {
         Column& column = columns[joint];
         const Vectors axis{column[3].value, column[4].value, column[5].value};

@@ -8,6 +8,7 @@ namespace armscope::detail {
 
 bool sameButForQ(Robot one, const Robot& other) {
     one.q = other.q;
+    if (one.parallel && other.parallel) one.parallel->pose = other.parallel->pose;
     return one == other;
 }
 
@@ -25,6 +26,7 @@ void ArmState::setRobot(const Robot& robot) {
     }
     m_q = currentPose(robot, m_chain);
     m_robot.q = robot.q;
+    m_robot.parallel = robot.parallel;
     followPose();
 }
 
@@ -35,6 +37,12 @@ bool ArmState::isLevel() const { return m_planeNormal && std::abs(m_planeNormal-
 void ArmState::followPose() {
     m_placements = rowPlacements(m_chain, m_q);
     m_frames = framePoses(m_chain, m_q);
+    if (m_robot.parallel) {
+        const ParallelState& state = m_parallel.emplace(parallelStateOf(m_robot, m_q));
+        m_toolPose = platformFrame(state.posture.pose);
+        m_planeNormal = state.mechanism.isPlanar() ? std::optional<Vector3>(Vector3::UnitZ()) : std::nullopt;
+        return;
+    }
     m_toolPose = armscope::toolPose(m_chain, m_q);
     m_mobility = m_armTask.mobility(m_q, m_robot.units.length);
     m_causes = armscope::singularityCauses(m_armTask, m_q);

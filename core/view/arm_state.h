@@ -2,9 +2,11 @@
 
 #include "core/kinematics/forward.h"
 #include "core/kinematics/singularity.h"
+#include "core/parallel/parallel_state.h"
 
 namespace armscope::detail {
 
+/// A parallel mechanism's assembly mode counts as a part of q.
 bool sameButForQ(Robot one, const Robot& other);
 
 /// One arm in one pose, with all that follows from them. It is a value: the window has one, and an exercise another.
@@ -28,6 +30,10 @@ public:
     /// Whether it moves in a level plane.
     bool isLevel() const;
 
+    /// Of a parallel mechanism, whose tool pose is the platform's. Its chain only lists the motors, so nothing else
+    /// that follows from that has a meaning.
+    const std::optional<ParallelState>& parallel() const { return m_parallel; }
+
     std::optional<Task> chosenTask() const { return m_chosenTask; }
     const ArmTask& armTask() const { return m_armTask; }
     const Mobility& mobility() const { return m_mobility; }
@@ -50,6 +56,7 @@ private:
     Transform m_toolPose = Transform::Identity();
     Mobility m_mobility;
     std::vector<SingularityCause> m_causes;
+    std::optional<ParallelState> m_parallel;
 };
 
 } // namespace armscope::detail

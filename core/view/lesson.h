@@ -73,6 +73,8 @@ struct Scene {
     Robot robot;
     /// The arm that `robot` is a student's table for.
     std::optional<Robot> exercise;
+    /// The arm that it is compared with.
+    std::optional<Robot> pinned;
     /// The page, as for --tab.
     std::string tab = "workspace";
     std::set<Panel> panels{allPanels.begin(), allPanels.end()};

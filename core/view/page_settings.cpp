@@ -19,6 +19,10 @@ PageSettings forAnotherRobot(PageSettings settings) {
     settings.workspace.plane = SectionPlane::Vertical;
     settings.workspace.freePlane.reset();
     settings.workspace.heldJoints.clear();
+    settings.obstacles = {};
+    settings.compare.swept = settings.compare.balancing = std::nullopt;
+    settings.compare.range = {};
+    settings.parallel = {};
     settings.steps = {};
     settings.jacobian.task.reset();
     settings.jacobian.fixture = {};
@@ -47,6 +51,10 @@ PageSettings afterEdit(PageSettings settings, const Robot& before, const Robot& 
     std::erase_if(settings.velocity.accelerations, isOtherJoint);
     if (old.size() != types.size()) settings.singularities.joints = {};
     if (before.rows.size() != after.rows.size() || before.convention != after.convention) settings.modelError = {};
+    if (before.rows.size() != after.rows.size() || before.parameters.size() != after.parameters.size()) {
+        settings.compare.swept = settings.compare.balancing = std::nullopt;
+        settings.compare.range = {};
+    }
     if (before.paths != after.paths) settings.paths.time = 0;
     if (before.sandbox.moves.size() != after.sandbox.moves.size()) settings.moves.progress.reset();
     if (before.parameters.size() < after.parameters.size()) settings.table.showsParameters = true;

@@ -17,7 +17,7 @@ namespace armscope::detail {
 enum class ShownPlots { Both, First, Second };
 
 enum class SectionPlane { Vertical, Level, Free };
-enum class Colouring { None, Manipulability, Solutions, Orientation, Capability, Payload };
+enum class Colouring { None, Manipulability, Solutions, Orientation, Capability, Payload, Collisions };
 
 /// A vertical plane through the pivot, rotated about z, tilted back, and then shifted along its normal.
 struct FreePlane {
@@ -41,6 +41,47 @@ struct WorkspaceSettings {
     ShownPlots plots = ShownPlots::Both;
 
     bool operator==(const WorkspaceSettings&) const = default;
+};
+
+struct ObstacleSettings {
+    std::size_t selected = 0;
+    /// Across and up the map of joint space.
+    std::array<std::optional<std::size_t>, 2> joints;
+    bool isLevel = false;
+    ShownPlots plots = ShownPlots::Both;
+
+    bool operator==(const ObstacleSettings&) const = default;
+};
+
+enum class CompareView { Workspaces, Sweep, Task };
+/// What the pinned arm takes from the open one.
+enum class Sharing { JointValues, Target, Nothing };
+using TaskPoints = std::vector<std::array<double, 3>>;
+
+struct CompareSettings {
+    CompareView view = CompareView::Workspaces;
+    Sharing sharing = Sharing::JointValues;
+    bool isLevel = false;
+    /// Among sweepableFields. The balancing one gives way, so that the sum of the two stays.
+    std::optional<std::size_t> swept;
+    std::optional<std::size_t> balancing;
+    std::array<std::optional<double>, 2> range;
+    TaskPoints points;
+    /// The task box's centre, and then its size.
+    std::optional<std::array<double, 6>> box;
+
+    bool operator==(const CompareSettings&) const = default;
+};
+
+enum class ShownModes { Assembly, Working };
+
+/// For all pages of a parallel mechanism.
+struct ParallelSettings {
+    ShownModes modes = ShownModes::Assembly;
+    bool showsPinned = false;
+    ShownPlots plots = ShownPlots::Both;
+
+    bool operator==(const ParallelSettings&) const = default;
 };
 
 struct StepsSettings {
@@ -319,6 +360,9 @@ struct PageSettings {
     ForceSettings forces;
     DerivationSettings derivation;
     ShapeSettings shapes;
+    ObstacleSettings obstacles;
+    CompareSettings compare;
+    ParallelSettings parallel;
 
     bool operator==(const PageSettings&) const = default;
 };

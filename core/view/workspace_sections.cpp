@@ -78,13 +78,14 @@ bool hasPayloadLimit(const ArmState& arm) {
 bool RegionRequest::operator==(const RegionRequest& other) const {
     return plane.isApprox(other.plane, tolerances::sameGeometry) &&
            orientation.isApprox(other.orientation, tolerances::sameGeometry) &&
-           std::tie(chain, isSection, units, colouring, curvesOf, ikColouring, payload) ==
+           std::tie(chain, isSection, units, colouring, curvesOf, ikColouring, payload, collisions) ==
                std::tie(other.chain, other.isSection, other.units, other.colouring, other.curvesOf, other.ikColouring,
-                        other.payload);
+                        other.payload, other.collisions);
 }
 
 WorkspaceSections chooseSections(const ArmState& arm, const FreeArm& free, const WorkspaceSettings& settings,
-                                 const Transform& planeBefore) {
+                                 const Transform& planeBefore,
+                                 const std::shared_ptr<const CollisionModel>& collisions) {
     const Vector3 tool = arm.toolPose().translation();
     const Transform level(Eigen::Translation3d(0, 0, tool.z()));
     VerticalPlane vertical = verticalPlaneThroughTool(free.chain, free.q);
@@ -103,7 +104,8 @@ WorkspaceSections chooseSections(const ArmState& arm, const FreeArm& free, const
                                plane,
                                isVertical && vertical.holdsAxis};
     // Around a joint that turns fully, one section serves for all.
-    if (isVertical && vertical.isSymmetric) sections.section.plane.linear() = turn(Axis::X, pi / 2).linear();
+    if (isVertical && vertical.isSymmetric && (!collisions || collisions->obstacles().empty()))
+        sections.section.plane.linear() = turn(Axis::X, pi / 2).linear();
     if (arm.isLevel()) {
         // A level planar arm's shadow is its section, and the one worth the detail.
         sections.fromAbove = {free.chain, level, true, units};
@@ -111,7 +113,27 @@ WorkspaceSections chooseSections(const ArmState& arm, const FreeArm& free, const
     } else {
         addDetail(sections.section, arm, free, settings, plane);
     }
+    if (collisions) {
+        sections.fromAbove.plane = level;
+        sections.fromAbove.isSection = true;
+        sections.fromAbove.collisions = sections.section.collisions = collisions;
+    }
     return sections;
+}
+
+Transform planeThroughTool(const ArmState& arm, bool isLevel) {
+    if (isLevel || arm.isLevel()) return slide(Axis::Z, arm.toolPose()(2, 3));
+    return verticalPlaneThroughTool(arm.chain(), arm.q()).frame;
+}
+
+std::array<std::size_t, 2> mappedJointsOf(const ArmState& arm, const std::array<std::optional<std::size_t>, 2>& chosen,
+                                          bool skipsFirst) {
+    const std::size_t count = std::max<std::size_t>(arm.q().size(), 1);
+    const bool hasElbow =
+        skipsFirst && count >= 3 && !arm.planeNormal() && arm.chain().joints()[2].type == JointType::Revolute;
+    const std::size_t across = std::min(chosen[0].value_or(hasElbow ? 1 : 0), count - 1);
+    const std::size_t up = std::min(chosen[1].value_or(hasElbow ? 2 : 1), count - 1);
+    return {across, up == across ? (up + 1) % count : up};
 }
 
 } // namespace armscope::detail

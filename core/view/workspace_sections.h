@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/collision/collision_model.h"
 #include "core/ik/maps.h"
 #include "core/view/arm_state.h"
 #include "core/view/page_settings.h"
@@ -46,6 +47,8 @@ struct RegionRequest {
     Rotation orientation = Rotation::Identity();
     /// Colour by the payload instead.
     std::optional<PayloadQuestion> payload;
+    /// Show what is lost to the limits and to collisions instead. Its chain may still have the joints that are held.
+    std::shared_ptr<const CollisionModel> collisions;
 
     bool operator==(const RegionRequest& other) const;
 };
@@ -60,8 +63,18 @@ struct WorkspaceSections {
     bool isRadial = false;
 };
 
-/// `planeBefore` is the section's plane of a moment ago, whose side a vertical plane keeps.
+/// `planeBefore` is the section's plane of a moment ago, whose side a vertical plane keeps. With a model of collisions,
+/// both pictures are sections that show its losses.
 WorkspaceSections chooseSections(const ArmState& arm, const FreeArm& free, const WorkspaceSettings& settings,
-                                 const Transform& planeBefore);
+                                 const Transform& planeBefore,
+                                 const std::shared_ptr<const CollisionModel>& collisions = {});
+
+/// The level or the vertical plane through the tool. A level planar arm has only the first.
+Transform planeThroughTool(const ArmState& arm, bool isLevel);
+
+/// Across and up a map of joint space: those chosen, or else the first two. With `skipsFirst`, a shoulder and an
+/// elbow go before those.
+std::array<std::size_t, 2> mappedJointsOf(const ArmState& arm, const std::array<std::optional<std::size_t>, 2>& chosen,
+                                          bool skipsFirst);
 
 } // namespace armscope::detail

@@ -14,15 +14,6 @@ namespace {
 constexpr double reachedInVolume = 2e-4;
 constexpr double reachedOnSheet = 1e-3;
 
-std::vector<int> stepsToAllNeighbours(const Lattice& lattice) {
-    std::vector<int> steps{0};
-    for (int axis = 0; axis < lattice.dimensions(); ++axis) {
-        for (const int step : std::vector(steps))
-            steps.insert(steps.end(), {step - lattice.stride(axis), step + lattice.stride(axis)});
-    }
-    return steps;
-}
-
 /// `offset` is from the node, in cells.
 bool reachesNear(const ReachGrid& grid, int node, const Vector3& offset, std::span<const int> neighbourSteps) {
     const Lattice& lattice = grid.lattice();
@@ -56,6 +47,25 @@ bool reachesNear(const ReachGrid& grid, int node, const Vector3& offset, std::sp
 
 } // namespace
 
+std::vector<int> stepsToAllNeighbours(const Lattice& lattice) {
+    std::vector<int> steps{0};
+    for (int axis = 0; axis < lattice.dimensions(); ++axis) {
+        for (const int step : std::vector(steps))
+            steps.insert(steps.end(), {step - lattice.stride(axis), step + lattice.stride(axis)});
+    }
+    return steps;
+}
+
+Vector3 probeOffset(const Lattice& lattice, int node, std::uint32_t sequence, std::uint32_t pass) {
+    Vector3 offset = Vector3::Zero();
+    for (int axis = 0; axis < lattice.dimensions(); ++axis) {
+        const double stride = lattice.dimensions() == 2 ? std::array{0.7548776662, 0.5698402910}.at(axis)
+                                                        : std::array{0.8191725134, 0.6710436067, 0.5497004779}.at(axis);
+        offset[axis] = std::fmod(scatter(node, 3 * sequence + axis) + pass * stride, 1.0) - 0.5;
+    }
+    return offset;
+}
+
 double integrateOverReach(const ReachGrid& grid, const std::function<double(const Vector3&)>& weight,
                           const Effort& effort) {
     const Lattice& lattice = grid.lattice();
@@ -70,20 +80,12 @@ double integrateOverReach(const ReachGrid& grid, const std::function<double(cons
         else crossed.push_back(node);
     }
 
-    // Two probes a cell and pass, so that their difference tells the variance.
     std::vector<std::array<double, 2>> probes(crossed.size());
     double total = inner;
     for (std::uint32_t pass = 1; !crossed.empty() && (pass == 1 || pass * crossed.size() < 600000); ++pass) {
         parallelFor(crossed.size(), 32, effort, [&](std::size_t index) {
             for (const std::uint32_t probe : {0U, 1U}) {
-                Vector3 offset = Vector3::Zero();
-                for (int axis = 0; axis < dimensions; ++axis) {
-                    // A low-discrepancy sequence from a random start converges faster than fresh random points.
-                    const double stride = dimensions == 2
-                                              ? std::array{0.7548776662, 0.5698402910}.at(axis)
-                                              : std::array{0.8191725134, 0.6710436067, 0.5497004779}.at(axis);
-                    offset[axis] = std::fmod(scatter(crossed[index], 3 * probe + axis) + pass * stride, 1.0) - 0.5;
-                }
+                const Vector3 offset = probeOffset(lattice, crossed[index], probe, pass);
                 if (reachesNear(grid, crossed[index], offset, steps))
                     probes[index][probe] +=
                         weight(lattice.positionOf(crossed[index]) + lattice.frame.linear() * offset * lattice.spacing);

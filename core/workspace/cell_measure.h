@@ -6,6 +6,13 @@
 
 namespace armscope::detail {
 
+/// From a node to itself, and then to the 8 or 26 around it.
+std::vector<int> stepsToAllNeighbours(const Lattice& lattice);
+
+/// In cells from the node: a low-discrepancy sequence from a random start, which converges faster than fresh random
+/// points. There are two such sequences, so that their difference tells the variance.
+Vector3 probeOffset(const Lattice& lattice, int node, std::uint32_t sequence, std::uint32_t pass);
+
 /// The integral of a smooth weight over the reachable part of the lattice's plane or space.
 ///
 /// Cells deep inside count whole. Each cell that the boundary may cross is probed at scattered points, which is

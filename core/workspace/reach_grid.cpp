@@ -1,6 +1,7 @@
 #include "core/workspace/reach_grid.h"
 
 #include "core/base/parallel.h"
+#include "core/kinematics/forward.h"
 #include "core/workspace/sampling.h"
 
 #include <algorithm>
@@ -69,6 +70,46 @@ ReachGrid::ReachGrid(const ReachSolver& solver, const Lattice& lattice, std::spa
         }
         const std::size_t negligible = attempts.size() / 200;
         quietPasses = spread(std::move(attempts), effort) <= negligible ? quietPasses + 1 : 0;
+    }
+    m_isThin = std::ranges::count(m_gaps, 0.0F) < std::ranges::count_if(
+                                                      m_gaps, [](float gap) { return gap > 0 && gap < 1.05F; });
+}
+
+void ReachGrid::keepOnly(const PointFilter& filter, const Effort& effort) {
+    std::vector<char> isLost(m_gaps.size());
+    parallelFor(m_gaps.size(), 64, effort, [&](std::size_t node) {
+        if (m_isThin ? m_gaps[node] > 1 : !isReached(int(node))) return;
+        JointValues q(m_jointCount);
+        witness(int(node), q);
+        isLost[node] = char(!filter(toolPose(m_solver.chain(), q).translation(), q));
+        std::ranges::copy(q, m_witnesses.begin() + std::ptrdiff_t(node * m_jointCount));
+    });
+    std::vector<Eigen::Vector3f> slopes(m_gaps.size(), Eigen::Vector3f::Zero());
+    parallelFor(m_gaps.size(), 64, effort, [&](std::size_t index) {
+        const auto node = int(index);
+        if (isLost[node] == 0 || m_isThin) return;
+        JointValues q(m_jointCount);
+        for (const int step : m_neighbourSteps) {
+            const int kept = node + step;
+            if (!isReached(kept) || isLost[kept] != 0) continue;
+            // From the lost node. A plane that cuts the axes there has the normal Σ direction / share.
+            float share = 0.5F;
+            for (const float half : {0.25F, 0.125F, 0.0625F}) {
+                witness(kept, q);
+                share += filter(m_lattice.positionOf(node) +
+                                    share * (m_lattice.positionOf(kept) - m_lattice.positionOf(node)),
+                                q)
+                             ? -half
+                             : half;
+            }
+            slopes[node] += (m_lattice.placeOf(node) - m_lattice.placeOf(kept)).cast<float>().matrix() / share;
+        }
+    });
+    for (std::size_t node = 0; node < m_gaps.size(); ++node) {
+        if (isLost[node] == 0) continue;
+        const float squared = slopes[node].squaredNorm();
+        m_residuals[node] = slopes[node] / std::max(squared, 1.0F);
+        m_gaps[node] = squared < 1 ? farAway : m_residuals[node].norm();
     }
 }
 
@@ -179,12 +220,6 @@ void ReachGrid::witness(int node, std::span<double> q) const {
     for (std::size_t index = 0; index < m_jointCount; ++index) {
         q[index] = withinRange(m_solver.chain().joints()[index], m_witnesses[node * m_jointCount + index]);
     }
-}
-
-bool ReachGrid::isThin() const {
-    const auto reached = std::ranges::count(m_gaps, 0.0F);
-    return reached < std::ranges::count_if(
-                         m_gaps, [](float gap) { return gap > 0 && gap < 1.05F; });
 }
 
 // The boundary is taken as the plane through the nearest reachable point, perpendicular to the residual.

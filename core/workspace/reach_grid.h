@@ -4,6 +4,7 @@
 #include "core/workspace/reach_solver.h"
 
 #include <cstdint>
+#include <functional>
 
 namespace armscope::detail {
 
@@ -34,6 +35,9 @@ struct Lattice {
 /// The box around everything that the tool can reach, in the coordinates of `axes`.
 Eigen::AlignedBox3d reachBounds(const Chain& chain, const Transform& axes, std::span<const Vector3> samples);
 
+/// Whether a point that the arm reaches with the pose q still counts. It may leave another pose in q.
+using PointFilter = std::function<bool(const Vector3& point, std::span<double> q)>;
+
 /// Which nodes of a lattice the tool can reach, and by how much it misses those just outside.
 ///
 /// Each node is solved for from its neighbours' joint values, spreading out from a few samples. So the inside has no
@@ -43,6 +47,9 @@ public:
     /// `samples` are those of samplePositions. Throws Cancelled.
     ReachGrid(const ReachSolver& solver, const Lattice& lattice, std::span<const Vector3> samples,
               const Effort& effort);
+
+    /// Takes out what the filter turns down, and finds the new boundary by bisection. Throws Cancelled.
+    void keepOnly(const PointFilter& filter, const Effort& effort);
 
     const Lattice& lattice() const { return m_lattice; }
     const ReachSolver& solver() const { return m_solver; }
@@ -55,7 +62,7 @@ public:
     void witness(int node, std::span<double> q) const;
 
     /// Whether the reached nodes are too few to outline: a curve, or a sheet thinner than a cell.
-    bool isThin() const;
+    bool isThin() const { return m_isThin; }
     /// How far from the reached node towards its unreached neighbour the boundary lies, from 0 to 1.
     double boundaryBetween(int reached, int missed) const;
 
@@ -86,6 +93,7 @@ private:
     /// The round in which each node last got better.
     std::vector<int> m_improvedIn;
     int m_round = 0;
+    bool m_isThin = false;
 };
 
 } // namespace armscope::detail

@@ -4,6 +4,7 @@
 #include "core/kinematics/forward.h"
 #include "core/kinematics/planar.h"
 #include "core/workspace/contour.h"
+#include "core/workspace/filtered.h"
 #include "core/workspace/space_grid.h"
 
 namespace armscope {
@@ -24,10 +25,12 @@ std::vector<Polyline> outlinesOf(const detail::ReachGrid& grid, bool isThin) {
         });
 }
 
-Region regionOn(const Chain& chain, const Transform& plane, bool isProjection, int cells, const Effort& effort) {
+Region regionOn(const Chain& chain, const Transform& plane, bool isProjection, int cells, const Effort& effort,
+                const detail::PointFilter& filter = {}) {
     const Vector3 normal = directionOf(plane, Axis::Z);
-    const detail::SpaceGrid space(chain, plane, cells, 2, effort,
-                                  Rotation::Identity() - (isProjection ? 1 : 0) * normal * normal.transpose());
+    detail::SpaceGrid space(chain, plane, cells, 2, effort,
+                            Rotation::Identity() - (isProjection ? 1 : 0) * normal * normal.transpose());
+    if (filter) space.grid.keepOnly(filter, effort);
     const detail::ReachGrid& grid = space.grid;
     const detail::Lattice& lattice = grid.lattice();
 
@@ -57,6 +60,11 @@ Region workspaceProjection(const Chain& chain, const Transform& plane, int cells
 
 Region workspaceSection(const Chain& chain, const Transform& plane, int cells, const Effort& effort) {
     return regionOn(chain, plane, false, cells, effort);
+}
+
+Region detail::sectionWhere(const Chain& chain, const Transform& plane, int cells, const PointFilter& filter,
+                            const Effort& effort) {
+    return regionOn(chain, plane, false, cells, effort, filter);
 }
 
 VerticalPlane verticalPlaneThroughTool(const Chain& chain, std::span<const double> q) {

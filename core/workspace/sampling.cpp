@@ -4,24 +4,14 @@
 #include "core/kinematics/forward.h"
 #include "core/kinematics/rank.h"
 
-#include <numbers>
 #include <numeric>
 
 namespace armscope::detail {
 namespace {
 
-constexpr double turnsPerRadian = 0.5 / std::numbers::pi;
-
 std::size_t paddedCount(std::size_t count) { return (count + widestVector - 1) / widestVector * widestVector; }
 
 } // namespace
-
-void sampleConfiguration(const Chain& chain, std::uint32_t index, std::span<double> q) {
-    for (std::size_t joint = 0; joint < q.size(); ++joint) {
-        const Range range = chain.joints()[joint].range;
-        q[joint] = range.min + range.width() * scatter(index, static_cast<std::uint32_t>(joint));
-    }
-}
 
 std::vector<Vector3> samplePositions(const Chain& chain, std::size_t count) {
     BatchEvaluator batch(chain);
@@ -44,19 +34,9 @@ std::vector<std::uint32_t> bestSamples(std::span<const Vector3> samples, std::si
 }
 
 BatchEvaluator::BatchEvaluator(const Chain& chain, LengthUnit unit)
-    : m_origin((chain.joints().empty() ? chain.tip() : chain.joints().front().origin).translation()), m_unit(unit),
+    : m_chain(batchChainOf(chain, fromSi(1, Quantity::Length, {unit}))), m_origin(batchOriginOf(chain)), m_unit(unit),
       m_scale(fromSi(1, Quantity::Length, {unit})) {
     if (chain.isCoupled()) m_coupled = chain;
-    for (const Joint& joint : chain.joints()) {
-        const bool isPrismatic = joint.type == JointType::Prismatic;
-        const double scale = isPrismatic ? m_scale : turnsPerRadian;
-        BatchChain::Joint packed{{}, float(scale * joint.range.min), float(scale * joint.range.width()), isPrismatic};
-        Eigen::Map<Eigen::Matrix<float, 3, 4, Eigen::RowMajor>> rows(packed.origin.data());
-        rows = joint.origin.affine().cast<float>();
-        rows.col(3) *= m_chain.joints.empty() ? 0 : float(m_scale);
-        m_chain.joints.push_back(packed);
-        Eigen::Map<Eigen::Vector3f>(m_chain.tip.data()) = (m_scale * chain.tip().translation()).cast<float>();
-    }
 }
 
 BatchEvaluator::BatchEvaluator(const ArmTask& arm, LengthUnit unit) : BatchEvaluator(arm.chain(), unit) {

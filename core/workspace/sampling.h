@@ -1,15 +1,12 @@
 #pragma once
 
 #include "core/base/scatter.h"
+#include "core/kinematics/batch_chain.h"
 #include "core/kinematics/task.h"
-#include "core/simd/kernels.h"
 #include <functional>
 
 // Joint space is sampled by number, so that a sample needs no storage and does not depend on who asks for it.
 namespace armscope::detail {
-
-/// Writes the joint values of one sample, which lie within the limits.
-void sampleConfiguration(const Chain& chain, std::uint32_t index, std::span<double> q);
 
 /// The tool's position in samples 0 to count − 1, to float precision.
 std::vector<Vector3> samplePositions(const Chain& chain, std::size_t count);

@@ -1,4 +1,5 @@
 #include "core/base/tolerances.h"
+#include "core/workspace/filtered.h"
 #include "core/workspace/space_grid.h"
 #include "core/workspace/survey.h"
 
@@ -90,12 +91,23 @@ private:
 } // namespace
 
 WorkspaceSurface workspaceSurface(const Chain& chain, int cells, const Effort& effort) {
-    const detail::SpaceGrid space(chain, Transform::Identity(), cells, 3, effort);
-    return SurfaceBuilder(space.grid).build();
+    return detail::surfaceWhere(chain, cells, {}, effort);
 }
 
 std::vector<JointValues> workspacePoses(const Chain& chain, int cells, const Effort& effort) {
-    const detail::SpaceGrid space(chain, Transform::Identity(), cells, 3, effort);
+    return detail::posesWhere(chain, cells, {}, effort);
+}
+
+WorkspaceSurface detail::surfaceWhere(const Chain& chain, int cells, const PointFilter& filter, const Effort& effort) {
+    SpaceGrid space(chain, Transform::Identity(), cells, 3, effort);
+    if (filter) space.grid.keepOnly(filter, effort);
+    return SurfaceBuilder(space.grid).build();
+}
+
+std::vector<JointValues> detail::posesWhere(const Chain& chain, int cells, const PointFilter& filter,
+                                            const Effort& effort) {
+    SpaceGrid space(chain, Transform::Identity(), cells, 3, effort);
+    if (filter) space.grid.keepOnly(filter, effort);
     const bool isThin = space.grid.isThin();
     std::vector<JointValues> poses;
     for (int node = 0; node < space.grid.lattice().size(); ++node) {

@@ -5,10 +5,15 @@
 
 int main(int argc, char** argv) {
     using namespace armscope::test;
-    const std::string_view mode = argc == 2 ? argv[1] : "";
-    if (argc > 2 ||
-        (argc == 2 && mode != "--json" && mode != "--ratios" && mode != "--window" && mode != "--first-frame")) {
-        std::fputs("usage: armscope-bench [--json | --ratios | --window]\n", stderr);
+    const std::string_view mode = argc >= 2 ? argv[1] : "";
+    const std::vector<std::string> description(argv + std::min(argc, 2), argv + argc);
+    if (mode == "--first-frame" || (mode == "--shapes" && !description.empty())) {
+        const TestApplication application(argc, argv);
+        (mode == "--shapes" ? measureShapes : showFirstFrame)(description);
+        return 0;
+    }
+    if (argc > 2 || (argc == 2 && mode != "--json" && mode != "--ratios" && mode != "--window")) {
+        std::fputs("usage: armscope-bench [--json | --ratios | --window | --shapes FILE [NAME=VALUE ...]]\n", stderr);
         return 2;
     }
     if (mode == "--json") {
@@ -30,10 +35,10 @@ int main(int argc, char** argv) {
         measureInverse();
         measureFormulas();
         measureScaling();
+        measureFreeWorkspace();
     }
     if (mode == "--ratios") return 0;
     const TestApplication application(argc, argv);
-    if (mode == "--first-frame") showFirstFrame();
-    else measureWindow();
+    measureWindow();
     return 0;
 }

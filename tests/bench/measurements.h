@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -21,6 +22,15 @@ struct SpeedRatio {
 /// Throws std::runtime_error if an answer of inverse kinematics is wrong.
 std::vector<SpeedRatio> measureRatios();
 
+/// The least of three runs.
+double secondsFor(const std::function<void()>& work);
+
+/// The peer is KDL with FCL. Throws std::runtime_error if the two disagree on a pose.
+SpeedRatio measureCollisionRatio();
+
+/// Prints how the time for the workspace without collisions grows with the obstacles.
+void measureFreeWorkspace();
+
 /// The one that the kernels use on this processor, by Highway's name for it.
 std::string instructionSet();
 
@@ -36,7 +46,11 @@ void measureFormulas();
 /// Prints the window's figures. It needs a display.
 void measureWindow();
 
-/// What measureWindow starts and times: shows the window, and prints a line at its first frame.
-void showFirstFrame();
+/// Prints the time to show a description's shapes, and the frame rate with them, against the plain arm's.
+void measureShapes(const std::vector<std::string>& description);
+
+/// What those two start and time: shows the window, and prints a line at its first frame with all of the robot in it.
+/// A description is its file, and then its xacro arguments as NAME=VALUE. Without one, it is the PUMA.
+void showFirstFrame(const std::vector<std::string>& description);
 
 } // namespace armscope::test

@@ -209,6 +209,7 @@ std::vector<SpeedRatio> measureRatios() {
         }
         lowest.push_back(std::ranges::min(ratios, {}, &SpeedRatio::ratio));
     }
+    lowest.push_back(measureCollisionRatio());
     return lowest;
 }
 

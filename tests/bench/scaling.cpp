@@ -13,11 +13,8 @@
 #include <cstdio>
 
 namespace armscope::test {
-namespace {
 
-/// The least of three runs.
-template <class Work>
-double secondsFor(Work work) {
+double secondsFor(const std::function<void()>& work) {
     double least = std::numeric_limits<double>::infinity();
     for (int run = 0; run < 3; ++run) {
         const auto start = std::chrono::steady_clock::now();
@@ -26,8 +23,6 @@ double secondsFor(Work work) {
     }
     return least;
 }
-
-} // namespace
 
 void measureScaling() {
     std::printf("\n%6s %22s %22s %18s\n", "joints", "2^18 samples, ns each", "2^22 samples, ns each",

@@ -1,11 +1,13 @@
 #include "tests/bench/measurements.h"
 #include "tests/support/checks.h"
 #include "tests/window_support/window_driver.h"
+#include "ui/document/job.h"
 #include "ui/files/file_actions.h"
 #include "ui/panels/table/dh_model.h"
 #include "ui/panels/workspace/region_view.h"
 #include "ui/scene/graphics_support.h"
 #include "ui/scene/scene_view.h"
+#include "ui/scene/shape_store.h"
 
 #include <QElapsedTimer>
 #include <QProcess>
@@ -31,20 +33,30 @@ void runEventsFor(int milliseconds) {
     loop.exec();
 }
 
-void measureStart() {
-    std::vector<qint64> times;
-    for (int run = 0; run < 5; ++run) {
+LoadedRobot describedRobot(const std::vector<std::string>& description) {
+    if (description.empty()) return loadRobot("puma560");
+    LoadOptions options;
+    for (const std::string& argument : std::span(description).subspan(1))
+        options.urdf.arguments[argument.substr(0, argument.find('='))] = argument.substr(argument.find('=') + 1);
+    return loadRobot(description.front(), options);
+}
+
+/// In milliseconds: the median of five.
+qint64 timeToFirstFrame(const std::vector<std::string>& description) {
+    QStringList arguments{"--first-frame"};
+    for (const std::string& word : description) arguments << QString::fromStdString(word);
+    std::array<qint64, 5> times{};
+    for (qint64& time : times) {
         QProcess child;
         QElapsedTimer clock;
         clock.start();
-        child.start(QCoreApplication::applicationFilePath(), {"--first-frame"});
+        child.start(QCoreApplication::applicationFilePath(), arguments);
         child.waitForReadyRead();
-        times.push_back(clock.elapsed());
+        time = clock.elapsed();
         child.waitForFinished();
     }
     std::ranges::sort(times);
-    std::printf("first frame, from the start of the process: median %lld ms, slowest %lld ms\n", times[2],
-                times.back());
+    return times[2];
 }
 
 struct DragSpeed {
@@ -139,10 +151,32 @@ void measureIdle() {
 
 } // namespace
 
-void showFirstFrame() {
+void measureShapes(const std::vector<std::string>& description) {
+    const qint64 plain = timeToFirstFrame({});
+    const qint64 shaped = timeToFirstFrame(description);
+    std::printf("shapes on screen after %lld ms, %.1f times the plain start\n", shaped, double(shaped) / double(plain));
+    WindowDriver driver;
+    driver.window().files().show(describedRobot(description));
+    auto& slider = driver.find<QWidget>("slider2");
+    const auto rateWith = [&](detail::ShownShapes shown) {
+        driver.document().settings().setAll({.shapes = {shown}});
+        driver.settle();
+        return speedOfDrag(driver, slider, slider.rect().center(), 1500).framesASecond;
+    };
+    for (const detail::ShownShapes shown : {detail::ShownShapes::Solid, detail::ShownShapes::SeeThrough}) {
+        std::array<double, 3> shares{};
+        for (double& share : shares) share = rateWith(shown) / rateWith(detail::ShownShapes::Hidden);
+        std::ranges::sort(shares);
+        std::printf("frame rate kept with %s shapes, median of 3: %.0f%%\n",
+                    shown == detail::ShownShapes::Solid ? "solid" : "see-through", 100 * shares[1]);
+    }
+}
+
+void showFirstFrame(const std::vector<std::string>& description) {
     ui::MainWindow window;
-    window.files().show(loadRobot("puma560"));
-    QObject::connect(window.findChild<ui::SceneView*>(), &ui::SceneView::frameDrawn, [] {
+    window.files().show(describedRobot(description));
+    QObject::connect(window.findChild<ui::SceneView*>(), &ui::SceneView::frameDrawn, [&window] {
+        if (ui::hasWorkPending(*window.findChild<ui::ShapeStore*>())) return;
         std::puts("drawn");
         std::fflush(stdout);
         QApplication::exit();
@@ -154,7 +188,7 @@ void showFirstFrame() {
 void measureWindow() {
     if (!ui::graphicsSupport().problem.isEmpty()) qFatal("%s", qPrintable(ui::graphicsSupport().problem));
     std::printf("\nThe PUMA 560 at 1366×768, %s OpenGL\n", ui::graphicsSupport().isSoftware ? "software" : "hardware");
-    measureStart();
+    std::printf("first frame, from the start of the process: median %lld ms\n", timeToFirstFrame({}));
     WindowDriver driver;
     driver.settle();
     auto& slider = driver.find<QWidget>("slider2");

@@ -80,7 +80,9 @@ private slots:
 
     void aTaskHoldsTheArmButNoTable() {
         std::vector<Robot> arms;
-        for (const BundledRobot& bundled : bundledRobots()) arms.push_back(loadRobot(bundled).robot);
+        for (const BundledRobot& bundled : bundledRobots()) {
+            if (const LoadedRobot loaded = loadRobot(bundled); !loaded.chain.isCoupled()) arms.push_back(loaded.robot);
+        }
         for (std::uint32_t seed = 1; seed <= 30; ++seed) arms.push_back(generatedArm(seed, Difficulty(seed % 3)));
         for (const Robot& arm : arms) {
             const std::string text = detail::taskToJson({"Student A", arm, detail::TaskHelp::Checking});

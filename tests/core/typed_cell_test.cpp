@@ -96,8 +96,7 @@ private slots:
         QTest::addColumn<QString>("cause");
         for (const auto& [entries, cause] :
              std::vector<std::pair<const char*, const char*>>{{"a: q2", "belongs in θ or in d"},
-                                                              {"theta: 2*q2", "can only be added"},
-                                                              {"theta: q1 + q2", "two joint variables"},
+                                                              {"theta: q1*q2", "joint variable"},
                                                               {"d: theta2", "column of θ"},
                                                               {"theta: d2*", "column of d"},
                                                               {"a: x + y = 3", "only one parameter"},

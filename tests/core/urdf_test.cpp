@@ -66,7 +66,7 @@ private slots:
         QVERIFY(snapped.rows[0].alpha == Cell("pi"));
         QVERIFY(snapped.rows[0].a == Cell(0.5));
         QVERIFY(snapped.rows[1].d == Cell(0.0));
-        VERIFY_CONTAINS(warnings.back().c_str(), "0.64 mm");
+        VERIFY_CONTAINS(warnings.at(1).c_str(), "0.64 mm");
         for (const auto& [rpy, pitch, isExact] :
              {std::tuple("0 3.14 0", 3.14, true), std::tuple("0 0.01 0", 0.01, false)}) {
             const Chain chain = compile(robotFromUrdf(tilted(rpy), {.isExact = isExact}, warnings));
@@ -99,8 +99,7 @@ private slots:
                  {urdf(""), "no joint moves"},
                  {urdf(joint("base", "a", "floating")), "to_a: it is a floating"},
                  {urdf(joint("base", "a", "planar")), "planar"},
-                 {urdf(arm("base", "j") + joint("j3", "a", "continuous", "<mimic joint='to_j1'/>")),
-                  "to_a: it is a mimic"},
+                 {urdf(arm("base", "j") + joint("j3", "a", "continuous", "<mimic joint='gone'/>")), "gone"},
                  {urdf(joint("base", "a", "continuous", "<axis xyz='0 0 0'/>")), "no direction"},
                  {urdf(joint("base", "a", "continuous", "<origin xyz='0,5 0 0'/>")), "0,5"},
                  {urdf(joint("base", "a", "continuous", "<origin xyz='1e300 0 0'/>")), "limit"},

@@ -124,7 +124,7 @@ private slots:
         driver.choose("pathMotion", "Joint space");
         driver.choose("pathTiming", "Cubic");
         giveLimit(driver, "pathLimits", "drive1_1", "39");
-        VERIFY_CONTAINS(driver.find<QLabel>("pathVerdict").text(), "past a limit");
+        VERIFY_CONTAINS(driver.find<QLabel>("pathVerdict").text(), "past its limit");
         driver.click("shortestTime");
         driver.settle();
         QCOMPARE(driver.document().robot().paths[0].seconds, 1.5 * 130 / 39);

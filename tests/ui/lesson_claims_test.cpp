@@ -83,6 +83,12 @@ Claim keepsTheTool() {
     };
 }
 
+Claim collides(bool doesIt) {
+    return [=](WindowDriver& driver) {
+        return driver.document().collisions().model()->firstContact(driver.document().q()).has_value() == doesIt;
+    };
+}
+
 Claim reaches(double distance) {
     return [=](WindowDriver& driver) {
         return std::abs(driver.document().arm().toolPose().translation().norm() - distance) < 1e-9;
@@ -241,6 +247,15 @@ QMap<QString, std::vector<Claims>> lessonClaims() {
              {hasSolutions(2), hasSolutions(0) & says("solutionSummary", "too far by 0.2"),
               accepts(1) & inTheEnd(hasSolutions(1)), hasSolutions(8), hasSolutions(16),
               hasSolutions({}) & keepsTheTool()}},
+            {"obstacles",
+             {collides(false) & inTheEnd(collides(true)),
+              answers("Link 1 hits it whatever $q_2$ is") & inTheEnd(collides(true)),
+              collides(false) & inTheEnd(collides(true)), collides(false) & says("obstacleLosses", "itself 0%"),
+              answers("Yes, the other way round")}},
+            {"serial-and-parallel",
+             {hasSolutions(2), Claims(), accepts(3 * (5 - 1 - 5) + 5), says("modeSummary", "2 ways"),
+              says("modeSummary", "4 ways"), inTheEnd(says("parallelVerdict", "This is a parallel")),
+              says("modeSummary", "6 ways")}},
             {"redundancy", {hasSolutions(2), hasSolutions({}), hasSolutions({}), accepts(7 - 5)}},
             {"model-error",
              {says("errorHere", "0.020 m"), says("errorHere", "0.024 m"), accepts(600 * std::sin(degree)),

@@ -90,6 +90,7 @@ std::optional<QString> Document::editSnapshot(const QString& name, const std::fu
     try {
         change(next);
         followLimits(next.robot, stateBefore(gesture).robot);
+        if (next.robot.parallel) detail::closeLoop(next.robot);
     } catch (const InputError& error) {
         const QString reason = tr("%1: not done, because %2").arg(name, error.what());
         m_messages.refuse(reason);
@@ -126,6 +127,16 @@ bool Document::preview(Field field, const QString& text, Gesture gesture) {
 
 void Document::moveJoints(const JointValues& q, Gesture gesture) {
     if (q == m_arm.q()) return;
+    if (const std::optional<detail::ParallelState>& loop = m_arm.parallel()) {
+        const detail::LoopMove move = detail::driveMotors(loop->mechanism, loop->posture, q);
+        // Values that are typed need no way that leads to them.
+        const std::optional<detail::Posture> there =
+            gesture == Gesture::None && !move.stop.empty()
+                ? detail::nearestAssembly(loop->mechanism, q, loop->posture.pose)
+                : std::nullopt;
+        takeMove(there ? detail::LoopMove{*there, {}} : move, detail::ShownModes::Assembly, gesture);
+        return;
+    }
     Snapshot next = snapshot();
     next.robot.q = cellsOf(chain(), q, robot().units);
     // A joint that stays keeps its cell, which may be an expression.
@@ -139,6 +150,33 @@ void Document::moveJoint(std::size_t joint, double value, Gesture gesture) {
     JointValues q = m_arm.q();
     q.at(joint) = value;
     moveJoints(q, gesture);
+}
+
+void Document::assemble(const detail::Posture& posture, Gesture gesture) {
+    Snapshot next = snapshot();
+    detail::setPosture(next.robot, posture);
+    push(tr("Move the mechanism"), std::move(next), gesture);
+}
+
+void Document::movePlatform(const detail::PlatformPose& pose, Gesture gesture) {
+    if (const std::optional<detail::ParallelState>& loop = m_arm.parallel())
+        takeMove(detail::drivePlatform(loop->mechanism, loop->posture, pose), detail::ShownModes::Working, gesture);
+}
+
+void Document::takeMove(const detail::LoopMove& move, detail::ShownModes shown, Gesture gesture) {
+    SettingsOf(m_settings, &PageSettings::parallel).set(&detail::ParallelSettings::modes, shown);
+    assemble(move.posture, gesture);
+    m_messages.announce(move.stop.empty() ? QString() : tr("Stopped: %1.").arg(QString::fromStdString(move.stop)));
+}
+
+bool Document::requireSerial() {
+    if (robot().parallel) m_messages.refuse(tr("That needs a DH table, which a parallel mechanism does not have."));
+    return !robot().parallel;
+}
+
+void Document::pin(const Robot& robot) {
+    m_pinned = ArmState(robot);
+    emit pinChanged();
 }
 
 void Document::restore(const Snapshot& state) {
@@ -156,6 +194,7 @@ void Document::restore(const Snapshot& state) {
 }
 
 void Document::announceRobot() {
+    m_collisions.followRobot();
     emit robotChanged();
     emit poseChanged();
     m_highlights.forgetMissingRows();

@@ -1,8 +1,10 @@
 #pragma once
 
 #include "core/io/table/typed_cell.h"
+#include "core/parallel/continuation.h"
 #include "core/view/arm_state.h"
 #include "core/view/homework_task.h"
+#include "ui/document/collisions.h"
 #include "ui/document/highlights.h"
 #include "ui/document/messages.h"
 #include "ui/document/robot_file.h"
@@ -67,6 +69,8 @@ public:
     Settings& settings() { return m_settings; }
     Messages& messages() { return m_messages; }
     SceneExtras& sceneExtras() { return m_sceneExtras; }
+    Collisions& collisions() { return m_collisions; }
+    const Collisions& collisions() const { return m_collisions; }
     Target& target() const { return *m_target; }
 
     void open(const LoadedRobot& loaded);
@@ -94,8 +98,20 @@ public:
     /// half-typed word must not become a parameter. Returns whether it was.
     bool preview(Field field, const QString& text, Gesture gesture);
 
+    /// A parallel mechanism stays in its assembly mode, and stops where that ends.
     void moveJoints(const JointValues& q, Gesture gesture = {});
     void moveJoint(std::size_t joint, double value, Gesture gesture = {});
+
+    /// Of a parallel mechanism.
+    void assemble(const detail::Posture& posture, Gesture gesture = {});
+    /// In its working mode, as far as that goes.
+    void movePlatform(const detail::PlatformPose& pose, Gesture gesture = {});
+    /// For what needs a DH table. If a parallel mechanism is open, it tells the user so and returns false.
+    bool requireSerial();
+
+    /// The arm that the open one is compared with. It stays when another robot is opened.
+    const std::optional<ArmState>& pinned() const { return m_pinned; }
+    void pin(const Robot& robot);
 
     /// The arm that the table is an answer for, until another robot is opened.
     const std::optional<ArmState>& exercise() const { return m_exercise; }
@@ -114,6 +130,7 @@ signals:
     /// The task, and with it the mobility and the singularities of the same pose.
     void taskChanged();
     void exerciseChanged();
+    void pinChanged();
     /// After the robotChanged of an entry that was used. `before` is what the cell held.
     void entered(Field field, const Cell& before, const EntryEffects& effects);
 
@@ -127,11 +144,13 @@ private:
     void restore(const Snapshot& state);
     void announceRobot();
     void followTask();
+    void takeMove(const detail::LoopMove& move, detail::ShownModes shown, Gesture gesture);
 
     ArmState m_arm;
     std::vector<RejectedEntry> m_rejected;
     detail::TypingMemory m_typing;
     std::optional<ArmState> m_exercise;
+    std::optional<ArmState> m_pinned;
     std::optional<detail::HomeworkTask> m_homework;
     JointValues m_openingPose;
     QUndoStack m_undoStack;
@@ -143,6 +162,7 @@ private:
     Settings m_settings;
     Messages m_messages;
     SceneExtras m_sceneExtras;
+    Collisions m_collisions{m_arm, m_messages};
     std::unique_ptr<Target> m_target;
 };
 

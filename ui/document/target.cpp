@@ -83,7 +83,8 @@ void Target::moveTo(const Transform& pose, Gesture gesture) {
 }
 
 bool Target::sendTool(const Vector3& point, Gesture gesture) {
-    const std::optional<JointValues> q = detail::poseReaching(m_chain, m_document.q(), point);
+    const std::optional<JointValues> q =
+        detail::poseReaching(m_chain, m_document.q(), point, m_document.collisions().model().get());
     if (q) m_document.moveJoints(*q, gesture);
     return q.has_value();
 }

@@ -110,7 +110,10 @@ void FileActions::show(const LoadedRobot& loaded) {
             tr("The arm is singular with its joints at zero, so it is shown bent. Press Zero to see that pose."));
     rememberFile(m_document.file().path() + m_document.file().sourcePath());
     QStringList warnings;
-    for (const std::string& warning : loaded.warnings) warnings << asSentence(warning);
+    // The file's folder would fill the line.
+    const std::string folder = loaded.file.has_parent_path() ? detail::nameOfPath(loaded.file.parent_path() / "") : "";
+    for (const std::string& warning : loaded.warnings)
+        warnings << asSentence(warning.substr(warning.starts_with(folder) ? folder.size() : 0));
     emit warned(warnings);
 }
 
@@ -158,8 +161,8 @@ void FileActions::openFile(const QString& path) {
         // Read before asking, so that nobody gives up their edits for a file that then fails. Read again after, since
         // the answer may have saved to that very file.
         const std::string name = fileNameOf(path);
-        loadRobot(name);
-        if (mayDiscard()) show(loadRobot(name));
+        loadRobot(name, {.acceptsParallel = true});
+        if (mayDiscard()) show(loadRobot(name, {.acceptsParallel = true}));
     } catch (const InputError& error) {
         showFailure(m_window, tr("The file could not be opened. The open robot is unchanged."), error);
     }
@@ -179,7 +182,8 @@ void FileActions::paste() {
             return;
         }
         Warnings warnings;
-        const Robot robot = robotFromJson(text, warnings);
+        Robot robot = robotFromJson(text, warnings);
+        if (robot.parallel) detail::closeLoop(robot);
         const Chain chain = compile(robot);
         if (mayDiscard()) show({robot, chain, {}, warnings});
     } catch (const InputError& error) {
@@ -199,6 +203,7 @@ void FileActions::import(const std::string& text, SourceKind kind, const QString
 }
 
 void FileActions::exportAs(RobotFormat format) {
+    if (!m_document.requireSerial()) return;
     finishTyping();
     const QString ending = QString::fromStdString(detail::endingOf(format));
     const QString path = askForFileToSave(
@@ -216,6 +221,7 @@ void FileActions::exportAs(RobotFormat format) {
 }
 
 void FileActions::exportStl() {
+    if (!m_document.requireSerial()) return;
     finishTyping();
     const QString path =
         askForFileToSave(m_window, tr("Export the posed arm"),
@@ -229,7 +235,7 @@ void FileActions::exportStl() {
 }
 
 void FileActions::openBundled(const BundledRobot& robot) {
-    if (mayDiscard()) show(loadRobot(robot));
+    if (mayDiscard()) show(loadRobot(robot, {.acceptsParallel = true}));
 }
 
 bool FileActions::replaceWith(const Robot& robot) {

@@ -66,7 +66,7 @@ void UrdfImportDialog::readDescription() {
     m_warnings.clear();
     try {
         m_description = detail::descriptionOf(m_text, m_options, m_needs, m_warnings);
-        for (const auto& link : m_description->visuals) {
+        for (const auto& link : m_description->shapes) {
             for (const Shape& shape : link.second)
                 m_needs.missingPackage = std::max(m_needs.missingPackage, detail::packageOf(shape.file));
         }

@@ -36,6 +36,8 @@ JointRow::JointRow(Document& document, std::size_t joint)
     setLayout(row);
 
     connect(m_slider, &QSlider::sliderPressed, this, [this] { m_gesture = m_document.newGesture(); });
+    // A parallel mechanism may have stopped short of the handle.
+    connect(m_slider, &QSlider::sliderReleased, this, &JointRow::showPose);
     connect(m_slider, &QSlider::valueChanged, this, &JointRow::slide);
     connect(m_slider, &JointSlider::stepped, this, &JointRow::step);
     connect(m_field, &NumberField::stepped, this, &JointRow::step);
@@ -68,9 +70,11 @@ void JointRow::showTable() {
         name = name.isEmpty() ? tr("held") : tr("%1, held").arg(name);
     m_slider->setLook({theme::jointColor(m_joint), limitText(range.min), name, limitText(range.max),
                        range.width() > 0 ? -range.min / range.width() : 0});
-    m_slider->setToolTip(tr("From %1 to %2. The track is red where this joint brings the arm near a singularity, and a "
-                            "bar marks where it reaches one.")
-                             .arg(limitText(range.min), limitText(range.max)));
+    m_slider->setToolTip(tr("From %1 to %2.").arg(limitText(range.min), limitText(range.max)) +
+                         (m_document.robot().parallel
+                              ? QString()
+                              : tr(" The track is red where this joint brings the arm near a singularity, and a bar "
+                                   "marks where it reaches one. It is hatched where the arm would collide.")));
     m_field->setMeasure(quantity, units, m_document.chain().size());
 }
 
@@ -86,8 +90,8 @@ void JointRow::showPose() {
     m_field->setToolTip(isAllowed ? QString() : tr("Outside the joint's limits"));
 }
 
-void JointRow::showClearance(const ClearanceProfile& profile, bool isWayOut) {
-    JointSlider::Danger danger{.isWayOut = isWayOut};
+void JointRow::showClearance(const ClearanceProfile& profile, bool isWayOut, const std::vector<Range>& blocked) {
+    JointSlider::Danger danger{.isWayOut = isWayOut, .blocked = blocked};
     // Red shows what this joint does. One that is as near a singularity all along has no part in it.
     const double safe = profile.clearances.empty() ? 0 : std::min(0.45, 0.8 * std::ranges::max(profile.clearances));
     // In coarse steps, so that a track which looks the same is not painted again.

@@ -24,7 +24,7 @@ public:
     void showTable();
     void showPose();
     /// `isWayOut`: the arm is singular, and this joint gets it out.
-    void showClearance(const ClearanceProfile& profile, bool isWayOut);
+    void showClearance(const ClearanceProfile& profile, bool isWayOut, const std::vector<Range>& blocked = {});
     void showSweeping(bool isSweeping);
 
     /// The slider, the field and the sweep button.

@@ -3,6 +3,7 @@
 #include "core/base/tolerances.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
+#include "core/workspace/losses.h"
 #include "ui/document/job.h"
 #include "ui/document/joint_entries.h"
 #include "ui/panels/joint_row.h"
@@ -56,6 +57,7 @@ JointsPanel::JointsPanel(Document& document)
         const bool hides = m_document.sceneExtras().any(&SceneExtras::Extra::hidesSingularities);
         if (std::exchange(m_hidesClearances, hides) != hides) m_clearanceThrottle.request();
     });
+    connect(&document.collisions(), &Collisions::changed, this, [this] { m_clearanceThrottle.request(); });
     connect(&m_sweep, &QVariantAnimation::finished, this, &JointsPanel::stopSweep);
     connect(&m_sweep, &QVariantAnimation::valueChanged, this, [this](const QVariant& value) {
         if (!m_sweptJoint) return;
@@ -131,13 +133,17 @@ void JointsPanel::computeClearances() {
         for (JointRow* row : m_rows) row->showClearance({}, false);
         return;
     }
-    m_clearances->start([this, arm = m_document.arm().armTask(), q = m_document.q()](Job::Context& context) {
+    m_clearances->start([this, arm = m_document.arm().armTask(), q = m_document.q(),
+                         collisions = m_document.collisions().model()](Job::Context& context) {
+        std::vector<std::vector<Range>> blocked(q.size());
+        for (std::size_t joint = 0; collisions && joint < q.size(); ++joint)
+            blocked[joint] = detail::blockedShares(*collisions, q, joint);
         std::vector<ClearanceProfile> profiles;
         for (const Joint& joint : arm.chain().joints())
             profiles.push_back(clearanceAlong(arm, q, profiles.size(), joint.range, 72));
-        context.deliver([this, profiles, waysOut = detail::jointsOutOfSingularity(arm, q)] {
+        context.deliver([this, profiles, blocked, waysOut = detail::jointsOutOfSingularity(arm, q)] {
             for (std::size_t joint = 0; joint < m_rows.size() && profiles.size() == m_rows.size(); ++joint)
-                m_rows[joint]->showClearance(profiles[joint], std::ranges::count(waysOut, joint) > 0);
+                m_rows[joint]->showClearance(profiles[joint], std::ranges::count(waysOut, joint) > 0, blocked[joint]);
         });
     });
 }

@@ -82,7 +82,8 @@ MatrixPanel::MatrixPanel(Document& document)
 
 FrameNumber MatrixPanel::frameOf(FrameNumber PoseMatrixSettings::*setting) const {
     const FrameNumber frame = *m_settings.*setting;
-    return static_cast<int>(frame) < std::ssize(m_document.arm().frames()) ? frame : PoseMatrixSettings().*setting;
+    const std::ptrdiff_t frames = m_document.robot().parallel ? 0 : std::ssize(m_document.arm().frames());
+    return static_cast<int>(frame) < frames ? frame : PoseMatrixSettings().*setting;
 }
 
 void MatrixPanel::chooseFrames(const QComboBox& frame, const QComboBox& reference) {
@@ -110,14 +111,15 @@ std::optional<MatrixPanel::PlanarAxes> MatrixPanel::planarAxes() const {
 }
 
 void MatrixPanel::showSettings() {
-    const int frames = int(m_document.arm().frames().size());
+    const bool isParallel = m_document.robot().parallel.has_value();
+    const int frames = isParallel ? 0 : int(m_document.arm().frames().size());
     for (const auto& [choice, setting] :
          {std::pair(m_frame, &PoseMatrixSettings::frame), std::pair(m_reference, &PoseMatrixSettings::reference)}) {
         if (choice->count() != frames + 2) {
             choice->clear();
             choice->addItem(tr("world"), static_cast<int>(FrameNumber::World));
             for (int frame = 0; frame < frames; ++frame) choice->addItem(tr("frame %1").arg(frame), frame);
-            choice->addItem(tr("tool"), static_cast<int>(FrameNumber::Tool));
+            choice->addItem(isParallel ? tr("platform") : tr("tool"), static_cast<int>(FrameNumber::Tool));
         }
         choice->setCurrentIndex(choice->findData(static_cast<int>(frameOf(setting))));
     }

@@ -1,5 +1,6 @@
 #include "ui/panels/pages.h"
 
+#include "ui/panels/compare/compare_panel.h"
 #include "ui/panels/equations/equations_panel.h"
 #include "ui/panels/equations/screws_panel.h"
 #include "ui/panels/frames/build_panel.h"
@@ -17,11 +18,15 @@
 #include "ui/panels/jacobian/velocity_panel.h"
 #include "ui/panels/motion/jog_panel.h"
 #include "ui/panels/motion/paths_panel.h"
+#include "ui/panels/parallel/loop_panel.h"
+#include "ui/panels/parallel/modes_panel.h"
+#include "ui/panels/parallel/parallel_reach_panel.h"
 #include "ui/panels/practice/practice_panel.h"
 #include "ui/panels/transforms/matrix_check_panel.h"
 #include "ui/panels/transforms/moves_panel.h"
 #include "ui/panels/transforms/named_frames_panel.h"
 #include "ui/panels/transforms/rotation_panel.h"
+#include "ui/panels/workspace/obstacles_panel.h"
 #include "ui/panels/workspace/workspace_panel.h"
 
 namespace armscope::ui {
@@ -39,9 +44,12 @@ std::vector<Page> listPages() {
     const QString motion = QObject::tr("&Motion");
     const QString equations = QObject::tr("E&quations");
     const QString transforms = QObject::tr("&Transforms");
+    const QString workspace = QObject::tr("&Workspace");
     return {
-        {QObject::tr("&Workspace"), "workspace", QObject::tr("Reach"), "analysis.md#workspace",
+        {workspace, "workspace", QObject::tr("Reach"), "analysis.md#workspace",
          [](const PageContext& context) { return new WorkspacePanel(context.document, context.startExport); }},
+        {workspace, "obstacles", QObject::tr("Obstacles"), "obstacles.md", makePanel<ObstaclesPanel>},
+        {workspace, "compare", QObject::tr("Compare"), "compare.md", makePanel<ComparePanel>},
         {frames, "frames", QObject::tr("Steps"), "frames.md#steps", makePanel<StepsPanel>},
         {frames, "row", QObject::tr("One row"), "frames.md#one-row", makePanel<RowPanel>},
         {frames, "choices", QObject::tr("Choices"), "frames.md#choices", makePanel<ChoicesPanel>, false, true},
@@ -72,21 +80,31 @@ std::vector<Page> listPages() {
          makePanel<PracticePanel>, true, true}};
 }
 
+std::vector<Page> listParallelPages() {
+    return {{QObject::tr("&Workspace"), "parallel-workspace", QObject::tr("Reach"), "parallel.md#workspace",
+             makePanel<ParallelReachPanel>},
+            {QObject::tr("&Modes"), "modes", QObject::tr("Modes"), "parallel.md#modes", makePanel<ModesPanel>},
+            {QObject::tr("&Jacobian"), "loop", QObject::tr("Loop"), "parallel.md#jacobian", makePanel<LoopPanel>}};
+}
+
 } // namespace
 
-std::span<const Page> pages() {
-    static const std::vector<Page> all = listPages();
-    return all;
+std::span<const Page> pages(bool isParallel) {
+    static const std::array all{listPages(), listParallelPages()};
+    return all.at(isParallel ? 1 : 0);
 }
 
 const Page* pageNamed(const QString& name) {
-    const auto page = std::ranges::find(pages(), name, &Page::name);
-    return page == pages().end() ? nullptr : &*page;
+    for (const bool isParallel : {false, true}) {
+        const auto page = std::ranges::find(pages(isParallel), name, &Page::name);
+        if (page != pages(isParallel).end()) return &*page;
+    }
+    return nullptr;
 }
 
-QStringList pageNames() {
+QStringList pageNames(bool isParallel) {
     QStringList names;
-    for (const Page& page : pages()) names << page.name;
+    for (const Page& page : pages(isParallel)) names << page.name;
     return names;
 }
 

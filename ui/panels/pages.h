@@ -29,11 +29,11 @@ struct Page {
     bool needsControls = false;
 };
 
-/// Every page beside the 3D view, in order.
-std::span<const Page> pages();
+/// Every page beside the 3D view, in order: those for a serial arm, or those for a parallel mechanism.
+std::span<const Page> pages(bool isParallel = false);
 
 /// Null for an unknown name.
 const Page* pageNamed(const QString& name);
-QStringList pageNames();
+QStringList pageNames(bool isParallel = false);
 
 } // namespace armscope::ui

@@ -1,5 +1,6 @@
 #include "ui/panels/robot_picker.h"
 
+#include "core/io/robot_json.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 
@@ -7,6 +8,8 @@
 #include <QListView>
 #include <QStandardItemModel>
 #include <QStyledItemDelegate>
+
+#include <deque>
 
 namespace armscope::ui {
 namespace {
@@ -28,11 +31,26 @@ protected:
     }
 };
 
+/// The bundled arms, with the parallel mechanisms before the long run of planar ones.
+const std::vector<BundledRobot>& listedRobots() {
+    static std::deque<std::string> texts;
+    static const std::vector<BundledRobot> listed = [] {
+        std::vector<BundledRobot> all(bundledRobots().begin(), bundledRobots().end());
+        auto place = std::ranges::find_if(all, [](const BundledRobot& arm) { return arm.group.starts_with("Planar"); });
+        for (const detail::ParallelKind& kind : detail::parallelKinds())
+            place =
+                all.insert(place, {kind.name, "Parallel mechanisms", texts.emplace_back(robotToJson(robotOf(kind)))}) +
+                1;
+        return all;
+    }();
+    return listed;
+}
+
 } // namespace
 
 RobotPicker::RobotPicker(Document& document) : m_document(document), m_description(makeNote()) {
     m_list = makeChoice("robotList", {}, tr("Open a bundled robot"), [this](int item) {
-        emit picked(bundledRobots()[m_list->itemData(item).toUInt()]);
+        emit picked(listedRobots()[m_list->itemData(item).toUInt()]);
         showOpenRobot();
     });
     m_list->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -44,13 +62,13 @@ RobotPicker::RobotPicker(Document& document) : m_document(document), m_descripti
     bold.setBold(false);
     m_list->view()->setFont(bold);
     std::string_view group;
-    for (std::size_t index = 0; index < bundledRobots().size(); ++index) {
-        const BundledRobot& bundled = bundledRobots()[index];
+    for (std::size_t index = 0; index < listedRobots().size(); ++index) {
+        const BundledRobot& bundled = listedRobots()[index];
         if (std::exchange(group, bundled.group) != bundled.group) {
             m_list->addItem(QString::fromUtf8(bundled.group));
             static_cast<QStandardItemModel*>(m_list->model())->item(m_list->count() - 1)->setFlags(Qt::NoItemFlags);
         }
-        const Robot robot = loadRobot(bundled).robot;
+        const Robot robot = loadRobot(bundled, {.acceptsParallel = true}).robot;
         m_list->addItem(QString::fromStdString(robot.name), uint(index));
         m_list->setItemData(m_list->count() - 1, plainToolTip(QString::fromStdString(robot.description)),
                             Qt::ToolTipRole);

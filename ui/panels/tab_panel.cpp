@@ -15,6 +15,7 @@ namespace armscope::ui {
 TabPanel::TabPanel(Document& document, Follows follows) : m_document(document) {
     if (follows == Follows::Pose) connect(&document, &Document::poseChanged, this, &TabPanel::refreshIfShown);
     else connect(&document.target(), &Target::changed, this, &TabPanel::refreshIfShown);
+    connect(&document.collisions(), &Collisions::changed, this, &TabPanel::refreshIfShown);
     connect(&document, &Document::taskChanged, this, &TabPanel::refreshIfShown);
     connect(&preferences(), &Preferences::changed, this, &TabPanel::recolour);
     theme::onChange(this, [this] { recolour(); });

@@ -46,7 +46,7 @@ ViewPanel::ViewPanel(Document& document)
         tr("Draw the arm as solids, in its real shape, or as a textbook's figure with all its dimensions"),
         [this](QMenu& menu) {
             menu.addActions(m_styleActions);
-            addShapeActions(menu, m_document, this);
+            if (!m_document.robot().parallel) addShapeActions(menu, m_document, this);
         }));
     bar->addWidget(makeMenuButton("frameMenu", tr("Frames"), tr("Show or hide each frame"),
                                   [this](QMenu& menu) { fillFramesMenu(menu); }));

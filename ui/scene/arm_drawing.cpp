@@ -168,7 +168,10 @@ DrawnShapes drawShapes(Figure& figure, const PosedArm& arm, const Robot& robot, 
         const std::size_t link = detail::linkOfFrame(arm.chain, placed.frame);
         (loaded && loaded->mesh.full ? drawn.links : lacking).insert(link);
         if (!loaded || !loaded->mesh.full) continue;
-        figure.meshes.push_back({loaded->mesh, placed.pose, theme::translucent(Qt::white, isSeeThrough ? 0.2 : 1)});
+        figure.meshes.push_back(
+            {loaded->mesh, placed.pose,
+             theme::translucent(figure.collidingLinks.contains(link) ? QColor(0xFF5A50) : QColor(Qt::white),
+                                isSeeThrough ? 0.2 : 1)});
         const double foot = loaded->bounds.transformed(placed.pose).min().z();
         if (link == 0) drawn.foot = std::min(drawn.foot.value_or(foot), foot);
     }

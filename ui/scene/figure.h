@@ -48,6 +48,8 @@ struct Figure {
     /// A robot's own shapes, and where the arm's drawing finds them. That may be null.
     std::vector<PlacedMesh> meshes;
     const ShapeStore* shapes = nullptr;
+    /// Their real shapes are drawn in red.
+    std::set<std::size_t> collidingLinks;
     KeptMesh backdrop;
     /// The backdrop is left out on the side that this plane's normal points to.
     std::optional<Eigen::Hyperplane<double, 3>> backdropCut;

@@ -1,5 +1,6 @@
 #include "ui/scene/scene_view.h"
 
+#include "ui/scene/collision_drawing.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/graphics_support.h"
@@ -50,6 +51,7 @@ SceneView::SceneView(Document& document)
         layout->addWidget(m_container);
         connect(m_window, &RenderWindow::frameDrawn, this, &SceneView::frameDrawn);
     }
+    connect(&document.collisions(), &Collisions::changed, this, &SceneView::redraw);
     connect(m_shapes, &ShapeStore::loaded, this, &SceneView::redraw);
     connect(&document, &Document::robotChanged, this, &SceneView::followTable);
     connect(&document, &Document::poseChanged, this, &SceneView::followPose);
@@ -250,6 +252,7 @@ void SceneView::frameArm() {
     for (const Vector3& side : {Vector3(1, 0, 0), Vector3(-1, 0, 0), Vector3(0, 1, 0), Vector3(0, -1, 0)}) {
         if (points.size() > 1) points.emplace_back(points.front() + 0.22 * chain.size() * side);
     }
+    if (points.size() > 1) std::ranges::move(obstacleExtent(m_document.robot()), std::back_inserter(points));
     const std::vector<Vector3> extent = m_document.sceneExtras().extent();
     points.insert(points.end(), extent.begin(), extent.end());
     m_camera.fit(points,
@@ -306,6 +309,7 @@ void SceneView::draw(Figure& figure) const {
     const bool isFigure = m_frames.style != ViewStyle::Solid;
     const ArmShape shape = isFigure ? bareShapeOf(m_document.chain()) : m_shape;
     const PosedArm shown{m_document.chain(), shape, m_document.arm().placements()};
+    if (ownsArm) drawCollisions(figure, m_document.arm(), m_document.collisions().model().get());
     if (ownsArm) drawArm(figure, shown, units);
     if (const QString complaint = m_shapes->complaint(); ownsArm && !isFigure && !complaint.isEmpty())
         figure.overlay.headline(complaint, theme::strong(theme::warning, 160));

@@ -71,7 +71,9 @@ ShapeStore::ShapeStore(Document& document, QObject* parent)
 
 void ShapeStore::follow() {
     std::map<Key, Shape> wanted;
-    const auto note = [&](const Shape& shape) { wanted.emplace(keyOf(shape), shape); };
+    const auto note = [&](const Shape& shape) {
+        if (!shape.isForCollision) wanted.emplace(keyOf(shape), shape);
+    };
     detail::forEachShape(m_document.robot(), note);
     if (const std::optional<ArmState>& exercise = m_document.exercise()) detail::forEachShape(exercise->robot(), note);
     m_misfit = wanted.empty() ? std::nullopt : detail::firstMisfit(m_document.robot(), m_document.chain());

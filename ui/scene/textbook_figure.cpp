@@ -1,9 +1,11 @@
 #include "ui/scene/textbook_figure.h"
 
 #include "core/base/tolerances.h"
+#include "core/frames/clear_view.h"
 #include "core/model/coupling.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/line_arm.h"
+#include "ui/scene/linkage_drawing.h"
 #include "ui/scene/mechanism_drawing.h"
 #include "ui/scene/vector_painter.h"
 #include "ui/widgets/notation.h"
@@ -64,12 +66,18 @@ void drawFigureFrames(Sketch& sketch, const PosedArm& arm) {
 }
 
 std::vector<Vector3> extentOf(const TextbookFigure& figure, const Camera& camera) {
+    if (figure.parallel) return linkagePoints(figure.parallel->mechanism, figure.parallel->posture);
     std::vector<Vector3> extent = linkCorners(figure.chain, rowPlacements(figure.chain, figure.q));
     if (camera.orientation()(2, 2) < 0.95) extent.push_back(footOfLineArm(figure.chain, bareShapeOf(figure.chain)));
     return extent;
 }
 
 } // namespace
+
+Vector3 clearestSideOf(const detail::ArmState& arm) {
+    if (!arm.parallel()) return detail::clearDirection(arm.chain(), arm.q());
+    return arm.planeNormal().value_or(Vector3(0.55, -0.7, 0.45).normalized());
+}
 
 void drawAllDimensions(Sketch& sketch, const PosedArm& arm, Units units) {
     const Chain& chain = arm.chain;
@@ -122,6 +130,7 @@ void TextbookFigure::paint(QPainter& painter, const QSize& size, int textPixels)
     font.setHintingPreference(QFont::PreferNoHinting);
     const auto draw = [this](Figure& figure) {
         figure.setStyle(style);
+        if (parallel) return drawLinkage(figure, *parallel, units);
         const ArmShape shape = bareShapeOf(chain);
         const std::vector<RowPlacement> placements = rowPlacements(chain, q);
         const PosedArm arm{chain, shape, placements};

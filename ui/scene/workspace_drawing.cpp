@@ -12,12 +12,12 @@
 namespace armscope::ui {
 namespace {
 
-QColor elbowColor(int elbow) { return elbow == 0 ? theme::accent : QColor(0xD9, 0x6A, 0x00); }
+QColor elbowColor(int elbow) { return elbow == 0 ? theme::accent : theme::counterpart; }
 
 /// Level strips, which need no triangulation and cope with holes.
-std::shared_ptr<const Mesh> stripsOf(const Region& region, int strips) {
+void addStrips(Mesh& mesh, const Region& region, int strips, const QColor& color) {
     const double height = region.bounds.sizes().y() / strips;
-    if (!(height > 0)) return nullptr;
+    if (!(height > 0)) return;
     const auto levelOf = [&](const Vector2& point) { return (point.y() - region.bounds.min().y()) / height - 0.5; };
     std::map<int, std::vector<double>> crossings;
     for (const Polyline& loop : region.outlines) {
@@ -31,26 +31,40 @@ std::shared_ptr<const Mesh> stripsOf(const Region& region, int strips) {
             }
         }
     }
-    auto mesh = std::make_shared<Mesh>(Vector3(region.bounds.center().x(), region.bounds.center().y(), 0));
     for (auto& [strip, ends] : crossings) {
         std::ranges::sort(ends);
         const double low = region.bounds.min().y() + strip * height;
         for (std::size_t end = 1; end < ends.size(); end += 2) {
-            mesh->addFlatQuad({Vector3(ends[end - 1], low, 0), Vector3(ends[end], low, 0),
-                               Vector3(ends[end], low + height, 0), Vector3(ends[end - 1], low + height, 0)},
-                              Vector3::UnitZ(), theme::translucent(theme::accent, 0.16));
+            mesh.addFlatQuad({Vector3(ends[end - 1], low, 0), Vector3(ends[end], low, 0),
+                              Vector3(ends[end], low + height, 0), Vector3(ends[end - 1], low + height, 0)},
+                             Vector3::UnitZ(), color);
         }
     }
-    return mesh;
 }
 
 } // namespace
 
-KeptMesh sectionMesh(const Region& region) { return {stripsOf(region, 110), stripsOf(region, 28)}; }
+KeptMesh sectionMesh(const Region& region, std::span<const Region> wider) {
+    const auto meshWith = [&](int strips) {
+        const Vector2 centre = region.bounds.isEmpty() ? Vector2::Zero() : Vector2(region.bounds.center());
+        auto mesh = std::make_shared<Mesh>(Vector3(centre.x(), centre.y(), 0));
+        addStrips(*mesh, region, strips, theme::translucent(theme::accent, 0.16));
+        for (std::size_t layer = 0; layer < wider.size(); ++layer) {
+            // With the next one as a hole.
+            Region lost = wider[layer];
+            std::ranges::copy((layer + 1 < wider.size() ? wider[layer + 1] : region).outlines,
+                              std::back_inserter(lost.outlines));
+            addStrips(*mesh, lost, strips, theme::translucent(theme::lossColor(layer), 0.3));
+        }
+        return mesh->triangles().indices.empty() ? nullptr : mesh;
+    };
+    return {meshWith(110), meshWith(28)};
+}
 
-std::shared_ptr<const Mesh> workspaceMesh(const WorkspaceSurface& surface) {
+std::shared_ptr<const Mesh> workspaceMesh(const WorkspaceSurface& surface, const WorkspaceSurface& lost) {
     auto mesh = std::make_shared<Mesh>(surface.vertices.empty() ? Vector3::Zero() : surface.vertices.front());
     mesh->addSurface(surface, theme::translucent(theme::tint(theme::accent, 0.62), 0.17));
+    mesh->addSurface(lost, theme::translucent(theme::tint(theme::error, 0.62), 0.11));
     return mesh;
 }
 

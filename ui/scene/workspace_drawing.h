@@ -7,10 +7,10 @@
 namespace armscope::ui {
 
 /// These are in the colours of the present theme.
-std::shared_ptr<const Mesh> workspaceMesh(const WorkspaceSurface& surface);
+std::shared_ptr<const Mesh> workspaceMesh(const WorkspaceSurface& surface, const WorkspaceSurface& lost);
 std::shared_ptr<const Mesh> helixMesh(const HelicalWorkspace& helix);
-/// In the coordinates of its plane.
-KeptMesh sectionMesh(const Region& region);
+/// In the coordinates of its plane. Each of `wider` holds the next, and gets its theme::lossColor.
+KeptMesh sectionMesh(const Region& region, std::span<const Region> wider);
 
 /// Enough of the mesh's vertices to fit a view to.
 std::vector<Vector3> extentOf(const Mesh& mesh);

@@ -39,6 +39,7 @@ Lesson loadLesson(const QString& fileOrName, Warnings& warnings) {
     Warnings unshown;
     for (detail::Scene& scene : lesson.scenes) {
         detail::findMeshesFrom(scene.robot, pathOf(fileOrName), unshown);
+        if (scene.pinned) detail::findMeshesFrom(*scene.pinned, pathOf(fileOrName), unshown);
         if (scene.exercise) detail::findMeshesFrom(*scene.exercise, pathOf(fileOrName), unshown);
     }
     return lesson;

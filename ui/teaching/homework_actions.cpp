@@ -143,6 +143,7 @@ void HomeworkActions::assign() {
     const auto work = [&] {
         const std::vector<std::string> students =
             atPlace("the list of students", [&] { return detail::studentsIn(names->toPlainText().toStdString()); });
+        if (arms->currentIndex() == 3) detail::requireSerial(m_document.robot());
         key = arms->currentIndex() == 3 ? detail::assignArm(students, m_document.robot())
                                         : detail::assignArms(students, static_cast<Difficulty>(arms->currentIndex()),
                                                              QRandomGenerator::system()->generate());

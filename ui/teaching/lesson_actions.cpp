@@ -276,6 +276,7 @@ bool LessonActions::saveTo(const QString& path) {
         Lesson saved = lesson;
         for (Scene& scene : saved.scenes) {
             detail::nameMeshesFrom(scene.robot, pathOf(path));
+            if (scene.pinned) detail::nameMeshesFrom(*scene.pinned, pathOf(path));
             if (scene.exercise) detail::nameMeshesFrom(*scene.exercise, pathOf(path));
         }
         const std::string text = detail::lessonToJson(saved);

@@ -1,7 +1,6 @@
 #include "ui/teaching/picture_actions.h"
 
 #include "core/frames/assign.h"
-#include "core/frames/clear_view.h"
 #include "core/frames/rewrite.h"
 #include "core/model/compile.h"
 #include "core/model/unit_change.h"
@@ -129,11 +128,11 @@ void PictureActions::record() {
     const Robot& robot = m_document.robot();
     for (std::size_t joint = 0; joint < m_document.q().size(); ++joint)
         offer(tr("Sweep %1 through its range").arg(jointSymbol(m_document.chain(), joint)), Sweep, joint);
-    for (std::size_t path = 0; path < robot.paths.size(); ++path)
+    for (std::size_t path = 0; !robot.parallel && path < robot.paths.size(); ++path)
         offer(tr("Path: %1").arg(QString::fromStdString(robot.paths[path].name).left(60)), Path, path);
-    for (std::size_t row = 0; row < robot.rows.size(); ++row)
+    for (std::size_t row = 0; !robot.parallel && row < robot.rows.size(); ++row)
         offer(tr("The four moves of row %1").arg(row + 1), Row, row);
-    offer(tr("The walk-through of frame assignment"), Walkthrough, 0);
+    if (!robot.parallel) offer(tr("The walk-through of frame assignment"), Walkthrough, 0);
     motion->setMaxVisibleItems(24);
     const QStringList endings{"gif", "mp4", "png"};
     QComboBox* format = makeChoice("recordedFormat", {tr("Animated GIF"), tr("MP4 video"), tr("Numbered PNG pictures")},
@@ -213,10 +212,14 @@ void PictureActions::saveFigure() {
         askForFileToSave(m_window, tr("Save the figure"), fileNameFrom(m_document.file().title()) + '.' + ending,
                          QStringList{ending} + endings);
     if (path.isEmpty()) return;
-    const TextbookFigure figure{m_document.chain(), m_document.q(), m_document.robot().units,
-                                side->currentIndex() == 0 ? detail::clearDirection(m_document.chain(), m_document.q())
+    const TextbookFigure figure{m_document.chain(),
+                                m_document.q(),
+                                m_document.robot().units,
+                                side->currentIndex() == 0 ? clearestSideOf(m_document.arm())
                                                           : Vector3(m_view.camera().orientation().col(2)),
-                                colours->currentIndex() == 0 ? ViewStyle::Figure : ViewStyle::BlackFigure};
+                                colours->currentIndex() == 0 ? ViewStyle::Figure : ViewStyle::BlackFigure,
+                                false,
+                                m_document.arm().parallel()};
     const theme::OnPaper light;
     try {
         saveAndReport(m_document, path,
@@ -228,6 +231,7 @@ void PictureActions::saveFigure() {
 }
 
 void PictureActions::saveHandout(bool isWorksheet) {
+    if (!m_document.requireSerial()) return;
     // During an exercise the open table is the student's answer, and the task is another arm.
     const std::optional<ArmState>& exercise = m_document.exercise();
     const bool isTask = isWorksheet && exercise;

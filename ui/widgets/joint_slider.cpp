@@ -72,6 +72,12 @@ void JointSlider::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.setPen(QPen(track, 0.8 * handleRadius(), Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(QPointF(xOf(0), y), QPointF(xOf(1), y));
+    for (const Range& part : m_danger.blocked) {
+        const QRectF band(QPointF(xOf(part.min), y - 0.6 * handleRadius()),
+                          QPointF(xOf(part.max), y + 0.6 * handleRadius()));
+        painter.fillRect(band, theme::tint(theme::warning, 0.75));
+        painter.fillRect(band, QBrush(theme::ink, Qt::BDiagPattern));
+    }
     const auto tick = [&](double place, double reach, const QPen& pen) {
         painter.setPen(pen);
         painter.drawLine(QPointF(xOf(place), y - reach * handleRadius()),

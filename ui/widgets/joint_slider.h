@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/model/chain.h"
+
 #include <QSlider>
 
 namespace armscope::ui {
@@ -40,6 +42,8 @@ public:
         std::vector<double> marks;
         /// The arm is singular, and moving this joint gets it out.
         bool isWayOut = false;
+        /// Where the arm collides.
+        std::vector<Range> blocked;
 
         bool operator==(const Danger&) const = default;
     };

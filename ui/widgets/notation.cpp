@@ -41,6 +41,19 @@ QString twoDigitText(double value) {
     return numberText(rounded, 1 - int(std::floor(std::log10(std::abs(rounded)))));
 }
 
+QString workspaceSizeText(double measure, int dimension, Units units) {
+    const double shown = measure * std::pow(fromSi(1, Quantity::Length, units), dimension);
+    if (shown == 0) return "0";
+    return (dimension < 2 ? briefNumberText(shown, 4) : twoDigitText(shown)) + suffixOf(Quantity::Length, units) +
+           (dimension == 2   ? "²"
+            : dimension == 3 ? "³"
+                             : "");
+}
+
+QString keyedHtml(const QColor& color, const QString& text) {
+    return QString("<span style='color:%1'>■</span>&nbsp;%2").arg(color.name(), text.toHtmlEscaped());
+}
+
 QString suffixOf(Quantity quantity, Units units) { return QString::fromStdString(unitSuffix(quantity, units)); }
 
 int decimalsFor(Quantity quantity, Units units, double armSize) {

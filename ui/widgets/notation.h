@@ -3,6 +3,7 @@
 #include "core/model/chain.h"
 #include "core/model/field.h"
 
+#include <QColor>
 #include <QString>
 
 // How values and symbols are written on screen.
@@ -18,6 +19,12 @@ QString roundedText(double value);
 
 /// To two significant digits, of which the second may be a zero: "1.9", "2.0", "3.2×10⁹".
 QString twoDigitText(double value);
+
+/// A length, an area or a volume in metres, to the digits that it is known to: "1.9 m²".
+QString workspaceSizeText(double measure, int dimension, Units units);
+
+/// The text after a square of this colour, for the key to a plot.
+QString keyedHtml(const QColor& color, const QString& text);
 
 QString suffixOf(Quantity quantity, Units units);
 /// Enough decimals to follow a drag on an arm of this size, in metres.

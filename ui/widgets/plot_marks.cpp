@@ -1,14 +1,21 @@
 #include "ui/widgets/plot_marks.h"
 
+#include "ui/widgets/plot.h"
 #include "ui/widgets/theme.h"
 
 namespace armscope::ui {
 
 void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale, double top,
               bool isSmooth) {
+    paintMap(
+        painter, toPixels, map, scale, [top](double value) { return theme::heat(value / top); }, isSmooth);
+}
+
+void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale,
+              const std::function<QColor(double)>& colorOf, bool isSmooth) {
     QImage image(int(map.values.rows()), int(map.values.cols()), QImage::Format_RGB32);
     for (int y = 0; y < image.height(); ++y) {
-        for (int x = 0; x < image.width(); ++x) image.setPixelColor(x, y, theme::heat(map.values(x, y) / top));
+        for (int x = 0; x < image.width(); ++x) image.setPixelColor(x, y, colorOf(map.values(x, y)));
     }
     const Vector2 corner = scale.cwiseProduct(map.origin - map.spacing / 2);
     const Vector2 step = scale.cwiseProduct(map.spacing);
@@ -34,6 +41,12 @@ QRectF viewAround(const Eigen::AlignedBox2d& bounds, double armSize, double scal
     const Vector2 low = scale * (bounds.min().array() - margin);
     const Vector2 high = scale * (bounds.max().array() + margin);
     return {QPointF(low.x(), low.y()), QPointF(high.x(), high.y())};
+}
+
+void labelSection(Plot& plot, const Transform& plane, Units units) {
+    const QString unit = " (" + QString::fromStdString(nameOf(units.length)) + ')';
+    if (std::abs(plane(2, 2)) > 0.5) plot.setLabels(QObject::tr("From above"), "x" + unit, "y" + unit);
+    else plot.setLabels(QObject::tr("Vertical section"), (plane(0, 0) == 1 ? "x" : "r") + unit, "z" + unit);
 }
 
 void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& label, const QFont& font) {

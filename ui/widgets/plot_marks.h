@@ -12,11 +12,20 @@ namespace armscope::ui {
 void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale, double top,
               bool isSmooth = true);
 
+/// The same in any colours.
+void paintMap(QPainter& painter, const QTransform& toPixels, const ScalarMap& map, const Vector2& scale,
+              const std::function<QColor(double)>& colorOf, bool isSmooth = true);
+
 /// Leaves the painter with the arrow's pen.
 void paintArrow(QPainter& painter, const QPointF& from, const QPointF& to, const QColor& color);
 
 /// A plot's view of these bounds in metres, with a margin, scaled to the plot's unit.
 QRectF viewAround(const Eigen::AlignedBox2d& bounds, double armSize, double scale);
+
+class Plot;
+
+/// Names the plot and its axes, for a level or a vertical plane.
+void labelSection(Plot& plot, const Transform& plane, Units units);
 
 /// The dot that marks the present pose, with a word beside it.
 void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& label, const QFont& font);

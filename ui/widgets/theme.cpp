@@ -52,6 +52,13 @@ QColor jointColor(std::size_t joint) {
     return {colors.at(joint % colors.size())};
 }
 
+QColor obstacleColor(std::size_t obstacle) {
+    constexpr std::array<QRgb, 5> colors{0x9C7A54, 0x5E8C61, 0x7B6CA8, 0x4F8794, 0xA8657F};
+    return {colors.at(obstacle % colors.size())};
+}
+
+QColor lossColor(std::size_t layer) { return std::array{steel, warning, error, accent}.at(layer); }
+
 QColor rowColor(const Chain& chain, std::size_t row) {
     const std::optional<std::size_t> joint = chain.jointOfRow(row);
     return joint ? jointColor(*joint) : steel;

@@ -1,6 +1,5 @@
 #include "ui/window/drawing_commands.h"
 
-#include "core/frames/clear_view.h"
 #include "core/io/file_name.h"
 #include "core/teaching/assignment.h"
 #include "ui/panels/view_panel.h"
@@ -35,7 +34,7 @@ QByteArray animationBytes(const FigureRequest& request, const TextbookFigure& fi
     const std::unique_ptr<AnimationFile> file = AnimationFile::forName(path);
     MainWindow window;
     window.document().open(request.robot);
-    window.showTab("jog");
+    if (!figure.parallel) window.showTab("jog");
     window.stage().choosePanel(Panel::Tab, false);
     window.show();
     QApplication::processEvents();
@@ -63,9 +62,13 @@ void saveFigure(const FigureRequest& request, const char* programName) {
         if (std::error_code missing; std::filesystem::equivalent(pathOf(path), request.robot.file, missing))
             throw InputError(request.file, "this is the robot's own file; choose another name");
         const ArmState arm(request.robot.robot);
-        const TextbookFigure figure{arm.chain(), arm.q(), arm.robot().units,
-                                    request.direction.value_or(detail::clearDirection(arm.chain(), arm.q())),
-                                    request.isBlack ? ViewStyle::BlackFigure : ViewStyle::Figure};
+        const TextbookFigure figure{arm.chain(),
+                                    arm.q(),
+                                    arm.robot().units,
+                                    request.direction.value_or(clearestSideOf(arm)),
+                                    request.isBlack ? ViewStyle::BlackFigure : ViewStyle::Figure,
+                                    false,
+                                    arm.parallel()};
         const QSize size = request.size     ? QSize(request.size->first, request.size->second)
                            : request.motion ? QSize(800, 600)
                                             : figure.sizeWithin({800, 800});

@@ -22,7 +22,7 @@ void fillHelpMenu(QMenu& menu, QWidget* window, const std::function<QString()>& 
                 "<p><b>armscope %1</b> shows how robot arms work.</p><p>Copyright © 2026 the armscope authors. You may "
                 "pass it on and change it under the GNU General Public License, version 3 or later. It comes with no "
                 "warranty.</p><p>It uses Qt, "
-                "QCustomPlot, Eigen, Highway, GiNaC, urdfdom, pugixml, libzip, yaml-cpp, Assimp, meshoptimizer, "
+                "QCustomPlot, Eigen, Highway, GiNaC, urdfdom, pugixml, libzip, yaml-cpp, Assimp, meshoptimizer, FCL, "
                 "giflib, fast_float, nlohmann/json and "
                 "CLI11. "
                 "The "

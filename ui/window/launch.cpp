@@ -59,8 +59,8 @@ void runApplication(const Launch& launch, const char* programName, const char* v
         window.setWindowState(Qt::WindowNoState);
         window.resize(launch.size->first, launch.size->second);
     }
-    if (!launch.tab.empty()) window.showTab(QString::fromStdString(launch.tab));
     window.files().show(launch.robot);
+    if (!launch.tab.empty()) window.showTab(QString::fromStdString(launch.tab));
     window.show();
     window.setPresenting(launch.presents);
     if (launch.task) window.files().openTask(*launch.task);

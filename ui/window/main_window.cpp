@@ -49,6 +49,8 @@ MainWindow::MainWindow()
       m_homework(new HomeworkActions(m_document, this)), m_warnings(new NoticeBar("warnings")),
       m_hint(new NoticeBar("firstHint")) {
     new TypingGuard(*this);
+    // So that its work counts as the window's. The document still owns it.
+    m_document.collisions().setParent(this);
     setAcceptDrops(true);
     // Smaller than the panels ask for at first, since their text shrinks with the window.
     setMinimumSize(900, 500);
@@ -80,6 +82,7 @@ MainWindow::~MainWindow() {
     // These read the document as they go, so they go before it does.
     const QSignalBlocker extras(m_document.sceneExtras());
     const QSignalBlocker highlights(m_document.highlights());
+    const QSignalBlocker collisions(m_document.collisions());
     delete m_files;
     delete m_menus;
     delete takeCentralWidget();
@@ -186,8 +189,9 @@ void MainWindow::resizeEvent(QResizeEvent* event) {
 
 void MainWindow::showTab(const QString& name) {
     if (!m_stage->tabs().showPage(name.toLower()))
-        throw InputError("--tab",
-                         tr("there is no tab \"%1\"; there are: %2").arg(name, pageNames().join(", ")).toStdString());
+        throw InputError("--tab", tr("there is no tab \"%1\"; there are: %2")
+                                      .arg(name, pageNames(m_document.robot().parallel.has_value()).join(", "))
+                                      .toStdString());
 }
 
 void MainWindow::showTitle() {

@@ -6,6 +6,8 @@
 #include "ui/files/file_actions.h"
 #include "ui/panels/joints_panel.h"
 #include "ui/panels/matrix_panel.h"
+#include "ui/panels/parallel/dimensions_panel.h"
+#include "ui/panels/parallel/linkage_control.h"
 #include "ui/panels/robot_picker.h"
 #include "ui/panels/tab_panel.h"
 #include "ui/panels/table/table_panel.h"
@@ -45,7 +47,8 @@ std::set<Panel> subjectOf(const Scene& scene) {
 Stage::Stage(Document& document, FileActions& files)
     : m_document(document), m_tabs(new TopicTabs(pageContextOf(document, files))), m_joints(new QWidget),
       m_sliders(new JointsPanel(document)), m_view(new ViewPanel(document)), m_table(new TablePanel(document)),
-      m_matrix(new MatrixPanel(document)), m_side(new QWidget), m_corner(new QWidget) {
+      m_dimensions(new DimensionsPanel(document)), m_tables(new QWidget), m_matrix(new MatrixPanel(document)),
+      m_side(new QWidget), m_corner(new QWidget) {
     auto* picker = new RobotPicker(document);
     connect(picker, &RobotPicker::picked, &files, &FileActions::openBundled);
     QVBoxLayout* left = makeColumn(m_joints);
@@ -57,15 +60,20 @@ Stage::Stage(Document& document, FileActions& files)
         column->setContentsMargins({});
         column->addWidget(panel, 2);
     }
+    QVBoxLayout* tables = makeColumn(m_tables);
+    tables->setContentsMargins({});
+    tables->addWidget(m_table);
+    tables->addWidget(m_dimensions);
+    new LinkageControl(document, this);
     QSplitter* upper = makeSplitter("upper", Qt::Horizontal, {{m_joints, 320}, {m_view, 620}, {m_side, 426}});
-    m_lower = makeSplitter("lower", Qt::Horizontal, {{m_table, 940}, {m_corner, 426}});
+    m_lower = makeSplitter("lower", Qt::Horizontal, {{m_tables, 940}, {m_corner, 426}});
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins({});
     column->addWidget(makeSplitter("rows", Qt::Vertical, {{upper, 470}, {m_lower, 250}}));
     setDividers({});
     showUsualPanels();
     nameControls(*this);
-    connect(&document, &Document::robotChanged, this, &Stage::limitTableHeight);
+    connect(&document, &Document::robotChanged, this, &Stage::fitTable);
     const auto showRobot = [this] {
         if (pageNamed(m_tabs->currentPageName())->hidesRobot) m_tabs->showPage(pageNames().front());
     };
@@ -176,7 +184,7 @@ std::optional<Timeline> Stage::timeline() const {
 double Stage::textGrowth() const {
     if (!m_isPresenting) return 1;
     const auto shows = [this](const QWidget* panel) { return panel->isVisibleTo(this) ? 1 : 0; };
-    const int stacked = shows(m_tabs) + shows(m_table) + shows(m_matrix);
+    const int stacked = shows(m_tabs) + shows(m_tables) + shows(m_matrix);
     if (shows(m_joints) + shows(m_side) > 1) return stacked > 1 ? 1.12 : 1.19;
     if (isBare()) return stacked > 2 ? 1.33 : 2;
     return stacked > 1 ? 1.12 : 1.33;
@@ -189,7 +197,7 @@ void Stage::fitToText() {
     m_matrix->setMinimumHeight((isBare() ? 9 : 17) * pixels);
     // The 3D view has the room for large letters and thick lines, whatever stands around it.
     m_view->scene().setMagnification(!m_isPresenting ? 1 : textGrowth() > 1.4 ? 0.85 : 1.4 / textGrowth());
-    limitTableHeight();
+    fitTable();
 }
 
 void Stage::changeEvent(QEvent* event) {
@@ -204,10 +212,10 @@ void Stage::arrange() {
     const auto shows = [&](Panel panel) { return showsRobot && chosen.contains(panel) && !isEmpty; };
     // Without a table below it, the 3D view gets the whole height.
     const bool isTableBelow = shows(Panel::Table) && !isBare();
-    if (isBare() && m_table->parentWidget() != m_side)
-        static_cast<QVBoxLayout*>(m_side->layout())->insertWidget(1, m_table, 2);
-    if (!isBare() && m_table->parentWidget() != m_lower) {
-        m_lower->insertWidget(0, m_table);
+    if (isBare() && m_tables->parentWidget() != m_side)
+        static_cast<QVBoxLayout*>(m_side->layout())->insertWidget(1, m_tables, 2);
+    if (!isBare() && m_tables->parentWidget() != m_lower) {
+        m_lower->insertWidget(0, m_tables);
         m_lower->setSizes({94000, 42600});
     }
     if (QWidget* holder = isTableBelow ? m_corner : m_side; m_matrix->parentWidget() != holder)
@@ -218,7 +226,7 @@ void Stage::arrange() {
     for (const auto& [widget, isShown] : std::initializer_list<std::pair<QWidget*, bool>>{
              {m_tabs, chosen.contains(Panel::Tab)},
              {m_joints, shows(Panel::Joints)},
-             {m_table, shows(Panel::Table)},
+             {m_tables, shows(Panel::Table)},
              {m_matrix, shows(Panel::Matrix)},
              {m_side, chosen.contains(Panel::Tab) || ((shows(Panel::Matrix) || shows(Panel::Table)) && !isTableBelow)},
              {m_corner, shows(Panel::Matrix)},
@@ -232,22 +240,29 @@ void Stage::arrange() {
 }
 
 /// Alone in its row, the table leaves to the 3D view what it does not need.
-void Stage::limitTableHeight() {
+void Stage::fitTable() {
     const Robot& robot = m_document.robot();
-    if (isBare()) {
-        const double line = QFontMetrics(QApplication::font()).height();
-        m_table->setMinimumHeight(int(1.12 * line * double(std::min<std::size_t>(robot.rows.size(), 7)) + 1.4 * line) +
-                                  14);
-        m_table->setMaximumHeight(int(1.44 * line * double(robot.rows.size() + 1)) + 16);
+    m_table->setVisible(!robot.parallel);
+    m_dimensions->setVisible(robot.parallel.has_value());
+    if (robot.parallel) {
+        m_tables->setMinimumHeight(0);
+        m_tables->setMaximumHeight(QWIDGETSIZE_MAX);
         return;
     }
-    m_table->setMinimumHeight(0);
+    if (isBare()) {
+        const double line = QFontMetrics(QApplication::font()).height();
+        m_tables->setMinimumHeight(int(1.12 * line * double(std::min<std::size_t>(robot.rows.size(), 7)) + 1.4 * line) +
+                                   14);
+        m_tables->setMaximumHeight(int(1.44 * line * double(robot.rows.size() + 1)) + 16);
+        return;
+    }
+    m_tables->setMinimumHeight(0);
     const bool hasMounts = robot.base != Mount() || robot.tool != Mount();
     const std::size_t lines =
         std::max({robot.rows.size() + (hasMounts ? 4 : 1), robot.parameters.size() + 1, std::size_t(3)});
-    m_table->setMaximumHeight(!chosenPanels().contains(Panel::Matrix)
-                                  ? int(lines + 3) * (QFontMetrics(QApplication::font()).height() + 7)
-                                  : QWIDGETSIZE_MAX);
+    m_tables->setMaximumHeight(!chosenPanels().contains(Panel::Matrix)
+                                   ? int(lines + 3) * (QFontMetrics(QApplication::font()).height() + 7)
+                                   : QWIDGETSIZE_MAX);
 }
 
 Scene Stage::presentScene() const {
@@ -262,13 +277,18 @@ Scene Stage::presentScene() const {
                 .settings = m_document.settings().all()};
     if (const auto& exercise = m_document.exercise(); exercise && !m_document.homework())
         scene.exercise = exercise->robot();
-    if (!m_document.target().pose().isApprox(m_document.arm().toolPose(), tolerances::sameGeometry))
+    if (const auto& pinned = m_document.pinned();
+        pinned && (scene.tab == "compare" || scene.settings.parallel.showsPinned))
+        scene.pinned = pinned->robot();
+    if (!scene.robot.parallel &&
+        !m_document.target().pose().isApprox(m_document.arm().toolPose(), tolerances::sameGeometry))
         scene.target = m_document.target().pose();
     return scene;
 }
 
 void Stage::showScene(const Scene& scene) {
     m_document.setExercise(scene.exercise);
+    if (scene.pinned) m_document.pin(*scene.pinned);
     m_tabs->showPage(QString::fromStdString(scene.tab));
     m_hasOwnPresented = scene.presentedPanels.has_value();
     setPanelChoices({scene.panels, scene.presentedPanels.value_or(subjectOf(scene))});

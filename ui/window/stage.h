@@ -68,7 +68,7 @@ private:
                             std::initializer_list<std::pair<QWidget*, int>> shares);
     void arrange();
     void fitToText();
-    void limitTableHeight();
+    void fitTable();
 
     Document& m_document;
     TopicTabs* m_tabs;
@@ -76,6 +76,9 @@ private:
     JointsPanel* m_sliders;
     ViewPanel* m_view;
     TablePanel* m_table;
+    QWidget* m_dimensions;
+    /// Holds those two, of which one shows.
+    QWidget* m_tables;
     QWidget* m_matrix;
     /// The matrix stands in the corner beside the table, or else at the side, below the tabs.
     QWidget* m_side;

@@ -25,6 +25,7 @@ protected:
         painter.setRenderHint(QPainter::Antialiasing);
         painter.setFont(theme::scaled(font(), 1, true));
         for (int index = 0; index < count(); ++index) {
+            if (!isTabVisible(index)) continue;
             const bool isCurrent = index == currentIndex() && m_pages.isVisible();
             painter.setPen(isCurrent && hasFocus() ? QPen(theme::ink, 1.5) : QPen(Qt::NoPen));
             painter.setBrush(isCurrent ? theme::accent : theme::tint(theme::accent, 0.16));
@@ -46,15 +47,32 @@ TopicTabs::TopicTabs(const PageContext& context) : m_topics(new TopicBar(*this))
     connect(this, &QStackedWidget::currentChanged, this, &TopicTabs::pageChanged);
     m_topics->setUsesScrollButtons(false);
     connect(m_topics, &QTabBar::currentChanged, this, &QStackedWidget::setCurrentIndex);
-    for (const Page& page : pages()) {
-        if (count() == 0 || m_topics->tabText(count() - 1) != page.topic) addTopic(page.topic);
-        QWidget* panel = page.make(context);
-        panel->setObjectName(page.name);
-        QTabWidget* tabs = pagesOf(count() - 1);
-        tabs->addTab(panel, page.title);
-        // A hidden bar would take the focus and never pass it on.
-        tabs->setFocusPolicy(tabs->count() == 1 ? Qt::NoFocus : Qt::TabFocus);
+    for (const bool isParallel : {false, true}) {
+        m_firstParallelTopic = count();
+        for (const Page& page : pages(isParallel)) {
+            if (count() == 0 || m_topics->tabText(count() - 1) != page.topic) addTopic(page.topic);
+            QWidget* panel = page.make(context);
+            panel->setObjectName(page.name);
+            QTabWidget* tabs = pagesOf(count() - 1);
+            tabs->addTab(panel, page.title);
+            // A hidden bar would take the focus and never pass it on.
+            tabs->setFocusPolicy(tabs->count() == 1 ? Qt::NoFocus : Qt::TabFocus);
+        }
     }
+    offerTopics(false);
+    connect(&context.document, &Document::robotChanged, this,
+            [this, &document = context.document] { offerTopics(document.robot().parallel.has_value()); });
+}
+
+void TopicTabs::offerTopics(bool isParallel) {
+    if (m_topics->isTabVisible(0) != isParallel && m_topics->isTabVisible(m_firstParallelTopic) == isParallel) return;
+    const int first = isParallel ? m_firstParallelTopic : 0;
+    // First, so that hiding the present topic does not bring up each of the others in turn.
+    m_topics->setTabVisible(first, true);
+    m_topics->setCurrentIndex(first);
+    for (int topic = 0; topic < count(); ++topic)
+        m_topics->setTabVisible(topic, (topic >= m_firstParallelTopic) == isParallel);
+    m_topics->updateGeometry();
 }
 
 void TopicTabs::addTopic(const QString& title) {
@@ -79,7 +97,7 @@ QWidget* TopicTabs::currentPage() const { return pagesOf(currentIndex())->curren
 bool TopicTabs::showPage(const QString& name) {
     for (int topic = 0; topic < count(); ++topic) {
         for (int page = 0; page < pagesOf(topic)->count(); ++page) {
-            if (pagesOf(topic)->widget(page)->objectName() != name) continue;
+            if (pagesOf(topic)->widget(page)->objectName() != name || !m_topics->isTabVisible(topic)) continue;
             pagesOf(topic)->setCurrentIndex(page);
             m_topics->setCurrentIndex(topic);
             return true;

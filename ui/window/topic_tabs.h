@@ -20,7 +20,7 @@ public:
     QTabBar* topicBar() const { return m_topics; }
     QWidget* currentPage() const;
     QString currentPageName() const { return currentPage()->objectName(); }
-    /// Returns whether there is such a page.
+    /// Returns whether there is such a page for the open robot.
     bool showPage(const QString& name);
 
     void setPageBarsShown(bool areShown);
@@ -29,10 +29,12 @@ signals:
     void pageChanged();
 
 private:
+    void offerTopics(bool isParallel);
     void addTopic(const QString& title);
     QTabWidget* pagesOf(int topic) const;
 
     QTabBar* m_topics;
+    int m_firstParallelTopic = 0;
 };
 
 } // namespace armscope::ui

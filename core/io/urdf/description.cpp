@@ -127,20 +127,22 @@ std::shared_ptr<const urdf::ModelInterface> modelOf(const std::string& skeleton)
     return model;
 }
 
-void readVisuals(const pugi::xml_node& robot, PackageFinder& packages, Description& description, Warnings& warnings) {
+void readShapes(const pugi::xml_node& robot, PackageFinder& packages, Description& description, Warnings& warnings) {
     std::size_t faults = 0;
     for (const pugi::xml_node& link : robot.children("link")) {
         const std::string name = trimmed(link.attribute("name").value());
         if (link.child("collision") && !link.child("visual")) description.helperLinks.insert(name);
-        for (const pugi::xml_node& visual : link.children("visual")) {
+        for (const pugi::xml_node& visual : link.children()) {
+            if (!isOneOf(visual.name(), {"visual", "collision"})) continue;
             try {
                 Shape shape = shapeIn(visual);
                 if (const auto file = shape.file.empty() ? std::nullopt : packages.resolve(shape.file))
                     shape.file = nameOfPath(*file);
-                if (std::ranges::count(shape.size, 0.0) == 0) description.visuals[name].push_back(shape);
+                if (std::ranges::count(shape.size, 0.0) == 0) description.shapes[name].push_back(shape);
             } catch (const InputError& error) {
                 if (++faults <= 3)
-                    warnings.push_back("a visual of the link " + inQuotes(name) + " is left out: " + error.what());
+                    warnings.push_back("a <" + std::string(visual.name()) + "> of the link " + inQuotes(name) +
+                                       " is left out: " + error.what());
             }
         }
     }
@@ -184,7 +186,7 @@ Description descriptionOf(std::string_view text, const UrdfOptions& options, Des
     }
     if (description.isMjcf) file = std::make_unique<const XmlFile>(urdfFromMjcf(*file, warnings), options.file);
     description.model = modelOf(skeletonOf(*file, isAsWritten && !description.isMjcf, description, warnings));
-    readVisuals(file->root(), packages, description, warnings);
+    readShapes(file->root(), packages, description, warnings);
     return description;
 }
 

@@ -16,7 +16,7 @@ namespace armscope::detail {
 struct Description {
     std::shared_ptr<const urdf::ModelInterface> model;
     /// By link and in its frame. Meshes have their full names, unless their package is missing.
-    std::map<std::string, std::vector<Shape>> visuals;
+    std::map<std::string, std::vector<Shape>> shapes;
     /// Links that only hold collision shapes, and so are no arm's end.
     std::set<std::string> helperLinks;
     /// Joints whose lower and upper limit are given, and equal.

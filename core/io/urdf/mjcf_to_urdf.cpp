@@ -131,8 +131,7 @@ private:
 
     void addGeom(const MjcfModel::Element& geom, const Place& place) {
         const std::string type = geom["type"].as_string(geom["mesh"] ? "mesh" : "sphere");
-        // MuJoCo's viewer hides the higher groups, which is where collision shapes are kept.
-        if (geom["group"].as_int() > 2 || isOneOf(type, {"plane", "hfield", "sdf"})) return;
+        if (isOneOf(type, {"plane", "hfield", "sdf"})) return;
         // A shorter list leaves the rest of its class's.
         std::array<double, 3> half{};
         for (auto layer = geom.layers.rbegin(); layer != geom.layers.rend(); ++layer)
@@ -162,7 +161,10 @@ private:
         const std::vector<double> rgba =
             numbersIn(painted && !geom.layers[0].attribute("rgba") ? painted : geom["rgba"], 4, 4);
         if (!rgba.empty()) shape.color = {rgba[0], rgba[1], rgba[2]};
-        if (rgba.empty() || rgba[3] > 0) addVisual(place.link, shape, pose);
+        // MuJoCo's viewer hides the higher groups, which is where collision shapes are kept.
+        if (geom["group"].as_int() <= 2 && (rgba.empty() || rgba[3] > 0)) addVisual(place.link, shape, pose);
+        shape.isForCollision = true;
+        if (geom["contype"].as_int(1) != 0 || geom["conaffinity"].as_int(1) != 0) addVisual(place.link, shape, pose);
     }
 
     void addEquality(const pugi::xml_node& constraint) {

@@ -202,12 +202,12 @@ void coupleMimics(Robot& robot, const detail::Description& description, std::spa
 }
 
 /// Each goes to the last of the arm's joints that carries it. Links off the arm ride along, with their joints at zero.
-void attachVisuals(Robot& robot, const detail::Description& description, const urdf::Link& root,
-                   std::span<const urdf::Joint* const> moving, Warnings& warnings) {
+void attachShapes(Robot& robot, const detail::Description& description, const urdf::Link& root,
+                  std::span<const urdf::Joint* const> moving, Warnings& warnings) {
     const Chain chain = compile(robot);
     std::size_t count = 0;
     std::set<std::string> missingPackages;
-    for (const auto& [name, shapes] : description.visuals) {
+    for (const auto& [name, shapes] : description.shapes) {
         const std::vector<Passage> way = wayBetween(*description.model, root, linkNamed(*description.model, name));
         // What floats is a part of the scene, and not of the robot.
         if (std::ranges::any_of(way,
@@ -219,7 +219,7 @@ void attachVisuals(Robot& robot, const detail::Description& description, const u
         for (const auto& [joint, isUpward] : way)
             pose = pose * (isUpward ? originOf(*joint).inverse() : originOf(*joint));
         for (Shape shape : shapes) {
-            if (++count == limits::shapes + 1) warnings.emplace_back("the visuals past the limit of 500 are left out");
+            if (++count == limits::shapes + 1) warnings.emplace_back("the shapes past the limit of 500 are left out");
             if (count > limits::shapes) return;
             detail::setPose(shape, pose * detail::poseOf(shape));
             if (!(Vector3(shape.xyz.data()).norm() < 0.1 * limits::magnitude)) continue;
@@ -315,7 +315,7 @@ Robot detail::robotOf(const Description& description, const UrdfOptions& options
     if (!options.isExact) reportSnapping(exact, compile(robot), warnings);
     if (!options.isExact && robot.rows.size() > exact.joints().size())
         warnings.emplace_back("some axes are really a little off parallel, so a fixed row holds each tilt");
-    attachVisuals(robot, description, root, moving, warnings);
+    attachShapes(robot, description, root, moving, warnings);
     if (!options.file.empty()) findMeshesFrom(robot, options.file, warnings);
     if (std::ranges::any_of(moving, [](const urdf::Joint* joint) { return joint->mimic != nullptr; }))
         coupleMimics(robot, description, moving, warnings);

@@ -69,6 +69,7 @@ Shape shapeIn(const pugi::xml_node& visual) {
     } else {
         throw InputError("its geometry is no mesh, box, cylinder, capsule or sphere");
     }
+    shape.isForCollision = std::string_view(visual.name()) == "collision";
     setPose(shape, originIn(visual.child("origin")));
     pugi::xml_node material = visual.child("material");
     if (material && !material.child("color"))
@@ -81,7 +82,7 @@ Shape shapeIn(const pugi::xml_node& visual) {
 
 void addVisual(pugi::xml_node link, const Shape& shape, const Transform& pose) {
     const auto [x, y, z] = shape.size;
-    pugi::xml_node visual = link.append_child("visual");
+    pugi::xml_node visual = link.append_child(shape.isForCollision ? "collision" : "visual");
     addOrigin(visual, pose);
     pugi::xml_node geometry = visual.append_child("geometry")
                                   .append_child(std::array{"mesh", "box", "cylinder", "cylinder", "sphere"}.at(
@@ -95,7 +96,7 @@ void addVisual(pugi::xml_node link, const Shape& shape, const Transform& pose) {
             xmlNumbers({shape.kind == ShapeKind::Ellipsoid ? (x + y + z) / 6 : x / 2}).c_str();
     if (shape.kind == ShapeKind::Cylinder || shape.kind == ShapeKind::Capsule)
         geometry.append_attribute("length") = xmlNumbers({z}).c_str();
-    if (shape.color) {
+    if (shape.color && !shape.isForCollision) {
         const std::string rgba = xmlNumbers({(*shape.color)[0], (*shape.color)[1], (*shape.color)[2], 1});
         pugi::xml_node material = visual.append_child("material");
         material.append_attribute("name") = rgba.c_str();
@@ -103,7 +104,11 @@ void addVisual(pugi::xml_node link, const Shape& shape, const Transform& pose) {
     }
     if (shape.kind != ShapeKind::Capsule) return;
     for (const double end : {-z / 2, z / 2})
-        addVisual(link, {.kind = ShapeKind::Ellipsoid, .size = {x, x, x}, .color = shape.color},
+        addVisual(link,
+                  {.kind = ShapeKind::Ellipsoid,
+                   .size = {x, x, x},
+                   .color = shape.color,
+                   .isForCollision = shape.isForCollision},
                   pose * slide(Axis::Z, end));
 }
 

@@ -12,9 +12,9 @@ namespace armscope::detail {
 Transform originIn(const pugi::xml_node& origin);
 void addOrigin(pugi::xml_node parent, const Transform& pose);
 
-/// A <visual> in its link's frame, with a mesh's name as written. Throws InputError.
+/// A <visual> or a <collision> in its link's frame, with a mesh's name as written. Throws InputError.
 Shape shapeIn(const pugi::xml_node& visual);
-/// One <visual>, or three for a capsule, which URDF 1.0 lacks. An ellipsoid becomes a sphere.
+/// One <visual> or <collision>, or three for a capsule, which URDF 1.0 lacks. An ellipsoid becomes a sphere.
 void addVisual(pugi::xml_node link, const Shape& shape, const Transform& pose);
 
 pugi::xml_node addLink(pugi::xml_node robot, const std::string& name);

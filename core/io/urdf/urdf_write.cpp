@@ -37,7 +37,8 @@ public:
 
         const JointValues zero(m_rows.joints().size());
         const std::vector<Transform> frames = jointFrames(m_rows, zero);
-        for (const detail::PlacedShape& placed : detail::placedShapes(m_robot, m_rows, rowPlacements(m_rows, zero))) {
+        for (const detail::PlacedShape& placed :
+             detail::placedShapes(m_robot, m_rows, rowPlacements(m_rows, zero), detail::ShapeUse::Either)) {
             const std::size_t link = detail::linkOfFrame(m_rows, placed.frame);
             detail::addVisual(links[link], *placed.shape,
                               link == 0 ? placed.pose : frames[link - 1].inverse() * placed.pose);

@@ -97,6 +97,9 @@ private:
 
     void copyAttributes(const pugi::xml_node& from, const pugi::xml_node& to, XacroScope& scope) {
         for (const pugi::xml_attribute& attribute : from.attributes()) {
+            if (from.attribute(attribute.name()) != attribute)
+                throw InputError("the XML is broken: <" + std::string(from.name()) + "> has the attribute " +
+                                 attribute.name() + " twice");
             if (!std::string_view(attribute.name()).starts_with("xacro:"))
                 setAttribute(to, attribute.name(), text(from, attribute.name(), scope));
         }

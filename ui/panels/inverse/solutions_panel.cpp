@@ -48,6 +48,12 @@ QString otherTurnsText(const Document& document, const JointValues& q) {
     return values.mid(0, 14).join(", ");
 }
 
+/// "link 3 hits the floor", or nothing.
+QString hitsOf(const Document& document, const JointValues& q) {
+    const auto& model = document.collisions().model();
+    return model ? QString::fromStdString(model->hitsText(model->contacts(q))) : QString();
+}
+
 void addValues(RowList::Row& row, const Document& document, const JointValues& q) {
     const Chain& chain = document.chain();
     const Units units = document.robot().units;
@@ -121,6 +127,10 @@ void SolutionsPanel::refresh() {
     }
     if (result.approximation)
         summary += ' ' + QString::fromStdString(detail::approximationText(result, document().robot().units));
+    if (const auto colliding = std::ranges::count_if(
+            result.solutions, [&](const IkSolution& solution) { return !hitsOf(document(), solution.q).isEmpty(); });
+        colliding > 0)
+        summary += colliding == 1 ? tr(" The last one collides (⚠).") : tr(" The last %1 collide (⚠).").arg(colliding);
     m_summary->setText(summary);
     const QString others = target.presentSolution() ? otherTurnsText(document(), document().q()) : QString();
     m_otherTurns->setText(tr("Whole rotations away from the marked solution, the limits also allow %1.").arg(others));
@@ -142,21 +152,27 @@ void SolutionsPanel::showList() {
         const std::string& second = result.solutions[other].label;
         return areOnlyNumbered ? std::pair(first.size(), first) < std::pair(second.size(), second) : first > second;
     });
+    std::vector<QString> hits;
+    hits.reserve(result.solutions.size());
+    for (const IkSolution& solution : result.solutions) hits.push_back(hitsOf(document(), solution.q));
+    std::ranges::stable_partition(m_order, [&](std::size_t index) { return hits[index].isEmpty(); });
     std::vector<RowList::Entry> headings{{}};
     std::vector<RowList::Row> rows;
     std::optional<std::size_t> marked;
     for (const std::size_t index : m_order) {
         const IkSolution& solution = result.solutions[index];
         if (index == document().target().presentSolution()) marked = rows.size();
-        RowList::Row row{{{!solution.isWithinLimits         ? "✗"
+        RowList::Row row{{{!hits[index].isEmpty()           ? "⚠"
+                           : !solution.isWithinLimits       ? "✗"
                            : solution.tradingJoints.empty() ? ""
                                                             : "∞",
-                           solution.isWithinLimits ? theme::accent : theme::error}},
+                           solution.isWithinLimits && hits[index].isEmpty() ? theme::accent : theme::error}},
                          QString::fromStdString(solution.label)};
         for (const auto& [part, side] : columnsOf(document().target().solver(), solution)) {
             if (rows.empty()) headings.push_back({part});
             row.entries.push_back({side, solution.isWithinLimits ? QColor() : theme::faintInk});
         }
+        if (!hits[index].isEmpty()) row.toolTip += '\n' + tr("It collides: %1.").arg(hits[index]);
         addValues(row, document(), solution.q);
         if (const QString others = otherTurnsText(document(), solution.q); !others.isEmpty())
             row.toolTip += '\n' + tr("The limits also allow %1").arg(others);
@@ -180,7 +196,7 @@ void SolutionsPanel::showList() {
         row.caption = {
             QString(mark.text + ' ' + (result.shortfall ? row.entries[1].text : row.toolTip.section('\n', 0, 0)))
                 .trimmed(),
-            mark.text == "✗" ? theme::faintInk : theme::accent};
+            mark.text == "✗" ? theme::faintInk : mark.color};
         const QString longer = row.caption.text + tr(": outside the limits");
         if (mark.text == "✗" && 0.95 * fontMetrics().horizontalAdvance(longer) < width()) row.caption.text = longer;
         row.entries.erase(row.entries.begin(), row.entries.begin() + words);

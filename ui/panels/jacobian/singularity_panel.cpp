@@ -4,8 +4,10 @@
 #include "core/kinematics/axes.h"
 #include "core/kinematics/singular_search.h"
 #include "core/model/symbols.h"
+#include "core/view/workspace_sections.h"
 #include "ui/document/job.h"
 #include "ui/panels/jacobian/verdict.h"
+#include "ui/panels/joint_pair_choice.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
@@ -49,10 +51,10 @@ Vector2 valuesAtNode(const ScalarMap& grid, Eigen::Index node) {
 
 SingularityPanel::SingularityPanel(Document& document)
     : TabPanel(document), m_settings(followSettings(&PageSettings::singularities)),
-      m_choices{makeChoice("mapAcross", {}, tr("The joint on the map's horizontal axis"),
-                           [this](int joint) { chooseJoint(0, joint); }),
-                makeChoice("mapUp", {}, tr("The joint on the map's vertical axis"),
-                           [this](int joint) { chooseJoint(1, joint); })},
+      m_choice(new JointPairChoice("map",
+                                   [this](JointPairChoice::Joints joints) {
+                                       m_settings.set(&SingularitySettings::joints, {joints[0], joints[1]});
+                                   })),
       m_jointPlot(new Plot(
           "jointMap", [this](QPainter& painter, const QTransform& toPixels) { paintJoints(painter, toPixels); },
           [this](QPainter& painter, const QTransform& toPixels) { paintMarker(painter, toPixels, false); })),
@@ -65,8 +67,7 @@ SingularityPanel::SingularityPanel(Document& document)
     m_imagePlot->setToolTip(tr("Where the tool is for each pose of the map. Click or drag to move the arm."));
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(3);
-    column->addWidget(asControls(makeBar({new QLabel(tr("Map")), m_choices[0], m_choices[1], nullptr,
-                                          makeNearestSingularityButton("nearestOnMap", document)})));
+    column->addWidget(asControls(makeBar({m_choice, nullptr, makeNearestSingularityButton("nearestOnMap", document)})));
     column->addWidget(m_plots, 1);
     column->addWidget(new VerdictLabel(document));
 
@@ -90,33 +91,8 @@ SingularityPanel::SingularityPanel(Document& document)
 }
 
 std::array<std::size_t, 2> SingularityPanel::mappedJoints() const {
-    const std::size_t count = std::max<std::size_t>(document().q().size(), 1);
-    // The first joint never affects a singularity, so it is left out where there is a shoulder and an elbow to map.
-    const bool hasElbow =
-        count >= 3 && !document().arm().planeNormal() && document().chain().joints()[2].type == JointType::Revolute;
-    const std::size_t across = std::min(m_settings->joints[0].value_or(hasElbow ? 1 : 0), count - 1);
-    const std::size_t up = std::min(m_settings->joints[1].value_or(hasElbow ? 2 : 1), count - 1);
-    return {across, up == across ? (up + 1) % count : up};
-}
-
-void SingularityPanel::chooseJoint(std::size_t axis, std::size_t joint) {
-    std::array<std::size_t, 2> joints = mappedJoints();
-    joints.at(axis) = joint;
-    if (joints[0] == joints[1]) joints.at(1 - axis) = (joint + 1) % document().q().size();
-    m_settings.set(&SingularitySettings::joints, {joints[0], joints[1]});
-}
-
-void SingularityPanel::showSettings() {
-    const int count = int(document().q().size());
-    for (std::size_t axis = 0; axis < 2; ++axis) {
-        QComboBox& choice = *m_choices.at(axis);
-        if (choice.count() != count) choice.clear();
-        while (choice.count() < count) choice.addItem({});
-        for (int joint = 0; joint < count; ++joint)
-            choice.setItemText(joint, jointSymbol(document().chain(), std::size_t(joint)));
-        choice.setCurrentIndex(int(mappedJoints().at(axis)));
-    }
-    m_plots->showPlots(m_settings->plots);
+    // The first joint never affects a singularity.
+    return mappedJointsOf(document().arm(), m_settings->joints, true);
 }
 
 bool SingularityPanel::hasMap() const {
@@ -130,7 +106,8 @@ void SingularityPanel::recolour() {
 }
 
 void SingularityPanel::refresh() {
-    showSettings();
+    m_choice->showJoints(document().chain(), mappedJoints());
+    m_plots->showPlots(m_settings->plots);
     m_jointPlot->refreshMarkers();
     m_imagePlot->refreshMarkers();
     if (document().q().size() < 2) {

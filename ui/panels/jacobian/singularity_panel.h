@@ -3,13 +3,12 @@
 #include "core/workspace/joint_map.h"
 #include "ui/panels/tab_panel.h"
 
-class QComboBox;
-
 namespace armscope::ui {
 
 using detail::SingularitySettings;
 
 class Job;
+class JointPairChoice;
 class Plot;
 class PlotPair;
 
@@ -39,8 +38,6 @@ private:
 
     /// Across and up.
     std::array<std::size_t, 2> mappedJoints() const;
-    void chooseJoint(std::size_t axis, std::size_t joint);
-    void showSettings();
     static QString singularMapText(const Slice& slice);
     void showMap(const Slice& slice, const JointMap& map);
     /// The shown map is of the arm as it is now, if perhaps for a slightly older pose.
@@ -55,7 +52,7 @@ private:
     void moveTo(const Vector2& values, bool isNewPress);
 
     SettingsOf<SingularitySettings> m_settings;
-    std::array<QComboBox*, 2> m_choices;
+    JointPairChoice* m_choice;
     Plot* m_jointPlot;
     Plot* m_imagePlot;
     PlotPair* m_plots;

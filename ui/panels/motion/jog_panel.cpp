@@ -143,10 +143,18 @@ void JogPanel::jog(std::size_t index, int direction) {
         if (!allows(chain, index, q[index])) obstacle = {ObstacleKind::Limit, index};
         q[index] = withinLimits(chain, q)[index];
     }
+    std::string stop = obstacle ? textOf(*obstacle) : "";
+    // An arm that collides already has to be able to get out.
+    if (const auto& model = document().collisions().model(); model && !model->firstContact(document().q())) {
+        if (const auto touch = model->firstTouch(document().q(), q)) {
+            q = detail::posePartWay(document().q(), q, touch->share);
+            stop = model->hitsText({touch->pair});
+        }
+    }
     document().moveJoints(inJointRanges(chain, q), m_run);
-    if (!obstacle) return;
+    if (stop.empty()) return;
     setInk(*m_note, theme::error);
-    m_note->setText(tr("Stopped: %1.").arg(textOf(*obstacle).c_str()));
+    m_note->setText(tr("Stopped: %1.").arg(stop.c_str()));
 }
 
 void JogPanel::draw(Figure& figure) const {

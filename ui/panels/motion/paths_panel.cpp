@@ -1,5 +1,6 @@
 #include "ui/panels/motion/paths_panel.h"
 
+#include "core/ik/contact.h"
 #include "core/ik/tool_way.h"
 #include "core/io/notated_exports.h"
 #include "core/io/path_export.h"
@@ -99,7 +100,8 @@ void PathsPanel::refresh() {
                     robot.units,
                     {},
                     m_editor->path() ? *m_editor->path() : NamedPath(),
-                    detail::driveLimitsOf(robot)};
+                    detail::driveLimitsOf(robot),
+                    document().collisions().model()};
     request.poses = posesOnPath(robot, request.chain, request.path);
     if (m_request == request) return;
     // The old samples may stay on show meanwhile, unless they are of another number of joints.
@@ -109,16 +111,18 @@ void PathsPanel::refresh() {
     if (request.poses.size() > 1) m_trajectory = detail::trajectoryOf(request.chain, request.poses, request.path);
     showPlanned();
     m_job->start([this, request](Job::Context& context) {
-        context.deliver(
-            [this, request,
-             planned = detail::planTimedPath(request.chain, request.poses, request.path, context.effort())] {
-                if (!m_request || request.chain.joints().size() != document().q().size()) return;
-                const bool hasOtherPoses = m_planned.seconds != planned.seconds;
-                m_planned = planned;
-                m_check = detail::checkDrives(planned, request.path, request.drives);
-                showPlanned();
-                if (hasOtherPoses) document().sceneExtras().suggestFit();
-            });
+        PlannedPath planned = detail::planTimedPath(request.chain, request.poses, request.path, context.effort());
+        const std::optional<detail::BodyPair> contact =
+            request.collisions ? detail::stopAtContact(planned, *request.collisions) : std::nullopt;
+        context.deliver([this, request, planned, contact] {
+            if (!m_request || request.chain.joints().size() != document().q().size()) return;
+            const bool hasOtherPoses = m_planned.seconds != planned.seconds;
+            m_planned = planned;
+            m_contact = contact ? QString::fromStdString(request.collisions->hitsText({*contact})) : QString();
+            m_check = detail::checkDrives(planned, request.path, request.drives);
+            showPlanned();
+            if (hasOtherPoses) document().sceneExtras().suggestFit();
+        });
     });
 }
 
@@ -153,12 +157,14 @@ void PathsPanel::showVerdict() {
     if (const auto& obstacle = m_planned.obstacle)
         verdict = tr("It stops at %1 s: %2.")
                       .arg(briefNumberText(obstacle->share * m_planned.seconds, 3), textOf(*obstacle).c_str());
+    if (!m_contact.isEmpty() && !m_planned.samples.empty())
+        verdict = tr("It stops at %1 s: %2.").arg(briefNumberText(m_planned.samples.back().time, 3), m_contact);
     if (m_planned.changesBranch)
         verdict += tr(" It starts on a different branch from the first pose, because it gets farther on that one.");
     if (path.motion == PathMotion::Line && m_trajectory && m_trajectory->at(0).size() > 1)
         verdict += tr(" To pass without stops, the lines become a curve.");
     m_verdict->setText(verdict);
-    setInk(*m_verdict, m_planned.obstacle || !excess.isEmpty() ? theme::error : theme::ink);
+    setInk(*m_verdict, m_planned.obstacle || !m_contact.isEmpty() || !excess.isEmpty() ? theme::error : theme::ink);
     const double shortest = m_check.shortestSeconds.value_or(path.seconds);
     m_shortest->setVisible(std::abs(shortest - path.seconds) > 0.005);
     m_shortest->setText(tr("Shortest: %1 s a leg").arg(numberText(shortest, 2)));
@@ -215,7 +221,8 @@ void PathsPanel::exportCsv() {
     if (file.isEmpty()) return;
     const std::string text =
         detail::pathCsv(document().chain(), m_planned, document().robot().units, preferences().notation());
-    if (saveAndReport(document(), file, QByteArray::fromStdString(text)) && m_planned.obstacle)
+    if (saveAndReport(document(), file, QByteArray::fromStdString(text)) &&
+        (m_planned.obstacle || !m_contact.isEmpty()))
         document().messages().announce(tr("Saved %1, as far as the path goes").arg(QDir::toNativeSeparators(file)));
 }
 
@@ -236,12 +243,14 @@ void PathsPanel::draw(Figure& figure) const {
         if (isFirstVisit && stop < 24)
             sketch.label(QString::fromStdString(names[stop]).left(24), stops[stop], base, theme::ink);
     }
-    if (!m_planned.obstacle || trace.empty()) return;
+    if ((!m_planned.obstacle && m_contact.isEmpty()) || trace.empty()) return;
     sketch.dot(trace.back(), 8.5, theme::paper);
     sketch.dot(trace.back(), 7, theme::error);
-    const std::array words{tr("✗ limit of %1").arg(jointSymbol(document().chain(), m_planned.obstacle->joint)),
-                           tr("✗ singularity"), tr("✗ boundary")};
-    sketch.label(words.at(static_cast<std::size_t>(m_planned.obstacle->kind)), trace.back(), base, theme::error);
+    const Obstacle stop = m_planned.obstacle.value_or(Obstacle());
+    const std::array words{tr("✗ limit of %1").arg(jointSymbol(document().chain(), stop.joint)), tr("✗ singularity"),
+                           tr("✗ boundary")};
+    sketch.label(m_planned.obstacle ? words.at(static_cast<std::size_t>(stop.kind)) : tr("✗ contact"), trace.back(),
+                 base, theme::error);
 }
 
 } // namespace armscope::ui

@@ -38,6 +38,7 @@ private:
         std::vector<JointValues> poses;
         NamedPath path;
         std::vector<DriveLimits> drives;
+        std::shared_ptr<const detail::CollisionModel> collisions;
 
         bool operator==(const Request&) const = default;
     };
@@ -68,6 +69,8 @@ private:
     Job* m_job;
     std::optional<Request> m_request;
     PlannedPath m_planned;
+    /// What hit what, if the path ends there.
+    QString m_contact;
     detail::DriveCheck m_check;
     /// Of the request, if that has a leg.
     std::optional<detail::Trajectory> m_trajectory;

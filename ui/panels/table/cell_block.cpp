@@ -45,7 +45,9 @@ std::optional<CellBlock> blockIn(const QString& text) {
         const auto filled = std::ranges::count_if(
             document.source, [](const detail::SourceLine& line) { return !detail::trimmed(line.text).empty(); });
         // Headings, a title or a script need the importer's preview.
-        if (layout.doubt.empty() || layout.isFromScript || (!text.contains('\t') && filled > std::ssize(layout.rows)))
+        const bool isBareMatrix = text.trimmed().startsWith('[') && text.trimmed().endsWith(']');
+        if (layout.doubt.empty() || (layout.isFromScript && !isBareMatrix) ||
+            (!text.contains('\t') && filled > std::ssize(layout.rows)))
             return std::nullopt;
         for (const detail::GridLine& line : layout.rows) {
             block.emplace_back();

@@ -294,7 +294,9 @@ void TablePanel::showRejection() {
 
 void TablePanel::showSelection() {
     const Selection& selection = m_document.highlights().selection();
-    for (QAction* action : m_selectionActions) action->setEnabled(selection.row.has_value());
+    const bool isSerial = !m_document.robot().parallel;
+    for (QAction* action : m_rowActions)
+        action->setEnabled(isSerial && (selection.row || std::ranges::count(m_selectionActions, action) == 0));
     if (m_isFollowing) return;
     const QScopedValueRollback following(m_isFollowing, true);
     if (!selection.row) {

@@ -1,6 +1,7 @@
 #include "ui/panels/workspace/region_view.h"
 
 #include "core/base/tolerances.h"
+#include "core/workspace/losses.h"
 #include "ui/document/job.h"
 #include "ui/document/target.h"
 #include "ui/widgets/notation.h"
@@ -46,7 +47,8 @@ void RegionView::show(const Request& request, const Transform& markerPlane,
         m_view.setEmpty();
     m_isEdited = m_isEdited || (m_request && m_request->chain != request.chain);
     m_request = request;
-    compute();
+    if (request.collisions) computeLosses();
+    else compute();
 }
 
 void RegionView::compute() {
@@ -70,8 +72,38 @@ void RegionView::compute() {
                 context.deliver([this, request, region, map, curves] {
                     m_map = map;
                     m_curves = curves;
+                    m_wider.clear();
+                    m_obstacles.clear();
                     showRegion(request, region);
                 });
+            }
+        },
+        2);
+}
+
+void RegionView::computeLosses() {
+    m_job->start(
+        [this, request = *m_request](Job::Context& context) {
+            const detail::CollisionModel model = request.collisions->onChain(request.chain);
+            for (const bool isRough : {true, false}) {
+                if (!isRough) context.rest();
+                detail::NestedWorkspaces<Region> nested =
+                    detail::nestedSections(model, request.plane, isRough, context.effort());
+                const Eigen::AlignedBox2d& bounds = nested.free.bounds = nested.withoutLimits.bounds;
+                const Vector2 margin = Vector2::Constant(0.6 * bounds.sizes().maxCoeff());
+                std::vector<std::vector<Polyline>> obstacles;
+                for (const detail::CollisionSolid& obstacle : model.obstacles())
+                    obstacles.push_back(detail::obstacleOutline(obstacle, request.plane,
+                                                                {bounds.min() - margin, bounds.max() + margin}));
+                context.deliver(
+                    [this, request, nested, obstacles,
+                     curves = request.curvesOf ? sectionCurves(*request.curvesOf, request.plane) : SectionCurves()] {
+                        m_map.reset();
+                        m_curves = curves;
+                        m_wider = {nested.withoutLimits, nested.withinLimits, nested.clearOfItself};
+                        m_obstacles = obstacles;
+                        showRegion(request, nested.free);
+                    });
             }
         },
         2);
@@ -114,7 +146,13 @@ void RegionView::sendTool(const QPointF& place, bool isNewPress) {
 QString RegionView::readout(const QPointF& place) const {
     const int decimals = std::max(0, decimalsFor(Quantity::Length, m_units, m_document.chain().size()) - 1);
     const QString where = numberText(place.x(), decimals) + ", " + numberText(place.y(), decimals) + '\n';
-    if (!pathOf(m_region.outlines, scale()).contains(place)) return where + tr("out of reach");
+    if (!pathOf(m_region.outlines, scale()).contains(place)) {
+        const auto holders = std::ranges::count_if(
+            m_wider, [&](const Region& wider) { return pathOf(wider.outlines, scale()).contains(place); });
+        return where + std::array{tr("out of reach"), tr("lost to the limits"), tr("lost to the arm itself"),
+                                  tr("lost to an obstacle")}
+                           .at(std::size_t(holders));
+    }
     const std::optional<double> value = m_map ? m_map->at(Vector2(place.x(), place.y()) / scale()) : std::nullopt;
     if (value && m_mapKind == IkMapKind::SolutionCount) return where + tr("solutions: %1").arg(qRound(*value));
     if (value && m_mapKind == IkMapKind::Capability) return where + tr("%1% of orientations").arg(qRound(100 * *value));
@@ -128,6 +166,13 @@ QString RegionView::readout(const QPointF& place) const {
 
 void RegionView::paintContent(QPainter& painter, const QTransform& toPixels) const {
     const QPainterPath outline = toPixels.map(pathOf(m_region.outlines, scale()));
+    for (std::size_t layer = 0; layer < m_wider.size(); ++layer)
+        painter.fillPath(toPixels.map(pathOf(m_wider[layer].outlines, scale())),
+                         theme::tint(theme::lossColor(layer), 0.45));
+    if (!m_wider.empty()) painter.fillPath(outline, theme::paper);
+    for (std::size_t index = 0; index < m_obstacles.size(); ++index)
+        painter.fillPath(toPixels.map(pathOf(m_obstacles[index], scale())),
+                         theme::translucent(theme::obstacleColor(index), 0.8));
     if (m_map) {
         painter.save();
         painter.setClipPath(outline, Qt::IntersectClip);

@@ -22,6 +22,8 @@ public:
 
     Plot* plot() const { return m_plot; }
     const Region& region() const { return m_region; }
+    /// With collisions: the region without the limits, within them, and clear of the arm itself.
+    const std::vector<Region>& wider() const { return m_wider; }
     const std::optional<ScalarMap>& map() const { return m_map; }
     const SectionCurves& curves() const { return m_curves; }
 
@@ -36,6 +38,7 @@ signals:
 
 private:
     void compute();
+    void computeLosses();
     void showRegion(const Request& request, const Region& region);
     double scale() const { return fromSi(1, Quantity::Length, m_units); }
     void sendTool(const QPointF& place, bool isNewPress);
@@ -52,6 +55,8 @@ private:
     std::optional<Transform> m_otherPlane;
 
     Region m_region;
+    std::vector<Region> m_wider;
+    std::vector<std::vector<Polyline>> m_obstacles;
     std::optional<ScalarMap> m_map;
     double m_mapTop = 1;
     std::optional<IkMapKind> m_mapKind;

@@ -1,8 +1,8 @@
 #include "ui/panels/workspace/workspace_export.h"
 
 #include "core/io/notated_exports.h"
-#include "core/io/workspace_export.h"
 #include "core/view/workspace_sections.h"
+#include "core/workspace/free_space.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/preferences.h"
 #include "ui/widgets/saving.h"
@@ -12,7 +12,8 @@ namespace armscope::ui {
 WorkspaceExport::WorkspaceExport(Document& document, ExportStarter start, QWidget* parent)
     : QObject(parent), m_document(document), m_start(std::move(start)), m_parent(parent) {}
 
-void WorkspaceExport::ask(const QString& ending, const QList<Plot*>& plots, const std::set<std::size_t>& heldJoints) {
+void WorkspaceExport::ask(const QString& ending, const QList<Plot*>& plots, const std::set<std::size_t>& heldJoints,
+                          const std::shared_ptr<const detail::CollisionModel>& collisions) {
     const QString path = askForFileToSave(m_parent, tr("Export the workspace"), "workspace." + ending,
                                           ending == "png" ? pictureEndings() : QStringList{ending});
     if (path.isEmpty()) return;
@@ -26,10 +27,13 @@ void WorkspaceExport::ask(const QString& ending, const QList<Plot*>& plots, cons
              const std::string& name : detail::jointNames(m_document.chain(), preferences().notation())) {
             if (!heldJoints.contains(joint++)) names.push_back(name);
         }
-        m_start(path, [chain = freeArmOf(m_document.arm(), heldJoints).chain, names, isCsv = ending == "csv",
-                       units = m_document.robot().units](const Effort& effort) {
-            return isCsv ? detail::workspaceCsv(chain, names, units, effort)
-                         : workspaceFileText(chain, WorkspaceFormat::Ply, units, effort);
+        m_start(path, [chain = freeArmOf(m_document.arm(), heldJoints).chain, names, collisions,
+                       isCsv = ending == "csv", units = m_document.robot().units](const Effort& effort) {
+            std::optional<detail::FreeSpace> free;
+            if (collisions) free.emplace(collisions->onChain(chain), detail::FreeSpace::Thoroughness::Full, effort);
+            const detail::PointFilter filter = free ? free->filter() : nullptr;
+            return isCsv ? detail::workspaceCsv(chain, names, units, effort, filter)
+                         : detail::workspacePly(chain, units, effort, filter);
         });
     }
 }

@@ -13,8 +13,9 @@ class WorkspaceExport : public QObject {
 public:
     WorkspaceExport(Document& document, ExportStarter start, QWidget* parent);
 
-    /// Asks for a file with this ending: png, pdf, csv or ply.
-    void ask(const QString& ending, const QList<Plot*>& plots, const std::set<std::size_t>& heldJoints);
+    /// Asks for a file with this ending: png, pdf, csv or ply. With a model, the data leave out what collides.
+    void ask(const QString& ending, const QList<Plot*>& plots, const std::set<std::size_t>& heldJoints,
+             const std::shared_ptr<const detail::CollisionModel>& collisions);
 
 private:
     Document& m_document;

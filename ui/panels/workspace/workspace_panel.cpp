@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "ui/document/job.h"
+#include "ui/panels/workspace/loss_legend.h"
 #include "ui/panels/workspace/plane_controls.h"
 #include "ui/panels/workspace/region_view.h"
 #include "ui/panels/workspace/solid_view.h"
@@ -26,18 +27,21 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
       m_top(new RegionView("top", document, this)), m_section(new RegionView("section", document, this)),
       m_solid(new SolidView(document, this)), m_export(new WorkspaceExport(document, startExport, this)),
       m_sizeJob(new Job(this)), m_plots(new PlotPair(m_top->plot(), m_section->plot())),
-      m_freePlane(new PlaneControls(document)), m_summary(new QLabel), m_progress(new QProgressBar) {
+      m_freePlane(new PlaneControls(document)), m_summary(new QLabel),
+      m_losses(new LossLegend("workspaceLosses", document)), m_progress(new QProgressBar) {
     m_planeKind =
         makeChoice("sectionPlane", {tr("Vertical"), tr("Horizontal"), tr("Free")},
                    tr("The section's plane: vertical or horizontal through the tool, or one that you move and rotate"),
                    [this](int item) { choosePlane(static_cast<SectionPlane>(item)); });
     m_colouring = makeChoice(
         "colouring",
-        {tr("No colour"), tr("Manipulability"), tr("Solutions"), tr("Orientation"), tr("Capability"), tr("Payload")},
+        {tr("No colour"), tr("Manipulability"), tr("Solutions"), tr("Orientation"), tr("Capability"), tr("Payload"),
+         tr("Collisions")},
         tr("Manipulability: the best w of all the poses that reach each place.\nSolutions: how many poses within the "
            "limits reach it with the tool's present orientation.\nOrientation: the places that the tool can reach with "
            "its present orientation.\nCapability: the share of all orientations that the tool can have "
-           "there.\nPayload: the greatest mass that the motors can hold there, in the best pose."),
+           "there.\nPayload: the greatest mass that the motors can hold there, in the best pose.\nCollisions: what is "
+           "lost to obstacles, to the arm itself and to the limits."),
         m_settings.setter(&WorkspaceSettings::colouring));
     m_curves = makeToggle("curves", tr("Curves"), {}, m_settings.setter(&WorkspaceSettings::showsCurves));
     m_surface = makeToggle("surface", tr("Surface"), tr("Show the workspace in the 3D view"),
@@ -77,6 +81,7 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     column->addWidget(asControls(m_freePlane));
     column->addWidget(m_plots, 1);
     column->addWidget(m_progress);
+    column->addWidget(m_losses);
     QHBoxLayout* foot =
         makeBar({m_summary, asControls(makeBar({m_stop, m_hold,
                                                 makeMenuButton("export", tr("Export"), tr("Save the plots or the data"),
@@ -90,6 +95,7 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     for (const QToolButton* button : {m_surface, m_helix})
         connect(button, &QToolButton::clicked, &document.sceneExtras(), &SceneExtras::requestFit);
     connect(&preferences(), &Preferences::changed, this, &WorkspacePanel::refresh);
+    connect(&document.collisions(), &Collisions::changed, this, &WorkspacePanel::refresh);
     m_settings.onChange(this, [this] { refresh(); });
     connect(&document, &Document::opened, this, [this] {
         m_sectionPlane = turn(Axis::Y, std::numbers::pi / 2);
@@ -132,7 +138,16 @@ QString WorkspacePanel::summary() const { return m_summary->text(); }
 
 void WorkspacePanel::showEvent(QShowEvent* /*event*/) { refresh(); }
 
+std::shared_ptr<const detail::CollisionModel> WorkspacePanel::shownCollisions() const {
+    return m_settings->colouring == Colouring::Collisions ? m_document.collisions().model() : nullptr;
+}
+
 void WorkspacePanel::refresh() {
+    m_document.collisions().setWantedBy(this, m_settings->colouring == Colouring::Collisions);
+    if (m_document.robot().parallel) {
+        m_solid->show(SolidView::Kind::Nothing, {});
+        return;
+    }
     const detail::FreeArm arm = freeArmOf(m_document.arm(), m_settings->heldJoints);
     if (std::exchange(m_offeredFor, arm.chain) != arm.chain) offerColourings(arm.chain);
     const bool hasPayload = hasPayloadLimit(m_document.arm());
@@ -147,11 +162,13 @@ void WorkspacePanel::refresh() {
     m_solid->show(settings.showsHelix     ? Helix
                   : settings.showsSurface ? Surface
                                           : Nothing,
-                  settings.showsHelix ? m_document.chain() : arm.chain);
+                  settings.showsHelix ? m_document.chain() : arm.chain, shownCollisions());
     // Behind another tab, the section is still needed for the surface's cut.
     if (isVisible() || settings.showsSurface) showPlots(arm, settings);
     showControls(settings);
     if (isVisible()) measure(arm.chain);
+    m_losses->setVisible(settings.colouring == Colouring::Collisions);
+    m_losses->measure(isVisible() ? shownCollisions() : nullptr, arm.chain);
     showSectionIn3d();
     showSize();
 }
@@ -205,7 +222,8 @@ void WorkspacePanel::showControls(const WorkspaceSettings& settings) {
 }
 
 void WorkspacePanel::showPlots(const detail::FreeArm& arm, const WorkspaceSettings& settings) {
-    const detail::WorkspaceSections sections = chooseSections(m_document.arm(), arm, settings, m_sectionPlane);
+    const detail::WorkspaceSections sections =
+        chooseSections(m_document.arm(), arm, settings, m_sectionPlane, shownCollisions());
     m_sectionPlane = sections.plane;
     m_top->show(sections.fromAbove, sections.level, sections.plane);
     m_section->show(sections.section, sections.plane, std::nullopt);
@@ -218,7 +236,8 @@ void WorkspacePanel::showPlots(const detail::FreeArm& arm, const WorkspaceSettin
     };
     const QString across = sections.isRadial ? "r" : runsAlong(Axis::X, Axis::X) ? "x" : tr("along the plane");
     const QString up = runsAlong(Axis::Y, Axis::Z) ? "z" : runsAlong(Axis::Y, Axis::Y) ? "y" : tr("up the plane");
-    m_top->plot()->setLabels(tr("From\nabove"), "x" + unit, "y" + unit);
+    m_top->plot()->setLabels(sections.fromAbove.collisions && !isLevel ? tr("Horizontal\nsection") : tr("From\nabove"),
+                             "x" + unit, "y" + unit);
     const QString title =
         std::array{isLevel ? tr("Vertical section") : tr("Vertical\nsection"), tr("Horizontal\nsection"), tr("Section")}
             .at(static_cast<std::size_t>(settings.plane));
@@ -229,7 +248,9 @@ void WorkspacePanel::showPlots(const detail::FreeArm& arm, const WorkspaceSettin
 
 void WorkspacePanel::showSectionIn3d() {
     const bool isPlanar = m_document.arm().planeNormal().has_value();
-    m_solid->setSection(isPlanar ? Region() : m_section->region(), m_sectionPlane, m_settings->cutsAway && !isPlanar);
+    m_solid->setSection(isPlanar ? Region() : m_section->region(),
+                        isPlanar ? std::vector<Region>() : m_section->wider(), m_sectionPlane,
+                        m_settings->cutsAway && !isPlanar);
 }
 
 void WorkspacePanel::measure(const Chain& chain) {
@@ -260,11 +281,9 @@ void WorkspacePanel::showSize() {
     const Units units = m_document.robot().units;
     const double scale = fromSi(1, Quantity::Length, units);
     const QString unit = suffixOf(Quantity::Length, units);
-    const double measure = m_size->measure * std::pow(scale, m_size->dimension);
-    const std::array sizes{tr("0D: the tool stays at one point"),
-                           tr("1D, length %1").arg(briefNumberText(measure, 4) + unit),
-                           tr("2D, area ≈ %1").arg(twoDigitText(measure) + unit + "²"),
-                           tr("3D, volume ≈ %1").arg(twoDigitText(measure) + unit + "³")};
+    const QString measure = workspaceSizeText(m_size->measure, m_size->dimension, units);
+    const std::array sizes{tr("0D: the tool stays at one point"), tr("1D, length %1").arg(measure),
+                           tr("2D, area ≈ %1").arg(measure), tr("3D, volume ≈ %1").arg(measure)};
     const Range reach = m_reach ? m_reach->reach : m_size->reach;
     // Both ends to the same decimal place.
     const double step = reach.max > 0 ? std::pow(10, std::floor(std::log10(scale * reach.max)) - 2) : 1;
@@ -318,8 +337,9 @@ void WorkspacePanel::fillExportMenu(QMenu& menu) {
     for (const auto& [ending, text] :
          {std::pair("png", tr("Plots as PNG…")), std::pair("pdf", tr("Plots as PDF…")),
           std::pair("csv", tr("Reachable points as CSV…")), std::pair("ply", tr("Surface as PLY…"))}) {
-        menu.addAction(text, this,
-                       [this, chosen = ending] { m_export->ask(chosen, shownPlots(), m_settings->heldJoints); });
+        menu.addAction(text, this, [this, chosen = ending] {
+            m_export->ask(chosen, shownPlots(), m_settings->heldJoints, shownCollisions());
+        });
     }
 }
 

@@ -18,6 +18,7 @@ namespace armscope::ui {
 using detail::WorkspaceSettings;
 
 class Job;
+class LossLegend;
 class PlaneControls;
 class Plot;
 class PlotPair;
@@ -43,6 +44,8 @@ private:
     void choosePlane(detail::SectionPlane plane);
     /// The settings, without those that this arm does not offer.
     WorkspaceSettings settingsInEffect() const;
+    /// Null unless the colours show the losses.
+    std::shared_ptr<const detail::CollisionModel> shownCollisions() const;
     void refresh();
     void offerColourings(const Chain& chain);
     void showControls(const WorkspaceSettings& settings);
@@ -73,6 +76,7 @@ private:
     QToolButton* m_hold;
     QToolButton* m_stop;
     QLabel* m_summary;
+    LossLegend* m_losses;
     QProgressBar* m_progress;
 
     std::set<detail::Colouring> m_offeredColourings;

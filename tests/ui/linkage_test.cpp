@@ -1,0 +1,107 @@
+#include "core/io/lesson_json.h"
+#include "tests/support/checks.h"
+#include "tests/window_support/window_driver.h"
+#include "ui/files/file_actions.h"
+#include "ui/scene/textbook_figure.h"
+#include "ui/widgets/matrix_view.h"
+#include "ui/widgets/row_list.h"
+#include "ui/window/stage.h"
+#include "ui/window/topic_tabs.h"
+
+#include <QLabel>
+#include <QStatusBar>
+
+namespace armscope::test {
+
+class LinkageTest : public QObject {
+    Q_OBJECT
+
+    static Vector3 shownPlatform(WindowDriver& driver) {
+        return driver.find<ui::MatrixView>("hMatrix").matrix().col(3).head<3>();
+    }
+
+private slots:
+    void eachOpensFromTheListWithItsOwnPages_data() {
+        QTest::addColumn<int>("workingModes");
+        QTest::newRow("Five-bar") << 4;
+        QTest::newRow("Planar 3-RPR") << 1;
+        QTest::newRow("Delta robot") << 8;
+    }
+
+    void eachOpensFromTheListWithItsOwnPages() {
+        QFETCH(const int, workingModes);
+        WindowDriver driver;
+        driver.choose("robotList", QTest::currentDataTag());
+        driver.settle();
+        ui::TopicTabs& tabs = driver.window().stage().tabs();
+        QCOMPARE(tabs.currentPageName(), "parallel-workspace");
+        QVERIFY(!tabs.showPage("frames"));
+        QVERIFY(!driver.find<QWidget>("dhTable").isVisible());
+        VERIFY_CONTAINS(driver.find<QLabel>("platformSize").text(), "≈");
+
+        QVERIFY(tabs.showPage("modes"));
+        driver.choose("shownModes", "Working modes: inverse kinematics");
+        QCOMPARE(std::ssize(driver.find<ui::RowList>("modeList").rows()), workingModes);
+        QVERIFY(tabs.showPage("loop"));
+        driver.click("toParallelSingularity");
+        VERIFY_CONTAINS(driver.find<QLabel>("parallelVerdict").text(), "This is a parallel singularity");
+        driver.undo();
+        driver.click("toSerialSingularity");
+        QCOMPARE(driver.find<QLabel>("serialVerdict").text().contains("This is a serial singularity"),
+                 workingModes > 1);
+
+        const ui::TextbookFigure figure{.parallel = driver.document().arm().parallel()};
+        QVERIFY(figure.fileBytes("a.svg", {400, 400}).contains("q₁"));
+        driver.choose("robotList", "Planar RR");
+        QCOMPARE(tabs.currentPageName(), "workspace");
+        QVERIFY(driver.find<QWidget>("dhTable").isVisible());
+    }
+
+    void aSliderStopsWhereTheLoopCannotClose() {
+        WindowDriver driver;
+        driver.choose("robotList", "Five-bar");
+        driver.enterInField("jointValue2", "0");
+        auto& slider = driver.find<QWidget>("slider1");
+        const QPoint handle(qRound(slider.width() * (0.5 + 0.88 * driver.document().q()[0] / 2 / pi)), 8);
+        WindowDriver::drag(slider, handle, {slider.width(), 8});
+        VERIFY_CONTAINS(driver.window().statusBar()->currentMessage(), "the loop cannot close");
+        // The left elbow is 0.6 from the right one, which is at (0.35, 0).
+        VERIFY_NEAR(std::cos(driver.document().q()[0]), (0.25 * 0.25 + 0.45 * 0.45 - 0.36) / (2 * 0.25 * 0.45), 1e-6);
+        QVERIFY(!driver.document().file().isModified());
+    }
+
+    void aDraggedAndEditedMechanismIsUndoneAndSaved() {
+        WindowDriver driver;
+        driver.choose("robotList", "Five-bar");
+        driver.settle();
+        const Vector3 start = shownPlatform(driver);
+        driver.dragInScene({start, {-0.1, 0.35, 0}});
+        VERIFY_NEAR(shownPlatform(driver), Vector3(-0.1, 0.35, 0), 0.005);
+        driver.undo();
+        VERIFY_NEAR(shownPlatform(driver), start, 1e-9);
+        driver.enterInField("dimension l2 1", "0.34");
+        VERIFY_NEAR((shownPlatform(driver) - Vector3(-0.1, 0, 0) -
+                     turn(Axis::Z, driver.document().q()[0]) * Vector3(0.25, 0, 0))
+                        .norm(),
+                    0.34, 1e-9);
+        driver.enterInField("dimension base 1", "5");
+        VERIFY_CONTAINS(driver.window().statusBar()->currentMessage(), "cannot close");
+
+        const Robot edited = driver.document().robot();
+        const QTemporaryDir folder;
+        driver.document().file().save(folder.filePath("bar.json"));
+        driver.choose("robotList", "Delta robot");
+        driver.window().files().openFile(folder.filePath("bar.json"));
+        QVERIFY(driver.document().robot() == edited);
+        Warnings warnings;
+        QVERIFY(detail::lessonFromJson(detail::lessonToJson({"", {driver.window().stage().presentScene()}}), warnings)
+                    .scenes.at(0)
+                    .robot == edited);
+    }
+};
+
+ARMSCOPE_SUITE(LinkageTest)
+
+} // namespace armscope::test
+
+#include "linkage_test.moc"

@@ -1,0 +1,111 @@
+#include "ui/scene/collision_drawing.h"
+
+#include "core/kinematics/shapes.h"
+#include "ui/scene/ghost_drawing.h"
+#include "ui/widgets/notation.h"
+#include "ui/widgets/theme.h"
+
+#include <QObject>
+
+namespace armscope::ui {
+namespace {
+
+void addCapsule(Solids& solids, const detail::CollisionSolid& body, double growth, const QColor& color) {
+    const auto [from, to, radius] = std::get<detail::CapsuleSolid>(boundOf(body));
+    solids.addSphere(from, growth * radius, color);
+    if (from == to) return;
+    solids.addCylinder(from, to, growth * radius, color);
+    solids.addSphere(to, growth * radius, color);
+}
+
+std::vector<Vector3> cornersOf(const detail::BoxSolid& box) {
+    std::vector<Vector3> corners(8);
+    for (int corner = 0; corner < 8; ++corner)
+        corners[corner] =
+            box.pose * Eigen::AlignedBox3d(-box.size / 2, box.size / 2).corner(Eigen::AlignedBox3d::CornerType(corner));
+    return corners;
+}
+
+void drawObstacle(Figure& figure, const Chain& chain, const detail::CollisionSolid& obstacle, const QColor& color) {
+    const Stroke edge{theme::strong(color, 150), 1.3, false, false};
+    const bool isSolid = figure.style == ViewStyle::Solid;
+    if (const auto* box = std::get_if<detail::BoxSolid>(&obstacle)) {
+        const std::vector<Vector3> corners = cornersOf(*box);
+        if (isSolid) figure.glass.addBox(box->pose, box->size / 2, theme::translucent(color, 0.55));
+        for (std::size_t corner = 0; corner < 8; ++corner) {
+            for (const std::size_t bit : {1U, 2U, 4U}) {
+                if ((corner & bit) == 0) figure.ground.line(corners[corner], corners[corner | bit], edge);
+            }
+        }
+    } else if (const auto* sphere = std::get_if<detail::CapsuleSolid>(&obstacle)) {
+        const Rotation& view = figure.ground.camera().orientation();
+        if (isSolid) figure.glass.addSphere(sphere->from, sphere->radius, theme::translucent(color, 0.7));
+        else figure.ground.curve(arcPoints(sphere->from, view.col(2), sphere->radius * view.col(0), 6.29), edge);
+    } else {
+        const Vector3 centre(chain.base()(0, 3), chain.base()(1, 3), std::get<detail::FloorSolid>(obstacle).height);
+        const std::vector<Vector3> rim =
+            arcPoints(centre, Vector3::UnitZ(), 0.9 * chain.size() * Vector3::UnitX(), 6.29);
+        if (isSolid) figure.ground.fan(centre, rim, theme::translucent(color, 0.22));
+        figure.ground.curve(rim, edge);
+    }
+}
+
+} // namespace
+
+void drawCollisions(Figure& figure, const detail::ArmState& arm, const detail::CollisionModel* model) {
+    const Robot& robot = arm.robot();
+    const std::vector<detail::BodyPair> touching = model ? model->contacts(arm.q()) : std::vector<detail::BodyPair>();
+    std::set<std::size_t> bodies;
+    std::set<std::size_t> obstacles;
+    for (const detail::BodyPair& pair : touching) {
+        bodies.insert(pair.body);
+        (pair.isWithObstacle ? obstacles : bodies).insert(pair.other);
+    }
+    for (std::size_t index = 0; index < robot.obstacles.size(); ++index)
+        drawObstacle(figure, arm.chain(), detail::solidOf(robot.obstacles[index], robot.units),
+                     obstacles.contains(index) ? theme::mix(theme::error, theme::obstacleColor(index), 0.6)
+                                               : theme::obstacleColor(index));
+    if (!model) return;
+    for (const std::size_t index : bodies) {
+        const detail::ArmBody& body = model->bodies()[index];
+        if (body.isDescribed) figure.collidingLinks.insert(detail::linkOfFrame(arm.chain(), body.to.frame));
+        // The drawn link may be thicker than its capsule.
+        addCapsule(figure.glass, body.solidAt(arm.frames()),
+                   body.isDescribed ? 1 : std::max(1.08, 0.036 * arm.chain().size() / body.radius),
+                   theme::translucent(theme::error, body.isDescribed ? 0.05 : 0.5));
+    }
+    if (!touching.empty()) {
+        figure.overlay.headline(QObject::tr("Collision: %1.").arg(QString::fromStdString(model->hitsText(touching))),
+                                theme::error);
+        return;
+    }
+    // The distance between meshes takes milliseconds.
+    if (figure.finish == Finish::Draft && model->leastHopefulClearance() < 0) return;
+    const detail::ContactReport report = model->report(arm.q());
+    if (const std::optional<detail::PairGap>& gap = report.toObstacle ? report.toObstacle : report.toItself)
+        drawGap(
+            figure.overlay, gap->from, gap->to,
+            QObject::tr("gap %1").arg(measureText(gap->distance, Quantity::Length, robot.units, arm.chain().size())),
+            theme::success);
+}
+
+void drawCapsules(Figure& figure, const detail::ArmState& arm, const detail::CollisionModel& model) {
+    for (const detail::ArmBody& body : model.bodies()) {
+        if (!body.mesh)
+            addCapsule(figure.glass, body.solidAt(arm.frames()), 1, theme::translucent(theme::accent, 0.14));
+    }
+}
+
+std::vector<Vector3> obstacleExtent(const Robot& robot) {
+    std::vector<Vector3> points;
+    for (const WorldObstacle& obstacle : robot.obstacles) {
+        const detail::CollisionSolid solid = detail::solidOf(obstacle, robot.units);
+        if (const auto* box = std::get_if<detail::BoxSolid>(&solid))
+            std::ranges::move(cornersOf(*box), std::back_inserter(points));
+        if (const auto* sphere = std::get_if<detail::CapsuleSolid>(&solid))
+            std::ranges::move(roomAround(sphere->from, sphere->radius), std::back_inserter(points));
+    }
+    return points;
+}
+
+} // namespace armscope::ui
