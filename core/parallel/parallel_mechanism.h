@@ -32,7 +32,7 @@ struct LoopJacobians {
 /// A margin below this is a singularity, to the accuracy that a root has there.
 inline constexpr double singularMargin = 1e-6;
 /// And below this, it is one to the eye.
-inline constexpr double visiblySingularMargin = 0.02;
+inline constexpr double visiblySingularMargin = 0.05;
 
 class ParallelMechanism {
 public:

@@ -125,7 +125,7 @@ ParallelSection parallelSection(const ParallelMechanism& mechanism, WorkingMode 
         boundaryOf(false,
                    [&](const Posture& posture) {
                        return mechanism.isClosed(posture) &&
-                              !mechanism.jacobiansAt(posture).isSerialSingular(visiblySingularMargin);
+                              !mechanism.jacobiansAt(posture).isSerialSingular(visiblySingularMargin / 3);
                    }),
         boundaryOf(false, [&](const Posture& posture) { return mechanism.jacobiansAt(posture).parallelMargin > 0; })};
     section.region.bounds = {box.min().head<2>(), box.max().head<2>()};

@@ -186,9 +186,11 @@ private slots:
               <limit lower='-1' upper='1' effort='150' velocity='3'/></joint>
             <joint name='k' type='revolute'><parent link='b'/><child link='c'/><axis xyz='0 0 1'/>
               <origin xyz='1 0 0'/><limit lower='0.5' upper='0.5' effort='1' velocity='1'/></joint></robot>)";
-        VERIFY_NEAR(tipAt(text, {0}, {.tip = "c"}), slide(Axis::X, 1) * turn(Axis::Z, 0.5), 1e-11);
+        VERIFY_NEAR(tipAt(text, {0, 0.5}), slide(Axis::X, 1) * turn(Axis::Z, 0.5), 1e-11);
         Warnings warnings;
-        QVERIFY(robotFromUrdf(text, {}, warnings).rows[0].drive == (DriveLimits{.rate = 3, .effort = 150}));
+        const Robot robot = robotFromUrdf(text, {}, warnings);
+        QVERIFY(compile(robot).joints()[1].range == (Range{0.5, 0.5}));
+        QVERIFY(robot.rows[0].drive == (DriveLimits{.rate = 3, .effort = 150}));
     }
 
     void bundledArmsAgreeWithTheirDescriptions_data() {

@@ -63,7 +63,7 @@ private slots:
             PlatformPose pose = PlatformPose::Zero();
             for (const int coordinate : kind.coordinates)
                 pose[coordinate] =
-                    coordinate == 3 ? (trial % 10 == 1 ? pi : uniform(random, -pi, pi)) : uniform(random, -0.35, 0.35);
+                    coordinate == 3 ? (trial % 9 == 1 ? pi : uniform(random, -pi, pi)) : uniform(random, -0.35, 0.35);
             const std::vector<Posture> working = mechanism.workingModes(pose);
             QVERIFY(working.empty() || working.size() == mechanism.modes().size());
             for (const Posture& posture : working) {

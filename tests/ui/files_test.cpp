@@ -106,7 +106,8 @@ private slots:
         WindowDriver driver;
         QVERIFY(driver.find<QSplitter>("rows").sizes() != sizes);
         driver.window().useSavedLayout();
-        QTRY_VERIFY(std::abs(driver.find<QSplitter>("rows").sizes()[0] - sizes[0]) < 5);
+        driver.settle();
+        VERIFY_NEAR(driver.find<QSplitter>("rows").sizes()[0], sizes[0], 5);
     }
 };
 

@@ -51,7 +51,7 @@ private slots:
                  workingModes > 1);
 
         const ui::TextbookFigure figure{.parallel = driver.document().arm().parallel()};
-        QVERIFY(figure.fileBytes("a.svg", {400, 400}).contains("q₁"));
+        QVERIFY(figure.fileBytes("a.svg", {400, 400}).count("<text") > 4);
         driver.choose("robotList", "Planar RR");
         QCOMPARE(tabs.currentPageName(), "workspace");
         QVERIFY(driver.find<QWidget>("dhTable").isVisible());

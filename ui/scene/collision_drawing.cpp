@@ -39,7 +39,9 @@ void drawObstacle(Figure& figure, const Chain& chain, const detail::CollisionSol
         }
     } else if (const auto* sphere = std::get_if<detail::CapsuleSolid>(&obstacle)) {
         const Rotation& view = figure.ground.camera().orientation();
-        if (isSolid) figure.glass.addSphere(sphere->from, sphere->radius, theme::translucent(color, 0.7));
+        if (isSolid)
+            figure.solids.addEllipsoid(sphere->from, Rotation::Identity(), Vector3::Constant(sphere->radius),
+                                       theme::tint(color, 0.85));
         else figure.ground.curve(arcPoints(sphere->from, view.col(2), sphere->radius * view.col(0), 6.29), edge);
     } else {
         const Vector3 centre(chain.base()(0, 3), chain.base()(1, 3), std::get<detail::FloorSolid>(obstacle).height);
@@ -70,9 +72,9 @@ void drawCollisions(Figure& figure, const detail::ArmState& arm, const detail::C
         const detail::ArmBody& body = model->bodies()[index];
         if (body.isDescribed) figure.collidingLinks.insert(detail::linkOfFrame(arm.chain(), body.to.frame));
         // The drawn link may be thicker than its capsule.
-        addCapsule(figure.glass, body.solidAt(arm.frames()),
-                   body.isDescribed ? 1 : std::max(1.08, 0.036 * arm.chain().size() / body.radius),
-                   theme::translucent(theme::error, body.isDescribed ? 0.05 : 0.5));
+        if (!body.mesh)
+            addCapsule(figure.glass, body.solidAt(arm.frames()),
+                       std::max(1.08, 0.036 * arm.chain().size() / body.radius), theme::translucent(theme::error, 0.5));
     }
     if (!touching.empty()) {
         figure.overlay.headline(QObject::tr("Collision: %1.").arg(QString::fromStdString(model->hitsText(touching))),

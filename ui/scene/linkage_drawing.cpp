@@ -35,7 +35,7 @@ void traceLinkage(const LinkagePen& pen, const ParallelMechanism& mechanism, con
         const Vector3 sunk = mechanism.isPlanar() ? Vector3(0, 0, -2.2 * crankRadiusOf(mechanism)) : Vector3::Zero();
         if (hasGround) pen.bar(leg.anchor + sunk, points[next] + sunk, mechanism.isPlanar() ? 0.45 : 0.9, theme::steel);
         pen.bar(end, points[next + 2], 0.8, platform);
-        pen.bar(end, posture.pose.head<3>(), 0.4, platform);
+        if (!mechanism.isPlanar()) pen.bar(end, posture.pose.head<3>(), 0.4, platform);
         if (leg.motor == JointType::Prismatic)
             pen.bar(elbow, elbow + std::min((end - elbow).norm(), 0.22 * mechanism.size()) * (end - elbow).normalized(),
                     1.25, color);
@@ -106,12 +106,24 @@ void nameLinkageParts(Sketch& sketch, const detail::ParallelState& state, Units 
               std::tuple(leg.rodName, leg.rod, Vector3((elbow + end) / 2))}) {
             if (named.insert(name).second)
                 sketch.label(
-                    QString::fromStdString(name) +
+                    dimensionSymbol(name) +
                         (hasValues ? " = " + briefNumberText(fromSi(length, Quantity::Length, units), 4) : QString()),
                     place, middle, theme::faintInk);
         }
         ++index;
     }
+}
+
+/// Returns its middle.
+Vector3 fillPlatform(Sketch& sketch, const ParallelMechanism& mechanism, const Posture& posture, const QColor& color) {
+    std::vector<Vector3> rim;
+    Vector3 middle = Vector3::Zero();
+    for (const Leg& leg : mechanism.legs())
+        middle +=
+            rim.emplace_back(detail::platformFrame(posture.pose) * leg.onPlatform) / double(mechanism.legs().size());
+    rim.push_back(rim.front());
+    if (mechanism.isPlanar()) sketch.fan(middle, rim, color);
+    return middle;
 }
 
 void drawBothWays(Sketch& sketch, const Vector3& point, const Vector3& way, const Stroke& stroke) {
@@ -120,6 +132,14 @@ void drawBothWays(Sketch& sketch, const Vector3& point, const Vector3& way, cons
 }
 
 } // namespace
+
+QColor serialSingularityColor() { return theme::strong(QColor(0x7B4FD0), 115); }
+
+QString dimensionSymbol(const std::string& name) {
+    QString symbol = QString::fromStdString(name);
+    for (QChar& letter : symbol) letter = letter.isDigit() ? QChar(u'₀' + letter.digitValue()) : letter;
+    return symbol;
+}
 
 std::vector<Vector3> linkagePoints(const ParallelMechanism& mechanism, const Posture& posture) {
     std::vector<Vector3> points;
@@ -143,12 +163,15 @@ void drawLinkage(Figure& figure, const detail::ParallelState& state, Units units
     } else {
         drawLinkageLines(figure.overlay, mechanism, state.posture);
     }
+    if (isSolid) fillPlatform(figure.ground, mechanism, state.posture, theme::translucent(theme::faintInk, 0.3));
     nameLinkageParts(figure.overlay, state, units, !isSolid);
 }
 
 void drawLinkageGhost(Figure& figure, const ParallelMechanism& mechanism, const Posture& posture, const QColor& color,
-                      double opacity) {
-    traceLinkage(solidPen(figure.glass, 0.7 * crankRadiusOf(mechanism),
+                      double opacity, const QString& label) {
+    const Vector3 middle = fillPlatform(figure.ground, mechanism, posture, theme::translucent(color, 0.45 * opacity));
+    if (!label.isEmpty()) figure.overlay.label(label, middle, middle - Vector3::UnitX(), theme::strong(color, 130));
+    traceLinkage(solidPen(figure.glass, 0.55 * crankRadiusOf(mechanism),
                           [&](const QColor& /*own*/) { return theme::translucent(color, opacity); }),
                  mechanism, posture, false);
 }
@@ -161,7 +184,7 @@ void drawLoopSingularities(Sketch& sketch, const detail::ParallelState& state) {
     const Vector3 origin = posture.pose.head<3>();
     for (std::size_t leg = 0; leg < mechanism.legs().size(); ++leg) {
         if (std::abs(loop.serialMargins[Eigen::Index(leg)]) >= detail::visiblySingularMargin) continue;
-        const QColor color = theme::strong(theme::counterpart, 115);
+        const QColor color = serialSingularityColor();
         const Vector3& end = points[3 * leg + 2];
         const Vector3 along = length * (end - points[3 * leg + 1]).normalized();
         sketch.headline(

@@ -10,10 +10,16 @@ namespace armscope::ui {
 void drawLinkage(Figure& figure, const detail::ParallelState& state, Units units);
 
 void drawLinkageGhost(Figure& figure, const detail::ParallelMechanism& mechanism, const detail::Posture& posture,
-                      const QColor& color, double opacity);
+                      const QColor& color, double opacity, const QString& label = {});
 
 /// Names the singularity that it is at, if any, and draws the motion that is lost or that cannot be stopped.
 void drawLoopSingularities(Sketch& sketch, const detail::ParallelState& state);
+
+/// A parallel singularity has the colour of an error.
+QColor serialSingularityColor();
+
+/// "l₁" for l1.
+QString dimensionSymbol(const std::string& name);
 
 /// Each leg's anchor, elbow and end on the platform, in that order.
 std::vector<Vector3> linkagePoints(const detail::ParallelMechanism& mechanism, const detail::Posture& posture);

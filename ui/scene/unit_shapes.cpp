@@ -55,7 +55,7 @@ Triangles unitBox() {
 const std::shared_ptr<const Triangles>& trianglesOf(UnitShape shape) {
     static const std::array<std::shared_ptr<const Triangles>, unitShapeCount> shapes{
         std::make_shared<Triangles>(unitCylinder()), std::make_shared<Triangles>(unitSphere(12)),
-        std::make_shared<Triangles>(unitBox()), std::make_shared<Triangles>(unitSphere(24))};
+        std::make_shared<Triangles>(unitBox()), std::make_shared<Triangles>(unitSphere(32))};
     return shapes.at(static_cast<std::size_t>(shape));
 }
 

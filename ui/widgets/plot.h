@@ -31,7 +31,7 @@ public:
     /// left out where the top is none or zero.
     void setColorScale(std::optional<double> top, const QString& symbol = "w", bool isCount = false);
     /// Without the button that enlarges it.
-    void setAlone() { m_enlarge->hide(); }
+    void setAlone(bool isAlone = true) { m_enlarge->setHidden(isAlone); }
     /// For a plot that shares its horizontal axis with the one below it.
     void setHorizontalTicksShown(bool areShown);
     /// What to write in the corner for the place under the mouse.

@@ -45,8 +45,8 @@ QRectF viewAround(const Eigen::AlignedBox2d& bounds, double armSize, double scal
 
 void labelSection(Plot& plot, const Transform& plane, Units units) {
     const QString unit = " (" + QString::fromStdString(nameOf(units.length)) + ')';
-    if (std::abs(plane(2, 2)) > 0.5) plot.setLabels(QObject::tr("From above"), "x" + unit, "y" + unit);
-    else plot.setLabels(QObject::tr("Vertical section"), (plane(0, 0) == 1 ? "x" : "r") + unit, "z" + unit);
+    if (std::abs(plane(2, 2)) > 0.5) plot.setLabels(QObject::tr("From\nabove"), "x" + unit, "y" + unit);
+    else plot.setLabels(QObject::tr("Vertical\nsection"), (plane(0, 0) == 1 ? "x" : "r") + unit, "z" + unit);
 }
 
 void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& label, const QFont& font) {

@@ -22,8 +22,7 @@ void PlotPair::showPlots(ShownPlots shown) {
 
 void PlotPair::setSecondSmall(bool isSmall) {
     m_isSecondSmall = isSmall;
-    m_layout->setDirection(width() > (m_isSideBySide ? 1.1 : 1.55) * height() && !isSmall ? QBoxLayout::LeftToRight
-                                                                                          : QBoxLayout::TopToBottom);
+    m_layout->setDirection(width() > 1.55 * height() && !isSmall ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
     m_layout->setStretch(0, isSmall ? 4 : 1);
 }
 

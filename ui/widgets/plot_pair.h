@@ -18,8 +18,6 @@ class PlotPair : public QWidget {
 public:
     PlotPair(Plot* first, Plot* second);
 
-    /// For two square plots, which stand side by side unless it is much higher than wide.
-    void preferSideBySide() { m_isSideBySide = true; }
     /// For a second plot that is only a strip.
     void setSecondSmall(bool isSmall);
     void showPlots(ShownPlots shown);
@@ -33,7 +31,6 @@ protected:
 private:
     QBoxLayout* m_layout;
     bool m_isSecondSmall = false;
-    bool m_isSideBySide = false;
 };
 
 } // namespace armscope::ui

@@ -53,7 +53,7 @@ QColor jointColor(std::size_t joint);
 QColor obstacleColor(std::size_t obstacle);
 /// What a workspace loses to the joint limits, to the arm itself and to obstacles, and then what it keeps.
 QColor lossColor(std::size_t layer);
-/// A second subject beside the accent: a pinned arm, the other elbow, a serial singularity.
+/// A second subject beside the accent: a pinned arm, or the other elbow.
 inline const QColor counterpart(0xD9, 0x6A, 0x00);
 /// Its joint's colour, or grey for a fixed row.
 QColor rowColor(const Chain& chain, std::size_t row);

@@ -4,6 +4,7 @@
 #include "core/model/edits.h"
 #include "core/model/numbers.h"
 #include "core/model/unit_change.h"
+#include "ui/scene/linkage_drawing.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/measure_fields.h"
 #include "ui/widgets/notation.h"
@@ -57,11 +58,11 @@ void DimensionsPanel::makeFields(const detail::ParallelMechanism& mechanism) {
                 });
             }));
         const int column = 3 * (index / lines);
-        grid->addWidget(makeHeading(QString::fromStdString(dimension.name)), index % lines, column, Qt::AlignRight);
+        grid->addWidget(makeHeading(dimensionSymbol(dimension.name)), index % lines, column, Qt::AlignRight);
         grid->addWidget(m_dimensions.back(), index % lines, column + 1);
         grid->addWidget(new QLabel(meaning), index % lines, column + 2);
         grid->setColumnStretch(column + 1, 2);
-        grid->setColumnStretch(column + 2, 2);
+        grid->setColumnStretch(column + 2, m_kind->dimensions.size() > 6 ? 2 : 8);
     }
     const int column = grid->columnCount();
     for (std::size_t motor = 0; motor < mechanism.legs().size(); ++motor) {

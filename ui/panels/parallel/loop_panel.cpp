@@ -1,5 +1,6 @@
 #include "ui/panels/parallel/loop_panel.h"
 
+#include "ui/scene/linkage_drawing.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/matrix_view.h"
 #include "ui/widgets/notation.h"
@@ -98,7 +99,7 @@ void LoopPanel::refresh() {
                       .arg(name, roundedText(m_matrices.at(index)->matrix().determinant()), meanings.at(index)));
         setInk(*m_verdicts.at(index), !areSingular.at(index) ? theme::ink
                                       : index == 0           ? theme::error
-                                                             : theme::strong(theme::counterpart, 115));
+                                                             : serialSingularityColor());
     }
     const detail::GrublerCount& count = state->mechanism.kind().count;
     m_count->setText(tr("Grübler's count, for N = %1 links with the ground, and J = %2 joints with Σf = %3 "

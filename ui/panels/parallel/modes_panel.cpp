@@ -8,6 +8,12 @@
 
 namespace armscope::ui {
 
+namespace {
+
+QColor ghostColorOf(std::size_t mode) { return mode < 5 ? theme::obstacleColor((mode + 3) % 5) : theme::accent; }
+
+} // namespace
+
 ModesPanel::ModesPanel(Document& document)
     : TabPanel(document), m_settings(followSettings(&PageSettings::parallel)),
       m_question(
@@ -105,11 +111,8 @@ void ModesPanel::draw(Figure& figure) const {
         if (row == m_list->marked()) continue;
         const bool isHovered = row == m_list->hovered();
         if (isHovered || showsAssembly())
-            drawLinkageGhost(figure, state->mechanism, m_modes[row], isHovered ? theme::emphasis : theme::accent,
-                             isHovered ? 0.6 : 0.25);
-        if (showsAssembly())
-            figure.overlay.label(QString::number(row + 1), m_modes[row].pose.head<3>(), state->posture.pose.head<3>(),
-                                 theme::accent);
+            drawLinkageGhost(figure, state->mechanism, m_modes[row], isHovered ? theme::emphasis : ghostColorOf(row),
+                             isHovered ? 0.7 : 0.35, showsAssembly() ? tr("mode %1").arg(row + 1) : QString());
     }
 }
 

@@ -83,8 +83,9 @@ void ParallelReachPanel::refresh() {
     m_mode->setCurrentIndex(int(std::ranges::find(modes, request.mode) - modes.begin()));
     m_modeBar->setVisible(modes.size() > 1);
     m_pair->showPlots(mechanism.isPlanar() ? ShownPlots::First : m_settings->plots);
+    m_plots[0]->setAlone(mechanism.isPlanar());
     m_key->setText(tr("Singular: %1 &nbsp; %2")
-                       .arg(keyedHtml(theme::counterpart, tr("serial, det B = 0")),
+                       .arg(keyedHtml(serialSingularityColor(), tr("serial, det B = 0")),
                             keyedHtml(theme::error, tr("parallel, det A = 0"))));
     if (std::exchange(m_measured, request) != request) measure(request);
     request.pose = state->posture.pose;
@@ -152,7 +153,7 @@ void ParallelReachPanel::paintSection(QPainter& painter, const QTransform& toPix
     painter.setClipPath(region, Qt::IntersectClip);
     paintSingularCurves(painter, toPixels.map(pathOf(shown.parallelCurves, scale())));
     painter.restore();
-    painter.strokePath(toPixels.map(pathOf(shown.serialCurves, scale())), QPen(theme::counterpart, 2.2));
+    painter.strokePath(toPixels.map(pathOf(shown.serialCurves, scale())), QPen(serialSingularityColor(), 2.2));
 }
 
 void ParallelReachPanel::paintLinkage(QPainter& painter, const QTransform& toPixels, std::size_t section) const {

@@ -37,7 +37,6 @@ ObstaclesPanel::ObstaclesPanel(Document& document)
                                this->document().sceneExtras().requestFit();
                            })) {
     m_note->setObjectName("obstacleNote");
-    m_plots->preferSideBySide();
     m_section->plot()->setToolTip(tr("What the tool can reach in this plane without a collision, in any pose.\nClick "
                                      "or drag to send the tool there."));
     QVBoxLayout* column = makeColumn(this);

@@ -90,7 +90,7 @@ void RegionView::computeLosses() {
                 detail::NestedWorkspaces<Region> nested =
                     detail::nestedSections(model, request.plane, isRough, context.effort());
                 const Eigen::AlignedBox2d& bounds = nested.free.bounds = nested.withoutLimits.bounds;
-                const Vector2 margin = Vector2::Constant(0.6 * bounds.sizes().maxCoeff());
+                const Vector2 margin = Vector2::Constant(2 * bounds.sizes().maxCoeff());
                 std::vector<std::vector<Polyline>> obstacles;
                 for (const detail::CollisionSolid& obstacle : model.obstacles())
                     obstacles.push_back(detail::obstacleOutline(obstacle, request.plane,
