@@ -21,8 +21,8 @@ std::optional<BodyPair> stopAtContact(PlannedPath& path, const CollisionModel& m
 }
 
 void rankCollidingLast(IkResult& result, const CollisionModel& model) {
-    std::ranges::stable_partition(result.solutions,
-                                  [&](const IkSolution& solution) { return !model.firstContact(solution.q); });
+    std::stable_partition(result.solutions.begin(), result.solutions.end(),
+                          [&](const IkSolution& solution) { return !model.firstContact(solution.q); });
 }
 
 } // namespace armscope::detail

@@ -177,7 +177,8 @@ void drawLinkageGhost(Figure& figure, const ParallelMechanism& mechanism, const 
 }
 
 void drawLoopSingularities(Sketch& sketch, const detail::ParallelState& state) {
-    const auto& [mechanism, posture] = state;
+    const ParallelMechanism& mechanism = state.mechanism;
+    const Posture& posture = state.posture;
     const detail::LoopJacobians loop = mechanism.jacobiansAt(posture);
     const std::vector<Vector3> points = linkagePoints(mechanism, posture);
     const double length = 0.17 * sketch.camera().span();

@@ -155,7 +155,7 @@ void SolutionsPanel::showList() {
     std::vector<QString> hits;
     hits.reserve(result.solutions.size());
     for (const IkSolution& solution : result.solutions) hits.push_back(hitsOf(document(), solution.q));
-    std::ranges::stable_partition(m_order, [&](std::size_t index) { return hits[index].isEmpty(); });
+    std::stable_partition(m_order.begin(), m_order.end(), [&](std::size_t index) { return hits[index].isEmpty(); });
     std::vector<RowList::Entry> headings{{}};
     std::vector<RowList::Row> rows;
     std::optional<std::size_t> marked;
