@@ -79,9 +79,8 @@ private slots:
 
     void colladasUnitCountsAndItsUpAxisDoesNot() {
         const Shape triangle{.file = ARMSCOPE_SOURCE_DIR "/tests/data/lab_arm/meshes/triangle.dae"};
-Eigen::AlignedBox3d bounds;
-        for (const auto& corner : detail::meshOf(triangle).corners)
-            bounds.extend(corner.position.cast<double>());
+        Eigen::AlignedBox3d bounds;
+        for (const auto& corner : detail::meshOf(triangle).corners) bounds.extend(corner.position.cast<double>());
         VERIFY_NEAR(bounds.max(), Vector3(1, 2, 0), 1e-6);
     }
 };

@@ -15,7 +15,30 @@
 namespace armscope::ui {
 namespace {
 
-const QStringList manualPages{"tour.md", "window.md", "table.md", "teaching.md", "homework.md", "glossary.md", "conventions.md", "analysis.md", "obstacles.md", "compare.md", "inverse.md", "motion.md", "frames.md", "algebra.md", "parallel.md", "import-export.md", "file-formats.md", "command-line.md", "workspace-internals.md", "ik-internals.md", "performance.md", "systems.md", "library.md", "licence.md"};
+const QStringList manualPages{"tour.md",
+                              "window.md",
+                              "table.md",
+                              "teaching.md",
+                              "homework.md",
+                              "glossary.md",
+                              "conventions.md",
+                              "analysis.md",
+                              "obstacles.md",
+                              "compare.md",
+                              "inverse.md",
+                              "motion.md",
+                              "frames.md",
+                              "algebra.md",
+                              "parallel.md",
+                              "import-export.md",
+                              "file-formats.md",
+                              "command-line.md",
+                              "workspace-internals.md",
+                              "ik-internals.md",
+                              "performance.md",
+                              "systems.md",
+                              "library.md",
+                              "licence.md"};
 
 QString manualText(const QString& page) {
     QFile file(":/docs/" + page);
