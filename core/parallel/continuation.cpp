@@ -98,6 +98,14 @@ std::optional<Posture> nearestSingularPosture(const ParallelMechanism& mechanism
                                             : loop.isParallelSingular(leastBend) && !loop.isSerialSingular(0.1))
             found.push_back(end);
     }
+    // A telescoping leg is singular only in the one place where it has no length, which no line meets by chance.
+    for (const Leg& leg : mechanism.legs()) {
+        if (kind != LoopSingularity::Serial || leg.motor != JointType::Prismatic) continue;
+        const Vector3 along = platformFrame(from.pose) * leg.onPlatform - leg.anchor;
+        PlatformPose pose = from.pose;
+        pose.head<3>() += leastBend * mechanism.size() * along.normalized() - along;
+        if (const std::optional<Posture> posture = mechanism.postureInMode(pose, mode)) found.push_back(*posture);
+    }
     if (found.empty()) return std::nullopt;
     return std::ranges::min(found, {},
                             [&](const Posture& posture) { return mechanism.distanceBetween(posture.pose, from.pose); });

@@ -87,16 +87,17 @@ std::vector<PlatformPose> threeRprAssemblies(std::span<const Leg> legs, std::spa
 } // namespace
 
 ParallelKind threeRprKind() {
-    ParallelKind kind{.name = "3-rpr",
-                      .title = "Planar 3-RPR",
-                      .description =
-                          "Three legs of changing length hold a platform. The same lengths allow up to six poses.",
-                      .coordinates = {0, 1, 3},
-                      .count = {3, 8, 9, 9},
-                      .legsOf = threeRprLegs,
-                      .assemblyCandidates = threeRprAssemblies,
-                      .usualPose = {0.3, 0.22, 0, 0.7},
-                      .usualLimits = Range{0.05, 0.6}};
+    ParallelKind kind{
+        .name = "3-rpr",
+        .title = "Planar 3-RPR",
+        .description =
+            "Three legs of changing length hold a platform. With some dimensions, the same lengths allow six poses.",
+        .coordinates = {0, 1, 3},
+        .count = {3, 8, 9, 9},
+        .legsOf = threeRprLegs,
+        .assemblyCandidates = threeRprAssemblies,
+        .usualPose = {0.3, 0.22, 0, 0.7},
+        .usualLimits = Range{0.05, 0.6}};
     const std::array<std::array<double, 2>, 6> pivots{
         {{0, 0}, {0.6, 0}, {0.25, 0.55}, {-0.1, -0.06}, {0.12, -0.06}, {0, 0.12}}};
     for (std::size_t index = 0; index < 12; ++index) {

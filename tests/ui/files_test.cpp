@@ -99,7 +99,7 @@ private slots:
             WindowDriver driver;
             driver.window().useSavedLayout();
             driver.settle();
-            driver.find<QSplitter>("rows").setSizes({400, 500});
+            driver.find<QSplitter>("rows").setSizes({575, 250});
             sizes = driver.find<QSplitter>("rows").sizes();
             driver.window().close();
         }

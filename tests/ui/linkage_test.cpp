@@ -10,6 +10,7 @@
 
 #include <QLabel>
 #include <QStatusBar>
+#include <QTabBar>
 
 namespace armscope::test {
 
@@ -40,20 +41,26 @@ private slots:
         VERIFY_CONTAINS(driver.find<QLabel>("platformSize").text(), "≈");
 
         QVERIFY(tabs.showPage("modes"));
-        driver.choose("shownModes", "Working modes: inverse kinematics");
-        QCOMPARE(std::ssize(driver.find<ui::RowList>("modeList").rows()), workingModes);
+        QCOMPARE(std::ssize(driver.find<ui::RowList>("workingModes").rows()), workingModes);
         QVERIFY(tabs.showPage("loop"));
         driver.click("toParallelSingularity");
         VERIFY_CONTAINS(driver.find<QLabel>("parallelVerdict").text(), "This is a parallel singularity");
         driver.undo();
         driver.click("toSerialSingularity");
-        QCOMPARE(driver.find<QLabel>("serialVerdict").text().contains("This is a serial singularity"),
-                 workingModes > 1);
+        if (workingModes == 1) {
+            // A leg without length is outside the usual limits.
+            QVERIFY(!driver.find<QLabel>("serialVerdict").text().contains("This is"));
+            driver.click("limited1");
+            driver.click("toSerialSingularity");
+        }
+        VERIFY_CONTAINS(driver.find<QLabel>("serialVerdict").text(), "This is a serial singularity");
 
         const ui::TextbookFigure figure{.parallel = driver.document().arm().parallel()};
         QVERIFY(figure.fileBytes("a.svg", {400, 400}).count("<text") > 4);
-        driver.choose("robotList", "Planar RR");
+        driver.document().open(loadRobot("planar-rr"));
+        driver.settle();
         QCOMPARE(tabs.currentPageName(), "workspace");
+        QVERIFY(tabs.topicBar()->width() >= tabs.topicBar()->sizeHint().width());
         QVERIFY(driver.find<QWidget>("dhTable").isVisible());
     }
 

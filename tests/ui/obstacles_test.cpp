@@ -49,6 +49,28 @@ private slots:
         QVERIFY(driver.document().robot().obstacles.empty());
     }
 
+    void anObstacleIsChosenAndDraggedByItsBody() {
+        WindowDriver driver("planar-rr");
+        addPost(driver);
+        driver.chooseInMenu("addObstacle", "Box");
+        driver.settle();
+        const Vector3 box(driver.document().robot().obstacles.at(1).xyz.data());
+        driver.dragInScene({{-0.07, 0.4, 0}, {-0.17, 0.3, 0}});
+        VERIFY_NEAR(Vector3(driver.document().robot().obstacles.at(0).xyz.data()), Vector3(-0.1, 0.3, 0), 0.01);
+        const Vector3 corner = box + Vector3(0.06, 0.06, 0);
+        driver.dragInScene({corner, corner + Vector3(0.1, 0, 0)});
+        VERIFY_NEAR(driver.document().robot().obstacles.at(1).xyz[0], box.x() + 0.1, 0.01);
+    }
+
+    void aFloorComesUnderTheBaseAndABoxStandsOnIt() {
+        WindowDriver driver("ur5e");
+        driver.window().showTab("obstacles");
+        for (const char* shape : {"Floor", "Box"}) driver.chooseInMenu("addObstacle", shape);
+        const std::vector<WorldObstacle>& obstacles = driver.document().robot().obstacles;
+        QCOMPARE(obstacles.at(0).xyz[2], 0.0);
+        QCOMPARE(obstacles.at(1).xyz[2], obstacles.at(1).size[2] / 2);
+    }
+
     void everyViewShowsWhereTheArmCollides() {
         WindowDriver driver("planar-rr");
         addPost(driver);
@@ -100,6 +122,16 @@ private slots:
         const ui::Scene read = detail::lessonFromJson(detail::lessonToJson({"", {scene}}), warnings).scenes.at(0);
         QVERIFY(read.pinned == driver.document().pinned().value().robot());
         QVERIFY(read.settings == scene.settings);
+
+        driver.enterInField("taskCentre1", "0.5");
+        driver.click("taskBox");
+        driver.settle();
+        QCOMPARE(cellsOf(driver, "taskVerdicts", 0), (QStringList{"points reached", "100%", "100%"}));
+        emit driver.find<ui::RowList>("taskVerdicts").chosen(1);
+        driver.settle();
+        driver.click("removeTaskPoint");
+        driver.settle();
+        QCOMPARE(cellsOf(driver, "taskVerdicts", 0).at(0), "box reached");
     }
 
     void aSweepPeaksAtEqualLinks() {

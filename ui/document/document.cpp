@@ -87,16 +87,19 @@ std::optional<QString> Document::edit(const QString& name, const std::function<v
 std::optional<QString> Document::editSnapshot(const QString& name, const std::function<void(Snapshot&)>& change,
                                               Gesture gesture) {
     Snapshot next = stateBefore(gesture);
+    bool keepsMotors = true;
     try {
         change(next);
         followLimits(next.robot, stateBefore(gesture).robot);
-        if (next.robot.parallel) detail::closeLoop(next.robot);
+        keepsMotors = !next.robot.parallel || detail::closeLoop(next.robot);
     } catch (const InputError& error) {
         const QString reason = tr("%1: not done, because %2").arg(name, error.what());
         m_messages.refuse(reason);
         return reason;
     }
     push(name, withEntriesRetried(std::move(next)), gesture);
+    if (!keepsMotors)
+        m_messages.announce(tr("The motors have moved, because the loop could not close where they were."));
     return std::nullopt;
 }
 

@@ -30,6 +30,13 @@ struct PoseHandle {
     QString subscript;
 };
 
+/// Things that the user can drag by their bodies, as if by their handles' knobs.
+struct DraggableBodies {
+    std::function<std::optional<std::size_t>(const Eigen::ParametrizedLine<double, 3>& ray)> under;
+    /// Moves the handle to that body, and returns it.
+    std::function<std::optional<PoseHandle>(std::size_t body)> select;
+};
+
 /// What panels add to the 3D view, without knowing the view.
 class SceneExtras : public QObject {
     Q_OBJECT
@@ -43,6 +50,7 @@ public:
         /// Fades the lettered frames, whose arrows would be mistaken for this one's.
         bool mutesFrames = false;
         std::optional<PoseHandle> handle;
+        std::optional<DraggableBodies> bodies;
         bool hidesFrames = false;
         /// It draws the floor, the arm and any frames itself.
         bool replacesArm = false;

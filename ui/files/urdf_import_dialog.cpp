@@ -72,6 +72,8 @@ void UrdfImportDialog::readDescription() {
         }
     } catch (const InputError& error) {
         m_fault = error;
+        if (!m_needs.arguments.empty() && m_needs.missingPackage.empty())
+            m_fault = InputError(std::string(error.what()) + ". Check the file's arguments in the fields above");
     }
     m_findPackage->setVisible(!m_needs.missingPackage.empty());
     m_findPackage->setText(tr("Find the package %1…").arg(menuText(m_needs.missingPackage)));
@@ -104,7 +106,7 @@ void UrdfImportDialog::showArguments() {
             m_arguments[name]->setPlaceholderText(usual ? QString::fromStdString(*usual) : tr("needs a value"));
     }
     m_argumentPane->setVisible(!m_arguments.empty());
-    m_argumentPane->setFixedHeight(std::min((int(m_arguments.size()) + columns - 1) / columns, 3) *
+    m_argumentPane->setFixedHeight(std::min((int(m_arguments.size()) + columns - 1) / columns, m_fault ? 6 : 3) *
                                    (m_root->sizeHint().height() + 6));
 }
 

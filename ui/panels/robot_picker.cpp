@@ -24,6 +24,7 @@ protected:
         QStyledItemDelegate::initStyleOption(option, index);
         if (index.data(Qt::UserRole).isValid()) {
             option->text.prepend("    ");
+            option->font.setBold(false);
         } else {
             option->font.setBold(true);
             option->state |= QStyle::State_Enabled;

@@ -73,7 +73,7 @@ void drawTelescope(Solids& solids, const RowPlacement& placement, const ArmShape
 void drawGround(Figure& figure, const PosedArm& arm, Units units, std::optional<double> footOfShape) {
     const Camera& camera = figure.ground.camera();
     const auto onFloor = [&](const Vector3& point) {
-        return Vector3(point.x(), point.y(), footOfShape.value_or(arm.shape.floorHeight));
+        return Vector3(point.x(), point.y(), footOfShape.value_or(figure.floorHeight.value_or(arm.shape.floorHeight)));
     };
     const double radius = arm.shape.baseRadius;
     // From straight above or from the side, a shadow tells nothing.
@@ -97,7 +97,7 @@ void drawGround(Figure& figure, const PosedArm& arm, Units units, std::optional<
     if (footOfShape) return;
     const Vector3 base = arm.chain.base().translation();
     const QColor standColor = theme::tint(theme::steel, 0.8);
-    figure.solids.addCylinder(onFloor(base), base, 0.72 * radius, standColor);
+    if (onFloor(base) != base) figure.solids.addCylinder(onFloor(base), base, 0.72 * radius, standColor);
     figure.solids.addCylinder(onFloor(base), onFloor(base) + Vector3(0, 0, 0.4 * radius), 1.9 * radius, standColor);
 }
 

@@ -45,6 +45,7 @@ void drawObstacle(Figure& figure, const Chain& chain, const detail::CollisionSol
         else figure.ground.curve(arcPoints(sphere->from, view.col(2), sphere->radius * view.col(0), 6.29), edge);
     } else {
         const Vector3 centre(chain.base()(0, 3), chain.base()(1, 3), std::get<detail::FloorSolid>(obstacle).height);
+        if (centre.z() <= chain.base()(2, 3)) figure.floorHeight = centre.z();
         const std::vector<Vector3> rim =
             arcPoints(centre, Vector3::UnitZ(), 0.9 * chain.size() * Vector3::UnitX(), 6.29);
         if (isSolid) figure.ground.fan(centre, rim, theme::translucent(color, 0.22));

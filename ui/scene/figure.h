@@ -50,6 +50,8 @@ struct Figure {
     const ShapeStore* shapes = nullptr;
     /// Their real shapes are drawn in red.
     std::set<std::size_t> collidingLinks;
+    /// Where the user has put a floor, the grid lies on it.
+    std::optional<double> floorHeight;
     KeptMesh backdrop;
     /// The backdrop is left out on the side that this plane's normal points to.
     std::optional<Eigen::Hyperplane<double, 3>> backdropCut;

@@ -81,6 +81,11 @@ bool HandleControl::grab(const PoseHandle* handle, const Vector2& pixel) {
     return isGrabbed();
 }
 
+void HandleControl::grabKnob(const PoseHandle& handle, const Vector2& pixel) {
+    m_part = knob;
+    m_grab = {handle, pixel, handle.pose.translation()};
+}
+
 Vector3 HandleControl::onPlane(const Vector2& pixel, const Vector3& normal) const {
     return m_camera.ray(pixel).intersectionPoint(
         Eigen::Hyperplane<double, 3>(normal, m_grab->handle.pose.translation()));

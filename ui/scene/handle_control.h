@@ -16,6 +16,8 @@ public:
     bool hover(const PoseHandle* handle, const Vector2& pixel);
     std::optional<int> activePart() const { return m_part; }
     bool grab(const PoseHandle* handle, const Vector2& pixel);
+    /// From anywhere.
+    void grabKnob(const PoseHandle& handle, const Vector2& pixel);
     bool isGrabbed() const { return m_grab.has_value(); }
     Transform dragTo(const Vector2& pixel);
     void release() { m_grab.reset(); }

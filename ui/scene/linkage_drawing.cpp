@@ -66,11 +66,13 @@ LinkagePen solidPen(Solids& solids, double radius, const std::function<QColor(co
 
 void drawLinkageLines(Sketch& sketch, const ParallelMechanism& mechanism, const Posture& posture) {
     // The joints go on top of all bars.
-    traceLinkage({[&](const Vector3& from, const Vector3& to, double thickness, const QColor& color) {
-                      sketch.line(from, to, {theme::strong(color, 130), 4 * thickness, false, false});
-                  },
-                  [](auto&&...) {}},
-                 mechanism, posture, true);
+    traceLinkage(
+        {[&](const Vector3& from, const Vector3& to, double thickness, const QColor& color) {
+             const bool isGround = color == theme::steel;
+             sketch.line(from, to, {theme::strong(color, 130), isGround ? 1.2 : 4 * thickness, isGround, false});
+         },
+         [](auto&&...) {}},
+        mechanism, posture, true);
     traceLinkage({[](auto&&...) {},
                   [&](const Vector3& centre, const Vector3& /*axis*/, double thickness, const QColor& color) {
                       sketch.dot(centre, 5 * thickness, theme::strong(color, 150));
@@ -162,6 +164,9 @@ void drawLinkage(Figure& figure, const detail::ParallelState& state, Units units
                  QObject::tr("grid %1").arg(briefNumberText(cell) + suffixOf(Quantity::Length, units)));
     } else {
         drawLinkageLines(figure.overlay, mechanism, state.posture);
+        const double line = figure.overlay.textHeight();
+        figure.overlay.caption(QObject::tr("Lengths in %1").arg(nameOf(units.length).c_str()),
+                               {0.5 * line, figure.overlay.camera().viewport().y() - 0.5 * line}, theme::faintInk);
     }
     if (isSolid) fillPlatform(figure.ground, mechanism, state.posture, theme::translucent(theme::faintInk, 0.3));
     nameLinkageParts(figure.overlay, state, units, !isSolid);
@@ -170,7 +175,11 @@ void drawLinkage(Figure& figure, const detail::ParallelState& state, Units units
 void drawLinkageGhost(Figure& figure, const ParallelMechanism& mechanism, const Posture& posture, const QColor& color,
                       double opacity, const QString& label) {
     const Vector3 middle = fillPlatform(figure.ground, mechanism, posture, theme::translucent(color, 0.45 * opacity));
-    if (!label.isEmpty()) figure.overlay.label(label, middle, middle - Vector3::UnitX(), theme::strong(color, 130));
+    // Platforms that rotate may lie on one another, and differ only in their corners.
+    const Vector3 place = mechanism.rotates() ? linkagePoints(mechanism, posture)[2] : middle;
+    if (!label.isEmpty())
+        figure.overlay.label(label, place, mechanism.rotates() ? middle : middle - Vector3::UnitX(),
+                             theme::strong(color, 130));
     traceLinkage(solidPen(figure.glass, 0.55 * crankRadiusOf(mechanism),
                           [&](const QColor& /*own*/) { return theme::translucent(color, opacity); }),
                  mechanism, posture, false);

@@ -14,6 +14,11 @@ namespace {
 
 Vector2 pixelOf(const QSinglePointEvent& event) { return {event.position().x(), event.position().y()}; }
 
+std::optional<std::size_t> bodyUnder(const SceneExtras& extras, const Camera& camera, const Vector2& pixel) {
+    const DraggableBodies* bodies = extras.find(&SceneExtras::Extra::bodies);
+    return bodies ? bodies->under(camera.ray(pixel)) : std::nullopt;
+}
+
 /// An arrow that circles a dot. No system has a cursor for this.
 QCursor orbitCursor() {
     QPixmap picture(28, 28);
@@ -87,7 +92,15 @@ void SceneView::mousePressed(const QMouseEvent& event) {
     m_armDrag.reset();
     if (event.button() != Qt::LeftButton || m_handle.grab(m_document.sceneExtras().handle(), m_pressPixel)) return;
     const ArmPart part = partAt(m_pressPixel);
-    if (event.modifiers().testFlag(Qt::ShiftModifier) || (!part.joint && part.kind != ArmPart::Kind::Gripper)) return;
+    if (event.modifiers().testFlag(Qt::ShiftModifier)) return;
+    if (!part.joint && part.kind != ArmPart::Kind::Gripper) {
+        const std::optional<std::size_t> body = bodyUnder(m_document.sceneExtras(), m_camera, m_pressPixel);
+        if (!body) return;
+        // A copy, since the panel replaces its extra.
+        const auto select = m_document.sceneExtras().find(&SceneExtras::Extra::bodies)->select;
+        if (const std::optional<PoseHandle> handle = select(*body)) m_handle.grabKnob(*handle, m_pressPixel);
+        return;
+    }
     const auto* other = m_document.sceneExtras().find(&SceneExtras::Extra::otherArm);
     m_armDrag.emplace(m_camera, other ? other->first : m_document.chain(), other ? other->second : m_document.q(),
                       m_document.robot().units, part, m_pressPixel);
@@ -121,9 +134,11 @@ void SceneView::hover(const Vector2& pixel) {
     if (m_handle.activePart() != before) redraw();
     const ArmPart part = isOnHandle ? ArmPart() : partAt(pixel);
     m_document.highlights().hover(part.row);
-    const Qt::CursorShape shape = isOnHandle || part.joint              ? Qt::OpenHandCursor
-                                  : part.kind == ArmPart::Kind::Gripper ? Qt::SizeAllCursor
-                                                                        : Qt::BitmapCursor;
+    const bool movesFreely =
+        part.kind == ArmPart::Kind::Gripper || bodyUnder(m_document.sceneExtras(), m_camera, pixel);
+    const Qt::CursorShape shape = isOnHandle || part.joint ? Qt::OpenHandCursor
+                                  : movesFreely            ? Qt::SizeAllCursor
+                                                           : Qt::BitmapCursor;
     if (m_window->cursor().shape() != shape)
         m_window->setCursor(shape == Qt::BitmapCursor ? orbitCursor() : QCursor(shape));
     if (part.joint) showAdvice(tr("Drag to move joint %1").arg(*part.joint + 1));

@@ -72,7 +72,10 @@ void TopicTabs::offerTopics(bool isParallel) {
     m_topics->setCurrentIndex(first);
     for (int topic = 0; topic < count(); ++topic)
         m_topics->setTabVisible(topic, (topic >= m_firstParallelTopic) == isParallel);
-    m_topics->updateGeometry();
+    // A menu bar places its corner widget anew only when that is hidden or shown.
+    if (!m_topics->parentWidget() || m_topics->isHidden()) return;
+    m_topics->hide();
+    m_topics->show();
 }
 
 void TopicTabs::addTopic(const QString& title) {

@@ -47,8 +47,11 @@ ComparePanel::ComparePanel(Document& document)
     column->addWidget(m_table);
     column->addWidget(m_sweep, 5);
     column->addWidget(m_task, 5);
+    // Or the page would ask for the height of all three views, even while another page is shown.
+    m_sweep->hide();
+    m_task->hide();
     connect(&document, &Document::pinChanged, this, &ComparePanel::refreshIfShown);
-    connect(m_task, &TaskView::judged, this, &ComparePanel::refreshIfShown);
+    connect(m_task, &TaskView::changed, this, &ComparePanel::refreshIfShown);
     connect(m_overlay, &OverlayPlot::pointed, this, [this](const Vector3& point, bool isNewPress) {
         if (isNewPress) m_drag = this->document().newGesture();
         if (m_settings->view == CompareView::Task) m_task->placePoint(point, isNewPress);
@@ -89,6 +92,8 @@ void ComparePanel::refresh() {
 void ComparePanel::showKey(const ArmState& pinned) {
     m_key->setText(pinned.chain() == document().chain()
                        ? tr("This arm is pinned. Now edit its table, or open another robot.")
+                   : m_settings->view == CompareView::Task
+                       ? taskKeyHtml()
                        : keyedHtml(theme::tint(theme::accent, 0.7), tr("gained")) + " &nbsp; " +
                              keyedHtml(theme::tint(theme::counterpart, 0.7), tr("lost")) + " &nbsp; " +
                              keyedHtml(theme::tint(theme::steel, 0.6), tr("both reach")));

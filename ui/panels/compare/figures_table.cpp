@@ -68,7 +68,7 @@ void FiguresTable::showRows() {
     const std::array names{
         std::pair(tr("reach"), tr("The tool's greatest distance from frame 0")),
         std::pair(tr("workspace"), tr("Its area or volume within the joint limits, without collisions")),
-        std::pair(tr("mean w"), tr("The manipulability, averaged over all poses within the limits")),
+        std::pair(tr("mean manipulability"), tr("The manipulability, averaged over all poses within the limits")),
         std::pair(tr("tool x, y, z"), tr("Where the tool is now")),
         std::pair(tr("roll, pitch, yaw"), tr("The tool's orientation now"))};
     std::vector<Row> rows;

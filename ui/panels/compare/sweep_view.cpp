@@ -175,8 +175,8 @@ void SweepView::paintCurve(QPainter& painter, const QTransform& toPixels, int co
     // At an end, it is only where the range stops.
     if (peak != m_points.begin() && peak + 1 != m_points.end() &&
         (*peak)[column] > 1.02 * std::max(m_points.front()[column], m_points.back()[column]))
-        paintPoseMarker(painter, curve[peak - m_points.begin()], tr("peak at %1").arg(briefNumberText(peak->x(), 3)),
-                        font());
+        paintPoseMarker(painter, curve[peak - m_points.begin()],
+                        tr("peak %1 at %2").arg(twoDigitText((*peak)[column]), briefNumberText(peak->x(), 3)), font());
 }
 
 } // namespace armscope::ui

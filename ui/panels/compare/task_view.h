@@ -13,6 +13,9 @@ class MeasureFields;
 class RowList;
 struct Figure;
 
+/// What the task points' colours mean.
+QString taskKeyHtml();
+
 /// Task points and a task box: what share each of the two arms reaches, and why it misses the rest.
 class TaskView : public QWidget {
     Q_OBJECT
@@ -23,14 +26,15 @@ public:
     void refresh();
     /// A new point, or the last one elsewhere.
     void placePoint(const Vector3& point, bool isNew);
-    /// Coloured by whether the open arm reaches them.
+    /// Coloured by which arms reach them.
     const std::vector<OverlayPlot::Mark>& marks() const { return m_marks; }
-    /// On the box, or else on the last point.
+    /// On the selected point, or else on the box.
     std::optional<PoseHandle> handle() const;
     void draw(Figure& figure) const;
 
 signals:
-    void judged();
+    /// The verdicts or the selection.
+    void changed();
 
 private:
     struct Request {
@@ -44,17 +48,26 @@ private:
     };
     using Verdicts = std::array<std::vector<detail::PointVerdict>, 2>;
 
+    /// Without a box, some point is always selected.
+    std::optional<std::size_t> selectedPoint() const;
+    void removePoint();
+    void showFields();
     void setBoxShown(bool isShown);
-    void showVerdicts(const Request& request, const Verdicts& verdicts);
+    void showVerdicts();
 
     Document& m_document;
     SettingsOf<detail::CompareSettings> m_settings;
     QToolButton* m_box;
+    QToolButton* m_remove;
     MeasureFields* m_centre;
     MeasureFields* m_size;
     RowList* m_list;
     Job* m_job;
     std::optional<Request> m_request;
+    /// Of the last request that was answered.
+    Request m_judged;
+    Verdicts m_verdicts;
+    std::optional<std::size_t> m_chosenPoint;
     std::vector<OverlayPlot::Mark> m_marks;
 };
 

@@ -60,9 +60,7 @@ void LinkageControl::draw(Figure& figure) const {
     // Modes share their legs, whose ghosts add up.
     for (const detail::Posture& mode : modes)
         drawLinkageGhost(figure, state->mechanism, mode, theme::accent, 0.5 / double(modes.size()));
-    const double line = figure.overlay.textHeight();
-    figure.overlay.caption(tr("Ghosts: the other working modes"),
-                           {0.5 * line, figure.overlay.camera().viewport().y() - 1.6 * line}, theme::accent);
+    figure.overlay.headline(tr("Ghosts: the other working modes"), theme::accent);
 }
 
 } // namespace armscope::ui

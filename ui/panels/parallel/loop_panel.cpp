@@ -17,10 +17,11 @@ LoopPanel::LoopPanel(Document& document) : TabPanel(document), m_count(makeNote(
     QVBoxLayout* column = makeColumn(content);
     column->addWidget(makeHeading(tr("A ẋ + B q̇ = 0, with one row for each leg")));
     auto* grid = new QGridLayout;
+    grid->setHorizontalSpacing(fontMetrics().height());
     for (const int index : {0, 1}) {
         MatrixView* matrix = m_matrices.at(index) = new MatrixView;
         matrix->setObjectName(index == 0 ? "loopA" : "loopB");
-        matrix->setMinimumHeight(6 * fontMetrics().height());
+        matrix->setMinimumSize(6 * fontMetrics().height(), 6 * fontMetrics().height());
         matrix->setToolTip(tr(
             "Each leg's loop equation is (|P − E|² − rod²)/2 = 0, with E its elbow and P its end on the platform.\nA "
             "holds its slopes by the platform's pose, and B those by the motors. Angles count in radians."));
@@ -50,12 +51,14 @@ void LoopPanel::goTo(LoopSingularity kind) {
     const std::optional<detail::ParallelState>& state = document().arm().parallel();
     if (!state) return;
     const std::optional<detail::Posture> posture = nearestSingularPosture(state->mechanism, state->posture, kind);
+    // The working modes' ghosts would hide what there is to see.
+    SettingsOf(document().settings(), &PageSettings::parallel)
+        .set(&detail::ParallelSettings::modes, detail::ShownModes::Assembly);
     if (posture) document().assemble(*posture);
     else
         document().messages().refuse(
             state->mechanism.modes().size() == 1 && kind == LoopSingularity::Serial
-                ? tr("B is singular only where a leg has no length. Switch a motor's limits off, and move its slider "
-                     "to zero.")
+                ? tr("B is singular only where a leg has no length. Untick a motor's limits below, and try again.")
                 : tr("No such singularity was found in this working mode, within the limits."));
 }
 

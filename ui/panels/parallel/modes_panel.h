@@ -8,7 +8,7 @@ namespace armscope::ui {
 
 class RowList;
 
-/// Every assembly mode for the motors' values, or every working mode for the platform's pose.
+/// Every assembly mode for the motors' values, and every working mode for the platform's pose.
 class ModesPanel : public TabPanel {
     Q_OBJECT
 
@@ -16,16 +16,23 @@ public:
     explicit ModesPanel(Document& document);
 
 private:
+    struct ModeList {
+        detail::ShownModes kind;
+        QLabel* summary;
+        RowList* rows;
+        std::vector<detail::Posture> modes;
+
+        bool isAssembly() const { return kind == detail::ShownModes::Assembly; }
+    };
+
     void refresh() override;
-    void showList(const detail::ParallelState& state);
-    void draw(Figure& figure) const;
-    bool showsAssembly() const { return m_settings->modes == detail::ShownModes::Assembly; }
+    void choose(const ModeList& list, std::size_t row);
+    void showRows(const ModeList& list, const detail::ParallelState& state);
+    void draw(Figure& figure, const ModeList& list) const;
 
     SettingsOf<detail::ParallelSettings> m_settings;
-    QComboBox* m_question;
-    QLabel* m_summary;
-    RowList* m_list;
-    std::vector<detail::Posture> m_modes;
+    QComboBox* m_ghosts;
+    std::array<ModeList, 2> m_lists;
 };
 
 } // namespace armscope::ui

@@ -137,7 +137,7 @@ void ParallelReachPanel::measure(const Request& request) {
         QString text = tr("Without limits, the workspace has no bound.");
         if (own && all) {
             text = (mechanism.isPlanar() ? tr("Area ≈ %1") : tr("Volume ≈ %1")).arg(textOf(*own)) +
-                   (mechanism.rotates() ? tr(", with any φ") : QString());
+                   (mechanism.rotates() ? tr(", of all points that some φ reaches") : QString());
             if (textOf(*own) != textOf(*all)) text += tr(" in this mode, %1 in all").arg(textOf(*all));
         }
         context.deliver([this, text] { m_size->setText(text); });

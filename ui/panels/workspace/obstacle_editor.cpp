@@ -1,15 +1,31 @@
 #include "ui/panels/workspace/obstacle_editor.h"
 
+#include "core/collision/obstacle_on_ray.h"
 #include "core/model/numbers.h"
 #include "core/spatial/orientation.h"
 #include "ui/scene/arm_shape.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/measure_fields.h"
 #include "ui/widgets/notation.h"
+#include "ui/widgets/theme.h"
 
 #include <QGridLayout>
 
 namespace armscope::ui {
+namespace {
+
+/// The height of the robot's floor. Without one, that of its base, unless the arm needs a pedestal or lies level.
+double floorUnder(const ArmState& arm) {
+    const std::vector<WorldObstacle>& obstacles = arm.robot().obstacles;
+    if (const auto floor = std::ranges::find(obstacles, ObstacleShape::Floor, &WorldObstacle::shape);
+        floor != obstacles.end())
+        return toSi(floor->xyz[2], Quantity::Length, arm.robot().units);
+    const double base = arm.chain().base().translation().z();
+    const double drawn = ArmShape(arm.chain()).floorHeight;
+    return !arm.isLevel() && base - drawn < 0.15 * arm.chain().size() ? base : drawn;
+}
+
+} // namespace
 
 ObstacleEditor::ObstacleEditor(Document& document)
     : m_document(document), m_settings(document.settings(), &PageSettings::obstacles),
@@ -74,7 +90,8 @@ ObstacleEditor::ObstacleEditor(Document& document)
     grid->addWidget(m_size, 1, 1);
     grid->addWidget(m_angles, 2, 0);
     grid->addWidget(m_radius, 2, 1);
-    for (const int column : {0, 1}) grid->setColumnStretch(column, 1);
+    grid->setColumnStretch(0, 6);
+    grid->setColumnStretch(1, 5);
 }
 
 std::optional<std::size_t> ObstacleEditor::selected() const {
@@ -99,15 +116,15 @@ void ObstacleEditor::add(ObstacleShape shape) {
     Vector3 outward = arm.toolPose().translation() - base;
     outward -= up * up.dot(outward);
     outward = outward.norm() > 0.05 * size ? outward.normalized() : up.unitOrthogonal();
-    const double height = arm.planeNormal()             ? up.dot(arm.toolPose().translation() - base)
-                          : shape == ObstacleShape::Box ? 0.1 * size
-                                                        : 0.3 * size;
+    const double height = arm.planeNormal() ? up.dot(arm.toolPose().translation() - base) : 0.3 * size;
     const Vector3 centre = base + height * up +
                            Eigen::AngleAxisd(-1.2 - 1.3 * double(arm.robot().obstacles.size()), up) * outward *
                                (arm.planeNormal() ? 0.62 : 0.45) * size;
     WorldObstacle obstacle{shape, {rounded(centre.x()), rounded(centre.y()), rounded(centre.z())}};
-    if (shape == ObstacleShape::Floor) obstacle.xyz = {0, 0, rounded(ArmShape(arm.chain()).floorHeight)};
+    if (shape == ObstacleShape::Floor) obstacle.xyz = {0, 0, rounded(floorUnder(arm))};
     if (shape == ObstacleShape::Box) obstacle.size.fill(rounded(0.2 * size));
+    if (shape == ObstacleShape::Box && !arm.planeNormal())
+        obstacle.xyz[2] = withoutNoise(rounded(floorUnder(arm)) + obstacle.size[2] / 2);
     if (shape == ObstacleShape::Sphere) obstacle.radius = rounded(0.1 * size);
     m_document.edit(tr("Add an obstacle"), [&](Robot& robot) { robot.obstacles.push_back(obstacle); });
     m_settings.set(&detail::ObstacleSettings::selected, m_document.robot().obstacles.size() - 1);
@@ -125,9 +142,12 @@ void ObstacleEditor::refresh() {
     const Robot& robot = m_document.robot();
     const std::optional<std::size_t> index = selected();
     setNumberedItems(*m_list, "%1", 1, robot.obstacles.size());
-    for (int item = 0; item < m_list->count(); ++item)
+    for (int item = 0; item < m_list->count(); ++item) {
         m_list->setItemText(item,
                             QString::fromStdString(detail::obstacleName(robot, std::size_t(item))).remove("the "));
+        // The key to its colour in the 3D view and in joint space.
+        m_list->setItemData(item, theme::obstacleColor(std::size_t(item)), Qt::DecorationRole);
+    }
     m_list->setCurrentIndex(int(index.value_or(0)));
     const WorldObstacle obstacle = index ? robot.obstacles[*index] : WorldObstacle();
     const auto& model = m_document.collisions().model();
@@ -151,6 +171,14 @@ void ObstacleEditor::refresh() {
     show(*m_angles, tr("angles"), obstacle.rpy, Quantity::Angle);
     show(*m_radius, tr("link radius (%1)").arg(nameOf(robot.units.length).c_str()),
          std::array{inRobotsUnit(detail::linkRadiusOf(robot, m_document.chain()), Quantity::Length)}, Quantity::Length);
+}
+
+DraggableBodies ObstacleEditor::bodies() {
+    return {[this](const auto& ray) { return detail::obstacleOnRay(m_document.robot(), ray); },
+            [this](std::size_t index) {
+                m_settings.set(&detail::ObstacleSettings::selected, index);
+                return handle();
+            }};
 }
 
 std::optional<PoseHandle> ObstacleEditor::handle() {

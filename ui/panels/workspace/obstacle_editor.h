@@ -21,6 +21,7 @@ public:
     void refresh();
     /// On the selected obstacle, if there is one.
     std::optional<PoseHandle> handle();
+    DraggableBodies bodies();
 
 private:
     std::optional<std::size_t> selected() const;

@@ -35,7 +35,9 @@ ObstaclesPanel::ObstaclesPanel(Document& document)
                                    settings.colouring = on ? detail::Colouring::Collisions : detail::Colouring::None;
                                });
                                this->document().sceneExtras().requestFit();
-                           })) {
+                           })),
+      m_cutAway(makeToggle("freeCut", tr("Cut"), tr("Cut the surface away in front of the section"),
+                           m_workspace.setter(&detail::WorkspaceSettings::cutsAway))) {
     m_note->setObjectName("obstacleNote");
     m_section->plot()->setToolTip(tr("What the tool can reach in this plane without a collision, in any pose.\nClick "
                                      "or drag to send the tool there."));
@@ -45,7 +47,7 @@ ObstaclesPanel::ObstaclesPanel(Document& document)
     column->addWidget(asControls(m_note));
     column->addWidget(m_plots, 1);
     column->addWidget(m_legend);
-    column->addWidget(asControls(makeBar({m_joints, nullptr, m_plane, m_surface})));
+    column->addWidget(asControls(makeBar({m_joints, nullptr, m_plane, m_surface, m_cutAway})));
     connect(m_plots, &PlotPair::plotsChosen, this,
             [this](ShownPlots shown) { m_settings.set(&ObstacleSettings::plots, shown); });
 }
@@ -69,10 +71,12 @@ void ObstaclesPanel::refresh() {
     m_legend->measure(document().collisions().model(), arm.chain());
     m_surface->setChecked(m_workspace->showsSurface);
     m_surface->setVisible(!arm.planeNormal());
+    m_cutAway->setChecked(m_workspace->cutsAway);
+    m_cutAway->setVisible(!arm.planeNormal() && m_workspace->showsSurface);
     const auto draw = [this](Figure& figure) {
         if (const auto& model = document().collisions().model()) drawCapsules(figure, document().arm(), *model);
     };
-    showExtra({.draw = draw, .handle = m_editor->handle(), .hidesFrames = true});
+    showExtra({.draw = draw, .handle = m_editor->handle(), .bodies = m_editor->bodies(), .hidesFrames = true});
 }
 
 void ObstaclesPanel::showNote() {

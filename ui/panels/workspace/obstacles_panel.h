@@ -38,6 +38,7 @@ private:
     JointPairChoice* m_joints;
     QComboBox* m_plane;
     QToolButton* m_surface;
+    QToolButton* m_cutAway;
 };
 
 } // namespace armscope::ui
