@@ -29,7 +29,7 @@ Eigen::MatrixXd factorsIn(const Chain& chain) {
 
 TableVerdict checkCoupledTable(const Chain& answer, const Chain& reference, bool freeFrames, Units units) {
     if (givesTheSamePoses(answer, reference)) return {};
-    const TableVerdict rows = checkTable(answer.uncoupled(), reference.uncoupled(), freeFrames, units);
+    TableVerdict rows = checkTable(answer.uncoupled(), reference.uncoupled(), freeFrames, units);
     if (!rows.isCorrect) return rows;
     const Eigen::MatrixXd given = factorsIn(answer);
     const Eigen::MatrixXd wanted = factorsIn(reference);

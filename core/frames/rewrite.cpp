@@ -114,7 +114,7 @@ Robot withTableOf(Robot robot, const Chain& chain) {
     const Robot before = robot;
     const CellWriter writer(robot, chain.size() + chain.base().translation().norm());
     std::vector<Row> rows;
-    for (DhRow values : chain.rows()) {
+    for (const DhRow& values : chain.rows()) {
         const std::size_t index = rows.size();
         const std::optional<std::size_t> joint = chain.jointOfRow(index);
         const bool wasFixed = index < robot.rows.size() && robot.rows[index].type == JointType::Fixed;

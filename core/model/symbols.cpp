@@ -36,14 +36,15 @@ std::string variableWords(const Chain& chain, std::size_t joint, Units units, Jo
     return rowValueWords(chain, chain.joints().at(joint).row, units, notation);
 }
 
-std::string rowValueWords(const Chain& chain, std::size_t index, Units units, JointNotation notation) {
-    const DhRow& row = chain.rows().at(index);
-    const double offset = motionOf(row) == JointType::Revolute ? row.theta : row.d;
+std::string rowValueWords(const Chain& chain, std::size_t row, Units units, JointNotation notation) {
+    const DhRow& values = chain.rows().at(row);
+    const double offset = motionOf(values) == JointType::Revolute ? values.theta : values.d;
     const auto symbolOf = [&](std::size_t joint) { return jointSymbol(chain, joint, notation); };
-    std::string variable = row.coupling ? combinationText(*row.coupling, symbolOf, "−", " ")
-                                        : (row.flip ? "−" : "") + symbolOf(chain.jointOfRow(index).value());
+    std::string variable = values.coupling ? combinationText(*values.coupling, symbolOf, "−", " ")
+                                           : (values.flip ? "−" : "") + symbolOf(chain.jointOfRow(row).value());
     if (offset == 0) return variable;
-    return variable + (offset < 0 ? " − " : " + ") + measureWords(std::abs(offset), quantityOf(motionOf(row)), units);
+    return variable + (offset < 0 ? " − " : " + ") +
+           measureWords(std::abs(offset), quantityOf(motionOf(values)), units);
 }
 
 std::string dhValueText(const Chain& chain, Field field, Units units, JointNotation notation) {

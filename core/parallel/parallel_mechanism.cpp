@@ -122,13 +122,10 @@ bool ParallelMechanism::movesWithMotorsLocked(const Posture& posture) const {
 }
 
 bool ParallelMechanism::movesWithPlatformHeld(const Posture& posture) const {
-    for (std::size_t leg = 0; leg < m_legs.size(); ++leg) {
-        const Vector3 end = platformFrame(posture.pose) * m_legs[leg].onPlatform - m_legs[leg].anchor;
-        if (m_legs[leg].motor == JointType::Revolute &&
-            end.cross(m_legs[leg].axis).norm() < tolerances::sameGeometry * m_size)
-            return true;
-    }
-    return false;
+    return std::ranges::any_of(m_legs, [&](const Leg& leg) {
+        const Vector3 end = platformFrame(posture.pose) * leg.onPlatform - leg.anchor;
+        return leg.motor == JointType::Revolute && end.cross(leg.axis).norm() < tolerances::sameGeometry * m_size;
+    });
 }
 
 std::vector<WorkingMode> ParallelMechanism::modes() const {

@@ -113,11 +113,11 @@ SpeedRatio measureCollisionRatio() {
     for (std::uint32_t index = 0; JointValues & q : poses) detail::sampleConfiguration(model.chain(), index++, q);
     detail::CollisionModel::Samples samples;
     std::vector<char> hits(poses.size());
-    const SpeedRatio speed{"collision", "puma560", nanosecondsASample(model, samples),
-                           1e9 / timedPoses * secondsFor([&] {
-                               std::ranges::transform(poses, hits.begin(),
-                                                      [&](const JointValues& q) { return peer.collides(q); });
-                           })};
+    SpeedRatio speed{"collision", "puma560", nanosecondsASample(model, samples),
+                     1e9 / timedPoses * secondsFor([&] {
+                         std::ranges::transform(poses, hits.begin(),
+                                                [&](const JointValues& q) { return peer.collides(q); });
+                     })};
     for (std::size_t index = 0; index < samples.clearances.size(); ++index) {
         if (std::abs(samples.clearances[index]) > 1e-4 && (samples.clearances[index] < 0) != (hits[index] != 0))
             throw std::runtime_error("the kernel and FCL disagree on sample " + std::to_string(index));

@@ -11,10 +11,8 @@
 #include "core/model/numbers.h"
 #include "core/symbolic/equations.h"
 #include "tests/support/checks.h"
+#include "tests/support/exported_code.h"
 #include "tests/support/reference.h"
-
-#include <QProcess>
-#include <QTemporaryDir>
 
 namespace armscope::test {
 namespace {
@@ -280,21 +278,10 @@ private slots:
             for (const JointValues& solution : derived)
                 std::ranges::copy(formulaValuesOf(chain, solution, robot.units.length), std::back_inserter(expected));
         }
-        const QTemporaryDir folder;
-        QCOMPARE(QProcess::execute(ARMSCOPE_COMPILER, {"-std=c++11", "-Wall", "-Werror",
-                                                       writeFile(folder.filePath("ik.cpp"), (cpp + main + '}').c_str()),
-                                                       "-o", folder.filePath("ik")}),
-                 0);
-        for (const QStringList& command :
-             {QStringList{folder.filePath("ik")},
-              QStringList{"python3", writeFile(folder.filePath("ik.py"), python.c_str())}}) {
-            QProcess process;
-            process.start(command[0], command.mid(1));
-            QVERIFY(process.waitForFinished());
-            const QList<QByteArray> numbers = process.readAllStandardOutput().simplified().split(' ');
-            QCOMPARE(std::size_t(numbers.size()), expected.size());
+        for (const std::vector<double>& numbers : numbersPrintedBy(cpp + main + '}', python)) {
+            QCOMPARE(numbers.size(), expected.size());
             for (std::size_t index = 0; index < expected.size(); ++index)
-                VERIFY_NEAR(std::remainder(numbers[qsizetype(index)].toDouble() - expected[index], 2 * pi), 0, 1e-6);
+                VERIFY_NEAR(std::remainder(numbers[index] - expected[index], 2 * pi), 0, 1e-6);
         }
     }
 };

@@ -72,6 +72,9 @@ private slots:
                             .arg(level - 1)
                             .toStdString();
         for (const auto& [name, head, part] : std::vector<std::tuple<const char*, std::string, const char*>>{
+                 {"a default that names no folder",
+                  "<xacro:arg name='type' default='none'/><xacro:include filename='config/$(arg type)/a.xacro'/>",
+                  "the argument \"type\""},
                  {"a call into Python", at("${__import__('os')}"), "__import__"},
                  {"an unknown name", at("${length}"), "length"},
                  {"an unknown macro", "<xacro:arm/>", "xacro:arm"},

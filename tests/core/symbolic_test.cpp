@@ -7,12 +7,11 @@
 #include "core/symbolic/equations.h"
 #include "core/symbolic/formula_text.h"
 #include "tests/support/checks.h"
+#include "tests/support/exported_code.h"
 #include "tests/support/reference.h"
 
 #include <Eigen/LU>
-#include <QProcess>
 #include <QRegularExpression>
-#include <QTemporaryDir>
 
 namespace armscope::test {
 
@@ -158,21 +157,10 @@ private slots:
             const Eigen::Matrix4d rows = matrixOf(toolPose(chain, q), robot.units).transpose();
             expected.insert(expected.end(), rows.data(), rows.data() + 16);
         }
-        const QTemporaryDir folder;
-        QCOMPARE(QProcess::execute(ARMSCOPE_COMPILER,
-                                   {"-std=c++17", writeFile(folder.filePath("f.cpp"), (cpp + main + '}').c_str()), "-o",
-                                    folder.filePath("f")}),
-                 0);
-        for (const QStringList& command :
-             {QStringList{folder.filePath("f")},
-              QStringList{"python3", writeFile(folder.filePath("f.py"), python.c_str())}}) {
-            QProcess process;
-            process.start(command[0], command.mid(1));
-            QVERIFY(process.waitForFinished());
-            const QList<QByteArray> numbers = process.readAllStandardOutput().simplified().split(' ');
-            QCOMPARE(std::size_t(numbers.size()), expected.size());
+        for (const std::vector<double>& numbers : numbersPrintedBy(cpp + main + '}', python)) {
+            QCOMPARE(numbers.size(), expected.size());
             for (std::size_t index = 0; index < expected.size(); ++index)
-                VERIFY_NEAR(numbers[qsizetype(index)].toDouble(), expected[index], 1e-9);
+                VERIFY_NEAR(numbers[index], expected[index], 1e-9);
         }
         QCOMPARE(formulaText({Formula::Kind::Name, 0, "α_my_arm"}, Notation::Latex), R"({\alpha}_{\mathit{my\_arm}})");
     }

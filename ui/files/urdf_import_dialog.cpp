@@ -72,8 +72,6 @@ void UrdfImportDialog::readDescription() {
         }
     } catch (const InputError& error) {
         m_fault = error;
-        if (!m_needs.arguments.empty() && m_needs.missingPackage.empty())
-            m_fault = InputError(std::string(error.what()) + ". Check the file's arguments in the fields above");
     }
     m_findPackage->setVisible(!m_needs.missingPackage.empty());
     m_findPackage->setText(tr("Find the package %1…").arg(menuText(m_needs.missingPackage)));

@@ -76,8 +76,8 @@ void drawGround(Figure& figure, const PosedArm& arm, Units units, std::optional<
         return Vector3(point.x(), point.y(), footOfShape.value_or(figure.floorHeight.value_or(arm.shape.floorHeight)));
     };
     const double radius = arm.shape.baseRadius;
-    // From straight above or from the side, a shadow tells nothing.
-    if (const double tilt = camera.orientation()(2, 2); tilt > 0.05 && tilt < 0.97) {
+    // From straight above or from the side, a shadow tells nothing, and on a coloured floor it would look pale.
+    if (const double tilt = camera.orientation()(2, 2); !figure.floorHeight && tilt > 0.05 && tilt < 0.97) {
         const Stroke shadow{theme::tint(theme::steel, 0.2),
                             1.1 * radius / camera.pixelSize() * 18 / figure.ground.textHeight(), false, false};
         const std::vector<Vector3> corners = arm.corners();

@@ -176,10 +176,11 @@ void addMeshFile(MeshBuilder& builder, const Shape& shape, MeshColor color) {
 } // namespace
 
 ShapeMesh meshOf(const Shape& shape) {
-    const auto [red, green, blue] = shape.color.value_or(std::array{0.74, 0.76, 0.79});
+    const std::array<double, 3> color = shape.color.value_or(std::array{0.74, 0.76, 0.79});
     MeshBuilder builder;
     return atPlace(shape.kind == ShapeKind::Mesh ? shape.file : nameOf(shape.kind), [&] {
-        (shape.kind == ShapeKind::Mesh ? addMeshFile : addPrimitive)(builder, shape, meshColorOf(red, green, blue));
+        (shape.kind == ShapeKind::Mesh ? addMeshFile : addPrimitive)(builder, shape,
+                                                                     meshColorOf(color[0], color[1], color[2]));
         return builder.finish();
     });
 }

@@ -3,6 +3,8 @@
 #include "core/base/text_tools.h"
 #include "core/io/table/cell.h"
 
+#include <set>
+
 namespace armscope::detail {
 
 std::optional<std::size_t> jointNumberOf(const std::string& name) {

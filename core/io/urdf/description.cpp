@@ -162,6 +162,16 @@ bool needsExpanding(const pugi::xml_node& parent) {
     });
 }
 
+/// Vendors give an argument a default that cannot work, to make the user choose.
+std::string blamedDefault(const std::string& fault, const UrdfOptions& options, const DescriptionNeeds& needs) {
+    for (const auto& [name, usual] : needs.arguments) {
+        if (usual && !options.arguments.contains(name) && fault.find('/' + *usual + '/') != std::string::npos)
+            return "; " + inQuotes(*usual) + " is only the default of the argument " + inQuotes(name) +
+                   ", so give that a value";
+    }
+    return {};
+}
+
 } // namespace
 
 Description descriptionOf(std::string_view text, const UrdfOptions& options, DescriptionNeeds& needs,
@@ -176,7 +186,8 @@ Description descriptionOf(std::string_view text, const UrdfOptions& options, Des
                 std::make_unique<const XmlFile>(expandXacro(*file, options.arguments, packages, needs), options.file);
             isAsWritten = false;
         } catch (const InputError& error) {
-            if (needsExpanding(file->root())) throw;
+            if (needsExpanding(file->root()))
+                throw InputError(error.place(), error.cause() + blamedDefault(error.cause(), options, needs));
             warnings.push_back(std::string(error.what()) + "; the links and joints do not depend on that");
         }
     }

@@ -134,8 +134,9 @@ private:
         if (isOneOf(type, {"plane", "hfield", "sdf"})) return;
         // A shorter list leaves the rest of its class's.
         std::array<double, 3> half{};
-        for (auto layer = geom.layers.rbegin(); layer != geom.layers.rend(); ++layer)
-            std::ranges::copy(numbersIn(layer->attribute("size"), 1, 3), half.begin());
+        std::for_each(geom.layers.rbegin(), geom.layers.rend(), [&](const pugi::xml_node& layer) {
+            std::ranges::copy(numbersIn(layer.attribute("size"), 1, 3), half.begin());
+        });
         const std::vector<double> ends = numbersIn(geom["fromto"], 6, 6);
         const double length = ends.empty() ? 2 * half[isOneOf(type, {"capsule", "cylinder"}) ? 1 : 2]
                                            : (Vector3(ends.data()) - Vector3(&ends[3])).norm();

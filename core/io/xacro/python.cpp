@@ -4,6 +4,7 @@
 #include "core/io/script/syntax.h"
 #include "core/model/expression.h"
 
+#include <cmath>
 #include <numbers>
 
 namespace armscope::detail {

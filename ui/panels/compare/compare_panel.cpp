@@ -104,6 +104,10 @@ void ComparePanel::showInScene(const ArmState& pinned, const JointValues& q) {
     std::vector<Vector3> extent;
     addExtent(extent, pinned.chain(), q);
     addExtent(extent, document().chain(), document().q());
+    for (const OverlayPlot::Mark& mark : m_task->marks()) {
+        if (isTask && !mark.label.isEmpty())
+            std::ranges::move(roomAround(mark.place, 0.1 * document().chain().size()), std::back_inserter(extent));
+    }
     const auto draw = [this, isTask, q, chain = pinned.chain(),
                        name = QString::fromStdString(pinned.robot().name).left(40)](Figure& figure) {
         drawGhost(figure, chain, ArmShape(chain), q, theme::counterpart, 0.4);

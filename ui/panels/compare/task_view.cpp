@@ -54,7 +54,7 @@ QString taskKeyHtml() {
                        keyedHtml(colorOfPoint(true, false), QObject::tr("pinned")),
                        keyedHtml(colorOfPoint(false, false), QObject::tr("neither"))}
         .join(" ")
-        .prepend(QObject::tr("Reached by "));
+        .prepend(QObject::tr("Reach: "));
 }
 
 TaskView::TaskView(Document& document)

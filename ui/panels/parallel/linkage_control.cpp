@@ -31,7 +31,15 @@ void LinkageControl::refresh() {
                       .plane = m_document.arm().planeNormal(),
                       .lengthStep = roundStepFor(Quantity::Length, units, mechanism.size(), 0.1),
                       .angleStep = roundStepFor(Quantity::Angle, units, 1, 0.5)};
-    for (const int coordinate : mechanism.kind().coordinates) handle.moves.at(coordinate == 3 ? 5 : coordinate) = true;
+    // At a singularity the handle's arrows would be mistaken for the motion that is lost or gained.
+    const detail::LoopJacobians loop = mechanism.jacobiansAt(state->posture);
+    const bool isRegular = !loop.isParallelSingular(detail::visiblySingularMargin) &&
+                           !loop.isSerialSingular(detail::visiblySingularMargin);
+    for (const int coordinate : mechanism.kind().coordinates)
+        handle.moves.at(coordinate == 3 ? 5 : coordinate) = isRegular || coordinate == 3;
+    if (!isRegular)
+        std::ranges::move(roomAround(state->posture.pose.head<3>(), 0.3 * mechanism.size()),
+                          std::back_inserter(extent));
     handle.moved = [this, angle = state->posture.pose[3]](const Transform& pose, bool isNewDrag) {
         if (isNewDrag) m_drag = m_document.newGesture();
         m_document.movePlatform(

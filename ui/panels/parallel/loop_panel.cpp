@@ -60,6 +60,7 @@ void LoopPanel::goTo(LoopSingularity kind) {
             state->mechanism.modes().size() == 1 && kind == LoopSingularity::Serial
                 ? tr("B is singular only where a leg has no length. Untick a motor's limits below, and try again.")
                 : tr("No such singularity was found in this working mode, within the limits."));
+    document().sceneExtras().suggestFit();
 }
 
 void LoopPanel::showMatrices(const detail::ParallelMechanism& mechanism, const detail::LoopJacobians& loop) {

@@ -146,7 +146,9 @@ void ObstacleEditor::refresh() {
         m_list->setItemText(item,
                             QString::fromStdString(detail::obstacleName(robot, std::size_t(item))).remove("the "));
         // The key to its colour in the 3D view and in joint space.
-        m_list->setItemData(item, theme::obstacleColor(std::size_t(item)), Qt::DecorationRole);
+        QPixmap swatch(12, 12);
+        swatch.fill(theme::obstacleColor(std::size_t(item)));
+        m_list->setItemIcon(item, swatch);
     }
     m_list->setCurrentIndex(int(index.value_or(0)));
     const WorldObstacle obstacle = index ? robot.obstacles[*index] : WorldObstacle();
