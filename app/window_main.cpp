@@ -33,9 +33,8 @@ std::pair<int, int> readSize(const std::string& text) {
     return size;
 }
 
-std::string textOfFile(const std::string& name) {
-    Warnings ignored;
-    return atPlace(name, [&] { return detail::readDocument(detail::pathNamed(name), ignored); });
+std::string textOfFile(const std::string& name, Warnings& warnings) {
+    return atPlace(name, [&] { return detail::readDocument(detail::pathNamed(name), warnings); });
 }
 
 std::optional<ui::RecordedMotion> chosenMotion(const Options& options, const Subject& subject) {
@@ -92,7 +91,10 @@ void runFigure(const Options& options, const char* programName) {
 }
 
 void runAssign(const Options& options, const char* programName) {
-    const std::string list = textOfFile(options.students);
+    Warnings warnings;
+    const std::string list = textOfFile(options.students, warnings);
+    for (const std::string& warning : warnings)
+        std::cerr << "armscope: warning: " << options.students << ": " << warning << '\n';
     const std::vector<std::string> students = atPlace(options.students, [&] { return detail::studentsIn(list); });
     const Difficulty difficulty = options.difficulty == "easy"   ? Difficulty::Easy
                                   : options.difficulty == "hard" ? Difficulty::Hard
@@ -118,7 +120,8 @@ int runWindow(const Options& options, const char* programName) {
     std::error_code unreadable;
     const bool mayBeOther = !chosen.q && chosen.tab.empty() &&
                             std::filesystem::is_regular_file(detail::pathNamed(chosen.robot), unreadable);
-    const std::string text = mayBeOther ? textOfFile(chosen.robot) : "";
+    Warnings ignored;
+    const std::string text = mayBeOther ? textOfFile(chosen.robot, ignored) : "";
     std::optional<detail::HomeworkTask> task;
     if (detail::isLessonText(text)) chosen.lesson = std::exchange(chosen.robot, {});
     else if (detail::isTaskText(text))

@@ -24,9 +24,7 @@ Json markJson(const detail::Mark& mark) {
 ExitStatus runMark(const Options& options) {
     const std::filesystem::path keyFile = detail::pathNamed(options.key);
     const std::filesystem::path sheet = detail::pathNamed(options.out.value_or(""));
-    Warnings ignored;
-    const std::vector<detail::KeyEntry> key =
-        atPlace(options.key, [&] { return detail::keyFromJson(readTextFile(keyFile, ignored)); });
+    const std::vector<detail::KeyEntry> key = atPlace(options.key, [&] { return detail::loadKey(keyFile); });
     if (std::error_code missing; options.out && (detail::promisesAnotherFormat(*options.out, "csv") ||
                                                  std::filesystem::equivalent(sheet, keyFile, missing)))
         throw InputError(*options.out, "the mark sheet needs a name of its own that ends in .csv");

@@ -7,6 +7,7 @@
 #include "core/frames/rewrite.h"
 #include "core/io/json_members.h"
 #include "core/io/robot_json.h"
+#include "core/io/text_file.h"
 #include "core/kinematics/forward.h"
 #include "core/model/compile.h"
 #include "core/model/limits.h"
@@ -153,6 +154,13 @@ std::string keyToJson(std::span<const KeyEntry> key) {
             {{"name", entry.student}, {"files", entry.fileStem}, {"robot", Json::parse(robotToJson(entry.arm))}});
     const Json root{{"format", keyFormatName}, {"version", 1}, {"students", students}};
     return root.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::vector<KeyEntry> loadKey(const std::filesystem::path& file) {
+    Warnings guesses;
+    const std::string text = readTextFile(file, guesses);
+    if (!guesses.empty()) throw InputError("it is no longer in UTF-8, so its names could be misread; save it as UTF-8");
+    return keyFromJson(text);
 }
 
 std::vector<KeyEntry> keyFromJson(std::string_view text) {

@@ -3,6 +3,7 @@
 #include "core/model/input_error.h"
 #include "core/view/homework_task.h"
 
+#include <filesystem>
 #include <span>
 
 // The files of a homework: a task for each student, and the lecturer's key. The readers throw InputError.
@@ -26,5 +27,7 @@ struct KeyEntry {
 
 std::string keyToJson(std::span<const KeyEntry> key);
 std::vector<KeyEntry> keyFromJson(std::string_view text);
+/// Refuses a file whose encoding has to be guessed, since a misread name would cost a student the mark.
+std::vector<KeyEntry> loadKey(const std::filesystem::path& file);
 
 } // namespace armscope::detail

@@ -29,6 +29,18 @@ class HomeworkTest : public QObject {
     }
 
 private slots:
+    void aKeyInAnotherEncodingIsRefused() {
+        const QTemporaryDir folder;
+        std::vector<detail::KeyEntry> key = sampleKey();
+        key.at(0).student = "René";
+        const QString text = QString::fromStdString(detail::keyToJson(key));
+        const auto load = [&](const QByteArray& bytes) {
+            return detail::loadKey(writeFile(folder.filePath("key.json"), bytes).toStdString());
+        };
+        QCOMPARE(load(text.toUtf8()).at(0).student, "René");
+        VERIFY_CONTAINS(refusalOf([&] { load(text.toLatin1()); }), "save it as UTF-8");
+    }
+
     void oneSlipIsChargedOnce() {
         const Robot puma = loadRobot("puma560").robot;
         QCOMPARE(scoreAgainst(puma, puma), 1.0);

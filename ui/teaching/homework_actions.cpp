@@ -208,9 +208,8 @@ void HomeworkActions::mark() {
     const auto work = [&] {
         if (folder->text().isEmpty() || keyFile->text().isEmpty())
             throw InputError("choose both the folder of answers and the key");
-        const std::string text = textOfFile(keyFile->text());
         const std::vector<detail::KeyEntry> key =
-            atPlace(fileNameOf(keyFile->text()), [&] { return detail::keyFromJson(text); });
+            atPlace(fileNameOf(keyFile->text()), [&] { return detail::loadKey(pathOf(keyFile->text())); });
         sheet = askForFileToSave(&dialog, tr("Save the mark sheet"),
                                  QFileInfo(keyFile->text()).dir().filePath("marks.csv"), {"csv"});
         const auto done = sheet.isEmpty() ? std::nullopt : markInBackground(folder->text(), key, sheet);
