@@ -86,6 +86,22 @@ private slots:
         QVERIFY(countPixels(driver.scenePicture(), ui::theme::error) > redBefore + 100);
     }
 
+    void anObstacleInsideALinkDoesNotLookHarmless() {
+        WindowDriver driver("ur5e");
+        driver.window().showTab("obstacles");
+        driver.chooseInMenu("addObstacle", "Sphere");
+        driver.settle();
+        const int redBefore = countPixels(driver.scenePicture(), ui::theme::error);
+        for (const auto& [field, text] : {std::pair("obstacleCentre1", "0"),
+                                          {"obstacleCentre2", "0"},
+                                          {"obstacleCentre3", "0.16"},
+                                          {"obstacleSize1", "0.06"}})
+            driver.enterInField(field, text);
+        driver.settle();
+        VERIFY_CONTAINS(driver.find<QLabel>("obstacleNote").text(), "In every pose link 2 hits the sphere");
+        QVERIFY(countPixels(driver.scenePicture(), ui::theme::error) > redBefore + 100);
+    }
+
     void joggingStopsAtContactAndSolutionsThatCollideComeLast() {
         WindowDriver driver("planar-rr");
         addPost(driver);

@@ -54,6 +54,8 @@ public:
         bool hidesFrames = false;
         /// It draws the floor, the arm and any frames itself.
         bool replacesArm = false;
+        /// It belongs to the document's arm, and is left out while another extra replaces that.
+        bool needsArm = false;
         /// Takes the red off the sliders, where it would look like marking.
         bool hidesSingularities = false;
         /// It draws no arm at all, so there is none to drag.
@@ -103,6 +105,8 @@ signals:
     void wantsDepth();
 
 private:
+    bool isShown(const Extra& extra) const;
+
     std::vector<std::pair<const QObject*, Extra>> m_extras;
 };
 

@@ -53,11 +53,21 @@ void drawObstacle(Figure& figure, const Chain& chain, const detail::CollisionSol
     }
 }
 
+/// An obstacle that the base and link 1 stand on is a mount. One that lies in a later link must not look harmless.
+std::vector<detail::BodyPair> shownContacts(const detail::CollisionModel& model, const JointValues& q) {
+    std::vector<detail::BodyPair> pairs = model.contacts(q);
+    std::ranges::copy_if(model.ignoredPairs(), std::back_inserter(pairs), [&](const detail::BodyPair& pair) {
+        return detail::linkOfFrame(model.chain(), model.bodies()[pair.body].to.frame) > 1;
+    });
+    return pairs;
+}
+
 } // namespace
 
 void drawCollisions(Figure& figure, const detail::ArmState& arm, const detail::CollisionModel* model) {
     const Robot& robot = arm.robot();
-    const std::vector<detail::BodyPair> touching = model ? model->contacts(arm.q()) : std::vector<detail::BodyPair>();
+    const std::vector<detail::BodyPair> touching =
+        model ? shownContacts(*model, arm.q()) : std::vector<detail::BodyPair>();
     std::set<std::size_t> bodies;
     std::set<std::size_t> obstacles;
     for (const detail::BodyPair& pair : touching) {
@@ -86,10 +96,12 @@ void drawCollisions(Figure& figure, const detail::ArmState& arm, const detail::C
     if (figure.finish == Finish::Draft && model->leastHopefulClearance() < 0) return;
     const detail::ContactReport report = model->report(arm.q());
     if (const std::optional<detail::PairGap>& gap = report.toObstacle ? report.toObstacle : report.toItself)
-        drawGap(
-            figure.overlay, gap->from, gap->to,
-            QObject::tr("gap %1").arg(measureText(gap->distance, Quantity::Length, robot.units, arm.chain().size())),
-            theme::success);
+        drawGap(figure.overlay, gap->from, gap->to,
+                QObject::tr("%1 to %2")
+                    .arg(measureText(gap->distance, Quantity::Length, robot.units, arm.chain().size()),
+                         gap->pair.isWithObstacle ? QString::fromStdString(detail::obstacleName(robot, gap->pair.other))
+                                                  : QObject::tr("itself")),
+                theme::success);
 }
 
 void drawCapsules(Figure& figure, const detail::ArmState& arm, const detail::CollisionModel& model) {

@@ -43,7 +43,8 @@ JointSlider::Legend JointSlider::legend() const {
     constexpr std::array sizes{0.85, 0.79};
     if (m_danger.isWayOut) {
         const QFont type = theme::scaled(font(), sizes.back());
-        const QString advice = tr("move to leave singularity");
+        QString advice = tr("move to leave singularity");
+        if (QFontMetrics(type).horizontalAdvance(advice) > legendRect().width()) advice = tr("ends the singularity");
         return {type, QFontMetrics(type).elidedText(advice, Qt::ElideRight, legendRect().width()), legendRect(), false};
     }
     for (const double size : sizes) {

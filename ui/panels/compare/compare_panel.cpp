@@ -6,6 +6,7 @@
 #include "ui/panels/compare/figures_table.h"
 #include "ui/panels/compare/sweep_view.h"
 #include "ui/panels/compare/task_view.h"
+#include "ui/scene/collision_drawing.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
@@ -113,7 +114,12 @@ void ComparePanel::showInScene(const ArmState& pinned, const JointValues& q) {
         drawGhost(figure, chain, ArmShape(chain), q, theme::counterpart, 0.4);
         figure.overlay.headline(name.isEmpty() ? tr("Pinned arm") : tr("Pinned: %1").arg(name),
                                 theme::strong(theme::counterpart, 115));
-        if (isTask) m_task->draw(figure);
+        if (!isTask) return;
+        m_task->draw(figure);
+        const std::optional<ArmState>& other = document().pinned();
+        if (!other || other->robot().obstacles == document().robot().obstacles) return;
+        drawCollisions(figure, *other, nullptr);
+        figure.overlay.headline(tr("Each arm is judged among its own obstacles."), theme::faintInk);
     };
     showExtra(
         {.draw = draw, .extent = extent, .handle = isTask ? m_task->handle() : std::nullopt, .hidesFrames = true});

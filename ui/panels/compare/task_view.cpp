@@ -54,12 +54,13 @@ QString taskKeyHtml() {
                        keyedHtml(colorOfPoint(true, false), QObject::tr("pinned")),
                        keyedHtml(colorOfPoint(false, false), QObject::tr("neither"))}
         .join(" ")
-        .prepend(QObject::tr("Reach: "));
+        .prepend(QObject::tr("Points: "));
 }
 
 TaskView::TaskView(Document& document)
     : m_document(document), m_settings(document.settings(), &PageSettings::compare),
-      m_box(makeToggle("taskBox", tr("Box"), tr("Fill a box with task points"), [this](bool on) { setBoxShown(on); })),
+      m_box(makeToggle("taskBox", tr("Fill a box"), tr("Fill a box with task points"),
+                       [this](bool on) { setBoxShown(on); })),
       m_remove(makeButton("removeTaskPoint", tr("Remove"), tr("Remove the selected point"), [this] { removePoint(); })),
       m_list(new RowList("taskVerdicts")), m_job(new Job(this)) {
     const auto setterFrom = [this](std::size_t first) {
@@ -77,7 +78,7 @@ TaskView::TaskView(Document& document)
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins({});
     column->setSpacing(2);
-    column->addWidget(asControls(makeBar({new QLabel(tr("Click in the plot for a point.")), nullptr, m_box, m_remove,
+    column->addWidget(asControls(makeBar({new QLabel(tr("Click in the plot.")), nullptr, m_box, m_remove,
                                           makeButton("clearTask", tr("Clear"), tr("Remove all points that were placed"),
                                                      [this] { m_settings.set(&CompareSettings::points, {}); })})));
     column->addWidget(asControls(makeBar({m_centre, m_size})));
@@ -153,7 +154,9 @@ void TaskView::showFields() {
         fields.showValues(caption, values, Quantity::Length, m_document.robot().units, m_document.chain().size());
     };
     if (point) {
-        show(*m_centre, tr("point %1").arg(*point + 1), m_settings->points[*point]);
+        show(*m_centre,
+             tr("point %1: x, y, z (%2)").arg(*point + 1).arg(nameOf(m_document.robot().units.length).c_str()),
+             m_settings->points[*point]);
     } else if (box) {
         show(*m_centre, tr("centre"), std::span(*box).first(3));
         show(*m_size, tr("size"), std::span(*box).last(3));

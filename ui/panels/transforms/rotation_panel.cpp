@@ -46,7 +46,7 @@ RotationPanel::RotationPanel(Document& document) : SandboxPanel(document), m_not
     }
     auto* terms = new QGridLayout;
     terms->setSpacing(2);
-    const std::array<QString, 4> titles{"I", "+ sin θ [ω]", "+ (1 − cos θ) [ω]²", "= R"};
+    const std::array<QString, 4> titles{tr("the identity I"), "+ sin θ [ω]", "+ (1 − cos θ) [ω]²", "= R"};
     for (int term = 0; term < 4; ++term) {
         QLabel* title = makeHeading(titles.at(term));
         theme::follow(title, [=] { setInk(*title, termColor(term)); });
@@ -64,6 +64,8 @@ RotationPanel::RotationPanel(Document& document) : SandboxPanel(document), m_not
     QVBoxLayout* column = makeColumn(content);
     column->addLayout(grid);
     column->addWidget(m_note);
+    column->addWidget(
+        asControls(makeNote(tr("Type in any row, and the others follow. Rodrigues' formula adds three terms to R:"))));
     column->addLayout(terms, 1);
     fillWithScrolling(this, content);
 }

@@ -62,7 +62,11 @@ void SolidView::makeMesh() {
 void SolidView::showMesh() {
     makeMesh();
     SceneExtras& extras = m_document.sceneExtras();
-    if (m_mesh.full) extras.set(this, {[this](Figure& figure) { draw(figure); }, extentOf(*m_mesh.full), true});
+    if (m_mesh.full)
+        extras.set(this, {.draw = [this](Figure& figure) { draw(figure); },
+                          .extent = extentOf(*m_mesh.full),
+                          .mutesFrames = true,
+                          .needsArm = true});
     else extras.remove(this);
     if (std::exchange(m_wantsFit, false)) extras.suggestFit();
 }
