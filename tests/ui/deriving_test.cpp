@@ -129,7 +129,7 @@ private slots:
         driver.settle();
         QCOMPARE(driver.document().robot().paths[0].seconds, 1.5 * 130 / 39);
         VERIFY_CONTAINS(driver.find<QLabel>("pathVerdict").text(), "whole path");
-        driver.choose("pathView", "Coefficients");
+        driver.choose("pathView", "List coefficients");
         QCOMPARE(driver.find<ui::RowList>("coefficients").rows().at(0).entries.at(3).text, "15.6");
     }
 };

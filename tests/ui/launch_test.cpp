@@ -64,6 +64,12 @@ private slots:
         QVERIFY(colourfulPixels(QImage(file)) > 2000);
     }
 
+    void aPresentedScreenshotHasTheSizeAskedFor() {
+        const QString file = m_folder.filePath("presented.png");
+        QCOMPARE(runWindow({"--present", "--size", "1024x768", "--screenshot", file}).status, 0);
+        QCOMPARE(QImage(file).size(), QSize(1024, 768));
+    }
+
     void theDisplaysDepthDoesNotChangeThe3dView() {
         const QRect insideView(400, 100, 480, 350);
         QImage usual;

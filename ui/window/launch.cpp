@@ -63,6 +63,11 @@ void runApplication(const Launch& launch, const char* programName, const char* v
     if (!launch.tab.empty()) window.showTab(QString::fromStdString(launch.tab));
     window.show();
     window.setPresenting(launch.presents);
+    // A picture has the size that was asked for, and not the screen's.
+    if (launch.presents && launch.size && !launch.screenshot.empty()) {
+        window.showNormal();
+        window.resize(launch.size->first, launch.size->second);
+    }
     if (launch.task) window.files().openTask(*launch.task);
     if (!launch.lesson.empty()) showLesson(window, launch);
     if (!launch.screenshot.empty()) {
