@@ -100,7 +100,7 @@ void drawCollisions(Figure& figure, const detail::ArmState& arm, const detail::C
                 QObject::tr("%1 to %2")
                     .arg(measureText(gap->distance, Quantity::Length, robot.units, arm.chain().size()),
                          gap->pair.isWithObstacle ? QString::fromStdString(detail::obstacleName(robot, gap->pair.other))
-                                                  : QObject::tr("itself")),
+                                                  : QObject::tr("another link")),
                 theme::success);
 }
 

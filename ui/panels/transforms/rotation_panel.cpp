@@ -64,8 +64,8 @@ RotationPanel::RotationPanel(Document& document) : SandboxPanel(document), m_not
     QVBoxLayout* column = makeColumn(content);
     column->addLayout(grid);
     column->addWidget(m_note);
-    column->addWidget(
-        asControls(makeNote(tr("Type in any row, and the others follow. Rodrigues' formula adds three terms to R:"))));
+    column->addWidget(asControls(
+        makeNote(tr("Type in any row, and the others follow. By Rodrigues' formula, R is the sum of three terms:"))));
     column->addLayout(terms, 1);
     fillWithScrolling(this, content);
 }
