@@ -93,8 +93,7 @@ void runFigure(const Options& options, const char* programName) {
 void runAssign(const Options& options, const char* programName) {
     Warnings warnings;
     const std::string list = textOfFile(options.students, warnings);
-    for (const std::string& warning : warnings)
-        std::cerr << "armscope: warning: " << options.students << ": " << warning << '\n';
+    printWarnings(warnings, options.students);
     const std::vector<std::string> students = atPlace(options.students, [&] { return detail::studentsIn(list); });
     const Difficulty difficulty = options.difficulty == "easy"   ? Difficulty::Easy
                                   : options.difficulty == "hard" ? Difficulty::Hard
@@ -128,8 +127,9 @@ int runWindow(const Options& options, const char* programName) {
         task = atPlace(std::exchange(chosen.robot, {}), [&] { return detail::taskFromJson(text); });
     if (chosen.robot.empty()) chosen.robot = bundledRobots().front().name;
     const Subject subject = posedSubject(chosen);
-    ui::Launch launch{subject,          options.tab,   std::nullopt, options.screenshot, chosen.lesson, options.scene,
-                      options.presents, options.theme, task};
+    ui::Launch launch{
+        subject,          options.tab,   std::nullopt, options.screenshot,       chosen.lesson, options.scene,
+        options.presents, options.theme, task,         task ? options.robot : ""};
     if (options.size) launch.size = readSize(*options.size);
     ui::runApplication(launch, programName, ARMSCOPE_VERSION);
     return static_cast<int>(ExitStatus::Done);

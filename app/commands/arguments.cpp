@@ -2,6 +2,7 @@
 
 #include "core/io/file_name.h"
 #include "core/io/mesh/collision_meshes.h"
+#include "core/io/table/cell.h"
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
@@ -70,10 +71,16 @@ std::string nameIn(const std::string& setting, const std::string& flag) {
     return setting.substr(0, setting[sign - 1] == ':' ? sign - 1 : sign);
 }
 
+Units chosenUnits(const Options& options, const Robot& robot) {
+    const TableOptions asked = readUnits(options.units.value_or(""), "--units");
+    return {asked.length.value_or(robot.units.length), asked.angle.value_or(robot.units.angle)};
+}
+
 } // namespace
 
 Subject loadSubject(const Options& options, bool acceptsParallel) {
-    LoadOptions load{{}, {options.root, options.tip, options.exact}, readTableOptions(options), acceptsParallel};
+    LoadOptions load{
+        {}, UrdfOptions{options.root, options.tip, options.exact}, readTableOptions(options), acceptsParallel};
     for (const std::string& setting : options.parameters) load.parameters.push_back(readSetting(setting));
     for (const std::string& setting : options.xacroArguments)
         load.urdf.arguments.insert_or_assign(nameIn(setting, "--arg"), setting.substr(setting.find('=') + 1));
@@ -84,9 +91,7 @@ Subject loadSubject(const Options& options, bool acceptsParallel) {
             throw InputError("--package", "there is no folder " + detail::nameOfPath(folder));
     }
     Subject subject{loadRobot(options.robot, load), {}};
-    const TableOptions asked = readUnits(options.units.value_or(""), "--units");
-    subject.units = {asked.length.value_or(subject.robot.units.length),
-                     asked.angle.value_or(subject.robot.units.angle)};
+    subject.units = chosenUnits(options, subject.robot);
     printWarnings(subject.warnings);
     return subject;
 }
@@ -97,9 +102,7 @@ Subject loadParallelSubject(const Options& options) {
     Subject subject = kind ? Subject{{detail::robotOf(*kind)}} : loadSubject({.robot = options.robot}, true);
     if (!subject.robot.parallel)
         throw InputError(options.robot, "this is a serial arm; expected five-bar, 3-rpr, delta, or a saved mechanism");
-    const TableOptions asked = readUnits(options.units.value_or(""), "--units");
-    subject.units = {asked.length.value_or(subject.robot.units.length),
-                     asked.angle.value_or(subject.robot.units.angle)};
+    subject.units = chosenUnits(options, subject.robot);
     subject.robot = inUnits(subject.robot, subject.units);
     for (Row& row : subject.robot.rows) {
         if (kind) row.limits.reset();
@@ -116,6 +119,8 @@ detail::CollisionModel collisionsOf(const Subject& subject) {
         warnings.push_back("the robot gives no link_radius, so it is taken as " +
                            briefText(fromSi(model.bodies().front().radius, Quantity::Length, subject.units)) +
                            unitSuffix(Quantity::Length, subject.units));
+    if (const std::vector<detail::BodyPair> pairs = model.unavoidablePairs(); !pairs.empty())
+        warnings.push_back("in every pose " + model.hitsText(pairs) + ", so that is not tested");
     printWarnings(warnings);
     return model;
 }
@@ -145,9 +150,7 @@ std::vector<Cell> splitList(std::string_view text) {
         if (value.size() >= 2 && value.starts_with('"') && value.ends_with('"'))
             value = value.substr(1, value.size() - 2);
         std::ranges::replace(value, ',', '.');
-        if (value.starts_with('(') && value.ends_with(')') && parseNumber(value.substr(1, value.size() - 2))) {
-            throw InputError(value + " may be a spreadsheet's negative number; write it with a sign and no brackets");
-        }
+        detail::refuseBracketedNumber(value);
         cells.push_back(cellFrom(value));
     }
     return cells;

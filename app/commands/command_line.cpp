@@ -322,7 +322,7 @@ private:
             ->check(CLI::IsMember({"standard", "modified"}))
             ->group(table);
         addText(command, "--columns", m_options.columns, "theta,d,...",
-                "What each column holds: theta, d, a, alpha, type, min, max, name or skip")
+                "What each column holds: theta, d, a, alpha, type, offset, min, max, range, flip, name or skip")
             ->group(table);
         return command
             .add_option("ROBOT", m_options.robot,

@@ -56,7 +56,8 @@ public:
         for (const double value : mobility.singularValues) std::cout << ' ' << fixedText(value, 4);
         std::cout << "\nManipulability " << briefText(mobility.isSingular ? 0 : mobility.manipulability)
                   << "\nCondition number " << briefText(detail::unitFreeCondition(m_arm, q), 4)
-                  << " with lengths in arm sizes, and " << briefText(mobility.condition, 4) << " for J as it stands\n"
+                  << " with lengths divided by the arm's size, and " << briefText(mobility.condition, 4)
+                  << " for J as it stands\n"
                   << (mobility.isSingular ? "Singular.\n" : "Not singular.\n");
         for (const SingularityCause& cause : singularityCauses(m_arm, q)) std::cout << cause.text << ".\n";
         if (m_missingFreedom) std::cout << *m_missingFreedom << ".\n";

@@ -44,8 +44,8 @@ Target readPose(const Subject& subject, const std::string& text, const std::stri
 
 Rotation readOrientation(const Subject& subject, const Options::Orientation& given) {
     std::vector<Cell> cells = splitList(given.numbers);
-    const detail::RotationForm& form =
-        rotationFormCalled(given.form.empty() && !cells.empty() ? textOf(cells.front()) : given.form);
+    const std::string key = given.form.empty() && !cells.empty() ? textOf(cells.front()) : given.form;
+    const detail::RotationForm& form = rotationFormCalled(key);
     if (given.form.empty()) cells.erase(cells.begin());
     std::vector<double> values;
     values.reserve(cells.size());
@@ -90,12 +90,12 @@ Vector3 readThree(const Subject& subject, std::string_view list, std::optional<Q
             numberOf(subject, cells[2], quantity)};
 }
 
-const detail::RotationForm& rotationFormCalled(const std::string& key) {
-    const detail::RotationForm* form = detail::rotationFormNamed(detail::lowered(key));
+const detail::RotationForm& rotationFormCalled(std::string_view key) {
+    const detail::RotationForm* form = detail::rotationFormNamed(detail::lowered(std::string(key)));
     if (!form)
         throw InputError(detail::inQuotes(key) +
-                         " is no form of orientation; there are rpy, zyz, axis-angle, quaternion, quat-xyzw, rotvec, "
-                         "abc, and such as moving-zxz and fixed-xyz");
+                         " is not a known form of orientation; use rpy, zyz, axis-angle, quaternion, quat-xyzw, "
+                         "rotvec, abc, or Euler angles such as moving-zxz and fixed-xyz");
     return *form;
 }
 

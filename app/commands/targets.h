@@ -18,7 +18,7 @@ std::vector<Target> chosenTargets(const Subject& subject, const Options& options
 
 detail::PoseGap chosenTolerance(const Subject& subject, const Options& options);
 
-const detail::RotationForm& rotationFormCalled(const std::string& key);
+const detail::RotationForm& rotationFormCalled(std::string_view key);
 
 /// In metres or radians. Without a quantity, as they stand.
 Vector3 readThree(const Subject& subject, std::string_view list, std::optional<Quantity> quantity);

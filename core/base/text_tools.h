@@ -63,6 +63,23 @@ inline std::string joined(const std::vector<std::string>& parts, std::string_vie
     return text;
 }
 
+/// "a, b and c".
+inline std::string listed(std::vector<std::string> items, std::string_view beforeLast = " and ") {
+    if (items.size() < 2) return joined(items, "");
+    const std::string last = items.back();
+    items.pop_back();
+    return joined(items, ", ").append(beforeLast) + last;
+}
+
+/// Control characters become spaces.
+inline std::string onOneLine(std::string text) {
+    std::ranges::replace_if(text, isAsciiControl, ' ');
+    return text;
+}
+
+/// Whether the byte is one of a UTF-8 character's later ones.
+inline bool continuesCharacter(char byte) { return (byte & 0xC0) == 0x80; }
+
 inline void appendUtf8(std::string& text, char32_t code) {
     const int trailing = int(code >= 0x80) + int(code >= 0x800) + int(code >= 0x10000);
     constexpr std::array<char32_t, 4> leads{0, 0xC0, 0xE0, 0xF0};

@@ -92,8 +92,7 @@ std::vector<ArmBody> bodiesOf(const Robot& robot, const Chain& chain, const Mesh
 
 Transform poseOf(const WorldObstacle& obstacle, Units units) {
     const Vector3 angles = toSi(1, Quantity::Angle, units) * Vector3(obstacle.rpy.data());
-    return Eigen::Translation3d(toSi(1, Quantity::Length, units) * Vector3(obstacle.xyz.data())) *
-           Transform(rotationOf({angles.x(), angles.y(), angles.z()}));
+    return poseFromXyzRpy(toSi(1, Quantity::Length, units) * Vector3(obstacle.xyz.data()), angles);
 }
 
 CollisionSolid solidOf(const WorldObstacle& obstacle, Units units) {

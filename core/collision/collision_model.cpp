@@ -1,5 +1,6 @@
 #include "core/collision/collision_model.h"
 
+#include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
 #include "core/kinematics/batch_chain.h"
 #include "core/kinematics/shapes.h"
@@ -124,6 +125,12 @@ CollisionModel CollisionModel::withoutObstacles() const {
     return model;
 }
 
+std::vector<BodyPair> CollisionModel::unavoidablePairs() const {
+    std::vector<BodyPair> pairs = m_ignored;
+    std::erase_if(pairs, [this](BodyPair pair) { return linkOfFrame(m_chain, m_bodies[pair.body].to.frame) <= 1; });
+    return pairs;
+}
+
 std::string CollisionModel::hitsText(const std::vector<BodyPair>& pairs) const {
     std::vector<std::string> clauses;
     for (const BodyPair& pair : pairs) {
@@ -132,10 +139,7 @@ std::string CollisionModel::hitsText(const std::vector<BodyPair>& pairs) const {
             pair.isWithObstacle ? own + " hits " + otherName(pair) : otherName(pair) + " hits " + own;
         if (clauses.size() < 3 && std::ranges::count(clauses, clause) == 0) clauses.push_back(clause);
     }
-    std::string text;
-    for (const std::string& clause : clauses)
-        text += (text.empty() ? "" : &clause == &clauses.back() ? ", and " : ", ") + clause;
-    return text;
+    return listed(clauses, ", and ");
 }
 
 std::vector<CollisionSolid> CollisionModel::solidsAt(std::span<const double> q) const {
@@ -255,12 +259,6 @@ std::optional<CollisionModel::FirstTouch> CollisionModel::firstTouch(std::span<c
         (firstContact(posePartWay(from, to, middle)) ? share : clear) = middle;
     }
     return FirstTouch{clear, firstContact(posePartWay(from, to, share)).value_or(*pair)};
-}
-
-JointValues posePartWay(std::span<const double> from, std::span<const double> to, double share) {
-    JointValues q(from.size());
-    for (std::size_t joint = 0; joint < q.size(); ++joint) q[joint] = std::lerp(from[joint], to[joint], share);
-    return q;
 }
 
 } // namespace armscope::detail

@@ -43,6 +43,8 @@ public:
     const std::vector<BodyPair>& pairs() const { return m_pairs; }
     /// Those with an obstacle that touch in every pose.
     const std::vector<BodyPair>& ignoredPairs() const { return m_ignored; }
+    /// Of those, the ones that are no mount, as an obstacle under the base and link 1 is. They must not look harmless.
+    std::vector<BodyPair> unavoidablePairs() const;
     const std::string& otherName(BodyPair pair) const {
         return pair.isWithObstacle ? m_names[pair.other] : m_bodies[pair.other].name;
     }
@@ -105,8 +107,5 @@ private:
     double m_slack = 0;
     ClearanceScene m_scene;
 };
-
-/// The share of the way from one pose to the other.
-JointValues posePartWay(std::span<const double> from, std::span<const double> to, double share);
 
 } // namespace armscope::detail

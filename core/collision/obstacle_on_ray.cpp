@@ -7,12 +7,13 @@ namespace {
 
 constexpr double neverEntered = std::numeric_limits<double>::infinity();
 
-/// How far along the line it enters the solid.
+/// How far along the ray it enters the solid, unless all of that lies behind its start.
 double entryInto(const CollisionSolid& solid, const Eigen::ParametrizedLine<double, 3>& ray) {
     if (const auto* sphere = std::get_if<CapsuleSolid>(&solid)) {
         const double halfChordSquared = sphere->radius * sphere->radius - ray.squaredDistance(sphere->from);
-        return halfChordSquared < 0 ? neverEntered
-                                    : ray.direction().dot(sphere->from - ray.origin()) - std::sqrt(halfChordSquared);
+        const double along = ray.direction().dot(sphere->from - ray.origin());
+        if (halfChordSquared < 0 || along + std::sqrt(halfChordSquared) < 0) return neverEntered;
+        return along - std::sqrt(halfChordSquared);
     }
     const auto* box = std::get_if<BoxSolid>(&solid);
     if (!box) return neverEntered;
@@ -22,7 +23,7 @@ double entryInto(const CollisionSolid& solid, const Eigen::ParametrizedLine<doub
     const Eigen::Array3d one = (-box->size.array() / 2 - origin) / direction;
     const Eigen::Array3d other = (box->size.array() / 2 - origin) / direction;
     const double entry = one.min(other).maxCoeff();
-    return entry <= one.max(other).minCoeff() ? entry : neverEntered;
+    return std::max(entry, 0.0) <= one.max(other).minCoeff() ? entry : neverEntered;
 }
 
 } // namespace

@@ -33,7 +33,7 @@ public:
     explicit CollisionMesh(std::vector<Vector3> corners);
 
     const std::vector<Vector3>& corners() const { return m_corners; }
-    /// It holds them all.
+    /// Around every triangle.
     const CapsuleSolid& bound() const { return m_bound; }
 
     struct Tree;

@@ -1,5 +1,7 @@
 #include "core/derivation/branches.h"
 
+#include "core/base/angles.h"
+
 #include <numbers>
 
 namespace armscope::detail {
@@ -60,8 +62,7 @@ private:
         for (const DerivedLine& line : step.lines) {
             double& value = branch.values[line.variable];
             value = valueOf(line.value, branch.values, choice == 0 ? 1 : -1);
-            if (m_derivation.variables[line.variable].quantity == Quantity::Angle)
-                value = std::remainder(value, 2 * std::numbers::pi);
+            if (m_derivation.variables[line.variable].quantity == Quantity::Angle) value = wrapped(value);
         }
         branch.choices.push_back(choice);
         Outcome& outcome = branch.outcomes.emplace_back(outcomeOf(step, branch.values));
@@ -80,8 +81,7 @@ private:
     bool agree(std::span<const double> one, std::span<const double> other, const JointSet& joints) const {
         return std::ranges::all_of(joints, [&](std::size_t joint) {
             const double gap = one[joint] - other[joint];
-            return std::abs(m_derivation.loop.isRevolute(joint) ? std::remainder(gap, 2 * std::numbers::pi)
-                                                                : gap / m_chain.size()) < 1e-4;
+            return std::abs(m_derivation.loop.isRevolute(joint) ? wrapped(gap) : gap / m_chain.size()) < 1e-4;
         });
     }
 

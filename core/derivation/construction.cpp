@@ -4,6 +4,7 @@
 #include "core/derivation/derivation_text.h"
 #include "core/derivation/sentences.h"
 #include "core/model/numbers.h"
+#include "core/spatial/orientation.h"
 #include "core/symbolic/nesting.h"
 
 #include <numbers>
@@ -63,9 +64,8 @@ public:
 private:
     bool isShort(const Vector3& vector) const { return vector.norm() < tolerances::invisible * m_loop.chain().size(); }
     static Vector3 axisOf(const Transform& frame) { return directionOf(frame, Axis::Z); }
-    static Vector3 across(const Vector3& vector, const Vector3& axis) { return vector - vector.dot(axis) * axis; }
     static Vector3 footOn(const Transform& frame, const Vector3& point) {
-        return point - across(point - frame.translation(), axisOf(frame));
+        return point - perpendicularPart(point - frame.translation(), axisOf(frame));
     }
     std::string label(const Term& term) const { return withoutMarkup(m_writer.text(term)); }
     std::string pointLabel() const {
@@ -79,8 +79,7 @@ private:
     void addAngle(const Vector3& centre, const Vector3& from, const Vector3& to, const std::string& text, Role role) {
         const Vector3 axis = axisOf(m_own);
         if (from.norm() < tolerances::shortestDirection || to.norm() < tolerances::shortestDirection) return;
-        m_drawn.angles.push_back(
-            {centre, axis, from.normalized(), std::atan2(axis.dot(from.cross(to)), from.dot(to)), text, role});
+        m_drawn.angles.push_back({centre, axis, from.normalized(), angleAbout(axis, from, to), text, role});
     }
 
     void drawAxis(const Transform& frame, std::size_t joint) {
@@ -165,7 +164,7 @@ private:
         if (m_equation.measure != Measure::Bearing)
             m_drawn.directions.push_back({centre, centre + axisOf(m_view),
                                           "axis " + std::to_string(m_loop.jointAtCutOf(m_equation) + 1), Role::Helper});
-        const Vector3 shadow = across(m_place, axisOf(m_own));
+        const Vector3 shadow = perpendicularPart(m_place, axisOf(m_own));
         if ((isBeforeCut || m_equation.measure == Measure::Bearing) && !shadow.isApprox(m_place, 1e-3))
             m_drawn.directions.push_back({centre, centre + shadow, "", Role::Helper});
         drawOwnAngle(centre);
@@ -192,7 +191,9 @@ private:
         const bool isFlat = m_equation.measure == Measure::FromAxis;
         const bool isRevolute = m_loop.isRevolute(m_joint);
         const Vector3 apex = isFlat ? footOn(m_view, m_place) : Vector3(m_view.translation());
-        const auto seen = [&](const Vector3& vector) { return isFlat ? across(vector, axisOf(m_view)) : vector; };
+        const auto seen = [&](const Vector3& vector) {
+            return isFlat ? perpendicularPart(vector, axisOf(m_view)) : vector;
+        };
         const Vector3 travel = seen(axisOf(m_own)).normalized();
         const Vector3 corner =
             isRevolute ? footOn(m_own, m_place) : Vector3(m_place + travel.dot(apex - m_place) * travel);
@@ -204,8 +205,8 @@ private:
         if (isFlat) m_drawn.view = axisOf(m_view);
         if (!isRevolute) return;
         // The two elbows are where these circles cross.
-        addCircle(corner + across(apex - corner, axisOf(m_own)), axisOf(m_own),
-                  across(corner - apex, axisOf(m_own)).norm());
+        addCircle(corner + perpendicularPart(apex - corner, axisOf(m_own)), axisOf(m_own),
+                  perpendicularPart(corner - apex, axisOf(m_own)).norm());
         addCircle(m_place, axisOf(m_own), (m_place - corner).norm());
         drawOwnAngle(corner);
     }
@@ -213,8 +214,9 @@ private:
     /// Seen along the joint's axis, the plane of the later joints is a tangent to the circle of its offset.
     void drawTangent() {
         const Vector3 centre = m_own.translation();
-        const Vector3 shadow = centre + across(m_place - centre, axisOf(m_own));
-        const Vector3 normal = across(directionOf(m_view, axisAlong(m_equation.measure)), axisOf(m_own)).normalized();
+        const Vector3 shadow = centre + perpendicularPart(m_place - centre, axisOf(m_own));
+        const Vector3 normal =
+            perpendicularPart(directionOf(m_view, axisAlong(m_equation.measure)), axisOf(m_own)).normalized();
         const Vector3 touch = centre + normal.dot(shadow - centre) * normal;
         m_drawn.segments = {{m_place, shadow, "", Role::Helper}, {centre, shadow, "", Role::Helper}, {touch, shadow}};
         addSide(centre, touch, m_loop.cutOf(m_joint), m_landmark.cut,

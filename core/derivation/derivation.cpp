@@ -145,6 +145,7 @@ void forEachFormula(DerivationStep& step, const Visit& visit) {
         forEachPolynomial(equality.right, visit);
     }
     if (step.square) visit(step.square->value);
+    if (step.lever) visit(step.lever->value);
 }
 
 /// A step names all the components of a point or a rotation, of which later ones need only some.
@@ -196,7 +197,7 @@ Derivation derive(const Robot& typed, IkGoal goal, JointNotation notation, const
     const bool isRounded = makeGeometryExact(robot);
     Derivation derivation{.loop = {compile(robot), goal}, .unit = robot.units.length};
     if (isRounded)
-        derivation.preface = " Values in the table that are a hair off zero or a right angle are taken as exact.";
+        derivation.preface = " Values in the table that are very close to zero or a right angle are taken as exact.";
     nameJoints(derivation, notation);
     JointSet unknown;
     for (std::size_t joint = 0; joint < derivation.loop.jointCount(); ++joint) unknown.insert(joint);
@@ -229,7 +230,10 @@ Derivation derive(const Robot& typed, IkGoal goal, JointNotation notation, const
     } catch (const TooLarge&) {
         derivation.obstacle =
             "The formulas grow too long to be read, since so many of the table's angles are not right angles.";
-        derivation.steps.push_back({.kind = DerivationStep::Kind::Gap, .joints = unknown});
+        if (unknown.empty())
+            derivation.preface +=
+                " The conditions that a target has to meet are too long to be read, and are left out.";
+        else derivation.steps.push_back({.kind = DerivationStep::Kind::Gap, .joints = unknown});
     }
     dropUnusedLines(derivation);
     renameClashingConstants(derivation);

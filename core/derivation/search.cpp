@@ -56,21 +56,26 @@ public:
     /// By radians or arm sizes.
     Trial moved(std::size_t joint, double amount) const {
         JointValues q = m_q;
-        q[joint] += amount * (m_loop.isRevolute(joint) ? 1 : m_loop.chain().size());
+        q[joint] += amount * jointUnit(m_loop.chain(), joint);
         return {m_loop, q, m_end};
     }
-    Trial scattered(const JointSet& joints) const {
+    Trial scattered(const JointSet& joints) const { return scattered(joints, m_q); }
+    Trial scatteredAndMoved(const JointSet& joints, std::size_t joint, double amount) const {
         JointValues q = m_q;
-        for (const std::size_t joint : joints)
-            q[joint] +=
-                (0.7 + 0.31 * std::sqrt(double(joint) + 2)) * (m_loop.isRevolute(joint) ? 1 : m_loop.chain().size());
-        return {m_loop, q, m_end};
+        q[joint] += amount * jointUnit(m_loop.chain(), joint);
+        return scattered(joints, q);
     }
     bool changes(const LoopEquation& equation, const Trial& trial) const {
         return (trial.sidesOf(equation) - m_exact.sidesOf(equation)).norm() > noticeable;
     }
 
 private:
+    Trial scattered(const JointSet& joints, JointValues q) const {
+        for (const std::size_t joint : joints)
+            q[joint] += (0.7 + 0.31 * std::sqrt(double(joint) + 2)) * jointUnit(m_loop.chain(), joint);
+        return {m_loop, q, m_end};
+    }
+
     const ArmLoop& m_loop;
     JointValues m_q;
     Transform m_end;
@@ -131,11 +136,10 @@ class Isolator {
 public:
     Isolator(const ArmLoop& loop, const Trials& trials, const JointSet& unknown, std::size_t joint)
         : m_trials(trials), m_joint(joint), m_isRevolute(loop.isRevolute(joint)),
-          m_step(m_isRevolute ? std::numbers::pi / 2 : 1),
-          m_othersMoved(trials.scattered(without(unknown, joint))), m_own{trials.moved(joint, m_step),
-                                                                          trials.moved(joint, -m_step),
-                                                                          trials.moved(joint, 2 * m_step),
-                                                                          trials.moved(joint, probe)} {}
+          m_step(m_isRevolute ? std::numbers::pi / 2 : 1), m_othersMoved(trials.scattered(without(unknown, joint))),
+          m_allMoved(trials.scatteredAndMoved(without(unknown, joint), joint, probe)),
+          m_own{trials.moved(joint, m_step), trials.moved(joint, -m_step), trials.moved(joint, 2 * m_step),
+                trials.moved(joint, probe)} {}
 
     std::optional<LoopEquation> operator()(LoopEquation equation) const {
         if (equation.joint.value_or(m_joint) != m_joint || m_trials.changes(equation, m_othersMoved))
@@ -145,6 +149,8 @@ public:
             const bool hasLever = m_trials.exact().sidesOf(equation).norm() > 100 * noticeable;
             return hasLever && !m_trials.changes(equation, m_own[3]) ? std::optional(equation) : std::nullopt;
         }
+        // The others must not count away from this joint's own value either, as they would in sin θ₃ · (d₂ − c) = 0.
+        if (std::abs(m_allMoved.residualOf(equation) - m_own[3].residualOf(equation)) > noticeable) return std::nullopt;
         const double ahead = m_own[0].residualOf(equation);
         const double behind = m_own[1].residualOf(equation);
         const double slope = (ahead - behind) / 2;
@@ -172,6 +178,7 @@ private:
     bool m_isRevolute;
     double m_step;
     Trial m_othersMoved;
+    Trial m_allMoved;
     std::array<Trial, 4> m_own;
 };
 

@@ -1,17 +1,13 @@
 #include "core/derivation/sentences.h"
 
+#include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
+#include "core/ik/descent.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/task.h"
 
 namespace armscope::detail {
 namespace {
-
-std::string listed(const std::vector<std::string>& items) {
-    std::string text;
-    for (const std::string& item : items) text += (text.empty() ? "" : &item == &items.back() ? " and " : ", ") + item;
-    return text;
-}
 
 /// "joint 2", or "joints 1, 2 and 3".
 std::string numbersText(const JointSet& joints, const std::string& one = "joint",
@@ -69,9 +65,10 @@ public:
         }
         auto [method, sentence] = jointWords();
         if (usesRotationLeft())
-            sentence += " The equation sets the entries found before equal to those that the table's rows give.";
+            sentence += " The equation compares the entries found before with the product of the remaining rows.";
         if (m_derivation.results[m_joint] != m_joint)
-            sentence += ' ' + symbol(m_joint) + " is the whole value of the table's cell.";
+            sentence +=
+                ' ' + symbol(m_joint) + " is the joint variable with its offset and sign, as it stands in the table.";
         return {symbol(m_derivation.results[m_joint]) + ' ' + method, sentence};
     }
 
@@ -131,7 +128,7 @@ private:
         if (m_landmark.isSeenFromTool) return "the base seen from the tool";
         if (through.contains(m_loop.jointCount() - 1))
             return through.size() > 2 ? "the wrist centre" : "the wrist point";
-        return through.empty() ? "a point further in" : "a point on " + axisText(*through.begin());
+        return through.empty() ? "a point nearer the base" : "a point on " + axisText(*through.begin());
     }
 
     std::string pointSentence() const {
@@ -219,8 +216,9 @@ private:
         if (!m_loop.isRevolute(m_joint))
             return {"from one component",
                     "Take the component of " + landmark() + ' ' + component() + '.' + only + "it."};
-        const std::string twoWays = m_step.square ? " Two values of the joint do that."
-                                                  : " Adding 180° does that too, so both ± take the same sign.";
+        const std::string twoWays = m_step.square
+                                        ? " Two values of the joint do that."
+                                        : " A second solution lies 180° away: take + in both places, or − in both.";
         if (m_landmark.direction) {
             if (isBeforeCut() && !m_step.square)
                 return {"from the orientation",
@@ -311,14 +309,14 @@ void putIntoWords(Derivation& derivation) {
 }
 
 std::string obstacleFor(const ArmLoop& loop, const JointSet& joints, bool isPosition) {
-    const Task task =
-        std::array{Task::Position, Task::Pose, Task::Orientation}.at(static_cast<std::size_t>(loop.goal()));
+    const Task task = taskOf(loop.goal());
     const auto freedoms = std::size_t(ArmTask(loop.chain(), task).usualRank());
     if (freedoms < loop.jointCount()) {
         return "The arm has " + std::to_string(loop.jointCount()) + (loop.jointCount() == 1 ? " joint" : " joints") +
-               ", but the tool's " + nameOf(task) + " fixes only " + std::to_string(freedoms) +
-               " of them. A target has infinitely many solutions, so no formula lists them. Make a joint fixed to "
-               "derive the others.";
+               ", but the tool's " + nameOf(task) + " gives only " + std::to_string(freedoms) +
+               (freedoms == 1 ? " independent equation" : " independent equations") +
+               ". A target has infinitely many solutions, so no formula lists them. Make " +
+               std::to_string(loop.jointCount() - freedoms) + " of the joints fixed to derive the others.";
     }
     const ArmAxes axes(loop.chain(), genericPose(loop.chain(), 0));
     const std::string relations = relationsOf(axes, joints);

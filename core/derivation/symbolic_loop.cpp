@@ -223,10 +223,6 @@ void SymbolicLoop::restateOrientation(std::size_t frame) {
     m_derivation.steps.push_back(std::move(step));
 }
 
-std::string SymbolicLoop::letterOf(const Landmark& point) const {
-    return m_points.contains(point) ? m_points.at(point).letter : std::string();
-}
-
 SymbolicVector SymbolicLoop::throughArm(const Landmark& landmark, Cut cut, const Pins& pins) {
     return between(cut, landmark.cut, pins).at(landmark.direction ? static_cast<std::size_t>(*landmark.direction) : 3);
 }

@@ -31,8 +31,6 @@ public:
     void restate(const Landmark& point, Cut cut);
     /// The same for the whole orientation, and only the first time.
     void restateOrientation(std::size_t frame);
-    /// The letter of a point that has been introduced. Empty for the target's own.
-    std::string letterOf(const Landmark& point) const;
 
     SymbolicVector throughArm(const Landmark& landmark, Cut cut, const Pins& pins);
     SymbolicVector throughTarget(const Landmark& landmark, Cut cut, const Pins& pins);

@@ -3,14 +3,13 @@
 #include "core/base/tolerances.h"
 #include "core/model/dh_row.h"
 #include "core/model/input_error.h"
+#include "core/spatial/orientation.h"
 
 #include <numbers>
 #include <utility>
 
 namespace armscope {
 namespace {
-
-Vector3 acrossAxis(const Vector3& vector, const Vector3& axis) { return vector - vector.dot(axis) * axis; }
 
 Transform frameOf(const Vector3& origin, const Vector3& x, const Vector3& z) {
     Transform frame = Transform::Identity();
@@ -92,7 +91,7 @@ private:
         choice.wasOriginFree = isParallel;
         choice.wasXFree = pair.relation == AxisRelation::Coincident;
         Vector3 x = choice.wasXFree ? oldX
-                    : isParallel    ? acrossAxis(pair.to - pair.from, z).normalized()
+                    : isParallel    ? detail::perpendicularPart(pair.to - pair.from, z).normalized()
                                     : z.cross(nextZ).normalized();
         if (pair.relation == AxisRelation::Intersecting) x *= x.dot(oldX) < -tolerances::sameGeometry ? -1 : 1;
         else if (x.dot(pair.to - pair.from) < 0 && !choice.wasXFree) x = -x;
@@ -109,14 +108,15 @@ private:
     void addLast(JointType type, const Transform& tool) {
         const Vector3 z = directionOf(m_frame, Axis::Z);
         const Vector3 toolX = directionOf(tool, Axis::X);
-        Vector3 x = acrossAxis(tool.translation() - m_frame.translation(), z);
+        Vector3 x = detail::perpendicularPart(tool.translation() - m_frame.translation(), z);
         if (x.norm() < m_tolerance * m_size)
             x = std::abs(toolX.dot(z)) < m_tolerance ? toolX : directionOf(m_frame, Axis::X);
-        x = acrossAxis(x.normalized(), z).normalized();
+        x = detail::perpendicularPart(x.normalized(), z).normalized();
         if (x.dot(toolX) < -1 + tolerances::roundingNoise) x = -x;
         const Vector3 toolZ = directionOf(tool, Axis::Z);
-        addRow(type, frameOf(tool.translation(), x,
-                             std::abs(toolZ.dot(x)) < m_tolerance ? acrossAxis(toolZ, x).normalized() : z));
+        addRow(type,
+               frameOf(tool.translation(), x,
+                       std::abs(toolZ.dot(x)) < m_tolerance ? detail::perpendicularPart(toolZ, x).normalized() : z));
     }
 
     double m_size;

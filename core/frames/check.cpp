@@ -1,5 +1,6 @@
 #include "core/frames/check.h"
 
+#include "core/base/text_tools.h"
 #include "core/frames/coupled_check.h"
 #include "core/frames/repair.h"
 #include "core/frames/score.h"
@@ -76,9 +77,9 @@ public:
     std::string whereHint(const Diagnosis& diagnosis) const {
         const std::string row = rowName(diagnosis.row);
         if (diagnosis.slip == Slip::JointCount)
-            return m_answer.rows().empty()
-                       ? "The table has no rows."
-                       : "The axes are in place up to " + row + ", but the arm does not end there as the table does.";
+            return m_answer.rows().empty() ? "The table has no rows."
+                   : m_hasJoint            ? "Look at " + row + ": it adds a joint that the arm does not have."
+                                : "The axes are in place up to " + row + ", but the arm has more joints after that.";
         if (diagnosis.slip == Slip::WrongJointType)
             return "Look at " + row + ": joint " + std::to_string(m_part + 1) + " is of another type than the arm's.";
         return "Look at " + row + ": after it, " +
@@ -112,7 +113,8 @@ private:
     Diagnosis wrongCount() const {
         return {Slip::JointCount, m_hasJoint ? m_answer.joints()[m_part].row : m_row,
                 "Count the joints: each needs one row that moves.",
-                "The arm has " + std::to_string(m_reference.joints().size()) + " joints, and the table " +
+                "The arm has " + std::to_string(m_reference.joints().size()) +
+                    (m_reference.joints().size() == 1 ? " joint" : " joints") + ", and the table " +
                     std::to_string(m_answer.joints().size()) + '.'};
     }
 
@@ -127,19 +129,18 @@ private:
         if (!m_repair) return;
         const Field field = std::ranges::min(m_repair->fields, {}, &Field::index);
         Diagnosis diagnosis{Slip::Other, field.index};
-        std::string names;
+        std::vector<std::string> names;
         for (const Field one : m_repair->fields) {
             DhRow row = m_repair->chain.rows()[one.index];
             const Quantity quantity = RowMove{one.kind}.turns() ? Quantity::Angle : Quantity::Length;
-            const bool isOffset = one.kind == (row.type == JointType::Revolute ? FieldKind::Theta : FieldKind::D) &&
-                                  row.type != JointType::Fixed;
-            names += (names.empty() ? "" : one == m_repair->fields.back() ? " and " : ", ") + symbol(one);
+            const bool isOffset = one.kind == detail::variableKindOf(row.type) && row.type != JointType::Fixed;
+            names.push_back(symbol(one));
             diagnosis.valueHint += (diagnosis.valueHint.empty() ? "Set " : ", ") +
                                    (isOffset ? "the offset of " : std::string()) + symbol(one) + " to " +
                                    detail::measureWords(valueOf(row, one.kind), quantity, m_units);
         }
         diagnosis.valueHint += '.';
-        diagnosis.kindHint = "Check " + names + '.';
+        diagnosis.kindHint = "Check " + detail::listed(names) + '.';
         if (m_repair->fields.size() == 1) explainValue(diagnosis, field);
         consider(diagnosis, m_repair->chain, int(m_repair->fields.size()));
     }

@@ -1,5 +1,6 @@
 #include "core/frames/coupled_check.h"
 
+#include "core/frames/comparison.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/forward.h"
 #include "core/model/symbols.h"
@@ -7,7 +8,7 @@
 namespace armscope::detail {
 namespace {
 
-constexpr double sameMotion = 5e-5;
+constexpr double sameMotion = Comparison::tolerance;
 
 bool givesTheSamePoses(const Chain& answer, const Chain& reference) {
     if (!std::ranges::equal(answer.joints(), reference.joints(), {}, &Joint::type, &Joint::type)) return false;

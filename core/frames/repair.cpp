@@ -62,10 +62,6 @@ std::optional<Chain> fitValues(const Comparison& comparison, const Chain& answer
 
 } // namespace
 
-Chain withRows(const Chain& chain, std::vector<DhRow> rows) {
-    return {chain.convention(), std::move(rows), chain.base(), chain.tool()};
-}
-
 std::optional<Repair> repairValues(const Comparison& comparison, const Chain& answer, std::span<const Field> fields,
                                    int most) {
     const std::size_t parts = comparison.progressOf(answer) + 1;

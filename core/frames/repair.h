@@ -5,8 +5,6 @@
 
 namespace armscope::detail {
 
-Chain withRows(const Chain& chain, std::vector<DhRow> rows);
-
 struct Repair {
     std::vector<Field> fields;
     Chain chain;

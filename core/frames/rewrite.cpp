@@ -1,5 +1,6 @@
 #include "core/frames/rewrite.h"
 
+#include "core/base/angles.h"
 #include "core/base/tolerances.h"
 #include "core/frames/check.h"
 #include "core/kinematics/shapes.h"
@@ -52,9 +53,8 @@ public:
     void write(Cell& cell, double si, Quantity quantity) const {
         const double old = toSi(evaluate(m_scope, cell, quantity), quantity, m_scope.units);
         const auto isSame = [&](double one, double other) {
-            return quantity == Quantity::Length
-                       ? std::abs(one - other) < tolerances::lastDigits * m_armSize
-                       : std::abs(std::remainder(one - other, 2 * std::numbers::pi)) < tolerances::roundingNoise;
+            return quantity == Quantity::Length ? std::abs(one - other) < tolerances::lastDigits * m_armSize
+                                                : std::abs(detail::wrapped(one - other)) < tolerances::roundingNoise;
         };
         if (isSame(old, si)) return;
         const std::vector<std::string> names = namesIn(cell);

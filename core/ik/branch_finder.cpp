@@ -4,6 +4,7 @@
 #include "core/kinematics/axes.h"
 #include "core/kinematics/planar.h"
 #include "core/kinematics/rank.h"
+#include "core/spatial/orientation.h"
 
 namespace armscope::detail {
 namespace {
@@ -27,8 +28,7 @@ double wristTripleProduct(const Axes& axes, std::size_t count) {
 /// From the axis to the point, at a right angle to the axis.
 template <class Axes>
 Vector3 offsetFromAxis(const Axes& axes, std::size_t joint, const Vector3& point) {
-    const Vector3 offset = point - axes.origin(joint);
-    return offset - offset.dot(axes.direction(joint)) * axes.direction(joint);
+    return perpendicularPart(point - axes.origin(joint), axes.direction(joint));
 }
 
 struct CandidateAxes {

@@ -89,8 +89,7 @@ IkResult solveCoupled(const PreparedIk& ik, const Transform& target, std::span<c
     CoupledList list(ik, aim, nearPose);
     IkResult result;
     if (ik.rank < std::ssize(nearPose)) {
-        JointValues best = bestDescent(aim, nearPose, 24, true);
-        if (aim.residual(best) >= solvedBelow) best = bestDescent(aim, nearPose, 24, false);
+        const JointValues best = descentPreferringLimits(aim, nearPose);
         std::vector<std::size_t> every(nearPose.size());
         std::iota(every.begin(), every.end(), 0);
         list.tryFrom(best, CoupledList::polishingSteps, every);

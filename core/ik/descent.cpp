@@ -16,10 +16,6 @@ constexpr double leastRetryDamping = 1e-3;
 constexpr double inValleyBelow = 1e-3;
 constexpr double valleyDamping = 1e-5;
 
-double unitOf(const Chain& chain, std::size_t joint) {
-    return chain.joints()[joint].type == JointType::Prismatic ? chain.size() : 1;
-}
-
 /// A joint that a limit stops is left out, so that the others make up for it.
 JointValues stepWithinLimits(const Chain& chain, const JointValues& q, Jacobian jacobian, const Vector6& error,
                              double damping) {
@@ -49,7 +45,8 @@ JointVector jointChange(const Chain& chain, std::span<const double> from, std::s
     JointVector change(from.size());
     for (std::size_t joint = 0; joint < from.size(); ++joint) {
         const double plain = to[joint] - from[joint];
-        change[Eigen::Index(joint)] = chain.joints()[joint].isPeriodic ? wrapped(plain) : plain / unitOf(chain, joint);
+        change[Eigen::Index(joint)] =
+            chain.joints()[joint].isPeriodic ? wrapped(plain) : plain / jointUnit(chain, joint);
     }
     return change;
 }
@@ -57,7 +54,7 @@ JointVector jointChange(const Chain& chain, std::span<const double> from, std::s
 JointValues movedBy(const Chain& chain, std::span<const double> q, const JointVector& change) {
     JointValues moved(q.begin(), q.end());
     for (std::size_t joint = 0; joint < q.size(); ++joint)
-        moved[joint] += change[Eigen::Index(joint)] * unitOf(chain, joint);
+        moved[joint] += change[Eigen::Index(joint)] * jointUnit(chain, joint);
     return moved;
 }
 

@@ -49,15 +49,16 @@ DriveCheck checkDrives(const PlannedPath& planned, const NamedPath& path, std::s
 
 std::string textOf(const DriveCheck& check) {
     if (check.hasJumps)
-        return "With linear timing the rates jump at every pose, so no time keeps the limits on acceleration.";
+        return "With linear timing the rates jump at every pose, so the acceleration limits are exceeded however long "
+               "the path takes.";
     if (check.excesses.empty()) return {};
     const DriveExcess& first = check.excesses.front();
     const std::size_t more = check.excesses.size() - 1;
-    return "Joint " + std::to_string(first.joint + 1) + " passes its greatest " +
+    return "Joint " + std::to_string(first.joint + 1) + " exceeds its greatest " +
            (first.isAcceleration ? "acceleration" : "rate") + " from " + briefText(first.from, 3) + " s to " +
            briefText(first.to, 3) + " s" +
            (more == 0 ? "."
-                      : ", and a limit is passed in " + std::to_string(more) +
+                      : ", and a limit is exceeded in " + std::to_string(more) +
                             (more == 1 ? " more place." : " more places."));
 }
 

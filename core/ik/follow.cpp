@@ -61,7 +61,7 @@ std::string textOf(const Obstacle& obstacle) {
     if (obstacle.kind == ObstacleKind::Limit)
         return "joint " + std::to_string(obstacle.joint + 1) + " reaches its limit";
     return obstacle.kind == ObstacleKind::Singularity ? "a singularity would make the joints jump"
-                                                      : "the next place is out of reach";
+                                                      : "the next point on the way is out of reach";
 }
 
 JointValues inJointRanges(const Chain& chain, JointValues q) {

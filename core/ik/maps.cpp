@@ -16,10 +16,6 @@ namespace {
 /// The short descents of a map stop before full precision, and this near they would have reached it.
 constexpr double reachedOnMap = 1e-6;
 
-int usualRankOf(const Chain& chain, Task task) {
-    return detail::rankOf(detail::unitFreeJacobian(chain, detail::genericPose(chain, 0), task));
-}
-
 ScalarMap emptyMapOver(const SectionGrid& grid) {
     const double spacing = std::max(grid.bounds.sizes().maxCoeff(), tolerances::sameGeometry) / grid.cells;
     const Eigen::Array2i counts = (grid.bounds.sizes() / spacing).array().ceil().cast<int>() + 1;
@@ -87,13 +83,14 @@ int solutionsWithinLimits(const IkSolver& solver, const Transform& target) {
 
 bool hasIkMap(const Chain& chain, IkMapKind kind) {
     if (defaultGoal(chain) == IkGoal::Orientation) return false;
-    const int spareRotations = usualRankOf(chain, Task::Pose) - usualRankOf(chain, Task::Position);
+    const int spareRotations = detail::genericRank(chain, Task::Pose) - detail::genericRank(chain, Task::Position);
     if (kind == IkMapKind::SolutionCount && chain.isCoupled())
         return IkSolver(chain, defaultGoal(chain)).method() != IkMethod::Iteration;
     if (kind == IkMapKind::SolutionCount)
-        return usualRankOf(chain, detail::taskOf(defaultGoal(chain))) == int(chain.joints().size());
-    return spareRotations > 0 && (kind == IkMapKind::WithOrientation ||
-                                  (spareRotations != 2 && spareRotations == usualRankOf(chain, Task::Orientation)));
+        return detail::genericRank(chain, detail::taskOf(defaultGoal(chain))) == int(chain.joints().size());
+    return spareRotations > 0 &&
+           (kind == IkMapKind::WithOrientation ||
+            (spareRotations != 2 && spareRotations == detail::genericRank(chain, Task::Orientation)));
 }
 
 ScalarMap ikMap(const Chain& chain, IkMapKind kind, const SectionGrid& grid, const Rotation& orientation,
@@ -116,7 +113,7 @@ ScalarMap ikMap(const Chain& chain, IkMapKind kind, const SectionGrid& grid, con
 Chain withModelError(const Chain& chain, Field field, double amount) {
     std::vector<DhRow> rows = chain.rows();
     valueOf(rows.at(field.index), field.kind) += amount;
-    return {chain.convention(), std::move(rows), chain.base(), chain.tool()};
+    return detail::withRows(chain, std::move(rows));
 }
 
 std::vector<BranchErrors> toolErrors(const IkSolver& solver, const Chain& trueChain, std::span<const double> q,

@@ -24,8 +24,8 @@ std::vector<double> sampleTimes(std::size_t legs, double legSeconds, std::span<c
     std::vector<double> times(wanted.begin(), wanted.end());
     for (std::size_t index = 0; index <= legs * steps; ++index) {
         const double time = legSeconds * double(index) / double(steps);
-        const auto near = std::ranges::lower_bound(wanted, time - tolerances::sameGeometry * legSeconds);
-        if (near == wanted.end() || *near > time + tolerances::sameGeometry * legSeconds) times.push_back(time);
+        const auto next = std::ranges::lower_bound(wanted, time - tolerances::sameGeometry * legSeconds);
+        if (next == wanted.end() || *next > time + tolerances::sameGeometry * legSeconds) times.push_back(time);
     }
     std::ranges::sort(times);
     return times;

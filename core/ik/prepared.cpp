@@ -37,8 +37,7 @@ std::optional<RootFinder> PreparedIk::withSparesHeld(std::span<const double> q) 
     }
     Chain rest = withJointsHeld(chain, held);
     if (rest.isCoupled()) return std::nullopt;
-    if (rankOf(unitFreeJacobian(rest, genericPose(rest, 0), taskOf(goal))) != int(rest.joints().size()))
-        return std::nullopt;
+    if (genericRank(rest, taskOf(goal)) != int(rest.joints().size())) return std::nullopt;
     return RootFinder(std::move(rest), goal);
 }
 

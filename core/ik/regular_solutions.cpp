@@ -10,8 +10,7 @@ bool isClearOfSingularities(const PreparedIk& ik, const Candidates& candidates, 
     const double least = ik.hasClosedForm() ? lostBelow : nearlyLostBelow;
     if (candidates.leastEigenvalueBound[index] > 4 * least * least) return true;
     const SixValues q = candidates.valuesOf(index);
-    return roughSingularValues(unitFreeJacobian(ik.chain, {q.data(), ik.limits.size()}, taskOf(ik.goal)))[ik.rank - 1] >
-           least;
+    return leastUsualValue(ik.chain, {q.data(), ik.limits.size()}, taskOf(ik.goal), ik.rank) > least;
 }
 
 } // namespace

@@ -16,7 +16,7 @@ constexpr double asNear = 1e-5;
 
 ShortfallKind whereThePointIs(const Chain& chain, const Vector3& target, const Vector3& nearest) {
     const Vector3 outward = (target - nearest).normalized();
-    const int dimension = rankOf(unitFreeJacobian(chain, genericPose(chain, 0), Task::Position));
+    const int dimension = genericRank(chain, Task::Position);
     // Beyond the rim, nothing of the workspace lies farther out than the target. In a hole, its other side does.
     Range spread;
     for (int sample = 0; sample < 200; ++sample) {
@@ -46,6 +46,11 @@ JointValues bestDescent(const Aim& aim, std::span<const double> nearPose, int st
         }
     }
     return best;
+}
+
+JointValues descentPreferringLimits(const Aim& aim, std::span<const double> nearPose) {
+    const JointValues within = bestDescent(aim, nearPose, 24, true);
+    return aim.residual(within) < solvedBelow ? within : bestDescent(aim, nearPose, 24, false);
 }
 
 Shortfall shortfallOf(const Aim& aim, const JointValues& nearest, std::span<const double> nearPose) {

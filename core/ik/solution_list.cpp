@@ -84,7 +84,7 @@ std::pair<bool, double> SolutionList::preferenceOf(JointValues q) const {
 }
 
 double SolutionList::clearanceOf(const JointValues& q) const {
-    return m_ik.rank == 0 ? 1 : roughSingularValues(unitFreeJacobian(m_chain, q, m_aim.task()))[m_ik.rank - 1];
+    return m_ik.rank == 0 ? 1 : leastUsualValue(m_chain, q, m_aim.task(), m_ik.rank);
 }
 
 bool SolutionList::isOnKnownFamily(const JointValues& q) const {
@@ -94,7 +94,7 @@ bool SolutionList::isOnKnownFamily(const JointValues& q) const {
 /// Of the exact solutions on a valley, the best one stands for it.
 bool SolutionList::joinsValley(const JointValues& q) {
     for (auto& [poses, listed] : m_valleys) {
-        if (!isBesideAny(m_chain, poses, q) || clearanceOf(q) >= 30 * nearlyLostBelow) continue;
+        if (!isBesideAny(m_chain, poses, q) || clearanceOf(q) >= lostOnValleyBelow) continue;
         if (preferenceOf(q) < preferenceOf(listed))
             listed = std::ranges::find(m_solutions, listed, &IkSolution::q)->q = q;
         return true;
@@ -177,12 +177,13 @@ std::vector<std::size_t> SolutionList::exploreValley(const JointValues& q) {
     if (!valley || (valley->height < solvedBelow && clearanceOf(q) <= lostBelow && wayAlongFamily(m_aim, q))) return {};
     std::vector<std::size_t> trading;
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
-        // The hair itself moves the other joints, by up to its square root beside a singularity.
+        // The deviation from the special geometry moves the other joints, by up to its square root beside a
+        // singularity.
         if (movesAmong(m_chain, valley->poses, q, joint, 3 * std::sqrt(valleyHeight))) trading.push_back(joint);
     }
     std::erase_if(m_solutions, [&](const IkSolution& one) {
         return one.tradingJoints.empty() && isBesideAny(m_chain, valley->poses, one.q) &&
-               clearanceOf(one.q) < 30 * nearlyLostBelow;
+               clearanceOf(one.q) < lostOnValleyBelow;
     });
     m_valleyHeight = std::max(m_valleyHeight, valley->height);
     m_valleys.emplace_back(std::move(valley->poses), q);

@@ -57,8 +57,7 @@ IkResult solveExactly(const detail::PreparedIk& ik, const detail::RootFinder& fi
 /// Iteration finds one solution. With the spare joints held there, the exact method finds the other branches.
 IkResult solveRedundant(const detail::PreparedIk& ik, const Transform& target, std::span<const double> nearPose) {
     const Aim aim(ik.chain, detail::taskOf(ik.goal), target);
-    JointValues best = detail::bestDescent(aim, nearPose, 24, true);
-    if (aim.residual(best) >= detail::solvedBelow) best = detail::bestDescent(aim, nearPose, 24, false);
+    JointValues best = detail::descentPreferringLimits(aim, nearPose);
     if (aim.residual(best) >= detail::solvedBelow) tryHoldingSpares(ik, target, best);
     detail::SolutionList list(ik, aim, nearPose);
     if (aim.residual(best) < detail::solvedBelow) {

@@ -7,6 +7,8 @@
 #include "core/ik/shortfall.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/forward.h"
+#include "core/model/input_error.h"
+#include "core/model/limits.h"
 #include "core/model/numbers.h"
 
 #include <numbers>
@@ -56,7 +58,9 @@ TargetResult solveWithin(const IkSolver& solver, const Transform& target, std::s
 
 /// Whether the last joint only spins the tool about this axis of its own.
 bool spinsTool(const Chain& chain, Axis axis) {
-    return !chain.joints().empty() && chain.joints().back().type == JointType::Revolute &&
+    return !chain.joints().empty() && chain.joints().back().isPlain &&
+           chain.uncoupled().joints().back().row == chain.joints().back().row &&
+           chain.joints().back().type == JointType::Revolute &&
            chain.tip().translation().head<2>().norm() < tolerances::sameGeometry * chain.size() &&
            directionOf(chain.tip(), axis).head<2>().norm() < tolerances::sameGeometry;
 }
@@ -78,6 +82,8 @@ Chain widened(const Chain& chain, Axis axis, std::optional<double> twist) {
     add(JointType::Fixed, std::atan2(z.x(), -z.y()) - bearing, 0, 0, std::atan2(z.head<2>().norm(), z.z()));
     add(spinsTool(chain, axis) ? JointType::Fixed : JointType::Revolute, 0, 0, 0, twist.value_or(0));
     if (twist) add(JointType::Revolute, 0, 0, 0, 0);
+    if (rows.size() > limits::rows)
+        throw InputError("this arm has too many rows to solve for an approach or a pitch; give the whole orientation");
     return {chain.convention(), rows, chain.base()};
 }
 
@@ -97,6 +103,11 @@ Rotation pointingRotation(Axis axis, double pitch, double heading) {
     return (turn(Axis::Z, heading) * turn(Axis::Y, (axis == Axis::Z ? std::numbers::pi / 2 : 0) - pitch)).linear();
 }
 
+RollPitchYaw pointingAnglesOf(const Transform& pose, Axis axis) {
+    const Vector3 direction = directionOf(pose, axis);
+    return {0, std::atan2(direction.z(), direction.head<2>().norm()), std::atan2(direction.y(), direction.x())};
+}
+
 TargetSolver::TargetSolver(const IkSolver& solver, Pointing pointing)
     : m_solver(solver), m_pointing(solver.goal() == IkGoal::Pose ? pointing : Pointing::Whole),
       m_axis(m_pointing == Pointing::Pitch ? pointingAxisOf(solver.chain()) : Axis::Z) {}
@@ -114,10 +125,10 @@ TargetResult TargetSolver::solve(const Transform& target, std::span<const double
         m_widened.emplace(widened(chain, m_axis, twist), IkGoal::Pose);
         m_twist = twist;
     }
-    JointValues near(nearPose.begin(), nearPose.end());
-    near.resize(m_widened->chain().joints().size());
+    JointValues start(nearPose.begin(), nearPose.end());
+    start.resize(m_widened->chain().joints().size());
     TargetResult result = solveWithin(
-        *m_widened, frameAlong(target.translation(), twist ? Vector3::UnitZ() : direction), near, tolerance);
+        *m_widened, frameAlong(target.translation(), twist ? Vector3::UnitZ() : direction), start, tolerance);
     const std::size_t joints = chain.joints().size();
     const auto narrow = [&](JointValues& q) {
         q.resize(joints);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/ik/solver.h"
+#include "core/spatial/orientation.h"
 
 // Targets as people give them: rounded, or with only a part of the orientation.
 namespace armscope::detail {
@@ -19,6 +20,8 @@ Axis pointingAxisOf(const Chain& chain);
 
 /// An orientation whose axis has this pitch, and this heading about the vertical.
 Rotation pointingRotation(Axis axis, double pitch, double heading);
+/// The other way round. The heading is given as the yaw, and the roll is zero.
+RollPitchYaw pointingAnglesOf(const Transform& pose, Axis axis);
 
 struct TargetResult : IkResult {
     /// How far the target had to be moved to have solutions.

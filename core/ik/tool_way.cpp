@@ -64,8 +64,7 @@ void ToolWay::differentiate(const ArmTask& arm, PathSample& sample) const {
     const auto solve = [&](const Vector6& motion, JointValues& values) {
         const Eigen::VectorXd unitFree = jacobian.solve(motion);
         for (std::size_t joint = 0; joint < values.size(); ++joint)
-            values[joint] =
-                unitFree[Eigen::Index(joint)] * (chain.joints()[joint].type == JointType::Prismatic ? chain.size() : 1);
+            values[joint] = unitFree[Eigen::Index(joint)] * jointUnit(chain, joint);
     };
     const double step = 1e-4 * piece.seconds;
     solve((lagAt(step) - lagAt(-step)) / (2 * step), sample.rates);

@@ -37,7 +37,7 @@ bool followValley(const Aim& aim, const JointValues& start, JointVector way, Val
 
 std::optional<Valley> valleyThrough(const Aim& aim, const JointValues& q) {
     // Where several directions are nearly lost, the valley runs along only one of them, so each joint's is tried.
-    const NullSpace nearlyLost(aim, q, 30 * nearlyLostBelow);
+    const NullSpace nearlyLost(aim, q, lostOnValleyBelow);
     Valley whole{{q}};
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
         const JointVector way = nearlyLost.along(joint);

@@ -11,6 +11,9 @@ inline constexpr double valleyHeight = 3e-5;
 /// A solution on a valley has a singular value below this.
 inline constexpr double nearlyLostBelow = 1e-4;
 
+/// And along the whole valley, it stays below this.
+inline constexpr double lostOnValleyBelow = 30 * nearlyLostBelow;
+
 struct Valley {
     /// About 0.1 rad apart, with the solution among them.
     std::vector<JointValues> poses;

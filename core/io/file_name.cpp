@@ -26,10 +26,10 @@ bool promisesAnotherFormat(std::string_view name, std::string_view ending) {
     if (given == "txt") return !isOneOf(ending, {"csv", "md", "tex", "json", "urdf"});
     if (given == "xml" || given == "xacro") return ending != "urdf";
     if (given == "markdown") return ending != "md";
-    return isOneOf(given, {"png", "jpg", "jpeg", "bmp",  "gif",  "mp4", "tif", "tiff", "webp", "svg",  "eps", "ps",
-                           "pdf", "emf", "mp4",  "avi",  "webm", "mov", "zip", "json", "yaml", "urdf", "sdf", "csv",
-                           "tsv", "xls", "ods",  "xlsx", "docx", "doc", "odt", "pptx", "htm",  "html", "md",  "tex",
-                           "ply", "stl", "obj",  "dae",  "gltf", "glb", "dxf", "step", "mat",  "py",   "m",   "cpp"});
+    return isOneOf(given, {"png", "jpg", "jpeg", "bmp",  "gif", "tif", "tiff", "webp", "svg",  "eps", "ps",  "pdf",
+                           "emf", "mp4", "avi",  "webm", "mov", "zip", "json", "yaml", "urdf", "sdf", "csv", "tsv",
+                           "xls", "ods", "xlsx", "docx", "doc", "odt", "pptx", "htm",  "html", "md",  "tex", "ply",
+                           "stl", "obj", "dae",  "gltf", "glb", "dxf", "step", "mat",  "py",   "m",   "cpp"});
 }
 
 } // namespace armscope::detail

@@ -44,6 +44,16 @@ std::vector<Cell> readCells(const Json& list, const std::string& place) {
     return cells;
 }
 
+std::vector<UnknownKey> keptApart(std::vector<UnknownKey> keys, std::span<const std::string_view> newKeys) {
+    for (UnknownKey& unknown : keys) {
+        if (std::ranges::count(newKeys, unknown.key) == 0) continue;
+        std::string name = unknown.key + "_unused";
+        while (std::ranges::count(keys, name, &UnknownKey::key) > 0) name += '_';
+        unknown.key = name;
+    }
+    return keys;
+}
+
 void checkFormat(Members& members, std::string_view name, int newest) {
     if (const Json& format = members.require("format"); format != name) {
         if (format == lessonFormatName)

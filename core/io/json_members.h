@@ -41,8 +41,7 @@ public:
 
     const Json& require(const std::string& key) {
         const Json* value = find(key);
-        if (!value)
-            throw InputError(m_place, "the key \"" + key + "\" is missing, so this is not an armscope robot file");
+        if (!value) throw InputError(m_place, "the key \"" + key + "\" is missing");
         return *value;
     }
 
@@ -118,6 +117,9 @@ private:
     std::string m_place;
     std::set<std::string> m_known;
 };
+
+/// A key that was unknown to version 1 must not be taken for one of the new ones, so it gets another name.
+std::vector<UnknownKey> keptApart(std::vector<UnknownKey> keys, std::span<const std::string_view> newKeys);
 
 /// Refuses another format, and a version past the newest.
 void checkFormat(Members& members, std::string_view name, int newest);

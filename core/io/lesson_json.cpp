@@ -19,6 +19,8 @@ constexpr int lessonFormatVersion = 2;
 constexpr std::array<std::string_view, 4> panelNames{"joints", "tab", "table", "matrix"};
 constexpr std::array<std::string_view, 4> valueNames{"theta", "d", "a", "alpha"};
 
+constexpr std::array<std::string_view, 6> sceneKeysOfVersion2{"pinned", "presented", "steps",
+                                                              "poses",  "question",  "settings"};
 constexpr std::array<std::string_view, 3> styleNames{"solid", "figure", "black"};
 
 const Json& listAt(Members& members, const char* key) {
@@ -77,8 +79,7 @@ Transform readTarget(Members members) {
     members.read("xyz", xyz);
     members.read("rpy", rpy);
     members.refuseUnknown();
-    const Vector3 angles = toSi(1, Quantity::Angle, {}) * Vector3(rpy.data());
-    return Eigen::Translation3d(Vector3(xyz.data())) * Transform(rotationOf({angles.x(), angles.y(), angles.z()}));
+    return poseFromXyzRpy(Vector3(xyz.data()), toSi(1, Quantity::Angle, {}) * Vector3(rpy.data()));
 }
 
 Question readQuestion(Members members) {
@@ -199,7 +200,7 @@ Scene readScene(Members members, const Scene* before, bool isVersion2, Warnings&
         scene.settings = settingsFromControls(controls, scene.robot);
         scene.unknownControls = controls.unknown(warnings);
     }
-    if (const Json* object = members.find("settings"))
+    if (const Json* object = isVersion2 ? members.find("settings") : nullptr)
         readSettings({*object, members.placeOf("settings")}, scene.settings);
     scene.unknownKeys = members.unknown(warnings);
     return scene;
@@ -214,7 +215,7 @@ Json viewpointJson(const Viewpoint& view) {
     return object;
 }
 
-Json sceneJson(const Scene& scene, const Scene* before) {
+Json sceneJson(const Scene& scene, const Scene* before, bool isVersion2) {
     Json object{{"caption", scene.caption}};
     if (!scene.task.empty()) object["try"] = scene.task;
     Robot reposed = before ? before->robot : Robot();
@@ -253,7 +254,8 @@ Json sceneJson(const Scene& scene, const Scene* before) {
     if (scene.value) object["value"] = valueNames.at(static_cast<std::size_t>(*scene.value));
     if (scene.settings != PageSettings()) object["settings"] = settingsJson(scene.settings);
     for (const UnknownKey& unknown : scene.unknownControls) object["controls"][unknown.key] = Json::parse(unknown.json);
-    for (const UnknownKey& unknown : scene.unknownKeys) object[unknown.key] = Json::parse(unknown.json);
+    for (const UnknownKey& unknown : isVersion2 ? keptApart(scene.unknownKeys, sceneKeysOfVersion2) : scene.unknownKeys)
+        object[unknown.key] = Json::parse(unknown.json);
     return object;
 }
 
@@ -288,7 +290,7 @@ std::string lessonToJson(const Lesson& lesson) {
               {"title", lesson.title},
               {"scenes", Json::array()}};
     for (const Scene& scene : lesson.scenes)
-        root["scenes"].push_back(sceneJson(scene, &scene == lesson.scenes.data() ? nullptr : &scene - 1));
+        root["scenes"].push_back(sceneJson(scene, &scene == lesson.scenes.data() ? nullptr : &scene - 1, isVersion2));
     for (const UnknownKey& unknown : lesson.unknownKeys) root[unknown.key] = Json::parse(unknown.json);
     return root.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }

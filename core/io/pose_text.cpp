@@ -21,10 +21,25 @@ struct LabelledNumber {
     std::string unit;
 };
 
+/// As in "X - 400". At the start of a line it is the mark of a list's item.
+bool isLooseMinus(const std::string& text, std::size_t at) {
+    if (text[at] != '-' || at == 0) return false;
+    const std::size_t before = text.find_last_not_of(" \t", at - 1);
+    const std::size_t after = text.find_first_not_of(' ', at + 1);
+    return before != std::string::npos && text[before] != '\n' && after != std::string::npos &&
+           isAsciiDigit(text[after]);
+}
+
 std::vector<LabelledNumber> labelledNumbersIn(std::string_view original) {
-    std::string text = lowered(
-        replaced(std::string(original),
-                 {{"−", "-"}, {"°", " deg "}, {"′", ""}, {"″", ""}, {"φ", "phi"}, {"θ", "theta"}, {"ψ", "psi"}}));
+    std::string text = lowered(replaced(std::string(original), {{"−", "-"},
+                                                                {"–", "-"},
+                                                                {"—", "-"},
+                                                                {"°", " deg "},
+                                                                {"′", ""},
+                                                                {"″", ""},
+                                                                {"φ", "phi"},
+                                                                {"θ", "theta"},
+                                                                {"ψ", "psi"}}));
     // A comma between digits is a decimal one if nothing else is, and spaces part the numbers.
     if (!holds(text, ".") && !holds(text, ", ") && holdsAny(trimmed(text), {" ", "\t", ";"}) && !holds(text, "["))
         std::ranges::replace(text, ',', '.');
@@ -56,6 +71,8 @@ std::vector<LabelledNumber> labelledNumbersIn(std::string_view original) {
             else if (!isUnit) label = word;
             if (word == "pi" || word == "nan" || word == "inf")
                 throw InputError("a pose has to be plain numbers, without " + word);
+        } else if (isLooseMinus(text, at)) {
+            throw InputError("a minus sign stands apart from its number; write it without the space");
         } else if (holds("*/", text.substr(at, 1)) && at > 0 && isAsciiDigit(text[at - 1])) {
             throw InputError("a pose has to be plain numbers, without " + text.substr(at, 1));
         }
@@ -83,6 +100,16 @@ std::vector<LabelledNumber> picked(std::vector<LabelledNumber> numbers,
         numbers.erase(number);
     }
     return chosen;
+}
+
+/// "X 1,400.5" would otherwise be read as X = 1.
+void refuseSplitCoordinates(const std::vector<LabelledNumber>& numbers) {
+    if (picked(numbers, {"x", "y", "z"}).empty()) return;
+    for (std::size_t index = 0; index + 2 < numbers.size(); ++index) {
+        if (isOneOf(numbers[index].label, {"x", "y", "z"}) && numbers[index + 1].label.empty() &&
+            !numbers[index + 2].label.empty())
+            throw InputError("two numbers follow " + numbers[index].label + "; write it without a mark for thousands");
+    }
 }
 
 std::optional<PoseDialect> dialectOf(const std::string& text, const std::vector<LabelledNumber>& numbers, Units own) {
@@ -176,10 +203,23 @@ Rotation checkedRotation(const RotationForm& form, std::span<const double> value
 PastedPose poseFromText(std::string_view text, Units units, const RotationForm* form, Warnings& warnings) {
     if (text.size() > longestPoseText) throw InputError("the text is past the limit of 4,000 characters for a pose");
     const std::vector<LabelledNumber> numbers = labelledNumbersIn(text);
+    refuseSplitCoordinates(numbers);
     if (const std::optional<PoseDialect> dialect = dialectOf(std::string(text), numbers, units))
         return poseIn(*dialect);
-    if (numbers.size() == 3) return poseIn({"", nullptr, units, numbers});
-    if (form && numbers.size() == 3 + form->labels.size()) return poseIn({form->title, form, units, numbers});
+    if (numbers.size() == 3) {
+        const std::vector<LabelledNumber> byLabel = picked(numbers, {"x", "y", "z"});
+        const auto isUsual = [&](std::size_t axis) {
+            return numbers[axis].label.empty() || numbers[axis].label.ends_with("xyz"[axis]);
+        };
+        if (byLabel.empty() && (!isUsual(1) || !isUsual(2) || numbers[1].label == "ry"))
+            throw InputError("three numbers are a position, but these are not labelled x, y and z");
+        return poseIn({"", nullptr, units, byLabel.empty() ? numbers : byLabel});
+    }
+    if (form && numbers.size() == 3 + form->labels.size()) {
+        PastedPose pasted = poseIn({form->title, form, units, numbers});
+        pasted.usesGivenForm = true;
+        return pasted;
+    }
     if (numbers.size() == 6 || numbers.size() == 7)
         throw InputError("the last " + std::to_string(numbers.size() - 3) + " numbers could be " +
                          (numbers.size() == 6 ? "several kinds of angles" : "a quaternion in either order") +

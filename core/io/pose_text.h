@@ -13,8 +13,10 @@ Rotation checkedRotation(const RotationForm& form, std::span<const double> value
 struct PastedPose {
     Transform pose = Transform::Identity();
     bool hasOrientation = true;
-    /// What the text was taken for, with its units: "KUKA's X Y Z in mm and A B C in degrees".
+    /// What the text was taken for, with its units: "a position in mm, and KUKA's A B C in deg".
     std::string reading;
+    /// Otherwise its labels or brackets told the form.
+    bool usesGivenForm = false;
 };
 
 /// It knows KUKA, Fanuc, ABB, UR and ROS by their labels and brackets. Bare numbers are in `units`: a position, a

@@ -1,3 +1,4 @@
+#include "core/io/json_members.h"
 #include "core/io/robot_json.h"
 #include "core/io/sandbox_json.h"
 #include "core/io/shape_json.h"
@@ -48,15 +49,8 @@ std::string jsonObject(const JsonPieces& members, const std::vector<UnknownKey>&
     return joinedJson(withUnknown(members, unknown), "{", ", ", "}");
 }
 
-/// A key that was unknown to version 1 must not be taken for one of version 2.
-std::vector<UnknownKey> keptApart(std::vector<UnknownKey> keys, int version) {
-    for (UnknownKey& unknown : keys) {
-        if (version < 2 || std::ranges::count(detail::keysOfVersion2, unknown.key) == 0) continue;
-        std::string name = unknown.key + "_unused";
-        while (std::ranges::count(keys, name, &UnknownKey::key) > 0) name += '_';
-        unknown.key = name;
-    }
-    return keys;
+std::vector<UnknownKey> unknownKeysIn(int version, const std::vector<UnknownKey>& keys) {
+    return version < 2 ? keys : detail::keptApart(keys, detail::keysOfVersion2);
 }
 
 std::string jsonShapes(const std::vector<Shape>& shapes) {
@@ -89,7 +83,7 @@ std::string jsonRow(const Row& row, int version) {
         if (limit) members.push_back(jsonMember(key, exactText(*limit)));
     }
     if (!row.shapes.empty()) members.push_back(jsonMember("shapes", jsonShapes(row.shapes)));
-    return jsonObject(members, keptApart(row.unknownKeys, version));
+    return jsonObject(members, unknownKeysIn(version, row.unknownKeys));
 }
 
 std::string jsonMount(const Mount& mount) {
@@ -108,7 +102,7 @@ std::string jsonPath(const NamedPath& path, int version) {
         members.push_back(jsonMember("timing", jsonString(nameOf(timing.scaling))));
     if (timing.blend != PathTiming().blend) members.push_back(jsonMember("blend", exactText(timing.blend)));
     if (timing.passesThrough) members.push_back(jsonMember("through", "true"));
-    return jsonObject(members, keptApart(path.unknownKeys, version));
+    return jsonObject(members, unknownKeysIn(version, path.unknownKeys));
 }
 
 std::string jsonNumbers(std::span<const double> numbers) {
@@ -181,7 +175,7 @@ std::string robotToJson(const Robot& robot) {
     add("paths", joinedJson(paths, "{\n    ", ",\n    ", "\n  }"), !paths.empty());
     const detail::Json sandbox = detail::sandboxToJson(robot.sandbox, robot.unknownSandboxKeys);
     add("sandbox", sandbox.dump(-1, ' ', false, detail::Json::error_handler_t::replace), !sandbox.empty());
-    return joinedJson(withUnknown(members, keptApart(robot.unknownKeys, version)), "{\n  ", ",\n  ", "\n}\n");
+    return joinedJson(withUnknown(members, unknownKeysIn(version, robot.unknownKeys)), "{\n  ", ",\n  ", "\n}\n");
 }
 
 } // namespace armscope

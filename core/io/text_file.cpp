@@ -25,7 +25,7 @@ std::size_t firstNonUtf8(std::string_view bytes) {
         const std::size_t length = 1 + int(lead >= 0xC2) + int(lead >= 0xE0) + int(lead >= 0xF0);
         if ((lead >= 0x80 && lead < 0xC2) || lead > 0xF4 || start + length > bytes.size()) return start;
         for (std::size_t next = 1; next < length; ++next) {
-            if ((static_cast<unsigned char>(bytes[start + next]) & 0xC0) != 0x80) return start;
+            if (!detail::continuesCharacter(bytes[start + next])) return start;
         }
         start += length;
     }

@@ -21,12 +21,12 @@ Transform poseFromRows(std::span<const double> numbers, Warnings& warnings) {
     const std::array<std::string, 3> names{"n", "o", "a"};
     for (int one = 0; one < 3; ++one) {
         if (const double length = typed.col(one).norm(); !(std::abs(length - 1) < rounding))
-            throw InputError("the pose is no rotation: its column " + names[one] + " has the length " +
+            throw InputError("R is not a rotation: its column " + names[one] + " has the length " +
                              briefText(length, 4) + ", not 1");
     }
     for (int one = 0; one < 3; ++one) {
         if (const int other = (one + 1) % 3; std::abs(typed.col(one).dot(typed.col(other))) > rounding)
-            throw InputError("the pose is no rotation: its columns " + names[one] + " and " + names[other] +
+            throw InputError("R is not a rotation: its columns " + names[one] + " and " + names[other] +
                              " are not perpendicular");
     }
     if (typed.determinant() < 0)

@@ -1,5 +1,6 @@
 #include "core/io/workspace_export.h"
 
+#include "core/io/file_name.h"
 #include "core/io/notated_exports.h"
 #include "core/kinematics/forward.h"
 #include "core/model/input_error.h"
@@ -48,13 +49,9 @@ std::string detail::workspaceCsv(const Chain& chain, std::span<const std::string
 }
 
 WorkspaceFormat workspaceFormatOf(std::string_view fileName) {
-    const auto endsWith = [&](std::string_view ending) {
-        return fileName.size() >= ending.size() &&
-               std::ranges::equal(fileName.substr(fileName.size() - ending.size()), ending,
-                                  [](char given, char wanted) { return (given | 0x20) == wanted; });
-    };
-    if (endsWith(".csv")) return WorkspaceFormat::Csv;
-    if (endsWith(".ply")) return WorkspaceFormat::Ply;
+    const std::string ending = detail::endingOf(std::string(fileName));
+    if (ending == "csv") return WorkspaceFormat::Csv;
+    if (ending == "ply") return WorkspaceFormat::Ply;
     throw InputError(std::string(fileName), "the name has to end in .csv or .ply");
 }
 

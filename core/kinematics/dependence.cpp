@@ -1,5 +1,6 @@
 #include "core/kinematics/dependence.h"
 
+#include "core/base/text_tools.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/forward.h"
 #include "core/kinematics/rank.h"
@@ -51,11 +52,9 @@ std::string whyAlwaysDependent(const detail::ArmAxes& axes, const JointSet& join
 } // namespace
 
 std::string detail::jointList(std::span<const std::size_t> joints) {
-    std::string list;
-    for (std::size_t index = 0; index < joints.size(); ++index) {
-        list += (index == 0 ? "" : index + 1 == joints.size() ? " and " : ", ") + std::to_string(joints[index] + 1);
-    }
-    return list;
+    std::vector<std::string> numbers;
+    for (const std::size_t joint : joints) numbers.push_back(std::to_string(joint + 1));
+    return listed(numbers);
 }
 
 detail::Vector6 detail::lostWrench(const ArmTask& arm, std::span<const double> q) {

@@ -1,5 +1,7 @@
 #include "core/kinematics/rank.h"
 
+#include "core/kinematics/axes.h"
+
 #include <Eigen/Eigenvalues>
 #include <Eigen/SVD>
 
@@ -46,6 +48,12 @@ Decomposition decompose(const Jacobian& jacobian) {
     }
     const Eigen::JacobiSVD<Matrix6, Eigen::NoQRPreconditioner> svd(folded.leftCols<6>(), Eigen::ComputeFullU);
     return {svd.singularValues(), svd.matrixU()};
+}
+
+int genericRank(const Chain& chain, Task task) { return rankOf(unitFreeJacobian(chain, genericPose(chain, 0), task)); }
+
+double leastUsualValue(const Chain& chain, std::span<const double> q, Task task, int rank) {
+    return roughSingularValues(unitFreeJacobian(chain, q, task))[rank - 1];
 }
 
 double unitFreeCondition(const ArmTask& arm, std::span<const double> q) {

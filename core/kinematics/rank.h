@@ -18,6 +18,10 @@ Jacobian unitFreeJacobian(const Chain& chain, std::span<const double> q, Task ta
 /// All six, largest first, to about 1e-8 of the largest. Several times quicker than a full decomposition.
 Vector6 roughSingularValues(const Jacobian& jacobian);
 int rankOf(const Jacobian& unitFree);
+/// In a pose with nothing special about it.
+int genericRank(const Chain& chain, Task task);
+/// The singular value that a singularity takes away from an arm of this rank, which is at least 1.
+double leastUsualValue(const Chain& chain, std::span<const double> q, Task task, int rank);
 
 /// The condition number σ_max / σ_min of the unit-free Jacobian. Unlike that of J itself, it is the same in any unit.
 double unitFreeCondition(const ArmTask& arm, std::span<const double> q);

@@ -36,8 +36,7 @@ std::vector<RateSample> followRates(const ArmTask& arm, JointValues q, const Rat
         before = *rates;
         double fastest = 0;
         for (std::size_t joint = 0; joint < q.size(); ++joint)
-            fastest = std::max(fastest, std::abs((*rates)[joint]) /
-                                            (chain.joints()[joint].type == JointType::Prismatic ? chain.size() : 1));
+            fastest = std::max(fastest, std::abs((*rates)[joint]) / jointUnit(chain, joint));
         run.push_back({time, q, fastest});
         if (time >= seconds) break;
         const double step = std::min({seconds / 100, 0.02 / fastest, seconds - time});
@@ -59,18 +58,18 @@ std::vector<LinkVelocity> linkVelocities(const Chain& chain, std::span<const dou
     std::vector<LinkVelocity> links(1);
     for (std::size_t frame = 1; frame < frames.size(); ++frame) {
         const Vector3 origin = frames[frame].translation();
-        LinkVelocity link;
+        // What its own joint adds.
+        LinkVelocity own;
         if (const std::optional<std::size_t> joint =
                 frame <= chain.rows().size() ? chain.jointOfRow(frame - 1) : std::nullopt) {
             const Vector3 along = rates[*joint] * directionOf(axes[*joint], Axis::Z);
             const bool isRevolute = chain.joints()[*joint].type == JointType::Revolute;
-            if (isRevolute) link.ownAngular = along;
-            link.ownLinear = isRevolute ? along.cross(origin - axes[*joint].translation()) : along;
+            if (isRevolute) own.angular = along;
+            own.linear = isRevolute ? along.cross(origin - axes[*joint].translation()) : along;
         }
-        link.angular = links.back().angular + link.ownAngular;
-        link.linear =
-            links.back().linear + links.back().angular.cross(origin - frames[frame - 1].translation()) + link.ownLinear;
-        links.push_back(link);
+        const LinkVelocity before = links.back();
+        links.push_back({before.angular + own.angular,
+                         before.linear + before.angular.cross(origin - frames[frame - 1].translation()) + own.linear});
     }
     return links;
 }

@@ -34,9 +34,6 @@ struct LinkVelocity {
     Vector3 angular = Vector3::Zero();
     /// Of its origin.
     Vector3 linear = Vector3::Zero();
-    /// The parts of them that its own joint adds. The rest is what it would have as a part of the link before.
-    Vector3 ownAngular = Vector3::Zero();
-    Vector3 ownLinear = Vector3::Zero();
 };
 
 /// ωᵢ = ωᵢ₋₁ + q̇z and vᵢ = vᵢ₋₁ + ωᵢ₋₁ × r + q̇z × (oᵢ − o), with o on the joint's axis z; a prismatic joint adds q̇z to

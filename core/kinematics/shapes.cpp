@@ -45,10 +45,7 @@ bool hasShapes(const Robot& robot) {
     return hasAny;
 }
 
-Transform poseOf(const Shape& shape) {
-    return Eigen::Translation3d(Vector3(shape.xyz.data())) *
-           Transform(rotationOf({shape.rpy[0], shape.rpy[1], shape.rpy[2]}));
-}
+Transform poseOf(const Shape& shape) { return poseFromXyzRpy(Vector3(shape.xyz.data()), Vector3(shape.rpy.data())); }
 
 void setPose(Shape& shape, const Transform& pose) {
     const RollPitchYaw angles = rollPitchYawOf(pose.linear());

@@ -5,7 +5,7 @@
 // Where a robot's shapes are. A link is numbered by how many rows move before it, so link 0 is the base.
 namespace armscope::detail {
 
-/// To be drawn.
+/// Whether it has any that is drawn.
 bool hasShapes(const Robot& robot);
 
 Transform poseOf(const Shape& shape);

@@ -14,7 +14,7 @@ namespace {
 
 /// The singular value that a singularity takes away, without units.
 double weakestValue(const ArmTask& arm, std::span<const double> q) {
-    return detail::roughSingularValues(detail::unitFreeJacobian(arm.chain(), q, arm.task()))[arm.usualRank() - 1];
+    return detail::leastUsualValue(arm.chain(), q, arm.task(), arm.usualRank());
 }
 
 /// The bottom of a valley between two places, by golden sections. It gives up once the floor is plainly above zero.
@@ -46,12 +46,12 @@ std::optional<double> zeroBetween(const Function& height, double low, double hig
 /// Joint space with prismatic joints measured in arm sizes, and the limits.
 class SingularDescent {
 public:
-    SingularDescent(const ArmTask& arm, std::span<const double> origin)
-        : m_arm(arm), m_origin(origin.begin(), origin.end()) {}
+    SingularDescent(const ArmTask& arm, std::span<const double> start)
+        : m_arm(arm), m_start(start.begin(), start.end()) {}
 
     double distanceTo(const JointValues& q) const { return offsetOf(q).norm(); }
 
-    /// Newton's method on the weakest singular value, each step also sliding along the singular set towards the origin.
+    /// Newton's method on the weakest singular value, each step also sliding along the singular set towards the start.
     std::optional<JointValues> from(JointValues q) const {
         for (int round = 0; round < 150; ++round) {
             const auto [value, slope] = weakestWithSlope(q);
@@ -70,14 +70,12 @@ public:
     }
 
 private:
-    double unitOf(std::size_t joint) const {
-        return m_arm.chain().joints()[joint].type == JointType::Prismatic ? m_arm.chain().size() : 1;
-    }
+    double unitOf(std::size_t joint) const { return detail::jointUnit(m_arm.chain(), joint); }
 
     Eigen::VectorXd offsetOf(const JointValues& q) const {
         Eigen::VectorXd offset(q.size());
         for (std::size_t joint = 0; joint < q.size(); ++joint)
-            offset[joint] = (q[joint] - m_origin[joint]) / unitOf(joint);
+            offset[joint] = (q[joint] - m_start[joint]) / unitOf(joint);
         return offset;
     }
 
@@ -104,7 +102,7 @@ private:
     }
 
     const ArmTask& m_arm;
-    JointValues m_origin;
+    JointValues m_start;
 };
 
 } // namespace
@@ -145,7 +143,7 @@ std::optional<JointValues> nearestSingularity(const ArmTask& arm, std::span<cons
     std::vector<JointValues> starts{start};
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
         const Joint& moved = chain.joints()[joint];
-        const bool isFree = moved.type == JointType::Revolute && !chain.rows()[moved.row].limits;
+        const bool isFree = detail::rotatesFreely(chain, joint);
         const Range range = isFree ? Range{q[joint] - 3.2, q[joint] + 3.2} : moved.range;
         for (const double value : clearanceAlong(arm, start, joint, range, 72).singularAt)
             starts.emplace_back(start)[joint] = value;
@@ -182,7 +180,7 @@ std::vector<std::size_t> detail::jointsOutOfSingularity(const ArmTask& arm, std:
     const auto depth = depthAt(q);
     std::vector<std::size_t> joints;
     for (std::size_t joint = 0; depth > 0 && joint < q.size(); ++joint) {
-        const double unit = arm.chain().joints()[joint].type == JointType::Prismatic ? arm.chain().size() : 1;
+        const double unit = detail::jointUnit(arm.chain(), joint);
         JointValues moved(q.begin(), q.end());
         // Two unrelated steps, in case one lands on another singularity.
         for (const double step : {0.37, -0.83}) {

@@ -16,8 +16,8 @@ struct ClearanceProfile {
 ClearanceProfile clearanceAlong(const ArmTask& arm, std::span<const double> q, std::size_t joint, Range range,
                                 int steps);
 
-/// Minimises |q′ − q| subject to σ_min(J(q′)) = 0, by Newton's method with dσ = uᵀ dJ v.
 /// The singular pose within the limits that needs the least joint motion, with prismatic joints measured in arm sizes.
+/// It minimises |q′ − q| subject to σ_min(J(q′)) = 0, by Newton's method with dσ = uᵀ dJ v.
 /// The search is numerical, from many starts. None if it finds no singularity.
 std::optional<JointValues> nearestSingularity(const ArmTask& arm, std::span<const double> q);
 

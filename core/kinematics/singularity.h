@@ -22,10 +22,10 @@ struct SingularityCause {
     bool isTurnLost = false;
 };
 
-/// With a spherical wrist, det J = det J_arm · det J_wrist (Spong et al., Robot Modeling and Control, chapter 4). The
-/// wrist is singular where its three axes are coplanar, the elbow where its two links are in line, and the shoulder
-/// where no joint can move the wrist centre out of the arm's plane. Directions and points are in the world. Why the
-/// pose is singular, from the geometry of the axes. At most one of each kind, and none if it is not singular.
+/// Why the pose is singular, from the geometry of the axes: at most one cause of each kind, and none if it is not.
+/// Directions and points are in the world. With a spherical wrist, det J = det J_arm · det J_wrist (Spong et al., Robot
+/// Modeling and Control, chapter 4). The wrist is singular where its three axes are coplanar, the elbow where its two
+/// links are in line, and the shoulder where no joint can move the wrist centre out of the arm's plane.
 std::vector<SingularityCause> singularityCauses(const ArmTask& arm, std::span<const double> q);
 
 /// Why an arm has, in every pose, fewer degrees of freedom than its joints could give. None if it has them all.

@@ -32,7 +32,7 @@ Chain withJointsHeld(const Chain& chain, std::span<const std::optional<double>> 
         rows[index].coupling =
             std::ranges::count(rest.factors, 0.0) < std::ssize(rest.factors) ? std::optional(rest) : std::nullopt;
     }
-    return {chain.convention(), std::move(rows), chain.base(), chain.tool()};
+    return detail::withRows(chain, std::move(rows));
 }
 
 Chain positioningChain(const Chain& chain, std::span<const double> q) {

@@ -55,7 +55,7 @@ Mobility ArmTask::mobility(std::span<const double> q, LengthUnit unit) const {
 
 double ArmTask::clearance(std::span<const double> q) const {
     if (m_usualRank == 0) return 1;
-    return detail::roughSingularValues(detail::unitFreeJacobian(m_chain, q, m_task))[m_usualRank - 1] / m_bestClearance;
+    return detail::leastUsualValue(m_chain, q, m_task, m_usualRank) / m_bestClearance;
 }
 
 Ellipsoid ArmTask::velocityEllipsoid(std::span<const double> q) const {
@@ -78,8 +78,7 @@ Ellipsoid ArmTask::velocityEllipsoid(std::span<const double> q) const {
 
 Ellipsoid ArmTask::forceEllipsoid(std::span<const double> q) const {
     Ellipsoid ellipsoid = velocityEllipsoid(q);
-    const int usual =
-        detail::rankOf(detail::unitFreeJacobian(m_chain, detail::genericPose(m_chain, 0), ellipsoidPart(m_task)));
+    const int usual = detail::genericRank(m_chain, ellipsoidPart(m_task));
     ellipsoid.radii.head(usual) = ellipsoid.radii.head(usual).cwiseInverse();
     return ellipsoid;
 }

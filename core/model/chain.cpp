@@ -6,6 +6,7 @@
 #include "core/model/numbers.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numbers>
 #include <numeric>
 #include <utility>
@@ -118,7 +119,7 @@ bool Chain::operator==(const Chain& other) const {
 
 bool allows(const Chain& chain, std::size_t joint, double value) {
     const Joint& limited = chain.joints().at(joint);
-    return (limited.type == JointType::Revolute && !chain.rows()[limited.row].limits) || limited.range.contains(value);
+    return detail::rotatesFreely(chain, joint) || limited.range.contains(value);
 }
 
 JointValues withinLimits(const Chain& chain, std::span<const double> q) {
@@ -129,6 +130,12 @@ JointValues withinLimits(const Chain& chain, std::span<const double> q) {
         inside[joint] = std::clamp(inside[joint], range.min, range.max);
     }
     return inside;
+}
+
+JointValues detail::posePartWay(std::span<const double> from, std::span<const double> to, double share) {
+    JointValues q(from.size());
+    for (std::size_t joint = 0; joint < q.size(); ++joint) q[joint] = std::lerp(from[joint], to[joint], share);
+    return q;
 }
 
 } // namespace armscope

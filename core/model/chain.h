@@ -105,4 +105,20 @@ JointValues withinLimits(const Chain& chain, std::span<const double> q);
 /// A revolute joint without limits allows any value.
 bool allows(const Chain& chain, std::size_t joint, double value);
 
+namespace detail {
+inline Chain withRows(const Chain& chain, std::vector<DhRow> rows) {
+    return {chain.convention(), std::move(rows), chain.base(), chain.tool()};
+}
+/// The share of the way from one pose to the other.
+JointValues posePartWay(std::span<const double> from, std::span<const double> to, double share);
+/// What makes a joint's motion comparable with the others': a radian, or the arm's size.
+inline double jointUnit(const Chain& chain, std::size_t joint) {
+    return chain.joints()[joint].type == JointType::Prismatic ? chain.size() : 1;
+}
+/// A revolute joint without limits.
+inline bool rotatesFreely(const Chain& chain, std::size_t joint) {
+    return chain.joints()[joint].type == JointType::Revolute && !chain.rows()[chain.joints()[joint].row].limits;
+}
+} // namespace detail
+
 } // namespace armscope

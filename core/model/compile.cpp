@@ -80,7 +80,7 @@ Coupling checkedCoupling(const Robot& robot, std::size_t index, const Coupling& 
         throw InputError(place, "it needs the row's own type, revolute or prismatic");
     if (own < rows.size() && coupling.factorOf(own) == 0)
         throw InputError(place, "it lacks the row's own variable q" + std::to_string(own + 1) +
-                                    ", so the row has to be passive");
+                                    "; add it, or make the row passive");
     if (robot.rows[index].flip)
         throw InputError(place, "a coupled row cannot be flipped; change the signs of its factors");
     return detail::couplingInUnits(robot, coupling, {LengthUnit::Metre, AngleUnit::Radian});

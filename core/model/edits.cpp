@@ -1,5 +1,6 @@
 #include "core/model/edits.h"
 
+#include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
 #include "core/model/compile.h"
 #include "core/model/coupling.h"
@@ -8,6 +9,7 @@
 #include "core/model/numbers.h"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 namespace armscope {
@@ -59,6 +61,19 @@ detail::Expression nodesOf(const Cell& cell) {
         // compile() is the one that reports bad cells.
     }
     return {};
+}
+
+std::string firstUnitIn(const Robot& robot, const Cell& cell, std::set<std::string>& seen) {
+    using enum detail::ExpressionNode::Kind;
+    std::string unit;
+    for (const detail::ExpressionNode& node : nodesOf(cell)) {
+        if (node.kind == WithUnit) return node.name;
+        if (node.kind == Pi) unit = "rad";
+        if (node.kind != Name || !unit.empty() || !seen.insert(node.name).second) continue;
+        const auto parameter = std::ranges::find(robot.parameters, node.name, &Parameter::name);
+        if (parameter != robot.parameters.end()) unit = firstUnitIn(robot, parameter->value, seen);
+    }
+    return unit;
 }
 
 /// A sum can cancel to far less than its terms, and then withoutNoise no longer sees the noise as such.
@@ -114,10 +129,11 @@ void detail::setParameter(Robot& robot, const Parameter& given) {
         parameter->value = given.value;
         return;
     }
-    std::string names;
-    for (const Parameter& known : robot.parameters) names += (names.empty() ? "" : ", ") + known.name;
+    std::vector<std::string> names;
+    names.reserve(robot.parameters.size());
+    for (const Parameter& known : robot.parameters) names.push_back(known.name);
     throw InputError("there is no parameter " + detail::inQuotes(given.name) + " to set; the robot has " +
-                     (names.empty() ? "none" : names));
+                     (names.empty() ? "none" : detail::joined(names, ", ")));
 }
 
 void renameParameter(Robot& robot, std::size_t index, const std::string& name) {
@@ -146,7 +162,7 @@ std::vector<std::string> namesIn(const Cell& cell) {
 void nudge(Robot& robot, Field field, double amount) {
     using enum detail::ExpressionNode::Kind;
     if (amount == 0) return;
-    const std::optional<Quantity> quantity = quantityOf(robot, field);
+    const Quantity quantity = detail::quantityInUse(robot, field);
     Cell* cell = &cellAt(robot, field);
     detail::Expression nodes = nodesOf(*cell);
     if (nodes.size() == 1 && nodes[0].kind == Name) {
@@ -156,9 +172,7 @@ void nudge(Robot& robot, Field field, double amount) {
             nodes = nodesOf(*cell);
         }
     }
-    const bool isPlain =
-        std::ranges::none_of(nodes, [](const auto& node) { return node.kind == Pi || node.kind == WithUnit; });
-    if (namesIn(*cell).empty() && (quantity || isPlain)) {
+    if (namesIn(*cell).empty()) {
         *cell = tidySum(evaluate(robot, *cell, quantity), amount);
         return;
     }
@@ -173,8 +187,27 @@ void nudge(Robot& robot, Field field, double amount) {
         }
     }
     if (amount != 0) text += (amount < 0 ? " - " : " + ") + exactText(withoutNoise(std::abs(amount)));
-    if (amount != 0 && !isPlain && quantity) text += unitSuffix(*quantity, robot.units);
+    if (amount != 0 && !detail::unitWrittenIn(robot, *cell).empty()) text += unitSuffix(quantity, robot.units);
     *cell = text;
+}
+
+std::string detail::unitWrittenIn(const Robot& robot, const Cell& cell) {
+    std::set<std::string> seen;
+    return firstUnitIn(robot, cell, seen);
+}
+
+std::vector<Field> detail::fieldsUsing(const Robot& robot, const std::string& name) {
+    std::vector<Field> fields = fieldsOf(robot);
+    std::erase_if(fields, [&](Field field) { return std::ranges::count(namesIn(cellAt(robot, field)), name) == 0; });
+    return fields;
+}
+
+Quantity detail::quantityInUse(const Robot& robot, Field field) {
+    if (const std::optional<Quantity> own = quantityOf(robot, field)) return *own;
+    for (const Field user : fieldsUsing(robot, robot.parameters.at(field.index).name)) {
+        if (const std::optional<Quantity> quantity = quantityOf(robot, user)) return *quantity;
+    }
+    return Quantity::Length;
 }
 
 } // namespace armscope

@@ -29,6 +29,12 @@ void nudge(Robot& robot, Field field, double amount);
 namespace detail {
 /// Throws InputError if the robot has none of that name.
 void setParameter(Robot& robot, const Parameter& given);
+/// The first in the cell or in its parameters, where pi counts as "rad". Empty for none.
+std::string unitWrittenIn(const Robot& robot, const Cell& cell);
+/// The cells that name it, in the order of fieldsOf.
+std::vector<Field> fieldsUsing(const Robot& robot, const std::string& name);
+/// A parameter's is that of the first cell that uses it, and otherwise a length.
+Quantity quantityInUse(const Robot& robot, Field field);
 } // namespace detail
 
 } // namespace armscope

@@ -52,7 +52,7 @@ Evaluator::Value Evaluator::cellValue(const Cell& cell, PiMeaning pi) {
 Evaluator::Value Evaluator::nodeValue(const Expression& nodes, std::size_t index, PiMeaning pi) {
     using enum ExpressionNode::Kind;
     if (++m_depth > deepestEvaluation)
-        throw InputError("parameters build on each other past the limit of 1,000 operations");
+        throw InputError("the parameters are defined through one another past the limit of 1,000 operations");
     const ExpressionNode& node = nodes[index];
     const auto left = [&] { return nodeValue(nodes, node.left, pi); };
     const auto right = [&] { return nodeValue(nodes, node.right, pi); };
@@ -101,7 +101,9 @@ Evaluator::Value Evaluator::parameterValue(const std::string& name, PiMeaning pi
 }
 
 Evaluator::Value Evaluator::withUnit(Value value, const std::string& unit) const {
-    if (value.hasUnit()) throw InputError("a value has two units");
+    if (value.hasUnit())
+        throw InputError(
+            "a value has two units; a unit holds for the whole product before it, so put each value in brackets");
     Units written = m_robot.units;
     written.length = lengthUnitNamed(unit).value_or(written.length);
     written.angle = angleUnitNamed(unit).value_or(written.angle);

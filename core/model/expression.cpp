@@ -12,10 +12,6 @@ namespace {
 
 using NodeKind = ExpressionNode::Kind;
 
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
-
-bool continuesCharacter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0) == 0x80; }
-
 /// The bytes of the name at the start of the text.
 std::size_t nameLength(std::string_view text) {
     std::size_t length = 0;
@@ -23,7 +19,7 @@ std::size_t nameLength(std::string_view text) {
         const char c = text[length];
         const bool greek = (c == '\xCE' || c == '\xCF') && length + 1 < text.size();
         if (greek) length += 2;
-        else if ((c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || (length > 0 && isDigit(c))) ++length;
+        else if (isAsciiLetter(c) || c == '_' || (length > 0 && isAsciiDigit(c))) ++length;
         else break;
     }
     return length;
@@ -121,7 +117,7 @@ private:
         const std::string_view text = rest();
         if (text.empty()) throw InputError(m_nodes.empty() ? "a value is missing" : "a value is missing at the end");
         if (text.starts_with('(')) return bracketed();
-        if (isDigit(text[0]) || text[0] == '.') return number();
+        if (isAsciiDigit(text[0]) || text[0] == '.') return number();
         const std::string name(text.substr(0, nameLength(text)));
         if (name.empty()) throw InputError("a value is missing before " + inQuotes(text));
         const std::size_t begin = m_position;
@@ -144,11 +140,11 @@ private:
     std::size_t number() {
         const std::size_t begin = m_position;
         const auto at = [&](std::size_t index) { return index < m_text.size() ? m_text[index] : '\0'; };
-        while (isDigit(at(m_position)) || at(m_position) == '.') ++m_position;
+        while (isAsciiDigit(at(m_position)) || at(m_position) == '.') ++m_position;
         if (at(m_position) == 'e' || at(m_position) == 'E') {
             std::size_t digits = m_position + 1;
             if (at(digits) == '-' || at(digits) == '+') ++digits;
-            while (isDigit(at(digits))) m_position = ++digits;
+            while (isAsciiDigit(at(digits))) m_position = ++digits;
         }
         const std::string_view text = m_text.substr(begin, m_position - begin);
         const std::optional<double> value = parseNumber(text);
@@ -185,9 +181,7 @@ bool isParameterName(std::string_view name) {
 std::string inQuotes(std::string_view text) {
     std::size_t length = std::min<std::size_t>(text.size(), 60);
     while (length > 0 && length < text.size() && continuesCharacter(text[length])) --length;
-    std::string shown(text.substr(0, length));
-    std::ranges::replace_if(
-        shown, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
+    const std::string shown = onOneLine(std::string(text.substr(0, length)));
     return '"' + shown + (length < text.size() ? "…\"" : "\"");
 }
 

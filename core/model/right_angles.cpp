@@ -22,21 +22,28 @@ std::optional<int> rightAnglesIn(double number) {
     return shortfall >= -lastPlace / 2 && shortfall < lastPlace ? std::optional(int(quarters)) : std::nullopt;
 }
 
-std::vector<InexactAngle> inexactAngles(const Robot& robot) {
-    const bool isInDegrees = robot.units.angle == AngleUnit::Degree;
+namespace {
+
+/// θ, α, the angles of the base and the tool, and the parameters that those use.
+std::vector<Field> angleFields(const Robot& robot) {
     std::vector<Field> fields = fieldsOf(robot);
     std::erase_if(fields, [&](Field field) {
         return quantityOf(robot, field) != Quantity::Angle || field.kind == FieldKind::Min ||
                field.kind == FieldKind::Max;
     });
     for (std::size_t index = 0; index < robot.parameters.size(); ++index) {
-        const auto usesIt = [&](Field field) {
-            return std::ranges::count(namesIn(cellAt(robot, field)), robot.parameters[index].name) > 0;
-        };
-        if (std::ranges::any_of(fields, usesIt)) fields.push_back({FieldKind::Parameter, index});
+        const std::vector<Field> users = fieldsUsing(robot, robot.parameters[index].name);
+        if (std::ranges::find_first_of(fields, users) != fields.end()) fields.push_back({FieldKind::Parameter, index});
     }
+    return fields;
+}
+
+} // namespace
+
+std::vector<InexactAngle> inexactAngles(const Robot& robot) {
+    const bool isInDegrees = robot.units.angle == AngleUnit::Degree;
     std::vector<InexactAngle> angles;
-    for (const Field field : fields) {
+    for (const Field field : angleFields(robot)) {
         std::string text = textOf(cellAt(robot, field));
         const bool saysRadians = text.ends_with("rad");
         if (saysRadians) text = textOf(cellFrom(text.substr(0, text.size() - 3)));
@@ -54,9 +61,7 @@ std::vector<InexactAngle> inexactAngles(const Robot& robot) {
 
 Robot withAnglesReadAsRadians(const Robot& robot) {
     Robot result = inUnits(robot, {robot.units.length, AngleUnit::Radian});
-    for (const Field field : fieldsOf(robot)) {
-        if (field.kind != FieldKind::Min && field.kind != FieldKind::Max) cellAt(result, field) = cellAt(robot, field);
-    }
+    for (const Field field : angleFields(robot)) cellAt(result, field) = cellAt(robot, field);
     return result;
 }
 

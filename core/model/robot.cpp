@@ -1,5 +1,6 @@
 #include "core/model/robot.h"
 
+#include "core/base/text_tools.h"
 #include "core/model/numbers.h"
 
 namespace armscope {
@@ -27,12 +28,9 @@ std::string nameOf(ObstacleShape shape) {
 Quantity quantityOf(JointType type) { return type == JointType::Prismatic ? Quantity::Length : Quantity::Angle; }
 
 Cell cellFrom(std::string_view text) {
-    constexpr std::string_view space = " \t\r\n";
-    const std::size_t first = text.find_first_not_of(space);
-    if (first == std::string_view::npos) return std::string();
-    text = text.substr(first, text.find_last_not_of(space) - first + 1);
-    if (const std::optional<double> number = parseNumber(text)) return *number;
-    return std::string(text);
+    const std::string bare = detail::trimmed(text);
+    if (const std::optional<double> number = parseNumber(bare)) return *number;
+    return bare;
 }
 
 std::string textOf(const Cell& cell) {

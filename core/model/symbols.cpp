@@ -36,12 +36,17 @@ std::string variableWords(const Chain& chain, std::size_t joint, Units units, Jo
     return rowValueWords(chain, chain.joints().at(joint).row, units, notation);
 }
 
+std::string rowVariableText(const Chain& chain, std::size_t row, JointNotation notation) {
+    const DhRow& values = chain.rows().at(row);
+    const auto symbolOf = [&](std::size_t joint) { return jointSymbol(chain, joint, notation); };
+    return values.coupling ? combinationText(*values.coupling, symbolOf, "−", " ")
+                           : (values.flip ? "−" : "") + symbolOf(chain.jointOfRow(row).value());
+}
+
 std::string rowValueWords(const Chain& chain, std::size_t row, Units units, JointNotation notation) {
     const DhRow& values = chain.rows().at(row);
     const double offset = motionOf(values) == JointType::Revolute ? values.theta : values.d;
-    const auto symbolOf = [&](std::size_t joint) { return jointSymbol(chain, joint, notation); };
-    std::string variable = values.coupling ? combinationText(*values.coupling, symbolOf, "−", " ")
-                                           : (values.flip ? "−" : "") + symbolOf(chain.jointOfRow(row).value());
+    std::string variable = rowVariableText(chain, row, notation);
     if (offset == 0) return variable;
     return variable + (offset < 0 ? " − " : " + ") +
            measureWords(std::abs(offset), quantityOf(motionOf(values)), units);

@@ -31,6 +31,8 @@ std::string dhValueText(const Chain& chain, Field field, Units units, JointNotat
 /// θ₂, d₂, a₂ or α₂ for the second row; a₁ and α₁ there in modified DH.
 std::string dhSymbolText(FieldKind kind, std::size_t row, Convention convention);
 
+/// What moves a row, without its offset: "−q₂", or "q₃ − q₂".
+std::string rowVariableText(const Chain& chain, std::size_t row, JointNotation notation);
 /// The joint's variable with its sign and its offset: "q₂ − 90°".
 std::string variableWords(const Chain& chain, std::size_t joint, Units units, JointNotation notation);
 

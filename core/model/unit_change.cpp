@@ -213,10 +213,18 @@ Robot inUnits(const Robot& robot, Units units) {
         const bool changes = unitName(cell.quantity, units) != unitName(cell.quantity, robot.units);
         rescaler.rescale(*cell.cell, cell.quantity, changes ? converted(1, cell.quantity) : 1);
     }
-    // No cell uses a parallel mechanism's dimensions.
-    for (std::size_t index = 0; robot.parallel && index < result.parameters.size(); ++index)
-        result.parameters[index].value = withoutNoise(
-            converted(evaluator.valueOf(robot.parameters[index].value, Quantity::Length), Quantity::Length));
+    // No cell uses a parallel mechanism's dimensions. One may be given by another, and stays so if that comes out
+    // right.
+    for (std::size_t index = 0; robot.parallel && index < result.parameters.size(); ++index) {
+        const Parameter& parameter = robot.parameters[index];
+        if (detail::quantityInUse(robot, {FieldKind::Parameter, index}) != Quantity::Length) continue;
+        const std::optional<double> length = valueIfAny(robot, parameter.value, Quantity::Length);
+        if (!length) continue;
+        cells.push_back(
+            {&result.parameters[index].value, Quantity::Length, parameter.value, converted(*length, Quantity::Length)});
+        Cell name = parameter.name;
+        rescaler.rescale(name, Quantity::Length, converted(1, Quantity::Length));
+    }
     // A definition such as "0.4 + 3 m" is clear only while the robot is in metres.
     for (std::size_t index = 0; index < result.parameters.size(); ++index) {
         const Cell& original = robot.parameters[index].value;

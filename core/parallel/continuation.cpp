@@ -1,7 +1,6 @@
 #include "core/parallel/continuation.h"
 
 #include "core/base/scatter.h"
-#include "core/collision/collision_model.h"
 
 namespace armscope::detail {
 namespace {

@@ -54,6 +54,15 @@ struct GrublerCount {
     int mobility() const { return bodyFreedoms * (links - 1 - joints) + jointFreedoms; }
 };
 
+/// Other dimensions and motor values, at which a kind shows something that its usual ones do not.
+struct ParallelExample {
+    std::string title;
+    std::string description;
+    /// Those that differ from the usual ones.
+    std::map<std::string, double> dimensions;
+    std::vector<double> q;
+};
+
 struct ParallelKind {
     /// On the command line and in files.
     std::string name;
@@ -70,6 +79,8 @@ struct ParallelKind {
     PlatformPose usualPose = PlatformPose::Zero();
     unsigned usualMode = 0;
     std::optional<Range> usualLimits;
+    /// They follow it in the robot list.
+    std::vector<ParallelExample> examples;
 };
 
 ParallelKind fiveBarKind();

@@ -1,5 +1,6 @@
 #include "core/parallel/parallel_mechanism.h"
 
+#include "core/base/angles.h"
 #include "core/base/tolerances.h"
 
 #include <Eigen/Eigenvalues>
@@ -9,7 +10,6 @@
 namespace armscope::detail {
 namespace {
 
-constexpr double wholeTurn = 2 * std::numbers::pi;
 /// All in sizes.
 constexpr double worthPolishing = 1e-3;
 constexpr double sameAssembly = 1e-6;
@@ -18,6 +18,11 @@ constexpr double sameAssembly = 1e-6;
 
 Transform platformFrame(const PlatformPose& pose) {
     return Eigen::Translation3d(pose.head<3>()) * turn(Axis::Z, pose[3]);
+}
+
+PlatformPose platformPoseOf(const Transform& frame, double nearAngle) {
+    const double angle = std::atan2(frame(1, 0), frame(0, 0));
+    return {frame(0, 3), frame(1, 3), frame(2, 3), nearAngle + wrapped(angle - nearAngle)};
 }
 
 ParallelMechanism::ParallelMechanism(const ParallelKind& kind, std::map<std::string, double> dimensions,
@@ -62,8 +67,7 @@ PlatformPose ParallelMechanism::motionOf(const Eigen::VectorXd& step) const {
 }
 
 double ParallelMechanism::distanceBetween(const PlatformPose& one, const PlatformPose& other) const {
-    return std::hypot((one - other).head<3>().norm(), m_platformRadius * std::remainder(one[3] - other[3], wholeTurn)) /
-           m_size;
+    return std::hypot((one - other).head<3>().norm(), m_platformRadius * wrapped(one[3] - other[3])) / m_size;
 }
 
 bool ParallelMechanism::isClosed(const Posture& posture) const {
@@ -80,7 +84,7 @@ std::optional<Posture> ParallelMechanism::closed(Posture posture) const {
         normal.diagonal().array() += 0.01 * gaps.norm() / m_size;
         posture.pose -= motionOf(normal.partialPivLu().solve(slopes.transpose() * gaps));
     }
-    posture.pose[3] = std::remainder(posture.pose[3], wholeTurn);
+    posture.pose[3] = wrapped(posture.pose[3]);
     return gapsAt(posture).norm() < tolerances::roundingNoise * m_size ? std::optional(posture) : std::nullopt;
 }
 
@@ -106,6 +110,19 @@ std::vector<Posture> ParallelMechanism::assemblyModes(std::span<const double> q)
         return std::tuple(mode.pose[3], mode.pose[2], -mode.pose[1], mode.pose[0]);
     });
     return modes;
+}
+
+std::array<Eigen::MatrixXd, 2> ParallelMechanism::loopMatricesIn(const Posture& posture, LengthUnit unit) const {
+    const LoopJacobians loop = jacobiansAt(posture);
+    std::array<Eigen::MatrixXd, 2> matrices{loop.A, loop.B.asDiagonal()};
+    // A loop equation is an area, so its slope by an angle is one too.
+    const double length = fromSi(1, Quantity::Length, {unit});
+    for (std::size_t column = 0; column < m_legs.size(); ++column) {
+        matrices[0].col(Eigen::Index(column)) *=
+            length * (quantityOfCoordinate(m_kind->coordinates[column]) == Quantity::Angle ? length : 1);
+        matrices[1].col(Eigen::Index(column)) *= length * (m_legs[column].motor == JointType::Revolute ? length : 1);
+    }
+    return matrices;
 }
 
 PlatformPose ParallelMechanism::freestMotion(const Posture& posture) const {
@@ -170,7 +187,7 @@ Posture ParallelMechanism::nearestInMode(const PlatformPose& pose, WorkingMode m
         const double bend = std::acos(std::clamp(k / std::max(std::hypot(a, b), tolerances::neverZero), -1.0, 1.0));
         const Range range = m_limits[index].value_or(Range());
         const double middle = (range.min + range.max) / 2;
-        q = middle + std::remainder(std::atan2(b, a) + ((mode >> index & 1U) != 0 ? -bend : bend) - middle, wholeTurn);
+        q = middle + wrapped(std::atan2(b, a) + ((mode >> index & 1U) != 0 ? -bend : bend) - middle);
     }
     return posture;
 }
@@ -193,7 +210,7 @@ std::vector<Posture> ParallelMechanism::workingModes(const PlatformPose& pose) c
         const Posture posture = nearestInMode(pose, mode);
         const auto isSame = [&](const Posture& known) {
             return std::ranges::equal(known.q, posture.q, [](double one, double other) {
-                return std::abs(std::remainder(one - other, wholeTurn)) < singularMargin;
+                return std::abs(wrapped(one - other)) < singularMargin;
             });
         };
         if (isClosed(posture) && std::ranges::none_of(postures, isSame)) postures.push_back(posture);

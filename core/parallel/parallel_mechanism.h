@@ -14,6 +14,8 @@ struct Posture {
 using WorkingMode = unsigned;
 
 Transform platformFrame(const PlatformPose& pose);
+/// The other way round, with the φ that is nearest to this angle.
+PlatformPose platformPoseOf(const Transform& frame, double nearAngle);
 
 /// A ẋ + B q̇ = 0, from each leg's loop equation (|P − E|² − rod²)/2 = 0, with E its elbow and P its end on the
 /// platform (Gosselin and Angeles, 1990).
@@ -55,7 +57,7 @@ public:
     bool movesWithMotorsLocked(const Posture& posture) const;
     bool movesWithPlatformHeld(const Posture& posture) const;
 
-    /// All that it has.
+    /// Every working mode of this kind.
     std::vector<WorkingMode> modes() const;
     WorkingMode modeOf(const Posture& posture) const;
     /// "+ −", or nothing without cranks.
@@ -71,6 +73,8 @@ public:
     /// Moves the pose by Newton's method. None unless that closes the loop.
     std::optional<Posture> closed(Posture posture) const;
     LoopJacobians jacobiansAt(const Posture& posture) const;
+    /// A, and B in full, with lengths in this unit.
+    std::array<Eigen::MatrixXd, 2> loopMatricesIn(const Posture& posture, LengthUnit unit) const;
     /// The unit motion of the platform that changes the loops least: at a parallel singularity, not at all.
     PlatformPose freestMotion(const Posture& posture) const;
     /// In sizes, and for φ in the platform's own radius.

@@ -1,7 +1,9 @@
 #include "core/parallel/parallel_state.h"
 
 #include "core/base/scatter.h"
+#include "core/base/text_tools.h"
 #include "core/model/compile.h"
+#include "core/model/edits.h"
 #include "core/model/expression.h"
 #include "core/model/numbers.h"
 #include "core/parallel/continuation.h"
@@ -47,13 +49,23 @@ Robot robotOf(const ParallelKind& kind) {
     return robot;
 }
 
+Robot robotOf(const ParallelKind& kind, const ParallelExample& example) {
+    Robot robot = robotOf(kind);
+    robot.name = example.title;
+    robot.description = example.description;
+    for (const auto& [name, value] : example.dimensions) setParameter(robot, {name, value});
+    setPosture(robot, {example.q, kind.usualPose});
+    closeLoop(robot);
+    return robot;
+}
+
 ParallelMechanism requireMechanism(const Robot& robot) {
     const std::string name = robot.parallel.value_or(ParallelAssembly()).kind;
     const ParallelKind* kind = parallelKindNamed(name);
     if (!kind) {
-        std::string names;
-        for (const ParallelKind& known : parallelKinds()) names += (names.empty() ? "" : ", ") + known.name;
-        throw InputError("parallel, kind", "expected one of " + names + ", but found " + inQuotes(name));
+        std::vector<std::string> names;
+        for (const ParallelKind& known : parallelKinds()) names.push_back(known.name);
+        throw InputError("parallel, kind", "expected one of " + joined(names, ", ") + ", but found " + inQuotes(name));
     }
     const Chain chain = compile(robot);
     std::vector<std::optional<Range>> limits;

@@ -12,6 +12,7 @@ struct ParallelState {
 
 /// With its usual sizes, in its usual pose.
 Robot robotOf(const ParallelKind& kind);
+Robot robotOf(const ParallelKind& kind, const ParallelExample& example);
 
 /// Checks that the robot's parameters and rows are those of its kind.
 ParallelMechanism requireMechanism(const Robot& robot);

@@ -116,18 +116,17 @@ ParallelSection parallelSection(const ParallelMechanism& mechanism, WorkingMode 
         }
         return curves;
     };
-    ParallelSection section{
-        {boundaryOf(true,
-                    [&](const Posture& posture) {
-                        return mechanism.isClosed(posture) && !mechanism.motorPastLimit(posture.q);
-                    })},
-        // The band makes a mark of the single point where a prismatic leg has no length.
-        boundaryOf(false,
-                   [&](const Posture& posture) {
-                       return mechanism.isClosed(posture) &&
-                              !mechanism.jacobiansAt(posture).isSerialSingular(visiblySingularMargin / 3);
-                   }),
-        boundaryOf(false, [&](const Posture& posture) { return mechanism.jacobiansAt(posture).parallelMargin > 0; })};
+    ParallelSection section;
+    section.region.outlines = boundaryOf(true, [&](const Posture& posture) {
+        return mechanism.isClosed(posture) && !mechanism.motorPastLimit(posture.q);
+    });
+    // The band makes a mark of the single point where a prismatic leg has no length.
+    section.serialCurves = boundaryOf(false, [&](const Posture& posture) {
+        return mechanism.isClosed(posture) &&
+               !mechanism.jacobiansAt(posture).isSerialSingular(visiblySingularMargin / 3);
+    });
+    section.parallelCurves =
+        boundaryOf(false, [&](const Posture& posture) { return mechanism.jacobiansAt(posture).parallelMargin > 0; });
     section.region.bounds = {box.min().head<2>(), box.max().head<2>()};
     return section;
 }

@@ -87,17 +87,16 @@ std::vector<PlatformPose> threeRprAssemblies(std::span<const Leg> legs, std::spa
 } // namespace
 
 ParallelKind threeRprKind() {
-    ParallelKind kind{
-        .name = "3-rpr",
-        .title = "Planar 3-RPR",
-        .description =
-            "Three legs of changing length hold a platform. With some dimensions, the same lengths allow six poses.",
-        .coordinates = {0, 1, 3},
-        .count = {3, 8, 9, 9},
-        .legsOf = threeRprLegs,
-        .assemblyCandidates = threeRprAssemblies,
-        .usualPose = {0.3, 0.22, 0, 0.7},
-        .usualLimits = Range{0.05, 0.6}};
+    ParallelKind kind{.name = "3-rpr",
+                      .title = "Planar 3-RPR",
+                      .description =
+                          "Three legs of changing length hold a platform, which moves in x and y and rotates by φ.",
+                      .coordinates = {0, 1, 3},
+                      .count = {3, 8, 9, 9},
+                      .legsOf = threeRprLegs,
+                      .assemblyCandidates = threeRprAssemblies,
+                      .usualPose = {0.3, 0.22, 0, 0.7},
+                      .usualLimits = Range{0.05, 0.6}};
     const std::array<std::array<double, 2>, 6> pivots{
         {{0, 0}, {0.6, 0}, {0.25, 0.55}, {-0.1, -0.06}, {0.12, -0.06}, {0, 0.12}}};
     for (std::size_t index = 0; index < 12; ++index) {
@@ -105,6 +104,10 @@ ParallelKind threeRprKind() {
         kind.dimensions.push_back({(index < 6 ? 'a' : 'b') + leg + "xy"[index % 2], pivots.at(index / 2).at(index % 2),
                                    (index < 6 ? "ground pivot " : "platform pivot ") + leg});
     }
+    kind.examples = {{"3-RPR with six modes",
+                      "With a platform as large as the base, these three lengths allow six poses. Modes lists them.",
+                      {{"b1x", -0.36}, {"b1y", -0.24}, {"b2x", 0.28}, {"b2y", -0.16}, {"b3x", 0.1}, {"b3y", 0.22}},
+                      {0.45, 0.48, 0.35}}};
     return kind;
 }
 

@@ -27,8 +27,8 @@ FrameGraph::FrameGraph(std::span<const FrameLink> links, LengthUnit unit, const 
     };
     for (const FrameLink& link : links) {
         const Vector3 angles = toSi(1, Quantity::Angle, {}) * Vector3(link.rpy.data());
-        Transform pose(rotationOf({angles.x(), angles.y(), angles.z()}));
-        pose.translation() = toSi(1, Quantity::Length, {unit}) * Vector3(link.xyz.data());
+        const Transform pose =
+            detail::poseFromXyzRpy(toSi(1, Quantity::Length, {unit}) * Vector3(link.xyz.data()), angles);
         const std::optional<Equation> known = m_contradiction ? std::nullopt : solve(link.frame, link.reference);
         if (known && !known->value.isApprox(pose, typedPrecision)) m_contradiction = std::size_t(&link - links.data());
         m_edges.push_back({link.reference, link.frame, pose});

@@ -44,4 +44,19 @@ Eigen::Quaterniond quaternionOf(const Rotation& rotation);
 /// follows quaternionOf.
 AxisAngle axisAngleOf(const Rotation& rotation);
 
+namespace detail {
+/// As URDF places a frame: the position, and roll, pitch and yaw in radians.
+inline Transform poseFromXyzRpy(const Vector3& xyz, const Vector3& rpy) {
+    return Eigen::Translation3d(xyz) * Transform(rotationOf({rpy.x(), rpy.y(), rpy.z()}));
+}
+/// Without its part along the unit axis.
+inline Vector3 perpendicularPart(const Vector3& vector, const Vector3& axis) {
+    return vector - vector.dot(axis) * axis;
+}
+/// The rotation about the unit axis that takes one direction to the other, both being perpendicular to it.
+inline double angleAbout(const Vector3& axis, const Vector3& from, const Vector3& to) {
+    return std::atan2(axis.dot(from.cross(to)), from.dot(to));
+}
+} // namespace detail
+
 } // namespace armscope

@@ -1,5 +1,7 @@
 #include "core/symbolic/name_text.h"
 
+#include "core/base/text_tools.h"
+
 namespace armscope::detail {
 namespace {
 
@@ -23,7 +25,7 @@ bool isPlainCharacter(char byte) {
 std::vector<std::string> charactersOf(std::string_view text) {
     std::vector<std::string> characters;
     for (const char byte : text) {
-        if (characters.empty() || (byte & 0xC0) != 0x80) characters.emplace_back();
+        if (characters.empty() || !continuesCharacter(byte)) characters.emplace_back();
         characters.back() += byte;
     }
     return characters;

@@ -78,7 +78,7 @@ private:
 
     std::string bareAtom() {
         std::size_t length = 1;
-        while (length < m_rest.size() && (m_rest[length] & 0xC0) == 0x80) ++length;
+        while (length < m_rest.size() && continuesCharacter(m_rest[length])) ++length;
         const std::string character(take(length));
         if (character == "{") {
             const std::string inside = sequence();

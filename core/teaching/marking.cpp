@@ -44,14 +44,26 @@ std::vector<fs::path> answerFiles(const fs::path& folder, const fs::path& markSh
     return files;
 }
 
+/// À to Þ become à to þ.
+std::string withSmallAccents(std::string text) {
+    for (std::size_t at = 1; at < text.size(); ++at) {
+        const auto second = static_cast<unsigned char>(text[at]);
+        if (text[at - 1] == '\xC3' && second >= 0x80 && second <= 0x9E && second != 0x97)
+            text[at] = char(second + 0x20);
+    }
+    return text;
+}
+
 /// The student with the longest name whose words all stand in the text. Past the key's end for none, or for a draw.
 std::size_t studentNamedIn(const std::string& text, std::span<const KeyEntry> key) {
-    const std::string words = '-' + fileStemOf(text) + '-';
+    const std::string words = '-' + withSmallAccents(fileStemOf(text)) + '-';
     std::size_t best = key.size();
     std::size_t longest = 0;
     for (std::size_t student = 0; student < key.size(); ++student) {
-        const std::string& stem = key[student].fileStem;
-        bool holdsAll = !stem.empty();
+        const std::string stem = withSmallAccents(key[student].fileStem);
+        // A number that only tells two stems apart must not be taken from elsewhere in the name.
+        const bool isNumbered = key[student].fileStem.starts_with(fileStemOf(key[student].student) + '-');
+        bool holdsAll = !stem.empty() && (!isNumbered || holds(words, '-' + stem + '-'));
         for (std::size_t at = 0, end = 0; holdsAll && at < stem.size(); at = end + 1) {
             end = std::min(stem.find('-', at), stem.size());
             holdsAll = holds(words, '-' + stem.substr(at, end - at) + '-');
@@ -64,16 +76,16 @@ std::size_t studentNamedIn(const std::string& text, std::span<const KeyEntry> ke
 }
 
 /// A table that does not say its units is in those of the task.
-LoadedRobot loadAnswer(const fs::path& file, std::optional<Units> units) {
+LoadedRobot loadAnswer(const fs::path& file, SourceKind kind, LengthUnit unit) {
     try {
         return loadRobot(nameOfPath(file));
-    } catch (const InputError& error) {
-        if (!units || !holds(error.what(), "--table-units")) throw;
+    } catch (const InputError&) {
+        if (kind != SourceKind::Table) throw;
     }
     try {
-        return loadRobot(nameOfPath(file), {.table = {.length = units->length}});
+        return loadRobot(nameOfPath(file), {.table = {.length = unit}});
     } catch (const InputError&) {
-        return loadRobot(nameOfPath(file), {.table = {units->length, AngleUnit::Degree}});
+        return loadRobot(nameOfPath(file), {.table = {unit, AngleUnit::Degree}});
     }
 }
 
@@ -84,8 +96,11 @@ std::optional<Submission> readSubmission(const fs::path& folder, const fs::path&
     try {
         std::error_code ignored;
         if (!fs::is_regular_file(file, ignored)) throw InputError("it is not an ordinary file");
-        if (Warnings warnings; isTaskText(readDocument(file, warnings))) return std::nullopt;
-        read.answer = loadAnswer(file, key[std::min(read.student, key.size() - 1)].arm.units);
+        Warnings unshown;
+        const std::string text = readDocument(file, unshown);
+        if (isTaskText(text)) return std::nullopt;
+        read.answer =
+            loadAnswer(file, sourceKindOf(text, file), key[std::min(read.student, key.size() - 1)].arm.units.length);
     } catch (const InputError& error) {
         read.mark.feedback =
             "The file could not be read: " + replaced(error.what(), {{nameOfPath(file) + ": ", ""}}) + '.';
@@ -121,11 +136,17 @@ void markAnswer(Mark& mark, const LoadedRobot& answer, const Robot& arm) {
         mark.feedback += corrections == 1
                              ? "That is the only correction needed."
                              : "In all, " + std::to_string(corrections) + " corrections make the table right.";
+    // The fault may lie in how the file was read.
+    for (std::size_t index = 0; mark.score < 1 && answer.kind == SourceKind::Table && index < answer.warnings.size();
+         ++index) {
+        const std::string warning = replaced(answer.warnings[index], {{nameOfPath(answer.file) + ": ", ""}});
+        mark.feedback =
+            trimmed(mark.feedback) + " In reading the file: " + warning.substr(0, warning.find(" (--")) + '.';
+    }
 }
 
 std::string csvField(std::string text) {
-    std::ranges::replace_if(text, isAsciiControl, ' ');
-    text = trimmed(text);
+    text = trimmed(onOneLine(text));
     // An apostrophe keeps a spreadsheet from running it, or from reading 007 as the number 7.
     if (!text.empty() && (holds("=+-@", text.substr(0, 1)) || parseNumber(text))) text.insert(0, 1, '\'');
     return text.find_first_of(",;\"") == std::string::npos ? text : '"' + replaced(text, {{"\"", "\"\""}}) + '"';

@@ -1,5 +1,6 @@
 #include "core/teaching/practice.h"
 
+#include "core/base/angles.h"
 #include "core/frames/exercise.h"
 #include "core/kinematics/forward.h"
 #include "core/kinematics/singularity.h"
@@ -124,9 +125,8 @@ Problem planarInverseProblem(std::mt19937& random) {
                     .arm = Robot{.rows = {{.a = first}, {.a = second}}},
                     .target = target};
     for (const double elbow : {std::acos(cosine), -std::acos(cosine)}) {
-        const double shoulder = std::remainder(std::atan2(target.y(), target.x()) -
-                                                   std::atan2(second * std::sin(elbow), first + second * cosine),
-                                               2 * std::numbers::pi);
+        const double shoulder =
+            wrapped(std::atan2(target.y(), target.x()) - std::atan2(second * std::sin(elbow), first + second * cosine));
         problem.solutions.push_back({shoulder, elbow});
         problem.blanks.insert(problem.blanks.end(), {{"θ₁", shoulder / radiansPerDegree, 0.6, true},
                                                      {"θ₂", elbow / radiansPerDegree, 0.6, true}});

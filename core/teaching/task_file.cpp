@@ -2,9 +2,9 @@
 
 #include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
-#include "core/frames/assign.h"
 #include "core/frames/check.h"
 #include "core/frames/rewrite.h"
+#include "core/frames/through_points.h"
 #include "core/io/json_members.h"
 #include "core/io/robot_json.h"
 #include "core/io/text_file.h"
@@ -33,51 +33,24 @@ Json poseJson(const Transform& pose, double unitsPerMetre) {
 }
 
 Vector3 requiredVector(Members& members, const std::string& key) {
-    if (!members.find(key)) throw InputError(members.placeOf(key), "this key is missing");
+    members.require(key);
     ThreeNumbers numbers{};
     members.read(key, numbers);
     return Vector3(numbers.data());
 }
 
-const Json& requiredMember(Members& members, const std::string& key) {
-    const Json* value = members.find(key);
-    if (!value) throw InputError(members.placeOf(key), "this key is missing");
-    return *value;
-}
-
 Transform readPose(Members members, double metresPerUnit) {
     const Vector3 angles = toSi(1, Quantity::Angle, {}) * requiredVector(members, "rpy");
-    const Eigen::Translation3d place(metresPerUnit * requiredVector(members, "xyz"));
+    const Vector3 place = metresPerUnit * requiredVector(members, "xyz");
     members.refuseUnknown();
-    return place * Transform(rotationOf({angles.x(), angles.y(), angles.z()}));
+    return poseFromXyzRpy(place, angles);
 }
 
-/// A table whose frames stand at the axes' own points, so that its links run as the lecturer's did. The textbook's
-/// choices would move them along parallel axes.
-Chain chainThroughPoints(const Mechanism& mechanism, const Chain& textbook) {
-    const auto angleAbout = [](const Vector3& axis, const Vector3& from, const Vector3& to) {
-        return std::atan2(axis.dot(from.cross(to)), from.dot(to));
-    };
-    const double least = tolerances::invisible * textbook.size();
-    Transform frame = textbook.base();
-    std::vector<DhRow> rows;
-    for (std::size_t joint = 0; joint < mechanism.axes.size(); ++joint) {
-        const bool isLast = joint + 1 == mechanism.axes.size();
-        const Vector3 z = directionOf(frame, Axis::Z);
-        const Vector3 step =
-            (isLast ? Vector3(mechanism.tool.translation()) : mechanism.axes[joint + 1].point) - frame.translation();
-        const Vector3 nextZ =
-            isLast ? directionOf(mechanism.tool, Axis::Z) : mechanism.axes[joint + 1].direction.normalized();
-        const Vector3 out = step - z * z.dot(step);
-        const Vector3 x = out.norm() > least                                      ? out.normalized()
-                          : z.cross(nextZ).norm() > tolerances::shortestDirection ? z.cross(nextZ).normalized()
-                                                                                  : directionOf(frame, Axis::X);
-        rows.push_back({mechanism.axes[joint].type, angleAbout(z, directionOf(frame, Axis::X), x), z.dot(step),
-                        out.norm() > least ? out.norm() : 0, angleAbout(x, z, nextZ)});
-        frame = framePoses({Convention::Standard, rows, textbook.base()}, JointValues(rows.size())).back();
-    }
-    Chain chain(Convention::Standard, rows, textbook.base(), frame.inverse() * mechanism.tool);
-    return movesAlike(chain, textbook) ? chain : textbook;
+/// FNV-1a, which is the same on every machine.
+std::string codeOf(const std::string& text) {
+    std::uint32_t hash = 2166136261U;
+    for (const char byte : text) hash = (hash ^ static_cast<unsigned char>(byte)) * 16777619U;
+    return std::to_string(100000 + hash % 900000);
 }
 
 } // namespace
@@ -118,20 +91,19 @@ HomeworkTask taskFromJson(std::string_view text) {
     checkFormat(members, taskFormatName, 1);
     HomeworkTask task;
     members.read("student", task.student);
-    task.help = static_cast<TaskHelp>(indexOfName(requiredMember(members, "help"), helpNames, "help"));
-    requiredMember(members, "unit");
+    task.help = static_cast<TaskHelp>(indexOfName(members.require("help"), helpNames, "help"));
+    members.require("unit");
     members.read("unit", task.arm.units.length, lengthUnits);
     const double scale = toSi(1, Quantity::Length, task.arm.units);
-    Mechanism mechanism{{},
-                        readPose({requiredMember(members, "tool"), "tool"}, scale),
-                        readPose({requiredMember(members, "base"), "base"}, scale)};
-    const Json& axes = requiredMember(members, "axes");
+    Mechanism mechanism{
+        {}, readPose({members.require("tool"), "tool"}, scale), readPose({members.require("base"), "base"}, scale)};
+    const Json& axes = members.require("axes");
     if (!axes.is_array() || axes.empty() || axes.size() > limits::rows)
         refuseValue("axes", "a list of 1 to 64 axes", axes);
     for (const Json& object : axes) {
         Members axis(object, "axis " + std::to_string(mechanism.axes.size() + 1));
         Row& row = task.arm.rows.emplace_back();
-        requiredMember(axis, "type");
+        axis.require("type");
         axis.read("type", row.type, std::array{JointType::Revolute, JointType::Prismatic});
         mechanism.axes.push_back({scale * requiredVector(axis, "point"), requiredVector(axis, "direction"), row.type});
         if (std::array<double, 2> travel{}; axis.find("travel")) {
@@ -141,8 +113,8 @@ HomeworkTask taskFromJson(std::string_view text) {
         axis.refuseUnknown();
     }
     members.refuseUnknown();
-    task.arm =
-        withTableOf(task.arm, chainThroughPoints(mechanism, assignFrames(mechanism, Convention::Standard).chain));
+    task.code = codeOf(axes.dump() + root["tool"].dump());
+    task.arm = withTableOf(task.arm, chainThroughPoints(mechanism));
     compile(task.arm);
     return task;
 }
@@ -166,19 +138,19 @@ std::vector<KeyEntry> loadKey(const std::filesystem::path& file) {
 std::vector<KeyEntry> keyFromJson(std::string_view text) {
     const Json root = parseStrictJson(text);
     Members members(root, "");
-    requiredMember(members, "format");
+    members.require("format");
     checkFormat(members, keyFormatName, 1);
-    const Json& students = requiredMember(members, "students");
+    const Json& students = members.require("students");
     if (!students.is_array() || students.empty()) refuseValue("students", "a list of students", students);
     members.refuseUnknown();
     std::vector<KeyEntry> key;
     for (const Json& object : students) {
         Members student(object, "student " + std::to_string(key.size() + 1));
         KeyEntry& entry = key.emplace_back();
-        requiredMember(student, "name");
+        student.require("name");
         student.read("name", entry.student);
         student.read("files", entry.fileStem);
-        const Json& robot = requiredMember(student, "robot");
+        const Json& robot = student.require("robot");
         atPlace(student.placeOf("robot"), [&] {
             Warnings ignored;
             entry.arm = robotFromJson(robot.dump(), ignored);

@@ -4,6 +4,7 @@
 #include "core/spatial/transform.h"
 #include "core/view/page_settings.h"
 
+#include <algorithm>
 #include <set>
 
 // A sequence of scenes to teach from. The file format is promised; these types follow the window, and are not.
@@ -92,6 +93,19 @@ struct Scene {
     std::vector<UnknownKey> unknownControls;
     std::vector<UnknownKey> unknownKeys;
 };
+
+/// Whether a scene's poses, which were written for one robot, mean the same for the other.
+inline bool posesCarryOver(const Robot& from, const Robot& to) {
+    return from.units == to.units && std::ranges::equal(from.rows, to.rows, {}, &Row::type, &Row::type);
+}
+
+/// The scene's robot, its exercise and its pinned arm.
+template <class Visit>
+void forEachRobot(Scene& scene, const Visit& visit) {
+    visit(scene.robot);
+    if (scene.exercise) visit(*scene.exercise);
+    if (scene.pinned) visit(*scene.pinned);
+}
 
 struct Lesson {
     std::string title;

@@ -29,12 +29,12 @@ public:
         findPromisingSamples();
     }
 
-    void improve(std::uint32_t round, double shake, const Effort& effort) {
+    void improve(std::uint32_t round, double perturbation, const Effort& effort) {
         std::vector<double> trials = m_poses;
         detail::parallelFor(m_nodes.size(), 32, effort, [&](std::size_t slot) {
             const std::span<double> q = poseIn(trials, slot);
             const int node = m_nodes[slot];
-            propose(slot, round, shake, q);
+            propose(slot, round, perturbation, q);
             const double spacing = m_grid.lattice().spacing;
             const double gap =
                 m_grid.solver().approach(m_grid.lattice().positionOf(node), q, 0.01 * spacing, 0.003).norm() / spacing;
@@ -95,7 +95,7 @@ private:
         }
     }
 
-    void propose(std::size_t slot, std::uint32_t round, double shake, std::span<double> q) {
+    void propose(std::size_t slot, std::uint32_t round, double perturbation, std::span<double> q) {
         const auto seed = std::uint32_t(round * m_nodes.size() + slot);
         if (round == 0 || round % 8 == 3) {
             detail::sampleConfiguration(m_chain,
@@ -113,7 +113,7 @@ private:
         if (round % 4 != 0 && neighbour >= 0) std::ranges::copy(poseIn(m_poses, neighbour), q.begin());
         for (std::size_t index = 0; index < m_jointCount && (round % 4 == 0 || neighbour < 0); ++index) {
             const Joint& joint = m_chain.joints()[index];
-            q[index] += shake * (2 * detail::scatter(seed, std::uint32_t(index)) - 1) *
+            q[index] += perturbation * (2 * detail::scatter(seed, std::uint32_t(index)) - 1) *
                         (joint.type == JointType::Revolute ? 1 : 0.3 * joint.range.width());
             q[index] = detail::withinRange(joint, q[index]);
         }

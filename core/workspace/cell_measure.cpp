@@ -66,6 +66,25 @@ Vector3 probeOffset(const Lattice& lattice, int node, std::uint32_t sequence, st
     return offset;
 }
 
+double probedSum(double inner, std::span<const int> nodes, const CellProbe& probe, ProbeBudget budget,
+                 const Effort& effort) {
+    std::vector<std::array<double, 2>> sums(nodes.size());
+    double total = inner;
+    for (std::uint32_t pass = 1; !nodes.empty() && (pass == 1 || pass * nodes.size() < budget.probes); ++pass) {
+        parallelFor(nodes.size(), 32, effort, [&](std::size_t index) {
+            for (const std::uint32_t sequence : {0U, 1U}) sums[index][sequence] += probe(nodes[index], sequence, pass);
+        });
+        total = inner;
+        double variance = 0;
+        for (const auto& [first, second] : sums) {
+            total += (first + second) / (2 * pass);
+            variance += std::pow((first - second) / (2 * pass), 2);
+        }
+        if (total > 0 && std::sqrt(variance) < budget.relativeError * total) break;
+    }
+    return total;
+}
+
 double integrateOverReach(const ReachGrid& grid, const std::function<double(const Vector3&)>& weight,
                           const Effort& effort) {
     const Lattice& lattice = grid.lattice();
@@ -80,27 +99,13 @@ double integrateOverReach(const ReachGrid& grid, const std::function<double(cons
         else crossed.push_back(node);
     }
 
-    std::vector<std::array<double, 2>> probes(crossed.size());
-    double total = inner;
-    for (std::uint32_t pass = 1; !crossed.empty() && (pass == 1 || pass * crossed.size() < 600000); ++pass) {
-        parallelFor(crossed.size(), 32, effort, [&](std::size_t index) {
-            for (const std::uint32_t probe : {0U, 1U}) {
-                const Vector3 offset = probeOffset(lattice, crossed[index], probe, pass);
-                if (reachesNear(grid, crossed[index], offset, steps))
-                    probes[index][probe] +=
-                        weight(lattice.positionOf(crossed[index]) + lattice.frame.linear() * offset * lattice.spacing);
-            }
-        });
-        double sum = 0;
-        double variance = 0;
-        for (const auto& [first, second] : probes) {
-            sum += (first + second) / (2 * pass);
-            variance += std::pow((first - second) / (2 * pass), 2);
-        }
-        total = inner + sum;
-        if (total > 0 && std::sqrt(variance) < 0.0017 * total) break;
-    }
-    return total * std::pow(lattice.spacing, dimensions);
+    const auto probe = [&](int node, std::uint32_t sequence, std::uint32_t pass) {
+        const Vector3 offset = probeOffset(lattice, node, sequence, pass);
+        return reachesNear(grid, node, offset, steps)
+                   ? weight(lattice.positionOf(node) + lattice.frame.linear() * offset * lattice.spacing)
+                   : 0;
+    };
+    return probedSum(inner, crossed, probe, {600000, 0.0017}, effort) * std::pow(lattice.spacing, dimensions);
 }
 
 // Each piece of the sheet is counted by the lines that run most nearly along its normal n, where one piercing stands

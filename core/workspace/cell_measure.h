@@ -13,6 +13,16 @@ std::vector<int> stepsToAllNeighbours(const Lattice& lattice);
 /// points. There are two such sequences, so that their difference tells the variance.
 Vector3 probeOffset(const Lattice& lattice, int node, std::uint32_t sequence, std::uint32_t pass);
 
+using CellProbe = std::function<double(int node, std::uint32_t sequence, std::uint32_t pass)>;
+struct ProbeBudget {
+    /// For each of the two sequences.
+    std::size_t probes = 0;
+    double relativeError = 0;
+};
+/// `inner` plus the mean probe of each node. It probes until the standard error is small enough or the budget ends.
+double probedSum(double inner, std::span<const int> nodes, const CellProbe& probe, ProbeBudget budget,
+                 const Effort& effort);
+
 /// The integral of a smooth weight over the reachable part of the lattice's plane or space.
 ///
 /// Cells deep inside count whole. Each cell that the boundary may cross is probed at scattered points, which is

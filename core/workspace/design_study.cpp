@@ -2,20 +2,12 @@
 
 #include "core/model/compile.h"
 #include "core/model/edits.h"
+#include "core/model/input_error.h"
 #include "core/workspace/sampling.h"
 
+#include <numbers>
+
 namespace armscope::detail {
-namespace {
-
-std::optional<Field> firstUseOf(const Robot& robot, const std::string& name) {
-    for (const Field field : fieldsOf(robot)) {
-        if (field.kind != FieldKind::Parameter && std::ranges::count(namesIn(cellAt(robot, field)), name) > 0)
-            return field;
-    }
-    return std::nullopt;
-}
-
-} // namespace
 
 DesignFigures designFiguresOf(const ArmTask& arm, LengthUnit unit, const Effort& effort) {
     const std::size_t count = arm.chain().joints().empty() ? 0 : 16384;
@@ -30,7 +22,7 @@ DesignFigures designFiguresOf(const ArmTask& arm, LengthUnit unit, const Effort&
 std::vector<Field> sweepableFields(const Robot& robot) {
     std::vector<Field> fields;
     for (std::size_t index = 0; index < robot.parameters.size(); ++index) {
-        if (firstUseOf(robot, robot.parameters[index].name)) fields.push_back({FieldKind::Parameter, index});
+        if (!fieldsUsing(robot, robot.parameters[index].name).empty()) fields.push_back({FieldKind::Parameter, index});
     }
     for (const Field field : fieldsOf(robot)) {
         if (field.kind <= FieldKind::Alpha &&
@@ -40,15 +32,22 @@ std::vector<Field> sweepableFields(const Robot& robot) {
     return fields;
 }
 
-Quantity sweptQuantity(const Robot& robot, Field field) {
-    const Field use = field.kind == FieldKind::Parameter
-                          ? firstUseOf(robot, robot.parameters.at(field.index).name).value_or(field)
-                          : field;
-    return quantityOf(robot, use).value_or(Quantity::Length);
+double valueAt(const Robot& robot, Field field) {
+    try {
+        return evaluate(robot, cellAt(robot, field), quantityInUse(robot, field));
+    } catch (const InputError&) {
+        // A parameter may be only a part of its cell, as a length in a ratio is.
+        return evaluate(robot, cellAt(robot, field), std::nullopt);
+    }
 }
 
-double valueAt(const Robot& robot, Field field) {
-    return evaluate(robot, cellAt(robot, field), quantityOf(robot, field));
+Range usualSweep(const Robot& robot, double size, Field field, std::optional<Field> balancing) {
+    const double value = valueAt(robot, field);
+    const double sum = balancing ? value + valueAt(robot, *balancing) : 0;
+    const double quarter = fromSi(std::numbers::pi / 2, Quantity::Angle, robot.units);
+    if (quantityInUse(robot, field) == Quantity::Angle) return {value - quarter, value + quarter};
+    if (sum != 0) return {0.1 * sum, 0.9 * sum};
+    return value != 0 ? Range{0.2 * value, 1.8 * value} : Range{0, fromSi(size / 2, Quantity::Length, robot.units)};
 }
 
 Robot withValueAt(Robot robot, Field field, double value, std::optional<Field> balancing) {

@@ -19,12 +19,11 @@ DesignFigures designFiguresOf(const ArmTask& arm, LengthUnit unit, const Effort&
 /// The parameters that cells use, and then each DH value that is not just a parameter.
 std::vector<Field> sweepableFields(const Robot& robot);
 
-/// A parameter's is that of the first cell that uses it.
-Quantity sweptQuantity(const Robot& robot, Field field);
-
 /// In the robot's units.
 double valueAt(const Robot& robot, Field field);
 
+/// A range around the present value, in the robot's units, for an arm of this size in metres.
+Range usualSweep(const Robot& robot, double size, Field field, std::optional<Field> balancing);
 /// With the field at this value in the robot's units. A balancing field gives way, so that their sum stays.
 Robot withValueAt(Robot robot, Field field, double value, std::optional<Field> balancing);
 

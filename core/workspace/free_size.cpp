@@ -36,22 +36,8 @@ double FreeSpace::measureByProbes(const Effort& effort) const {
         if (isEven && (isFree[node] != 0 || m_cells[node].count == 0)) inner += isFree[node];
         else mixed.push_back(node);
     }
-    std::vector<std::array<double, 2>> counts(mixed.size());
-    double total = inner;
-    for (std::uint32_t pass = 1; !mixed.empty() && (pass == 1 || pass * mixed.size() < 100000); ++pass) {
-        parallelFor(mixed.size(), 32, effort, [&](std::size_t index) {
-            for (const std::uint32_t sequence : {0U, 1U})
-                counts[index][sequence] += double(probe(mixed[index], sequence, pass));
-        });
-        total = inner;
-        double variance = 0;
-        for (const auto& [first, second] : counts) {
-            total += (first + second) / (2 * pass);
-            variance += std::pow((first - second) / (2 * pass), 2);
-        }
-        if (total > 0 && std::sqrt(variance) < 0.0015 * total) break;
-    }
-    return total * std::pow(m_lattice.spacing, m_lattice.dimensions());
+    return probedSum(inner, mixed, probe, {100000, 0.0015}, effort) *
+           std::pow(m_lattice.spacing, m_lattice.dimensions());
 }
 
 // For a curve or a curved sheet. A cell holds more of it where it runs askew.

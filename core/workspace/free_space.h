@@ -26,7 +26,7 @@ public:
         return [this](const Vector3& point, std::span<double> q) { return reaches(point, q, true); };
     }
 
-    /// As workspaceSize, given that. Throws Cancelled.
+    /// Of the part that is free of collisions. `plain` is the size without them. Throws Cancelled.
     WorkspaceSize size(const WorkspaceSize& plain, const Effort& effort) const;
 
 private:

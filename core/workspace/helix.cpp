@@ -1,10 +1,12 @@
 #include "core/workspace/helix.h"
 
+#include "core/base/angles.h"
 #include "core/base/tolerances.h"
 #include "core/kinematics/axes.h"
 #include "core/kinematics/forward.h"
 #include "core/kinematics/planar.h"
 #include "core/kinematics/task.h"
+#include "core/spatial/orientation.h"
 
 #include <numbers>
 
@@ -29,7 +31,7 @@ HelicalWorkspace::HelicalWorkspace(const Chain& chain, const Vector3& normal)
     const detail::ArmAxes axes(chain, JointValues(2));
     m_signs = {axes.direction(0).dot(normal), axes.direction(1).dot(normal)};
     const auto angleBetween = [&](const Vector3& from, const Vector3& to) {
-        return std::atan2(from.cross(to).dot(normal), from.dot(to));
+        return detail::angleAbout(normal, from, to);
     };
     const Vector3 upper = axes[1].origin() - axes[0].projection(axes[1].origin());
     const Vector3 fore = axes.tool() - axes[1].projection(axes.tool());
@@ -39,8 +41,7 @@ HelicalWorkspace::HelicalWorkspace(const Chain& chain, const Vector3& normal)
 }
 
 Vector3 HelicalWorkspace::pointAt(std::span<const double> q) const {
-    const double heading =
-        m_chain.joints()[0].turnsFully ? std::remainder(headingAt(q), 2 * std::numbers::pi) : headingAt(q);
+    const double heading = m_chain.joints()[0].turnsFully ? detail::wrapped(headingAt(q)) : headingAt(q);
     return toolPose(m_chain, q).translation() + heading * m_rise;
 }
 

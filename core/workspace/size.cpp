@@ -64,18 +64,31 @@ Range reachOf(const Chain& chain, const Vector3& origin, const Rotation& weight 
     return reach;
 }
 
-/// Of the way that the tool goes as the first joint sweeps its range. A part that it retraces counts again.
+/// Of the way from one end of all the ranges to the other, with each joint moving the tool the same way along it. A
+/// part that is retraced counts once.
 double tracedLength(const Chain& chain) {
-    constexpr int steps = 4000;
-    const Range range = chain.joints().front().range;
-    JointValues q = withinLimits(chain, JointValues(chain.joints().size()));
+    constexpr int steps = 3000;
+    const Jacobian generic = detail::unitFreeJacobian(chain, detail::genericPose(chain, 0), Task::Position);
+    JointValues from;
+    JointValues to;
+    for (const Joint& joint : chain.joints()) {
+        const bool isAgainst = generic.col(Eigen::Index(from.size())).dot(generic.col(0)) < 0;
+        from.push_back(isAgainst ? joint.range.max : joint.range.min);
+        to.push_back(isAgainst ? joint.range.min : joint.range.max);
+    }
+    std::vector<Vector3> points{toolPose(chain, from).translation()};
     double length = 0;
-    Vector3 before = Vector3::Zero();
-    for (int step = 0; step <= steps; ++step) {
-        q[0] = range.min + range.width() * step / steps;
-        const Vector3 tool = toolPose(chain, q).translation();
-        if (step > 0) length += (tool - before).norm();
-        before = tool;
+    for (int step = 1; step <= steps; ++step) {
+        const Vector3 tool = toolPose(chain, detail::posePartWay(from, to, double(step) / steps)).translation();
+        const Vector3 middle = (tool + points.back()) / 2;
+        const double piece = (tool - points.back()).norm();
+        const auto passesMiddle = [&](const Vector3& one, const Vector3& next) {
+            const Vector3 along = next - one;
+            const double share = (middle - one).dot(along) / std::max(along.squaredNorm(), tolerances::neverZero);
+            return share >= 0 && share <= 1 && (one + share * along - middle).norm() < 0.05 * piece;
+        };
+        if (std::ranges::adjacent_find(points, passesMiddle) == points.end()) length += piece;
+        points.push_back(tool);
     }
     return length;
 }

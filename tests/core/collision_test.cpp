@@ -1,3 +1,4 @@
+#include "core/collision/obstacle_on_ray.h"
 #include "core/ik/contact.h"
 #include "core/ik/task_points.h"
 #include "core/io/mesh/collision_meshes.h"
@@ -9,6 +10,7 @@
 #include "core/workspace/design_study.h"
 #include "core/workspace/free_space.h"
 #include "core/workspace/losses.h"
+#include "core/workspace/obstacle_maps.h"
 #include "tests/support/checks.h"
 #include "tests/support/reference.h"
 
@@ -102,6 +104,19 @@ private slots:
         QCOMPARE(model.hitsText(model.contacts(JointValues{0, 0, pi})), "");
         QCOMPARE(model.hitsText(model.contacts(JointValues{0, -1, -2.4})),
                  "link 2 hits the floor, link 3 hits the floor, and link 3 hits link 1");
+    }
+
+    void aBuriedArmDoesNotLookHarmless() {
+        const std::string arm = R"("joints": [{"d": 0.4, "alpha": 90}, {"a": 0.5}], "obstacles": [{"shape": "floor")";
+        QVERIFY(modelOf(cell(arm + "}]")).unavoidablePairs().empty());
+        const detail::CollisionModel buried = modelOf(cell(arm + R"(, "z": 5}])"));
+        QCOMPARE(buried.hitsText(buried.unavoidablePairs()), "link 2 hits the floor");
+    }
+
+    void aRayPassesOverWhatLiesBehindIt() {
+        const Robot robot = cell(
+            R"("joints": [{"a": 1}], "obstacles": [{"shape": "sphere", "xyz": [-3, 0, 0], "radius": 1}, {"shape": "box", "xyz": [-6, 0, 0], "size": [1, 1, 1]}, {"shape": "sphere", "xyz": [3, 0, 0], "radius": 1}])");
+        QVERIFY(detail::obstacleOnRay(robot, {Vector3::Zero(), Vector3::UnitX()}) == 2U);
     }
 
     void aPathDoesNotStepOverAThinObstacle() {

@@ -148,6 +148,15 @@ private slots:
         }
     }
 
+    void noFormulaDividesByAFactorThatItSetsToZero() {
+        const Robot robot = robotWith(
+            R"("joints": [{}, {"type": "prismatic", "alpha": 45, "limits": [0, 1]}, {}, {"type": "prismatic", "limits": [0, 1]}])");
+        const JointValues q{0.4, 0.3, 0.9, 0.6};
+        const Derivation derivation = detail::derive(robot, IkGoal::Pose);
+        QVERIFY(derivation.obstacle.empty());
+        QVERIFY(holdsPose(compile(robot), derivedSolutions(derivation, kdlPose(kdlChain(robot), q), q), q));
+    }
+
     void aSingularPoseIsStillSolved() {
         Random random(19);
         for (const BundledRobot& bundled : bundledRobots()) {

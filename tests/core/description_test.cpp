@@ -36,6 +36,7 @@ private slots:
             QTest::newRow(name) << xacro(head, place) << x;
         };
         row("operators", "", at("${7 // 2 + 7 % 4 - 2 ** -1 + 1 / 4}"), 5.75);
+        row("pop from the end", "", at("${[1, 2, 3].pop(-2)}"), 2);
         row("the power binds before the sign", "", at("${-2 ** 2}"), -4);
         row("a remainder has the divisor's sign", "", at("${-7 % 3}"), 2);
         row("functions", "", at("${math.cos(radians(60)) + max(1, 2) + abs(-pi) / pi}"), 3.5);

@@ -1,7 +1,9 @@
 #include "core/kinematics/forward.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
+#include "core/model/right_angles.h"
 #include "core/model/unit_change.h"
+#include "core/workspace/design_study.h"
 #include "tests/support/checks.h"
 #include "tests/support/reference.h"
 
@@ -78,6 +80,24 @@ private slots:
         renameParameter(robot, 0, "upper");
         QCOMPARE(textOf(robot.rows[0].a), "upper + l1*upper");
         QCOMPARE(textOf(robot.parameters[1].value), "2*upper");
+    }
+
+    void aParameterCountsInTheUnitOfItsCell() {
+        const Robot robot = robotWith(R"("parameters": {"off": "pi/2"}, "joints": [{"theta": "-off", "a": 1}])");
+        QCOMPARE(detail::valueAt(robot, {FieldKind::Parameter, 0}), 90.0);
+        for (const auto& [field, theta] :
+             {std::pair(Field{FieldKind::Theta, 0}, -85), std::pair(Field{FieldKind::Parameter, 0}, -95)}) {
+            Robot nudged = robot;
+            nudge(nudged, field, 5);
+            VERIFY_NEAR(compile(nudged).rows()[0].theta, theta * degree, 1e-12);
+        }
+    }
+
+    void readingAnglesAsRadiansStillConvertsTheLimits() {
+        const Chain chain = compile(detail::withAnglesReadAsRadians(robotWith(
+            R"("parameters": {"lim": 170, "twist": 1.5}, "joints": [{"alpha": "twist", "limits": ["-lim", "lim"]}])")));
+        VERIFY_NEAR(chain.rows()[0].alpha, 1.5, 1e-12);
+        VERIFY_NEAR(chain.joints()[0].range.max, 170 * degree, 1e-9);
     }
 
     void nudgingKeepsNames() {

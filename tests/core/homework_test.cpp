@@ -112,6 +112,18 @@ private slots:
         QVERIFY(movesAlike(compile(task.arm), compile(sampleKey().front().arm)));
     }
 
+    void aFileGoesToTheStudentThatItNames() {
+        const QTemporaryDir folder;
+        const Robot arm = sampleKey().front().arm;
+        const std::vector<detail::KeyEntry> key{
+            {"Élève A", "Élève-a", arm}, {"Student B", "student-b", arm}, {"Student-B", "student-b-2", arm}};
+        for (const char* name : {"élève-a.json", "Student B homework 2.json"})
+            writeFile(folder.filePath(name), robotToJson(arm).c_str());
+        const std::vector<detail::Mark> marks = detail::markFolder(folder.path().toStdString(), key, {});
+        QCOMPARE(marks.size(), 3U);
+        QVERIFY(marks[0].score == 1.0 && marks[1].score == 1.0 && !marks[2].score);
+    }
+
     void everyFileGetsALine() {
         const QTemporaryDir folder;
         const std::vector<detail::KeyEntry> key = sampleKey();

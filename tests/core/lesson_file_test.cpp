@@ -106,6 +106,15 @@ private slots:
         QCOMPARE(savedAgain(lessonWith(2, R"("tab": "jog")"))["version"].get<int>(), 1);
     }
 
+    void anUnknownKeyOfVersion1IsNotTakenForANewOne() {
+        Warnings warnings;
+        detail::Lesson lesson = detail::lessonFromJson(lessonWith(1, R"("steps": "mine", "settings": 3)"), warnings);
+        lesson.scenes[0].steps = 2;
+        const std::string text = detail::lessonToJson(lesson);
+        QVERIFY(detail::lessonFromJson(text, warnings).scenes[0].steps == 2U);
+        QCOMPARE(nlohmann::json::parse(text)["scenes"][0]["steps_unused"].get<std::string>(), "mine");
+    }
+
     void anUnknownControlIsKeptWithAWarning() {
         Warnings warnings;
         const detail::Lesson lesson = detail::lessonFromJson(lessonWith(1, R"("controls": {"shadows": 1})"), warnings);

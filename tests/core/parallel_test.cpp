@@ -8,6 +8,8 @@
 #include "tests/support/checks.h"
 #include "tests/support/reference.h"
 
+#include <thread>
+
 namespace armscope::test {
 
 using detail::ParallelMechanism;
@@ -156,6 +158,50 @@ private slots:
         VERIFY_NEAR(detail::ArmState(inUnits(robot, {LengthUnit::Millimetre, AngleUnit::Radian})).toolPose(),
                     detail::ArmState(robot).toolPose(), 1e-9);
         VERIFY_CONTAINS(refusalOf([&] { loadRobot(robot.parallel.value().kind); }), "parallel mechanism");
+    }
+
+    void aChangeOfUnitsKeepsTiedDimensionsAndAnglesAsTheyAre() {
+        Robot robot = detail::robotOf(*detail::parallelKindNamed("five-bar"));
+        detail::setParameter(robot, {"l3", "l1"});
+        robot.parameters.push_back({"lim", 170.0});
+        robot.rows[0].limits = {"-lim", "lim"};
+        const Robot converted = inUnits(robot, {LengthUnit::Millimetre});
+        QCOMPARE(textOf(std::ranges::find(converted.parameters, "l3", &Parameter::name)->value), "l1");
+        QCOMPARE(textOf(converted.parameters.back().value), "170");
+        VERIFY_NEAR(detail::ArmState(converted).toolPose(), detail::ArmState(robot).toolPose(), 1e-9);
+    }
+
+    void theListedRprHasSixPosesWithItsLegLengths() {
+        const detail::ParallelKind& kind = *detail::parallelKindNamed("3-rpr");
+        const detail::ParallelState state =
+            detail::ArmState(detail::robotOf(kind, kind.examples.at(0))).parallel().value();
+        const std::vector<detail::Posture> modes = state.mechanism.assemblyModes(state.posture.q);
+        QCOMPARE(modes.size(), 6U);
+        for (const detail::Posture& mode : modes) {
+            for (std::size_t index = 0; const detail::Leg& leg : state.mechanism.legs())
+                VERIFY_NEAR((detail::platformFrame(mode.pose) * leg.onPlatform - leg.anchor).norm(),
+                            kind.examples[0].q[index++], 1e-9);
+        }
+    }
+
+    void aSectionCanBeCancelledAtAnyStage() {
+        const detail::ParallelMechanism mechanism =
+            detail::requireMechanism(detail::robotOf(detail::parallelKinds().front()));
+        int cancelled = 0;
+        for (int wait = 0; wait < 30; ++wait) {
+            std::stop_source stop;
+            const std::jthread stopper([&] {
+                std::this_thread::sleep_for(std::chrono::milliseconds(wait));
+                stop.request_stop();
+            });
+            try {
+                // Until the stop comes, so that the waits land in each of a section's stages.
+                for (;;) parallelSection(mechanism, 0, Transform::Identity(), 0, 40, {stop.get_token()});
+            } catch (const Cancelled&) {
+                ++cancelled;
+            }
+        }
+        QCOMPARE(cancelled, 30);
     }
 
     void theSavedSampleOpens() {

@@ -26,6 +26,20 @@ class SurveyTest : public QObject {
     }
 
 private slots:
+    void aCoupledArmsCurveCountsEachPartOnce() {
+        const auto lengthOf = [](const std::string& joints, const Coupling& coupling) {
+            Robot robot = robotWith(R"("joints": )" + joints);
+            robot.rows[1].coupling = coupling;
+            return workspaceSize(compile(robot)).measure;
+        };
+        VERIFY_NEAR(lengthOf(R"([{"type": "prismatic", "limits": [0, 1]}, {"type": "prismatic", "limits": [0, 1]}])",
+                             {JointType::Prismatic, {1, 1}}),
+                    3, 0.01);
+        VERIFY_NEAR(lengthOf(R"([{"limits": [0, 90]}, {"a": 1, "limits": [0, 45]}])", {JointType::Revolute, {1, -1}}),
+                    225 * degree, 0.01);
+        VERIFY_NEAR(lengthOf(R"([{"limits": [-360, 360]}, {"a": 1}])", {JointType::Revolute, {1, 1}}), 2 * pi, 0.03);
+    }
+
     void sizesAgreeWithClosedForms_data() {
         QTest::addColumn<Chain>("chain");
         QTest::addColumn<int>("dimension");

@@ -71,6 +71,36 @@ private slots:
         QCOMPARE(tableFrom(flange, {}, {{"d2", 0.1}}).rows[1].type, JointType::Fixed);
     }
 
+    void aValueIsWhatItsSourceMeans_data() {
+        QTest::addColumn<std::string>("text");
+        QTest::addColumn<Vector3>("tool");
+        const auto script = [](const std::string& length) {
+            return "L1 = 0.6; L2 = 1.5;\nL(1) = Link([0 0 " + length + " 0]);\nr = SerialLink(L);\n";
+        };
+        QTest::newRow("a product below the line") << script("L1/(2*L2)") << Vector3(0.2, 0, 0);
+        QTest::newRow("the power of a product") << script("(2*L1)^2") << Vector3(1.44, 0, 0);
+        QTest::newRow("a root") << script("sqrt(L1*L2*2.5)") << Vector3(1.5, 0, 0);
+        QTest::newRow("an offset in its own unit")
+            << std::string("d (m),a (m),alpha (deg),offset (rad)\n0,1,0,1\n") << Vector3(std::cos(1), std::sin(1), 0);
+        QTest::newRow("a name that holds a unit")
+            << std::string("radius = 200\n\ntheta,d (m),a (mm),alpha\nq1,0.1,radius,0\n") << Vector3(0.2, 0, 0.1);
+        QTest::newRow("a cell with its own unit")
+            << std::string("theta,d (mm),a (m),alpha\nq1,100,0.2 m,0\n") << Vector3(0.2, 0, 0.1);
+    }
+
+    void aValueIsWhatItsSourceMeans() {
+        QFETCH(const std::string, text);
+        QFETCH(const Vector3, tool);
+        QCOMPARE(refusal(text), "accepted");
+        VERIFY_NEAR(toolPose(compile(tableFrom(text)), JointValues{0}).translation(), tool, 1e-12);
+    }
+
+    void aFlagThatOverridesAnyHeadingIsSaid() {
+        Warnings warnings;
+        robotFromTable("theta,d (mm),a (m),alpha\nq1,100,0.3,0\n", {.length = LengthUnit::Millimetre}, {}, warnings);
+        QCOMPARE(std::ranges::count(warnings, "a heading says m, but mm was asked for"), 1);
+    }
+
     void whatIsAssumedIsSaid() {
         Warnings warnings;
         robotFromTable("a,alpha,d,theta,colour\n300,90,0,0,red\n", {}, {}, warnings);
@@ -103,6 +133,11 @@ private slots:
                  {header + "0,0,1e400,0\n", "1e400"},
                  {header + "0,0,\"12,50.5\",90\n", "thousands"},
                  {"type," + header + "R,0,0,1,0\n,0,0,1,0\n", "line 3: it has no type"},
+                 {header + "0,0,2(len),0\n", "2(len)"},
+                 {header + "0,0,$2\\frac{1}{2}$,0\n", "2 1/2"},
+                 {"# i theta d a alpha\ndh = [[1, 0, 0, 0.3, 0], None]\n", "line 2"},
+                 {"import numpy\nL = 600 // 2\n# theta d a alpha\ndh = [[0, 0, L, 0], [0, 0, 100, 90]]\n", "L"},
+                 {"import numpy\nw = 0.5\nL = w % 0.2\n# theta d a alpha\ndh = [[0, 0, L, 0], [0, 0, 1, 90]]\n", "L"},
                  {header, "no rows"}})
             QTest::addRow("%s in %s", part, text.c_str()) << text << part;
     }

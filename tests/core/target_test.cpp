@@ -67,6 +67,7 @@ private slots:
               "X: 400.000 mm Y: -50.500 Z: 300.000\nW: 0.000 P: 0.000 R: 90.000",
               "movel(p[0.4, -0.0505, 0.3, 0, 0, 1.5708], a=1.2, v=0.25)",
               "X 400 Y -50.5 Z 300 RX 0.000 RY 0.000 RZ 1.571", "X400 Y-50,5 Z300 Rx 0 Ry 0 Rz 90",
+              "X 400 Y –50.5 Z 300 A 90 B 0 C 0",
               "CONST robtarget p10 := [[400,-50.5,300],[0.70711,0,0,0.70711],[0,0,0,0],[9E9,9E9,9E9,9E9,9E9,9E9]];",
               "position:\n x: 0.4\n y: -0.0505\n z: 0.3\norientation:\n x: 0\n y: 0\n z: 0.70711\n w: 0.70711",
               "At time 0.0\n- Translation: [0.400, -0.0505, 0.300]\n- Rotation: in Quaternion [0, 0, 0.707, 0.707]",
@@ -91,6 +92,10 @@ private slots:
         VERIFY_CONTAINS(refusal("1 2 3 0 0 0 1"), "either order");
         VERIFY_CONTAINS(refusal("1 2 3 0 0 90"), "several kinds");
         VERIFY_CONTAINS(refusal("x 1 y 2 z 3 qx 1 qy 1 qz 0 qw 0"), "length 1.414");
+        VERIFY_CONTAINS(refusal("X - 400 Y 0 Z 0 A 0 B 0 C 0"), "minus sign");
+        VERIFY_CONTAINS(refusal("X 1,400.5 Y 0 Z 0 A 0 B 0 C 0"), "thousands");
+        VERIFY_CONTAINS(refusal("roll 0.4 pitch 0.1 yaw 0.3"), "not labelled x, y and z");
+        VERIFY_NEAR(detail::poseFromText("z 3 y 2 x 1", {}, nullptr, none).pose.translation(), Vector3(1, 2, 3), 0);
     }
 
     void whatFkPrintsIkSolves() {
@@ -147,6 +152,22 @@ private slots:
                     VERIFY_NEAR(pointing == Pitch ? gap.z() : gap.norm(), 0, 1e-8);
                 }
             }
+        }
+    }
+
+    void aCoupledLastJointIsNoFreeSpin() {
+        Robot arm = robotWith(
+            R"("joints": [{"d": 0.4, "alpha": 90}, {"a": 0.4}, {"theta": 90, "alpha": 90}, {"d": 0.4, "alpha": -90}, {"alpha": 90}, {"d": 0.1}])");
+        const KDL::Chain uncoupled = kdlChain(arm);
+        arm.rows[4].coupling = Coupling{JointType::Revolute, {0, 0, 0, 0, 1, 1}};
+        const Transform target = frameAlong({0.5, 0.1, 0.3}, -Vector3::UnitZ());
+        const detail::TargetResult result =
+            detail::TargetSolver({compile(arm), IkGoal::Pose}, detail::Pointing::Approach)
+                .solve(target, JointValues{0, 0, 0, 0, 0, 0.7}, {});
+        QVERIFY(!result.solutions.empty());
+        for (IkSolution solution : result.solutions) {
+            solution.q[4] += solution.q[5];
+            VERIFY_NEAR(kdlPose(uncoupled, solution.q).matrix().rightCols<2>(), target.matrix().rightCols<2>(), 1e-7);
         }
     }
 

@@ -33,7 +33,7 @@ private slots:
         const auto secondColumn = [&] { return Eigen::VectorXd(matrix.matrix().col(1)); };
         using Column = Eigen::Matrix<double, 6, 1>;
         VERIFY_NEAR(secondColumn(), Column(-0.3, 0, 0, 0, 0, 1), 1e-12);
-        QCOMPARE(driver.find<ui::ValueStrip>("mobility").text().section(", ", 2), "w 0.15");
+        QCOMPARE(driver.find<ui::ValueStrip>("mobility").text().section(", ", 2), "manip. w 0.15");
         driver.choose("jacobianFrame", "Body");
         VERIFY_NEAR(secondColumn(), Column(0, 0, 1, 0, 0.3, 0), 1e-12);
         driver.choose("jacobianFrame", "Space");

@@ -1,3 +1,4 @@
+#include "core/frames/exercise.h"
 #include "core/io/lesson_json.h"
 #include "core/io/robot_json.h"
 #include "core/teaching/task_file.h"
@@ -95,6 +96,37 @@ private slots:
         const QString verdict = driver.find<QLabel>("exerciseVerdict").text();
         QVERIFY2(verdict.contains("Not yet") && !verdict.contains("<p>"), qPrintable(verdict));
         QVERIFY(!driver.window().stage().presentScene().exercise);
+    }
+
+    void aNewTaskDoesNotTakeOverTheLastAnswer() {
+        WindowDriver driver;
+        const auto taskFile = [&](std::uint32_t week) {
+            return writeFile(m_folder.filePath(QString("week%1.json").arg(week)),
+                             detail::taskToJson({"Student A", generatedArm(week, Difficulty::Easy)}).c_str());
+        };
+        driver.window().files().openFile(taskFile(1));
+        driver.document().file().save(m_folder.filePath("answer1.json"));
+        driver.window().files().openFile(taskFile(1));
+        QVERIFY(!driver.document().file().path().isEmpty());
+        driver.window().files().openFile(taskFile(2));
+        QVERIFY(driver.document().file().path().isEmpty());
+        driver.window().files().openFile(m_folder.filePath("answer1.json"));
+        QVERIFY(!driver.document().homework());
+    }
+
+    void slideKeysPlayThePageAndStepThroughALesson() {
+        WindowDriver driver;
+        driver.window().showTab("frames");
+        driver.window().setPresenting(true);
+        driver.settle();
+        for (const Qt::Key key : {Qt::Key_Right, Qt::Key_PageDown, Qt::Key_Space}) driver.press(key);
+        QCOMPARE(driver.document().settings().all().steps.step, 3U);
+        const detail::Scene scene{.robot = driver.document().robot()};
+        driver.window().lessons().show({.scenes = {scene, scene}});
+        driver.press(Qt::Key_Right);
+        QCOMPARE(driver.window().lessons().deck().index(), 1U);
+        driver.press(Qt::Key_Left);
+        QCOMPARE(driver.window().lessons().deck().index(), 0U);
     }
 
     void anExerciseShowsTheAxesAndTheStudentsFrames() {

@@ -122,7 +122,7 @@ private slots:
         WindowDriver driver("planar-rr");
         show(driver, "paths");
         driver.choose("pathMotion", "Joint space");
-        driver.choose("pathTiming", "Cubic");
+        driver.choose("pathTiming", "Cubic timing");
         giveLimit(driver, "pathLimits", "drive1_1", "39");
         VERIFY_CONTAINS(driver.find<QLabel>("pathVerdict").text(), "past its limit");
         driver.click("shortestTime");

@@ -86,6 +86,7 @@ private slots:
             WindowDriver driver;
             driver.startRecovery();
             driver.window().lessons().deck().insert({.caption = "half made", .robot = driver.document().robot()});
+            driver.document().file().save(m_folder.filePath("other.json"));
             QTRY_COMPARE(copiesOnDisk(), 1);
             // As a crash would leave it.
             QFile::copy(folder.entryInfoList({"*.json"}).front().filePath(), folder.filePath("left.json"));
@@ -94,6 +95,8 @@ private slots:
         VERIFY_CONTAINS(next.answering(QMessageBox::Open, [&] { next.startRecovery(); }), "a lesson");
         QVERIFY(next.window().lessons().deck().isModified());
         QVERIFY(next.window().lessons().deck().scene().caption == "half made");
+        // Or Ctrl+S would write the scene's robot over the one that happened to be open.
+        QVERIFY(next.document().file().path().isEmpty());
     }
 
     void aCopyIsOfferedWhateverLockWasLeft_data() {

@@ -8,9 +8,7 @@
 namespace armscope::ui {
 
 Collisions::Collisions(const detail::ArmState& arm, Messages& messages)
-    : m_arm(arm), m_messages(messages), m_job(new Job(this)) {
-    connect(m_job, &Job::failed, &messages, &Messages::refuse);
-}
+    : m_arm(arm), m_messages(messages), m_job(messages.newJob(this)) {}
 
 void Collisions::setWantedBy(const QObject* page, bool isWanted) {
     const bool wasWanted = !m_wantedBy.empty();

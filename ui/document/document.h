@@ -90,9 +90,8 @@ public:
     std::optional<QString> editSnapshot(const QString& name, const std::function<void(Snapshot&)>& change,
                                         Gesture gesture = {});
 
-    /// Puts typed text in a cell, or keeps it as a rejected entry. An empty limit removes both limits. A value of the
-    /// row
-    /// after the last one adds that row.
+    /// Puts typed text in a cell, or keeps it as a rejected entry. An empty limit removes both limits. Typing in the
+    /// row after the last one adds that row.
     void enter(Field field, const QString& text, Gesture gesture = {}, OverParameter over = OverParameter::ChangesIt);
     /// For text that is still being typed. It is used only if it is good and changes nothing but values, since a
     /// half-typed word must not become a parameter. Returns whether it was.

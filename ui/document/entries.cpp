@@ -58,7 +58,7 @@ std::vector<double> numbersFromTyping(QString text) {
     text = text.trimmed();
     if (text.startsWith('(') && text.indexOf(')') == text.size() - 1) text = text.mid(1).chopped(1);
     // A comma is a decimal one only where no number has a point and spaces part the numbers.
-    if (!text.contains('.') && !text.contains(", ") && text.contains(QRegularExpression("\\d[ \\t]+[-−\\d]")))
+    if (!text.contains('.') && !text.contains(", ") && text.contains(QRegularExpression("\\d;?[ \\t]+[-−\\d]")))
         text.replace(',', '.');
     std::vector<double> numbers;
     for (const QString& word : text.split(QRegularExpression(R"([\s,;\[\]]+)"), Qt::SkipEmptyParts))

@@ -14,7 +14,8 @@ namespace armscope::ui {
 
 /// Work off the GUI thread, where the newest request wins. A superseded request still gets to deliver its first
 /// result, so that a long drag shows pictures on the way; that result should therefore be quick. The next request
-/// waits three times as long as that result took, so that a drag leaves most of the processor to the frames.
+/// waits three times as long as that result took, up to 0.15 s, so that a drag leaves most of the processor to the
+/// frames.
 class Job : public QObject {
     Q_OBJECT
 

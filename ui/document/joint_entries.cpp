@@ -95,8 +95,8 @@ void JointEntries::setEach(const std::map<std::size_t, double>& values) {
                 value = std::clamp(value, moved.range.min, moved.range.max);
                 notes += tr("Joint %1 stops at its limit, which you can change in the DH table. ").arg(joint + 1);
             } else if (!allows(chain, joint, value)) {
-                notes += tr("Joint %1 had no limits, and now has some that include this value. The workspace depends "
-                            "on them. ")
+                notes += tr("Joint %1 had no limits. Limits that include this value were added to the table, and the "
+                            "workspace uses them. ")
                              .arg(joint + 1);
             }
             detail::setJointValue(robot, joint, value);

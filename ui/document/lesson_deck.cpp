@@ -75,11 +75,7 @@ Lesson LessonDeck::editedLesson() const {
         const std::optional<Robot>& edited = m_edited[index];
         if (!edited) continue;
         Scene& scene = lesson.scenes[index];
-        // The poses were written for the joints and units of before.
-        const auto typeOf = &Row::type;
-        if (!std::ranges::equal(scene.robot.rows, edited->rows, {}, typeOf, typeOf) ||
-            scene.robot.units != edited->units)
-            scene.poses.clear();
+        if (!detail::posesCarryOver(scene.robot, *edited)) scene.poses.clear();
         scene.robot = *edited;
         // The edit may have removed the row that the scene selects.
         if (scene.row < scene.robot.rows.size()) continue;

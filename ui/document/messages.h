@@ -1,5 +1,7 @@
 #pragma once
 
+#include "ui/document/job.h"
+
 #include <QObject>
 
 namespace armscope::ui {
@@ -13,6 +15,13 @@ public:
     void announce(const QString& message) { emit announced(message); }
     /// Something that the user asked for could not be done.
     void refuse(const QString& reason) { emit refused(reason); }
+
+    /// A job whose failures the user is told of.
+    Job* newJob(QObject* parent) {
+        auto* job = new Job(parent);
+        connect(job, &Job::failed, this, &Messages::refuse);
+        return job;
+    }
 
 signals:
     void announced(const QString& message);

@@ -20,7 +20,8 @@ void RobotFile::noteOpening(const LoadedRobot& loaded) {
     emit changed();
 }
 
-void RobotFile::noteRecovery(const FileOnDisk& file) {
+void RobotFile::noteRecovery(const FileOnDisk& file, const QString& sourcePath) {
+    m_sourcePath = sourcePath;
     m_savedRobot.reset();
     m_conversions.clear();
     m_file = file;

@@ -18,7 +18,7 @@ public:
     /// The robot has just been replaced by this one.
     void noteOpening(const LoadedRobot& loaded);
     /// The robot holds unsaved edits to the file, which is given as it was when they were made.
-    void noteRecovery(const FileOnDisk& file);
+    void noteRecovery(const FileOnDisk& file, const QString& sourcePath = {});
     /// Leaves the file whole if it throws InputError.
     void save(const QString& path);
 

@@ -55,6 +55,7 @@ FileActions::~FileActions() = default;
 
 void FileActions::startRecovery(LessonDeck& deck) {
     m_recovery = std::make_unique<Recovery>(m_document, deck, m_window);
+    connect(m_recovery.get(), &Recovery::restoredRobot, this, &FileActions::resumeHomework);
     m_recovery->offerLeftCopies();
 }
 
@@ -102,7 +103,7 @@ void FileActions::show(const LoadedRobot& loaded) {
     if (needsPose) posed.robot.q = cellsOf(loaded.chain, detail::clearPose(loaded.chain), loaded.robot.units);
     const std::optional<detail::HomeworkTask> homework = m_document.homework();
     m_document.open(posed);
-    if (homework && posed.robot.name == homework->answerName()) m_document.setHomework(*homework);
+    if (homework && homework->isAnsweredBy(posed.robot)) m_document.setHomework(*homework);
     else if (!loaded.file.empty()) resumeHomework();
     if (!loaded.file.empty()) emit openedRobot();
     if (needsPose)
@@ -124,29 +125,33 @@ void FileActions::resumeHomework() {
         Warnings ignored;
         const detail::HomeworkTask task =
             detail::taskFromJson(readTextFile(pathOf(QSettings().value(lastTaskKey).toString()), ignored));
-        if (task.answerName() == name) return openTask(task);
+        if (task.isAnsweredBy(m_document.robot())) return openTask(task);
     } catch (const InputError&) {
         // It was opened on another machine, or has moved.
     }
     m_document.messages().announce(tr("To go on with this homework, open its task file now. Your table stays."));
 }
 
-void FileActions::openTask(const detail::HomeworkTask& task) {
+void FileActions::openTask(const detail::HomeworkTask& task, const QString& path) {
     Robot blank = blankAnswerFor(task.arm);
     blank.name = task.answerName();
-    if (m_document.robot().name != blank.name && !replaceWith(blank)) return;
+    blank.description = task.answerDescription();
+    if (!task.isAnsweredBy(m_document.robot()) && !replaceWith(blank)) return;
+    if (const QString file = FileOnDisk::at(path).path; !file.isEmpty()) {
+        QSettings().setValue(lastTaskKey, file);
+        rememberFile(file);
+    }
     m_document.setHomework(task);
     emit openedHomework();
 }
 
 void FileActions::openFile(const QString& path) {
     try {
-        Warnings ignored;
-        const std::string text = atPlace(fileNameOf(path), [&] { return detail::readDocument(pathOf(path), ignored); });
+        Warnings warnings;
+        const std::string text =
+            atPlace(fileNameOf(path), [&] { return detail::readDocument(pathOf(path), warnings); });
         if (detail::isTaskText(text)) {
-            openTask(atPlace(fileNameOf(path), [&] { return detail::taskFromJson(text); }));
-            QSettings().setValue(lastTaskKey, FileOnDisk::at(path).path);
-            rememberFile(FileOnDisk::at(path).path);
+            openTask(atPlace(fileNameOf(path), [&] { return detail::taskFromJson(text); }), path);
             return;
         }
         if (detail::isLessonText(text)) {
@@ -155,7 +160,7 @@ void FileActions::openFile(const QString& path) {
             return;
         }
         if (const SourceKind kind = sourceKindOf(text, pathOf(path)); kind != SourceKind::Json) {
-            atPlace(fileNameOf(path), [&] { import(text, kind, path); });
+            atPlace(fileNameOf(path), [&] { import(text, kind, path, warnings); });
             return;
         }
         // Read before asking, so that nobody gives up their edits for a file that then fails. Read again after, since
@@ -178,20 +183,18 @@ void FileActions::paste() {
         if (text.empty() || text.size() > limits::fileBytes)
             throw InputError(text.empty() ? "it holds no text" : "the text is past the limit of 16 MiB");
         if (const SourceKind kind = sourceKindOf(text); kind != SourceKind::Json) {
-            import(text, kind, {});
+            import(text, kind, {}, {});
             return;
         }
-        Warnings warnings;
-        Robot robot = robotFromJson(text, warnings);
-        if (robot.parallel) detail::closeLoop(robot);
-        const Chain chain = compile(robot);
-        if (mayDiscard()) show({robot, chain, {}, warnings});
+        const LoadedRobot loaded = loadRobot(BundledRobot{"the pasted robot", {}, text}, {.acceptsParallel = true});
+        if (mayDiscard()) show(loaded);
     } catch (const InputError& error) {
         showFailure(m_window, tr("The clipboard could not be opened as a robot. The open robot is unchanged."), error);
     }
 }
 
-void FileActions::import(const std::string& text, SourceKind kind, const QString& path) {
+void FileActions::import(const std::string& text, SourceKind kind, const QString& path,
+                         const Warnings& readingWarnings) {
     std::unique_ptr<ImportDialog> dialog;
     if (kind == SourceKind::Urdf) dialog = std::make_unique<UrdfImportDialog>(m_window, text, pathOf(path));
     else dialog = std::make_unique<TableImportDialog>(m_window, text);
@@ -199,6 +202,7 @@ void FileActions::import(const std::string& text, SourceKind kind, const QString
     LoadedRobot loaded = *dialog->robot();
     loaded.file = pathOf(path);
     loaded.kind = kind;
+    loaded.warnings.insert(loaded.warnings.begin(), readingWarnings.begin(), readingWarnings.end());
     show(loaded);
 }
 
@@ -211,10 +215,9 @@ void FileActions::exportAs(RobotFormat format) {
         QDir(startFolder()).filePath(fileNameFrom(m_document.file().title()) + "-dh." + ending), {ending});
     if (path.isEmpty()) return;
     try {
-        m_document.file().requireOtherThanSource(path);
-        saveBytes(path,
-                  QByteArray::fromStdString(detail::robotText(m_document.robot(), format, preferences().notation())));
-        m_document.messages().announce(tr("Saved %1").arg(QDir::toNativeSeparators(path)));
+        saveAndReport(
+            m_document, path,
+            QByteArray::fromStdString(detail::robotText(m_document.robot(), format, preferences().notation())));
     } catch (const InputError& error) {
         showFailure(m_window, tr("The robot could not be exported. Any older file is unchanged."), error);
     }

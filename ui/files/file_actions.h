@@ -30,15 +30,17 @@ public:
     /// A DH table, or a robot file's or a URDF's text.
     void paste();
 
+    /// The student gets an empty table, unless their saved one for this task is open. The task's file is remembered.
+    void openTask(const detail::HomeworkTask& task, const QString& path = {});
     /// A file that cannot be read gets a message, and the open robot stays.
-    /// The student gets an empty table, unless their saved one for this task is open.
-    void openTask(const detail::HomeworkTask& task);
     void openFile(const QString& path);
     void openBundled(const BundledRobot& robot);
     /// As a robot without a file. Returns whether it did.
     bool replaceWith(const Robot& robot);
     /// Without asking.
     void show(const LoadedRobot& loaded);
+    /// Uses what is being typed in a cell or a field.
+    void finishTyping();
     /// Offers to save unsaved edits. False if the user would rather keep working.
     bool mayDiscard();
     /// The robot. False if it was not saved.
@@ -64,13 +66,13 @@ private:
     void startNew();
     void chooseAndOpen();
     /// Through a preview. Throws InputError.
-    void import(const std::string& text, SourceKind kind, const QString& path);
+    void import(const std::string& text, SourceKind kind, const QString& path, const Warnings& readingWarnings);
     void exportStl();
     void exportAs(RobotFormat format);
     bool saveAs();
     bool saveTo(const QString& path);
     void editProperties();
-    void finishTyping();
+
     void fillRecentMenu(QMenu& menu);
 
     Document& m_document;

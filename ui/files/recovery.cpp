@@ -77,6 +77,7 @@ void Recovery::keepCopy() {
     const QJsonObject record{{"robot", QString::fromStdString(robotToJson(m_document.robot()))},
                              {"isRobotSaved", !m_document.file().isModified()},
                              {"file", m_document.file().path()},
+                             {"source", m_document.file().sourcePath()},
                              {"fingerprint", QString(m_document.file().onDisk().fingerprint)},
                              {"lesson", m_deck.isModified() ? detail::lessonToJson(m_deck.editedLesson()).c_str() : ""},
                              {"scene", int(m_deck.index())},
@@ -148,8 +149,11 @@ void Recovery::restore(const QJsonObject& record) {
                              fileIn(record["lessonFile"], record["lessonFingerprint"]),
                              std::size_t(record["scene"].toInt()));
     }
-    if (!record["isRobotSaved"].toBool()) m_document.open({robot});
-    m_document.file().noteRecovery(fileIn(record["file"], record["fingerprint"]));
+    // Otherwise the scene's robot would be taken for the contents of that robot's file.
+    if (record["isRobotSaved"].toBool()) return;
+    m_document.open({robot});
+    m_document.file().noteRecovery(fileIn(record["file"], record["fingerprint"]), record["source"].toString());
+    emit restoredRobot();
 }
 
 } // namespace armscope::ui

@@ -26,6 +26,9 @@ public:
     void offerLeftCopies();
     static bool hasLeftCopies();
 
+signals:
+    void restoredRobot();
+
 private:
     void keepCopy();
     bool offer(const QString& copy);

@@ -34,7 +34,7 @@ UrdfImportDialog::UrdfImportDialog(QWidget* parent, std::string text, const std:
       m_tip(makeChoice("importTip", {}, tr("The link that is its tool. The likeliest come first."),
                        [this](int) { refresh(); })),
       m_exact(new QCheckBox(tr("Keep numbers such as 3.14 as they are"))), m_findPackage(new QPushButton),
-      m_useBase(new QPushButton(tr("Start from “base”, as the pendant does"))), m_argumentGrid(new QGridLayout) {
+      m_useBase(new QPushButton(tr("Start from “base”, the controller's frame"))), m_argumentGrid(new QGridLayout) {
     m_tip->setPlaceholderText(tr("choose an arm"));
     for (QComboBox* list : {m_root, m_tip}) list->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     m_exact->setObjectName("importExact");

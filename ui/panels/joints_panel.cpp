@@ -3,7 +3,7 @@
 #include "core/base/tolerances.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
-#include "core/workspace/losses.h"
+#include "core/workspace/obstacle_maps.h"
 #include "ui/document/job.h"
 #include "ui/document/joint_entries.h"
 #include "ui/panels/joint_row.h"
@@ -18,17 +18,39 @@
 #include <QScopedValueRollback>
 
 namespace armscope::ui {
+namespace {
+
+/// It asks for no room, and shows only where all of it fits.
+class SpareRoomNote : public QLabel {
+public:
+    SpareRoomNote() {
+        setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+        setAlignment(Qt::AlignTop);
+        setMargin(6);
+        setForegroundRole(QPalette::PlaceholderText);
+    }
+
+protected:
+    void paintEvent(QPaintEvent* event) override {
+        if (size().expandedTo(sizeHint()) == size()) QLabel::paintEvent(event);
+    }
+};
+
+} // namespace
 
 JointsPanel::JointsPanel(Document& document)
     : m_document(document), m_emptyNote(makeNote(tr("There are no joints yet. Type a row in the DH table below."))),
-      m_clearances(new Job(this)), m_clearanceThrottle(this, 80, [this] { computeClearances(); }) {
+      m_key(new SpareRoomNote), m_clearances(document.messages().newJob(this)),
+      m_clearanceThrottle(this, 80, [this] { computeClearances(); }) {
     auto* rows = new QWidget;
     m_list = new QVBoxLayout(rows);
     m_list->setContentsMargins({});
     m_list->setSpacing(2);
     m_emptyNote->setMargin(6);
     m_list->addWidget(m_emptyNote);
-    m_list->addStretch(1);
+    m_key->setObjectName("sliderKey");
+    m_list->addWidget(asControls(m_key), 1);
+    m_list->addStretch(0);
 
     QToolButton* zero =
         makeButton("zero", tr("Zero"), tr("Move every joint to zero, or as near as its limits allow"), [this] {
@@ -130,6 +152,7 @@ void JointsPanel::showPose() {
 void JointsPanel::computeClearances() {
     if (m_hidesClearances) {
         m_clearances->cancel();
+        m_key->clear();
         for (JointRow* row : m_rows) row->showClearance({}, false);
         return;
     }
@@ -141,7 +164,13 @@ void JointsPanel::computeClearances() {
         std::vector<ClearanceProfile> profiles;
         for (const Joint& joint : arm.chain().joints())
             profiles.push_back(clearanceAlong(arm, q, profiles.size(), joint.range, 72));
-        context.deliver([this, profiles, blocked, waysOut = detail::jointsOutOfSingularity(arm, q)] {
+        QStringList key;
+        if (std::ranges::any_of(profiles, [](const ClearanceProfile& one) { return !one.singularAt.empty(); }))
+            key << tr("A red mark is a singularity.");
+        if (!std::ranges::all_of(blocked, [](const std::vector<Range>& ranges) { return ranges.empty(); }))
+            key << tr("Hatching is a collision.");
+        context.deliver([this, profiles, blocked, key, waysOut = detail::jointsOutOfSingularity(arm, q)] {
+            m_key->setText(key.join('\n'));
             for (std::size_t joint = 0; joint < m_rows.size() && profiles.size() == m_rows.size(); ++joint)
                 m_rows[joint]->showClearance(profiles[joint], std::ranges::count(waysOut, joint) > 0, blocked[joint]);
         });

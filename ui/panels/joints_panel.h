@@ -43,6 +43,8 @@ private:
     Document& m_document;
     QVBoxLayout* m_list;
     QLabel* m_emptyNote;
+    /// To the marks on the tracks.
+    QLabel* m_key;
     QWidget* m_poses = nullptr;
     std::vector<JointRow*> m_rows;
     Job* m_clearances;

@@ -38,10 +38,14 @@ const std::vector<BundledRobot>& listedRobots() {
     static const std::vector<BundledRobot> listed = [] {
         std::vector<BundledRobot> all(bundledRobots().begin(), bundledRobots().end());
         auto place = std::ranges::find_if(all, [](const BundledRobot& arm) { return arm.group.starts_with("Planar"); });
-        for (const detail::ParallelKind& kind : detail::parallelKinds())
-            place =
-                all.insert(place, {kind.name, "Parallel mechanisms", texts.emplace_back(robotToJson(robotOf(kind)))}) +
-                1;
+        for (const detail::ParallelKind& kind : detail::parallelKinds()) {
+            const auto add = [&](const Robot& robot) {
+                place =
+                    all.insert(place, {kind.name, "Parallel mechanisms", texts.emplace_back(robotToJson(robot))}) + 1;
+            };
+            add(robotOf(kind));
+            for (const detail::ParallelExample& example : kind.examples) add(robotOf(kind, example));
+        }
         return all;
     }();
     return listed;

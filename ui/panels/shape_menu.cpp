@@ -47,7 +47,7 @@ void attachMesh(Document& document, QWidget* parent) {
     QComboBox* carrier =
         makeChoice("meshCarrier", carriers, QObject::tr("The frame that carries the mesh"), [&](int) { preview(); });
     carrier->setCurrentIndex(int(document.highlights().selection().row.value_or(document.robot().rows.size())) + 1);
-    QComboBox* unit = makeChoice("meshUnit", {"m", "cm", "mm", "in"},
+    QComboBox* unit = makeChoice("meshUnit", unitNames(Quantity::Length),
                                  QObject::tr("The length unit of the numbers in the file"), [&](int) { preview(); });
     std::array<NumberField*, 6> fields{};
     std::array<QWidget*, 2> triples{new QWidget, new QWidget};
@@ -76,12 +76,11 @@ void attachMesh(Document& document, QWidget* parent) {
     };
     preview();
     const Units units = document.robot().units;
-    const bool isKept =
-        askWithForm(dialog, QFileInfo(file).fileName(),
-                    {{QObject::tr("&Attach to"), carrier},
-                     {QObject::tr("&Unit of the file"), unit},
-                     {QObject::tr("x, y, z (%1)").arg(nameOf(units.length).c_str()), triples[0]},
-                     {QObject::tr("roll, pitch, yaw (%1)").arg(nameOf(units.angle).c_str()), triples[1]}});
+    const bool isKept = askWithForm(dialog, QFileInfo(file).fileName(),
+                                    {{QObject::tr("&Attach to"), carrier},
+                                     {QObject::tr("&Unit of the file"), unit},
+                                     {withUnit("x, y, z", Quantity::Length, units), triples[0]},
+                                     {withUnit(QObject::tr("roll, pitch, yaw"), Quantity::Angle, units), triples[1]}});
     preview = [] {};
     if (!isKept) document.cancel(gesture);
 }

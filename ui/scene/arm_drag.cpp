@@ -1,8 +1,10 @@
 #include "ui/scene/arm_drag.h"
 
+#include "core/base/angles.h"
 #include "core/ik/target_follower.h"
 #include "core/kinematics/planar.h"
 #include "core/kinematics/task.h"
+#include "core/spatial/orientation.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
@@ -12,8 +14,8 @@
 namespace armscope::ui {
 namespace {
 
-/// The cosine to the line of sight from which a plane is seen well enough to point in it.
-constexpr double facesViewer = 0.3;
+/// The sine to the line of sight below which an axis counts as seen end on.
+constexpr double seenEndOn = 0.3;
 /// In pixels. Nearer to the axis, the angle of the mouse about it would jump.
 constexpr double shortestLever = 22;
 /// In pixels: the radius of the wheel that the mouse rolls where it has no lever.
@@ -33,24 +35,24 @@ ArmDrag::ArmDrag(const Camera& camera, Chain chain, JointValues q, Units units, 
 }
 
 Vector3 ArmDrag::onPlane(const Vector2& pixel, const Vector3& normal) const {
-    return m_camera.ray(pixel).intersectionPoint(Eigen::Hyperplane<double, 3>(normal, m_part.point));
+    return m_camera.onPlane(pixel, normal, m_part.point);
 }
 
 double ArmDrag::rotationTo(const Vector2& pixel) const {
     const Vector3 view = m_camera.orientation().col(2);
     const Vector3 lever = m_part.point - m_centre;
     const double pixels = lever.norm() / m_camera.pixelSize();
-    const bool isFacing = std::abs(m_axis.dot(view)) > facesViewer;
+    const bool isFacing = m_camera.faces(m_axis);
     if (isFacing && pixels > shortestLever) {
         const Vector3 from = onPlane(m_lastPixel, m_axis) - m_centre;
         const Vector3 to = onPlane(pixel, m_axis) - m_centre;
-        return std::atan2(m_axis.dot(from.cross(to)), from.dot(to));
+        return detail::angleAbout(m_axis, from, to);
     }
     // The side that was taken hold of follows the mouse. Seen end on, dragging to the right is clockwise.
     const Vector3 sideways = m_axis.cross(view);
     const double side = pixels > shortestLever && lever.dot(view) < 0 ? -1 : 1;
-    const Vector3 forward = sideways.norm() > facesViewer ? Vector3(side * sideways.normalized())
-                                                          : Vector3(-m_axis.dot(view) * m_camera.orientation().col(0));
+    const Vector3 forward = sideways.norm() > seenEndOn ? Vector3(side * sideways.normalized())
+                                                        : Vector3(-m_axis.dot(view) * m_camera.orientation().col(0));
     return (onPlane(pixel, view) - onPlane(m_lastPixel, view)).dot(forward) /
            std::max(lever.norm(), rollingRadius * m_camera.pixelSize());
 }
@@ -59,7 +61,7 @@ double ArmDrag::translationTo(const Vector2& pixel) const {
     const Vector3 view = m_camera.orientation().col(2);
     Vector3 seen = m_axis - m_axis.dot(view) * view;
     // Seen end on, dragging upwards moves it forwards.
-    if (seen.norm() < facesViewer) seen = m_camera.orientation().col(1);
+    if (seen.norm() < seenEndOn) seen = m_camera.orientation().col(1);
     return (onPlane(pixel, view) - onPlane(m_lastPixel, view)).dot(seen) / seen.squaredNorm();
 }
 
@@ -67,7 +69,7 @@ void ArmDrag::pullTool(const Vector2& pixel) {
     if (!m_solver) m_solver.emplace(m_chain, defaultGoal(m_chain));
     const Vector3 view = m_camera.orientation().col(2);
     const Vector3 normal = planeNormal(m_chain).value_or(Vector3::Zero());
-    const Vector3 plane = std::abs(normal.dot(view)) > facesViewer ? normal : view;
+    const Vector3 plane = m_camera.faces(normal) ? normal : view;
     const Vector3 move = onPlane(pixel, plane) - onPlane(m_startPixel, plane);
     const Transform pose = Eigen::Translation3d(move - move.dot(normal) * normal) * m_startTool;
     m_wanted = pose.translation();
@@ -85,8 +87,7 @@ const JointValues& ArmDrag::dragTo(const Vector2& pixel) {
     // Round values let a student land on exactly 0° or 90°.
     const double step = roundStepFor(quantityOf(joint.type), m_units, m_chain.size(), 1);
     double& value = m_q[*m_part.joint] = step * std::round(m_value / step);
-    if (joint.type == JointType::Revolute && !m_chain.rows()[joint.row].limits)
-        value = std::remainder(value, 2 * std::numbers::pi);
+    if (detail::rotatesFreely(m_chain, *m_part.joint)) value = detail::wrapped(value);
     else value = std::clamp(value, joint.range.min, joint.range.max);
     return m_q;
 }

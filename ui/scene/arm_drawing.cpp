@@ -91,14 +91,22 @@ void drawGround(Figure& figure, const PosedArm& arm, Units units, std::optional<
     const double step = toSi(cell, Quantity::Length, units);
     const int half = qCeil(1.25 * arm.chain.size() / step);
     const Vector3 centre = onFloor((arm.chain.base().translation() / step).array().round() * step);
-    drawGrid(figure, centre, step, half,
-             QObject::tr("grid %1").arg(briefNumberText(cell) + suffixOf(Quantity::Length, units)));
+    drawGrid(figure, centre, step, half, briefNumberText(cell) + suffixOf(Quantity::Length, units));
 
     if (footOfShape) return;
     const Vector3 base = arm.chain.base().translation();
     const QColor standColor = theme::tint(theme::steel, 0.8);
     if (onFloor(base) != base) figure.solids.addCylinder(onFloor(base), base, 0.72 * radius, standColor);
     figure.solids.addCylinder(onFloor(base), onFloor(base) + Vector3(0, 0, 0.4 * radius), 1.9 * radius, standColor);
+}
+
+/// An upright first joint is raised out of a floor that the base stands on.
+ArmShape standingOn(std::optional<double> floor, ArmShape shape, const PosedArm& arm) {
+    if (!floor || arm.placements.empty() || arm.placements.front().values.type != JointType::Revolute) return shape;
+    const double up = directionOf(arm.placements.front().screwAboutZ, Axis::Z).z();
+    const double sunk = *floor - (bodyCentre(shape, arm.placements, 0).z() - shape.bodies.front().halfLength);
+    if (up > 0.99 && sunk > 0 && arm.placements.front().values.d > sunk) shape.bodies.front().offset += sunk;
+    return shape;
 }
 
 /// Where a part goes and in what colour, from its own colour, its row or carrier, and whether it is a joint's body.
@@ -228,7 +236,8 @@ void drawArm(Figure& figure, const PosedArm& arm, Units units, std::optional<Arm
     const std::optional<ArmShape> skeleton =
         isSeeThrough && !drawn.links.empty() ? std::optional(ArmShape(arm.chain, 0.3)) : std::nullopt;
     Solids unseen(Vector3::Zero());
-    drawSolidArm({arm.chain, skeleton ? *skeleton : arm.shape, arm.placements},
+    const ArmShape shape = standingOn(figure.floorHeight, skeleton ? *skeleton : arm.shape, arm);
+    drawSolidArm({arm.chain, shape, arm.placements},
                  [&](const QColor& own, std::optional<std::size_t> row, bool isBody) {
                      if (!isSeeThrough && drawn.links.contains(row ? detail::linkOfFrame(arm.chain, *row + 1) : 0))
                          return std::pair(&unseen, own);
@@ -238,7 +247,7 @@ void drawArm(Figure& figure, const PosedArm& arm, Units units, std::optional<Arm
                  });
 }
 
-void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& caption) {
+void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& cellText) {
     const auto faded = [&](double x, double y) {
         return theme::translucent(theme::steel, 0.62 * std::clamp(2.2 * (1 - std::hypot(x, y) / half), 0.0, 1.0));
     };
@@ -253,8 +262,16 @@ void drawGrid(Figure& figure, const Vector3& centre, double step, int half, cons
                                      stroke, faded(line, to));
         }
     }
-    const double text = figure.overlay.textHeight();
-    figure.overlay.caption(caption, {0.5 * text, figure.overlay.camera().viewport().y() - 0.5 * text}, theme::faintInk);
+    figure.overlay.footer(QObject::tr("grid %1").arg(cellText), theme::faintInk);
+}
+
+void drawLengthUnit(Sketch& sketch, Units units) {
+    sketch.footer(QObject::tr("Lengths in %1").arg(nameOf(units.length).c_str()), theme::faintInk);
+}
+
+void keepLabelsOffLinks(Sketch& sketch, std::span<const Vector3> corners) {
+    for (std::size_t corner = 1; corner < corners.size(); ++corner)
+        sketch.keepClear(corners[corner - 1], corners[corner]);
 }
 
 void drawRowHighlight(Figure& figure, const PosedArm& arm, std::size_t row, bool isSelected) {

@@ -40,8 +40,10 @@ void drawArm(Figure& figure, const PosedArm& arm, Units units, std::optional<Arm
 void drawGripper(Solids& solids, const Transform& tool, const ArmShape& shape, const QColor& color);
 
 /// Level, and fading out `half` steps from its centre.
-void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& caption);
+void drawGrid(Figure& figure, const Vector3& centre, double step, int half, const QString& cellText);
 
+void drawLengthUnit(Sketch& sketch, Units units);
+void keepLabelsOffLinks(Sketch& sketch, std::span<const Vector3> corners);
 /// A glow around a row's joint and links, and its axis.
 void drawRowHighlight(Figure& figure, const PosedArm& arm, std::size_t row, bool isSelected);
 

@@ -1,5 +1,6 @@
 #include "ui/scene/camera.h"
 
+#include "core/base/angles.h"
 #include "core/base/tolerances.h"
 
 #include <algorithm>
@@ -77,7 +78,7 @@ void Camera::frameAt(const Vector3& target, double height) {
 Camera Camera::towards(const Camera& other, double share) const {
     Camera between = other;
     if (share >= 1) return between;
-    between.turnTo(m_azimuth + share * std::remainder(other.m_azimuth - m_azimuth, 4 * quarterTurn),
+    between.turnTo(m_azimuth + share * detail::wrapped(other.m_azimuth - m_azimuth),
                    std::lerp(m_elevation, other.m_elevation, share));
     between.m_height = m_height * std::pow(other.m_height / m_height, share);
     // In step with the zoom, so that what it closes in on stays in sight.

@@ -59,6 +59,12 @@ public:
     /// Points nearer than this are behind the lens.
     double nearestVisible() const;
     Eigen::ParametrizedLine<double, 3> ray(const Vector2& pixel) const;
+    /// The point under the pixel, in the plane through this one.
+    Vector3 onPlane(const Vector2& pixel, const Vector3& normal, const Vector3& through) const {
+        return ray(pixel).intersectionPoint(Eigen::Hyperplane<double, 3>(normal, through));
+    }
+    /// Whether a plane is seen well enough to point in it.
+    bool faces(const Vector3& normal) const { return std::abs(normal.dot(m_orientation.col(2))) > 0.3; }
     /// From the world to OpenGL's clip space.
     Eigen::Matrix4d viewProjection() const;
 

@@ -10,6 +10,9 @@
 namespace armscope::ui {
 namespace {
 
+/// In arm sizes. A path or a jog stops just short of its contact, which still has to look like one.
+constexpr double contactGap = 1e-4;
+
 void addCapsule(Solids& solids, const detail::CollisionSolid& body, double growth, const QColor& color) {
     const auto [from, to, radius] = std::get<detail::CapsuleSolid>(boundOf(body));
     solids.addSphere(from, growth * radius, color);
@@ -53,12 +56,18 @@ void drawObstacle(Figure& figure, const Chain& chain, const detail::CollisionSol
     }
 }
 
-/// An obstacle that the base and link 1 stand on is a mount. One that lies in a later link must not look harmless.
+/// To an obstacle, or without any to another link.
+std::optional<detail::PairGap> nearestGap(const detail::CollisionModel& model, const JointValues& q, Finish finish) {
+    // The distance between meshes takes milliseconds.
+    if (finish == Finish::Draft && model.leastHopefulClearance() < 0) return std::nullopt;
+    const detail::ContactReport report = model.report(q);
+    const bool touchesItself = report.toItself && report.toItself->distance < contactGap * model.chain().size();
+    return report.toObstacle && !touchesItself ? report.toObstacle : report.toItself;
+}
+
 std::vector<detail::BodyPair> shownContacts(const detail::CollisionModel& model, const JointValues& q) {
     std::vector<detail::BodyPair> pairs = model.contacts(q);
-    std::ranges::copy_if(model.ignoredPairs(), std::back_inserter(pairs), [&](const detail::BodyPair& pair) {
-        return detail::linkOfFrame(model.chain(), model.bodies()[pair.body].to.frame) > 1;
-    });
+    std::ranges::move(model.unavoidablePairs(), std::back_inserter(pairs));
     return pairs;
 }
 
@@ -66,8 +75,11 @@ std::vector<detail::BodyPair> shownContacts(const detail::CollisionModel& model,
 
 void drawCollisions(Figure& figure, const detail::ArmState& arm, const detail::CollisionModel* model) {
     const Robot& robot = arm.robot();
-    const std::vector<detail::BodyPair> touching =
-        model ? shownContacts(*model, arm.q()) : std::vector<detail::BodyPair>();
+    std::vector<detail::BodyPair> touching = model ? shownContacts(*model, arm.q()) : std::vector<detail::BodyPair>();
+    const std::optional<detail::PairGap> gap =
+        model && touching.empty() ? nearestGap(*model, arm.q(), figure.finish) : std::nullopt;
+    const bool isContact = gap && gap->distance < contactGap * arm.chain().size();
+    if (isContact) touching.push_back(gap->pair);
     std::set<std::size_t> bodies;
     std::set<std::size_t> obstacles;
     for (const detail::BodyPair& pair : touching) {
@@ -87,15 +99,14 @@ void drawCollisions(Figure& figure, const detail::ArmState& arm, const detail::C
             addCapsule(figure.glass, body.solidAt(arm.frames()),
                        std::max(1.08, 0.036 * arm.chain().size() / body.radius), theme::translucent(theme::error, 0.5));
     }
-    if (!touching.empty()) {
+    if (!touching.empty())
         figure.overlay.headline(QObject::tr("Collision: %1.").arg(QString::fromStdString(model->hitsText(touching))),
                                 theme::error);
-        return;
-    }
-    // The distance between meshes takes milliseconds.
-    if (figure.finish == Finish::Draft && model->leastHopefulClearance() < 0) return;
-    const detail::ContactReport report = model->report(arm.q());
-    if (const std::optional<detail::PairGap>& gap = report.toObstacle ? report.toObstacle : report.toItself)
+    if (isContact) {
+        figure.overlay.dot(gap->from, 8.5, theme::paper);
+        figure.overlay.dot(gap->from, 7, theme::error);
+        figure.overlay.label(QObject::tr("✗ contact"), gap->from, arm.toolPose().translation(), theme::error);
+    } else if (gap)
         drawGap(figure.overlay, gap->from, gap->to,
                 QObject::tr("%1 to %2")
                     .arg(measureText(gap->distance, Quantity::Length, robot.units, arm.chain().size()),

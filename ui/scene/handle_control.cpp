@@ -1,5 +1,6 @@
 #include "ui/scene/handle_control.h"
 
+#include "core/spatial/orientation.h"
 #include "ui/widgets/theme.h"
 
 #include <numbers>
@@ -87,8 +88,7 @@ void HandleControl::grabKnob(const PoseHandle& handle, const Vector2& pixel) {
 }
 
 Vector3 HandleControl::onPlane(const Vector2& pixel, const Vector3& normal) const {
-    return m_camera.ray(pixel).intersectionPoint(
-        Eigen::Hyperplane<double, 3>(normal, m_grab->handle.pose.translation()));
+    return m_camera.onPlane(pixel, normal, m_grab->handle.pose.translation());
 }
 
 Transform HandleControl::dragTo(const Vector2& pixel) {
@@ -102,7 +102,7 @@ Transform HandleControl::dragTo(const Vector2& pixel) {
     Transform pose = handle.pose;
     if (part == knob) {
         const Vector3 normal = handle.plane.value_or(Vector3::Zero());
-        const Vector3 move = movedIn(std::abs(normal.dot(view)) > 0.3 ? normal : view);
+        const Vector3 move = movedIn(m_camera.faces(normal) ? normal : view);
         const Vector3 along = handle.axes.transpose() * (move - move.dot(normal) * normal);
         pose.translation() +=
             handle.axes * along.unaryExpr([&](double value) { return inSteps(value, handle.lengthStep); });
@@ -116,10 +116,10 @@ Transform HandleControl::dragTo(const Vector2& pixel) {
         return pose;
     }
     double angle = 0;
-    if (std::abs(axis.dot(view)) > 0.3) {
+    if (m_camera.faces(axis)) {
         const Vector3 from = onPlane(m_grab->pixel, axis) - centre;
         const Vector3 to = onPlane(pixel, axis) - centre;
-        angle = std::atan2(axis.dot(from.cross(to)), from.dot(to));
+        angle = detail::angleAbout(axis, from, to);
     } else {
         // A ring seen edge on rolls under the mouse.
         angle = movedIn(view).dot(axis.cross(view).normalized()) / (m_grab->point - centre).norm();

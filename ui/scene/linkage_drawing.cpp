@@ -6,6 +6,7 @@
 #include "ui/widgets/theme.h"
 
 #include <QObject>
+#include <QRegularExpression>
 
 namespace armscope::ui {
 namespace {
@@ -138,7 +139,8 @@ void drawBothWays(Sketch& sketch, const Vector3& point, const Vector3& way, cons
 QColor serialSingularityColor() { return theme::strong(QColor(0x7B4FD0), 115); }
 
 QString dimensionSymbol(const std::string& name) {
-    QString symbol = QString::fromStdString(name);
+    // A plain l would be read as an I.
+    QString symbol = QString::fromStdString(name).replace(QRegularExpression("^l(?=\\d)"), "ℓ");
     for (QChar& letter : symbol) letter = letter.isDigit() ? QChar(u'₀' + letter.digitValue()) : letter;
     return symbol;
 }
@@ -161,12 +163,10 @@ void drawLinkage(Figure& figure, const detail::ParallelState& state, Units units
         const double step = toSi(cell, Quantity::Length, units);
         drawGrid(figure, {0, 0, mechanism.isPlanar() ? -3 * crankRadiusOf(mechanism) : -mechanism.size()}, step,
                  qCeil((mechanism.isPlanar() ? 1.6 : 0.9) * mechanism.size() / step),
-                 QObject::tr("grid %1").arg(briefNumberText(cell) + suffixOf(Quantity::Length, units)));
+                 briefNumberText(cell) + suffixOf(Quantity::Length, units));
     } else {
         drawLinkageLines(figure.overlay, mechanism, state.posture);
-        const double line = figure.overlay.textHeight();
-        figure.overlay.caption(QObject::tr("Lengths in %1").arg(nameOf(units.length).c_str()),
-                               {0.5 * line, figure.overlay.camera().viewport().y() - 0.5 * line}, theme::faintInk);
+        drawLengthUnit(figure.overlay, units);
     }
     if (isSolid) fillPlatform(figure.ground, mechanism, state.posture, theme::translucent(theme::faintInk, 0.3));
     nameLinkageParts(figure.overlay, state, units, !isSolid);

@@ -332,8 +332,7 @@ void SceneView::draw(Figure& figure) const {
     // A page's own marks need the room.
     if (isFigure && ownsFrames && !selection.value && !m_document.sceneExtras().any(&SceneExtras::Extra::mutesFrames))
         drawAllDimensions(figure.overlay, shown, units);
-    const double line = figure.overlay.textHeight();
-    figure.overlay.caption(m_advice, {0.5 * line, figure.overlay.camera().viewport().y() - 1.6 * line}, theme::accent);
+    figure.overlay.footer(m_advice, theme::accent, 1);
 }
 
 void SceneView::drawLetteredFrames(Sketch& sketch, const Transform* shift) const {

@@ -120,7 +120,8 @@ QString ShapeStore::complaint() const {
     detail::forEachShape(m_document.robot(), [&](const Shape& shape) {
         if (const Loaded* found = find(shape); found && fault.isEmpty()) fault = found->fault;
     });
-    return fault.isEmpty() ? fault : tr("A plain link stands in for %1.").arg(fault.left(110));
+    return fault.isEmpty() ? fault
+                           : tr("A mesh could not be loaded, so a plain link is drawn (%1).").arg(fault.left(110));
 }
 
 } // namespace armscope::ui

@@ -68,6 +68,8 @@ public:
     /// From this pixel on the baseline.
     void caption(const QString& text, const Vector2& pixel, const QColor& color);
 
+    /// At the bottom left, this many lines up.
+    void footer(const QString& text, const QColor& color, int line = 0);
     /// At the top left, wrapped to the view's width, below earlier ones. Labels keep clear of it.
     void headline(const QString& text, const QColor& color);
 

@@ -61,6 +61,10 @@ double Sketch::widthOf(const QString& text) {
     return width;
 }
 
+void Sketch::footer(const QString& text, const QColor& color, int line) {
+    caption(text, {0.5 * textHeight(), m_camera.viewport().y() - (0.5 + 1.1 * line) * textHeight()}, color);
+}
+
 void Sketch::headline(const QString& text, const QColor& color) {
     for (QStringList words = text.split(' '); !words.isEmpty();) {
         QString line = words.takeFirst();

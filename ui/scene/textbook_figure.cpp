@@ -102,9 +102,7 @@ void drawAllDimensions(Sketch& sketch, const PosedArm& arm, Units units) {
         }
         if (isLong(aLink)) drawDimension(sketch, aLink, corners, equation(FieldKind::A, values.a));
     }
-    const double text = sketch.textHeight();
-    sketch.caption(QObject::tr("Lengths in %1").arg(nameOf(units.length).c_str()),
-                   {0.5 * text, sketch.camera().viewport().y() - 0.5 * text}, theme::faintInk);
+    drawLengthUnit(sketch, units);
 }
 
 QSize TextbookFigure::sizeWithin(const QSize& most) const {

@@ -37,11 +37,8 @@ Lesson loadLesson(const QString& fileOrName, Warnings& warnings) {
     });
     // The view says so when a scene's mesh is missing.
     Warnings unshown;
-    for (detail::Scene& scene : lesson.scenes) {
-        detail::findMeshesFrom(scene.robot, pathOf(fileOrName), unshown);
-        if (scene.pinned) detail::findMeshesFrom(*scene.pinned, pathOf(fileOrName), unshown);
-        if (scene.exercise) detail::findMeshesFrom(*scene.exercise, pathOf(fileOrName), unshown);
-    }
+    for (detail::Scene& scene : lesson.scenes)
+        forEachRobot(scene, [&](Robot& robot) { detail::findMeshesFrom(robot, pathOf(fileOrName), unshown); });
     return lesson;
 }
 

@@ -32,7 +32,7 @@ QString escaped(const std::string& text) { return QString::fromStdString(text).t
 
 QString cellHtml(const Cell& cell) {
     const double* number = std::get_if<double>(&cell);
-    return number ? briefNumberText(*number) : escaped(textOf(cell)).replace('-', u'−').replace("pi", "π");
+    return number ? briefNumberText(*number) : expressionText(cell).toHtmlEscaped();
 }
 
 QString tableRow(const QStringList& cells, const QString& tag = "td") {
@@ -43,10 +43,7 @@ QString tableRow(const QStringList& cells, const QString& tag = "td") {
 
 QString variableHtml(const Chain& chain, const Row& row, std::size_t index) {
     const Cell& offset = detail::motionOf(row) == JointType::Revolute ? row.theta : row.d;
-    const auto symbolOf = [&](std::size_t joint) { return jointSymbol(chain, joint).toStdString(); };
-    const QString q =
-        QString::fromStdString(row.coupling ? detail::combinationText(*row.coupling, symbolOf, "−", " ")
-                                            : (row.flip ? "−" : "") + symbolOf(chain.jointOfRow(index).value()));
+    const QString q = QString::fromStdString(detail::rowVariableText(chain, index, preferences().notation()));
     return "<b>" + (offset == Cell(0.0) ? q : QString(q + " + " + cellHtml(offset)).replace("+ −", "− ")) + "</b>";
 }
 

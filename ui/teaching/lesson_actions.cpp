@@ -3,6 +3,7 @@
 #include "core/io/lesson_json.h"
 #include "core/io/mesh/mesh_paths.h"
 #include "core/model/limits.h"
+#include "core/teaching/caption.h"
 #include "ui/files/file_actions.h"
 #include "ui/panels/pages.h"
 #include "ui/teaching/bundled_lessons.h"
@@ -14,6 +15,7 @@
 
 #include <QDir>
 #include <QFormLayout>
+#include <QTextDocumentFragment>
 
 namespace armscope::ui {
 
@@ -102,8 +104,13 @@ void LessonActions::fillMenu(QMenu& menu) {
 void LessonActions::fillScenesMenu(QMenu& menu) {
     menu.clear();
     for (std::size_t scene = 0; scene < m_deck.count(); ++scene) {
-        const QString text = QString("%1. %2").arg(scene + 1).arg(
-            menuText(m_deck.lesson().scenes[scene].caption).remove('$').remove('\\').simplified());
+        const QString caption = QTextDocumentFragment::fromHtml(
+                                    QString::fromStdString(detail::captionHtml(m_deck.lesson().scenes[scene].caption)))
+                                    .toPlainText()
+                                    .simplified();
+        const QString start =
+            caption.size() > 70 ? QString(caption.left(caption.lastIndexOf(' ', 70)) + " …") : caption;
+        const QString text = QString("%1. %2").arg(scene + 1).arg(menuText(start.toStdString()));
         QAction* entry = menu.addAction(text, this, [this, scene] { goTo(scene); });
         entry->setCheckable(true);
         entry->setChecked(scene == m_deck.index());
@@ -201,7 +208,7 @@ void LessonActions::capture(bool isNew) {
         const Scene& old = m_deck.scene();
         std::tie(scene.caption, scene.task, scene.question, scene.steps) =
             std::tie(old.caption, old.task, old.question, old.steps);
-        if (detail::sameButForQ(old.robot, scene.robot)) scene.poses = old.poses;
+        if (detail::posesCarryOver(old.robot, scene.robot)) scene.poses = old.poses;
     }
     if (!askAboutScene(m_window, isNew ? tr("Add a scene") : tr("Update the scene"), scene)) return;
     // What was edited since the scene came up was on the way to the new one.
@@ -274,11 +281,8 @@ bool LessonActions::saveTo(const QString& path) {
     if (lesson.title.empty()) lesson.title = QFileInfo(path).completeBaseName().toStdString();
     try {
         Lesson saved = lesson;
-        for (Scene& scene : saved.scenes) {
-            detail::nameMeshesFrom(scene.robot, pathOf(path));
-            if (scene.pinned) detail::nameMeshesFrom(*scene.pinned, pathOf(path));
-            if (scene.exercise) detail::nameMeshesFrom(*scene.exercise, pathOf(path));
-        }
+        for (Scene& scene : saved.scenes)
+            forEachRobot(scene, [&](Robot& robot) { detail::nameMeshesFrom(robot, pathOf(path)); });
         const std::string text = detail::lessonToJson(saved);
         if (text.size() > limits::fileBytes) throw InputError("the file would be larger than the limit of 16 MiB");
         // Inside a lesson, a robot at the limit of nesting is past it.

@@ -35,6 +35,8 @@ public:
     void open(const QString& fileOrName);
     /// Without asking. The scene counts from 0.
     void show(const Lesson& lesson, std::size_t scene = 0, const FileOnDisk& file = {});
+    /// To the scene's next step or the next scene, or back. A lesson has to be open.
+    void step(int by);
     /// Offers to save a changed lesson. False if the user would rather keep working.
     bool mayClose();
     /// Whether Ctrl+S means the lesson.
@@ -56,7 +58,7 @@ private:
     void fillMakingMenu(QMenu& menu);
     /// Scenes keep their edits, so only another robot's are asked about.
     bool mayLeaveRobot();
-    void step(int by);
+
     void goTo(std::size_t scene);
     void fillScenesMenu(QMenu& menu);
     void showScene();

@@ -68,11 +68,11 @@ LessonBar::LessonBar(LessonActions& lessons)
     row->setContentsMargins(12, 5, 6, 5);
     row->addLayout(words, 1);
     row->addLayout(buttons);
-    connect(&lessons, &LessonActions::changed, this, [this] {
+    connect(&lessons.player(), &ScenePlayer::stopped, this, [this] {
         m_given.reset();
         m_number->clear();
-        refresh();
     });
+    connect(&lessons, &LessonActions::changed, this, &LessonBar::refresh);
     connect(&lessons.player(), &ScenePlayer::changed, this, &LessonBar::refresh);
     connect(&preferences(), &Preferences::changed, this, &LessonBar::refresh);
     hide();
@@ -130,7 +130,9 @@ void LessonBar::refresh() {
         for (QWidget* part : std::initializer_list<QWidget*>{m_caption, m_task, m_question, m_verdict})
             part->setFont(theme::scaled(font(), m_isBare ? 1 : 1.15));
         m_caption->setCaption(isShown ? captionOf(deck.scene().caption)
-                                      : tr("Another robot is open. ↺ returns to the scene."));
+                              : deck.isOwn()
+                                  ? tr("Ctrl+K adds this view as a new scene, and ↺ returns to the last one.")
+                                  : tr("Another robot is open. ↺ returns to the scene."));
         m_task->setCaption(isShown && !deck.scene().task.empty() ? tr("Try: %1").arg(captionOf(deck.scene().task))
                                                                  : QString());
         showQuestion();

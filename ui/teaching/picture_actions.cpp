@@ -1,17 +1,10 @@
 #include "ui/teaching/picture_actions.h"
 
-#include "core/frames/assign.h"
-#include "core/frames/rewrite.h"
-#include "core/model/compile.h"
-#include "core/model/unit_change.h"
 #include "ui/scene/scene_view.h"
-#include "ui/scene/textbook_figure.h"
 #include "ui/teaching/animation_file.h"
-#include "ui/teaching/handout.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/saving.h"
-#include "ui/widgets/theme.h"
 
 #include <QClipboard>
 #include <QDir>
@@ -30,13 +23,6 @@ QString frameFile(const QString& stem, std::size_t frame) {
     return stem + QString("-%1.png").arg(frame + 1, 4, 10, QChar('0'));
 }
 
-/// The exercise's arm as the window sets it: a row for each joint, from the frame 0 that is shown, in the units and the
-/// convention of the student's table.
-Robot taskOnPaper(const ArmState& exercise, const Robot& answer) {
-    const Chain standard = assignFrames(mechanismOf(exercise.chain()), Convention::Standard).chain;
-    return inConvention(withTableOf(inUnits(exercise.robot(), answer.units), standard), answer.convention);
-}
-
 } // namespace
 
 PictureActions::PictureActions(Document& document, SceneView& view, SceneStage& stage, QWidget* window)
@@ -46,17 +32,7 @@ void PictureActions::fillMenu(QMenu& menu) {
     menu.addAction(tr("Save a &picture…"), this, &PictureActions::savePicture)->setObjectName("savePicture");
     menu.addAction(tr("&Copy a picture…"), Qt::CTRL | Qt::SHIFT | Qt::Key_C, this, &PictureActions::copyPicture)
         ->setObjectName("copyPicture");
-    menu.addAction(tr("Save a textbook &figure…"), this, &PictureActions::saveFigure)->setObjectName("saveFigure");
     menu.addAction(tr("Record an ani&mation…"), this, &PictureActions::record)->setObjectName("record");
-    // Later, since a change to the light theme for the paper replaces this menu.
-    const auto addPaper = [&](const QString& name, const QString& text, const QKeySequence& keys, bool isWorksheet) {
-        QAction* action = menu.addAction(text, keys);
-        action->setObjectName(name);
-        connect(
-            action, &QAction::triggered, this, [this, isWorksheet] { saveHandout(isWorksheet); }, Qt::QueuedConnection);
-    };
-    addPaper("handout", tr("&Handout as PDF…"), QKeySequence::Print, false);
-    addPaper("worksheet", tr("&Worksheet as PDF…"), {}, true);
 }
 
 QComboBox* PictureActions::makeSizeChoice(const QSize& size) {
@@ -160,16 +136,16 @@ void PictureActions::saveRecording(const QString& path, RecordedMotion motion, i
     const bool isNumbered = path.endsWith(".png", Qt::CaseInsensitive);
     const QString stem = path.chopped(isNumbered ? 4 : 0);
     const QFileInfo first(frameFile(stem, 0));
-    const auto existing =
+    const QStringList existing =
         isNumbered ? first.dir()
                          .entryList(QDir::Files)
                          .filter(QRegularExpression('^' + QRegularExpression::escape(QFileInfo(stem).fileName()) +
                                                     R"(-\d{4}\.png$)"))
-                         .size()
-                   : 0;
-    if (existing > 0 &&
+                   : QStringList();
+    if (!existing.empty() &&
         QMessageBox::question(m_window, tr("Record an animation"),
-                              tr("Files of this name exist (%1). Replace them?").arg(existing)) != QMessageBox::Yes)
+                              tr("There are already %1 pictures with this name. Replace them?").arg(existing.size())) !=
+            QMessageBox::Yes)
         return;
     QProgressDialog progress(tr("Recording…"), tr("Stop"), 0, 1000, m_window);
     progress.setWindowModality(Qt::WindowModal);
@@ -184,6 +160,10 @@ void PictureActions::saveRecording(const QString& path, RecordedMotion motion, i
                    (file || savePictureAndReport(m_document, frameFile(stem, saved++), picture));
         };
         if (!Recorder(m_document, m_view, m_stage, m_animationSize).record(motion, pictures, take)) return;
+        // What is left of a longer recording would play as a part of this one.
+        for (const QString& name : existing) {
+            if (name.chopped(4).right(4).toUInt() > saved) first.dir().remove(name);
+        }
         if (file) saveAndReport(m_document, path, file->finish());
         else
             m_document.messages().announce(
@@ -192,69 +172,6 @@ void PictureActions::saveRecording(const QString& path, RecordedMotion motion, i
         progress.close();
         showFailure(m_window, tr("No animation was saved."), error);
     }
-}
-
-void PictureActions::saveFigure() {
-    QDialog dialog(m_window);
-    QComboBox* colours = makeChoice("figureColours", {tr("Colour"), tr("Black and white")}, {}, [](int) {});
-    colours->setCurrentIndex(m_view.frameChoice().style == ViewStyle::BlackFigure ? 1 : 0);
-    QComboBox* side =
-        makeChoice("figureSide", {tr("The side from which all is clearest"), tr("The side that the window shows")}, {},
-                   [](int) {});
-    side->setCurrentIndex(m_view.frameChoice().style == ViewStyle::Solid ? 0 : 1);
-    const QStringList endings{"svg", "pdf", "png"};
-    QComboBox* format = makeChoice("figureFormat", {"SVG", "PDF", "PNG"}, {}, [](int) {});
-    if (!askWithForm(dialog, tr("Save a textbook figure"),
-                     {{tr("&Colours"), colours}, {tr("&Seen from"), side}, {tr("&Format"), format}}))
-        return;
-    const QString& ending = endings[format->currentIndex()];
-    const QString path =
-        askForFileToSave(m_window, tr("Save the figure"), fileNameFrom(m_document.file().title()) + '.' + ending,
-                         QStringList{ending} + endings);
-    if (path.isEmpty()) return;
-    const TextbookFigure figure{m_document.chain(),
-                                m_document.q(),
-                                m_document.robot().units,
-                                side->currentIndex() == 0 ? clearestSideOf(m_document.arm())
-                                                          : Vector3(m_view.camera().orientation().col(2)),
-                                colours->currentIndex() == 0 ? ViewStyle::Figure : ViewStyle::BlackFigure,
-                                false,
-                                m_document.arm().parallel()};
-    const theme::OnPaper light;
-    try {
-        saveAndReport(m_document, path,
-                      figure.fileBytes(path, figure.sizeWithin({800, 800}) *
-                                                 (path.endsWith(".png", Qt::CaseInsensitive) ? 3 : 1)));
-    } catch (const InputError& error) {
-        showFailure(m_window, tr("The figure could not be saved."), error);
-    }
-}
-
-void PictureActions::saveHandout(bool isWorksheet) {
-    if (!m_document.requireSerial()) return;
-    // During an exercise the open table is the student's answer, and the task is another arm.
-    const std::optional<ArmState>& exercise = m_document.exercise();
-    const bool isTask = isWorksheet && exercise;
-    const ArmState printed = isTask ? ArmState(taskOnPaper(*exercise, m_document.robot())) : m_document.arm();
-    if (printed.q().empty()) {
-        m_document.messages().refuse(tr("This robot has no joints to print."));
-        return;
-    }
-    // A generated arm's name holds its number, which leads to the answer.
-    const bool hidesName = isTask && (printed.robot().name.empty() ||
-                                      m_document.settings().all().exercise.source < detail::ExerciseSource::OpenArm);
-    const QString title = hidesName ? tr("Frame assignment")
-                          : isTask  ? QString::fromStdString(printed.robot().name)
-                                    : m_document.file().title();
-    const QString path =
-        askForFileToSave(m_window, isWorksheet ? tr("Save a worksheet") : tr("Save a handout"),
-                         fileNameFrom(title) + (isWorksheet ? "-worksheet.pdf" : "-handout.pdf"), {"pdf"});
-    if (path.isEmpty()) return;
-    const theme::OnPaper light;
-    const Vector3 direction = m_view.camera().orientation().col(2);
-    const QByteArray pdf =
-        isWorksheet ? worksheetPdf(printed, title, direction) : handoutPdf(printed, title, direction, m_window);
-    if (!pdf.isEmpty()) saveAndReport(m_document, path, pdf);
 }
 
 } // namespace armscope::ui

@@ -12,7 +12,7 @@ class QWidget;
 
 namespace armscope::ui {
 
-/// The 3D view for slides, as a picture or an animation, and the robot as a figure and on paper.
+/// The 3D view for slides, as a picture or an animation.
 class PictureActions : public QObject {
     Q_OBJECT
 
@@ -31,9 +31,8 @@ private:
     void savePicture();
     void copyPicture();
     void record();
-    void saveFigure();
+
     void saveRecording(const QString& path, RecordedMotion motion, int pictures);
-    void saveHandout(bool isWorksheet);
 
     Document& m_document;
     SceneView& m_view;

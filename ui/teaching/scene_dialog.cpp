@@ -1,5 +1,7 @@
 #include "ui/teaching/scene_dialog.h"
 
+#include "core/ik/solver.h"
+#include "core/kinematics/forward.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
 #include "ui/document/entries.h"
@@ -19,6 +21,17 @@
 namespace armscope::ui {
 namespace {
 
+/// The other poses that put the tool where it is.
+std::vector<std::vector<Cell>> otherSolutionsIn(const detail::Scene& scene, const Chain& chain) {
+    const JointValues q = currentPose(scene.robot, chain);
+    const IkSolver solver(chain, scene.settings.inverse.goal.value_or(defaultGoal(chain)));
+    std::vector<std::vector<Cell>> poses;
+    for (const IkSolution& solution : solver.solve(toolPose(chain, q), q).solutions) {
+        if (jointDistance(chain, solution.q, q) > 1e-4) poses.push_back(cellsOf(chain, solution.q, scene.robot.units));
+    }
+    return poses;
+}
+
 using detail::Question;
 using detail::Scene;
 
@@ -32,6 +45,10 @@ public:
         m_caption = addText("sceneCaption", tr("&Caption"), scene.caption.c_str(),
                             tr("Mathematics goes between dollar signs, as in $\\dot p = J \\dot q$."));
         auto* preview = new CaptionLabel("captionPreview");
+        // Or the fields below would jump as it comes and goes.
+        QSizePolicy policy = preview->sizePolicy();
+        policy.setRetainSizeWhenHidden(true);
+        preview->setSizePolicy(policy);
         m_form->addRow(QString(), preview);
         connect(m_caption, &QPlainTextEdit::textChanged, preview, [this, preview] {
             preview->setCaption(m_caption->toPlainText().contains('$') ? m_caption->toPlainText() : QString());
@@ -106,6 +123,10 @@ private:
         offer(tr("The page's steps, if it has any"), {});
         offer(tr("Nothing"), {0, {}});
         const Chain chain = compile(m_scene.robot);
+        if (m_scene.tab == "inverse") {
+            if (const Play tour{0, otherSolutionsIn(m_scene, chain)}; !tour.second.empty())
+                offer(tr("Each of the other solutions in turn"), tour);
+        }
         for (const NamedPose& pose : m_scene.robot.poses)
             offer(tr("A move to the pose “%1”").arg(menuText(pose.name)), {0, {pose.q}});
         for (std::size_t joint = 0; joint < chain.joints().size(); ++joint) {

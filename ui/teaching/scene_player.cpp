@@ -21,6 +21,7 @@ void ScenePlayer::stop() {
     m_page.clear();
     m_poses.clear();
     m_hasQuestion = m_isAnswerShown = m_hasAdvanced = m_replays = false;
+    emit stopped();
 }
 
 void ScenePlayer::begin(const Scene& scene) {

@@ -29,6 +29,8 @@ public:
 
 signals:
     void changed();
+    /// Its scene has ended, or is about to begin again.
+    void stopped();
 
 private:
     /// None if it has nothing left, or the user has gone to another page.

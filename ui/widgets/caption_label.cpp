@@ -52,7 +52,13 @@ ChoiceButtons::ChoiceButtons(const QString& name) {
 void ChoiceButtons::setChoices(const QStringList& captions) {
     setHidden(captions.empty());
     if (std::exchange(m_captions, captions) == captions) return;
-    qDeleteAll(std::exchange(m_buttons, {}));
+    // Later, since one of them may be in the middle of its click.
+    for (QToolButton* old : std::exchange(m_buttons, {})) {
+        layout()->removeWidget(old);
+        old->hide();
+        old->setObjectName({});
+        old->deleteLater();
+    }
     for (const QString& caption : captions) {
         const std::size_t choice = m_buttons.size();
         QToolButton* button = m_buttons.emplace_back(new CaptionButton);

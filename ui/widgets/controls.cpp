@@ -80,21 +80,21 @@ bool askWithForm(QDialog& dialog, const QString& title, std::initializer_list<st
     return dialog.exec() == QDialog::Accepted;
 }
 
-void askUntilUsable(QWidget* parent, const QString& title, const QString& request, QString text,
+void askUntilUsable(QWidget* parent, const QString& title, const QString& request, const QString& text,
                     const std::function<void(const QString&)>& use) {
-    QString prompt = request;
-    for (bool isAccepted = true;;) {
-        text = QInputDialog::getMultiLineText(parent, title, prompt, text, &isAccepted);
+    QInputDialog dialog(parent);
+    dialog.setOption(QInputDialog::UsePlainTextEditForTextInput);
+    dialog.setWindowTitle(title);
+    dialog.setLabelText(request);
+    dialog.setTextValue(text);
+    while (dialog.exec() == QDialog::Accepted) {
         try {
-            if (isAccepted) use(text);
+            use(dialog.textValue());
             return;
         } catch (const InputError& error) {
-            const QString reason = QObject::tr("Not used: %1.")
-                                       .arg(error.what())
-                                       .toHtmlEscaped()
-                                       .replace(", so", ",<br>so")
-                                       .replace(": its", ":<br>its");
-            prompt = "<p style='color:" + theme::error.name() + "'>" + reason + "</p>" + request;
+            const QString reason = QObject::tr("Not used: %1.").arg(error.what()).toHtmlEscaped();
+            dialog.setLabelText("<p style='color:" + theme::error.name() + "'>" + reason + "</p>" + request);
+            dialog.findChild<QLabel*>()->setWordWrap(true);
         }
     }
 }
@@ -112,6 +112,17 @@ QToolButton* makeToggle(const QString& name, const QString& text, const QString&
     button->setCheckable(true);
     QObject::connect(button, &QToolButton::clicked, button, toggled);
     return button;
+}
+
+QToolButton* makeStepButton(const QString& name, const QString& text, const QString& toolTip, QSlider& slider,
+                            int steps) {
+    return makeButton(name, text, toolTip, [&slider, steps] { slider.setValue(slider.value() + steps); });
+}
+
+QMenu* makePopupMenu(QWidget* parent) {
+    auto* menu = new QMenu(parent);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    return menu;
 }
 
 QToolButton* makeMenuButton(const QString& name, const QString& text, const QString& toolTip,

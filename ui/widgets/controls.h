@@ -28,7 +28,7 @@ void showSliderValue(QSlider& slider, int maximum, double value);
 bool askWithForm(QDialog& dialog, const QString& title, std::initializer_list<std::pair<QString, QWidget*>> fields);
 
 /// Asks for several lines of text, and again with the reason for as long as `use` throws InputError.
-void askUntilUsable(QWidget* parent, const QString& title, const QString& request, QString text,
+void askUntilUsable(QWidget* parent, const QString& title, const QString& request, const QString& text,
                     const std::function<void(const QString&)>& use);
 
 /// `name` is for tests and assistive tools to find it by.
@@ -36,6 +36,11 @@ QToolButton* makeButton(const QString& name, const QString& text, const QString&
                         const std::function<void()>& clicked);
 QToolButton* makeToggle(const QString& name, const QString& text, const QString& toolTip,
                         const std::function<void(bool)>& toggled);
+/// Moves the slider by this many of its steps.
+QToolButton* makeStepButton(const QString& name, const QString& text, const QString& toolTip, QSlider& slider,
+                            int steps);
+/// It deletes itself once it has closed.
+QMenu* makePopupMenu(QWidget* parent);
 /// `fill` runs each time that the menu opens, on an empty menu.
 QToolButton* makeMenuButton(const QString& name, const QString& text, const QString& toolTip,
                             const std::function<void(QMenu&)>& fill);

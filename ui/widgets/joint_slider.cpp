@@ -44,7 +44,7 @@ JointSlider::Legend JointSlider::legend() const {
     if (m_danger.isWayOut) {
         const QFont type = theme::scaled(font(), sizes.back());
         QString advice = tr("move to leave singularity");
-        if (QFontMetrics(type).horizontalAdvance(advice) > legendRect().width()) advice = tr("ends the singularity");
+        if (QFontMetrics(type).horizontalAdvance(advice) > legendRect().width()) advice = tr("move this joint");
         return {type, QFontMetrics(type).elidedText(advice, Qt::ElideRight, legendRect().width()), legendRect(), false};
     }
     for (const double size : sizes) {
@@ -123,6 +123,14 @@ void JointSlider::mouseMoveEvent(QMouseEvent* event) {
 
 void JointSlider::mouseReleaseEvent(QMouseEvent* event) {
     if (event->button() == Qt::LeftButton) setSliderDown(false);
+}
+
+bool JointSlider::event(QEvent* event) {
+    // In a presentation these keys would otherwise go to the next scene.
+    const int key = event->type() == QEvent::ShortcutOverride ? static_cast<QKeyEvent*>(event)->key() : 0;
+    if (key != Qt::Key_Left && key != Qt::Key_Right) return QSlider::event(event);
+    event->accept();
+    return true;
 }
 
 void JointSlider::keyPressEvent(QKeyEvent* event) {

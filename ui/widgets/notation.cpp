@@ -56,6 +56,20 @@ QString keyedHtml(const QColor& color, const QString& text) {
 
 QString suffixOf(Quantity quantity, Units units) { return QString::fromStdString(unitSuffix(quantity, units)); }
 
+QString withUnit(const QString& name, Quantity quantity, Units units) {
+    return name + " (" + QString::fromStdString(unitName(quantity, units)) + ')';
+}
+
+QStringList unitNames(Quantity quantity) {
+    QStringList names;
+    const auto add = [&](const auto& units) {
+        for (const auto unit : units) names << QString::fromStdString(nameOf(unit));
+    };
+    if (quantity == Quantity::Length) add(lengthUnits);
+    else add(angleUnits);
+    return names;
+}
+
 int decimalsFor(Quantity quantity, Units units, double armSize) {
     if (quantity == Quantity::Angle) return units.angle == AngleUnit::Degree ? 1 : 3;
     return std::clamp(3 - static_cast<int>(std::floor(std::log10(2 * fromSi(armSize, quantity, units)))), 1, 9);
@@ -106,6 +120,11 @@ QString dhSymbol(FieldKind kind, std::size_t row, Convention convention) {
     return QString::fromStdString(detail::dhSymbolText(kind, row, convention));
 }
 
+QString expressionText(const Cell& cell) {
+    static const QRegularExpression pi(R"((?<![\p{L}_])pi(?![\p{L}\d_]))");
+    return withRealMinus(textOf(cell)).simplified().replace(pi, "π");
+}
+
 QString asSentence(const std::string& message) {
     const QString text = QString::fromStdString(message).remove(QRegularExpression(R"( \(--[^)]*\))"));
     // A file's name keeps its first letter.
@@ -119,14 +138,14 @@ QString plainToolTip(const QString& text) {
 
 QString menuText(const std::string& name) { return QString::fromStdString(name).left(80).replace('&', "&&"); }
 
-QString jointsAtLimits(const Chain& chain, std::span<const double> q) {
+QStringList jointsAtLimits(const Chain& chain, std::span<const double> q) {
     QStringList names;
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
         if (!allows(chain, joint, q[joint] - tolerances::sameGeometry) ||
             !allows(chain, joint, q[joint] + tolerances::sameGeometry))
             names << jointSymbol(chain, joint);
     }
-    return names.mid(0, 4).join(", ");
+    return names.mid(0, 4);
 }
 
 QString tupleText(const Eigen::VectorXd& numbers) {

@@ -5,6 +5,7 @@
 
 #include <QColor>
 #include <QString>
+#include <QStringList>
 
 // How values and symbols are written on screen.
 namespace armscope::ui {
@@ -27,6 +28,9 @@ QString workspaceSizeText(double measure, int dimension, Units units);
 QString keyedHtml(const QColor& color, const QString& text);
 
 QString suffixOf(Quantity quantity, Units units);
+/// For an axis or a heading: "x (mm)".
+QString withUnit(const QString& name, Quantity quantity, Units units);
+QStringList unitNames(Quantity quantity);
 /// Enough decimals to follow a drag on an arm of this size, in metres.
 int decimalsFor(Quantity quantity, Units units, double armSize);
 /// A round step for keys and drags, in metres or radians: `degrees`, or as large a share of the arm.
@@ -50,6 +54,8 @@ QString inUsersNotation(QString text, const Chain& chain);
 /// θ₂, d₂, a₂ or α₂ for the second row; a₁ and α₁ there in modified DH.
 QString dhSymbol(FieldKind kind, std::size_t row, Convention convention);
 
+/// An expression as it is typed, with a real minus sign and π.
+QString expressionText(const Cell& cell);
 /// A message from core as a sentence, without the flags of the command line that it names.
 QString asSentence(const std::string& message);
 
@@ -59,8 +65,8 @@ QString plainToolTip(const QString& text);
 /// A name from a user's file as a menu item, where & would mark a shortcut.
 QString menuText(const std::string& name);
 
-/// "q₂, q₅", or nothing.
-QString jointsAtLimits(const Chain& chain, std::span<const double> q);
+/// The symbols of the first four at most.
+QStringList jointsAtLimits(const Chain& chain, std::span<const double> q);
 
 /// "(0.707, 0, −2)", to three decimals. A single number has no brackets.
 QString tupleText(const Eigen::VectorXd& numbers);

@@ -7,11 +7,27 @@
 #include "ui/widgets/theme.h"
 
 #include <QClipboard>
+#include <QGridLayout>
 #include <QGuiApplication>
 #include <QKeyEvent>
 #include <QToolTip>
 
 namespace armscope::ui {
+
+QWidget* makeTwoTriples(const std::array<QLabel*, 2>& captions, const std::array<NumberField*, 6>& fields) {
+    auto* pane = new QWidget;
+    auto* grid = new QGridLayout(pane);
+    grid->setContentsMargins({});
+    grid->setSpacing(2);
+    for (int index = 0; index < 6; ++index) {
+        const int column = 2 + 2 * (index % 3);
+        if (index % 3 == 0) grid->addWidget(captions.at(index / 3), index / 3, 0);
+        grid->addWidget(new QLabel(QString("  ") + QChar('x' + index % 3)), index / 3, column - 1);
+        grid->addWidget(fields.at(index), index / 3, column);
+        grid->setColumnStretch(column, 1);
+    }
+    return pane;
+}
 
 int wheelSteps(const QWheelEvent& event, int& remainder) {
     remainder += event.angleDelta().y() != 0 ? event.angleDelta().y() : event.angleDelta().x();
@@ -139,7 +155,7 @@ void NumberField::keyPressEvent(QKeyEvent* event) {
 
 void NumberField::wheelEvent(QWheelEvent* event) {
     acceptTyping();
-    emit stepped(wheelSteps(*event, m_wheelRemainder));
+    if (const int steps = wheelSteps(*event, m_wheelRemainder); steps != 0) emit stepped(steps);
     event->accept();
 }
 

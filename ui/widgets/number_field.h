@@ -2,7 +2,10 @@
 
 #include "core/model/units.h"
 
+#include <QLabel>
 #include <QLineEdit>
+
+#include <array>
 
 namespace armscope::ui {
 
@@ -62,6 +65,9 @@ private:
 /// A compact field that takes whatever is typed, steps by `step()`, and then calls `changed`.
 NumberField* makeFreeField(const QString& name, const std::function<double()>& step,
                            const std::function<void()>& changed);
+
+/// Two lines of x, y and z, each after its caption.
+QWidget* makeTwoTriples(const std::array<QLabel*, 2>& captions, const std::array<NumberField*, 6>& fields);
 
 /// The whole notches in a wheel event. Touchpads send less than a notch at a time, which adds up in `remainder`.
 int wheelSteps(const QWheelEvent& event, int& remainder);

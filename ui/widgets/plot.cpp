@@ -80,7 +80,8 @@ Plot::Plot(const QString& name, Layer content, Layer markers)
       m_enlarge(makeButton(name + "Enlarge", "⤢", tr("Show this plot alone, or both again"),
                            [this] { emit enlargeClicked(); })),
       m_content(this, 70, [this] { replot(); }), m_markers(this, 25, [this] { m_plot->layer(markerLayer)->replot(); }) {
-    m_enlarge->setParent(this);
+    asControls(m_enlarge)->setParent(this);
+    m_enlarge->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     m_plot->installEventFilter(this);
     setObjectName(name);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
@@ -309,7 +310,7 @@ void Plot::showEvent(QShowEvent* /*event*/) { replot(); }
 void Plot::resizeEvent(QResizeEvent* /*event*/) {
     m_plot->setGeometry(rect());
     const int side = fontMetrics().height() + 3;
-    m_enlarge->setGeometry(0, height() - side, side, side);
+    m_enlarge->parentWidget()->setGeometry(0, height() - side, side, side);
     applyView(size());
 }
 

@@ -1,5 +1,6 @@
 #include "ui/widgets/plot_marks.h"
 
+#include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/theme.h"
 
@@ -44,9 +45,26 @@ QRectF viewAround(const Eigen::AlignedBox2d& bounds, double armSize, double scal
 }
 
 void labelSection(Plot& plot, const Transform& plane, Units units) {
-    const QString unit = " (" + QString::fromStdString(nameOf(units.length)) + ')';
+    const QString unit = withUnit({}, Quantity::Length, units);
     if (std::abs(plane(2, 2)) > 0.5) plot.setLabels(QObject::tr("From\nabove"), "x" + unit, "y" + unit);
     else plot.setLabels(QObject::tr("Vertical\nsection"), (plane(0, 0) == 1 ? "x" : "r") + unit, "z" + unit);
+}
+
+QPointF PlaneInPlot::pixelOf(const Vector3& point) const {
+    const Vector3 local = scale * (plane.inverse() * point);
+    return toPixels.map(QPointF(local.x(), local.y()));
+}
+
+void PlaneInPlot::paintLinks(QPainter& painter, std::span<const Vector3> corners, const QColor& color,
+                             const QFont& font) const {
+    QPolygonF pixels;
+    for (const Vector3& corner : corners) pixels << pixelOf(corner);
+    painter.setPen(QPen(color, 0.13 * QFontMetricsF(font).height(), Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
+    painter.drawPolyline(pixels);
+}
+
+Vector3 pointInPlane(const Transform& plane, double scale, const QPointF& place) {
+    return plane * Vector3(place.x() / scale, place.y() / scale, 0);
 }
 
 void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& label, const QFont& font) {

@@ -4,6 +4,9 @@
 
 #include <QPainter>
 #include <QPainterPath>
+#include <QTransform>
+
+#include <span>
 
 // What the plots' owners paint on them.
 namespace armscope::ui {
@@ -26,6 +29,20 @@ class Plot;
 
 /// Names the plot and its axes, for a level or a vertical plane.
 void labelSection(Plot& plot, const Transform& plane, Units units);
+
+/// Takes points of the world to a plot of this plane, seen straight on.
+struct PlaneInPlot {
+    Transform plane;
+    /// From metres to the plot's unit.
+    double scale = 1;
+    QTransform toPixels;
+
+    QPointF pixelOf(const Vector3& point) const;
+    /// As sticks, whose width suits this type.
+    void paintLinks(QPainter& painter, std::span<const Vector3> corners, const QColor& color, const QFont& font) const;
+};
+/// The point of the world at a place in such a plot.
+Vector3 pointInPlane(const Transform& plane, double scale, const QPointF& place);
 
 /// The dot that marks the present pose, with a word beside it.
 void paintPoseMarker(QPainter& painter, const QPointF& pixel, const QString& label, const QFont& font);

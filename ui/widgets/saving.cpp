@@ -20,9 +20,11 @@ void requireFittingName(const QString& path, const QStringList& endings) {
 }
 
 QString askForFileToSave(QWidget* parent, const QString& title, const QString& suggestion, const QStringList& endings) {
+    QStringList patterns = endings;
+    patterns.removeDuplicates();
     QFileDialog dialog(parent, title, suggestion,
                        (endings == pictureEndings() ? QObject::tr("Pictures") : endings.front().toUpper()) + " (*." +
-                           endings.join(" *.") + ')');
+                           patterns.join(" *.") + ')');
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(endings.front());
     if (dialog.exec() != QDialog::Accepted) return {};

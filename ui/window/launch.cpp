@@ -68,7 +68,7 @@ void runApplication(const Launch& launch, const char* programName, const char* v
         window.showNormal();
         window.resize(launch.size->first, launch.size->second);
     }
-    if (launch.task) window.files().openTask(*launch.task);
+    if (launch.task) window.files().openTask(*launch.task, pathNamedBy(launch.taskFile));
     if (!launch.lesson.empty()) showLesson(window, launch);
     if (!launch.screenshot.empty()) {
         window.waitUntilDrawn();

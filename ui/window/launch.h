@@ -19,6 +19,7 @@ struct Launch {
     /// "light" or "dark". Empty for the one that was chosen last.
     std::string theme;
     std::optional<detail::HomeworkTask> task;
+    std::string taskFile;
 };
 
 /// Shows the window until it is closed. Throws InputError for an unknown tab, a bad lesson or a picture that cannot be

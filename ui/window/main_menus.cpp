@@ -5,6 +5,7 @@
 #include "ui/panels/view_panel.h"
 #include "ui/teaching/homework_actions.h"
 #include "ui/teaching/lesson_actions.h"
+#include "ui/teaching/paper_actions.h"
 #include "ui/teaching/picture_actions.h"
 #include "ui/window/help.h"
 #include "ui/window/main_window.h"
@@ -23,6 +24,7 @@ MainMenus::MainMenus(MainWindow& window) : m_window(window), m_leave(new QAction
     window.files().fillMenu(file, window.lessons().saveAsAction());
     file.addSeparator();
     window.pictures().fillMenu(file);
+    (new PaperActions(window.document(), window.stage().view().scene(), &window))->fillMenu(file);
     file.addSeparator();
     file.addAction(tr("&Quit"), Qt::CTRL | Qt::Key_Q, &window, &QWidget::close);
     QMenu& edit = addMenu(tr("&Edit"));
@@ -70,7 +72,7 @@ void MainMenus::fillViewMenu(QMenu& menu) {
     m_present = menu.addAction(tr("&Present"), this, [this](bool on) {
         m_window.setPresenting(on);
         SceneView& view = m_window.stage().view().scene();
-        view.showAdvice(on ? tr("Esc leaves. F4: controls. F6: sliders.") : QString());
+        view.showAdvice(on ? tr("→ plays. Esc leaves. F4: controls. F6: sliders.") : QString());
         QTimer::singleShot(6000, &view, [&view] { view.showAdvice({}); });
     });
     m_present->setCheckable(true);

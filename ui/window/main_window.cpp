@@ -15,6 +15,7 @@
 #include "ui/widgets/theme.h"
 #include "ui/widgets/typing_guard.h"
 #include "ui/window/main_menus.h"
+#include "ui/window/slide_keys.h"
 #include "ui/window/stage.h"
 #include "ui/window/topic_tabs.h"
 
@@ -92,9 +93,11 @@ void MainWindow::placePanels() {
     connect(m_warnings, &NoticeBar::buttonClicked, m_warnings, &QWidget::hide);
     connect(m_hint, &NoticeBar::buttonClicked, this, [this] {
         QSettings().setValue("hasSeenHint", true);
-        m_hint->hide();
+        m_wantsHint = false;
+        showHint();
     });
     connect(m_stage, &Stage::arranged, this, &MainWindow::applyTextSize);
+    connect(m_stage, &Stage::arranged, this, &MainWindow::showHint);
     auto* centre = new QWidget;
     QVBoxLayout* column = makeColumn(centre);
     column->setContentsMargins({});
@@ -110,13 +113,14 @@ void MainWindow::placePanels() {
     setCentralWidget(centre);
     menuBar()->setCornerWidget(m_stage->tabs().topicBar());
     m_menus = new MainMenus(*this);
+    addSlideKeys(*this);
     m_stage->view().scene().setFocus();
 }
 
 void MainWindow::setPresenting(bool isPresenting) {
     if (std::exchange(m_isPresenting, isPresenting) == isPresenting) return;
     statusBar()->setVisible(!isPresenting);
-    m_hint->hide();
+    m_wantsHint = false;
     if (isPresenting) {
         m_usualGeometry = saveGeometry();
         // Without a window manager, nobody else would.
@@ -152,13 +156,23 @@ void MainWindow::useSavedLayout() {
     boostText(settings.value("layout/textBoost").toInt());
     m_stage->setDividers(settings.value("layout/dividers").toMap());
     m_stage->tabs().showPage(settings.value("layout/tab").toString());
-    if (settings.value("hasSeenHint").toBool()) return;
-    m_hint->showNotice(tr("Drag a link to move its joint, the gripper to move the tool, and the background to look "
-                          "around. You can also drag the table's numbers sideways."),
+    m_wantsHint = !settings.value("hasSeenHint").toBool();
+    showHint();
+}
+
+void MainWindow::showHint() {
+    // Only on the first page does the window show all that the hint speaks of.
+    const bool applies =
+        m_wantsHint && !m_lessons->deck().isOpen() && m_stage->tabs().currentPageName() == pageNames().front();
+    m_hint->showNotice(applies ? tr("Drag a link to move its joint, the gripper to move the tool, and the background "
+                                    "to look around. You can also drag the table's numbers sideways.")
+                               : QString(),
                        NoticeBar::Tone::Information, tr("Got it"));
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
+    // First, since the text may go into a scene of the lesson.
+    m_files->finishTyping();
     event->setAccepted(m_files->exports().mayClose() && m_lessons->mayClose() && m_files->mayDiscard());
     if (!event->isAccepted() || !m_remembersLayout) return;
     QSettings settings;

@@ -56,6 +56,7 @@ protected:
 private:
     void placePanels();
     void applyTextSize();
+    void showHint();
     void showTitle();
     void showWarnings(const QStringList& warnings);
     void showStatus(const QString& message, bool isRefusal);
@@ -76,6 +77,7 @@ private:
     /// Pixels that the user has added to the text size.
     int m_textBoost = 0;
     bool m_remembersLayout = false;
+    bool m_wantsHint = false;
 };
 
 } // namespace armscope::ui

@@ -93,8 +93,7 @@ Stage::Stage(Document& document, FileActions& files)
     });
     connect(m_table, &TablePanel::finished, m_sliders, &JointsPanel::startTyping);
     connect(&m_view->scene(), &SceneView::menuWanted, this, [this](const ArmPart& part, const QPoint& place) {
-        auto* menu = new QMenu(this);
-        menu->setAttribute(Qt::WA_DeleteOnClose);
+        QMenu* menu = makePopupMenu(this);
         fillSceneMenu(*menu, part, m_document, *this);
         menu->popup(place);
     });

@@ -28,7 +28,6 @@ class RootFinder {
 public:
     RootFinder(Chain chain, IkGoal goal);
 
-    const Chain& chain() const { return m_chain; }
     bool isClosedForm() const { return !m_plans.empty() || m_revolutesAlone; }
 
     /// A family of solutions is given by one or several of its members, and `nearPose` is a further start

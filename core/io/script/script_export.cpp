@@ -3,12 +3,11 @@
 #include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
 #include "core/frames/assign.h"
+#include "core/io/script/value.h"
 #include "core/kinematics/forward.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
 #include "core/spatial/orientation.h"
-
-#include <numbers>
 
 namespace armscope::detail {
 namespace {
@@ -58,14 +57,7 @@ private:
         return exactText(std::abs(value) < tolerances::roundingNoise ? 0 : withoutNoise(value));
     }
 
-    static std::string angle(double value) {
-        const double degrees = std::round(1e6 * value * 180 / std::numbers::pi) / 1e6;
-        if (std::abs(degrees * std::numbers::pi / 180 - value) > tolerances::roundingNoise) return exactText(value);
-        const double quarters = degrees / 90;
-        return quarters == std::round(quarters) && std::abs(quarters) <= 2
-                   ? std::array{"-pi", "-pi/2", "0", "pi/2", "pi"}.at(std::size_t(quarters + 2))
-                   : exactText(degrees) + "*pi/180";
-    }
+    static std::string angle(double value) { return detail::angleText(value, "", "*pi/180"); }
 
     std::string link(std::size_t joint) const {
         const DhRow& row = m_chain.rows()[joint];

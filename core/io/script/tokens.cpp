@@ -1,6 +1,8 @@
 #include "core/io/script/tokens.h"
 
 #include "core/base/text_tools.h"
+#include "core/model/numbers.h"
+#include "core/model/units.h"
 
 #include <utility>
 
@@ -13,7 +15,8 @@ bool isNameByte(char c) { return isAsciiLetter(c) || isAsciiDigit(c) || c == '_'
 
 class Tokenizer {
 public:
-    explicit Tokenizer(Comments comments) : m_hasComments(comments == Comments::AnyStyle) {}
+    explicit Tokenizer(Comments comments)
+        : m_hasComments(comments != Comments::None), m_isLikelyPython(comments == Comments::LikelyPython) {}
 
     Script read(const Source& source) {
         for (m_line = 0; m_line < source.size(); ++m_line) readLine(replaced(source[m_line].text, {{"−", "-"}}));
@@ -57,8 +60,23 @@ private:
         add(Token::Kind::LineEnd, {});
     }
 
+    /// Whether the // or % that comes next is Python's operator: it stands between a value and more of the expression.
+    bool isAtOperator() const {
+        const bool isDivision = m_rest.starts_with("//");
+        if (!m_commentEnd.empty() || m_script.tokens.empty() ||
+            !(isDivision || (m_isLikelyPython && m_rest.starts_with('%'))))
+            return false;
+        const Token& last = m_script.tokens.back();
+        if (last.kind > Token::Kind::Number && !last.is(")")) return false;
+        const std::string rest = trimmed(m_rest.substr(0, m_rest.find('#')).substr(isDivision ? 2 : 1));
+        const std::string operand = rest.substr(0, rest.find_first_of(" ,;)]+-*/"));
+        const std::string after = trimmed(rest.substr(operand.size()));
+        if (operand.empty() || (!after.empty() && isNameByte(after[0]))) return false;
+        return parseNumber(operand) || (m_isLikelyPython && !lengthUnitNamed(operand) && !angleUnitNamed(operand));
+    }
+
     bool readComment() {
-        if (!m_hasComments) return false;
+        if (!m_hasComments || isAtOperator()) return false;
         for (const std::string_view start : {"/*", "%{", "\"\"\"", "\'\'\'"}) {
             // In a path such as src/*.cpp it opens nothing.
             if (!m_commentEnd.empty() || !m_rest.starts_with(start) || (start == "/*" && m_rest.starts_with("/*.")) ||
@@ -111,6 +129,7 @@ private:
                 isOneOf(m_rest.substr(0, 2), {"**", "//", "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=", ".*", "./",
                                               ".^", ".'", "::", "->"});
             const std::string_view sign = take(isPair ? 2 : 1);
+            if (sign == "^" && !m_hasComments) throw InputError("in Python, ^ is not a power; write **");
             add(Token::Kind::Sign, sign == "::" || sign == "->" ? "."
                                    : sign == "**"               ? "^"
                                    : isPair && c == '.'         ? sign.substr(1)
@@ -119,6 +138,7 @@ private:
     }
 
     bool m_hasComments;
+    bool m_isLikelyPython;
     Script m_script;
     std::string_view m_rest;
     std::size_t m_line = 0;

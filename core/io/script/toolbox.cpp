@@ -113,7 +113,7 @@ ScriptValue Toolbox::makeArm(std::span<const ScriptValue> arguments, const std::
     return arm;
 }
 
-bool Toolbox::set(const ScriptValue& object, const std::string& property, const ScriptValue& value,
+void Toolbox::set(const ScriptValue& object, const std::string& property, const ScriptValue& value,
                   const std::set<std::size_t>& lines) {
     const bool isArm = object.kind == ScriptValue::Kind::Arm;
     ToolboxObject& own = (isArm ? m_arms : m_links).at(object.index);
@@ -124,7 +124,7 @@ bool Toolbox::set(const ScriptValue& object, const std::string& property, const 
             property == "qlim" && (value.items.size() != links.size() || (links.size() == 2 && value.isSequence))
                 ? transposed(value)
                 : value;
-        if (property != "mdh" && each.items.size() != links.size()) return false;
+        if (property != "mdh" && each.items.size() != links.size()) return;
         for (std::size_t index = 0; index < links.size(); ++index) {
             if (links[index].kind == ScriptValue::Kind::Link)
                 set(links[index], property, property == "mdh" ? value : each.items[index], lines);
@@ -136,10 +136,9 @@ bool Toolbox::set(const ScriptValue& object, const std::string& property, const 
         own.properties[property] = value;
         own.properties[property].line = *lines.begin();
     } else {
-        return false;
+        return;
     }
     own.lines.insert(lines.begin(), lines.end());
-    return true;
 }
 
 } // namespace armscope::detail

@@ -22,8 +22,8 @@ public:
     /// None unless the name is that of a link's or an arm's constructor.
     std::optional<ScriptValue> construct(const std::string& name, std::span<const ScriptValue> arguments,
                                          const std::set<std::size_t>& lines);
-    /// False for a property that has no bearing on the kinematics.
-    bool set(const ScriptValue& object, const std::string& property, const ScriptValue& value,
+    /// It passes over a property that has no bearing on the kinematics.
+    void set(const ScriptValue& object, const std::string& property, const ScriptValue& value,
              const std::set<std::size_t>& lines);
 
     /// With theta, d, a, alpha, offset, qlim, flip, sigma and mdh.

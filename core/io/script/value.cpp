@@ -18,14 +18,6 @@ constexpr double radiansInADegree = std::numbers::pi / 180;
 constexpr double mostMadeEntries = 4096;
 constexpr std::size_t mostSources = 16;
 
-std::string radiansText(double angle) {
-    const double degrees = std::round(1e6 * angle / radiansInADegree) / 1e6;
-    if (std::abs(degrees * radiansInADegree - angle) > tolerances::roundingNoise) return exactText(angle) + " rad";
-    const double quarters = degrees / 90;
-    if (quarters != std::round(quarters) || std::abs(quarters) > 2) return exactText(degrees) + "°";
-    return std::array{"-pi", "-pi/2", "0", "pi/2", "pi"}.at(std::size_t(quarters + 2));
-}
-
 ScriptValue combineScalars(char sign, const ScriptValue& left, const ScriptValue& right) {
     const bool isSum = sign == '+' || sign == '-';
     const int piPower = isSum         ? (left.piPower != 0 ? left.piPower : right.piPower)
@@ -44,7 +36,10 @@ ScriptValue combineScalars(char sign, const ScriptValue& left, const ScriptValue
     }
     const auto isZero = [](const ScriptValue& value) { return value.number == 0 && !value.hasNames; };
     const auto operand = [&](const ScriptValue& value) {
-        return holdsAny(value.text, {" ", "/", "-"}) ? '(' + value.text + ')' : value.text;
+        const bool isLoose = holdsAny(value.text, {" ", "/", "-"}) ||
+                             (sign == '^' && holdsAny(value.text, {"*", "^"})) ||
+                             (sign == '/' && &value == &right && holds(value.text, "*"));
+        return isLoose ? '(' + value.text + ')' : value.text;
     };
     if (result.kind == ValueKind::Scalar && (left.hasNames || right.hasNames) && (isSum || !isZero(left))) {
         const std::string text = !isSum          ? operand(left) + sign + operand(right)
@@ -126,10 +121,19 @@ std::size_t ScriptValue::size() const {
     return count;
 }
 
+std::string angleText(double angle, std::string_view afterRadians, std::string_view afterDegrees) {
+    const double degrees = std::round(1e6 * angle / radiansInADegree) / 1e6;
+    if (std::abs(degrees * radiansInADegree - angle) > tolerances::roundingNoise)
+        return exactText(angle).append(afterRadians);
+    const double quarters = degrees / 90;
+    if (quarters != std::round(quarters) || std::abs(quarters) > 2) return exactText(degrees).append(afterDegrees);
+    return std::array{"-pi", "-pi/2", "0", "pi/2", "pi"}.at(std::size_t(quarters + 2));
+}
+
 ScriptValue numberValue(double number, int piPower) {
     if (!std::isfinite(number)) return {};
     return {.kind = ValueKind::Scalar,
-            .text = piPower == 1 ? radiansText(number) : exactText(withoutNoise(number) + 0.0),
+            .text = piPower == 1 ? angleText(number, " rad", "°") : exactText(withoutNoise(number) + 0.0),
             .number = number,
             .piPower = std::clamp(piPower, -9, 9)};
 }

@@ -53,6 +53,9 @@ struct ScriptValue {
     std::size_t size() const;
 };
 
+/// "pi/2" for a right angle, else in degrees if those are round, and else in radians.
+std::string angleText(double angle, std::string_view afterRadians, std::string_view afterDegrees);
+
 ScriptValue numberValue(double number, int piPower = 0);
 ScriptValue symbolValue(const std::string& name);
 ScriptValue variableValue(const std::string& name);

@@ -93,7 +93,7 @@ public:
     }
 
     void setCell(std::size_t column, std::string text, bool isNumber) {
-        std::ranges::replace_if(text, isAsciiControl, ' ');
+        text = onOneLine(text);
         const std::optional<double> number = isNumber ? parseNumber(text) : std::nullopt;
         text = number ? exactText(withoutNoise(*number)) : trimmed(text);
         if (text.empty()) return;

@@ -51,6 +51,11 @@ SplitCell splitCell(const std::string& text, bool takesD) {
     return cell;
 }
 
+void refuseBracketedNumber(const std::string& text) {
+    if (text.size() > 2 && text.starts_with('(') && text.ends_with(')') && parseNumber(text.substr(1, text.size() - 2)))
+        throw InputError(text + " may be a spreadsheet's negative number; write it with a sign and no brackets");
+}
+
 WorkedCell workedCell(std::string text) {
     text = replaced(text, {{" degrees", "°"}, {"degrees", "°"}, {"°°", "°"}});
     // "theta 1"
@@ -63,10 +68,14 @@ WorkedCell workedCell(std::string text) {
         const bool isWords = remark.size() > 2 && std::ranges::all_of(remark, [](char c) {
                                  return isAsciiLetter(c) || c == ' ' || (c & 0x80) != 0;
                              });
+        const bool isApart = text[open - 1] == ' ';
         const bool isAside = !before.empty() && !before.ends_with("sqrt") &&
-                             (!holds("+-*/^", before.substr(before.size() - 1)) || text[open - 1] == ' ');
+                             !holds(isApart ? "+-/^" : "+-*/^", before.substr(before.size() - 1));
+        const bool isRemark = isApart || remark.starts_with("var") || isOneOf(remark, {"const", "constant", "fixed"}) ||
+                              isAngleVariable(before);
         if (isAside && (lengthUnitNamed(remark) || angleUnitNamed(remark))) text = before + ' ' + remark;
-        else if (isAside && isWords) text = before + (remark.starts_with("var") && isParameterName(before) ? "*" : "");
+        else if (isAside && isWords && isRemark && !before.ends_with(" *"))
+            text = before + (remark.starts_with("var") && isParameterName(before) ? "*" : "");
     }
     if (isOneOf(lowered(text), {"*", "var", "var.", "variable"})) return {"q*"};
     const std::size_t sign = text.find_last_of("=:");

@@ -24,6 +24,9 @@ bool mayBePrismaticVariable(std::string_view name);
 /// For a plain cell. The variable is a starred name, or else q or θ, or else d if `takesD`. Throws InputError.
 SplitCell splitCell(const std::string& text, bool takesD);
 
+/// Throws InputError for such as "(90)".
+void refuseBracketedNumber(const std::string& text);
+
 /// A plain cell without what people add to it: "θ1 (var)", "0.15 + 0.05 = 0.2", "q2: q2 - 90", "L2 = 0.35".
 struct WorkedCell {
     std::string text;

@@ -2,6 +2,7 @@
 
 #include "core/base/text_tools.h"
 #include "core/model/compile.h"
+#include "core/model/edits.h"
 #include "core/model/expression.h"
 #include "core/model/numbers.h"
 
@@ -38,21 +39,8 @@ struct Spelling {
     std::string unit;
 };
 
-/// The first that is written in the cell or in its parameters.
-std::string unitWrittenIn(const Robot& robot, const Cell& cell, std::set<std::string>& seen) {
-    std::string unit;
-    for (const ExpressionNode& node : parseExpression(textOf(cell))) {
-        if (node.kind == ExpressionNode::Kind::WithUnit) return node.name;
-        if (node.kind == ExpressionNode::Kind::Pi) unit = "rad";
-        if (node.kind == ExpressionNode::Kind::Name && unit.empty() && seen.insert(node.name).second)
-            unit = unitWrittenIn(robot, std::ranges::find(robot.parameters, node.name, &Parameter::name)->value, seen);
-    }
-    return unit;
-}
-
 Spelling spellingOf(const Robot& robot, const Cell& cell) {
-    std::set<std::string> seen;
-    const std::string unit = unitWrittenIn(robot, cell, seen);
+    const std::string unit = unitWrittenIn(robot, cell);
     return {unit.empty() ? std::optional(std::abs(evaluate(robot, cell, std::nullopt))) : std::nullopt, unit};
 }
 

@@ -18,7 +18,7 @@ std::vector<std::string> wordsOf(const std::string& heading) {
          replaced(lowered(heading),
                   {{"θ", " theta "}, {"α", " alpha "}, {"σ", " sigma "}, {"°", " deg "}, {"İ", "i"}, {"ı", "i"}})) {
         // Chinese and Japanese have no space before a symbol.
-        const bool isIdeograph = (c & 0xC0) == 0x80 ? wasIdeograph : static_cast<unsigned char>(c) >= 0xE3;
+        const bool isIdeograph = continuesCharacter(c) ? wasIdeograph : static_cast<unsigned char>(c) >= 0xE3;
         const bool isLetter = isAsciiLetter(c) || (c & 0x80) != 0;
         if ((!isLetter || isIdeograph != wasIdeograph) && !words.back().empty()) words.emplace_back();
         if (isLetter) words.back() += c;

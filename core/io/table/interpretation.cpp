@@ -22,7 +22,7 @@ void assignColumns(TableLayout& layout, std::vector<TableColumn> given, Warnings
     if (given.empty() && !layout.doubt.empty())
         throw InputError(layout.doubt + "; say what each column holds (--columns)");
     const bool isNumbered = std::ranges::all_of(layout.rows, [&](const GridLine& row) {
-        return row.cells[0] == std::to_string(&row - layout.rows.data() + 1);
+        return !row.cells.empty() && row.cells[0] == std::to_string(&row - layout.rows.data() + 1);
     });
     if (given.size() + 1 == headings.size() && isNumbered) {
         warnings.emplace_back("the first column is taken as the rows' numbers");
@@ -101,14 +101,18 @@ Unit settleUnit(Robot& robot, const TableLayout& layout, Quantity quantity, std:
         if (!stated) stated = headed(field);
         cells.push_back(cellAt(robot, field));
     }
-    if (given && stated && given != stated)
-        warnings.push_back("a heading says " + nameOf(*stated) + ", but " + nameOf(*given) + " was asked for");
+    const auto contradicts = [&](Field field) { return given && headed(field) && headed(field) != given; };
+    if (const auto field = std::ranges::find_if(fields, contradicts); field != fields.end())
+        warnings.push_back("a heading says " + nameOf(headed(*field).value()) + ", but " + nameOf(given.value()) +
+                           " was asked for");
     if (given || !stated) return given ? *given : guess(robot, cells, warnings);
     for (const Field field : fields) {
         Cell& cell = cellAt(robot, field);
         const std::optional<Unit> own = headed(field);
         const std::string text = textOf(cell);
-        if (own && own != stated && cell != Cell(0.0) && !holdsAny(text, {"pi", "°", "rad"}))
+        const std::string written = unitWrittenIn(robot, cell);
+        const bool hasUnit = quantity == Quantity::Length ? lengthUnitNamed(written).has_value() : !written.empty();
+        if (own && own != stated && cell != Cell(0.0) && !hasUnit)
             cell = (std::holds_alternative<double>(cell) ? text : '(' + text + ')') + ' ' + nameOf(*own);
     }
     return *stated;
@@ -137,8 +141,9 @@ void addParameters(Robot& robot, const std::vector<Parameter>& known, const std:
         addNames(value->value);
     }
     if (!missing.empty())
-        throw MissingValues(
-            "the table uses " + missing + " without a value; mend a typing slip, or give one (--set NAME=VALUE)", open);
+        throw MissingValues("the table uses " + missing +
+                                " without a value; correct the spelling, or give a value (--set NAME=VALUE)",
+                            open);
     for (const Parameter& value : given) {
         if (std::ranges::count(names, value.name) == 0)
             throw InputError("there is no symbol " + inQuotes(value.name) + " in the table to set");
@@ -164,7 +169,7 @@ void noteStatedValues(TableReading& reading, const Source& source, const std::ve
         if (std::ranges::any_of(stated, [&](const StatedValue& other) {
                 return other.parameter.name == parameter.name && other.parameter != parameter;
             }))
-            warnings.push_back(parameter.name + " is given several values; the one on " +
+            warnings.push_back("the symbol " + parameter.name + " is given several values; the one on " +
                                placeOfLine(source, used->line) + " is used (--set)");
     }
 }

@@ -33,8 +33,13 @@ std::string withoutLatex(std::string text) {
         const std::string below = takeArgument(text, at);
         const bool isBelowPlain = std::ranges::all_of(trimmed(below, "{}"), isAsciiDigit);
         const bool followsDivision = at > 0 && text[at - 1] == '/';
-        text.insert(at, (followsDivision ? "(" : "") + asOperand(above) + '/' +
-                            (isBelowPlain ? below : '(' + below + ')') + (followsDivision ? ")" : ""));
+        // A mixed number could also be a product, so a space has it refused.
+        const bool isMixed = at > 0 && isAsciiDigit(text[at - 1]) && isAsciiDigit(trimmed(above, "{} ")[0]);
+        text.insert(at, (followsDivision ? "("
+                         : isMixed       ? " "
+                                         : "") +
+                            asOperand(above) + '/' + (isBelowPlain ? below : '(' + below + ')') +
+                            (followsDivision ? ")" : ""));
     }
     for (std::size_t at = 0; (at = text.find("\\sqrt")) != std::string::npos;) {
         text.erase(at, 5);
@@ -112,9 +117,13 @@ std::string plainCell(std::string text) {
                   {"𝜃", "θ"},    {"⍺", "α"},     {"𝛼", "α"},       {"ɑ", "α"},      {"Α", "α"},       {"𝜋", "π"},
                   {"Π", "π"},    {"ᵢ", "_i"},    {"ⱼ", "_j"},      {"ₙ", "_n"},     {"₀", "0"},       {"₁", "1"},
                   {"₂", "2"},    {"₃", "3"},     {"₄", "4"},       {"₅", "5"},      {"₆", "6"},       {"₇", "7"},
-                  {"₈", "8"},    {"₉", "9"},     {"^°", "°"},      {"^o", "°"},     {"^0", "°"},      {"^*", "*"},
-                  {"(t)", "*"},  {"**", "^"},    {"numpy.", ""},   {"np.", ""},     {"math.", ""},    {"sp.", ""},
-                  {"M_PI", "π"}, {"PI", "π"},    {"Pi", "π"},      {"π", "pi"}});
+                  {"₈", "8"},    {"₉", "9"},     {"^°", "°"},      {"^o", "°"},     {"^*", "*"},      {"(t)", "*"},
+                  {"**", "^"},   {"numpy.", ""}, {"np.", ""},      {"math.", ""},   {"sp.", ""},      {"M_PI", "π"},
+                  {"PI", "π"},   {"Pi", "π"},    {"π", "pi"}});
+    // A raised zero is a degree sign, unless it begins an exponent such as 0.5.
+    for (std::size_t at = 0; (at = text.find("^0", at)) != std::string::npos; ++at) {
+        if (text.find_first_of("0123456789.,", at + 2) != at + 2) text.replace(at, 2, "°");
+    }
     for (std::size_t at = 0; (at = text.find('_', at)) != std::string::npos; ++at) {
         if (at + 1 < text.size() && isAsciiDigit(text[at + 1]) && (at == 0 || !isAsciiDigit(text[at - 1])))
             text.erase(at, 1);

@@ -17,7 +17,9 @@ namespace {
 
 constexpr std::size_t longestRemark = 1000;
 
-bool isWordByte(char c) { return isAsciiLetter(c) || isAsciiDigit(c) || c == '_' || c == '\xCE' || (c & 0xC0) == 0x80; }
+bool isWordByte(char c) {
+    return isAsciiLetter(c) || isAsciiDigit(c) || c == '_' || c == '\xCE' || continuesCharacter(c);
+}
 
 std::vector<double> numbersInText(std::string_view text) {
     std::vector<double> numbers;

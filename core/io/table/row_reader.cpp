@@ -24,8 +24,7 @@ struct TypedRow {
 };
 
 Cell checkedCell(const std::string& text) {
-    if (text.size() > 2 && text.starts_with('(') && text.ends_with(')') && parseNumber(text.substr(1, text.size() - 2)))
-        throw InputError(text + " may be a spreadsheet's negative number; write it with a sign and no brackets");
+    refuseBracketedNumber(text);
     Cell cell = cellFrom(text);
     if (std::holds_alternative<std::string>(cell)) atPlace(inQuotes(text), [&] { parseExpression(text); });
     return cell;
@@ -167,9 +166,7 @@ public:
         if (std::ranges::any_of(moving.variable, isAsciiDigit) && !m_seen.insert(moving.variable).second)
             throw InputError(moving.variable + " stands in two rows, but each joint needs its own variable");
         if (std::ranges::all_of(row.name, isAsciiDigit)) row.name.clear();
-        if (std::string& offset = (row.type == JointType::Prismatic ? d : theta).rest;
-            !isBlank(typed.cells[Offset]) && parseNumber(typed.cells[Offset]) != 0)
-            offset = parseNumber(offset) == 0 ? typed.cells[Offset] : offset + " + (" + typed.cells[Offset] + ')';
+        addOffset((row.type == JointType::Prismatic ? d : theta).rest, typed.cells[Offset], row.type);
         for (const auto& [cell, text] :
              {std::pair(&row.theta, theta.rest), std::pair(&row.d, d.rest), std::pair(&row.a, typed.cells[A]),
               std::pair(&row.alpha, typed.cells[Alpha])}) {
@@ -191,6 +188,28 @@ public:
     }
 
 private:
+    /// That of the offsets' heading, unless the other headings have the same one.
+    template <class Unit>
+    std::string ownUnitOfOffsets(std::optional<Unit> Heading::*member) const {
+        std::optional<Unit> own;
+        std::set<Unit> others;
+        for (const Heading& heading : m_layout.headings) {
+            const std::optional<Unit> unit = heading.*member;
+            if (heading.column == TableColumn::Offset) own = unit;
+            else if (unit && heading.column != TableColumn::Skip) others.insert(*unit);
+        }
+        return own && others != std::set{*own} ? nameOf(*own) : "";
+    }
+
+    void addOffset(std::string& value, std::string offset, JointType type) const {
+        if (isBlank(offset) || parseNumber(offset) == 0) return;
+        const std::string unit =
+            type == JointType::Prismatic ? ownUnitOfOffsets(&Heading::length) : ownUnitOfOffsets(&Heading::angle);
+        if (!unit.empty() && unitWrittenIn({.parameters = m_values}, offset).empty())
+            offset = (parseNumber(offset) ? offset : '(' + offset + ')') + ' ' + unit;
+        value = parseNumber(value) == 0 ? offset : value + " + (" + offset + ')';
+    }
+
     bool isGiven(const std::string& name) const { return std::ranges::count(m_values, name, &Parameter::name) > 0; }
 
     static bool isTicked(const std::string& text) {
@@ -277,7 +296,8 @@ void readRows(const Source& source, const TableLayout& layout, std::vector<Param
                 throw InputError("only the base and the tool have an xyz and rpy");
             const auto cell = [&](TableColumn column) { return checkedCell(row.cells[column]); };
             Mount& mount = lowered(row.cells[Name]) == "base" ? robot.base : robot.tool;
-            mount = Mount{.xyz = {cell(Theta), cell(D), cell(A)}, .rpy = {cell(Alpha), cell(Min), cell(Max)}};
+            mount.xyz = {cell(Theta), cell(D), cell(A)};
+            mount.rpy = {cell(Alpha), cell(Min), cell(Max)};
         });
     }
     coupled.apply(robot, warnings);

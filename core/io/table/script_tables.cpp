@@ -17,7 +17,8 @@ using ScriptKind = ScriptValue::Kind;
 class ScriptTables {
 public:
     ScriptTables(const Source& source, Dialect dialect)
-        : m_source(source), m_script(scriptOf(source)),
+        : m_source(source),
+          m_script(scriptOf(source, dialect == Dialect::Python ? Comments::LikelyPython : Comments::AnyStyle)),
           m_found(assignmentsIn(statementsOf(m_script, dialect), dialect)) {}
 
     std::vector<TableLayout> all() {
@@ -79,7 +80,7 @@ private:
             const std::size_t line = *one.lines.begin();
             if (!isNew && one.value.constant() && table.lines.contains(line) &&
                 one.value.number != m_found.all[first->second].value.number)
-                table.notes.push_back(one.name.substr(0, 40) + " is given several values; the one on " +
+                table.notes.push_back("the symbol " + one.name.substr(0, 40) + " is given several values; the one on " +
                                       placeOfLine(m_source, line) + " is used");
         }
         m_tables.push_back(std::move(table));
@@ -190,24 +191,25 @@ private:
     /// From a comment beside or above it, or from what the script calls its columns.
     void findHeadings(TableLayout& table, const Assignment& matrix, std::size_t width) {
         const std::size_t first = *matrix.lines.begin();
-        std::vector<std::size_t> near;
-        for (std::size_t line = std::max(first, matrix.value.items.front().line) + 1; line-- > 0 && near.size() < 40;)
-            near.push_back(line);
-        near.insert(near.begin() + std::ptrdiff_t(std::min<std::size_t>(near.size(), 5)),
-                    {*matrix.lines.rbegin(), *matrix.lines.rbegin() + 1});
+        std::vector<std::size_t> nearLines;
+        for (std::size_t line = std::max(first, matrix.value.items.front().line) + 1;
+             line-- > 0 && nearLines.size() < 40;)
+            nearLines.push_back(line);
+        nearLines.insert(nearLines.begin() + std::ptrdiff_t(std::min<std::size_t>(nearLines.size(), 5)),
+                         {*matrix.lines.rbegin(), *matrix.lines.rbegin() + 1});
         Cells used(width);
         for (const auto& [column, name] : matrix.columnNames) {
             if (column < width) used[column] = name;
         }
         std::optional<Header> header = readHeader(used);
-        for (std::size_t index = 0; index < near.size() && (!header || header->dhValues() < 3); ++index) {
-            const auto comment = m_script.comments.find(near[index]);
+        for (std::size_t index = 0; index < nearLines.size() && (!header || header->dhValues() < 3); ++index) {
+            const auto comment = m_script.comments.find(nearLines[index]);
             header = comment == m_script.comments.end() ? std::nullopt : headerAmongWords(comment->second, width);
             if (index > 8 && !holds(lowered(matrix.name), "dh")) header.reset();
-            if (header) table.lines.insert(near[index]);
+            if (header) table.lines.insert(nearLines[index]);
             if (header && index > 3)
-                table.notes.push_back("the order of the columns is taken from " + placeOfLine(m_source, near[index]) +
-                                      " (--columns)");
+                table.notes.push_back("the order of the columns is taken from " +
+                                      placeOfLine(m_source, nearLines[index]) + " (--columns)");
         }
         if (!header && width == 4 && holds(lowered(matrix.name), "dh") && mentions("setFixedTransform")) {
             header = readHeader(Cells{"a", "alpha", "d", "theta"});

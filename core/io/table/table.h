@@ -30,7 +30,7 @@ class MissingValues : public InputError {
 public:
     MissingValues(const std::string& cause, std::vector<std::string> names)
         : InputError(cause), m_names(std::move(names)) {}
-    /// All of the table's symbols, also those that have one.
+    /// The symbols without a value, and those that the caller gave one.
     const std::vector<std::string>& names() const { return m_names; }
 
 private:

@@ -13,12 +13,8 @@
 namespace armscope {
 namespace {
 
+using detail::onOneLine;
 using detail::replaced;
-
-std::string onOneLine(std::string text) {
-    std::ranges::replace_if(text, detail::isAsciiControl, ' ');
-    return text;
-}
 
 /// An apostrophe keeps a spreadsheet from running a name as a formula.
 std::string csvText(const std::string& name) {

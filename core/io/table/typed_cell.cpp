@@ -323,10 +323,7 @@ bool isProvisional(const Robot& robot, const TypingMemory& memory, const std::st
 
 void dropUnusedProvisional(Robot& robot, TypingMemory& memory) {
     for (const Parameter& parameter : std::exchange(memory.provisional, {})) {
-        const bool isUsed = std::ranges::any_of(fieldsOf(robot), [&](Field field) {
-            return std::ranges::count(namesIn(cellAt(robot, field)), parameter.name) > 0;
-        });
-        if (isUsed) memory.provisional.push_back(parameter);
+        if (!fieldsUsing(robot, parameter.name).empty()) memory.provisional.push_back(parameter);
         else std::erase(robot.parameters, parameter);
     }
 }

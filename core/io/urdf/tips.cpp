@@ -10,7 +10,7 @@ namespace {
 bool isMoved(const urdf::Link& link) { return link.parent_joint && link.parent_joint->type != urdf::Joint::FIXED; }
 
 bool mentions(const std::string& name, std::initializer_list<std::string_view> words) {
-    return std::ranges::any_of(words, [lower = lowered(name)](std::string_view word) { return holds(lower, word); });
+    return holdsAny(lowered(name), words);
 }
 
 int tipScore(const std::string& name) {

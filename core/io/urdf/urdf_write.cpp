@@ -13,9 +13,8 @@ namespace armscope {
 namespace {
 
 /// A $ before a bracket would make the file look like xacro, and XML has no control characters.
-std::string xmlText(std::string text) {
-    std::ranges::replace_if(text, detail::isAsciiControl, ' ');
-    return detail::replaced(detail::trimmed(text), {{"${", "$ {"}, {"$(", "$ ("}});
+std::string xmlText(const std::string& text) {
+    return detail::replaced(detail::trimmed(detail::onOneLine(text)), {{"${", "$ {"}, {"$(", "$ ("}});
 }
 
 class UrdfWriter {

@@ -159,7 +159,8 @@ std::optional<PythonValue> callPythonMethod(const PythonValue& object, const std
     // Macros loop by taking a list apart.
     if (object.kind != PythonValue::Kind::List || name != "pop") return std::nullopt;
     const auto size = double(object.items->size());
-    const double index = arguments.empty() ? size - 1 : numberOf(arguments[0]);
+    const double given = arguments.empty() ? -1 : numberOf(arguments[0]);
+    const double index = given < 0 ? given + size : given;
     if (!(index >= 0 && index < size)) throw InputError("pop has no such item to take");
     const auto place = object.items->begin() + std::ptrdiff_t(index);
     const PythonValue taken = *place;

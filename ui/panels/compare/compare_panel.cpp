@@ -1,5 +1,6 @@
 #include "ui/panels/compare/compare_panel.h"
 
+#include "core/frames/dh_row.h"
 #include "core/view/pinned_pose.h"
 #include "core/view/workspace_sections.h"
 #include "ui/document/target.h"
@@ -18,6 +19,26 @@ namespace armscope::ui {
 using detail::CompareSettings;
 using detail::CompareView;
 
+namespace {
+
+/// "a₂ from 0.300 m to 0.450 m", where the open table is the pinned one with a few other values.
+QString differencesText(const Chain& pinned, const Chain& open, Units units) {
+    if (pinned.rows().size() != open.rows().size() || pinned.convention() != open.convention()) return {};
+    QStringList changes;
+    for (const Field field : changedValues(pinned, open)) {
+        const auto valueIn = [&](const Chain& chain) {
+            DhRow row = chain.rows()[field.index];
+            return measureText(valueOf(row, field.kind),
+                               RowMove{field.kind}.turns() ? Quantity::Angle : Quantity::Length, units, open.size());
+        };
+        changes << QObject::tr("%1 from %2 to %3")
+                       .arg(dhSymbol(field.kind, field.index, open.convention()), valueIn(pinned), valueIn(open));
+    }
+    return changes.size() <= 3 ? changes.join(", ") : QString();
+}
+
+} // namespace
+
 ComparePanel::ComparePanel(Document& document)
     : TabPanel(document), m_settings(followSettings(&PageSettings::compare)),
       m_view(makeChoice("compareView", {tr("Two arms"), tr("Sweep a value"), tr("Task points")},
@@ -30,7 +51,7 @@ ComparePanel::ComparePanel(Document& document)
       m_plane(makeChoice("comparePlane", {tr("Vertical"), tr("Horizontal")},
                          tr("The section's plane, which goes through the tool"),
                          m_settings.setter(&CompareSettings::isLevel))),
-      m_pin(makeButton("pin", tr("Pin this arm"),
+      m_pin(makeButton("pin", tr("Pin this one"),
                        tr("Keep the open arm as the one to compare with, in the place of the pinned one"),
                        [this] { this->document().pin(this->document().robot()); })),
       m_key(makeNote()), m_overlay(new OverlayPlot(document, this)), m_table(new FiguresTable(document)),
@@ -72,6 +93,7 @@ void ComparePanel::refresh() {
     m_plane->setCurrentIndex(m_settings->isLevel ? 1 : 0);
     for (QWidget* widget : std::initializer_list<QWidget*>{m_overlay->plot(), m_key, m_sharing, m_pin})
         widget->setVisible(view != CompareView::Sweep);
+    m_pin->setEnabled(pinned->robot() != document().robot());
     m_plane->setVisible(view != CompareView::Sweep && !document().arm().isLevel());
     m_table->setVisible(view == CompareView::Workspaces);
     m_sweep->setVisible(view == CompareView::Sweep);
@@ -92,9 +114,9 @@ void ComparePanel::refresh() {
 
 void ComparePanel::showKey(const ArmState& pinned) {
     m_key->setText(pinned.chain() == document().chain()
-                       ? tr("This arm is pinned. Now edit its table, or open another robot.")
+                       ? tr("A copy of this arm is pinned. Edit the table or open another robot, and compare.")
                    : m_settings->view == CompareView::Task
-                       ? taskKeyHtml()
+                       ? taskKeyHtml(document())
                        : keyedHtml(theme::tint(theme::accent, 0.7), tr("gained")) + " &nbsp; " +
                              keyedHtml(theme::tint(theme::counterpart, 0.7), tr("lost")) + " &nbsp; " +
                              keyedHtml(theme::tint(theme::steel, 0.6), tr("both reach")));
@@ -114,6 +136,9 @@ void ComparePanel::showInScene(const ArmState& pinned, const JointValues& q) {
         drawGhost(figure, chain, ArmShape(chain), q, theme::counterpart, 0.4);
         figure.overlay.headline(name.isEmpty() ? tr("Pinned arm") : tr("Pinned: %1").arg(name),
                                 theme::strong(theme::counterpart, 115));
+        if (const QString changes = differencesText(chain, document().chain(), document().robot().units);
+            !changes.isEmpty())
+            figure.overlay.headline(tr("Changed: %1").arg(changes), theme::accent);
         if (!isTask) return;
         m_task->draw(figure);
         const std::optional<ArmState>& other = document().pinned();

@@ -2,14 +2,15 @@
 
 #include "core/spatial/orientation.h"
 #include "ui/document/job.h"
+#include "ui/panels/compare/arm_names.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
 namespace armscope::ui {
 
-FiguresTable::FiguresTable(Document& document) : RowList("comparison"), m_document(document), m_job(new Job(this)) {
+FiguresTable::FiguresTable(Document& document)
+    : RowList("comparison"), m_document(document), m_job(document.messages().newJob(this)) {
     setAccessibleName(tr("The two arms' figures"));
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
 void FiguresTable::refresh(const JointValues& pinnedPose) {
@@ -66,7 +67,7 @@ void FiguresTable::showRows() {
     const QStringList before = textsOf(*pinned, m_pinnedPose, m_figures[0]);
     const QStringList now = textsOf(m_document.arm(), m_document.q(), m_figures[1]);
     const std::array names{
-        std::pair(tr("reach"), tr("The tool's greatest distance from frame 0")),
+        std::pair(tr("reach from frame 0"), tr("The tool's greatest distance from frame 0")),
         std::pair(tr("workspace"), tr("Its area or volume within the joint limits, without collisions")),
         std::pair(tr("mean manipulability"), tr("The manipulability, averaged over all poses within the limits")),
         std::pair(tr("tool x, y, z"), tr("Where the tool is now")),
@@ -81,8 +82,8 @@ void FiguresTable::showRows() {
                          {now[index], differs ? theme::accent : theme::faintInk}},
                         meaning});
     }
-    setRows({{}, {tr("pinned"), theme::strong(theme::counterpart, 115)}, {}, {tr("open"), theme::accent}}, rows,
-            std::nullopt);
+    const auto [pinnedName, openName] = comparedArmNames(m_document);
+    setRows({{}, pinnedName, {}, openName}, rows, std::nullopt);
 }
 
 } // namespace armscope::ui

@@ -13,14 +13,13 @@ OverlayPlot::OverlayPlot(Document& document, QObject* parent)
       m_plot(new Plot(
           "overlayPlot", [this](QPainter& painter, const QTransform& toPixels) { paintContent(painter, toPixels); },
           [this](QPainter& painter, const QTransform& toPixels) { paintMarkers(painter, toPixels); })),
-      m_job(new Job(this)) {
+      m_job(document.messages().newJob(this)) {
     m_plot->setAlone();
     connect(m_plot, &Plot::pointed, this, [this](const QPointF& place, bool isNewPress) {
         // The plane follows the tool, and would turn under the mouse.
         if (isNewPress) m_dragPlane = m_plane;
-        emit pointed(m_dragPlane * Vector3(place.x() / scale(), place.y() / scale(), 0), isNewPress);
+        emit pointed(pointInPlane(m_dragPlane, scale(), place), isNewPress);
     });
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
 void OverlayPlot::setMarks(std::vector<Mark> marks) {
@@ -61,33 +60,26 @@ void OverlayPlot::paintContent(QPainter& painter, const QTransform& toPixels) co
     painter.setClipPath(pinned, Qt::IntersectClip);
     painter.fillPath(open, theme::tint(theme::steel, 0.35));
     painter.restore();
-    painter.strokePath(pinned, QPen(theme::counterpart, 1.2));
+    painter.strokePath(pinned, QPen(theme::counterpart, 2));
     painter.strokePath(open, QPen(theme::accent, 1.2));
 }
 
 void OverlayPlot::paintMarkers(QPainter& painter, const QTransform& toPixels) const {
-    const auto pixel = [&](const Vector3& point) {
-        const Vector3 local = scale() * (m_plane.inverse() * point);
-        return toPixels.map(QPointF(local.x(), local.y()));
-    };
+    const PlaneInPlot view{m_plane, scale(), toPixels};
     const double line = m_plot->fontMetrics().height();
     for (std::size_t index = 0; index < 2; ++index) {
         const JointValues& q = index == 0 ? m_pinnedPose : m_document.q();
         if (q.size() != m_chains.at(index).joints().size()) continue;
-        QPolygonF arm;
-        for (const Vector3& corner : linkCorners(m_chains.at(index), rowPlacements(m_chains.at(index), q)))
-            arm << pixel(corner);
-        painter.setPen(QPen(index == 0 ? theme::strong(theme::counterpart, 120) : theme::ink, 0.12 * line,
-                            Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
-        painter.drawPolyline(arm);
+        view.paintLinks(painter, linkCorners(m_chains.at(index), rowPlacements(m_chains.at(index), q)),
+                        index == 0 ? theme::strong(theme::counterpart, 120) : theme::ink, m_plot->font());
     }
     for (const Mark& mark : m_marks) {
         const double radius = (mark.label.isEmpty() ? 0.09 : 0.24) * line;
         painter.setPen(Qt::NoPen);
         painter.setBrush(mark.color);
-        painter.drawEllipse(pixel(mark.place), radius, radius);
+        painter.drawEllipse(view.pixelOf(mark.place), radius, radius);
         painter.setPen(mark.color);
-        painter.drawText(pixel(mark.place) + line * QPointF(0.3, -0.2), mark.label);
+        painter.drawText(view.pixelOf(mark.place) + line * QPointF(0.3, -0.2), mark.label);
     }
 }
 

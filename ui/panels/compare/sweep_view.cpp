@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "core/model/compile.h"
+#include "core/model/edits.h"
 #include "ui/document/job.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/measure_fields.h"
@@ -9,8 +10,6 @@
 #include "ui/widgets/plot.h"
 #include "ui/widgets/plot_marks.h"
 #include "ui/widgets/theme.h"
-
-#include <numbers>
 
 namespace armscope::ui {
 namespace {
@@ -20,16 +19,6 @@ constexpr int sweepSteps = 20;
 QString sweptName(const Robot& robot, Field field) {
     return field.kind == FieldKind::Parameter ? QString::fromStdString(robot.parameters[field.index].name).left(20)
                                               : dhSymbol(field.kind, field.index, robot.convention);
-}
-
-/// In the robot's units.
-Range usualSweep(const Robot& robot, double size, Field field, std::optional<Field> balancing) {
-    const double value = detail::valueAt(robot, field);
-    const double sum = balancing ? value + detail::valueAt(robot, *balancing) : 0;
-    const double quarter = fromSi(std::numbers::pi / 2, Quantity::Angle, robot.units);
-    if (detail::sweptQuantity(robot, field) == Quantity::Angle) return {value - quarter, value + quarter};
-    if (sum != 0) return {0.1 * sum, 0.9 * sum};
-    return value != 0 ? Range{0.2 * value, 1.8 * value} : Range{0, fromSi(size / 2, Quantity::Length, robot.units)};
 }
 
 } // namespace
@@ -58,7 +47,7 @@ SweepView::SweepView(Document& document)
                                     m_settings.change(
                                         [&](detail::CompareSettings& settings) { settings.range.at(end) = value; });
                                 })),
-      m_job(new Job(this)) {
+      m_job(document.messages().newJob(this)) {
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins({});
     column->setSpacing(2);
@@ -73,7 +62,6 @@ SweepView::SweepView(Document& document)
         plot->setAlone();
         column->addWidget(plot, 1);
     }
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
 std::optional<SweepView::Request> SweepView::chosenSweep() {
@@ -81,19 +69,19 @@ std::optional<SweepView::Request> SweepView::chosenSweep() {
     const std::vector<Field> fields = detail::sweepableFields(robot);
     if (fields.empty()) return std::nullopt;
     const auto isLength = [&](Field field) {
-        return detail::sweptQuantity(robot, field) == Quantity::Length && detail::valueAt(robot, field) != 0;
+        return detail::quantityInUse(robot, field) == Quantity::Length && detail::valueAt(robot, field) != 0;
     };
     const std::size_t swept = std::min(
         m_settings->swept.value_or(std::ranges::find_if(fields, isLength) - fields.begin()), fields.size() - 1);
     Request request{robot, m_document.arm().armTask().task(), fields[swept]};
     request.robot.q.clear();
-    const Quantity quantity = detail::sweptQuantity(robot, request.field);
+    const Quantity quantity = detail::quantityInUse(robot, request.field);
     m_swept->clear();
     m_balancing->clear();
     m_balancing->addItem(tr("all else fixed"));
     for (std::size_t index = 0; index < fields.size(); ++index) {
         m_swept->addItem(sweptName(robot, fields[index]));
-        if (index == swept || detail::sweptQuantity(robot, fields[index]) != quantity) continue;
+        if (index == swept || detail::quantityInUse(robot, fields[index]) != quantity) continue;
         m_balancing->addItem(tr("%1 + %2 fixed").arg(sweptName(robot, request.field), sweptName(robot, fields[index])),
                              uint(index));
         if (index != m_settings->balancing) continue;
@@ -101,7 +89,7 @@ std::optional<SweepView::Request> SweepView::chosenSweep() {
         request.balancing = fields[index];
     }
     m_swept->setCurrentIndex(int(swept));
-    const Range usual = usualSweep(robot, m_document.chain().size(), request.field, request.balancing);
+    const Range usual = detail::usualSweep(robot, m_document.chain().size(), request.field, request.balancing);
     const std::array ends{m_settings->range[0].value_or(toSi(usual.min, quantity, robot.units)),
                           m_settings->range[1].value_or(toSi(usual.max, quantity, robot.units))};
     m_range->showValues(tr("from, to"), ends, quantity, robot.units, m_document.chain().size());
@@ -147,11 +135,9 @@ void SweepView::showResults(const Request& request,
                                    : 0;
         top = top.cwiseMax(m_points.emplace_back(value, measure, figures.meanManipulability));
     }
-    const QString across =
-        results.empty()
-            ? QString()
-            : QString("%1 (%2)").arg(sweptName(request.robot, request.field),
-                                     unitName(detail::sweptQuantity(request.robot, request.field), units).c_str());
+    const QString across = results.empty() ? QString()
+                                           : withUnit(sweptName(request.robot, request.field),
+                                                      detail::quantityInUse(request.robot, request.field), units);
     m_plots[0]->setLabels(std::array{tr("Length"), tr("Area"), tr("Volume")}.at(dimension - 1), across,
                           QString::fromStdString(nameOf(units.length)) + std::array{"", "²", "³"}.at(dimension - 1));
     m_plots[1]->setLabels(tr("Mean manipulability"), across, "w");

@@ -3,6 +3,7 @@
 #include "core/io/mesh/collision_meshes.h"
 #include "core/model/compile.h"
 #include "ui/document/job.h"
+#include "ui/panels/compare/arm_names.h"
 #include "ui/scene/figure.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/measure_fields.h"
@@ -48,13 +49,14 @@ RowList::Row rowOfShares(const QString& name, PointVerdict verdict,
 
 } // namespace
 
-QString taskKeyHtml() {
+QString taskKeyHtml(const Document& document) {
+    const auto [pinnedName, openName] = comparedArmNames(document);
     return QStringList{keyedHtml(colorOfPoint(true, true), QObject::tr("both")),
-                       keyedHtml(colorOfPoint(false, true), QObject::tr("open")),
-                       keyedHtml(colorOfPoint(true, false), QObject::tr("pinned")),
+                       keyedHtml(colorOfPoint(false, true), openName.text),
+                       keyedHtml(colorOfPoint(true, false), pinnedName.text),
                        keyedHtml(colorOfPoint(false, false), QObject::tr("neither"))}
         .join(" ")
-        .prepend(QObject::tr("Points: "));
+        .prepend(QObject::tr("Reached by "));
 }
 
 TaskView::TaskView(Document& document)
@@ -62,7 +64,7 @@ TaskView::TaskView(Document& document)
       m_box(makeToggle("taskBox", tr("Fill a box"), tr("Fill a box with task points"),
                        [this](bool on) { setBoxShown(on); })),
       m_remove(makeButton("removeTaskPoint", tr("Remove"), tr("Remove the selected point"), [this] { removePoint(); })),
-      m_list(new RowList("taskVerdicts")), m_job(new Job(this)) {
+      m_list(new RowList("taskVerdicts")), m_job(document.messages().newJob(this)) {
     const auto setterFrom = [this](std::size_t first) {
         return [this, first](std::size_t axis, double value) {
             m_settings.change([&](CompareSettings& settings) {
@@ -83,7 +85,6 @@ TaskView::TaskView(Document& document)
                                                      [this] { m_settings.set(&CompareSettings::points, {}); })})));
     column->addWidget(asControls(makeBar({m_centre, m_size})));
     column->addWidget(makeScrolling(m_list), 1);
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
     connect(m_list, &RowList::chosen, this, [this](std::size_t row) {
         m_chosenPoint = row >= 1 && row <= m_judged.placed ? std::optional(row - 1) : std::nullopt;
         showVerdicts();
@@ -219,8 +220,8 @@ void TaskView::showVerdicts() {
                                        verdict, inBox));
     }
     const std::optional<std::size_t> point = selectedPoint();
-    m_list->setRows({{}, {tr("pinned"), theme::strong(theme::counterpart, 115)}, {tr("open"), theme::accent}}, rows,
-                    point ? std::optional(*point + 1) : std::nullopt);
+    const auto [pinnedName, openName] = comparedArmNames(m_document);
+    m_list->setRows({{}, pinnedName, openName}, rows, point ? std::optional(*point + 1) : std::nullopt);
     emit changed();
 }
 

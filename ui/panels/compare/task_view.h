@@ -14,7 +14,7 @@ class RowList;
 struct Figure;
 
 /// What the task points' colours mean.
-QString taskKeyHtml();
+QString taskKeyHtml(const Document& document);
 
 /// Task points and a task box: what share each of the two arms reaches, and why it misses the rest.
 class TaskView : public QWidget {

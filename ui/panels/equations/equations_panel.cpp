@@ -83,12 +83,12 @@ EquationsPanel::EquationsPanel(Document& document)
       m_end(makeChoice("productTo", {}, tr("The frame that it leads to"),
                        [this](int end) { chooseFrames(std::min(m_first->currentIndex(), end), end); })),
       m_shorthand(
-          makeToggle("shorthand", "c₁₂",
+          makeToggle("shorthand", tr("c for cos"),
                      tr("Write c₁₂ and s₁₂ for the cosine and the sine of the first two joint angles added together"),
                      m_settings.setter(&EquationSettings::usesShorthand))),
-      m_names(makeToggle("nameLengths", "a₂", tr("Write numeric lengths as a₂, d₄"),
+      m_names(makeToggle("nameLengths", tr("Symbols"), tr("Write numeric lengths as a₂, d₄"),
                          m_settings.setter(&EquationSettings::namesLengths))),
-      m_view(new FormulaView), m_note(makeNote()), m_job(new Job(this)) {
+      m_view(new FormulaView), m_note(makeNote()), m_job(document.messages().newJob(this)) {
     m_view->setObjectName("formulas");
     m_note->setObjectName("equationNote");
     m_note->setAlignment(Qt::AlignTop);
@@ -103,7 +103,6 @@ EquationsPanel::EquationsPanel(Document& document)
         if (m_request) showResult();
     });
     connect(m_view, &FormulaView::hoverChanged, this, &EquationsPanel::showValues);
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
 void EquationsPanel::chooseFrames(std::size_t first, std::size_t last) {

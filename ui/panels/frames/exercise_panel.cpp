@@ -63,9 +63,10 @@ QWidget* ExercisePanel::makeChooser() {
         makeBar({new QLabel(tr("Arm number")), m_seed, nullptr,
                  makeButton("startExercise", tr("Start the exercise"),
                             tr("Replaces the open robot with an empty table"), [this] { start(false); })}));
-    column->addLayout(makeBar({nullptr, makeButton("resumeExercise", tr("Go on with the open table"),
-                                                   tr("Take the open table as your answer for the arm chosen above"),
-                                                   [this] { start(true); })}));
+    column->addLayout(makeBar(
+        {nullptr, makeButton("resumeExercise", tr("Start with my saved table"),
+                             tr("Open your saved table first. It becomes your answer for the arm chosen above."),
+                             [this] { start(true); })}));
     column->addStretch(1);
     return page;
 }

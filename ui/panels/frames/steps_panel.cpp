@@ -17,11 +17,9 @@ namespace armscope::ui {
 
 StepsPanel::StepsPanel(Document& document)
     : TabPanel(document), m_settings(followSettings(&PageSettings::steps)), m_slider(new QSlider(Qt::Horizontal)),
-      m_back(makeButton("walkBack", tr("◀ Back"), tr("The step before"),
-                        [this] { m_slider->setValue(m_slider->value() - 1); })),
-      m_next(makeButton("walkNext", tr("Next ▶"), tr("The next step"),
-                        [this] { m_slider->setValue(m_slider->value() + 1); })),
-      m_count(new QLabel), m_title(makeHeading({})), m_text(makeNote()), m_rules(makeNote()) {
+      m_back(makeStepButton("walkBack", tr("◀ Back"), tr("The step before"), *m_slider, -1)),
+      m_next(makeStepButton("walkNext", tr("Next ▶"), tr("The next step"), *m_slider, 1)), m_count(new QLabel),
+      m_title(makeHeading({})), m_text(makeNote()), m_rules(makeNote()) {
     m_slider->setObjectName("walkStep");
     m_slider->setPageStep(4);
     m_slider->setAccessibleName(tr("Step"));
@@ -65,7 +63,9 @@ void StepsPanel::refresh() {
     m_text->setFont(theme::scaled(font(), 1.3));
     m_text->setText(QString::fromStdString(step().text).replace(" = ", "\u00A0=\u00A0"));
     const QString other = document().chain().convention() == Convention::Standard ? "zᵢ₋₁" : "zᵢ₊₁";
-    m_rules->setText(tr("DH1: xᵢ is perpendicular to %1.\nDH2: xᵢ meets %1.").arg(other));
+    m_rules->setText(
+        tr("Each “?” in the table is filled in at its step.\nDH1: xᵢ is perpendicular to %1.\nDH2: xᵢ meets %1.")
+            .arg(other));
 
     TableCover cover{{}, step().found};
     for (auto later = m_steps.begin() + m_slider->value() + 1; later != m_steps.end(); ++later)

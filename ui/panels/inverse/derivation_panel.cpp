@@ -37,7 +37,7 @@ DerivationPanel::DerivationPanel(Document& document)
       m_controls(new TargetControls("derivationTarget", document)), m_stepBar(makeBar({})),
       m_next(makeButton("derivationNext", tr("Next ▶"), tr("The next step"), [this] { goTo(step() + 1); })),
       m_title(makeHeading({})), m_sentence(makeNote()), m_terms(new TermView("derivationTerms")), m_preface(makeNote()),
-      m_remark(makeNote()), m_verdict(new QLabel), m_tree(new ForkTreeView), m_job(new Job(this)) {
+      m_remark(makeNote()), m_verdict(new QLabel), m_tree(new ForkTreeView), m_job(document.messages().newJob(this)) {
     m_title->setObjectName("derivationTitle");
     m_sentence->setObjectName("derivationSentence");
     m_remark->setObjectName("derivationRemark");
@@ -75,7 +75,6 @@ DerivationPanel::DerivationPanel(Document& document)
 
     connect(&document, &Document::opened, this, [this] { m_shot.reset(); });
     connect(m_tree, &ForkTreeView::chosen, this, &DerivationPanel::choose);
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
 std::size_t DerivationPanel::step() const {

@@ -55,14 +55,11 @@ MethodsPanel::MethodsPanel(Document& document)
     m_plot->setAlone();
     m_plot->setLabels({}, tr("step"), tr("log₁₀ error"));
     m_plot->setToolTip(tr("The distance in arm sizes and the angle in radians that are left after each step"));
-    const auto stepButton = [this](const QString& name, const QString& text, const QString& toolTip, int by) {
-        return makeButton(name, text, toolTip, [this, by] { m_step->setValue(m_step->value() + by); });
-    };
     QVBoxLayout* column = makeColumn(this);
     column->addWidget(asControls(m_controls));
     column->addWidget(m_list);
-    column->addWidget(asControls(makeBar({m_start, stepButton("stepBack", "◀", tr("One step back"), -1), m_step,
-                                          stepButton("stepOn", "▶", tr("One step on"), 1)})));
+    column->addWidget(asControls(makeBar({m_start, makeStepButton("stepBack", "◀", tr("One step back"), *m_step, -1),
+                                          m_step, makeStepButton("stepOn", "▶", tr("One step on"), *m_step, 1)})));
     column->addWidget(m_stepText);
     column->addWidget(m_plot, 1);
 
@@ -130,7 +127,7 @@ void MethodsPanel::refresh() {
                            tr("Starts from the nearest of %L1 stored poses").arg(lookupSamples)};
     for (std::size_t run = 0; run < 2; ++run) {
         const bool isSolved = m_runs[run].hasConverged;
-        const QString limit = jointsAtLimits(chain, m_runs[run].steps.back().q).section(',', 0, 0);
+        const QString limit = jointsAtLimits(chain, m_runs[run].steps.back().q).value(0);
         const QString failure = all.solutions.empty() ? tr("none")
                                 : limit.isEmpty()     ? tr("local minimum")
                                                       : tr("at limit of %1").arg(limit);

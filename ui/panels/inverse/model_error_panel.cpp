@@ -1,5 +1,4 @@
 #include "ui/panels/inverse/model_error_panel.h"
-#include <QRegularExpression>
 
 #include "core/base/tolerances.h"
 #include "core/ik/target_follower.h"
@@ -26,6 +25,17 @@ QColor branchColor(std::size_t branch) {
     return theme::look() == theme::Look::Light ? color : theme::strong(color, 350);
 }
 
+/// "elbow up" where only the elbows differ, and else such as "front/up/flipped".
+QString legendName(const std::string& label, bool doOnlyElbowsDiffer) {
+    const std::optional<detail::Branch> branch = detail::branchLabelled(label);
+    if (!branch) return QString::fromStdString(label);
+    const detail::Branch shown =
+        doOnlyElbowsDiffer && branch->elbow != detail::Elbow::None ? detail::Branch{.elbow = branch->elbow} : *branch;
+    QStringList sides;
+    for (const detail::BranchWords& words : detail::wordsOf(shown)) sides << QString::fromUtf8(words.side);
+    return sides.size() > 1 ? sides.join('/') : QString::fromStdString(detail::labelOf(shown));
+}
+
 } // namespace
 
 ModelErrorPanel::ModelErrorPanel(Document& document)
@@ -46,11 +56,10 @@ ModelErrorPanel::ModelErrorPanel(Document& document)
       m_plot(new Plot(
           "modelErrorPlot", [this](QPainter& painter, const QTransform& toPixels) { paintArrows(painter, toPixels); },
           [this](QPainter& painter, const QTransform& toPixels) {
-              const Vector3 tool = fromSi(1, Quantity::Length, this->document().robot().units) *
-                                   (m_plane.inverse() * this->document().arm().toolPose().translation());
-              paintPoseMarker(painter, toPixels.map(QPointF(tool.x(), tool.y())), {}, font());
+              const PlaneInPlot view{m_plane, lengthScale(), toPixels};
+              paintPoseMarker(painter, view.pixelOf(this->document().arm().toolPose().translation()), {}, font());
           })),
-      m_job(new Job(this)) {
+      m_job(document.messages().newJob(this)) {
     m_amount->setToolTip(tr("The size of the error"));
     m_here->setObjectName("errorHere");
     m_here->setForegroundRole(QPalette::WindowText);
@@ -75,10 +84,8 @@ ModelErrorPanel::ModelErrorPanel(Document& document)
     theme::onChange(this, [this] { showSection(); });
     connect(m_plot, &Plot::pointed, this, [this](const QPointF& place, bool isNewPress) {
         if (isNewPress) m_drag = this->document().newGesture();
-        const double metres = toSi(1, Quantity::Length, this->document().robot().units);
-        this->document().target().sendTool(m_plane * (metres * Vector3(place.x(), place.y(), 0)), m_drag);
+        this->document().target().sendTool(pointInPlane(m_plane, lengthScale(), place), m_drag);
     });
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
 Field ModelErrorPanel::chosenField() const {
@@ -147,7 +154,7 @@ void ModelErrorPanel::computeSection() {
     const VerticalPlane upright = verticalPlaneThroughTool(chain, document().q());
     m_plane =
         isLevel ? Transform(Eigen::Translation3d(0, 0, document().arm().toolPose().translation().z())) : upright.frame;
-    const QString unit = " (" + QString::fromStdString(nameOf(document().robot().units.length)) + ')';
+    const QString unit = withUnit({}, Quantity::Length, document().robot().units);
     m_plot->setLabels({}, (isLevel ? "x" : upright.holdsAxis ? "r" : tr("along")) + unit, (isLevel ? "y" : "z") + unit);
     const bool turns = defaultGoal(chain) == IkGoal::Pose;
     const Request request{chain, m_actual, m_plane,
@@ -216,10 +223,9 @@ void ModelErrorPanel::showSection() {
         largest > tolerances::sameGeometry * size ? roundStepAbove(0.42 * m_section.spacing / largest) : 1;
     QStringList legend;
     for (std::size_t index = 0; index < m_shown.size() && index < 8; ++index) {
-        QStringList parts = QString::fromStdString(m_section.branches[m_shown[index]].branch).split(", ");
-        if (shownBranches() == ShownBranches::Own && !parts.filter("elbow").empty()) parts = parts.filter("elbow");
-        if (parts.size() > 1) parts.replaceInStrings(QRegularExpression("^\\w+ "), {});
-        const QString name = parts.join('/').replace(' ', "&nbsp;");
+        const QString name =
+            legendName(m_section.branches[m_shown[index]].branch, shownBranches() == ShownBranches::Own)
+                .replace(' ', "&nbsp;");
         legend << QString("<b style='color:%1'>→&nbsp;%2</b>").arg(branchColor(index).name(), name);
     }
     legend << tr("The largest error is %1, and the arrows are drawn %2 times as long. ○: the error is perpendicular to "
@@ -228,11 +234,11 @@ void ModelErrorPanel::showSection() {
     m_legend->setText(m_shown.empty()
                           ? tr("The tool cannot reach any marked place of this section with its present orientation.")
                           : legend.join(" &nbsp;"));
-    m_plot->setView(viewAround(m_section.region.bounds, size, fromSi(1, Quantity::Length, units)));
+    m_plot->setView(viewAround(m_section.region.bounds, size, lengthScale()));
 }
 
 void ModelErrorPanel::paintArrows(QPainter& painter, const QTransform& toPixels) const {
-    const double scale = fromSi(1, Quantity::Length, document().robot().units);
+    const double scale = lengthScale();
     painter.fillPath(toPixels.map(pathOf(m_section.region.outlines, scale)), theme::translucent(theme::steel, 0.25));
     const auto pixel = [&](const Vector2& place) { return toPixels.map(scale * QPointF(place.x(), place.y())); };
     for (std::size_t index = 0; index < m_shown.size(); ++index) {

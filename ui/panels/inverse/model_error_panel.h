@@ -45,6 +45,7 @@ private:
     void chooseValue(int item);
     void chooseBranches(int item);
     ShownBranches shownBranches() const;
+    double lengthScale() const { return fromSi(1, Quantity::Length, document().robot().units); }
     void computeSection();
     void showSection();
     bool isShown(std::size_t branch) const;

@@ -68,9 +68,9 @@ private:
         pasted.reset();
         try {
             pasted = detail::poseFromText(m_text->toPlainText().toStdString(), m_units, form(), warnings);
-            const bool usesForm = form() && pasted->reading.find(form()->title) != std::string::npos;
+
             m_reading->setText(QString::fromStdString("This is read as " + pasted->reading +
-                                                      (usesForm ? ": " + form()->meaning() : "") + '.'));
+                                                      (pasted->usesGivenForm ? ": " + form()->meaning() : "") + '.'));
         } catch (const InputError& error) {
             m_reading->setText(asSentence(error.what()));
         }

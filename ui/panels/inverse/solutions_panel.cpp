@@ -121,7 +121,7 @@ void SolutionsPanel::refresh() {
     const detail::TargetResult& result = target.result();
     QString summary = QString::fromStdString(summaryOf(result, document().robot().units));
     if (!result.solutions.empty() && !target.presentSolution()) {
-        const QString stopped = jointsAtLimits(document().chain(), document().q());
+        const QString stopped = jointsAtLimits(document().chain(), document().q()).join(", ");
         summary += stopped.isEmpty() ? tr(" The arm is not at the target: click a solution.")
                                      : tr(" The arm has stopped at the limit of %1.").arg(stopped);
     }
@@ -191,14 +191,17 @@ void SolutionsPanel::showList() {
     if (m_list->fitsIn(width() - 2 * fontMetrics().height())) return;
     // The words move to a line of their own, and leave the numbers the whole width.
     const auto words = std::ssize(headings) - std::ptrdiff_t(std::min(document().q().size(), mostValuesListed));
-    for (RowList::Row& row : rows) {
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+        RowList::Row& row = rows[index];
+        const IkSolution* solution = index < m_order.size() ? &result.solutions[m_order[index]] : nullptr;
+        const bool isOnlyPastLimits = solution && !solution->isWithinLimits && hits[m_order[index]].isEmpty();
         const RowList::Entry& mark = row.entries.front();
         row.caption = {
-            QString(mark.text + ' ' + (result.shortfall ? row.entries[1].text : row.toolTip.section('\n', 0, 0)))
+            QString(mark.text + ' ' + (solution ? QString::fromStdString(solution->label) : row.entries[1].text))
                 .trimmed(),
-            mark.text == "✗" ? theme::faintInk : mark.color};
+            isOnlyPastLimits ? theme::faintInk : mark.color};
         const QString longer = row.caption.text + tr(": outside the limits");
-        if (mark.text == "✗" && 0.95 * fontMetrics().horizontalAdvance(longer) < width()) row.caption.text = longer;
+        if (isOnlyPastLimits && 0.95 * fontMetrics().horizontalAdvance(longer) < width()) row.caption.text = longer;
         row.entries.erase(row.entries.begin(), row.entries.begin() + words);
     }
     m_list->setRows({headings.begin() + words, headings.end()}, rows, marked);
@@ -229,8 +232,7 @@ void SolutionsPanel::copy(std::optional<std::size_t> only) {
     };
     QString table = tr("solution");
     for (std::size_t joint = 0; const std::string& name : detail::jointNames(chain, preferences().notation()))
-        table += QString::fromStdString('\t' + name + " (" + unitName(quantityOf(chain.joints()[joint++].type), units) +
-                                        ')');
+        table += '\t' + withUnit(QString::fromStdString(name), quantityOf(chain.joints()[joint++].type), units);
     table += '\t' + tr("within limits") + '\n';
     for (const std::size_t index : m_order) {
         const IkSolution& solution = solutions[index];
@@ -312,7 +314,7 @@ void SolutionsPanel::draw(Figure& figure) const {
     for (std::size_t index = 0; index < result.solutions.size() && m_settings->showsGhosts; ++index) {
         const IkSolution& solution = result.solutions[index];
         if (index != present)
-            drawGhost(figure, chain, shape, solution.q, solution.isWithinLimits ? theme::accent : theme::steel,
+            drawGhost(figure, chain, shape, solution.q, solution.isWithinLimits ? theme::accent : theme::faintInk,
                       (solution.isWithinLimits ? 0.24 : 0.2) * (row ? 0.4 : 1) * crowding);
     }
     m_controls->drawResidual(figure);

@@ -77,10 +77,8 @@ void TargetControls::refresh() {
     m_units[0]->setText(suffixOf(Quantity::Length, m_document.robot().units).trimmed());
     m_units[1]->setText(suffixOf(Quantity::Angle, m_document.robot().units).trimmed());
     const Vector3 p = target.pose().translation();
-    const Vector3 direction = directionOf(target.pose(), isWhole ? Axis::Z : pointingAxis());
-    const RollPitchYaw angles = isWhole ? rollPitchYawOf(target.pose().linear())
-                                        : RollPitchYaw{0, std::atan2(direction.z(), direction.head<2>().norm()),
-                                                       std::atan2(direction.y(), direction.x())};
+    const RollPitchYaw angles =
+        isWhole ? rollPitchYawOf(target.pose().linear()) : detail::pointingAnglesOf(target.pose(), pointingAxis());
     const std::array values{p.x(), p.y(), p.z(), angles.roll, angles.pitch, angles.yaw};
     for (std::size_t field = 0; field < 6; ++field) {
         m_fields[field]->setMeasure(quantityOfField(field), m_document.robot().units, m_document.chain().size());

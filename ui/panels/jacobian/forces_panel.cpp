@@ -1,9 +1,11 @@
 #include "ui/panels/jacobian/forces_panel.h"
 
 #include "core/base/tolerances.h"
+#include "core/kinematics/forward.h"
 #include "core/kinematics/jacobian.h"
 #include "core/model/compile.h"
 #include "ui/panels/drive_dialog.h"
+#include "ui/scene/arm_drawing.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/motion_drawing.h"
 #include "ui/widgets/bar_chart.h"
@@ -13,7 +15,6 @@
 #include "ui/widgets/number_field.h"
 #include "ui/widgets/theme.h"
 
-#include <QGridLayout>
 #include <QScopedValueRollback>
 
 namespace armscope::ui {
@@ -58,10 +59,6 @@ ForcesPanel::ForcesPanel(Document& document)
 }
 
 QWidget* ForcesPanel::makeWrenchFields() {
-    auto* pane = new QWidget;
-    auto* grid = new QGridLayout(pane);
-    grid->setContentsMargins({});
-    grid->setSpacing(2);
     for (int index = 0; index < 6; ++index) {
         const QString name = QString(index < 3 ? "F" : "M") + QChar('x' + index % 3);
         NumberField* field = m_fields.at(index) = makeFreeField(
@@ -72,13 +69,8 @@ QWidget* ForcesPanel::makeWrenchFields() {
             });
         field->setPlain();
         field->setAccessibleName(name);
-        if (index % 3 == 0)
-            grid->addWidget(new QLabel(index == 0 ? tr("force (N)") : tr("moment (N·m)")), index / 3, 0);
-        grid->addWidget(new QLabel("  " + name.right(1)), index / 3, 1 + 2 * (index % 3));
-        grid->addWidget(field, index / 3, 2 + 2 * (index % 3));
-        grid->setColumnStretch(2 + 2 * (index % 3), 1);
     }
-    return pane;
+    return makeTwoTriples({new QLabel(tr("force (N)")), new QLabel(tr("moment (N·m)"))}, m_fields);
 }
 
 detail::Wrench ForcesPanel::wrench() const {
@@ -109,7 +101,7 @@ void ForcesPanel::refresh() {
     m_sign->setText((isPayload()
                          ? tr("The weight pulls down, so the tool exerts %1 N upwards. The links weigh nothing. ")
                                .arg(roundedText(load.force.z()))
-                         : tr("w is what the tool exerts, not what acts on it. ")) +
+                         : tr("The wrench w is what the tool exerts. ")) +
                     positive);
     showProduct();
     showBars();
@@ -257,6 +249,7 @@ void ForcesPanel::drawEffort(Figure& figure, std::size_t joint, double share) co
 
 void ForcesPanel::draw(Figure& figure) const {
     if (m_efforts.size() != document().q().size()) return;
+    keepLabelsOffLinks(figure.overlay, linkCorners(document().chain(), document().arm().placements()));
     const Vector3 tool = document().arm().toolPose().translation();
     const detail::Wrench load = wrench();
     const Vector3 arrow = m_arrowScale * load.force;

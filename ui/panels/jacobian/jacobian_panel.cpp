@@ -28,7 +28,7 @@ JacobianPanel::JacobianPanel(Document& document)
       m_frame(makeChoice(
           "jacobianFrame", {tr("Geometric"), tr("Space"), tr("Body"), tr("Analytic, RPY"), tr("Analytic, ZYZ")},
           tr("The kind of Jacobian. The line below says what its rows mean."), [this](int item) { chooseKind(item); })),
-      m_useFixture(makeToggle("fixture", tr("In a fixture"),
+      m_useFixture(makeToggle("fixture", tr("Fixture frame"),
                               tr("Express the Jacobian in a frame that you place, instead of the world"),
                               [this](bool isUsed) {
                                   m_settings.set(&JacobianSettings::usesFixture, isUsed);
@@ -137,7 +137,7 @@ double JacobianPanel::fixtureValue(std::size_t index) const {
 std::optional<Transform> JacobianPanel::fixture() const {
     if (!m_settings->usesFixture || frame() == JacobianFrame::Body || m_settings->analytic) return std::nullopt;
     const auto value = [this](std::size_t index) { return fixtureValue(index); };
-    return Eigen::Translation3d(value(0), value(1), value(2)) * Transform(rotationOf({value(3), value(4), value(5)}));
+    return detail::poseFromXyzRpy({value(0), value(1), value(2)}, {value(3), value(4), value(5)});
 }
 
 std::optional<std::size_t> JacobianPanel::selectedJoint() const {
@@ -234,7 +234,7 @@ void JacobianPanel::showSingularValues() {
     m_figures->setValues(
         {{condition == roundedText(mobility.condition) ? tr("condition κ") : tr("unit-free κ"), condition},
          {tr("rank"), tr("%1 of %2").arg(mobility.rank).arg(arm.usualRank())},
-         {tr("w"), roundedText(mobility.isSingular ? 0 : mobility.manipulability)}});
+         {tr("manip. w"), roundedText(mobility.isSingular ? 0 : mobility.manipulability)}});
     m_figures->setToolTip(tr("The condition number κ compares the tool's easiest direction of motion with its hardest. "
                              "It is 1 at best,\nand infinite at a singularity. Lengths count in arm sizes, so it has "
                              "no unit.\nFor J as it stands, whose lengths are in %1, the largest σ over the least is "

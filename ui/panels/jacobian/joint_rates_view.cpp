@@ -13,7 +13,6 @@
 #include "ui/widgets/theme.h"
 
 #include <QComboBox>
-#include <QGridLayout>
 #include <QLabel>
 #include <QPainter>
 #include <QToolButton>
@@ -71,10 +70,6 @@ JointRatesView::JointRatesView(Document& document)
 }
 
 QWidget* JointRatesView::makeFields() {
-    auto* pane = new QWidget;
-    auto* grid = new QGridLayout(pane);
-    grid->setContentsMargins({});
-    grid->setSpacing(2);
     for (int index = 0; index < 6; ++index) {
         const auto step = [this, index] {
             return roundStepFor(index < 3 ? Quantity::Length : Quantity::Angle, m_document.robot().units,
@@ -86,12 +81,9 @@ QWidget* JointRatesView::makeFields() {
             setWanted(velocity);
         });
         m_fields.at(index)->setAccessibleName(QString(index < 3 ? "v" : "ω") + QChar('x' + index % 3));
-        if (index % 3 == 0) grid->addWidget(m_rowLabels.at(index / 3) = new QLabel, index / 3, 0);
-        grid->addWidget(new QLabel(QString("  ") + QChar('x' + index % 3)), index / 3, 1 + 2 * (index % 3));
-        grid->addWidget(m_fields.at(index), index / 3, 2 + 2 * (index % 3));
-        grid->setColumnStretch(2 + 2 * (index % 3), 1);
     }
-    return pane;
+    m_rowLabels = {new QLabel, new QLabel};
+    return makeTwoTriples(m_rowLabels, m_fields);
 }
 
 detail::RateRequest JointRatesView::request() const {

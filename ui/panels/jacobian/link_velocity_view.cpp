@@ -25,11 +25,9 @@ LinkVelocityView::LinkVelocityView(Document& document)
     m_table->setObjectName("linkVelocities");
     QVBoxLayout* column = makeColumn(this);
     column->setContentsMargins({});
-    column->addWidget(asControls(makeBar({makeButton("linkBack", tr("◀ Back"), tr("The link before"),
-                                                     [this] { m_slider->setValue(m_slider->value() - 1); }),
-                                          m_slider, makeButton("linkNext", tr("Next ▶"), tr("The next link"), [this] {
-                                              m_slider->setValue(m_slider->value() + 1);
-                                          })})));
+    column->addWidget(
+        asControls(makeBar({makeStepButton("linkBack", tr("◀ Back"), tr("The link before"), *m_slider, -1), m_slider,
+                            makeStepButton("linkNext", tr("Next ▶"), tr("The next link"), *m_slider, 1)})));
     column->addWidget(m_formula);
     column->addWidget(m_table, 1);
     connect(m_slider, &QSlider::valueChanged, this,

@@ -61,7 +61,7 @@ SingularityPanel::SingularityPanel(Document& document)
       m_imagePlot(new Plot(
           "jointImage", [this](QPainter& painter, const QTransform& toPixels) { paintImage(painter, toPixels); },
           [this](QPainter& painter, const QTransform& toPixels) { paintMarker(painter, toPixels, true); })),
-      m_plots(new PlotPair(m_jointPlot, m_imagePlot)), m_job(new Job(this)) {
+      m_plots(new PlotPair(m_jointPlot, m_imagePlot)), m_job(document.messages().newJob(this)) {
     m_jointPlot->setToolTip(tr("Manipulability w over two joints, with the others as they are. Red lines are "
                                "singular.\nClick or drag to move the arm."));
     m_imagePlot->setToolTip(tr("Where the tool is for each pose of the map. Click or drag to move the arm."));
@@ -69,23 +69,22 @@ SingularityPanel::SingularityPanel(Document& document)
     column->setSpacing(3);
     column->addWidget(asControls(makeBar({m_choice, nullptr, makeNearestSingularityButton("nearestOnMap", document)})));
     column->addWidget(m_plots, 1);
+    QLabel* key = makeNote(tr("The colour is the manipulability w. Red lines are singular."));
+    key->setWordWrap(false);
+    key->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    column->addWidget(asControls(key));
     column->addWidget(new VerdictLabel(document));
 
-    const auto readout = [this](const Vector2& values) {
-        return "w = " + roundedText(m_map.manipulability.at(values).value_or(0));
-    };
-    const auto jointsAt = [this](const QPointF& place) -> Vector2 {
-        return Vector2(place.x(), place.y()).cwiseQuotient(jointScale());
-    };
-    m_jointPlot->setReadout(
-        [this, readout, jointsAt](const QPointF& place) { return hasMap() ? readout(jointsAt(place)) : QString(); });
-    connect(m_jointPlot, &Plot::pointed, this, [this, jointsAt](const QPointF& place, bool isNewPress) {
-        if (hasMap()) moveTo(jointsAt(place), isNewPress);
+    m_jointPlot->setReadout([this](const QPointF& place) {
+        return hasMap() ? QString("w = " + roundedText(m_map.manipulability.at(axes().valuesAt(place)).value_or(0)))
+                        : QString();
+    });
+    connect(m_jointPlot, &Plot::pointed, this, [this](const QPointF& place, bool isNewPress) {
+        if (hasMap()) moveTo(axes().valuesAt(place), isNewPress);
     });
     connect(m_imagePlot, &Plot::pointed, this, [this](const QPointF& place, bool isNewPress) {
         if (hasMap()) moveTo(jointsAtImage(place), isNewPress);
     });
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
     connect(m_plots, &PlotPair::plotsChosen, this,
             [this](ShownPlots shown) { m_settings.set(&SingularitySettings::plots, shown); });
 }
@@ -132,13 +131,6 @@ void SingularityPanel::refresh() {
     });
 }
 
-Vector2 SingularityPanel::jointScale() const {
-    const auto scale = [&](int axis) {
-        return fromSi(1, quantityOf(m_shown.chain.joints()[m_shown.joints[axis]].type), m_shown.units);
-    };
-    return {scale(0), scale(1)};
-}
-
 double SingularityPanel::lengthScale() const { return fromSi(1, Quantity::Length, m_shown.units); }
 
 QString SingularityPanel::singularMapText(const Slice& slice) {
@@ -155,18 +147,11 @@ QString SingularityPanel::singularMapText(const Slice& slice) {
 void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
     m_shown = slice;
     m_map = map;
-    const auto withUnit = [&](const QString& name, Quantity quantity) -> QString {
-        return name + " (" + QString::fromStdString(unitName(quantity, slice.units)) + ')';
-    };
-    const auto jointLabel = [&](int axis) {
-        return withUnit(jointSymbol(slice.chain, slice.joints[axis]),
-                        quantityOf(slice.chain.joints()[slice.joints[axis]].type));
-    };
     const ScalarMap& grid = map.manipulability;
-    const QRectF ranges(pointOf(jointScale().cwiseProduct(grid.origin)),
-                        pointOf(jointScale().cwiseProduct(valuesAtNode(grid, grid.values.size() - 1))));
-    m_jointPlot->setLabels(map.isSingularThroughout ? singularMapText(slice) : tr("Joint space"), jointLabel(0),
-                           jointLabel(1));
+    const QRectF ranges(pointOf(axes().scale().cwiseProduct(grid.origin)),
+                        pointOf(axes().scale().cwiseProduct(valuesAtNode(grid, grid.values.size() - 1))));
+    m_jointPlot->setLabels(map.isSingularThroughout ? singularMapText(slice) : tr("Joint space"), axes().label(0),
+                           axes().label(1));
     m_jointPlot->setView(
         ranges.adjusted(-0.01 * ranges.width() - tolerances::invisible, -0.02 * ranges.height() - tolerances::invisible,
                         0.01 * ranges.width() + tolerances::invisible, 0.02 * ranges.height() + tolerances::invisible),
@@ -178,8 +163,8 @@ void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
     const bool isLevel = map.view.linear().isIdentity();
     m_imagePlot->setLabels(
         isLevel ? tr("From\nabove") : tr("From\nthe side"),
-        withUnit(map.view(0, 0) > 1 - tolerances::sameGeometry ? "x" : tr("horizontal"), Quantity::Length),
-        withUnit(isLevel ? "y" : "z", Quantity::Length));
+        withUnit(map.view(0, 0) > 1 - tolerances::sameGeometry ? "x" : tr("horizontal"), Quantity::Length, slice.units),
+        withUnit(isLevel ? "y" : "z", Quantity::Length, slice.units));
     m_imagePlot->setView(
         QRectF(pointOf(bounds.min()), pointOf(bounds.max())).adjusted(-margin, -margin, margin, margin));
     m_imagePlot->setColorScale(map.isSingularThroughout ? 0 : grid.values.maxCoeff());
@@ -188,8 +173,8 @@ void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
 void SingularityPanel::paintJoints(QPainter& painter, const QTransform& toPixels) const {
     if (!hasMap()) return;
     const ScalarMap& grid = m_map.manipulability;
-    const QTransform fromValues = QTransform::fromScale(jointScale().x(), jointScale().y()) * toPixels;
-    paintMap(painter, toPixels, grid, jointScale(), topOf(m_map));
+    const QTransform fromValues = QTransform::fromScale(axes().scale().x(), axes().scale().y()) * toPixels;
+    paintMap(painter, toPixels, grid, axes().scale(), topOf(m_map));
     paintGridLines(painter, int(grid.values.rows()) - 1,
                    [&](int node) { return fromValues.map(pointOf(valuesAtNode(grid, node))); });
     paintSingularCurves(painter, fromValues.map(pathOf(m_map.singularCurves, 1)));
@@ -221,10 +206,9 @@ void SingularityPanel::paintImage(QPainter& painter, const QTransform& toPixels)
 
 void SingularityPanel::paintMarker(QPainter& painter, const QTransform& toPixels, bool isImage) const {
     if (!hasMap()) return;
-    const Vector2 values(document().q()[m_shown.joints[0]], document().q()[m_shown.joints[1]]);
+
     const Vector2 tool = (m_map.view.inverse() * document().arm().toolPose().translation()).head<2>();
-    paintPoseMarker(painter,
-                    toPixels.map(isImage ? pointOf(lengthScale() * tool) : pointOf(jointScale().cwiseProduct(values))),
+    paintPoseMarker(painter, toPixels.map(isImage ? pointOf(lengthScale() * tool) : axes().placeOf(document().q())),
                     isImage ? tr("tool") : QString(), font());
 }
 
@@ -235,12 +219,7 @@ Vector2 SingularityPanel::jointsAtImage(const QPointF& place) const {
 
 void SingularityPanel::moveTo(const Vector2& values, bool isNewPress) {
     if (isNewPress) m_gesture = document().newGesture();
-    JointValues q = document().q();
-    for (const int axis : {0, 1}) {
-        const Range range = document().chain().joints()[m_shown.joints[axis]].range;
-        q[m_shown.joints[axis]] = std::clamp(values[axis], range.min, range.max);
-    }
-    document().moveJoints(q, m_gesture);
+    document().moveJoints(axes().withValues(document().q(), values), m_gesture);
 }
 
 } // namespace armscope::ui

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/workspace/joint_map.h"
+#include "ui/panels/joint_map_axes.h"
 #include "ui/panels/tab_panel.h"
 
 namespace armscope::ui {
@@ -42,7 +43,7 @@ private:
     void showMap(const Slice& slice, const JointMap& map);
     /// The shown map is of the arm as it is now, if perhaps for a slightly older pose.
     bool hasMap() const;
-    Vector2 jointScale() const;
+    JointMapAxes axes() const { return {m_shown.chain, m_shown.joints, m_shown.units}; }
     double lengthScale() const;
     void paintJoints(QPainter& painter, const QTransform& toPixels) const;
     void paintImage(QPainter& painter, const QTransform& toPixels) const;

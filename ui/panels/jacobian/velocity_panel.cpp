@@ -183,9 +183,9 @@ void VelocityPanel::refresh() {
     const ToolVelocity now = velocity();
     showRows(*m_velocities, {{tr("tool point ṗ"), now.point, false},
                              {tr("space twist ω"), now.spatialAngular, true},
-                             {tr("space twist v"), now.spatialLinear, false},
-                             {tr("body twist Ω"), now.bodyAngular, true},
-                             {tr("body twist v"), now.bodyLinear, false}});
+                             {tr("space v = ṗ − ω×p"), now.spatialLinear, false},
+                             {tr("body twist Ω = Rᵀω"), now.bodyAngular, true},
+                             {tr("body v = Rᵀṗ"), now.bodyLinear, false}});
     const AccelerationTerms terms = acceleration();
     showRows(*m_accelerations, {{tr("relative"), terms.relative, false},
                                 {tr("Coriolis"), terms.coriolis, false},

@@ -89,7 +89,7 @@ QWidget* makeNearestSingularityButton(const QString& name, Document& document) {
     QToolButton* button = makeButton(
         name, QObject::tr("Nearest singularity"),
         QObject::tr("Move the arm to the singular pose within the limits that needs the least joint motion"), [] {});
-    auto* job = new Job(button);
+    Job* job = document.messages().newJob(button);
     for (const auto signal : {&Document::poseChanged, &Document::taskChanged})
         QObject::connect(&document, signal, job, &Job::cancel);
     QObject::connect(button, &QToolButton::clicked, job, [job, &document] {

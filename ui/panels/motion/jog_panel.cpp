@@ -1,7 +1,9 @@
 #include "ui/panels/motion/jog_panel.h"
 
 #include "core/ik/follow.h"
+#include "core/ik/jog_step.h"
 #include "ui/scene/figure.h"
+#include "ui/scene/ghost_drawing.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
@@ -124,34 +126,16 @@ void JogPanel::refresh() {
                     : goal == IkGoal::Pose
                         ? tr("The joints move together, so that only this coordinate of the tool changes.")
                         : tr("This arm cannot rotate its tool without moving it, so only the position is kept."));
-    showExtra({[this](Figure& figure) { draw(figure); }, {}, frame().has_value()});
+    showExtra({[this](Figure& figure) { draw(figure); }, roomAround(tool.translation(), 0.22 * chain.size()),
+               frame().has_value()});
 }
 
 void JogPanel::jog(std::size_t index, int direction) {
-    const Chain& chain = document().chain();
     if (std::exchange(m_lastKey, {index, direction}) != m_lastKey) m_run = document().newGesture();
-    const double amount = direction * stepOf(quantityOfKeys(index));
-    JointValues q = document().q();
-    std::optional<Obstacle> obstacle;
-    if (const std::optional<JogFrame> chosen = frame()) {
-        const Transform start = document().arm().toolPose();
-        obstacle = followWay(
-            IkSolver(chain, defaultGoal(chain)),
-            [&](double share) { return jogged(start, *chosen, int(index), share * amount); }, q);
-    } else {
-        q[index] += amount;
-        if (!allows(chain, index, q[index])) obstacle = {ObstacleKind::Limit, index};
-        q[index] = withinLimits(chain, q)[index];
-    }
-    std::string stop = obstacle ? textOf(*obstacle) : "";
-    // An arm that collides already has to be able to get out.
-    if (const auto& model = document().collisions().model(); model && !model->firstContact(document().q())) {
-        if (const auto touch = model->firstTouch(document().q(), q)) {
-            q = detail::posePartWay(document().q(), q, touch->share);
-            stop = model->hitsText({touch->pair});
-        }
-    }
-    document().moveJoints(inJointRanges(chain, q), m_run);
+    const auto [q, stop] =
+        detail::jogStep(document().chain(), document().q(), frame(), index, direction * stepOf(quantityOfKeys(index)),
+                        document().collisions().model().get());
+    document().moveJoints(q, m_run);
     if (stop.empty()) return;
     setInk(*m_note, theme::error);
     m_note->setText(tr("Stopped: %1.").arg(stop.c_str()));
@@ -169,7 +153,8 @@ void JogPanel::draw(Figure& figure) const {
         figure.overlay.curve(std::array<Vector3, 3>{Vector3::Zero(), centre, p}, guide);
     }
     for (std::size_t axis = 0; axis < 3; ++axis) {
-        const Vector3 tip = p + 0.18 * figure.overlay.camera().span() * axes.col(Eigen::Index(axis));
+        const Vector3 arrow = 0.16 * figure.overlay.camera().span() * axes.col(Eigen::Index(axis));
+        const Vector3 tip = p + figure.overlay.shareInView(p, arrow) * arrow;
         const QColor color = theme::axisColor(static_cast<Axis>(axis));
         figure.overlay.arrow(p, tip, {color, 3});
         figure.overlay.label(jogAxisName(*shown, axis), tip, p, color);

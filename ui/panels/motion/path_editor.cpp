@@ -41,7 +41,7 @@ PathEditor::PathEditor(Document& document)
                           })),
       m_seconds(new QDoubleSpinBox), m_stops(new QLabel),
       m_scaling(makeChoice(
-          "pathTiming", {tr("Linear"), tr("Cubic"), tr("Quintic"), tr("Trapezoid")},
+          "pathTiming", {tr("Linear timing"), tr("Cubic timing"), tr("Quintic timing"), tr("Trapezoid")},
           tr("The timing. Linear keeps one speed, so the rates jump at every pose.\nCubic starts and ends at rest, and "
              "quintic also without acceleration.\nA trapezoid speeds up, cruises and slows down."),
           [this](int scaling) {
@@ -85,7 +85,7 @@ PathEditor::PathEditor(Document& document)
     column->setSpacing(2);
     column->addLayout(first);
     column->addLayout(second);
-    column->addLayout(makeBar({m_scaling, m_blend, m_through, nullptr, m_seconds, new QLabel(tr("a leg"))}));
+    column->addLayout(makeBar({m_scaling, m_blend, m_through, nullptr, m_seconds, new QLabel(tr("per leg"))}));
 
     connect(m_seconds, &QDoubleSpinBox::valueChanged, this, &PathEditor::setSeconds);
     connect(m_blend, &QSpinBox::valueChanged, this,

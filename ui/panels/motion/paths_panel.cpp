@@ -9,6 +9,7 @@
 #include "ui/panels/motion/coefficient_view.h"
 #include "ui/panels/motion/path_editor.h"
 #include "ui/panels/motion/path_plots.h"
+#include "ui/scene/arm_drawing.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
@@ -32,7 +33,7 @@ PathsPanel::PathsPanel(Document& document)
     : TabPanel(document), m_settings(document.settings(), &PageSettings::paths), m_editor(new PathEditor(document)),
       m_play(makeButton("play", {}, tr("Play or pause the path"), [this] { setPlaying(!m_ticks.isActive()); })),
       m_scrubber(new QSlider(Qt::Horizontal)), m_verdict(makeNote()), m_plots(new PathPlots(document)),
-      m_view(makeChoice("pathView", {tr("Plot acceleration"), tr("Plot clearance"), tr("List coefficients")},
+      m_view(makeChoice("pathView", {tr("Plot acceleration"), tr("Plot singularities"), tr("List coefficients")},
                         tr("What to show: a third plot below the values and the rates, or the polynomials"),
                         [this](int item) { chooseView(item); })),
       m_coefficients(new CoefficientView(document)),
@@ -41,7 +42,7 @@ PathsPanel::PathsPanel(Document& document)
                             [this] {
                                 if (m_check.shortestSeconds) m_editor->setSeconds(*m_check.shortestSeconds);
                             })),
-      m_job(new Job(this)) {
+      m_job(document.messages().newJob(this)) {
     m_scrubber->setObjectName("scrubber");
     m_scrubber->setRange(0, scrubberSteps);
     m_scrubber->setSingleStep(10);
@@ -73,7 +74,6 @@ PathsPanel::PathsPanel(Document& document)
     connect(m_plots, &PathPlots::timeChosen, this, scrub);
     connect(m_editor, &PathEditor::choiceChanged, this, &PathsPanel::refreshIfShown);
     connect(m_editor, &PathEditor::exportClicked, this, &PathsPanel::exportCsv);
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
 void PathsPanel::hideEvent(QHideEvent* event) {
@@ -167,7 +167,7 @@ void PathsPanel::showVerdict() {
     setInk(*m_verdict, m_planned.obstacle || !m_contact.isEmpty() || !excess.isEmpty() ? theme::error : theme::ink);
     const double shortest = m_check.shortestSeconds.value_or(path.seconds);
     m_shortest->setVisible(std::abs(shortest - path.seconds) > 0.005);
-    m_shortest->setText(tr("Shortest: %1 s a leg").arg(numberText(shortest, 2)));
+    m_shortest->setText(tr("Shortest: %1 s per leg").arg(numberText(shortest, 2)));
 }
 
 void PathsPanel::chooseView(int item) {
@@ -229,6 +229,7 @@ void PathsPanel::exportCsv() {
 void PathsPanel::draw(Figure& figure) const {
     if (!m_request) return;
     Sketch& sketch = figure.overlay;
+    keepLabelsOffLinks(sketch, linkCorners(document().chain(), document().arm().placements()));
     const Vector3 base = document().arm().frames().front().translation();
     std::vector<Vector3> stops;
     for (const JointValues& q : m_request->poses) stops.emplace_back(toolPose(m_request->chain, q).translation());
@@ -243,14 +244,17 @@ void PathsPanel::draw(Figure& figure) const {
         if (isFirstVisit && stop < 24)
             sketch.label(QString::fromStdString(names[stop]).left(24), stops[stop], base, theme::ink);
     }
-    if ((!m_planned.obstacle && m_contact.isEmpty()) || trace.empty()) return;
+    if (!m_contact.isEmpty() && !trace.empty()) {
+        sketch.dot(trace.back(), 4.5, theme::emphasis);
+        sketch.label(tr("stops here"), trace.back(), base, theme::emphasis);
+    }
+    if (!m_planned.obstacle || trace.empty()) return;
     sketch.dot(trace.back(), 8.5, theme::paper);
     sketch.dot(trace.back(), 7, theme::error);
-    const Obstacle stop = m_planned.obstacle.value_or(Obstacle());
+    const Obstacle stop = *m_planned.obstacle;
     const std::array words{tr("✗ limit of %1").arg(jointSymbol(document().chain(), stop.joint)), tr("✗ singularity"),
                            tr("✗ boundary")};
-    sketch.label(m_planned.obstacle ? words.at(static_cast<std::size_t>(stop.kind)) : tr("✗ contact"), trace.back(),
-                 base, theme::error);
+    sketch.label(words.at(static_cast<std::size_t>(stop.kind)), trace.back(), base, theme::error);
 }
 
 } // namespace armscope::ui

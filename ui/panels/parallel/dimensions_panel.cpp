@@ -18,7 +18,7 @@ namespace armscope::ui {
 
 DimensionsPanel::DimensionsPanel(Document& document)
     : m_document(document),
-      m_unit(makeChoice("dimensionUnit", {"m", "cm", "mm", "in"}, tr("The length unit"), [this](int item) {
+      m_unit(makeChoice("dimensionUnit", unitNames(Quantity::Length), tr("The length unit"), [this](int item) {
           change(tr("Change the unit"), [item](Robot& robot) {
               robot = inUnits(robot, {lengthUnits.at(std::size_t(item)), robot.units.angle});
           });

@@ -42,10 +42,7 @@ void LinkageControl::refresh() {
                           std::back_inserter(extent));
     handle.moved = [this, angle = state->posture.pose[3]](const Transform& pose, bool isNewDrag) {
         if (isNewDrag) m_drag = m_document.newGesture();
-        m_document.movePlatform(
-            {pose(0, 3), pose(1, 3), pose(2, 3),
-             angle + std::remainder(std::atan2(pose(1, 0), pose(0, 0)) - angle, 2 * std::numbers::pi)},
-            m_drag);
+        m_document.movePlatform(detail::platformPoseOf(pose, angle), m_drag);
     };
     m_document.sceneExtras().set(this, {.draw = [this](Figure& figure) { draw(figure); },
                                         .extent = extent,

@@ -63,15 +63,16 @@ void LoopPanel::goTo(LoopSingularity kind) {
     document().sceneExtras().suggestFit();
 }
 
-void LoopPanel::showMatrices(const detail::ParallelMechanism& mechanism, const detail::LoopJacobians& loop) {
+void LoopPanel::showMatrices(const detail::ParallelMechanism& mechanism, const detail::Posture& posture) {
+    const std::array<Eigen::MatrixXd, 2> matrices = mechanism.loopMatricesIn(posture, document().robot().units.length);
     const double unit = fromSi(1, Quantity::Length, document().robot().units);
     for (const int index : {0, 1}) {
-        Eigen::MatrixXd matrix = index == 0 ? loop.A : Eigen::MatrixXd(loop.B.asDiagonal());
+
         MatrixView::Form form{.decimals = unit * mechanism.size() > 30 ? 0 : 3, .largestPercent = 115};
         for (std::size_t column = 0; column < mechanism.legs().size(); ++column) {
             const int coordinate = mechanism.kind().coordinates[column];
             const bool isAngle = index == 0 ? coordinate == 3 : mechanism.legs()[column].motor == JointType::Revolute;
-            matrix.col(Eigen::Index(column)) *= isAngle ? unit * unit : unit;
+
             form.columns.push_back(
                 index == 0
                     ? MatrixView::Heading{std::array{"ẋ", "ẏ", "ż", "φ̇"}.at(coordinate), theme::ink}
@@ -80,7 +81,7 @@ void LoopPanel::showMatrices(const detail::ParallelMechanism& mechanism, const d
             form.rows << (column == (mechanism.legs().size() - 1) / 2 ? (index == 0 ? "A" : "B") : "");
         }
         m_matrices.at(index)->setForm(form);
-        m_matrices.at(index)->setMatrix(matrix);
+        m_matrices.at(index)->setMatrix(matrices.at(index));
     }
 }
 
@@ -88,7 +89,7 @@ void LoopPanel::refresh() {
     const std::optional<detail::ParallelState>& state = document().arm().parallel();
     if (!state) return;
     const detail::LoopJacobians loop = state->mechanism.jacobiansAt(state->posture);
-    showMatrices(state->mechanism, loop);
+    showMatrices(state->mechanism, state->posture);
     const std::array areSingular{loop.isParallelSingular(detail::visiblySingularMargin),
                                  loop.isSerialSingular(detail::visiblySingularMargin)};
     const std::array meanings{

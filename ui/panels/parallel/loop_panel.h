@@ -16,7 +16,7 @@ public:
 
 private:
     void refresh() override;
-    void showMatrices(const detail::ParallelMechanism& mechanism, const detail::LoopJacobians& loop);
+    void showMatrices(const detail::ParallelMechanism& mechanism, const detail::Posture& posture);
     void goTo(detail::LoopSingularity kind);
 
     /// Of A, and then of B.

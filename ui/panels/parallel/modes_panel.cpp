@@ -76,6 +76,8 @@ void ModesPanel::refresh() {
                                  .arg(waysText(working.modes.size(), mechanism.movesWithPlatformHeld(posture))) +
                              (mechanism.modes().size() > 1 ? tr(" Each leg's elbow can bend to either side, + or −.")
                                                            : tr(" Each leg's length is just a distance.")));
+    // The one row would only repeat the sliders.
+    working.rows->setVisible(mechanism.modes().size() > 1);
     std::vector<Vector3> extent;
     for (const ModeList& list : m_lists) {
         showRows(list, *state);
@@ -103,8 +105,12 @@ void ModesPanel::showRows(const ModeList& list, const detail::ParallelState& sta
     for (const detail::Posture& mode : list.modes) {
         const QString signs = QString::fromStdString(mechanism.signsOf(mechanism.modeOf(mode)));
         const QColor color = mechanism.motorPastLimit(mode.q) ? theme::error : QColor();
-        RowList::Row row{{{list.isAssembly() || signs.isEmpty() ? QString::number(rows.size() + 1) : signs, color}},
-                         color.isValid() ? tr("Outside a motor's limits") : QString()};
+        // In the colour of its ghost.
+        const RowList::Entry name =
+            list.isAssembly()
+                ? RowList::Entry{QString("■ %1").arg(rows.size() + 1), theme::strong(ghostColorOf(rows.size()), 115)}
+                : RowList::Entry{signs.isEmpty() ? QString::number(rows.size() + 1) : signs, color};
+        RowList::Row row{{name}, color.isValid() ? tr("Outside a motor's limits") : QString()};
         for (std::size_t index = 0; index < mode.q.size(); ++index) {
             const int coordinate = mechanism.kind().coordinates[index];
             row.entries.push_back(
@@ -132,6 +138,8 @@ void ModesPanel::draw(Figure& figure, const ModeList& list) const {
     const std::optional<detail::ParallelState>& state = document().arm().parallel();
     for (std::size_t row = 0; state && row < list.modes.size() && list.modes[row].q.size() == state->posture.q.size();
          ++row) {
+        if (row == list.rows->marked() && list.isAssembly() && list.modes.size() > 2)
+            figure.overlay.headline(tr("Solid: mode %1 of %2").arg(row + 1).arg(list.modes.size()), theme::ink);
         if (row == list.rows->marked()) continue;
         const bool isHovered = row == list.rows->hovered();
         if (isHovered || (list.isAssembly() && m_settings->modes == list.kind))

@@ -24,7 +24,8 @@ ParallelReachPanel::ParallelReachPanel(Document& document)
           makeChoice("workingMode", {},
                      tr("To which side each leg's elbow bends. Choosing one moves the motors and keeps the platform."),
                      [this](int item) { chooseMode(item); })),
-      m_modeBar(new QWidget), m_key(new QLabel), m_size(new QLabel), m_job(new Job(this)), m_sizeJob(new Job(this)) {
+      m_modeBar(new QWidget), m_key(new QLabel), m_size(new QLabel), m_job(document.messages().newJob(this)),
+      m_sizeJob(document.messages().newJob(this)) {
     for (std::size_t section = 0; section < 2; ++section) {
         Plot* plot = m_plots.at(section) = new Plot(
             section == 0 ? "platformPlot" : "platformSection",
@@ -37,7 +38,7 @@ ParallelReachPanel::ParallelReachPanel(Document& document)
         plot->setToolTip(tr("Where the platform can be, in a plane through it. Click or drag to move it."));
         connect(plot, &Plot::pointed, this, [this, section](const QPointF& place, bool isNewPress) {
             if (isNewPress) m_drag = this->document().newGesture();
-            const Vector3 point = planeOf(section) * Vector3(place.x() / scale(), place.y() / scale(), 0);
+            const Vector3 point = pointInPlane(planeOf(section), scale(), place);
             if (m_request) this->document().movePlatform({point.x(), point.y(), point.z(), m_request->pose[3]}, m_drag);
         });
     }
@@ -54,7 +55,6 @@ ParallelReachPanel::ParallelReachPanel(Document& document)
     column->addWidget(m_size);
     connect(m_pair, &PlotPair::plotsChosen, this,
             [this](ShownPlots shown) { m_settings.set(&detail::ParallelSettings::plots, shown); });
-    for (const Job* job : {m_job, m_sizeJob}) connect(job, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
 Transform ParallelReachPanel::planeOf(std::size_t section) const {
@@ -91,7 +91,7 @@ void ParallelReachPanel::refresh() {
     request.pose = state->posture.pose;
     request.pose.head(mechanism.isPlanar() ? 2 : 1).setZero();
     for (std::size_t section = 0; section < 2; ++section) {
-        const QString unit = " (" + QString::fromStdString(nameOf(request.units.length)) + ')';
+        const QString unit = withUnit({}, Quantity::Length, request.units);
         const QString title = section == 1            ? tr("Vertical\nsection")
                               : !mechanism.isPlanar() ? tr("Horizontal\nsection")
                               : mechanism.rotates()
@@ -159,16 +159,14 @@ void ParallelReachPanel::paintSection(QPainter& painter, const QTransform& toPix
 void ParallelReachPanel::paintLinkage(QPainter& painter, const QTransform& toPixels, std::size_t section) const {
     const std::optional<detail::ParallelState>& state = document().arm().parallel();
     if (!state) return;
-    const auto pixel = [&](const Vector3& point) {
-        const Vector3 local = scale() * (planeOf(section).inverse() * point);
-        return toPixels.map(QPointF(local.x(), local.y()));
-    };
+    const PlaneInPlot view{planeOf(section), scale(), toPixels};
     const std::vector<Vector3> points = linkagePoints(state->mechanism, state->posture);
-    painter.setPen(QPen(theme::faintInk, 0.12 * fontMetrics().height(), Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin));
     for (std::size_t first = 0; first < points.size(); first += 3)
-        painter.drawPolyline(QPolygonF({pixel(points[first]), pixel(points[first + 1]), pixel(points[first + 2]),
-                                        pixel(points[(first + 5) % points.size()])}));
-    paintPoseMarker(painter, pixel(state->posture.pose.head<3>()), {}, font());
+        view.paintLinks(
+            painter,
+            std::array{points[first], points[first + 1], points[first + 2], points[(first + 5) % points.size()]},
+            theme::faintInk, font());
+    paintPoseMarker(painter, view.pixelOf(state->posture.pose.head<3>()), {}, font());
 }
 
 } // namespace armscope::ui

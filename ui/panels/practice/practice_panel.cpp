@@ -26,8 +26,7 @@ PracticePanel::PracticePanel(Document& document)
       m_kind(makeChoice(
           "problemKind",
           {tr("H for a pose"), tr("Compose transforms"), tr("Planar inverse kinematics"), tr("Name the singularity")},
-          tr("The kind of problem. To practise DH tables, go to Frames ▸ Exercise."),
-          m_settings.setter(&PracticeSettings::kind))),
+          tr("The kind of problem"), m_settings.setter(&PracticeSettings::kind))),
       m_number(new QSpinBox), m_question(new CaptionLabel("problem")), m_grid(new QGridLayout),
       m_choices(new ChoiceButtons("problemChoice")),
       m_check(makeButton("checkProblem", tr("Check"), tr("Two decimals are enough, or whole degrees and millimetres"),
@@ -55,6 +54,7 @@ PracticePanel::PracticePanel(Document& document)
                                           [this] { m_number->stepUp(); })}));
     column->addWidget(m_verdict);
     column->addStretch(1);
+    column->addWidget(makeNote(tr("To practise finding a DH table, go to Frames ▸ Exercise.")));
     fillWithScrolling(this, content);
 }
 
@@ -161,7 +161,7 @@ void PracticePanel::draw(Figure& figure) const {
     Sketch& sketch = figure.overlay;
     std::vector<LetteredFrame> frames{{Transform::Identity(), m_problem.arm ? "₀" : ""}};
     if (!m_problem.arm) {
-        drawGrid(figure, Vector3::Zero(), 1, 8, tr("grid %1").arg(1));
+        drawGrid(figure, Vector3::Zero(), 1, 8, "1");
         std::vector<Vector3> trail;
         for (int step = 0; isSolved() && step <= 60; ++step)
             trail.emplace_back(frameAfter(m_problem.moves, step / 20.0).translation());

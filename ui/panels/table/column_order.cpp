@@ -1,6 +1,7 @@
 #include "ui/panels/table/column_order.h"
 
 #include "ui/panels/table/dh_model.h"
+#include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 
 #include <QHeaderView>
@@ -41,8 +42,7 @@ void makeColumnsMovable(QHeaderView& header, DhModel& model) {
     });
     header.setContextMenuPolicy(Qt::CustomContextMenu);
     QObject::connect(&header, &QWidget::customContextMenuRequested, &model, [&header, &model](const QPoint& place) {
-        auto* menu = new QMenu(&header);
-        menu->setAttribute(Qt::WA_DeleteOnClose);
+        QMenu* menu = makePopupMenu(&header);
         fillColumnOrderMenu(*menu, model);
         menu->popup(header.mapToGlobal(place));
     });

@@ -227,10 +227,9 @@ QVariant DhModel::headerData(int section, Qt::Orientation orientation, int role)
             section < FirstValue ? section : section - 4);
     const Robot& robot = document().robot();
     const FieldKind kind = kindOf(section).value();
-    const QString unit = QString::fromStdString(
-        unitName(kind == FieldKind::D || kind == FieldKind::A ? Quantity::Length : Quantity::Angle, robot.units));
     const bool lags = robot.convention == Convention::Modified && kind >= FieldKind::A;
-    return QString(dhSymbol(kind, 0, robot.convention).left(1) + (lags ? "ᵢ₋₁" : "ᵢ") + " (" + unit + ')');
+    return withUnit(dhSymbol(kind, 0, robot.convention).left(1) + (lags ? "ᵢ₋₁" : "ᵢ"),
+                    kind == FieldKind::D || kind == FieldKind::A ? Quantity::Length : Quantity::Angle, robot.units);
 }
 
 bool DhModel::setData(const QModelIndex& index, const QVariant& value, int role) {

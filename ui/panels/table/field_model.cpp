@@ -84,9 +84,7 @@ QString FieldModel::displayText(Field field) const {
     const std::optional<Quantity> quantity = quantityOf(robot, field);
     QString value = briefNumberText(evaluate(robot, cell, quantity));
     if (std::holds_alternative<double>(cell)) return value;
-    QString text = QString::fromStdString(textOf(cell)).simplified().replace('-', "−");
-    if (!namesIn(cell).empty()) return text + " = " + value;
-    return text.replace("pi", "π");
+    return namesIn(cell).empty() ? expressionText(cell) : QString(expressionText(cell) + " = " + value);
 }
 
 QVariant FieldModel::data(const QModelIndex& index, int role) const {

@@ -83,12 +83,7 @@ std::optional<Field> FieldTable::draggableFieldAt(const QPoint& point) const {
 
 double FieldTable::dragStep(Field field) const {
     const Robot& robot = m_model->document().robot();
-    std::optional<Quantity> quantity = quantityOf(robot, field);
-    for (const Field user : fieldsOf(robot)) {
-        if (!quantity && std::ranges::count(namesIn(cellAt(robot, user)), robot.parameters[field.index].name) > 0)
-            quantity = quantityOf(robot, user);
-    }
-    const Quantity kind = quantity.value_or(Quantity::Length);
+    const Quantity kind = detail::quantityInUse(robot, field);
     return withoutNoise(
         fromSi(roundStepFor(kind, robot.units, m_model->document().chain().size(), 1), kind, robot.units));
 }

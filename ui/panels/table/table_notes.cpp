@@ -38,10 +38,7 @@ QString TableNotes::valueText(Field field) const {
 
 QString TableNotes::parameterText(Field field, const Cell& before, const EntryEffects& effects) const {
     const Robot& robot = m_document.robot();
-    const auto usersOf = [&](const std::string& name) {
-        return std::ranges::count_if(
-            fieldsOf(robot), [&](Field one) { return std::ranges::count(namesIn(cellAt(robot, one)), name) > 0; });
-    };
+    const auto usersOf = [&](const std::string& name) { return detail::fieldsUsing(robot, name).size(); };
     if (const std::string& name = effects.changedParameter; !name.empty() && usersOf(name) > 1)
         return tr("This changed the parameter %1, which %2 cells use. To change one cell alone, press Delete in it "
                   "first.")

@@ -8,6 +8,7 @@
 #include "ui/panels/table/side_models.h"
 #include "ui/panels/table/table_notes.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/notation.h"
 #include "ui/widgets/notice_bar.h"
 #include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
@@ -18,16 +19,6 @@
 #include <QScopedValueRollback>
 
 namespace armscope::ui {
-namespace {
-
-template <class Unit, std::size_t Count>
-QStringList unitNames(const std::array<Unit, Count>& units) {
-    QStringList names;
-    for (const Unit unit : units) names << QString::fromStdString(nameOf(unit));
-    return names;
-}
-
-} // namespace
 
 TablePanel::TablePanel(Document& document)
     : m_document(document), m_settings(document.settings(), &PageSettings::table), m_edits(document),
@@ -72,8 +63,7 @@ TablePanel::TablePanel(Document& document)
     auto* notes = new TableNotes(document);
     column->addWidget(asControls(notes));
     connect(notes, &TableNotes::orderWanted, this, [this] {
-        auto* menu = new QMenu(this);
-        menu->setAttribute(Qt::WA_DeleteOnClose);
+        QMenu* menu = makePopupMenu(this);
         fillColumnOrderMenu(*menu, *m_model);
         startTyping(0);
         menu->popup(QCursor::pos());
@@ -108,8 +98,7 @@ void TablePanel::startTyping(std::size_t row) {
 }
 
 void TablePanel::showContextMenu(const QPoint& place) {
-    auto* menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
+    QMenu* menu = makePopupMenu(this);
     menu->addAction(tr("&Copy"), QKeySequence::Copy, m_table, &FieldTable::copy);
     menu->addAction(tr("&Paste"), QKeySequence::Paste, m_table, &FieldTable::paste);
     menu->addSeparator();
@@ -163,10 +152,10 @@ QHBoxLayout* TablePanel::makeToolBar() {
     m_convention = makeChoice("convention", {tr("Standard"), tr("Modified")},
                               tr("Standard: Rz(θ) Tz(d) Tx(a) Rx(α)\nModified (Craig): Rx(α) Tx(a) Rz(θ) Tz(d)"),
                               [this](int item) { changeConvention(static_cast<Convention>(item)); });
-    m_lengthUnit = makeChoice("lengthUnit", unitNames(lengthUnits),
+    m_lengthUnit = makeChoice("lengthUnit", unitNames(Quantity::Length),
                               tr("The length unit. Changing it converts the values."), [this](int) { changeUnits(); });
-    m_angleUnit = makeChoice("angleUnit", unitNames(angleUnits), tr("The angle unit. Changing it converts the values."),
-                             [this](int) { changeUnits(); });
+    m_angleUnit = makeChoice("angleUnit", unitNames(Quantity::Angle),
+                             tr("The angle unit. Changing it converts the values."), [this](int) { changeUnits(); });
     m_notation = makeChoice("notation", {"q₁", "θ₁, d₃"},
                             tr("How joint variables are written, in every panel and export: q₁ and q₃, or θ₁ and d₃"),
                             [](int item) { preferences().chooseNotation(static_cast<JointNotation>(item)); });

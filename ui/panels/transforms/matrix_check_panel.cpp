@@ -13,7 +13,9 @@
 
 namespace armscope::ui {
 
-MatrixCheckPanel::MatrixCheckPanel(Document& document) : SandboxPanel(document), m_text(makeNote()) {
+MatrixCheckPanel::MatrixCheckPanel(Document& document)
+    : SandboxPanel(document), m_text(makeNote()),
+      m_greyNote(makeNote(tr("A grey rule has a blank in it, and is used to fill that in."))) {
     auto* grid = new QGridLayout;
     grid->setSpacing(2);
     for (int column = 0; column < 4; ++column) {
@@ -49,6 +51,7 @@ MatrixCheckPanel::MatrixCheckPanel(Document& document) : SandboxPanel(document),
                                    editSandbox(tr("Clear the matrix"), [](Sandbox& box) { box.matrix = {}; });
                                })}));
     column->addLayout(constraints);
+    column->addWidget(m_greyNote);
     column->addWidget(m_text);
     column->addStretch(1);
     fillWithScrolling(this, content);
@@ -90,6 +93,8 @@ void MatrixCheckPanel::refresh() {
                                                   (value ? " = " + numberText(*value, 3) : QString(" > 1")));
         setInk(*m_constraints[index], !holds ? theme::error : value ? theme::success : theme::faintInk);
     }
+    m_greyNote->setVisible(
+        std::ranges::any_of(m_verdict.constraints, [](const Constraint& rule) { return rule.holds && !rule.value; }));
     setInk(*m_text, m_verdict.isPossible ? theme::ink : theme::error);
     m_text->setText(verdictText());
     showStage({Vector3(typed[3].value_or(0), typed[7].value_or(0), typed[11].value_or(0))},

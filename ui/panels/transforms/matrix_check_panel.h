@@ -24,6 +24,7 @@ private:
     std::array<QLineEdit*, 12> m_entries{};
     std::array<QLabel*, 6> m_constraints{};
     QLabel* m_text;
+    QLabel* m_greyNote;
     std::optional<PartialPose> m_checked;
     MatrixVerdict m_verdict;
 };

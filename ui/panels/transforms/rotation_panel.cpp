@@ -2,6 +2,7 @@
 
 #include "core/model/numbers.h"
 #include "core/spatial/orientation.h"
+#include "core/spatial/rotation_forms.h"
 #include "core/spatial/screw.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/widgets/controls.h"
@@ -23,6 +24,10 @@ std::array<Eigen::Matrix3d, 4> termsAndSumOf(const Sandbox& sandbox) {
     const auto [first, second, third] =
         rodriguesTerms(Vector3(sandbox.axis.data()), toSi(sandbox.degrees, Quantity::Angle, {}));
     return {first, second, third, first + second + third};
+}
+
+Rotation rotationInForm(detail::OrientationForm form, const Eigen::Vector4d& numbers) {
+    return detail::rotationFrom(detail::rotationForms()[static_cast<std::size_t>(form)], {numbers.data(), 4});
 }
 
 } // namespace
@@ -80,11 +85,8 @@ void RotationPanel::enter(Form form) {
     }
     AxisAngle turned{typed.head<3>(), typed[3]};
     if (form == AsRollPitchYaw) turned = axisAngleOf(rotationOf({typed[0], typed[1], typed[2]}));
-    if (form == AsEulerZyz)
-        turned = axisAngleOf((turn(Axis::Z, typed[0]) * turn(Axis::Y, typed[1]) * turn(Axis::Z, typed[2])).linear());
-    if (form == AsQuaternion)
-        turned =
-            axisAngleOf(Eigen::Quaterniond(typed[0], typed[1], typed[2], typed[3]).normalized().toRotationMatrix());
+    if (form == AsEulerZyz) turned = axisAngleOf(rotationInForm(detail::OrientationForm::EulerZyz, typed));
+    if (form == AsQuaternion) turned = axisAngleOf(rotationInForm(detail::OrientationForm::Quaternion, typed));
     if (form == AsExponential) turned = {typed.head<3>().normalized(), typed.norm()};
     const QScopedValueRollback typing(m_typedForm, std::optional(form));
     editSandbox(tr("Change the rotation"), [&](Sandbox& box) {

@@ -73,7 +73,7 @@ void SandboxPanel::showStage(const std::vector<Vector3>& points, const std::func
         extent.emplace_back(staged(Vector3(box.center() + 1.32 * (box.corner(which) - box.center()))));
     }
     const auto drawAll = [this, cell, draw](Figure& figure) {
-        drawGrid(figure, Vector3::Zero(), m_scale * cell, 11, tr("grid %1").arg(briefNumberText(cell)));
+        drawGrid(figure, Vector3::Zero(), m_scale * cell, 11, briefNumberText(cell));
         for (const Axis axis : {Axis::X, Axis::Y, Axis::Z})
             figure.ground.line(Vector3::Zero(), 10 * m_scale * cell * unitVector(axis),
                                {theme::tint(theme::axisColor(axis), 0.55), 1.3, false, false});

@@ -2,6 +2,7 @@
 
 #include "core/workspace/section_maps.h"
 #include "ui/document/document.h"
+#include "ui/panels/joint_map_axes.h"
 
 class QPainter;
 class QTransform;
@@ -35,8 +36,7 @@ private:
     };
 
     bool hasMap() const { return m_shown.model && m_shown.q.size() == m_document.q().size(); }
-    /// From radians and metres to the plot's units.
-    Vector2 scale() const;
+    JointMapAxes axes() const { return {m_shown.model->chain(), m_shown.joints, m_document.robot().units}; }
     void showMap(const Slice& slice, const ScalarMap& map);
     void paintContent(QPainter& painter, const QTransform& toPixels) const;
     JointValues poseAt(const QPointF& place) const;

@@ -73,7 +73,7 @@ ObstacleEditor::ObstacleEditor(Document& document)
             menu.addAction(tr("Box"), this, [this] { add(ObstacleShape::Box); });
             menu.addAction(tr("Sphere"), this, [this] { add(ObstacleShape::Sphere); });
             menu.addSeparator();
-            menu.addAction(tr("Remove all, and stop testing on other pages"), this,
+            menu.addAction(tr("Remove all obstacles"), this,
                            [this] {
                                m_document.edit(tr("Remove all obstacles"), [](Robot& robot) {
                                    robot.obstacles.clear();
@@ -171,7 +171,7 @@ void ObstacleEditor::refresh() {
     show(*m_size, isSphere ? tr("radius") : tr("size"),
          isSphere ? std::span(&obstacle.radius, 1) : std::span<const double>(obstacle.size), Quantity::Length);
     show(*m_angles, tr("angles"), obstacle.rpy, Quantity::Angle);
-    show(*m_radius, tr("link radius (%1)").arg(nameOf(robot.units.length).c_str()),
+    show(*m_radius, withUnit(tr("link radius"), Quantity::Length, robot.units),
          std::array{inRobotsUnit(detail::linkRadiusOf(robot, m_document.chain()), Quantity::Length)}, Quantity::Length);
 }
 

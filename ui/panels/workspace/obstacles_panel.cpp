@@ -1,10 +1,12 @@
 #include "ui/panels/workspace/obstacles_panel.h"
 
+#include "core/kinematics/forward.h"
 #include "ui/panels/joint_pair_choice.h"
 #include "ui/panels/workspace/configuration_map.h"
 #include "ui/panels/workspace/loss_legend.h"
 #include "ui/panels/workspace/obstacle_editor.h"
 #include "ui/panels/workspace/region_view.h"
+#include "ui/scene/arm_drawing.h"
 #include "ui/scene/collision_drawing.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/plot.h"
@@ -74,6 +76,7 @@ void ObstaclesPanel::refresh() {
     m_cutAway->setChecked(m_workspace->cutsAway);
     m_cutAway->setVisible(!arm.planeNormal() && m_workspace->showsSurface);
     const auto draw = [this](Figure& figure) {
+        keepLabelsOffLinks(figure.overlay, linkCorners(document().chain(), document().arm().placements()));
         if (const auto& model = document().collisions().model()) drawCapsules(figure, document().arm(), *model);
     };
     showExtra({.draw = draw, .handle = m_editor->handle(), .bodies = m_editor->bodies(), .hidesFrames = true});
@@ -86,7 +89,9 @@ void ObstaclesPanel::showNote() {
                        : QString();
     for (const detail::BodyPair& pair : model ? model->ignoredPairs() : std::vector<detail::BodyPair>()) {
         // Of course the base stands on the floor.
-        if (std::holds_alternative<detail::FloorSolid>(model->obstacles()[pair.other]) && pair.body < 2) continue;
+        if (std::holds_alternative<detail::FloorSolid>(model->obstacles()[pair.other]) &&
+            std::ranges::count(model->unavoidablePairs(), pair) == 0)
+            continue;
         note = tr("In every pose %1, so that pair is not tested.").arg(QString::fromStdString(model->hitsText({pair})));
     }
     m_note->setText(note);

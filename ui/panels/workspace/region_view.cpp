@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "core/workspace/losses.h"
+#include "core/workspace/obstacle_maps.h"
 #include "ui/document/job.h"
 #include "ui/document/target.h"
 #include "ui/widgets/notation.h"
@@ -29,11 +30,10 @@ RegionView::RegionView(const QString& name, Document& document, QWidget* parent)
       m_plot(new Plot(
           name + "Plot", [this](QPainter& painter, const QTransform& toPixels) { paintContent(painter, toPixels); },
           [this](QPainter& painter, const QTransform& toPixels) { paintMarkers(painter, toPixels); })),
-      m_job(new Job(this)) {
+      m_job(document.messages().newJob(this)) {
     setObjectName(name + "Region");
     m_plot->setReadout([this](const QPointF& place) { return readout(place); });
     connect(m_plot, &Plot::pointed, this, &RegionView::sendTool);
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
     connect(&document, &Document::opened, this, [this] { m_view.setEmpty(); });
 }
 
@@ -139,7 +139,7 @@ void RegionView::sendTool(const QPointF& place, bool isNewPress) {
         // The plane follows the tool, and would turn under the mouse as the tool crosses the first axis.
         m_dragPlane = m_markerPlane;
     }
-    if (!m_document.target().sendTool(m_dragPlane * Vector3(place.x() / scale(), place.y() / scale(), 0), m_drag))
+    if (!m_document.target().sendTool(pointInPlane(m_dragPlane, scale(), place), m_drag))
         m_document.messages().announce(tr("The tool cannot reach that place within the joint limits."));
 }
 
@@ -191,25 +191,20 @@ void RegionView::paintContent(QPainter& painter, const QTransform& toPixels) con
 }
 
 void RegionView::paintMarkers(QPainter& painter, const QTransform& toPixels) const {
-    const Transform T_plot_world = m_markerPlane.inverse();
-    const auto pixel = [&](const Vector3& point) {
-        const Vector3 local = scale() * (T_plot_world * point);
-        return toPixels.map(QPointF(local.x(), local.y()));
-    };
+    const PlaneInPlot view{m_markerPlane, scale(), toPixels};
     const double size = m_document.chain().size();
     if (m_otherPlane && std::abs((*m_otherPlane)(2, 1)) > tolerances::invisible) {
         const Vector3 along = 4 * size * directionOf(*m_otherPlane, Axis::X);
         painter.setPen(QPen(theme::faintInk, 1, Qt::DashLine));
-        painter.drawLine(pixel(m_otherPlane->translation() - along), pixel(m_otherPlane->translation() + along));
+        painter.drawLine(view.pixelOf(m_otherPlane->translation() - along),
+                         view.pixelOf(m_otherPlane->translation() + along));
     }
-    QPolygonF arm;
-    for (const Vector3& corner : linkCorners(m_document.chain(), m_document.arm().placements())) arm << pixel(corner);
-    painter.setPen(QPen(m_map ? theme::steel : theme::faintInk, 0.14 * m_plot->fontMetrics().height(), Qt::SolidLine,
-                        Qt::RoundCap, Qt::RoundJoin));
-    painter.drawPolyline(arm);
+    view.paintLinks(painter, linkCorners(m_document.chain(), m_document.arm().placements()),
+                    m_map ? theme::steel : theme::faintInk, m_plot->font());
     const Vector3 tool = m_document.arm().toolPose().translation();
-    const bool isOffPlane = m_request && m_request->isSection && std::abs((T_plot_world * tool).z()) > 0.01 * size;
-    paintPoseMarker(painter, pixel(tool), isOffPlane ? tr("tool, off the plane") : tr("tool"), m_plot->font());
+    const bool isOffPlane =
+        m_request && m_request->isSection && std::abs((m_markerPlane.inverse() * tool).z()) > 0.01 * size;
+    paintPoseMarker(painter, view.pixelOf(tool), isOffPlane ? tr("tool, off the plane") : tr("tool"), m_plot->font());
 }
 
 } // namespace armscope::ui

@@ -8,8 +8,7 @@
 namespace armscope::ui {
 
 SolidView::SolidView(Document& document, QObject* parent)
-    : QObject(parent), m_document(document), m_job(new Job(this)) {
-    connect(m_job, &Job::failed, &document.messages(), &Messages::refuse);
+    : QObject(parent), m_document(document), m_job(document.messages().newJob(this)) {
     connect(&document, &Document::opened, this, [this] { m_wantsFit = true; });
     theme::onChange(this, [this] {
         makeMesh();

@@ -26,7 +26,7 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     : m_document(document), m_settings(document.settings(), &PageSettings::workspace),
       m_top(new RegionView("top", document, this)), m_section(new RegionView("section", document, this)),
       m_solid(new SolidView(document, this)), m_export(new WorkspaceExport(document, startExport, this)),
-      m_sizeJob(new Job(this)), m_plots(new PlotPair(m_top->plot(), m_section->plot())),
+      m_sizeJob(document.messages().newJob(this)), m_plots(new PlotPair(m_top->plot(), m_section->plot())),
       m_freePlane(new PlaneControls(document)), m_summary(new QLabel),
       m_losses(new LossLegend("workspaceLosses", document)), m_progress(new QProgressBar) {
     m_planeKind =
@@ -51,7 +51,7 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     m_helix = makeToggle("helix", "x, y, φ",
                          tr("Show the workspace in (x, y, φ) in the 3D view, with one colour for each elbow"),
                          m_settings.setter(&WorkspaceSettings::showsHelix));
-    m_hold = makeMenuButton("hold", tr("Hold"),
+    m_hold = makeMenuButton("hold", tr("Hold joints"),
                             tr("Show the workspace that is left when some joints are held at their present values"),
                             [this](QMenu& menu) { fillHoldMenu(menu); });
     m_stop = makeButton("stop", {}, tr("Stop or resume computing"), [this] { stopOrResume(); });
@@ -108,7 +108,6 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     for (RegionView* view : {m_top, m_section})
         connect(view, &RegionView::regionChanged, this, &WorkspacePanel::showSectionIn3d);
     for (const Job* job : findChildren<Job*>()) connect(job, &Job::progressed, this, &WorkspacePanel::showProgress);
-    connect(m_sizeJob, &Job::failed, &document.messages(), &Messages::refuse);
 }
 
 void WorkspacePanel::choosePlane(SectionPlane plane) {
@@ -214,7 +213,7 @@ void WorkspacePanel::showControls(const WorkspaceSettings& settings) {
             detail::freePlaneLike(m_sectionPlane, m_document.arm().toolPose().translation())));
     m_plots->showPlots(settings.plots);
     const std::set<std::size_t>& held = settings.heldJoints;
-    m_hold->setText((held.empty() ? tr("Hold")
+    m_hold->setText((held.empty() ? tr("Hold joints")
                      : held.size() == 1 && *held.begin() < m_document.q().size()
                          ? tr("%1 held").arg(jointSymbol(m_document.chain(), *held.begin()))
                          : tr("%1 held").arg(held.size())) +
@@ -230,7 +229,7 @@ void WorkspacePanel::showPlots(const detail::FreeArm& arm, const WorkspaceSettin
     const bool isLevel = m_document.arm().isLevel();
     m_plots->setSecondSmall(isLevel && settings.plane == SectionPlane::Vertical);
 
-    const QString unit = " (" + QString::fromStdString(nameOf(m_document.robot().units.length)) + ')';
+    const QString unit = withUnit({}, Quantity::Length, m_document.robot().units);
     const auto runsAlong = [&](Axis own, Axis world) {
         return directionOf(m_sectionPlane, own).dot(unitVector(world)) > 1 - tolerances::sameGeometry;
     };
