@@ -75,7 +75,7 @@ Robot generatedArm(std::uint32_t seed, Difficulty difficulty) {
 
 Robot blankAnswerFor(const Robot& arm) {
     const Chain chain = compile(arm);
-    const Chain standard = assignFrames(mechanismOf(chain), Convention::Standard).chain;
+    const Chain standard = detail::givenTableOf(chain);
     Robot blank = withTableOf({.units = arm.units, .rows = std::vector<Row>(chain.joints().size())}, standard);
     blank.rows.assign(chain.joints().size(), {});
     return blank;
@@ -93,5 +93,20 @@ JointValues detail::poseToSet(const Chain& chain) {
     }
     return q;
 }
+
+void detail::matchTravel(Robot& answer, std::size_t row, const Chain& arm) {
+    if (answer.rows[row].type != JointType::Prismatic || answer.rows[row].limits) return;
+    const Chain before = compile(answer);
+    const auto joint = std::size_t(std::ranges::find(before.joints(), row, &Joint::row) - before.joints().begin());
+    if (joint >= arm.joints().size() || arm.joints()[joint].type != JointType::Prismatic) return;
+    const Range travel = arm.joints()[joint].range;
+    JointValues q = currentPose(answer, before);
+    q[joint] = detail::poseToSet(arm)[joint];
+    answer.rows[row].limits = {fromSi(travel.min, Quantity::Length, answer.units),
+                               fromSi(travel.max, Quantity::Length, answer.units)};
+    answer.q = cellsOf(before, q, answer.units);
+}
+
+Chain detail::givenTableOf(const Chain& arm) { return assignFrames(mechanismOf(arm), Convention::Standard).chain; }
 
 } // namespace armscope

@@ -29,5 +29,9 @@ namespace detail {
 /// go there: that is half out, so that it hides no other joint.
 JointValues poseToSet(const Chain& chain);
 
+/// Gives a student's new prismatic joint the travel of the exercise's, and leaves that one where it was shown.
+void matchTravel(Robot& answer, std::size_t row, const Chain& arm);
+/// The standard table whose frame 0 an exercise gives.
+Chain givenTableOf(const Chain& arm);
 } // namespace detail
 } // namespace armscope

@@ -210,4 +210,32 @@ Quantity detail::quantityInUse(const Robot& robot, Field field) {
     return Quantity::Length;
 }
 
+void detail::followLimits(Robot& robot, const Robot& earlier) {
+    const Chain chain = compile(robot);
+    const auto sameRange = [](const Joint& one, const Joint& other) { return one.range == other.range; };
+    if (robot.q.empty() || std::ranges::equal(chain.joints(), compile(earlier).joints(), sameRange)) return;
+    const JointValues q = currentPose(robot, chain);
+    const std::vector<Cell> inside = cellsOf(chain, withinLimits(chain, q), robot.units);
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        if (!allows(chain, joint, q[joint])) robot.q[joint] = inside[joint];
+    }
+}
+
+double detail::typicalLength(const Robot& robot) {
+    const Chain chain = compile(robot);
+    const double share = chain.size() / static_cast<double>(std::max<std::size_t>(chain.rows().size(), 1));
+    return roundStepAbove(fromSi(chain.hasLength() ? 0.7 * share : 0.5, Quantity::Length, robot.units));
+}
+
+void detail::setJointValue(Robot& robot, std::size_t joint, double value) {
+    const Chain chain = compile(robot);
+    const Joint& moved = chain.joints().at(joint);
+    const auto inRobotUnits = [&](double si) { return withoutNoise(fromSi(si, quantityOf(moved.type), robot.units)); };
+    if (robot.q.empty()) robot.q = cellsOf(chain, currentPose(robot, chain), robot.units);
+    robot.q[joint] = inRobotUnits(value);
+    if (robot.rows[moved.row].limits || allows(chain, joint, value)) return;
+    const double end = roundStepAbove(std::abs(inRobotUnits(value)));
+    robot.rows[moved.row].limits = {value < 0 ? -end : 0.0, value < 0 ? inRobotUnits(moved.range.max) : end};
+}
+
 } // namespace armscope

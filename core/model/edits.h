@@ -35,6 +35,12 @@ std::string unitWrittenIn(const Robot& robot, const Cell& cell);
 std::vector<Field> fieldsUsing(const Robot& robot, const std::string& name);
 /// A parameter's is that of the first cell that uses it, and otherwise a length.
 Quantity quantityInUse(const Robot& robot, Field field);
+/// Brings q into limits that have changed since the earlier robot. Throws InputError for a bad robot.
+void followLimits(Robot& robot, const Robot& earlier);
+/// A round length that looks right on this arm, in its units.
+double typicalLength(const Robot& robot);
+/// Sets one joint, in radians or metres. A prismatic joint without limits gets some if its assumed range is too short.
+void setJointValue(Robot& robot, std::size_t joint, double value);
 } // namespace detail
 
 } // namespace armscope

@@ -38,4 +38,8 @@ std::string textOf(const Cell& cell) {
     return number ? exactText(*number) : std::get<std::string>(cell);
 }
 
+std::string nameOf(MoveKind kind) {
+    return std::array{"rot_x", "rot_y", "rot_z", "trans"}.at(static_cast<std::size_t>(kind));
+}
+
 } // namespace armscope

@@ -4,10 +4,6 @@
 
 namespace armscope {
 
-std::string nameOf(MoveKind kind) {
-    return std::array{"rot_x", "rot_y", "rot_z", "trans"}.at(static_cast<std::size_t>(kind));
-}
-
 Transform frameAfter(std::span<const SandboxMove> moves, double progress) {
     Transform frame = Transform::Identity();
     for (const SandboxMove& move : moves) {

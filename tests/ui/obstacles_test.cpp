@@ -36,6 +36,17 @@ class ObstaclesTest : public QObject {
     }
 
 private slots:
+    void aPinThatNobodyAskedForDoesNotOutliveItsRobot() {
+        WindowDriver driver;
+        driver.window().showTab("compare");
+        driver.document().open(loadRobot("scara"));
+        QCOMPARE(driver.document().pinned().value().robot().name, loadRobot("puma560").robot.name);
+        driver.window().showTab("workspace");
+        driver.document().open(loadRobot("planar-rr"));
+        driver.window().showTab("compare");
+        QCOMPARE(driver.document().pinned().value().robot().name, driver.document().robot().name);
+    }
+
     void anObstacleIsPlacedDraggedAndUndone() {
         WindowDriver driver("planar-rr");
         addPost(driver);
@@ -122,7 +133,7 @@ private slots:
         driver.window().showTab("compare");
         driver.document().enter({FieldKind::Parameter, 1}, "0.5");
         driver.settle();
-        QCOMPARE(cellsOf(driver, "comparison", 1), (QStringList{"workspace", "1.9 m²", "≠", "3.1 m²"}));
+        QCOMPARE(cellsOf(driver, "comparison", 1), (QStringList{"workspace", "1.9 m²", "≠", "3.1 m² (+67%)"}));
         driver.choose("sharing", "Same target");
         QCOMPARE(cellsOf(driver, "comparison", 3).at(2), "≠");
         driver.document().moveJoints({0, 2});

@@ -48,7 +48,7 @@ private slots:
             QVERIFY2(!visibleWords(driver).contains(QRegularExpression("q[₁-₉]")), qPrintable(page));
         }
         driver.window().showTab("equations");
-        driver.click("shorthand");
+        driver.chooseInMenu("formulaNotation", "Write c₁ and s₁ for cosine and sine");
         driver.chooseInMenu("copyEquation", "LaTeX");
         VERIFY_CONTAINS(QApplication::clipboard()->text(), "\\cos {\\theta}_{1}");
         VERIFY_CONTAINS(QApplication::clipboard()->text(), "d_{3}");

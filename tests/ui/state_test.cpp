@@ -4,6 +4,7 @@
 #include "ui/panels/pages.h"
 #include "ui/teaching/lesson_actions.h"
 #include "ui/window/stage.h"
+#include "ui/window/topic_tabs.h"
 
 #include <QComboBox>
 #include <QPainter>
@@ -114,6 +115,27 @@ private slots:
         }
         QCOMPARE(refusals.count(), 0);
         QCOMPARE(driver.document().settings().all(), lesson.scenes[0].settings);
+    }
+
+    void thePanelsKeepTheirWidthsFromPageToPage() {
+        WindowDriver driver;
+        for (const int width : {1366, 1024}) {
+            driver.window().resize(width, 768);
+            driver.window().showTab("workspace");
+            driver.settle();
+            const int usual = driver.window().stage().tabs().width();
+            for (const ui::Page& page : ui::pages()) {
+                driver.window().showTab(page.name);
+                QCoreApplication::processEvents();
+                if (page.hidesRobot) continue;
+                QVERIFY2(QTest::qWaitFor([&] { return driver.window().stage().tabs().width() == usual; }),
+                         qPrintable(QString("%1 at %2: %3, not %4")
+                                        .arg(page.name)
+                                        .arg(width)
+                                        .arg(driver.window().stage().tabs().width())
+                                        .arg(usual)));
+            }
+        }
     }
 
     void aSceneKeepsHeldJointsAndAnEnlargedPlot() {

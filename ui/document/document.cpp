@@ -1,5 +1,6 @@
 #include "ui/document/document.h"
 
+#include "core/frames/exercise.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/limits.h"
@@ -90,7 +91,7 @@ std::optional<QString> Document::editSnapshot(const QString& name, const std::fu
     bool keepsMotors = true;
     try {
         change(next);
-        followLimits(next.robot, stateBefore(gesture).robot);
+        detail::followLimits(next.robot, stateBefore(gesture).robot);
         keepsMotors = !next.robot.parallel || detail::closeLoop(next.robot);
     } catch (const InputError& error) {
         const QString reason = tr("%1: not done, because %2").arg(name, error.what());
@@ -114,7 +115,8 @@ void Document::enter(Field field, const QString& text, Gesture gesture, OverPara
     const Cell before = field.kind <= FieldKind::Alpha ? cellAt(next.robot, field) : Cell();
     const QString name = tr("Change %1").arg(QString::fromStdString(placeOf(next.robot, field)));
     const std::optional<EntryEffects> effects = addEntry(next, field, text, over);
-    if (effects && effects->changesType && m_exercise) matchTravel(next.robot, field.index, m_exercise->chain());
+    if (effects && effects->changesType && m_exercise)
+        detail::matchTravel(next.robot, field.index, m_exercise->chain());
     push(name, withEntriesRetried(std::move(next)), gesture);
     if (effects) emit entered(field, before, *effects);
 }

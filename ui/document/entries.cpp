@@ -72,7 +72,7 @@ std::optional<EntryEffects> addEntry(Snapshot& state, Field field, const QString
     try {
         Snapshot next = state;
         EntryEffects effects = putInCell(next, field, text, over);
-        followLimits(next.robot, state.robot);
+        detail::followLimits(next.robot, state.robot);
         state = std::move(next);
         return effects;
     } catch (const InputError& error) {
@@ -95,17 +95,6 @@ Snapshot withEntriesRetried(Snapshot state) {
     return state;
 }
 
-void followLimits(Robot& robot, const Robot& earlier) {
-    const Chain chain = compile(robot);
-    const auto sameRange = [](const Joint& one, const Joint& other) { return one.range == other.range; };
-    if (robot.q.empty() || std::ranges::equal(chain.joints(), compile(earlier).joints(), sameRange)) return;
-    const JointValues q = currentPose(robot, chain);
-    const std::vector<Cell> inside = cellsOf(chain, withinLimits(chain, q), robot.units);
-    for (std::size_t joint = 0; joint < q.size(); ++joint) {
-        if (!allows(chain, joint, q[joint])) robot.q[joint] = inside[joint];
-    }
-}
-
 void reindexEntries(Snapshot& state, bool ofRows,
                     const std::function<std::optional<std::size_t>(std::size_t)>& newIndex) {
     if (ofRows) state.typing.openRow.reset();
@@ -116,19 +105,6 @@ void reindexEntries(Snapshot& state, bool ofRows,
             state.rejected.push_back(entry);
         }
     }
-}
-
-void matchTravel(Robot& answer, std::size_t row, const Chain& arm) {
-    if (answer.rows[row].type != JointType::Prismatic || answer.rows[row].limits) return;
-    const Chain before = compile(answer);
-    const auto joint = std::size_t(std::ranges::find(before.joints(), row, &Joint::row) - before.joints().begin());
-    if (joint >= arm.joints().size() || arm.joints()[joint].type != JointType::Prismatic) return;
-    const Range travel = arm.joints()[joint].range;
-    JointValues q = currentPose(answer, before);
-    q[joint] = detail::poseToSet(arm)[joint];
-    answer.rows[row].limits = {fromSi(travel.min, Quantity::Length, answer.units),
-                               fromSi(travel.max, Quantity::Length, answer.units)};
-    answer.q = cellsOf(before, q, answer.units);
 }
 
 } // namespace armscope::ui

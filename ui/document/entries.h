@@ -21,12 +21,6 @@ std::optional<EntryEffects> addEntry(Snapshot& state, Field field, const QString
 /// parameters that are no longer used.
 Snapshot withEntriesRetried(Snapshot state);
 
-/// Brings q into limits that have changed since the earlier robot. Throws InputError for a bad robot.
-void followLimits(Robot& robot, const Robot& earlier);
-
-/// Gives a student's new prismatic joint the travel of the exercise's, and leaves that one where it was shown.
-void matchTravel(Robot& answer, std::size_t row, const Chain& arm);
-
 /// Keeps rejected entries with their rows or parameters. `newIndex` gives none for one that is gone.
 void reindexEntries(Snapshot& state, bool ofRows,
                     const std::function<std::optional<std::size_t>(std::size_t)>& newIndex);

@@ -2,6 +2,7 @@
 
 #include "core/io/table/markup.h"
 #include "core/model/compile.h"
+#include "core/model/edits.h"
 #include "core/model/expression.h"
 #include "core/model/numbers.h"
 #include "ui/document/entries.h"

@@ -1,5 +1,6 @@
 #include "ui/document/table_edits.h"
 
+#include "core/frames/exercise.h"
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/right_angles.h"
@@ -68,7 +69,7 @@ void TableEdits::setRowType(std::size_t row, JointType type) {
         if (robot.rows.at(row).type == type) return;
         armscope::setRowType(robot, row, type);
 
-        if (const auto& exercise = m_document.exercise()) matchTravel(robot, row, exercise->chain());
+        if (const auto& exercise = m_document.exercise()) detail::matchTravel(robot, row, exercise->chain());
         if (type == JointType::Fixed) robot.rows[row].flip = false;
     });
 }

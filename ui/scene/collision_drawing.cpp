@@ -108,10 +108,10 @@ void drawCollisions(Figure& figure, const detail::ArmState& arm, const detail::C
         figure.overlay.label(QObject::tr("✗ contact"), gap->from, arm.toolPose().translation(), theme::error);
     } else if (gap)
         drawGap(figure.overlay, gap->from, gap->to,
-                QObject::tr("%1 to %2")
-                    .arg(measureText(gap->distance, Quantity::Length, robot.units, arm.chain().size()),
-                         gap->pair.isWithObstacle ? QString::fromStdString(detail::obstacleName(robot, gap->pair.other))
-                                                  : QObject::tr("another link")),
+                QObject::tr("%1 to %2: %3")
+                    .arg(QString::fromStdString(model->bodies()[gap->pair.body].name),
+                         QString::fromStdString(model->otherName(gap->pair)),
+                         measureText(gap->distance, Quantity::Length, robot.units, arm.chain().size())),
                 theme::success);
 }
 

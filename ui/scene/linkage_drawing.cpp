@@ -175,8 +175,16 @@ void drawLinkage(Figure& figure, const detail::ParallelState& state, Units units
 void drawLinkageGhost(Figure& figure, const ParallelMechanism& mechanism, const Posture& posture, const QColor& color,
                       double opacity, const QString& label) {
     const Vector3 middle = fillPlatform(figure.ground, mechanism, posture, theme::translucent(color, 0.45 * opacity));
-    // Platforms that rotate may lie on one another, and differ only in their corners.
-    const Vector3 place = mechanism.rotates() ? linkagePoints(mechanism, posture)[2] : middle;
+    // Platforms that rotate may lie on one another, and differ only in their corners. The outermost is the least
+    // hidden.
+    const std::vector<Vector3> points = linkagePoints(mechanism, posture);
+    Vector3 ground = Vector3::Zero();
+    for (const detail::Leg& leg : mechanism.legs()) ground += leg.anchor / double(mechanism.legs().size());
+    Vector3 place = mechanism.rotates() ? points[2] : middle;
+    for (std::size_t corner = 5; mechanism.rotates() && corner < points.size(); corner += 3) {
+        if ((points[corner] - ground).norm() > (place - ground).norm()) place = points[corner];
+    }
+    if (!label.isEmpty()) figure.overlay.dot(place, 4, theme::strong(color, 130));
     if (!label.isEmpty())
         figure.overlay.label(label, place, mechanism.rotates() ? middle : middle - Vector3::UnitX(),
                              theme::strong(color, 130));

@@ -1,6 +1,6 @@
 #include "ui/teaching/paper_actions.h"
 
-#include "core/frames/assign.h"
+#include "core/frames/exercise.h"
 #include "core/frames/rewrite.h"
 #include "core/model/unit_change.h"
 #include "ui/scene/scene_view.h"
@@ -19,7 +19,7 @@ namespace {
 /// The exercise's arm as the window sets it: a row for each joint, from the frame 0 that is shown, in the units and the
 /// convention of the student's table.
 Robot taskOnPaper(const ArmState& exercise, const Robot& answer) {
-    const Chain standard = assignFrames(mechanismOf(exercise.chain()), Convention::Standard).chain;
+    const Chain standard = detail::givenTableOf(exercise.chain());
     return inConvention(withTableOf(inUnits(exercise.robot(), answer.units), standard), answer.convention);
 }
 

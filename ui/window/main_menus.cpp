@@ -32,6 +32,7 @@ MainMenus::MainMenus(MainWindow& window) : m_window(window), m_leave(new QAction
     fillViewMenu(addMenu(tr("&View")));
     QMenu& lessons = addMenu(tr("&Lessons"));
     window.lessons().fillMenu(lessons);
+    lessons.addAction(m_present);
     lessons.addSeparator();
     window.homework().fillMenu(lessons);
     QMenu& help = addMenu(tr("&Help"));

@@ -70,6 +70,7 @@ MainWindow::MainWindow()
             [this](const QString& message) { showStatus(message, false); });
     connect(&m_document.messages(), &Messages::refused, this,
             [this](const QString& reason) { showStatus(reason, true); });
+    connect(&m_document, &Document::opened, statusBar(), &QStatusBar::clearMessage);
     connect(m_files, &FileActions::warned, this, &MainWindow::showWarnings);
     connect(m_lessons, &LessonActions::warned, this, &MainWindow::showWarnings);
     connect(m_files, &FileActions::saveWanted, this, [this] {

@@ -192,7 +192,9 @@ double Stage::textGrowth() const {
 void Stage::fitToText() {
     const int pixels = m_isPresenting ? QApplication::font().pixelSize() : 0;
     m_joints->setMinimumWidth(20 * pixels);
-    m_side->setMinimumWidth((isBare() ? 24 : 30) * pixels);
+    // Enough for the widest page, so that the divider stays where it is from page to page.
+    const int forAnyPage = 208 + 16 * QApplication::font().pixelSize();
+    m_side->setMinimumWidth(m_isPresenting ? (isBare() ? 24 : 30) * pixels : forAnyPage);
     m_matrix->setMinimumHeight((isBare() ? 9 : 17) * pixels);
     // The 3D view has the room for large letters and thick lines, whatever stands around it.
     m_view->scene().setMagnification(!m_isPresenting ? 1 : textGrowth() > 1.4 ? 0.85 : 1.4 / textGrowth());

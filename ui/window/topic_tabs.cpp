@@ -45,6 +45,7 @@ TopicTabs::TopicTabs(const PageContext& context) : m_topics(new TopicBar(*this))
     m_topics->setObjectName("topics");
     m_topics->setAccessibleName(tr("Topics"));
     connect(this, &QStackedWidget::currentChanged, this, &TopicTabs::pageChanged);
+    connect(this, &TopicTabs::pageChanged, this, &QWidget::updateGeometry);
     m_topics->setUsesScrollButtons(false);
     connect(m_topics, &QTabBar::currentChanged, this, &QStackedWidget::setCurrentIndex);
     for (const bool isParallel : {false, true}) {
@@ -93,6 +94,11 @@ QTabWidget* TopicTabs::pagesOf(int topic) const { return static_cast<QTabWidget*
 void TopicTabs::setPageBarsShown(bool areShown) {
     for (int topic = 0; topic < count(); ++topic)
         pagesOf(topic)->tabBar()->setVisible(areShown && pagesOf(topic)->count() > 1);
+}
+
+QSize TopicTabs::minimumSizeHint() const {
+    const QSize all = QStackedWidget::minimumSizeHint();
+    return {count() > 0 && currentPage() ? std::max(0, currentPage()->minimumSizeHint().width()) : 0, all.height()};
 }
 
 QWidget* TopicTabs::currentPage() const { return pagesOf(currentIndex())->currentWidget(); }

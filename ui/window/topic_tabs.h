@@ -24,6 +24,8 @@ public:
     bool showPage(const QString& name);
 
     void setPageBarsShown(bool areShown);
+    /// As wide as the page in front needs. The others have not yet hidden the controls that they do not use.
+    QSize minimumSizeHint() const override;
 
 signals:
     void pageChanged();

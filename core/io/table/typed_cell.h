@@ -52,10 +52,4 @@ bool isProvisional(const Robot& robot, const TypingMemory& memory, const std::st
 /// Removes the provisional parameters that no cell uses any more, such as those of a typing slip.
 void dropUnusedProvisional(Robot& robot, TypingMemory& memory);
 
-/// A round length that looks right on this arm, in its units.
-double typicalLength(const Robot& robot);
-
-/// Sets one joint, in radians or metres. A prismatic joint without limits gets some if its assumed range is too short.
-void setJointValue(Robot& robot, std::size_t joint, double value);
-
 } // namespace armscope::detail

@@ -72,7 +72,13 @@ ComparePanel::ComparePanel(Document& document)
     // Or the page would ask for the height of all three views, even while another page is shown.
     m_sweep->hide();
     m_task->hide();
-    connect(&document, &Document::pinChanged, this, &ComparePanel::refreshIfShown);
+    connect(&document, &Document::pinChanged, this, [this] {
+        m_pinKind = Pin::Chosen;
+        refreshIfShown();
+    });
+    connect(&document, &Document::opened, this, [this] {
+        if (m_pinKind == Pin::Automatic && !isVisible()) m_pinKind = Pin::Outdated;
+    });
     connect(m_task, &TaskView::changed, this, &ComparePanel::refreshIfShown);
     connect(m_overlay, &OverlayPlot::pointed, this, [this](const Vector3& point, bool isNewPress) {
         if (isNewPress) m_drag = this->document().newGesture();
@@ -83,8 +89,10 @@ ComparePanel::ComparePanel(Document& document)
 
 void ComparePanel::refresh() {
     const std::optional<ArmState>& pinned = document().pinned();
-    if (!pinned) {
-        if (!document().robot().parallel) document().pin(document().robot());
+    if (!pinned || m_pinKind == Pin::Outdated) {
+        if (document().robot().parallel) return;
+        document().pin(document().robot());
+        m_pinKind = Pin::Automatic;
         return;
     }
     const CompareView view = m_settings->view;

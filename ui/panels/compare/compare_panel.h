@@ -34,6 +34,9 @@ private:
     SweepView* m_sweep;
     TaskView* m_task;
     Gesture m_drag = Gesture::None;
+    /// A pin that nobody asked for is outdated by a robot that is opened on another page.
+    enum class Pin { Chosen, Automatic, Outdated };
+    Pin m_pinKind = Pin::Chosen;
 };
 
 } // namespace armscope::ui

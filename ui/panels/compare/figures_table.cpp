@@ -72,15 +72,21 @@ void FiguresTable::showRows() {
         std::pair(tr("mean manipulability"), tr("The manipulability, averaged over all poses within the limits")),
         std::pair(tr("tool x, y, z"), tr("Where the tool is now")),
         std::pair(tr("roll, pitch, yaw"), tr("The tool's orientation now"))};
+    QString growth;
+    if (const auto& [old, fresh] = m_figures;
+        old && fresh && old->size.dimension == fresh->size.dimension && old->size.measure > 0 && before[1] != now[1])
+        growth =
+            QString::asprintf(" (%+.0f%%)", 100 * (fresh->size.measure / old->size.measure - 1)).replace('-', u'−');
     std::vector<Row> rows;
     for (const auto& [name, meaning] : names) {
         const auto index = std::ssize(rows);
         const bool differs = before[index] != now[index] && before[index] != "…" && now[index] != "…";
-        rows.push_back({{{name},
-                         {before[index], differs ? theme::strong(theme::counterpart, 115) : theme::faintInk},
-                         {differs ? "≠" : "", theme::ink},
-                         {now[index], differs ? theme::accent : theme::faintInk}},
-                        meaning});
+        rows.push_back(
+            {{{name},
+              {before[index], differs ? theme::strong(theme::counterpart, 115) : theme::faintInk},
+              {differs ? "≠" : "", theme::ink},
+              {index == 1 ? QString(now[index] + growth) : now[index], differs ? theme::accent : theme::faintInk}},
+             meaning});
     }
     const auto [pinnedName, openName] = comparedArmNames(m_document);
     setRows({{}, pinnedName, {}, openName}, rows, std::nullopt);

@@ -82,19 +82,15 @@ EquationsPanel::EquationsPanel(Document& document)
                          [this](int first) { chooseFrames(first, std::max(m_end->currentIndex(), first)); })),
       m_end(makeChoice("productTo", {}, tr("The frame that it leads to"),
                        [this](int end) { chooseFrames(std::min(m_first->currentIndex(), end), end); })),
-      m_shorthand(
-          makeToggle("shorthand", tr("c for cos"),
-                     tr("Write c₁₂ and s₁₂ for the cosine and the sine of the first two joint angles added together"),
-                     m_settings.setter(&EquationSettings::usesShorthand))),
-      m_names(makeToggle("nameLengths", tr("Symbols"), tr("Write numeric lengths as a₂, d₄"),
-                         m_settings.setter(&EquationSettings::namesLengths))),
       m_view(new FormulaView), m_note(makeNote()), m_job(document.messages().newJob(this)) {
     m_view->setObjectName("formulas");
     m_note->setObjectName("equationNote");
     m_note->setAlignment(Qt::AlignTop);
     QVBoxLayout* column = makeColumn(this);
     column->addWidget(
-        asControls(makeBar({m_subject, m_first, m_end, nullptr, m_shorthand, m_names,
+        asControls(makeBar({m_subject, m_first, m_end, nullptr,
+                            makeMenuButton("formulaNotation", tr("Notation"), tr("How the formulas are written"),
+                                           [this](QMenu& menu) { fillNotationMenu(menu); }),
                             makeMenuButton("copyEquation", tr("Copy"), tr("Copy for a slide or a program"),
                                            [this](QMenu& menu) { fillCopyMenu(menu); })})));
     column->addWidget(makeScrolling(m_view, Qt::ScrollBarAlwaysOn), 1);
@@ -122,8 +118,7 @@ void EquationsPanel::refresh() {
     m_end->setCurrentIndex(int(end));
     const Subject subject = m_settings->equation;
     m_subject->setCurrentIndex(static_cast<int>(subject));
-    m_shorthand->setChecked(m_settings->usesShorthand);
-    m_names->setChecked(m_settings->namesLengths);
+
     m_first->setVisible(subject == Subject::Product);
     m_end->setVisible(subject == Subject::Product);
     const Request request{{.convention = robot.convention,
@@ -194,6 +189,17 @@ void EquationsPanel::showValues() {
         : m_settings->usesShorthand ? tr("c₁₂ is cos(%1 + %2), and s₁₂ its sine. Point at an entry for its value.")
                                           .arg(angleLetter() + "₁", angleLetter() + "₂")
                                     : tr("Point at an entry for its value."));
+}
+
+void EquationsPanel::fillNotationMenu(QMenu& menu) {
+    for (const auto& [text, setting] :
+         {std::pair(tr("Write c₁ and s₁ for cosine and sine"), &EquationSettings::usesShorthand),
+          std::pair(tr("Write lengths as symbols, such as a₂"), &EquationSettings::namesLengths)}) {
+        QAction* action = menu.addAction(text);
+        connect(action, &QAction::triggered, this, m_settings.setter(setting));
+        action->setCheckable(true);
+        action->setChecked(*m_settings.*setting);
+    }
 }
 
 void EquationsPanel::fillCopyMenu(QMenu& menu) {

@@ -51,14 +51,14 @@ private:
     void chooseFrames(std::size_t first, std::size_t last);
     void showResult();
     void showValues();
+    void fillNotationMenu(QMenu& menu);
     void fillCopyMenu(QMenu& menu);
 
     SettingsOf<EquationSettings> m_settings;
     QComboBox* m_subject;
     QComboBox* m_first;
     QComboBox* m_end;
-    QToolButton* m_shorthand;
-    QToolButton* m_names;
+
     FormulaView* m_view;
     QLabel* m_note;
     Job* m_job;

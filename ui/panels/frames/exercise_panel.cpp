@@ -1,7 +1,6 @@
 #include "ui/panels/frames/exercise_panel.h"
 
 #include "core/base/tolerances.h"
-#include "core/frames/assign.h"
 #include "core/frames/exercise.h"
 #include "core/frames/mechanism.h"
 #include "core/model/compile.h"
@@ -173,7 +172,7 @@ void ExercisePanel::refresh() {
         return;
     }
     if (std::exchange(m_setArm, exercise()->chain()) != m_setArm) {
-        m_givenBase = assignFrames(mechanismOf(m_setArm), Convention::Standard).chain.base();
+        m_givenBase = detail::givenTableOf(m_setArm).base();
         m_checked = {};
     }
     const bool hasOtherRule = std::exchange(m_wereFramesFree, hasFreeFrames()) != hasFreeFrames();

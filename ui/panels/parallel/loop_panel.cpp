@@ -54,12 +54,17 @@ void LoopPanel::goTo(LoopSingularity kind) {
     // The working modes' ghosts would hide what there is to see.
     SettingsOf(document().settings(), &PageSettings::parallel)
         .set(&detail::ParallelSettings::modes, detail::ShownModes::Assembly);
-    if (posture) document().assemble(*posture);
-    else
-        document().messages().refuse(
-            state->mechanism.modes().size() == 1 && kind == LoopSingularity::Serial
+    if (!posture) {
+        const bool isSerial = kind == LoopSingularity::Serial;
+        QLabel& verdict = *m_verdicts.at(isSerial ? 1 : 0);
+        verdict.setText(
+            state->mechanism.modes().size() == 1 && isSerial
                 ? tr("B is singular only where a leg has no length. Untick a motor's limits below, and try again.")
                 : tr("No such singularity was found in this working mode, within the limits."));
+        setInk(verdict, theme::strong(theme::warning, 170));
+        return;
+    }
+    document().assemble(*posture);
     document().sceneExtras().suggestFit();
 }
 
