@@ -37,6 +37,9 @@ private slots:
         };
         row("operators", "", at("${7 // 2 + 7 % 4 - 2 ** -1 + 1 / 4}"), 5.75);
         row("pop from the end", "", at("${[1, 2, 3].pop(-2)}"), 2);
+        row("a chain of comparisons", "", at("${1 if 2 == 2 == 2 &lt; 3 in [3] else 2}"), 1);
+        row("a chain with a false link", "", at("${1 if 1 == 2 == 0 else 2}"), 2);
+        row("brackets end a chain", "", at("${1 if (1 &lt; 5) &lt; 2 else 2}"), 1);
         row("the power binds before the sign", "", at("${-2 ** 2}"), -4);
         row("a remainder has the divisor's sign", "", at("${-7 % 3}"), 2);
         row("functions", "", at("${math.cos(radians(60)) + max(1, 2) + abs(-pi) / pi}"), 3.5);

@@ -11,6 +11,8 @@ namespace {
 /// It bounds the stack of whatever walks the tree.
 constexpr std::size_t tallestSyntax = 200;
 
+constexpr int comparing = 3;
+
 struct NotParsed {};
 
 class SyntaxParser {
@@ -74,22 +76,26 @@ private:
     int precedenceOfNext() {
         const Token& token = peek();
         if (token.kind == Token::Kind::Name && m_dialect == Dialect::Python)
-            return token.text == "or" ? 0 : token.text == "and" ? 1 : isOneOf(token.text, {"in", "not", "is"}) ? 3 : -1;
+            return token.text == "or"                         ? 0
+                   : token.text == "and"                      ? 1
+                   : isOneOf(token.text, {"in", "not", "is"}) ? comparing
+                                                              : -1;
         if (token.kind != Token::Kind::Sign) return -1;
         if (isOneOf(token.text, {"+", "-"}))
             return m_inside == Inside::Matrix && token.followsSpace && !m_tokens[m_next + 1].followsSpace ? -1 : 4;
         return isOneOf(token.text, {"*", "/", "//", "%", "@"})           ? 5
-               : isOneOf(token.text, {"==", "!=", "<", ">", "<=", ">="}) ? 3
+               : isOneOf(token.text, {"==", "!=", "<", ">", "<=", ">="}) ? comparing
                                                                          : -1;
     }
 
     Syntax binary(int least) {
         Syntax left = unary();
-        for (int precedence = 0; (precedence = precedenceOfNext()) >= least;) {
+        for (int precedence = 0, before = -1; (precedence = precedenceOfNext()) >= least; before = precedence) {
             std::string sign = m_tokens[m_next++].text;
             if (sign == "not") sign = take("in") ? "not in" : throw NotParsed();
             if (sign == "is" && take("not")) sign = "is not";
             left = node(Syntax::Kind::Operation, sign, std::move(left), binary(precedence + 1));
+            left.continuesComparison = precedence == comparing && before == comparing;
         }
         return left;
     }
@@ -98,7 +104,7 @@ private:
         if (++m_depth > limits::nesting) throw NotParsed();
         Syntax value = take("-")     ? node(Syntax::Kind::Operation, "-", unary())
                        : take("+")   ? unary()
-                       : take("not") ? node(Syntax::Kind::Operation, "not", binary(3))
+                       : take("not") ? node(Syntax::Kind::Operation, "not", binary(comparing))
                                      : postfix();
         if (take("^")) value = node(Syntax::Kind::Operation, "^", std::move(value), unary());
         --m_depth;

@@ -31,6 +31,8 @@ struct Syntax {
     std::size_t line = 0;
     std::size_t lastLine = 0;
     std::size_t height = 0;
+    /// The second comparison of Python's "a < b == c", which compares b again. Brackets around the first end the chain.
+    bool continuesComparison = false;
 };
 
 struct Statement {

@@ -86,10 +86,6 @@ private:
         return pythonItems(std::move(items), isDictionary ? Kind::Dictionary : Kind::List);
     }
 
-    static bool isOrdering(const Syntax& syntax) {
-        return syntax.kind == Syntax::Kind::Operation && isOneOf(syntax.text, {"<", ">", "<=", ">="});
-    }
-
     PythonValue operation(const Syntax& syntax) const {
         const std::vector<Syntax>& parts = syntax.parts;
         if (syntax.text == "if") return valueOf(parts[valueOf(parts[1]).isTrue() ? 0 : 2]);
@@ -98,8 +94,7 @@ private:
         if (parts.size() == 1) return operate(syntax.text, pythonNumber(0, true), left);
         if (syntax.text == "and" || syntax.text == "or")
             return left.isTrue() == (syntax.text == "or") ? left : valueOf(parts[1]);
-        // a < b < c compares b twice.
-        if (isOrdering(syntax) && isOrdering(parts[0]))
+        if (syntax.continuesComparison)
             return left.isTrue() ? operate(syntax.text, valueOf(parts[0].parts[1]), valueOf(parts[1])) : left;
         return operate(syntax.text, left, valueOf(parts[1]));
     }
