@@ -129,6 +129,21 @@ Vector3 fillPlatform(Sketch& sketch, const ParallelMechanism& mechanism, const P
     return middle;
 }
 
+void labelGhost(Sketch& sketch, const ParallelMechanism& mechanism, const Posture& posture, const Vector3& middle,
+                const QColor& color, const QString& label) {
+    // Platforms that rotate may lie on one another, and differ only in their corners. The outermost is the least
+    // hidden.
+    const std::vector<Vector3> points = linkagePoints(mechanism, posture);
+    Vector3 ground = Vector3::Zero();
+    for (const Leg& leg : mechanism.legs()) ground += leg.anchor / double(mechanism.legs().size());
+    Vector3 place = mechanism.rotates() ? points[2] : middle;
+    for (std::size_t corner = 5; mechanism.rotates() && corner < points.size(); corner += 3) {
+        if ((points[corner] - ground).norm() > (place - ground).norm()) place = points[corner];
+    }
+    sketch.dot(place, 4, theme::strong(color, 130));
+    sketch.label(label, place, mechanism.rotates() ? middle : middle - Vector3::UnitX(), theme::strong(color, 130));
+}
+
 void drawBothWays(Sketch& sketch, const Vector3& point, const Vector3& way, const Stroke& stroke) {
     sketch.arrow(point, point + way, stroke);
     sketch.arrow(point, point - way, stroke);
@@ -175,22 +190,22 @@ void drawLinkage(Figure& figure, const detail::ParallelState& state, Units units
 void drawLinkageGhost(Figure& figure, const ParallelMechanism& mechanism, const Posture& posture, const QColor& color,
                       double opacity, const QString& label) {
     const Vector3 middle = fillPlatform(figure.ground, mechanism, posture, theme::translucent(color, 0.45 * opacity));
-    // Platforms that rotate may lie on one another, and differ only in their corners. The outermost is the least
-    // hidden.
-    const std::vector<Vector3> points = linkagePoints(mechanism, posture);
-    Vector3 ground = Vector3::Zero();
-    for (const detail::Leg& leg : mechanism.legs()) ground += leg.anchor / double(mechanism.legs().size());
-    Vector3 place = mechanism.rotates() ? points[2] : middle;
-    for (std::size_t corner = 5; mechanism.rotates() && corner < points.size(); corner += 3) {
-        if ((points[corner] - ground).norm() > (place - ground).norm()) place = points[corner];
-    }
-    if (!label.isEmpty()) figure.overlay.dot(place, 4, theme::strong(color, 130));
-    if (!label.isEmpty())
-        figure.overlay.label(label, place, mechanism.rotates() ? middle : middle - Vector3::UnitX(),
-                             theme::strong(color, 130));
+    if (!label.isEmpty()) labelGhost(figure.overlay, mechanism, posture, middle, color, label);
     traceLinkage(solidPen(figure.glass, 0.55 * crankRadiusOf(mechanism),
                           [&](const QColor& /*own*/) { return theme::translucent(color, opacity); }),
                  mechanism, posture, false);
+}
+
+void drawPlatformGhost(Figure& figure, const ParallelMechanism& mechanism, const Posture& posture, const QColor& color,
+                       const QString& label) {
+    const Vector3 middle = fillPlatform(figure.ground, mechanism, posture, theme::translucent(color, 0.12));
+    labelGhost(figure.overlay, mechanism, posture, middle, color, label);
+    const std::vector<Vector3> points = linkagePoints(mechanism, posture);
+    for (std::size_t leg = 0; leg < points.size(); leg += 3) {
+        figure.ground.curve(std::span(points).subspan(leg, 3), {theme::translucent(color, 0.55), 1, true, false});
+        figure.ground.line(points[leg + 2], points[(leg + 5) % points.size()],
+                           {theme::strong(color, 115), 2.2, false, false});
+    }
 }
 
 void drawLoopSingularities(Sketch& sketch, const detail::ParallelState& state) {

@@ -12,6 +12,10 @@ void drawLinkage(Figure& figure, const detail::ParallelState& state, Units units
 void drawLinkageGhost(Figure& figure, const detail::ParallelMechanism& mechanism, const detail::Posture& posture,
                       const QColor& color, double opacity, const QString& label = {});
 
+/// A ghost for a crowd: the platform's outline, and only a dashed line for each leg.
+void drawPlatformGhost(Figure& figure, const detail::ParallelMechanism& mechanism, const detail::Posture& posture,
+                       const QColor& color, const QString& label);
+
 /// Names the singularity that it is at, if any, and draws the motion that is lost or that cannot be stopped.
 void drawLoopSingularities(Sketch& sketch, const detail::ParallelState& state);
 

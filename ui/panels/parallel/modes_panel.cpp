@@ -141,10 +141,13 @@ void ModesPanel::draw(Figure& figure, const ModeList& list) const {
         if (row == list.rows->marked() && list.isAssembly() && list.modes.size() > 2)
             figure.overlay.headline(tr("Solid: mode %1 of %2").arg(row + 1).arg(list.modes.size()), theme::ink);
         if (row == list.rows->marked()) continue;
-        const bool isHovered = row == list.rows->hovered();
-        if (isHovered || (list.isAssembly() && m_settings->modes == list.kind))
-            drawLinkageGhost(figure, state->mechanism, list.modes[row], isHovered ? theme::emphasis : ghostColorOf(row),
-                             isHovered ? 0.7 : 0.35, list.isAssembly() ? tr("mode %1").arg(row + 1) : QString());
+        const QString label = list.isAssembly() ? tr("mode %1").arg(row + 1) : QString();
+        if (row == list.rows->hovered())
+            drawLinkageGhost(figure, state->mechanism, list.modes[row], theme::emphasis, 0.7, label);
+        else if (!list.isAssembly() || m_settings->modes != list.kind) continue;
+        else if (list.modes.size() > 2)
+            drawPlatformGhost(figure, state->mechanism, list.modes[row], ghostColorOf(row), label);
+        else drawLinkageGhost(figure, state->mechanism, list.modes[row], ghostColorOf(row), 0.35, label);
     }
 }
 
