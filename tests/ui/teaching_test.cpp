@@ -41,7 +41,7 @@ class TeachingTest : public QObject {
                                });
     }
 
-    /// The action asks for a size and then for a file.
+    /// The action asks for some choices and then for a file.
     static void savePictures(WindowDriver& driver, const QString& action, const QString& path,
                              const std::function<void(QDialog&)>& fill) {
         QTimer answerer;
@@ -49,7 +49,7 @@ class TeachingTest : public QObject {
             auto* dialog = qobject_cast<QDialog*>(QApplication::activeModalWidget());
             if (auto* files = qobject_cast<QFileDialog*>(dialog))
                 files->findChild<QLineEdit*>("fileNameEdit")->setText(path);
-            else if (dialog && dialog->findChild<QComboBox*>("pictureSize")) fill(*dialog);
+            else if (dialog && dialog->findChild<QComboBox*>()) fill(*dialog);
             else return;
             dialog->accept();
         });
@@ -223,6 +223,27 @@ private slots:
         }
         QVERIFY(driver.document().q() == before);
         QVERIFY(!driver.document().undoStack().canUndo());
+    }
+
+    void aFigureIsSavedAsItsPreviewShowsIt() {
+        WindowDriver driver("scara");
+        ui::theme::apply(ui::theme::Look::Dark);
+        const QString path = m_folder.filePath("figure.png");
+        QImage coloured;
+        QImage black;
+        savePictures(driver, "saveFigure", path, [&](QDialog& dialog) {
+            const auto* preview = dialog.findChild<QLabel*>("figurePreview");
+            coloured = preview->pixmap().toImage();
+            dialog.findChild<QComboBox*>("figureColours")->setCurrentIndex(1);
+            black = preview->pixmap().toImage();
+        });
+        QVERIFY(ui::theme::look() == ui::theme::Look::Dark);
+        QVERIFY(countPixels(coloured, Qt::white) > coloured.width() * coloured.height() / 2);
+        QVERIFY(!coloured.allGray());
+        const QImage saved(path);
+        QVERIFY(black.allGray() && saved.allGray());
+        QVERIFY(countPixels(black, Qt::black, 90) > 100);
+        QVERIFY(std::abs(saved.scaledToWidth(black.width()).height() - black.height()) <= 2);
     }
 
     void aWorksheetKeepsBackWhatTheHandoutGives() {

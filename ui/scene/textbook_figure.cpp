@@ -145,15 +145,23 @@ void TextbookFigure::paint(QPainter& painter, const QSize& size, int textPixels)
     paintDrawing(painter, draw, camera, font);
 }
 
-QByteArray TextbookFigure::fileBytes(const QString& path, const QSize& size) const {
+void TextbookFigure::paintPage(QPaintDevice& device, const QSize& size) const {
     // Always laid out at one size, so that a larger file is the same picture.
     const QSize layout = size.scaled(800, 800, Qt::KeepAspectRatio);
-    const auto paintOn = [&](QPaintDevice& device) {
-        QPainter painter(&device);
-        painter.scale(double(size.width()) / layout.width(), double(size.width()) / layout.width());
-        painter.fillRect(QRect(QPoint(), layout).adjusted(0, 0, 1, 1), theme::paper);
-        paint(painter, layout, 17);
-    };
+    QPainter painter(&device);
+    painter.scale(double(size.width()) / layout.width(), double(size.width()) / layout.width());
+    painter.fillRect(QRect(QPoint(), layout).adjusted(0, 0, 1, 1), theme::paper);
+    paint(painter, layout, 17);
+}
+
+QImage TextbookFigure::picture(const QSize& size) const {
+    QImage image(size, QImage::Format_RGB32);
+    image.fill(theme::paper);
+    paintPage(image, size);
+    return image;
+}
+
+QByteArray TextbookFigure::fileBytes(const QString& path, const QSize& size) const {
     QBuffer bytes;
     bytes.open(QIODevice::WriteOnly);
     if (path.endsWith(".pdf", Qt::CaseInsensitive)) {
@@ -162,12 +170,9 @@ QByteArray TextbookFigure::fileBytes(const QString& path, const QSize& size) con
         pdf.setResolution(96);
         pdf.setPageSize(QPageSize(QSizeF(size) / 96, QPageSize::Inch, {}, QPageSize::ExactMatch));
         pdf.setPageMargins({});
-        paintOn(pdf);
+        paintPage(pdf, size);
     } else if (pictureEndings().contains(path.section('.', -1), Qt::CaseInsensitive)) {
-        QImage image(size, QImage::Format_RGB32);
-        image.fill(theme::paper);
-        paintOn(image);
-        return pictureBytes(image, path);
+        return pictureBytes(picture(size), path);
     } else {
         QSvgGenerator svg;
         svg.setOutputDevice(&bytes);
@@ -176,7 +181,7 @@ QByteArray TextbookFigure::fileBytes(const QString& path, const QSize& size) con
         svg.setViewBox(QRect(QPoint(), size));
         svg.setTitle(QObject::tr("A robot arm with its Denavit-Hartenberg frames"));
         svg.setDescription(QObject::tr("Drawn by armscope"));
-        paintOn(svg);
+        paintPage(svg, size);
     }
     return bytes.data();
 }

@@ -4,7 +4,7 @@
 #include "ui/scene/arm_drawing.h"
 #include "ui/scene/frame_drawing.h"
 
-#include <QSize>
+#include <QImage>
 
 class QPainter;
 
@@ -32,8 +32,12 @@ struct TextbookFigure {
     /// One that leaves little empty paper, within this.
     QSize sizeWithin(const QSize& most) const;
     void paint(QPainter& painter, const QSize& size, int textPixels) const;
+    QImage picture(const QSize& size) const;
     /// As SVG, PDF or a picture, by the name's ending. Throws InputError.
     QByteArray fileBytes(const QString& path, const QSize& size) const;
+
+private:
+    void paintPage(QPaintDevice& device, const QSize& size) const;
 };
 
 } // namespace armscope::ui

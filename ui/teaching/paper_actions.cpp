@@ -11,6 +11,7 @@
 #include "ui/widgets/theme.h"
 
 #include <QDialog>
+#include <QLabel>
 #include <QMenu>
 
 namespace armscope::ui {
@@ -21,6 +22,17 @@ namespace {
 Robot taskOnPaper(const ArmState& exercise, const Robot& answer) {
     const Chain standard = detail::givenTableOf(exercise.chain());
     return inConvention(withTableOf(inUnits(exercise.robot(), answer.units), standard), answer.convention);
+}
+
+constexpr QSize fileSize(800, 800);
+constexpr QSize previewSize(440, 400);
+
+QPixmap previewOf(const TextbookFigure& figure, double pixelRatio) {
+    const theme::OnPaper light;
+    QPixmap picture = QPixmap::fromImage(
+        figure.picture(figure.sizeWithin(fileSize).scaled(previewSize * pixelRatio, Qt::KeepAspectRatio)));
+    picture.setDevicePixelRatio(pixelRatio);
+    return picture;
 }
 
 } // namespace
@@ -45,27 +57,38 @@ void PaperActions::saveFigure() {
     side->setCurrentIndex(m_view.frameChoice().style == ViewStyle::Solid ? 0 : 1);
     const QStringList endings{"svg", "pdf", "png"};
     QComboBox* format = makeChoice("figureFormat", {"SVG", "PDF", "PNG"}, {}, [](int) {});
+    const auto chosenFigure = [&] {
+        return TextbookFigure{m_document.chain(),
+                              m_document.q(),
+                              m_document.robot().units,
+                              side->currentIndex() == 0 ? clearestSideOf(m_document.arm())
+                                                        : Vector3(m_view.camera().orientation().col(2)),
+                              colours->currentIndex() == 0 ? ViewStyle::Figure : ViewStyle::BlackFigure,
+                              false,
+                              m_document.arm().parallel()};
+    };
+    auto* preview = new QLabel;
+    preview->setObjectName("figurePreview");
+    preview->setMinimumSize(previewSize);
+    preview->setAlignment(Qt::AlignCenter);
+    const auto showPreview = [&] { preview->setPixmap(previewOf(chosenFigure(), m_window->devicePixelRatio())); };
+    for (const QComboBox* choice : {colours, side})
+        connect(choice, &QComboBox::currentIndexChanged, preview, showPreview);
+    showPreview();
     if (!askWithForm(dialog, tr("Save a textbook figure"),
-                     {{tr("&Colours"), colours}, {tr("&Seen from"), side}, {tr("&Format"), format}}))
+                     {{{}, preview}, {tr("&Colours"), colours}, {tr("&Seen from"), side}, {tr("&Format"), format}}))
         return;
     const QString& ending = endings[format->currentIndex()];
     const QString path =
         askForFileToSave(m_window, tr("Save the figure"), fileNameFrom(m_document.file().title()) + '.' + ending,
                          QStringList{ending} + endings);
     if (path.isEmpty()) return;
-    const TextbookFigure figure{m_document.chain(),
-                                m_document.q(),
-                                m_document.robot().units,
-                                side->currentIndex() == 0 ? clearestSideOf(m_document.arm())
-                                                          : Vector3(m_view.camera().orientation().col(2)),
-                                colours->currentIndex() == 0 ? ViewStyle::Figure : ViewStyle::BlackFigure,
-                                false,
-                                m_document.arm().parallel()};
+    const TextbookFigure figure = chosenFigure();
     const theme::OnPaper light;
     try {
-        saveAndReport(m_document, path,
-                      figure.fileBytes(path, figure.sizeWithin({800, 800}) *
-                                                 (path.endsWith(".png", Qt::CaseInsensitive) ? 3 : 1)));
+        saveAndReport(
+            m_document, path,
+            figure.fileBytes(path, figure.sizeWithin(fileSize) * (path.endsWith(".png", Qt::CaseInsensitive) ? 3 : 1)));
     } catch (const InputError& error) {
         showFailure(m_window, tr("The figure could not be saved."), error);
     }
