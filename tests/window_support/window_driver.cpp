@@ -61,6 +61,8 @@ void WindowDriver::choose(const QString& list, const QString& text) {
 }
 
 void WindowDriver::chooseInMenu(const QString& button, const QString& text) {
+    // Qt 6.8's menus ignore a click until the mouse has moved from a known place.
+    QTest::mouseMove(m_window.windowHandle(), find<QWidget>(button).mapTo(&m_window, QPoint(1, 1)));
     click(button);
     auto* menu = find<QWidget>(button).findChild<QMenu*>({}, Qt::FindDirectChildrenOnly);
     for (QAction* action : menu->actions()) {

@@ -35,6 +35,7 @@ protected:
     bool event(QEvent* event) override;
     void closeEditor(QWidget* editor, QAbstractItemDelegate::EndEditHint hint) override;
     QItemSelectionModel::SelectionFlags selectionCommand(const QModelIndex& index, const QEvent* event) const override;
+    void currentChanged(const QModelIndex& current, const QModelIndex& previous) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
     void mouseReleaseEvent(QMouseEvent* event) override;
@@ -69,6 +70,7 @@ private:
     /// The column in which a run of Tabs began.
     std::optional<int> m_tabStart;
     bool m_pressedCurrentCell = false;
+    bool m_isInCurrentChanged = false;
 };
 
 } // namespace armscope::ui

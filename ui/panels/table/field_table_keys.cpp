@@ -6,12 +6,21 @@
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QKeyEvent>
+#include <QScopedValueRollback>
 
 namespace armscope::ui {
 
 QItemSelectionModel::SelectionFlags FieldTable::selectionCommand(const QModelIndex& index, const QEvent* event) const {
+    if (event) return QTableView::selectionCommand(index, event);
+    // Qt 6.8 asks again after each move, and starts the block afresh unless it hears Current.
+    if (m_isInCurrentChanged) return QItemSelectionModel::SelectCurrent;
     // Without an event, Qt would take the Shift of Shift+Tab as a wish for a block.
-    return event ? QTableView::selectionCommand(index, event) : QItemSelectionModel::ClearAndSelect;
+    return QItemSelectionModel::ClearAndSelect;
+}
+
+void FieldTable::currentChanged(const QModelIndex& current, const QModelIndex& previous) {
+    const QScopedValueRollback inside(m_isInCurrentChanged, true);
+    QTableView::currentChanged(current, previous);
 }
 
 QItemSelectionRange FieldTable::block() const {
