@@ -1,9 +1,11 @@
 #include "tests/support/checks.h"
 #include "tests/window_support/window_driver.h"
+#include "ui/panels/pages.h"
 #include "ui/panels/table/dh_model.h"
 #include "ui/panels/workspace/region_view.h"
 #include "ui/scene/frame_drawing.h"
 #include "ui/scene/scene_view.h"
+#include "ui/widgets/fitted_label.h"
 #include "ui/widgets/theme.h"
 
 #include <QScrollArea>
@@ -120,6 +122,34 @@ private slots:
                 }
             }
         }
+    }
+
+    void everyLineOfTextHasRoom() {
+        QStringList cut;
+        for (const char* robot : {"scara", "ur5e"}) {
+            WindowDriver driver(robot);
+            for (const int width : {1366, 1024}) {
+                driver.window().resize(width, 768);
+                for (const QString& page : ui::pageNames()) {
+                    driver.window().showTab(page);
+                    driver.settle();
+                    for (const auto* label : driver.window().findChildren<QLabel*>()) {
+                        const double scale =
+                            qobject_cast<const ui::FittedLabel*>(label) ? ui::FittedLabel::smallestScale : 1;
+                        if (label->isVisible() && !label->wordWrap() &&
+                            scale * label->sizeHint().width() > label->width())
+                            cut << QString("%1 at %2: %3").arg(page).arg(width).arg(label->text());
+                    }
+                }
+            }
+        }
+        QVERIFY2(cut.empty(), qPrintable(cut.join('\n')));
+    }
+
+    void aLineThatIsTooLongIsDrawnSmaller() {
+        ui::FittedLabel label("mmmmmmmm <span style='color:red'>■</span>");
+        label.resize(label.sizeHint().width() * 3 / 4, label.sizeHint().height());
+        QVERIFY(countPixels(label.grab().toImage(), Qt::red) > 10);
     }
 
     void theWorkspaceFollowsAnEdit() {

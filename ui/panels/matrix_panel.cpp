@@ -4,6 +4,7 @@
 #include "core/io/matrix_text.h"
 #include "core/kinematics/planar.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fitted_label.h"
 #include "ui/widgets/matrix_view.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/preferences.h"
@@ -36,7 +37,7 @@ MatrixPanel::MatrixPanel(Document& document)
       m_decimals(new QSpinBox),
       m_planar(makeToggle("planarForm", "3×3", {}, m_settings.setter(&PoseMatrixSettings::isPlanar))),
       m_matrix(new MatrixView), m_position(new ValueStrip("position")), m_orientation(new ValueStrip("orientation")),
-      m_note(makeNote()) {
+      m_note(new FittedLabel) {
     for (const detail::RotationForm& form : detail::rotationForms())
         m_orientationForm->addItem(QString::fromStdString(form.title));
     m_orientationForm->setMaxVisibleItems(20);
@@ -50,8 +51,7 @@ MatrixPanel::MatrixPanel(Document& document)
     m_decimals->setToolTip(tr("The decimals of H and of the solutions of inverse kinematics"));
     m_decimals->setSuffix(tr(" decimals"));
     m_note->setObjectName("poseNote");
-    m_note->setWordWrap(false);
-    m_note->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    m_note->setForegroundRole(QPalette::PlaceholderText);
     connect(m_decimals, &QSpinBox::valueChanged, &preferences(), &Preferences::chooseDecimals);
     connect(&preferences(), &Preferences::changed, this, [this] {
         const QSignalBlocker quiet(m_decimals);

@@ -13,6 +13,7 @@
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/mechanism_drawing.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fitted_label.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/preferences.h"
 #include "ui/widgets/saving.h"
@@ -37,14 +38,14 @@ DerivationPanel::DerivationPanel(Document& document)
       m_controls(new TargetControls("derivationTarget", document)), m_stepBar(makeBar({})),
       m_next(makeButton("derivationNext", tr("Next ▶"), tr("The next step"), [this] { goTo(step() + 1); })),
       m_title(makeHeading({})), m_sentence(makeNote()), m_terms(new TermView("derivationTerms")), m_preface(makeNote()),
-      m_remark(makeNote()), m_verdict(new QLabel), m_tree(new ForkTreeView), m_job(document.messages().newJob(this)) {
+      m_remark(makeNote()), m_verdict(new FittedLabel), m_tree(new ForkTreeView),
+      m_job(document.messages().newJob(this)) {
     m_title->setObjectName("derivationTitle");
     m_sentence->setObjectName("derivationSentence");
     m_remark->setObjectName("derivationRemark");
     m_verdict->setObjectName("derivationVerdict");
     m_title->setWordWrap(true);
     for (QLabel* label : {m_title, m_sentence, m_preface, m_remark}) label->setTextFormat(Qt::RichText);
-    m_verdict->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     m_stepBar->setSpacing(1);
     m_controls->hide();
 

@@ -3,6 +3,7 @@
 #include "ui/panels/inverse/target_controls.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fitted_label.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/plot_marks.h"
@@ -37,7 +38,7 @@ MethodsPanel::MethodsPanel(Document& document)
       m_start(makeChoice("start", {tr("From mid-range"), tr("From zero"), tr("From random")},
                          tr("Where the iteration starts. Choose “From random” again for another start."),
                          [this](int item) { chooseStart(static_cast<IterationStart>(item)); })),
-      m_list(new RowList("methodList")), m_step(new QSlider(Qt::Horizontal)), m_stepText(new QLabel),
+      m_list(new RowList("methodList")), m_step(new QSlider(Qt::Horizontal)), m_stepText(new FittedLabel),
       m_plot(new Plot(
           "errorPlot", [this](QPainter& painter, const QTransform& toPixels) { paintErrors(painter, toPixels); },
           [this](QPainter& painter, const QTransform& toPixels) {
@@ -51,7 +52,6 @@ MethodsPanel::MethodsPanel(Document& document)
     m_step->setPageStep(1);
     m_step->setToolTip(tr("Watch the steps one by one"));
     m_stepText->setObjectName("stepText");
-    m_stepText->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     m_plot->setAlone();
     m_plot->setLabels({}, tr("step"), tr("log₁₀ error"));
     m_plot->setToolTip(tr("The distance in arm sizes and the angle in radians that are left after each step"));

@@ -9,6 +9,7 @@
 #include "ui/panels/jacobian/verdict.h"
 #include "ui/panels/joint_pair_choice.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fitted_label.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/plot_marks.h"
@@ -69,9 +70,8 @@ SingularityPanel::SingularityPanel(Document& document)
     column->setSpacing(3);
     column->addWidget(asControls(makeBar({m_choice, nullptr, makeNearestSingularityButton("nearestOnMap", document)})));
     column->addWidget(m_plots, 1);
-    QLabel* key = makeNote(tr("The colour is the manipulability w. Red lines are singular."));
-    key->setWordWrap(false);
-    key->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    auto* key = new FittedLabel(tr("The colour is the manipulability w. Red lines are singular."));
+    key->setForegroundRole(QPalette::PlaceholderText);
     column->addWidget(asControls(key));
     column->addWidget(new VerdictLabel(document));
 

@@ -5,6 +5,7 @@
 #include "ui/scene/figure.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fitted_label.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
@@ -62,9 +63,8 @@ void JogPanel::addKeys() {
         return button;
     };
     const Keys& keys =
-        m_keys.emplace_back(Keys{makeHeading({}), key("jogLess", "−", -1), key("jogMore", "+", 1), new QLabel});
+        m_keys.emplace_back(Keys{makeHeading({}), key("jogLess", "−", -1), key("jogMore", "+", 1), new FittedLabel});
     keys.value->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-    keys.value->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     for (int column = 0;
          QWidget * widget : std::initializer_list<QWidget*>{keys.name, keys.less, keys.more, keys.value})
         m_grid->addWidget(widget, int(index), column++);

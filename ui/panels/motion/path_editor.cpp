@@ -3,6 +3,7 @@
 #include "core/model/compile.h"
 #include "ui/panels/drive_dialog.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fitted_label.h"
 #include "ui/widgets/notation.h"
 
 #include <QDoubleSpinBox>
@@ -39,7 +40,7 @@ PathEditor::PathEditor(Document& document)
                               editPath(tr("Change a path's motion"),
                                        [&](Robot&, NamedPath& path) { path.motion = static_cast<PathMotion>(motion); });
                           })),
-      m_seconds(new QDoubleSpinBox), m_stops(new QLabel),
+      m_seconds(new QDoubleSpinBox), m_stops(new FittedLabel),
       m_scaling(makeChoice(
           "pathTiming", {tr("Linear timing"), tr("Cubic timing"), tr("Quintic timing"), tr("Trapezoid")},
           tr("The timing. Linear keeps one speed, so the rates jump at every pose.\nCubic starts and ends at rest, and "
@@ -68,7 +69,6 @@ PathEditor::PathEditor(Document& document)
     m_seconds->setSuffix(" s");
     m_seconds->setKeyboardTracking(false);
     m_stops->setTextFormat(Qt::PlainText);
-    m_stops->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QHBoxLayout* first = makeBar({m_choice, m_motion,
                                   makeMenuButton("pathMenu", tr("Path"), tr("Start, rename, delete or export a path"),
                                                  [this](QMenu& menu) { fillPathMenu(menu); })});

@@ -3,6 +3,7 @@
 #include "ui/document/job.h"
 #include "ui/scene/linkage_drawing.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fitted_label.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/plot_marks.h"
@@ -24,7 +25,7 @@ ParallelReachPanel::ParallelReachPanel(Document& document)
           makeChoice("workingMode", {},
                      tr("To which side each leg's elbow bends. Choosing one moves the motors and keeps the platform."),
                      [this](int item) { chooseMode(item); })),
-      m_modeBar(new QWidget), m_key(new QLabel), m_size(new QLabel), m_job(document.messages().newJob(this)),
+      m_modeBar(new QWidget), m_key(new FittedLabel), m_size(new FittedLabel), m_job(document.messages().newJob(this)),
       m_sizeJob(document.messages().newJob(this)) {
     for (std::size_t section = 0; section < 2; ++section) {
         Plot* plot = m_plots.at(section) = new Plot(
@@ -46,7 +47,6 @@ ParallelReachPanel::ParallelReachPanel(Document& document)
     m_modeBar->setLayout(makeBar({new QLabel(tr("Working mode")), m_mode, nullptr}));
     m_modeBar->layout()->setContentsMargins({});
     m_size->setObjectName("platformSize");
-    for (QLabel* label : {m_key, m_size}) label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(2);
     column->addWidget(m_modeBar);

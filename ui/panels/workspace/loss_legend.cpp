@@ -10,7 +10,6 @@ LossLegend::LossLegend(const QString& name, Document& document)
     : m_document(document), m_job(document.messages().newJob(this)) {
     setObjectName(name);
     setTextFormat(Qt::RichText);
-    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     setToolTip(tr("A point is free if any pose within the limits reaches it and hits nothing.\nThe shares are of the "
                   "whole workspace without limits, and not of the section."));
     theme::follow(this, [this] { showText(); });

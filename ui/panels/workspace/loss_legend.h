@@ -2,15 +2,14 @@
 
 #include "core/workspace/losses.h"
 #include "ui/document/document.h"
-
-#include <QLabel>
+#include "ui/widgets/fitted_label.h"
 
 namespace armscope::ui {
 
 class Job;
 
 /// The free workspace's size, and the key to what is lost, with each loss's share.
-class LossLegend : public QLabel {
+class LossLegend : public FittedLabel {
     Q_OBJECT
 
 public:

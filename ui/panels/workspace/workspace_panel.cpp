@@ -8,6 +8,7 @@
 #include "ui/panels/workspace/solid_view.h"
 #include "ui/panels/workspace/workspace_export.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fitted_label.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
 #include "ui/widgets/plot_pair.h"
@@ -27,7 +28,7 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
       m_top(new RegionView("top", document, this)), m_section(new RegionView("section", document, this)),
       m_solid(new SolidView(document, this)), m_export(new WorkspaceExport(document, startExport, this)),
       m_sizeJob(document.messages().newJob(this)), m_plots(new PlotPair(m_top->plot(), m_section->plot())),
-      m_freePlane(new PlaneControls(document)), m_summary(new QLabel),
+      m_freePlane(new PlaneControls(document)), m_summary(new FittedLabel),
       m_losses(new LossLegend("workspaceLosses", document)), m_progress(new QProgressBar) {
     m_planeKind =
         makeChoice("sectionPlane", {tr("Vertical"), tr("Horizontal"), tr("Free")},
@@ -64,7 +65,6 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     m_summary->setToolTip(
         tr("An area or a volume is known to 1%, so it is shown with two digits.\nAs on a data sheet, the reach is the "
            "tool's distance from the first revolute axis, which leaves out the height of the base."));
-    m_summary->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     m_progress->setTextVisible(false);
     m_progress->setFixedHeight(4);
     for (QWidget* widget : std::initializer_list<QWidget*>{m_progress, m_stop}) {
