@@ -112,7 +112,7 @@ void solveWithKdl(const TimedArm& arm, Take take) {
 }
 
 void theirSolution(const TimedArm& arm) {
-    solveWithKdl(arm, [](std::size_t, bool, const KDL::JntArray& q) { benchmark::DoNotOptimize(q); });
+    solveWithKdl(arm, [](std::size_t, bool, KDL::JntArray& q) { benchmark::DoNotOptimize(q); });
 }
 
 /// By KDL's forward kinematics, each of our solutions has to reach its target, and so has each answer that KDL calls
