@@ -5,6 +5,7 @@
 #include "core/symbolic/name_text.h"
 
 #include <cmath>
+#include <utility>
 
 namespace armscope::detail {
 namespace {

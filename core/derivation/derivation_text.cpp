@@ -3,6 +3,8 @@
 #include "core/model/numbers.h"
 #include "core/symbolic/name_text.h"
 
+#include <utility>
+
 namespace armscope::detail {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "core/ik/branch.h"
 #include "core/ik/solver.h"
 
+#include <map>
+
 namespace armscope::detail {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "core/base/tolerances.h"
 #include "core/kinematics/axes.h"
 
+#include <map>
 #include <numbers>
 
 namespace armscope::detail {

@@ -2,6 +2,7 @@
 
 #include "core/base/angles.h"
 #include "core/frames/assign.h"
+#include "core/frames/check.h"
 #include "core/frames/repair.h"
 
 #include <numbers>

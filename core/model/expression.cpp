@@ -6,6 +6,7 @@
 #include "core/model/numbers.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace armscope::detail {
 namespace {

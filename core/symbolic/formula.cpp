@@ -4,10 +4,13 @@
 #include "core/symbolic/formula_text.h"
 #include "core/symbolic/nesting.h"
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 #include <map>
 #include <numbers>
 #include <set>
+#include <stdexcept>
 
 namespace armscope {
 namespace {

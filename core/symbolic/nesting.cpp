@@ -1,5 +1,7 @@
 #include "core/symbolic/nesting.h"
 
+#include <algorithm>
+
 namespace armscope::detail {
 namespace {
 

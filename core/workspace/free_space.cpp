@@ -7,6 +7,7 @@
 #include "core/workspace/sampling.h"
 
 #include <bit>
+#include <utility>
 
 namespace armscope::detail {
 namespace {

@@ -12,6 +12,7 @@
 #include <meshoptimizer.h>
 
 #include <numbers>
+#include <span>
 
 namespace armscope::detail {
 namespace {

@@ -3,6 +3,7 @@
 #include "core/io/table/grid.h"
 #include "core/io/table/table.h"
 
+#include <algorithm>
 #include <span>
 
 namespace armscope::detail {

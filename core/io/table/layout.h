@@ -2,6 +2,7 @@
 
 #include "core/io/table/heading.h"
 
+#include <algorithm>
 #include <set>
 
 namespace armscope::detail {

@@ -4,6 +4,9 @@
 #include "core/io/urdf/urdf_tags.h"
 #include "core/model/expression.h"
 
+#include <map>
+#include <set>
+
 namespace armscope::detail {
 namespace {
 

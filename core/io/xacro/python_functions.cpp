@@ -3,6 +3,7 @@
 #include "core/model/input_error.h"
 
 #include <cmath>
+#include <map>
 #include <numbers>
 #include <numeric>
 
