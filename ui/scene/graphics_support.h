@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QString>
 #include <QSurfaceFormat>
 
 namespace armscope::ui {

@@ -6,6 +6,8 @@
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
+#include <QObject>
+
 namespace armscope::ui {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "core/workspace/region.h"
 #include "ui/document/document.h"
 
+#include <QColor>
+
 class QPainter;
 class QTransform;
 
