@@ -6,6 +6,7 @@
 #include "ui/window/stage.h"
 #include "ui/window/topic_tabs.h"
 
+#include <QAbstractButton>
 #include <QComboBox>
 #include <QPainter>
 #include <QPlainTextEdit>

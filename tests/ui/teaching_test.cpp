@@ -8,6 +8,7 @@
 #include "ui/window/stage.h"
 #include "ui/window/topic_tabs.h"
 
+#include <QAbstractButton>
 #include <QAccessible>
 #include <QClipboard>
 #include <QComboBox>
