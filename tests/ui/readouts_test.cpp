@@ -146,6 +146,22 @@ private slots:
         QTRY_VERIFY(plot.verticalTicks().size() >= 2);
     }
 
+    void aPlotsTitleStaysClearOfARoundPictureAndOfAWideOne() {
+        const auto nothing = [](QPainter& /*painter*/, const QTransform& /*toPixels*/) {};
+        for (const double width : {1.0, 3.0}) {
+            ui::Plot plot("plot", nothing, nothing);
+            plot.resize(plot.fontMetrics().height() * QSize(24, 11));
+            plot.setLabels("Vertical\nsection", "", "");
+            plot.setView(QRectF(0, 0, width, 1));
+            plot.show();
+            const auto inkIn = [&](const QRect& part) {
+                return countPixels(plot.grab(part).toImage(), ui::theme::ink);
+            };
+            QTRY_VERIFY(inkIn(QRect(0, 0, plot.width(), plot.height() / 3)) > 0);
+            QCOMPARE(inkIn(QRect(plot.pixelOf({0, 1}), plot.pixelOf({width, 0.5}))), 0);
+        }
+    }
+
     void aColourBarStandsOutsideTheAxesAndNeedsARange() {
         const auto nothing = [](QPainter& /*painter*/, const QTransform& /*toPixels*/) {};
         ui::Plot plot("plot", nothing, nothing);

@@ -155,7 +155,11 @@ void Plot::setLabels(const QString& title, const QString& horizontal, const QStr
 void Plot::paintCaptions(QPainter& painter) const {
     const QRect area = m_plot->axisRect()->rect().adjusted(4, 2, -4, -2);
     painter.setFont(theme::scaled(font(), 0.9, true));
-    paintCaption(painter, area, Qt::AlignLeft | Qt::AlignTop, m_title);
+    // A round picture leaves room beside it, for which the title is broken. A wide one leaves room above it.
+    const QString unbroken = m_title.simplified();
+    const bool isWide = m_scales == Scales::Equal && m_view.width() > 2 * m_view.height();
+    const bool isOneLine = isWide && painter.fontMetrics().horizontalAdvance(unbroken) <= area.width();
+    paintCaption(painter, area, Qt::AlignLeft | Qt::AlignTop, isOneLine ? unbroken : m_title);
     painter.setFont(theme::scaled(font(), 0.9));
     if (m_plot->xAxis->tickLabels()) paintCaption(painter, area, Qt::AlignRight | Qt::AlignBottom, m_horizontalLabel);
 }

@@ -237,9 +237,8 @@ void WorkspacePanel::showPlots(const detail::FreeArm& arm, const WorkspaceSettin
     const QString up = runsAlong(Axis::Y, Axis::Z) ? "z" : runsAlong(Axis::Y, Axis::Y) ? "y" : tr("up the plane");
     m_top->plot()->setLabels(sections.fromAbove.collisions && !isLevel ? tr("Horizontal\nsection") : tr("From\nabove"),
                              "x" + unit, "y" + unit);
-    const QString title =
-        std::array{isLevel ? tr("Vertical section") : tr("Vertical\nsection"), tr("Horizontal\nsection"), tr("Section")}
-            .at(static_cast<std::size_t>(settings.plane));
+    const QString title = std::array{tr("Vertical\nsection"), tr("Horizontal\nsection"), tr("Section")}.at(
+        static_cast<std::size_t>(settings.plane));
     m_section->plot()->setLabels(
         sections.section.curvesOf && arm.q.size() > 3 ? title + tr(",\ncurves of the\nwrist centre") : title,
         across + unit, up + unit);
