@@ -42,7 +42,8 @@ private slots:
 
         QVERIFY(tabs.showPage("modes"));
         QCOMPARE(std::ssize(driver.find<ui::RowList>("workingModes").rows()), workingModes);
-        QVERIFY(tabs.showPage("loop"));
+        driver.window().showTab("Jacobian");
+        QCOMPARE(tabs.currentPageName(), "loop");
         driver.click("toParallelSingularity");
         VERIFY_CONTAINS(driver.find<QLabel>("parallelVerdict").text(), "This is a parallel singularity");
         driver.undo();

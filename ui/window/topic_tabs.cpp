@@ -105,8 +105,10 @@ QWidget* TopicTabs::currentPage() const { return pagesOf(currentIndex())->curren
 
 bool TopicTabs::showPage(const QString& name) {
     for (int topic = 0; topic < count(); ++topic) {
+        if (!m_topics->isTabVisible(topic)) continue;
+        const bool isNamed = m_topics->tabText(topic).remove('&').toLower() == name;
         for (int page = 0; page < pagesOf(topic)->count(); ++page) {
-            if (pagesOf(topic)->widget(page)->objectName() != name || !m_topics->isTabVisible(topic)) continue;
+            if (!isNamed && pagesOf(topic)->widget(page)->objectName() != name) continue;
             pagesOf(topic)->setCurrentIndex(page);
             m_topics->setCurrentIndex(topic);
             return true;

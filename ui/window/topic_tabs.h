@@ -20,7 +20,7 @@ public:
     QTabBar* topicBar() const { return m_topics; }
     QWidget* currentPage() const;
     QString currentPageName() const { return currentPage()->objectName(); }
-    /// Returns whether there is such a page for the open robot.
+    /// Returns whether there is such a page for the open robot. A topic's name, in lower case, means its first page.
     bool showPage(const QString& name);
 
     void setPageBarsShown(bool areShown);
