@@ -104,8 +104,9 @@ void nameLinkageParts(Sketch& sketch, const detail::ParallelState& state, Units 
             sketch.label(q, leg.anchor + Eigen::AngleAxisd(state.posture.q[index] / 2, leg.axis) * start, leg.anchor,
                          color);
         }
+        // A crank's name stands nearer its elbow, clear of the angle's arc.
         for (const auto& [name, length, place] :
-             {std::tuple(leg.crankName, leg.crank, Vector3((leg.anchor + elbow) / 2)),
+             {std::tuple(leg.crankName, leg.crank, Vector3(0.3 * leg.anchor + 0.7 * elbow)),
               std::tuple(leg.rodName, leg.rod, Vector3((elbow + end) / 2))}) {
             if (named.insert(name).second)
                 sketch.label(

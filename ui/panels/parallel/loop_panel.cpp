@@ -24,20 +24,21 @@ LoopPanel::LoopPanel(Document& document) : TabPanel(document), m_count(makeNote(
         matrix->setMinimumSize(6 * fontMetrics().height(), 6 * fontMetrics().height());
         matrix->setToolTip(tr(
             "Each leg's loop equation is (|P − E|² − rod²)/2 = 0, with E its elbow and P its end on the platform.\nA "
-            "holds its slopes by the platform's pose, and B those by the motors. Angles count in radians."));
+            "holds its partial derivatives with respect to the platform's pose, and B those with respect to q. Angles "
+            "are in radians."));
         QLabel* verdict = m_verdicts.at(index) = makeNote();
         verdict->setObjectName(index == 0 ? "parallelVerdict" : "serialVerdict");
         verdict->setAlignment(Qt::AlignTop);
-        grid->addWidget(matrix, 0, index);
-        grid->addWidget(verdict, 1, index);
+        grid->addWidget(matrix, 2 * index, 0);
+        grid->addWidget(verdict, 2 * index + 1, 0, 1, 2);
         grid->addWidget(asControls(makeButton(
                             index == 0 ? "toParallelSingularity" : "toSerialSingularity",
                             index == 0 ? tr("Go to det A = 0") : tr("Go to det B = 0"),
                             tr("Move the platform to the nearest singularity of this kind"),
                             [this, index] { goTo(index == 0 ? LoopSingularity::Parallel : LoopSingularity::Serial); })),
-                        2, index);
-        grid->setColumnStretch(index, 1);
+                        2 * index, 1);
     }
+    grid->setColumnStretch(0, 1);
     column->addLayout(grid);
     m_count->setObjectName("grubler");
     setInk(*m_count, theme::ink);
@@ -72,7 +73,6 @@ void LoopPanel::showMatrices(const detail::ParallelMechanism& mechanism, const d
     const std::array<Eigen::MatrixXd, 2> matrices = mechanism.loopMatricesIn(posture, document().robot().units.length);
     const double unit = fromSi(1, Quantity::Length, document().robot().units);
     for (const int index : {0, 1}) {
-
         MatrixView::Form form{.decimals = unit * mechanism.size() > 30 ? 0 : 3, .largestPercent = 115};
         for (std::size_t column = 0; column < mechanism.legs().size(); ++column) {
             const int coordinate = mechanism.kind().coordinates[column];
@@ -98,22 +98,22 @@ void LoopPanel::refresh() {
     const std::array areSingular{loop.isParallelSingular(detail::visiblySingularMargin),
                                  loop.isSerialSingular(detail::visiblySingularMargin)};
     const std::array meanings{
-        tr("a parallel singularity (type 2): the platform gains a motion that the locked motors cannot stop."),
-        tr("a serial singularity (type 1): the platform loses a motion.")};
+        tr("a parallel singularity (type\u00a02): the platform gains a motion that the locked motors cannot stop."),
+        tr("a serial singularity (type\u00a01): the platform loses a motion.")};
     for (const int index : {0, 1}) {
         const QString name = index == 0 ? "det A" : "det B";
         m_verdicts.at(index)->setText(
             areSingular.at(index)
-                ? tr("%1 ≈ 0\nThis is %2").arg(name, meanings.at(index))
-                : tr("%1 = %2\nZero would be %3")
+                ? tr("%1 ≈ 0. This is %2").arg(name, meanings.at(index))
+                : tr("%1 = %2. Zero would be %3")
                       .arg(name, roundedText(m_matrices.at(index)->matrix().determinant()), meanings.at(index)));
         setInk(*m_verdicts.at(index), !areSingular.at(index) ? theme::ink
                                       : index == 0           ? theme::error
                                                              : serialSingularityColor());
     }
     const detail::GrublerCount& count = state->mechanism.kind().count;
-    m_count->setText(tr("Grübler's count, for N = %1 links with the ground, and J = %2 joints with Σf = %3 "
-                        "freedoms:\n%4(N − 1 − J) + Σf = %5 degrees of freedom. %6")
+    m_count->setText(tr("Grübler's count, with the ground as a link:\nN = %1 links, J = %2 joints, Σf = %3 joint "
+                        "freedoms.\n%4(N − 1 − J) + Σf = %5 degrees of freedom. %6")
                          .arg(count.links)
                          .arg(count.joints)
                          .arg(count.jointFreedoms)
