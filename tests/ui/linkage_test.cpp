@@ -2,12 +2,15 @@
 #include "tests/support/checks.h"
 #include "tests/window_support/window_driver.h"
 #include "ui/files/file_actions.h"
+#include "ui/scene/linkage_drawing.h"
 #include "ui/scene/textbook_figure.h"
 #include "ui/widgets/matrix_view.h"
 #include "ui/widgets/row_list.h"
+#include "ui/widgets/theme.h"
 #include "ui/window/stage.h"
 #include "ui/window/topic_tabs.h"
 
+#include <QApplication>
 #include <QLabel>
 #include <QStatusBar>
 #include <QTabBar>
@@ -63,6 +66,25 @@ private slots:
         QCOMPARE(tabs.currentPageName(), "workspace");
         QVERIFY(tabs.topicBar()->width() >= tabs.topicBar()->sizeHint().width());
         QVERIFY(driver.find<QWidget>("dhTable").isVisible());
+    }
+
+    void aLabelKeepsOffTheBars() {
+        WindowDriver driver;
+        driver.choose("robotList", "Five-bar");
+        ui::Camera camera;
+        camera.setViewport({600, 420});
+        camera.look(ui::Camera::View::Top);
+        camera.frameAt({0, 0.2, 0}, 0.7);
+        ui::GlyphAtlas atlas;
+        atlas.configure(ui::theme::scaled(QApplication::font(), 1.08, true), 1);
+        ui::Figure figure(camera, atlas, ui::Finish::Full);
+        // This one would like to lie along the base, which runs from x = −0.1 to 0.1.
+        figure.overlay.label("mode 2", {-0.03, 0, 0}, {-1, 0, 0}, ui::theme::ink);
+        ui::drawLinkage(figure, driver.document().arm().parallel().value(), {});
+        figure.overlay.finish();
+        const Eigen::AlignedBox2d base(camera.project({-0.1, 0, 0}) - Vector2::Ones(),
+                                       camera.project({0.1, 0, 0}) + Vector2::Ones());
+        QVERIFY(!figure.overlay.labelBoxes().at(0).intersects(base));
     }
 
     void aSliderStopsWhereTheLoopCannotClose() {

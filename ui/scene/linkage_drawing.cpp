@@ -185,6 +185,9 @@ void drawLinkage(Figure& figure, const detail::ParallelState& state, Units units
         drawLengthUnit(figure.overlay, units);
     }
     if (isSolid) fillPlatform(figure.ground, mechanism, state.posture, theme::translucent(theme::faintInk, 0.3));
+    traceLinkage({[&](const Vector3& from, const Vector3& to, auto&&...) { figure.overlay.keepClear(from, to); },
+                  [](auto&&...) {}},
+                 mechanism, state.posture, true);
     nameLinkageParts(figure.overlay, state, units, !isSolid);
 }
 
