@@ -12,6 +12,8 @@
 
 #include <QApplication>
 #include <QLabel>
+#include <QScrollArea>
+#include <QScrollBar>
 #include <QStatusBar>
 #include <QTabBar>
 
@@ -66,6 +68,27 @@ private slots:
         QCOMPARE(tabs.currentPageName(), "workspace");
         QVERIFY(tabs.topicBar()->width() >= tabs.topicBar()->sizeHint().width());
         QVERIFY(driver.find<QWidget>("dhTable").isVisible());
+    }
+
+    void theDimensionsFitTheirPanelAlsoWhenPresented() {
+        WindowDriver driver;
+        auto& panel = driver.find<QWidget>("dimensions");
+        const auto area = [&] { return panel.findChild<QScrollArea*>(); };
+        driver.choose("robotList", "Planar 3-RPR");
+        driver.settle();
+        QTRY_COMPARE(area()->verticalScrollBar()->maximum(), 0);
+
+        driver.find<QAction>("lesson serial-and-parallel").trigger();
+        driver.settle();
+        // The second scene presents the dimensions, of which the 3-RPR has the most.
+        driver.press(Qt::Key_PageDown);
+        driver.choose("robotList", "Planar 3-RPR");
+        const int usual = QApplication::font().pixelSize();
+        driver.window().setPresenting(true);
+        QTRY_VERIFY(QApplication::font().pixelSize() > usual);
+        driver.settle();
+        QVERIFY(panel.isVisible());
+        QTRY_COMPARE(area()->horizontalScrollBar()->maximum(), 0);
     }
 
     void aLabelKeepsOffTheBars() {

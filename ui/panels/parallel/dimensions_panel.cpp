@@ -10,11 +10,27 @@
 #include "ui/widgets/notation.h"
 
 #include <QCheckBox>
+#include <QEvent>
 #include <QGridLayout>
+#include <QStyle>
 
 #include <numbers>
 
 namespace armscope::ui {
+namespace {
+
+constexpr int linesInBlock = 6;
+
+QGridLayout* addBlock(QBoxLayout& blocks, int stretch) {
+    auto* grid = new QGridLayout;
+    grid->setHorizontalSpacing(6);
+    grid->setVerticalSpacing(3);
+    blocks.addLayout(grid, stretch);
+    blocks.setAlignment(grid, Qt::AlignTop);
+    return grid;
+}
+
+} // namespace
 
 DimensionsPanel::DimensionsPanel(Document& document)
     : m_document(document),
@@ -37,18 +53,26 @@ void DimensionsPanel::change(const QString& name, const std::function<void(Robot
 }
 
 void DimensionsPanel::makeFields(const detail::ParallelMechanism& mechanism) {
+    m_blocks = nullptr;
     delete m_fields;
     m_dimensions.clear();
     m_limits.clear();
     m_kind = &mechanism.kind();
     auto* content = new QWidget;
-    auto* grid = new QGridLayout(content);
-    grid->setContentsMargins({});
-    grid->setVerticalSpacing(3);
-    grid->setAlignment(Qt::AlignTop);
-    const int lines = std::min(6, int(m_kind->dimensions.size()));
+    content->installEventFilter(this);
+    QVBoxLayout* column = makeColumn(content);
+    column->setContentsMargins({});
+    column->addLayout(m_blocks = new QBoxLayout(QBoxLayout::LeftToRight));
+    m_blocks->setSpacing(8);
+    column->addStretch();
+    QGridLayout* grid = nullptr;
     for (const detail::ParallelDimension& dimension : m_kind->dimensions) {
-        const int index = int(m_dimensions.size());
+        const int line = int(m_dimensions.size()) % linesInBlock;
+        if (line == 0) {
+            grid = addBlock(*m_blocks, 5);
+            grid->setColumnStretch(1, 1);
+            grid->setColumnStretch(2, m_kind->dimensions.size() > linesInBlock ? 1 : 4);
+        }
         const QString meaning = QString::fromStdString(dimension.meaning);
         m_dimensions.push_back(new MeasureFields(
             "dimension " + QString::fromStdString(dimension.name) + ' ', {meaning},
@@ -57,14 +81,12 @@ void DimensionsPanel::makeFields(const detail::ParallelMechanism& mechanism) {
                     detail::setParameter(robot, {name, withoutNoise(fromSi(value, Quantity::Length, robot.units))});
                 });
             }));
-        const int column = 3 * (index / lines);
-        grid->addWidget(makeHeading(dimensionSymbol(dimension.name)), index % lines, column, Qt::AlignRight);
-        grid->addWidget(m_dimensions.back(), index % lines, column + 1);
-        grid->addWidget(new QLabel(meaning), index % lines, column + 2);
-        grid->setColumnStretch(column + 1, 2);
-        grid->setColumnStretch(column + 2, m_kind->dimensions.size() > 6 ? 2 : 8);
+        grid->addWidget(makeHeading(dimensionSymbol(dimension.name)), line, 0, Qt::AlignRight);
+        grid->addWidget(m_dimensions.back(), line, 1);
+        grid->addWidget(new QLabel(meaning), line, 2);
     }
-    const int column = grid->columnCount();
+    grid = addBlock(*m_blocks, 4);
+    grid->setColumnStretch(1, 1);
     for (std::size_t motor = 0; motor < mechanism.legs().size(); ++motor) {
         auto* box = new QCheckBox(tr("Limit %1").arg(subscripted("q", motor + 1)));
         box->setObjectName(QString("limited%1").arg(motor + 1));
@@ -90,11 +112,28 @@ void DimensionsPanel::makeFields(const detail::ParallelMechanism& mechanism) {
                                  withoutNoise(fromSi(value, quantityOf(robot.rows[motor].type), robot.units));
                          });
                      }));
-        grid->addWidget(box, int(motor), column);
-        grid->addWidget(m_limits.back().second, int(motor), column + 1);
+        grid->addWidget(box, int(motor), 0);
+        grid->addWidget(m_limits.back().second, int(motor), 1);
     }
-    grid->setColumnStretch(column + 1, 4);
     layout()->addWidget(m_fields = makeScrolling(content));
+}
+
+void DimensionsPanel::arrangeBlocks() {
+    if (!m_blocks) return;
+    // With room for a scroll bar, so that its coming and going changes nothing.
+    int needed = style()->pixelMetric(QStyle::PM_ScrollBarExtent);
+    for (int block = 0; block < m_blocks->count(); ++block)
+        needed += m_blocks->itemAt(block)->minimumSize().width() + m_blocks->spacing();
+    m_blocks->setDirection(needed <= rect().marginsRemoved(layout()->contentsMargins()).width()
+                               ? QBoxLayout::LeftToRight
+                               : QBoxLayout::TopToBottom);
+}
+
+void DimensionsPanel::resizeEvent(QResizeEvent* /*event*/) { arrangeBlocks(); }
+
+bool DimensionsPanel::eventFilter(QObject* /*content*/, QEvent* event) {
+    if (event->type() == QEvent::LayoutRequest) arrangeBlocks();
+    return false;
 }
 
 void DimensionsPanel::refresh() {

@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QBoxLayout;
 class QCheckBox;
 class QComboBox;
 
@@ -18,7 +19,13 @@ class DimensionsPanel : public QWidget {
 public:
     explicit DimensionsPanel(Document& document);
 
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    bool eventFilter(QObject* content, QEvent* event) override;
+
 private:
+    /// Side by side where they fit, and otherwise one below the other.
+    void arrangeBlocks();
     void makeFields(const detail::ParallelMechanism& mechanism);
     void refresh();
     void change(const QString& name, const std::function<void(Robot&)>& edit);
@@ -26,6 +33,7 @@ private:
     Document& m_document;
     QComboBox* m_unit;
     QWidget* m_fields = nullptr;
+    QBoxLayout* m_blocks = nullptr;
     /// The one that the fields were made for.
     const detail::ParallelKind* m_kind = nullptr;
     std::vector<MeasureFields*> m_dimensions;
