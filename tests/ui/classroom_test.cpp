@@ -17,6 +17,8 @@
 #include <QPlainTextEdit>
 #include <QRegularExpression>
 #include <QScreen>
+#include <QScrollArea>
+#include <QScrollBar>
 #include <QSlider>
 #include <QTimer>
 
@@ -204,6 +206,18 @@ private slots:
         VERIFY_CONTAINS(driver.find<QLabel>("answer").text(), "Not quite");
         driver.click("choice2");
         VERIFY_CONTAINS(driver.find<QLabel>("answer").text(), "Right");
+    }
+
+    void allSevenJointsOfASolutionFitAPresentation() {
+        WindowDriver driver("panda");
+        driver.window().showTab("inverse");
+        const int usual = QApplication::font().pixelSize();
+        driver.window().setPresenting(true);
+        QTRY_VERIFY(QApplication::font().pixelSize() > usual);
+        driver.settle();
+        const auto* area = driver.find<QWidget>("inverse").findChild<QScrollArea*>();
+        QVERIFY(area->isVisible());
+        QTRY_COMPARE(area->horizontalScrollBar()->maximum(), 0);
     }
 
     void presentingShowsOneThingInLargeTypeWithoutControls() {

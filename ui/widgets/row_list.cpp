@@ -61,7 +61,7 @@ std::vector<double> RowList::columnWidths(const QFont& font) const {
     const auto widen = [&](const std::vector<Entry>& entries) {
         for (std::size_t column = 0; column < std::min(entries.size(), widths.size()); ++column) {
             const Entry& entry = entries[column];
-            const double digits = 4.3 + (m_decimals > 0 ? m_decimals + 0.5 : 0);
+            const double digits = 1.3 + m_wholeDigits + (m_decimals > 0 ? m_decimals + 0.5 : 0);
             const double text = std::max(metrics.horizontalAdvance(entry.text), entry.isNumber ? digits * digit : 0);
             widths[column] = std::max(widths[column], text + 0.6 * digit);
         }

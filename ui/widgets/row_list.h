@@ -28,8 +28,11 @@ public:
 
     /// The marked row is drawn as selected.
     void setRows(std::vector<Entry> headings, std::vector<Row> rows, std::optional<std::size_t> marked);
-    /// Numbers get room for a sign, three digits and these decimals, so that columns hold still while values change.
-    void setDecimals(int decimals) { m_decimals = decimals; }
+    /// Numbers get room for a sign and these digits, so that columns hold still while values change.
+    void setDigits(int wholeDigits, int decimals) {
+        m_wholeDigits = wholeDigits;
+        m_decimals = decimals;
+    }
     /// Whether the rows fit the width in type that is easy to read.
     bool fitsIn(int width) const;
     const std::vector<Row>& rows() const { return m_rows; }
@@ -61,6 +64,7 @@ private:
 
     std::vector<Entry> m_headings;
     std::vector<Row> m_rows;
+    int m_wholeDigits = 3;
     int m_decimals = 0;
     std::optional<std::size_t> m_marked;
     std::optional<std::size_t> m_hovered;

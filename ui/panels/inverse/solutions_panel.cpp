@@ -186,7 +186,7 @@ void SolutionsPanel::showList() {
     for (std::size_t joint = 0; joint < std::min(document().q().size(), mostValuesListed); ++joint)
         headings.push_back(
             {jointSymbol(document().chain(), joint), theme::strong(theme::jointColor(joint), 150), true});
-    m_list->setDecimals(preferences().decimals());
+    m_list->setDigits(document().robot().units.angle == AngleUnit::Radian ? 1 : 3, preferences().decimals());
     m_list->setRows(headings, rows, marked);
     if (m_list->fitsIn(width() - 2 * fontMetrics().height())) return;
     // The words move to a line of their own, and leave the numbers the whole width.
