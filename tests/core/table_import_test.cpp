@@ -101,6 +101,31 @@ private slots:
         QCOMPARE(std::ranges::count(warnings, "a heading says m, but mm was asked for"), 1);
     }
 
+    void onlyWordsThatSpeakOfDhGiveTheConvention_data() {
+        QTest::addColumn<QString>("title");
+        QTest::addColumn<bool>("isModified");
+        for (const char* title :
+             {"Modified DH", "DH parameters (modified)", "% modified D-H table", "Convention: modified", "MDH", "modDH",
+              "# dh_params_modified", "DH parameters, following Craig's convention", "Modified Denavit–Hartenberg",
+              "The DH parameters are in the modified form.", "Paramètres DH modifiés", "改进DH参数", "### Modified",
+              "Standard arm, modified DH", "Name: Ada Spong\nModified (Craig) DH", "DH parameters (Craig)"})
+            QTest::newRow(title) << title << true;
+        for (const char* title :
+             {"Craig", "Name: Craig Example", "Khalil Example, DH homework", "Craig's DH table", "DH table of Craig",
+              "DH table by Khalil", "Date modified: 3 May", "Modified: 3 May", "DH table, modified 3 May",
+              "DH table (last modified)", "Modified PUMA", "DH table of the modified PUMA", "Modified PUMA DH table",
+              "Modified DH arm, standard DH", "Modified the DH table", "Initials: MDH", "Proximal phalanx",
+              "Unmodified DH", "mdh = False"})
+            QTest::newRow(title) << title << false;
+    }
+
+    void onlyWordsThatSpeakOfDhGiveTheConvention() {
+        QFETCH(const QString, title);
+        QFETCH(const bool, isModified);
+        const Robot robot = tableFrom(title.toStdString() + "\n\nname,theta,d,a,alpha\nmdh,q1,0.4,0.1,90\n");
+        QCOMPARE(robot.convention, isModified ? Convention::Modified : Convention::Standard);
+    }
+
     void whatIsAssumedIsSaid() {
         Warnings warnings;
         robotFromTable("a,alpha,d,theta,colour\n300,90,0,0,red\n", {}, {}, warnings);

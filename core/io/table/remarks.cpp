@@ -3,6 +3,7 @@
 #include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
 #include "core/io/table/cell.h"
+#include "core/io/table/convention_words.h"
 #include "core/io/table/markup.h"
 #include "core/model/expression.h"
 #include "core/model/limits.h"
@@ -16,6 +17,16 @@ namespace armscope::detail {
 namespace {
 
 constexpr std::size_t longestRemark = 1000;
+/// A line within this distance of the rows can be the table's title.
+constexpr std::size_t nearTheTable = 7;
+
+/// Counts lines. A title stands above its table, so a line below counts as farther.
+std::size_t distanceFromRows(const TableLayout& layout, std::size_t line) {
+    const std::size_t first = layout.rows.front().line;
+    const std::size_t last = std::max(first, layout.rows.back().line);
+    if (line < first) return first - line;
+    return line > last ? 2 * (line - last) + 3 : 0;
+}
 
 bool isWordByte(char c) {
     return isAsciiLetter(c) || isAsciiDigit(c) || c == '_' || c == '\xCE' || continuesCharacter(c);
@@ -124,43 +135,6 @@ void takeMountMatrices(const Source& source, std::size_t first, TableLayout& lay
     layout.lines.insert({first, first + 1, first + 2, first + 3});
 }
 
-std::optional<Convention> conventionOnLine(const std::string& line, bool isNear) {
-    const std::string text = replaced(lowered(replaced(line, {{"MDH", " mdh"}, {"mDH", " mdh"}, {"SDH", " sdh"}})),
-                                      {{"d-h", "dh"},
-                                       {"-", " "},
-                                       {"_", " "},
-                                       {"unmodified", "standard"},
-                                       {"not modified", "standard"},
-                                       {"non modified", "standard"},
-                                       {"not standard", "modified"},
-                                       {"non standard", ""},
-                                       {"last modified", ""},
-                                       {"modified by", ""},
-                                       {"modified on", ""},
-                                       {"modified from", ""},
-                                       {"mdh=false", "sdh"},
-                                       {"mdh = false", "sdh"},
-                                       {"mdh=0", "sdh"},
-                                       {"mdh = 0", "sdh"},
-                                       {"cmdh", ""}});
-    const bool isAboutDh = isNear || holdsAny(text, {"dh", "denavit", "convention", "'modified'", "'standard'"});
-    const auto firstOf = [&](std::initializer_list<std::string_view> sure,
-                             std::initializer_list<std::string_view> likely) {
-        std::size_t first = std::string::npos;
-        for (const std::string_view word : sure) first = std::min(first, text.find(word));
-        for (const std::string_view word : likely) first = std::min(first, isAboutDh ? text.find(word) : first);
-        return first;
-    };
-    const std::size_t modified =
-        firstOf({"mdh", "moddh", "mod dh"}, {"modified", "craig", "khalil", "proximal", "modifié", "modificad",
-                                             "modificat", "modifiziert", "одифицир", "改进", "修正", "改良"});
-    const std::size_t standard =
-        firstOf({"stddh", "std dh", " sdh"},
-                {"standard", "classic", "distal", "spong", "estándar", "clásic", "clássic", "标准", "標準"});
-    return modified == standard ? std::nullopt
-                                : std::optional(modified < standard ? Convention::Modified : Convention::Standard);
-}
-
 /// Two numbers or more, but not just those of the joints.
 bool holdsValues(const std::string& line) {
     const std::vector<double> numbers = numbersInText(line);
@@ -241,24 +215,22 @@ void takeMountsBelow(const Source& source, TableLayout& layout) {
 }
 
 std::optional<ConventionRemark> conventionNamedIn(const Source& source, const TableLayout& layout) {
-    const std::size_t first = layout.rows.front().line;
-    const std::size_t last = std::max(first, layout.rows.back().line);
-    // A title stands above its table, so a line below counts as farther.
-    const auto distance = [&](std::size_t line) {
-        return line < first ? first - line : line > last ? 2 * (line - last) + 3 : 0;
-    };
-    std::array<std::optional<std::size_t>, 2> nearest;
+    std::vector<ConventionRemark> remarks;
     for (std::size_t line = 0; line < source.size(); ++line) {
-        const std::optional<Convention> convention =
-            conventionOnLine(source[line].text.substr(0, longestRemark), distance(line) <= 7);
-        if (!convention) continue;
-        std::optional<std::size_t>& known = nearest.at(static_cast<std::size_t>(*convention));
-        if (!known || distance(line) < distance(*known)) known = line;
+        // The words in a row are the joint's name. In a script, a row may also end in a comment.
+        if (!layout.isFromScript && std::ranges::count(layout.rows, line, &GridLine::line) > 0) continue;
+        const bool isNear = distanceFromRows(layout, line) <= nearTheTable;
+        if (const auto words = conventionOnLine(source[line].text.substr(0, longestRemark), isNear))
+            remarks.push_back({.convention = words->convention, .line = line, .couldBeName = words->couldBeName});
     }
-    const auto [standard, modified] = nearest;
-    if (modified && (!standard || distance(*modified) < distance(*standard)))
-        return ConventionRemark{Convention::Modified, *modified, standard};
-    return standard ? std::optional(ConventionRemark{Convention::Standard, *standard, modified}) : std::nullopt;
+    if (remarks.empty()) return std::nullopt;
+    std::ranges::stable_sort(remarks, {},
+                             [&](const ConventionRemark& remark) { return distanceFromRows(layout, remark.line); });
+    ConventionRemark nearest = remarks.front();
+    const auto rival = std::ranges::find_if(
+        remarks, [&](const ConventionRemark& remark) { return remark.convention != nearest.convention; });
+    if (rival != remarks.end()) nearest.rival = rival->line;
+    return nearest;
 }
 
 std::vector<std::pair<std::size_t, std::string>> doubtfulLinesOf(const Source& source, const TableLayout& layout,

@@ -26,9 +26,11 @@ struct ConventionRemark {
     std::size_t line = 0;
     /// A line that speaks of the other convention.
     std::optional<std::size_t> rival;
+    /// The words could also be the name of a person or of a robot.
+    bool couldBeName = false;
 };
 
-/// The one nearest to the table.
+/// Returns the remark that is nearest to the table.
 std::optional<ConventionRemark> conventionNamedIn(const Source& source, const TableLayout& layout);
 
 /// The lines outside `used` that look like a row, a link, an offset, a limit, a base or a tool, each with that word.
