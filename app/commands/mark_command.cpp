@@ -16,7 +16,8 @@ Json markJson(const detail::Mark& mark) {
             {"first_wrong_row", mark.firstWrongRow ? Json(*mark.firstWrongRow + 1) : Json()},
             {"slip", mark.slip == Slip::None ? Json() : Json(nameOf(mark.slip))},
             {"feedback", mark.feedback},
-            {"file", textOrNull(mark.file)}};
+            {"file", textOrNull(mark.file)},
+            {"review", textOrNull(mark.review)}};
 }
 
 } // namespace

@@ -5,7 +5,7 @@
 #include "core/io/robot_json.h"
 #include "core/io/save_file.h"
 #include "core/model/compile.h"
-#include "core/teaching/class_list.h"
+#include "core/teaching/student_names.h"
 
 #include <random>
 #include <set>

@@ -71,14 +71,4 @@ std::vector<std::string> studentsIn(std::string_view text) {
     return names;
 }
 
-std::string fileStemOf(std::string_view name) {
-    std::string stem;
-    for (const char byte : lowered(std::string(name))) {
-        const bool isLetter = isAsciiLetter(byte) || isAsciiDigit(byte) || (byte & 0x80) != 0;
-        if (isLetter) stem += byte;
-        else if (!stem.empty() && !stem.ends_with('-')) stem += '-';
-    }
-    return trimmed(stem, "-");
-}
-
 } // namespace armscope::detail

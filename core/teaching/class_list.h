@@ -11,7 +11,4 @@ inline constexpr std::size_t mostStudents = 2000;
 /// headings speak of a name. Throws InputError for an empty list, and for a name that stands twice.
 std::vector<std::string> studentsIn(std::string_view text);
 
-/// Lower-case words joined by hyphens. It holds no dot or slash, so it cannot lead out of a folder.
-std::string fileStemOf(std::string_view name);
-
 } // namespace armscope::detail

@@ -4,13 +4,13 @@
 #include "core/base/text_tools.h"
 #include "core/frames/score.h"
 #include "core/io/file_name.h"
-#include "core/io/load.h"
 #include "core/io/source/source.h"
 #include "core/io/text_file.h"
 #include "core/model/compile.h"
 #include "core/model/numbers.h"
+#include "core/teaching/answer_reading.h"
 #include "core/teaching/assignment.h"
-#include "core/teaching/class_list.h"
+#include "core/teaching/student_names.h"
 
 #include <utility>
 
@@ -21,10 +21,19 @@ namespace fs = std::filesystem;
 
 struct Submission {
     Mark mark;
-    /// In the key. Past its end for none.
-    std::size_t student = 0;
-    std::optional<LoadedRobot> answer;
+    /// The student's index in the key.
+    std::optional<std::size_t> student;
+    /// It is empty if the file could not be read.
+    std::vector<AnswerReading> readings;
 };
+
+void addSentence(std::string& text, const std::string& sentence) { text += (text.empty() ? "" : " ") + sentence; }
+
+/// The student reads it in the feedback, and the lecturer in the column for review.
+void addFeedbackToReview(Mark& mark, const std::string& sentence) {
+    addSentence(mark.feedback, sentence);
+    addSentence(mark.review, sentence);
+}
 
 std::vector<fs::path> answerFiles(const fs::path& folder, const fs::path& markSheet) {
     std::error_code error;
@@ -44,104 +53,110 @@ std::vector<fs::path> answerFiles(const fs::path& folder, const fs::path& markSh
     return files;
 }
 
-/// À to Þ become à to þ.
-std::string withSmallAccents(std::string text) {
-    for (std::size_t at = 1; at < text.size(); ++at) {
-        const auto second = static_cast<unsigned char>(text[at]);
-        if (text[at - 1] == '\xC3' && second >= 0x80 && second <= 0x9E && second != 0x97)
-            text[at] = char(second + 0x20);
-    }
-    return text;
-}
-
-/// The student with the longest name whose words all stand in the text. Past the key's end for none, or for a draw.
-std::size_t studentNamedIn(const std::string& text, std::span<const KeyEntry> key) {
-    const std::string words = '-' + withSmallAccents(fileStemOf(text)) + '-';
-    std::size_t best = key.size();
-    std::size_t longest = 0;
+/// A table that was saved from a task has the student's name in its own.
+std::optional<std::size_t> signerOf(const Robot& answer, std::span<const KeyEntry> key) {
     for (std::size_t student = 0; student < key.size(); ++student) {
-        const std::string stem = withSmallAccents(key[student].fileStem);
-        // A number that only tells two stems apart must not be taken from elsewhere in the name.
-        const bool isNumbered = key[student].fileStem.starts_with(fileStemOf(key[student].student) + '-');
-        bool holdsAll = !stem.empty() && (!isNumbered || holds(words, '-' + stem + '-'));
-        for (std::size_t at = 0, end = 0; holdsAll && at < stem.size(); at = end + 1) {
-            end = std::min(stem.find('-', at), stem.size());
-            holdsAll = holds(words, '-' + stem.substr(at, end - at) + '-');
-        }
-        const std::size_t length = 2 * stem.size() + (holds(words, '-' + stem + '-') ? 1 : 0);
-        if (!holdsAll || length < longest) continue;
-        best = std::exchange(longest, length) == length ? key.size() : student;
+        if (answer.name == HomeworkTask{key[student].student}.answerName()) return student;
     }
-    return best;
+    return std::nullopt;
 }
 
-/// A table that does not say its units is in those of the task.
-LoadedRobot loadAnswer(const fs::path& file, SourceKind kind, LengthUnit unit) {
-    try {
-        return loadRobot(nameOfPath(file));
-    } catch (const InputError&) {
-        if (kind != SourceKind::Table) throw;
-    }
-    try {
-        return loadRobot(nameOfPath(file), {.table = {.length = unit}});
-    } catch (const InputError&) {
-        return loadRobot(nameOfPath(file), {.table = {unit, AngleUnit::Degree}});
-    }
-}
-
-/// None for a task file that came back.
-std::optional<Submission> readSubmission(const fs::path& folder, const fs::path& file, std::span<const KeyEntry> key) {
+/// Returns none for a task file that came back.
+std::optional<Submission> readSubmission(const fs::path& folder, const fs::path& file, std::span<const KeyEntry> key,
+                                         const StudentFinder& finder) {
     const std::string name = nameOfPath(file.lexically_relative(folder));
-    Submission read{{.file = name}, studentNamedIn(name, key)};
+    Submission read{.mark = {.file = name}, .student = finder.studentNamedIn(name)};
     try {
         std::error_code ignored;
         if (!fs::is_regular_file(file, ignored)) throw InputError("it is not an ordinary file");
         Warnings unshown;
         const std::string text = readDocument(file, unshown);
         if (isTaskText(text)) return std::nullopt;
-        read.answer =
-            loadAnswer(file, sourceKindOf(text, file), key[std::min(read.student, key.size() - 1)].arm.units.length);
+        read.readings = readingsOfAnswer(file, text, key[read.student.value_or(0)].arm);
     } catch (const InputError& error) {
-        read.mark.feedback =
-            "The file could not be read: " + replaced(error.what(), {{nameOfPath(file) + ": ", ""}}) + '.';
+        const std::string cause = replaced(error.what(), {{nameOfPath(file) + ": ", ""}});
+        addFeedbackToReview(read.mark, "The file could not be read: " + cause + '.');
         return read;
     }
-    const auto owner = std::ranges::find(
-        key, read.answer->robot.name, [](const KeyEntry& entry) { return HomeworkTask{entry.student}.answerName(); });
-    const auto signer = std::size_t(owner - key.begin());
-    if (read.student == key.size()) read.student = signer;
-    else if (owner != key.end() && signer != read.student)
-        read.mark.feedback = "The file was begun from the task of " + owner->student + ". ";
+    const std::optional<std::size_t> signer = signerOf(read.readings.front().robot, key);
+    if (!read.student) read.student = signer;
+    else if (signer && signer != read.student)
+        addFeedbackToReview(read.mark, "The file was begun from the task of " + key[*signer].student + '.');
     return read;
 }
 
-void markAnswer(Mark& mark, const LoadedRobot& answer, const Robot& arm) {
+struct ScoredTable {
+    Chain table;
+    double score = 0;
+};
+
+ScoredTable scoredTable(const Robot& answer, const Robot& arm) {
     const Chain reference = compile(arm);
-    const Units units = answer.robot.units;
-    Chain table = answer.chain;
-    mark.score = scoreOf(table, reference, false, units);
+    const Chain table = compile(answer);
+    ScoredTable asGiven{table, scoreOf(table, reference, false, answer.units)};
+    if (asGiven.score == 1 || answer.base != Mount() || answer.tool != Mount()) return asGiven;
     // The task gives the base and the tool, and a bare table has no place for them.
     const Chain given = compile(blankAnswerFor(arm));
     const Chain mounted(table.convention(), table.rows(), given.base(), given.tool());
-    if (mark.score < 1 && answer.robot.base == Mount() && answer.robot.tool == Mount() && mounted != table) {
-        if (const double score = scoreOf(mounted, reference, false, units); score > mark.score)
-            std::tie(mark.score, table) = std::pair(score, mounted);
-    }
+    const double score = mounted == table ? 0 : scoreOf(mounted, reference, false, answer.units);
+    return score > asGiven.score ? ScoredTable{mounted, score} : asGiven;
+}
+
+void addVerdict(Mark& mark, const Chain& table, const Chain& reference, Units units) {
     const TableVerdict verdict = checkTable(table, reference, false, units);
     mark.firstWrongRow = verdict.firstWrongRow;
     mark.slip = verdict.slip;
-    if (verdict.isCorrect) mark.feedback += "Correct: the table moves the tool as the arm does.";
-    for (const std::string& hint : verdict.hints) mark.feedback += hint + ' ';
-    if (const int corrections = correctionsNeeded(table, reference, false, units); corrections > 0)
-        mark.feedback += corrections == 1
-                             ? "That is the only correction needed."
-                             : "In all, " + std::to_string(corrections) + " corrections make the table right.";
-    // The fault may lie in how the file was read.
-    for (std::size_t index = 0; mark.score < 1 && answer.kind == SourceKind::Table && index < answer.warnings.size();
-         ++index) {
-        const std::string warning = replaced(answer.warnings[index], {{nameOfPath(answer.file) + ": ", ""}});
-        mark.feedback =
-            trimmed(mark.feedback) + " In reading the file: " + warning.substr(0, warning.find(" (--")) + '.';
+    if (verdict.isCorrect) addSentence(mark.feedback, "Correct: the table moves the tool as the arm does.");
+    for (const std::string& hint : verdict.hints) addSentence(mark.feedback, hint);
+    const int corrections = correctionsNeeded(table, reference, false, units);
+    if (corrections == 1) addSentence(mark.feedback, "That is the only correction needed.");
+    if (corrections > 1)
+        addSentence(mark.feedback, "In all, " + std::to_string(corrections) + " corrections make the table right.");
+}
+
+/// The fault of a wrong table may lie in how its file was read.
+void addDoubtsOfReading(Mark& mark, const AnswerReading& reading) {
+    for (const std::string& warning : reading.warnings)
+        addSentence(mark.feedback, "In reading the file: " + warning.substr(0, warning.find(" (--")) + '.');
+    for (const std::string& doubt : reading.doubts) addSentence(mark.review, doubt);
+    if (mark.slip == Slip::Convention && reading.usesTaskConvention)
+        addSentence(mark.review, "The table does not name its convention, so it was marked as " +
+                                     nameOf(reading.robot.convention) + " DH. It fits the other convention better.");
+    if (mark.slip == Slip::LengthUnit || mark.slip == Slip::AngleUnit)
+        addSentence(mark.review, "The table was marked in " + nameOf(reading.robot.units.length) + " and " +
+                                     nameOf(reading.robot.units.angle) + ", but its numbers fit another unit.");
+}
+
+/// A later reading, which is less trusted, counts only if it earns more.
+void markAnswer(Mark& mark, std::span<const AnswerReading> readings, const Robot& arm) {
+    const AnswerReading* chosen = &readings.front();
+    ScoredTable best = scoredTable(chosen->robot, arm);
+    for (const AnswerReading& reading : readings.subspan(1)) {
+        if (best.score == 1) break;
+        ScoredTable other = scoredTable(reading.robot, arm);
+        if (other.score <= best.score) continue;
+        best = std::move(other);
+        chosen = &reading;
+    }
+    mark.score = best.score;
+    addVerdict(mark, best.table, compile(arm), chosen->robot.units);
+    if (!chosen->guess.empty()) addFeedbackToReview(mark, chosen->guess);
+    if (best.score < 1) addDoubtsOfReading(mark, *chosen);
+}
+
+/// A file without a student can still be marked if all students have the same arm.
+void markSubmission(Submission& submission, std::span<const KeyEntry> key, bool isOneArm) {
+    auto& [mark, student, readings] = submission;
+    if (student) mark.student = key[*student].student;
+    else
+        addFeedbackToReview(
+            mark, "The file's name matches nobody in the key, or more than one; put the student's name in it.");
+    if (readings.empty() || (!student && !isOneArm)) return;
+    try {
+        markAnswer(mark, readings, key[student.value_or(0)].arm);
+    } catch (const InputError& error) {
+        mark.score.reset();
+        addFeedbackToReview(mark, "The table could not be marked: " + std::string(error.what()) + '.');
     }
 }
 
@@ -156,35 +171,26 @@ std::string csvField(std::string text) {
 
 std::vector<Mark> markFolder(const fs::path& folder, std::span<const KeyEntry> key, const fs::path& markSheet,
                              const Effort& effort) {
+    std::vector<StudentName> names;
+    for (const KeyEntry& entry : key) names.push_back({entry.student, entry.fileStem});
+    const StudentFinder finder(names);
     std::vector<Submission> submissions;
     for (const fs::path& file : answerFiles(folder, markSheet)) {
-        if (std::optional<Submission> read = readSubmission(folder, file, key)) submissions.push_back(std::move(*read));
+        if (std::optional<Submission> read = readSubmission(folder, file, key, finder))
+            submissions.push_back(std::move(*read));
     }
-    const bool isOneArm = key.size() > 1 && std::ranges::count(key, key.front().arm, &KeyEntry::arm) == std::ssize(key);
-    parallelFor(submissions.size(), 1, effort, [&](std::size_t index) {
-        auto& [mark, student, answer] = submissions[index];
-        if (student == key.size())
-            mark.feedback.insert(
-                0, "The file's name matches nobody in the key, or more than one; put the student's name in it. ");
-        else mark.student = key[student].student;
-        if (!answer || (student == key.size() && !isOneArm)) return;
-        try {
-            markAnswer(mark, *answer, key[student % key.size()].arm);
-        } catch (const InputError& error) {
-            mark.score.reset();
-            mark.feedback += "The table could not be marked: " + std::string(error.what()) + '.';
-        }
-    });
     for (std::size_t student = 0; student < key.size(); ++student) {
         const auto files = std::ranges::count(submissions, student, &Submission::student);
         for (Submission& one : submissions) {
             if (files > 1 && one.student == student)
-                one.mark.feedback.insert(0, "This is one of " + std::to_string(files) + " files of this student. ");
+                addFeedbackToReview(one.mark, "This is one of " + std::to_string(files) + " files of this student.");
         }
-        if (files == 0)
-            submissions.push_back({{.student = key[student].student, .feedback = "No answer was found."}, student});
+        if (files == 0) submissions.push_back({.mark = {.feedback = "No answer was found."}, .student = student});
     }
-    std::ranges::stable_sort(submissions, {}, &Submission::student);
+    const bool isOneArm = key.size() > 1 && std::ranges::count(key, key.front().arm, &KeyEntry::arm) == std::ssize(key);
+    parallelFor(submissions.size(), 1, effort,
+                [&](std::size_t index) { markSubmission(submissions[index], key, isOneArm); });
+    std::ranges::stable_sort(submissions, {}, [&](const Submission& one) { return one.student.value_or(key.size()); });
     std::vector<Mark> marks;
     marks.reserve(submissions.size());
     for (Submission& submission : submissions) marks.push_back(std::move(submission.mark));
@@ -193,12 +199,12 @@ std::vector<Mark> markFolder(const fs::path& folder, std::span<const KeyEntry> k
 
 std::string marksToCsv(std::span<const Mark> marks) {
     // The byte-order mark makes spreadsheets read the names as UTF-8.
-    std::string text = "\xEF\xBB\xBFstudent,score,first_wrong_row,slip,feedback,file\n";
+    std::string text = "\xEF\xBB\xBFstudent,score,first_wrong_row,slip,feedback,file,review\n";
     for (const Mark& mark : marks) {
         text += csvField(mark.student) + ',' + (mark.score ? briefText(*mark.score) : "") + ',' +
                 (mark.firstWrongRow ? std::to_string(*mark.firstWrongRow + 1) : "") + ',' +
                 (mark.slip == Slip::None ? "" : nameOf(mark.slip)) + ',' + csvField(mark.feedback) + ',' +
-                csvField(mark.file) + '\n';
+                csvField(mark.file) + ',' + csvField(mark.review) + '\n';
     }
     return text;
 }
@@ -209,10 +215,13 @@ std::string summaryOf(std::span<const Mark> marks) {
     const auto marked = std::ranges::count_if(marks, [](const Mark& mark) { return mark.score.has_value(); });
     const auto missing = std::ranges::count(marks, "", &Mark::file);
     const auto unmarked = std::ssize(marks) - marked - missing;
-    return "Answers marked: " + std::to_string(marked) +
-           (marked > 0 ? ", with a mean score of " + fixedText(sum / double(marked), 2) : "") + '.' +
-           (unmarked > 0 ? " Files that could not be marked: " + std::to_string(unmarked) + '.' : "") +
-           (missing > 0 ? " Students without an answer: " + std::to_string(missing) + '.' : "");
+    const auto toReview = std::ssize(marks) - std::ranges::count(marks, "", &Mark::review);
+    std::string summary = "Answers marked: " + std::to_string(marked);
+    summary += marked > 0 ? ", with a mean score of " + fixedText(sum / double(marked), 2) + '.' : ".";
+    if (unmarked > 0) summary += " Files that could not be marked: " + std::to_string(unmarked) + '.';
+    if (missing > 0) summary += " Students without an answer: " + std::to_string(missing) + '.';
+    if (toReview > 0) summary += " Files for you to review: " + std::to_string(toReview) + '.';
+    return summary;
 }
 
 } // namespace armscope::detail

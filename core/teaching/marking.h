@@ -20,6 +20,8 @@ struct Mark {
     Slip slip = Slip::None;
     /// To hand back, or why there is no score.
     std::string feedback;
+    /// Why the lecturer should look at this file. It is empty if the mark rests on no guess.
+    std::string review;
 };
 
 /// Marks every file in the folder and below it, in the order of the key. A file belongs to the student whose name is in

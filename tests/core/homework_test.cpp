@@ -7,6 +7,7 @@
 #include "core/teaching/assignment.h"
 #include "core/teaching/class_list.h"
 #include "core/teaching/marking.h"
+#include "core/teaching/student_names.h"
 #include "tests/support/checks.h"
 
 #include <QDir>
@@ -28,7 +29,82 @@ class HomeworkTest : public QObject {
         return detail::keyFromJson(fileBytes(ARMSCOPE_SOURCE_DIR "/tests/data/key-v1.json").toStdString());
     }
 
+    static Robot armInCentimetres() {
+        return {.units = {LengthUnit::Centimetre},
+                .rows = {{.d = 40.0, .a = 10.0, .alpha = 90.0}, {.a = 60.0}, {.a = 25.0, .alpha = -90.0}}};
+    }
+
+    static detail::Mark markOf(const QString& answer, const Robot& arm) {
+        const QTemporaryDir folder;
+        writeFile(folder.filePath("craig-example.csv"), answer.toUtf8());
+        return detail::markFolder(folder.path().toStdString(), detail::assignArm(Names{"Craig Example"}, arm), {})
+            .at(0);
+    }
+
 private slots:
+    void theTaskGivesWhatTheAnswerDoesNotState_data() {
+        QTest::addColumn<QString>("answer");
+        QTest::addColumn<bool>("isGuess");
+        const QString header = "theta,d,a,alpha\n";
+        const QString centimetres = "q1,40,10,90\nq2,0,60,0\nq3,0,25,-90\n";
+        const QString millimetres = "q1,400,100,90\nq2,0,600,0\nq3,0,250,-90\n";
+        QTest::newRow("no units") << header + centimetres << false;
+        QTest::newRow("a name and a date") << "Craig\nDate modified: 3 May\n\n" + header + centimetres << false;
+        QTest::newRow("a name beside DH") << "DH table (Craig)\n" + header + centimetres << false;
+        QTest::newRow("units in the headings") << "theta,d (mm),a (mm),alpha\n" + millimetres << false;
+        QTest::newRow("units in a sentence") << "All lengths are in millimetres.\n" + header + millimetres << false;
+        QTest::newRow("other lengths, unstated") << header + millimetres << true;
+        QTest::newRow("radians, unstated") << "theta,d (cm),a (cm),alpha\nq1,40,10,1.5708\nq2,0,60,0\nq3,0,25,-1.5708\n"
+                                           << true;
+    }
+
+    void theTaskGivesWhatTheAnswerDoesNotState() {
+        QFETCH(const QString, answer);
+        QFETCH(const bool, isGuess);
+        const detail::Mark mark = markOf(answer, armInCentimetres());
+        QCOMPARE(mark.score.value_or(-1), 1.0);
+        QVERIFY2(mark.review.empty() != isGuess, mark.review.c_str());
+    }
+
+    void anUnstatedConventionIsTheTasks() {
+        const Robot modified{.convention = Convention::Modified,
+                             .rows = {{.d = 0.4}, {.a = 0.1, .alpha = 90.0}, {.d = 0.2, .a = 0.6}}};
+        const QString table = "theta,d,a,alpha\nq1,0.4,0,0\nq2,0,0.1,90\nq3,0.2,0.6,0\n";
+        QCOMPARE(markOf(table, modified).score.value_or(-1), 1.0);
+        const Robot standard = inConvention(modified, Convention::Standard);
+        QCOMPARE(markOf("Modified DH\n" + table, standard).score.value_or(-1), 1.0);
+        const detail::Mark unstated = markOf(table, standard);
+        QCOMPARE(unstated.slip, Slip::Convention);
+        VERIFY_CONTAINS(unstated.review.c_str(), "does not name its convention");
+    }
+
+    void aFileNameFromCanvasOrMoodleFindsItsStudent() {
+        std::vector<detail::StudentName> students;
+        for (const char* name : {"Craig Example", "Müller-Sample, Zoë", "Ada de Placeholder", "Li Sample (101)",
+                                 "Li Sample (102)", "Zoe Other", "Zoë Other"})
+            students.push_back({name, detail::fileStemOf(name)});
+        const detail::StudentFinder finder(students);
+        for (const auto& [path, student] : std::vector<std::pair<std::string, int>>{
+                 {"examplecraig_LATE_101_5551_hw.xlsx", 0},
+                 {"examplecraig_101_5551_copy from Ada de Placeholder.csv", 0},
+                 {"CraigExample3.csv", 0},
+                 {"müllersamplezoë_102_5551_hw.csv", 1},
+                 {"mullersamplezoe_102_5551_hw.csv", 1},
+                 {"mllersamplezo_102_5551_hw.csv", 1},
+                 {"Zoe Mueller-Sample.csv", 1},
+                 {"Zoe\u0308 Mu\u0308ller-Sample_78_assignsubmission_file/table.csv", 1},
+                 {"deplaceholderada_103_1_hw.csv", 2},
+                 {"sampleli_102_77_hw.csv", 4},
+                 {"zoe other.csv", 5},
+                 {"Zoë Other.csv", 6},
+                 {"sampleli_7_77_hw.csv", -1},
+                 {"counterexamplecraig_9_9_hw.csv", -1}}) {
+            const std::optional<std::size_t> found = finder.studentNamedIn(path);
+            const int index = found ? int(*found) : -1;
+            QVERIFY2(index == student, (path + " went to " + std::to_string(index)).c_str());
+        }
+    }
+
     void aKeyInAnotherEncodingIsRefused() {
         const QTemporaryDir folder;
         std::vector<detail::KeyEntry> key = sampleKey();

@@ -147,7 +147,7 @@ Robot TableImportDialog::read(Warnings& warnings) {
     // First without values, to learn which symbols these columns have.
     try {
         Warnings ignored;
-        detail::interpretTable(m_document.source, layout, chosenOptions(), {}, ignored);
+        detail::interpretTable(m_document, layout, chosenOptions(), {}, ignored);
         askFor({});
     } catch (const MissingValues& missing) {
         askFor(missing.names());

@@ -227,19 +227,24 @@ void HomeworkActions::showMarks(std::span<const detail::Mark> marks, const QStri
     dialog->setAttribute(Qt::WA_DeleteOnClose);
     dialog->setWindowTitle(tr("Marks"));
     dialog->resize(m_window->size() * 0.8);
-    auto* table = new QTableWidget(int(marks.size()), 4);
-    table->setHorizontalHeaderLabels({tr("student"), tr("score"), tr("file"), tr("feedback")});
+    constexpr int reviewColumn = 3;
+    auto* table = new QTableWidget(int(marks.size()), 5);
+    table->setHorizontalHeaderLabels({tr("Student"), tr("Score"), tr("File"), tr("To review"), tr("Feedback")});
     table->setEditTriggers(QAbstractItemView::NoEditTriggers);
     table->verticalHeader()->hide();
     for (int row = 0; const detail::Mark& mark : marks) {
         const QStringList cells{mark.student.c_str(), mark.score ? numberText(*mark.score, 2) : "", mark.file.c_str(),
-                                mark.feedback.c_str()};
+                                mark.review.c_str(), mark.feedback.c_str()};
         for (int column = 0; column < cells.size(); ++column)
             table->setItem(row, column, new QTableWidgetItem(cells[column]));
+        table->item(row, reviewColumn)->setForeground(theme::warning);
         ++row;
     }
-    table->horizontalHeader()->setMaximumSectionSize(dialog->width() / 2);
-    for (int column = 0; column < 3; ++column) table->resizeColumnToContents(column);
+    table->setColumnHidden(reviewColumn, std::ranges::count(marks, "", &detail::Mark::review) == std::ssize(marks));
+    for (int column = 0; column <= reviewColumn; ++column) {
+        table->resizeColumnToContents(column);
+        table->setColumnWidth(column, std::min(table->columnWidth(column), dialog->width() / 4));
+    }
     table->horizontalHeader()->setStretchLastSection(true);
     table->verticalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);

@@ -74,7 +74,7 @@ std::size_t likeliestTable(const TableDocument& document, const TableOptions& op
     for (std::size_t table = 0; table < document.tables.size() && document.tables.size() > 1; ++table) {
         try {
             Warnings ignored;
-            compile(interpretTable(document.source, document.tables[table], options, values, ignored).robot);
+            compile(interpretTable(document, document.tables[table], options, values, ignored).robot);
             return table;
         } catch (const InputError&) {
             continue;
@@ -86,7 +86,7 @@ std::size_t likeliestTable(const TableDocument& document, const TableOptions& op
 TableReading readTable(const TableDocument& document, std::size_t table, const TableOptions& options,
                        const std::vector<Parameter>& values, Warnings& warnings) {
     const Source& source = document.source;
-    TableReading reading = interpretTable(source, document.tables.at(table), options, values, warnings);
+    TableReading reading = interpretTable(document, document.tables.at(table), options, values, warnings);
     std::set<std::size_t> accounted = reading.usedLines;
     std::vector<std::string> others;
     for (std::size_t other = 0; other < document.tables.size(); ++other) {
@@ -110,6 +110,23 @@ TableReading readTable(const TableDocument& document, std::size_t table, const T
     if (!further.empty())
         warnings.push_back("these lines may also bear on the arm, but are not used: " + joined(further, ", "));
     return reading;
+}
+
+TableReading readChosenTable(const TableDocument& document, const TableOptions& options,
+                             const std::vector<Parameter>& values, Warnings& warnings) {
+    const std::vector<TableLayout>& tables = document.tables;
+    if (options.number && (options.number < 1U || options.number > tables.size()))
+        throw InputError("there is no table " + std::to_string(*options.number) + "; the text has " +
+                         std::to_string(tables.size()) + " (--table)");
+    // In a spreadsheet, a repeated header may also go on with the same arm.
+    const auto isSheet = [](const TableLayout& table) {
+        return table.separator >= Separator::Tab && table.separator <= Separator::Comma;
+    };
+    if (!options.number && tables.size() > 1 && isSheet(tables[0]) && isSheet(tables[1]))
+        throw InputError(placeOfLine(document.source, *tables[1].lines.begin()),
+                         "a second table starts here; say which one to read (--table N)");
+    const std::size_t chosen = options.number ? *options.number - 1 : likeliestTable(document, options, values);
+    return readTable(document, chosen, options, values, warnings);
 }
 
 } // namespace armscope::detail

@@ -63,6 +63,17 @@ void settleDecimalMarks(std::vector<std::string*>& cells) {
     }
 }
 
+Units unitsWrittenIn(const Robot& robot, const std::vector<Cell>& cells, Units usual) {
+    std::optional<LengthUnit> length;
+    std::optional<AngleUnit> angle;
+    for (const Cell& cell : cells) {
+        const std::string unit = unitWrittenIn(robot, cell);
+        if (!length) length = lengthUnitNamed(unit);
+        if (!angle) angle = angleUnitNamed(unit);
+    }
+    return {length.value_or(usual.length), angle.value_or(usual.angle)};
+}
+
 LengthUnit guessLengthUnit(const Robot& robot, const std::vector<Cell>& cells, Warnings& warnings) {
     double longest = 0;
     std::optional<LengthUnit> written;

@@ -12,4 +12,7 @@ void settleDecimalMarks(std::vector<std::string*>& cells);
 LengthUnit guessLengthUnit(const Robot& robot, const std::vector<Cell>& cells, Warnings& warnings);
 AngleUnit guessAngleUnit(const Robot& robot, const std::vector<Cell>& cells, Warnings& warnings);
 
+/// Returns the units that the cells first name, as "40 cm" does, and the `usual` ones where no cell names any.
+Units unitsWrittenIn(const Robot& robot, const std::vector<Cell>& cells, Units usual);
+
 } // namespace armscope::detail

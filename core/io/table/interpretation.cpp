@@ -55,7 +55,18 @@ bool hasModifiedShape(const Robot& robot) {
            std::ranges::any_of(robot.rows, [&](const Row& row) { return !isZero(row.a) || !isZero(row.alpha); });
 }
 
-void settleConvention(TableReading& reading, const Source& source, const TableLayout& layout,
+/// Says which convention was taken for a table whose headings do not tell, and why.
+std::string conventionNote(const TableReading& reading, const Source& source,
+                           const std::optional<ConventionRemark>& remark) {
+    std::string note = remark ? "from " + placeOfLine(source, remark->line) + ", " : "";
+    note += "the table is taken as " + nameOf(reading.robot.convention) + " DH";
+    if (reading.looksModified) note += ", but it looks modified: read as standard, its first two joints share one axis";
+    else if (remark && remark->rival)
+        note += ", though " + placeOfLine(source, *remark->rival) + " speaks of the other convention";
+    return note + " (--table-convention)";
+}
+
+void settleConvention(TableReading& reading, const TableDocument& document, const TableLayout& layout,
                       std::optional<Convention> given, Warnings& warnings) {
     const bool lags = std::ranges::any_of(layout.headings, [](const Heading& heading) {
         return heading.lags && (heading.column == TableColumn::A || heading.column == TableColumn::Alpha);
@@ -64,19 +75,19 @@ void settleConvention(TableReading& reading, const Source& source, const TableLa
     if (given && stated && given != stated)
         warnings.push_back((lags ? "the headings' i−1 means " : "the source says ") + nameOf(*stated) + " DH, but " +
                            nameOf(*given) + " was asked for");
-    const std::optional<ConventionRemark> remark = given || stated ? std::nullopt : conventionNamedIn(source, layout);
-    reading.robot.convention = given.value_or(stated.value_or(remark ? remark->convention : Convention::Standard));
-    if (given || stated) return;
+    if (const std::optional<Convention> known = given ? given : stated) {
+        reading.robot.convention = *known;
+        reading.statesConvention = true;
+        return;
+    }
+    std::optional<ConventionRemark> remark = conventionNamedIn(document.source, layout);
+    const std::optional<Convention> usual = document.defaults.convention;
+    if (remark && remark->couldBeName && usual) remark.reset();
     if (remark) reading.usedLines.insert(remark->line);
+    reading.statesConvention = remark.has_value();
+    reading.robot.convention = remark ? remark->convention : usual.value_or(Convention::Standard);
     reading.looksModified = reading.robot.convention == Convention::Standard && hasModifiedShape(reading.robot);
-    warnings.push_back((remark ? "from " + placeOfLine(source, remark->line) + ", " : "") + "the table is taken as " +
-                       nameOf(reading.robot.convention) + " DH" +
-                       (reading.looksModified
-                            ? ", but it looks modified: read as standard, its first two joints share one axis"
-                        : remark && remark->rival
-                            ? ", though " + placeOfLine(source, *remark->rival) + " speaks of the other convention"
-                            : "") +
-                       " (--table-convention)");
+    warnings.push_back(conventionNote(reading, document.source, remark));
 }
 
 /// The robot's unit is the one asked for, or else that of its first heading, or else a guess. A column with another
@@ -198,8 +209,9 @@ void makeRightAnglesExact(Robot& robot, Warnings& warnings) {
 
 } // namespace
 
-TableReading interpretTable(const Source& source, TableLayout layout, const TableOptions& options,
+TableReading interpretTable(const TableDocument& document, TableLayout layout, const TableOptions& options,
                             const std::vector<Parameter>& values, Warnings& warnings) {
+    const Source& source = document.source;
     if (!layout.refusal.empty()) throw InputError(layout.refusal);
     warnings.insert(warnings.end(), layout.notes.begin(), layout.notes.end());
     assignColumns(layout, options.columns, warnings);
@@ -219,21 +231,27 @@ TableReading interpretTable(const Source& source, TableLayout layout, const Tabl
     readRows(source, layout, known, robot, warnings);
     addParameters(robot, known, given);
     noteStatedValues(reading, source, stated, warnings);
-    settleConvention(reading, source, layout, options.convention, warnings);
+    settleConvention(reading, document, layout, options.convention, warnings);
     const bool isExport = isOwnExport(source, layout);
     const bool isToolboxPrintout = std::ranges::any_of(source, [](const SourceLine& line) {
         return holdsAny(line.text, {", stdDH", ", modDH"});
     });
+    const std::optional<Units> usual =
+        document.defaults.units ? std::optional(unitsNamedIn(source, layout, *document.defaults.units)) : std::nullopt;
+    const auto guessLengths = [&](const Robot& own, const std::vector<Cell>& cells, Warnings& notes) {
+        if (!usual) return guessLengthUnit(own, cells, notes);
+        return unitsWrittenIn(own, cells, *usual).length;
+    };
     const auto guessAngles = [&](const Robot& own, const std::vector<Cell>& cells, Warnings& notes) {
-        return isToolboxPrintout && layout.has(TableColumn::Theta) && !layout.isFromScript
-                   ? AngleUnit::Radian
-                   : guessAngleUnit(own, cells, notes);
+        if (isToolboxPrintout && layout.has(TableColumn::Theta) && !layout.isFromScript) return AngleUnit::Radian;
+        if (!usual) return guessAngleUnit(own, cells, notes);
+        return unitsWrittenIn(own, cells, *usual).angle;
     };
     for (Heading& heading : layout.headings) {
         if (isExport && layout.isFromScript) heading.length = LengthUnit::Metre;
     }
     robot.units = {
-        settleUnit(robot, layout, Quantity::Length, options.length, &Heading::length, guessLengthUnit, warnings),
+        settleUnit(robot, layout, Quantity::Length, options.length, &Heading::length, guessLengths, warnings),
         settleUnit(robot, layout, Quantity::Angle, options.angle, &Heading::angle, guessAngles, warnings)};
     if (!options.exact && !isExport) makeRightAnglesExact(robot, warnings);
     return reading;

@@ -135,6 +135,17 @@ void takeMountMatrices(const Source& source, std::size_t first, TableLayout& lay
     layout.lines.insert({first, first + 1, first + 2, first + 3});
 }
 
+/// Turns "millimetres" into "mm". It returns nothing for "in", which in a sentence is no unit.
+std::string unitSymbolOf(const std::string& word) {
+    if (word.starts_with("millimet")) return "mm";
+    if (word.starts_with("centimet")) return "cm";
+    if (isOneOf(word, {"metre", "metres", "meter", "meters"})) return "m";
+    if (isOneOf(word, {"inch", "inches"})) return "in";
+    if (word.starts_with("degree")) return "deg";
+    if (word.starts_with("radian")) return "rad";
+    return word == "in" ? "" : word;
+}
+
 /// Two numbers or more, but not just those of the joints.
 bool holdsValues(const std::string& line) {
     const std::vector<double> numbers = numbersInText(line);
@@ -231,6 +242,23 @@ std::optional<ConventionRemark> conventionNamedIn(const Source& source, const Ta
         remarks, [&](const ConventionRemark& remark) { return remark.convention != nearest.convention; });
     if (rival != remarks.end()) nearest.rival = rival->line;
     return nearest;
+}
+
+Units unitsNamedIn(const Source& source, const TableLayout& layout, Units usual) {
+    for (std::size_t line = 0; line < source.size(); ++line) {
+        if (layout.lines.contains(line) || distanceFromRows(layout, line) > 2 * nearTheTable) continue;
+        std::string text = lowered(source[line].text.substr(0, longestRemark));
+        std::ranges::replace_if(
+            text, [](char c) { return !isWordByte(c); }, ' ');
+        const Cells words = cutAtSpaces(replaced(text, {{" ", "  "}}), 2);
+        const bool listsUnits = std::ranges::count(words, "units") + std::ranges::count(words, "unit") > 0;
+        for (std::size_t at = 1; at < words.size(); ++at) {
+            if (!listsUnits && words[at - 1] != "in") continue;
+            const std::string unit = unitSymbolOf(words[at]);
+            usual = {lengthUnitNamed(unit).value_or(usual.length), angleUnitNamed(unit).value_or(usual.angle)};
+        }
+    }
+    return usual;
 }
 
 std::vector<std::pair<std::size_t, std::string>> doubtfulLinesOf(const Source& source, const TableLayout& layout,

@@ -33,6 +33,9 @@ struct ConventionRemark {
 /// Returns the remark that is nearest to the table.
 std::optional<ConventionRemark> conventionNamedIn(const Source& source, const TableLayout& layout);
 
+/// Returns the units that a sentence near the table gives, as "All lengths in mm" does, or else the `usual` ones.
+Units unitsNamedIn(const Source& source, const TableLayout& layout, Units usual);
+
 /// The lines outside `used` that look like a row, a link, an offset, a limit, a base or a tool, each with that word.
 std::vector<std::pair<std::size_t, std::string>> doubtfulLinesOf(const Source& source, const TableLayout& layout,
                                                                  const std::set<std::size_t>& used);
