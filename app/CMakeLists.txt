@@ -23,7 +23,7 @@ if(NOT ARMSCOPE_WINDOW)
 endif()
 # On Windows it opens no console, and on macOS it is an app.
 add_executable(armscope-window WIN32 MACOSX_BUNDLE window_main.cpp)
-target_link_libraries(armscope-window PRIVATE armscope_commands armscope_ui)
+target_link_libraries(armscope-window PRIVATE armscope_commands armscope_ui nlohmann_json::nlohmann_json)
 add_dependencies(armscope armscope-window)
 set(package "${PROJECT_SOURCE_DIR}/resources/package")
 if(WIN32)

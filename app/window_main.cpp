@@ -1,5 +1,6 @@
 #include "app/commands/arguments.h"
 #include "app/commands/command_line.h"
+#include "app/commands/output.h"
 #include "app/commands/process.h"
 #include "core/io/file_name.h"
 #include "core/io/lesson_json.h"
@@ -90,11 +91,20 @@ void runFigure(const Options& options, const char* programName) {
     printSaved(options, "Saved " + request.file);
 }
 
+void printStudents(const Options& options, const std::vector<std::string>& students) {
+    if (options.json) return printJson({{"students", students}});
+    for (const std::string& student : students) std::cout << student << '\n';
+}
+
 void runAssign(const Options& options, const char* programName) {
     Warnings warnings;
-    const std::string list = textOfFile(options.students, warnings);
+    const std::string text = textOfFile(options.students, warnings);
     printWarnings(warnings, options.students);
-    const std::vector<std::string> students = atPlace(options.students, [&] { return detail::studentsIn(list); });
+    const detail::ClassList list = atPlace(options.students, [&] { return detail::classListIn(text); });
+    printWarnings(list.notes, options.students);
+    const std::vector<std::string>& students = list.students;
+    if (options.previewsStudents) return printStudents(options, students);
+    if (!options.out) throw InputError("assign", "say where to save the homework (--out FOLDER)");
     const Difficulty difficulty = options.difficulty == "easy"   ? Difficulty::Easy
                                   : options.difficulty == "hard" ? Difficulty::Hard
                                                                  : Difficulty::Medium;

@@ -249,10 +249,11 @@ private:
 
         CLI::App& assign = addCommand("assign", "Make a task and a sheet for each student, and one key", nullptr);
         assign.callback([this] { m_options.drawing = Options::Drawing::Assign; });
-        assign.add_option("--students", m_options.students, "A list with one name on each line")
+        assign.add_option("--students", m_options.students, "A list with one name on each line, or a gradebook")
             ->type_name("FILE")
             ->required();
-        addText(assign, "--out", m_options.out, "FOLDER", "Where to put them")->required();
+        addText(assign, "--out", m_options.out, "FOLDER", "Where to put them");
+        assign.add_flag("--preview", m_options.previewsStudents, "Only print the names that are read from the list");
         CLI::Option* difficulty =
             assign.add_option("--difficulty", m_options.difficulty, "Of each student's own arm; by default medium")
                 ->check(CLI::IsMember({"easy", "medium", "hard"}));

@@ -73,6 +73,7 @@ struct Options {
     std::string convention;
 
     std::string students;
+    bool previewsStudents = false;
     std::string difficulty = "medium";
     std::string help = "checking";
     std::string answers;

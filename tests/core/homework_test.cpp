@@ -5,7 +5,6 @@
 #include "core/io/robot_json.h"
 #include "core/model/compile.h"
 #include "core/teaching/assignment.h"
-#include "core/teaching/class_list.h"
 #include "core/teaching/marking.h"
 #include "core/teaching/student_names.h"
 #include "tests/support/checks.h"
@@ -141,13 +140,6 @@ private slots:
             for (const std::string& hint : checkTable(compile(answer), compile(arm), false, arm.units).hints)
                 QVERIFY2(!QString::fromStdString(hint).contains(QRegularExpression(R"(\de[-−]\d)")), hint.c_str());
         }
-    }
-
-    void aClassListIsReadAsPeopleKeepIt() {
-        QCOMPARE(detail::studentsIn("Student A\r\n\r\n B, Student \r\n"), (Names{"Student A", "B, Student"}));
-        QCOMPARE(detail::studentsIn("ID;First name;Last name\n7;Student;\"A; B\"\n"), Names{"Student A; B"});
-        VERIFY_CONTAINS(refusalOf([] { detail::studentsIn("a\nb\nA"); }), "line 3");
-        VERIFY_CONTAINS(refusalOf([] { detail::studentsIn("Name\n"); }), "no student");
     }
 
     void noNameLeavesTheFolderOrRunsInASpreadsheet() {

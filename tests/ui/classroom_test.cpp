@@ -14,6 +14,7 @@
 #include <QDir>
 #include <QImageReader>
 #include <QLineEdit>
+#include <QListWidget>
 #include <QPlainTextEdit>
 #include <QRegularExpression>
 #include <QScreen>
@@ -84,12 +85,17 @@ private slots:
             if (auto* box = qobject_cast<QMessageBox*>(QApplication::activeModalWidget())) box->accept();
         });
         closer.start(20);
-        WindowDriver::inDialog([&] { driver.find<QAction>("assignHomework").trigger(); },
-                               [&](QDialog& dialog) {
-                                   dialog.findChild<QPlainTextEdit*>("students")->setPlainText("Student A");
-                                   dialog.findChild<QLineEdit*>("homeworkFolder")->setText(tasks.path());
-                                   dialog.accept();
-                               });
+        WindowDriver::inDialog(
+            [&] { driver.find<QAction>("assignHomework").trigger(); },
+            [&](QDialog& dialog) {
+                dialog.findChild<QPlainTextEdit*>("students")->setPlainText("Name,ID\nStudent A,1\nTotal,1");
+                const auto* preview = dialog.findChild<QListWidget*>("studentsPreview");
+                QCOMPARE(preview->count(), 1);
+                QCOMPARE(preview->item(0)->text(), "Student A");
+                VERIFY_CONTAINS(dialog.findChild<QListWidget*>("studentsNotes")->item(0)->text(), "it is a total");
+                dialog.findChild<QLineEdit*>("homeworkFolder")->setText(tasks.path());
+                dialog.accept();
+            });
         driver.window().files().openFile(tasks.filePath("student-a-task.json"));
         QCOMPARE(driver.document().robot().name, "Answer of Student A");
         QVERIFY(!driver.find<QWidget>("hint").isVisible());

@@ -1,10 +1,9 @@
 #include "ui/teaching/homework_actions.h"
 
-#include "core/io/text_file.h"
 #include "core/teaching/assignment.h"
-#include "core/teaching/class_list.h"
 #include "ui/document/document.h"
 #include "ui/document/job.h"
+#include "ui/teaching/class_list_editor.h"
 #include "ui/teaching/handout.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
@@ -21,7 +20,6 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QMessageBox>
-#include <QPlainTextEdit>
 #include <QProgressDialog>
 #include <QPushButton>
 #include <QRandomGenerator>
@@ -86,11 +84,6 @@ private:
     std::function<bool()> m_work;
 };
 
-std::string textOfFile(const QString& path) {
-    Warnings ignored;
-    return atPlace(fileNameOf(path), [&] { return readTextFile(pathOf(path), ignored); });
-}
-
 } // namespace
 
 HomeworkActions::HomeworkActions(Document& document, QWidget* window)
@@ -105,24 +98,8 @@ void HomeworkActions::assign() {
     WorkDialog dialog(m_window, tr("Set homework"),
                       tr("Each student gets an arm to find a DH table for, as a task file to open in armscope and as a "
                          "PDF sheet. You get a key to mark their answers with."));
-    auto* names = new QPlainTextEdit;
-    names->setObjectName("students");
-    names->setPlaceholderText(tr("Type or paste one name on each line."));
-    names->setTabChangesFocus(true);
-    dialog.form->addRow(tr("&Students"), names);
-    dialog.form->addRow(
-        QString(), makeBar({makeButton("openStudents", tr("Open a list…"), tr("A text file, or a gradebook's CSV"),
-                                       [&] {
-                                           const QString path =
-                                               QFileDialog::getOpenFileName(&dialog, tr("Open a list of students"));
-                                           try {
-                                               if (!path.isEmpty())
-                                                   names->setPlainText(QString::fromStdString(textOfFile(path)));
-                                           } catch (const InputError& error) {
-                                               dialog.refuse(error);
-                                           }
-                                       }),
-                            nullptr}));
+    auto* classList = new ClassListEditor;
+    dialog.form->addRow(classList);
     QComboBox* arms = makeChoice("homeworkArms",
                                  {tr("Each their own, easy: 3 joints"), tr("Each their own, medium: 4 joints"),
                                   tr("Each their own, hard: 6 joints"),
@@ -141,8 +118,7 @@ void HomeworkActions::assign() {
         [&](const QString& start) { return QFileDialog::getExistingDirectory(&dialog, tr("Choose a folder"), start); });
     std::vector<detail::KeyEntry> key;
     const auto work = [&] {
-        const std::vector<std::string> students =
-            atPlace("the list of students", [&] { return detail::studentsIn(names->toPlainText().toStdString()); });
+        const std::vector<std::string> students = classList->students();
         if (arms->currentIndex() == 3) detail::requireSerial(m_document.robot());
         key = arms->currentIndex() == 3 ? detail::assignArm(students, m_document.robot())
                                         : detail::assignArms(students, static_cast<Difficulty>(arms->currentIndex()),
