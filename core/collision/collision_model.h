@@ -61,7 +61,7 @@ public:
     double roughClearance(std::span<const double> q) const;
     /// A pose whose rough clearance is lower is taken to collide, when searching.
     double leastHopefulClearance() const { return -m_slack; }
-    /// By the kernel, and for meshes by FCL where that leaves doubt. `clearance` is the rough one.
+    /// The kernel's rough `clearance` decides, except where it leaves a doubt that only the exact shapes can settle.
     bool isFree(std::span<const double> q, double clearance) const;
     bool isFree(std::span<const double> q) const { return isFree(q, roughClearance(q)); }
     /// Whether the arm has to collide with its tool at this point.

@@ -1,5 +1,7 @@
 #include "core/collision/solid.h"
 
+#include "core/collision/nearest_points.h"
+
 #include <fcl/narrowphase/collision.h>
 #include <fcl/narrowphase/distance.h>
 
@@ -29,30 +31,164 @@ CapsuleSolid capsuleAround(const std::vector<Vector3>& points, const fcl::OBBd& 
     return {axis.pointAt(low), axis.pointAt(high), radius};
 }
 
-/// Calls use(geometry, pose). A capsule can be given as its bare segment, on which GJK ends exactly.
-template <class Use>
-void withGeometry(const CollisionSolid& solid, bool isBare, const Use& use) {
-    if (const auto* capsule = std::get_if<CapsuleSolid>(&solid)) {
-        const Vector3 way = capsule->to - capsule->from;
-        const fcl::Capsuled shape(isBare ? 0 : capsule->radius, way.norm());
-        use(&shape,
-            frameAlong(capsule->from + way / 2, way.squaredNorm() > 1e-24 ? way.normalized() : Vector3::UnitZ()));
-    } else if (const auto* box = std::get_if<BoxSolid>(&solid)) {
-        const fcl::Boxd shape(box->size);
-        use(&shape, box->pose);
-    } else {
-        const auto& mesh = std::get<MeshSolid>(solid);
-        use(&mesh.mesh->tree().model, mesh.pose);
+/// Returns the triangles of the box's six faces, in the box's own frame.
+std::vector<Vector3> trianglesOfBox(const Vector3& size) {
+    std::vector<Vector3> corners;
+    for (int axis = 0; axis < 3; ++axis) {
+        const Vector3 u = size.cwiseProduct(Vector3::Unit((axis + 1) % 3)) / 2;
+        const Vector3 v = size.cwiseProduct(Vector3::Unit((axis + 2) % 3)) / 2;
+        for (const double side : {-1.0, 1.0}) {
+            const Vector3 face = side * size.cwiseProduct(Vector3::Unit(axis)) / 2;
+            corners.insert(corners.end(), {face - u - v, face + u - v, face + u + v});
+            corners.insert(corners.end(), {face - u - v, face + u + v, face - u + v});
+        }
     }
+    return corners;
 }
 
-template <class Use>
-void withGeometries(const CollisionSolid& one, const CollisionSolid& other, bool isBare, const Use& use) {
-    withGeometry(one, isBare, [&](const fcl::CollisionGeometryd* first, const Transform& firstPose) {
-        withGeometry(other, isBare, [&](const fcl::CollisionGeometryd* second, const Transform& secondPose) {
-            use(first, firstPose, second, secondPose);
-        });
-    });
+LineSegment movedBy(const Transform& pose, const LineSegment& segment) {
+    return {pose * segment.from, pose * segment.to};
+}
+
+NearestPoints movedBy(const Transform& pose, const NearestPoints& points) {
+    return {pose * points.onSegment, pose * points.onOther};
+}
+
+/// Searches the tree of boxes that FCL has built around a mesh's triangles. Everything is in the mesh's own frame.
+class MeshSearch {
+public:
+    MeshSearch(const CollisionMesh& mesh, LineSegment segment)
+        : m_mesh(mesh), m_model(mesh.tree().model), m_segment(std::move(segment)) {}
+
+    NearestPoints nearest() const {
+        NearestPoints best = nearestPoints(m_segment, m_mesh.corners().front());
+        improveBelow(root, best);
+        return best;
+    }
+
+    bool comesWithin(double reach) const { return comesWithinBelow(root, reach); }
+
+    int crossings() const { return crossingsBelow(root); }
+
+private:
+    static constexpr int root = 0;
+
+    TriangleCorners triangleAt(int leaf) const {
+        const auto first = 3 * std::size_t(m_model.getBV(leaf).primitiveId());
+        return {m_mesh.corners()[first], m_mesh.corners()[first + 1], m_mesh.corners()[first + 2]};
+    }
+
+    double distanceToBoxOf(int node) const {
+        const fcl::OBBd& box = m_model.getBV(node).bv.obb;
+        const Rotation intoBox = box.axis.transpose();
+        return nearestPointsToBox({intoBox * (m_segment.from - box.To), intoBox * (m_segment.to - box.To)}, box.extent)
+            .distance();
+    }
+
+    void improveBelow(int node, NearestPoints& best) const {
+        const auto& branch = m_model.getBV(node);
+        if (branch.isLeaf()) {
+            const NearestPoints found = nearestPoints(m_segment, triangleAt(node));
+            if (found.distance() < best.distance()) best = found;
+            return;
+        }
+        std::array children{std::pair(distanceToBoxOf(branch.leftChild()), branch.leftChild()),
+                            std::pair(distanceToBoxOf(branch.rightChild()), branch.rightChild())};
+        // What is found in the nearer box often rules out the other.
+        if (children[1] < children[0]) std::swap(children[0], children[1]);
+        for (const auto& [distance, child] : children) {
+            if (distance < best.distance()) improveBelow(child, best);
+        }
+    }
+
+    bool comesWithinBelow(int node, double reach) const {
+        const auto& branch = m_model.getBV(node);
+        if (branch.isLeaf()) return nearestPoints(m_segment, triangleAt(node)).distance() <= reach;
+        if (distanceToBoxOf(node) > reach) return false;
+        return comesWithinBelow(branch.leftChild(), reach) || comesWithinBelow(branch.rightChild(), reach);
+    }
+
+    int crossingsBelow(int node) const {
+        const auto& branch = m_model.getBV(node);
+        if (branch.isLeaf()) return int(crosses(m_segment, triangleAt(node)));
+        // The box around a flat face has no thickness, so rounding needs a margin.
+        if (distanceToBoxOf(node) > 1e-9 * m_mesh.bound().radius) return 0;
+        return crossingsBelow(branch.leftChild()) + crossingsBelow(branch.rightChild());
+    }
+
+    const CollisionMesh& m_mesh;
+    const fcl::BVHModel<fcl::OBBRSSd>& m_model;
+    LineSegment m_segment;
+};
+
+/// A ray from inside a closed surface crosses it an odd number of times. An open surface may pass that test in one
+/// direction, so three rays have to agree. Their directions are odd ones, which no edge of a real part lines up with.
+bool encloses(const MeshSolid& solid, const Vector3& point) {
+    const Vector3 start = solid.pose.inverse() * point;
+    const fcl::OBBd& box = solid.mesh->tree().model.getBV(0).bv.obb;
+    if (!box.contain(start)) return false;
+    const double longEnough = 4 * box.extent.norm();
+    for (const Vector3& direction :
+         {Vector3(0.8191, 0.4710, 0.3273), Vector3(-0.7548, 0.5698, -0.3249), Vector3(-0.1137, -0.9172, 0.3819)}) {
+        if (MeshSearch(*solid.mesh, {start, start + longEnough * direction}).crossings() % 2 == 0) return false;
+    }
+    return true;
+}
+
+Vector3 somePointOf(const CollisionSolid& solid) {
+    if (const auto* capsule = std::get_if<CapsuleSolid>(&solid)) return capsule->from;
+    if (const auto* box = std::get_if<BoxSolid>(&solid)) return box->pose.translation();
+    const auto& mesh = std::get<MeshSolid>(solid);
+    return mesh.pose * mesh.mesh->corners().front();
+}
+
+bool meetsTriangles(const MeshSolid& mesh, const fcl::CollisionGeometryd& other, const Transform& otherPose) {
+    fcl::CollisionResultd result;
+    fcl::collide(&mesh.mesh->tree().model, mesh.pose, &other, otherPose, fcl::CollisionRequestd(), result);
+    return result.isCollision();
+}
+
+/// `other` is not a floor.
+bool meshTouches(const MeshSolid& mesh, const CollisionSolid& other) {
+    if (encloses(mesh, somePointOf(other))) return true;
+    if (const auto* box = std::get_if<BoxSolid>(&other)) return meetsTriangles(mesh, fcl::Boxd(box->size), box->pose);
+    if (const auto* second = std::get_if<MeshSolid>(&other))
+        return meetsTriangles(mesh, second->mesh->tree().model, second->pose) || encloses(*second, somePointOf(mesh));
+    const auto& capsule = std::get<CapsuleSolid>(other);
+    const LineSegment axis = movedBy(mesh.pose.inverse(), LineSegment{capsule.from, capsule.to});
+    return MeshSearch(*mesh.mesh, axis).comesWithin(capsule.radius);
+}
+
+/// Returns the gap that is left when the two points have grown into balls of these radii.
+SolidGap gapBetweenBalls(const NearestPoints& centres, double firstRadius, double secondRadius) {
+    const double distance = centres.distance() - firstRadius - secondRadius;
+    if (!(distance > 0)) return {};
+    const Vector3 way = (centres.onOther - centres.onSegment).normalized();
+    return {distance, centres.onSegment + firstRadius * way, centres.onOther - secondRadius * way};
+}
+
+/// FCL's own distance to a box or a capsule comes from an iteration that can stop far too early, so it is not used.
+SolidGap gapFromCapsule(const CapsuleSolid& capsule, const CollisionSolid& other) {
+    const LineSegment axis{capsule.from, capsule.to};
+    if (const auto* second = std::get_if<CapsuleSolid>(&other))
+        return gapBetweenBalls(nearestPoints(axis, LineSegment{second->from, second->to}), capsule.radius,
+                               second->radius);
+    if (const auto* box = std::get_if<BoxSolid>(&other)) {
+        const NearestPoints inBox = nearestPointsToBox(movedBy(box->pose.inverse(), axis), box->size / 2);
+        return gapBetweenBalls(movedBy(box->pose, inBox), capsule.radius, 0);
+    }
+    const auto& mesh = std::get<MeshSolid>(other);
+    if (encloses(mesh, capsule.from)) return {};
+    const NearestPoints inMesh = MeshSearch(*mesh.mesh, movedBy(mesh.pose.inverse(), axis)).nearest();
+    return gapBetweenBalls(movedBy(mesh.pose, inMesh), capsule.radius, 0);
+}
+
+/// FCL finds the distance between two triangles in closed form. The meshes must not touch.
+SolidGap gapBetweenMeshes(const MeshSolid& one, const MeshSolid& other) {
+    fcl::DistanceResultd result;
+    fcl::distance(&one.mesh->tree().model, one.pose, &other.mesh->tree().model, other.pose, fcl::DistanceRequestd(true),
+                  result);
+    return gapBetweenBalls({result.nearest_points[0], result.nearest_points[1]}, 0, 0);
 }
 
 /// FCL has no distance to a half-space.
@@ -67,15 +203,6 @@ SolidGap gapToFloor(const CollisionSolid& body, double height) {
                  std::ranges::min(mesh.mesh->corners(), {}, [&](const Vector3& corner) { return up.dot(corner); });
     }
     return {std::max(0.0, lowest.z() - height), lowest, {lowest.x(), lowest.y(), height}};
-}
-
-double radiusOf(const CollisionSolid& solid) {
-    const auto* capsule = std::get_if<CapsuleSolid>(&solid);
-    return capsule ? capsule->radius : 0;
-}
-
-bool hasMesh(const CollisionSolid& one, const CollisionSolid& other) {
-    return std::holds_alternative<MeshSolid>(one) || std::holds_alternative<MeshSolid>(other);
 }
 
 } // namespace
@@ -99,30 +226,23 @@ CollisionSolid boundOf(const CollisionSolid& solid) {
 
 bool touches(const CollisionSolid& body, const CollisionSolid& other) {
     if (gapBetween(boundOf(body), boundOf(other)).distance > 0) return false;
-    if (!hasMesh(body, other)) return true;
     if (const auto* floor = std::get_if<FloorSolid>(&other)) return gapToFloor(body, floor->height).distance == 0;
-    fcl::CollisionResultd result;
-    withGeometries(body, other, false,
-                   [&](const auto&... both) { fcl::collide(both..., fcl::CollisionRequestd(), result); });
-    return result.isCollision();
+    if (const auto* mesh = std::get_if<MeshSolid>(&body)) return meshTouches(*mesh, other);
+    if (const auto* mesh = std::get_if<MeshSolid>(&other)) return meshTouches(*mesh, body);
+    return true;
 }
 
 SolidGap gapBetween(const CollisionSolid& body, const CollisionSolid& other) {
     if (const auto* floor = std::get_if<FloorSolid>(&other)) return gapToFloor(body, floor->height);
-    // FCL's distance between things that overlap is not reliable for meshes.
-    if (hasMesh(body, other) && touches(body, other)) return {};
-    // It gives a mesh's point first, in whichever order they come.
-    if (!std::holds_alternative<MeshSolid>(body) && std::holds_alternative<MeshSolid>(other))
-        return gapBetween(other, body);
-    fcl::DistanceRequestd request(true);
-    request.distance_tolerance = 1e-10;
-    fcl::DistanceResultd result;
-    withGeometries(body, other, true, [&](const auto&... both) { fcl::distance(both..., request, result); });
-    const double distance = result.min_distance - radiusOf(body) - radiusOf(other);
-    if (!(distance > 0)) return {};
-    const Vector3 way = (result.nearest_points[1] - result.nearest_points[0]).normalized();
-    return {distance, result.nearest_points[0] + radiusOf(body) * way,
-            result.nearest_points[1] - radiusOf(other) * way};
+    if (const auto* capsule = std::get_if<CapsuleSolid>(&body)) return gapFromCapsule(*capsule, other);
+    if (const auto* capsule = std::get_if<CapsuleSolid>(&other)) return gapFromCapsule(*capsule, body);
+    if (touches(body, other)) return {};
+    const auto& mesh = std::get<MeshSolid>(body);
+    if (const auto* box = std::get_if<BoxSolid>(&other)) {
+        const CollisionMesh faces(trianglesOfBox(box->size));
+        return gapBetweenMeshes(mesh, {&faces, box->pose});
+    }
+    return gapBetweenMeshes(mesh, std::get<MeshSolid>(other));
 }
 
 double signedDistance(const CollisionSolid& solid, const Vector3& point) {
@@ -132,9 +252,7 @@ double signedDistance(const CollisionSolid& solid, const Vector3& point) {
         return outside.cwiseMax(0).norm() + std::min(0.0, outside.maxCoeff());
     }
     const auto [from, to, radius] = std::get<CapsuleSolid>(boundOf(solid));
-    const double share =
-        from == to ? 0 : std::clamp((point - from).dot(to - from) / (to - from).squaredNorm(), 0.0, 1.0);
-    return (from + share * (to - from) - point).norm() - radius;
+    return nearestPoints(LineSegment{from, to}, point).distance() - radius;
 }
 
 } // namespace armscope::detail

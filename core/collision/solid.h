@@ -6,7 +6,7 @@
 #include <variant>
 #include <vector>
 
-// Exact contact and distance between solids in the world, by FCL.
+// Exact contact and distance between solids in the world.
 namespace armscope::detail {
 
 /// With both ends in one place, it is a sphere.
@@ -26,7 +26,7 @@ struct FloorSolid {
     double height = 0;
 };
 
-/// Triangles that are ready for testing. Only their surface counts.
+/// Triangles that are ready for testing. Where they form a closed surface, what they enclose counts as solid.
 class CollisionMesh {
 public:
     /// Three corners for each triangle, of which there has to be one.

@@ -103,7 +103,7 @@ FreeSpace::FreeSpace(CollisionModel model, Thoroughness thoroughness, const Effo
     parallelFor(batches.size(), 8, effort, [&](std::size_t batch) {
         m_model.sample(std::uint32_t(batch * CollisionModel::batchSize), batches[batch]);
     });
-    // Poses that only FCL can tell to be free get the places that are left.
+    // Poses that only the exact shapes can tell to be free get the places that are left.
     for (const bool isSure : {true, false}) {
         for (std::uint32_t sample = 0; sample < batches.size() * CollisionModel::batchSize; ++sample) {
             const CollisionModel::Samples& batch = batches[sample / CollisionModel::batchSize];

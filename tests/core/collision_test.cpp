@@ -35,7 +35,7 @@ class CollisionTest : public QObject {
     }
 
 private slots:
-    void theKernelAgreesWithFcl() {
+    void theKernelAgreesWithTheExactDistances() {
         Random random(20);
         for (int trial = 0; trial < 60; ++trial) {
             Robot robot = inUnits(randomRobot(random, 2 + trial % 6), {});
