@@ -1,5 +1,6 @@
 #include "core/collision/bodies.h"
 
+#include "core/base/text_tools.h"
 #include "core/base/tolerances.h"
 #include "core/kinematics/shapes.h"
 #include "core/model/coupling.h"
@@ -104,7 +105,8 @@ CollisionSolid solidOf(const WorldObstacle& obstacle, Units units) {
 }
 
 std::string obstacleName(const Robot& robot, std::size_t index) {
-    const ObstacleShape shape = robot.obstacles.at(index).shape;
+    if (const std::string& name = robot.obstacles.at(index).name; !name.empty()) return onOneLine(name);
+    const ObstacleShape shape = robot.obstacles[index].shape;
     if (std::ranges::count(robot.obstacles, shape, &WorldObstacle::shape) == 1) return "the " + nameOf(shape);
     return nameOf(shape) + ' ' +
            std::to_string(

@@ -47,7 +47,7 @@ std::vector<ArmBody> bodiesOf(const Robot& robot, const Chain& chain, const Mesh
 Transform poseOf(const WorldObstacle& obstacle, Units units);
 CollisionSolid solidOf(const WorldObstacle& obstacle, Units units);
 
-/// "the floor", or "box 2" where there are several of its shape.
+/// Returns the name that the user gave it. Without one it is "the box", or "box 2" where there are several boxes.
 std::string obstacleName(const Robot& robot, std::size_t index);
 
 } // namespace armscope::detail

@@ -28,6 +28,8 @@ std::vector<UnknownKey> unknownKeysOf(const Members& members, int version, Warni
     for (const UnknownKey& unknown : keys) {
         if (version < 2 && std::ranges::count(detail::keysOfVersion2, unknown.key) > 0)
             warnings.push_back(members.placeOf(unknown.key) + ": this key is used only in a file with \"version\": 2");
+        if (version < 3 && std::ranges::count(detail::keysOfVersion3, unknown.key) > 0)
+            warnings.push_back(members.placeOf(unknown.key) + ": this key is used only in a file with \"version\": 3");
     }
     return keys;
 }
@@ -115,7 +117,7 @@ NamedPath readPath(const std::string& name, const Json& object, int version, War
     return path;
 }
 
-WorldObstacle readObstacle(Members members, Warnings& warnings) {
+WorldObstacle readObstacle(Members members, int version, Warnings& warnings) {
     using enum ObstacleShape;
     WorldObstacle obstacle;
     if (!members.find("shape")) throw InputError(members.place(), "it needs a shape: floor, box or sphere");
@@ -127,11 +129,12 @@ WorldObstacle readObstacle(Members members, Warnings& warnings) {
         members.read("rpy", obstacle.rpy);
         members.read("size", obstacle.size);
     }
-    obstacle.unknownKeys = members.unknown(warnings);
+    if (version >= 3) members.read("name", obstacle.name);
+    obstacle.unknownKeys = unknownKeysOf(members, version, warnings);
     return obstacle;
 }
 
-void readVersion2(Members& members, Robot& robot, Warnings& warnings) {
+void readVersion2(Members& members, int version, Robot& robot, Warnings& warnings) {
     robot.baseShapes = detail::shapesFromJson(members.find("base_shapes"), "base_shapes");
     robot.toolShapes = detail::shapesFromJson(members.find("tool_shapes"), "tool_shapes");
     if (members.find("link_radius")) members.read("link_radius", robot.linkRadius.emplace());
@@ -139,7 +142,7 @@ void readVersion2(Members& members, Robot& robot, Warnings& warnings) {
         if (!list->is_array()) refuseValue("obstacles", "a list of obstacles", *list);
         for (const Json& object : *list)
             robot.obstacles.push_back(
-                readObstacle({object, "obstacle " + std::to_string(robot.obstacles.size() + 1)}, warnings));
+                readObstacle({object, "obstacle " + std::to_string(robot.obstacles.size() + 1)}, version, warnings));
     }
     if (const Json* object = members.find("parallel")) {
         Members parallel(*object, "parallel");
@@ -197,7 +200,11 @@ Robot robotFromJson(std::string_view text, Warnings& warnings) {
     }
     if (const Json* sandbox = members.find("sandbox"))
         robot.sandbox = detail::sandboxFromJson(*sandbox, robot.unknownSandboxKeys, warnings);
-    if (version >= 2) readVersion2(members, robot, warnings);
+    if (version >= 2) readVersion2(members, version, robot, warnings);
+    if (const Json* notation = version >= 3 ? members.find("notation") : nullptr) {
+        if (*notation != "q" && *notation != "theta") refuseValue("notation", "q or theta", *notation);
+        robot.writesThetaAndD = *notation == "theta";
+    }
     robot.unknownKeys = unknownKeysOf(members, version, warnings);
     return robot;
 }

@@ -50,7 +50,9 @@ std::string jsonObject(const JsonPieces& members, const std::vector<UnknownKey>&
 }
 
 std::vector<UnknownKey> unknownKeysIn(int version, const std::vector<UnknownKey>& keys) {
-    return version < 2 ? keys : detail::keptApart(keys, detail::keysOfVersion2);
+    if (version < 2) return keys;
+    const std::vector<UnknownKey> kept = detail::keptApart(keys, detail::keysOfVersion2);
+    return version < 3 ? kept : detail::keptApart(kept, detail::keysOfVersion3);
 }
 
 std::string jsonShapes(const std::vector<Shape>& shapes) {
@@ -109,7 +111,7 @@ std::string jsonNumbers(std::span<const double> numbers) {
     return jsonCells(std::vector<Cell>(numbers.begin(), numbers.end()));
 }
 
-std::string jsonObstacle(const WorldObstacle& obstacle) {
+std::string jsonObstacle(const WorldObstacle& obstacle, int version) {
     JsonPieces members{jsonMember("shape", jsonString(nameOf(obstacle.shape))),
                        obstacle.shape == ObstacleShape::Floor ? jsonMember("z", jsonCell(obstacle.xyz[2]))
                                                               : jsonMember("xyz", jsonNumbers(obstacle.xyz))};
@@ -117,12 +119,16 @@ std::string jsonObstacle(const WorldObstacle& obstacle) {
     if (obstacle.shape == ObstacleShape::Box)
         members.insert(members.end(),
                        {jsonMember("rpy", jsonNumbers(obstacle.rpy)), jsonMember("size", jsonNumbers(obstacle.size))});
-    return jsonObject(members, obstacle.unknownKeys);
+    if (!obstacle.name.empty()) members.insert(members.begin(), jsonMember("name", jsonString(obstacle.name)));
+    return jsonObject(members, version < 3 ? obstacle.unknownKeys : unknownKeysIn(version, obstacle.unknownKeys));
 }
 
 } // namespace
 
 int detail::robotVersionFor(const Robot& robot) {
+    const bool namesObstacles =
+        std::ranges::any_of(robot.obstacles, [](const WorldObstacle& obstacle) { return !obstacle.name.empty(); });
+    if (namesObstacles || robot.writesThetaAndD) return 3;
     const bool hasNewRows = std::ranges::any_of(
         robot.rows, [](const Row& row) { return row.drive != DriveLimits() || row.coupling || !row.shapes.empty(); });
     const bool isTimed =
@@ -145,7 +151,7 @@ std::string robotToJson(const Robot& robot) {
     for (const NamedPath& path : robot.paths) paths.push_back(jsonMember(path.name, jsonPath(path, version)));
 
     JsonPieces obstacles;
-    for (const WorldObstacle& obstacle : robot.obstacles) obstacles.push_back(jsonObstacle(obstacle));
+    for (const WorldObstacle& obstacle : robot.obstacles) obstacles.push_back(jsonObstacle(obstacle, version));
 
     JsonPieces members;
     const auto add = [&](std::string_view key, const std::string& json, bool wanted = true) {
@@ -156,6 +162,7 @@ std::string robotToJson(const Robot& robot) {
     add("name", jsonString(robot.name), !robot.name.empty());
     add("description", jsonString(robot.description), !robot.description.empty());
     add("convention", jsonString(nameOf(robot.convention)));
+    add("notation", jsonString("theta"), robot.writesThetaAndD);
     add("units", jsonObject({jsonMember("length", jsonString(nameOf(robot.units.length))),
                              jsonMember("angle", jsonString(nameOf(robot.units.angle)))},
                             robot.unknownUnitKeys));

@@ -98,6 +98,7 @@ void checkShapes(const Robot& robot) {
 }
 
 void checkObstacles(const Robot& robot) {
+    constexpr std::size_t longestObstacleName = 160;
     const auto isLength = [](double length) { return length > 0 && length < limits::magnitude; };
     if (robot.linkRadius && !isLength(*robot.linkRadius))
         throw InputError("link_radius", "it has to be above zero, and below the limit of 1e9");
@@ -105,6 +106,8 @@ void checkObstacles(const Robot& robot) {
         throw InputError("obstacles", "there are more than the limit of 64");
     for (std::size_t number = 1; const WorldObstacle& obstacle : robot.obstacles) {
         const std::string place = "obstacle " + std::to_string(number++);
+        if (obstacle.name.size() > longestObstacleName)
+            throw InputError(place, "its name is past the limit of 160 bytes");
         if (obstacle.shape == ObstacleShape::Sphere && !isLength(obstacle.radius))
             throw InputError(place, "a sphere needs a radius above zero, and below the limit of 1e9");
         if (obstacle.shape == ObstacleShape::Box && !std::ranges::all_of(obstacle.size, isLength))

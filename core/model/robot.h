@@ -163,6 +163,8 @@ struct WorldObstacle {
     /// Of a sphere.
     double radius = 0;
     std::vector<UnknownKey> unknownKeys;
+    /// What the user calls it, such as "table". Without a name, it goes by its shape.
+    std::string name;
 
     bool operator==(const WorldObstacle&) const = default;
 };
@@ -201,6 +203,8 @@ struct Robot {
     std::optional<double> linkRadius;
     std::vector<WorldObstacle> obstacles;
     std::optional<ParallelAssembly> parallel;
+    /// Its author writes the joint variables as θ₁ and d₃, and not as q₁ and q₃.
+    bool writesThetaAndD = false;
 
     bool operator==(const Robot&) const = default;
 };

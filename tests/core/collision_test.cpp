@@ -187,6 +187,23 @@ private slots:
         }
     }
 
+    void anObstacleGoesByItsName() {
+        const std::string saved = fileBytes(ARMSCOPE_SOURCE_DIR "/tests/data/robot-v3.json").toStdString();
+        Warnings warnings;
+        const Robot robot = robotFromJson(saved, warnings);
+        QCOMPARE(warnings, Warnings());
+        QVERIFY(robot.writesThetaAndD);
+        QCOMPARE(robotToJson(robot), saved);
+        const detail::CollisionModel model = modelOf(robot);
+        QCOMPARE(model.hitsText(model.contacts(JointValues{0, -0.7})), "link 2 hits bench");
+
+        // In version 2 the key had no meaning, so its value has to be kept apart from a real name.
+        Robot older = cell(R"("joints": [], "obstacles": [{"shape": "floor", "name": 7}])");
+        VERIFY_CONTAINS(robotToJson(older).c_str(), R"("name": 7)");
+        older.obstacles[0].name = "ground";
+        VERIFY_CONTAINS(robotToJson(older).c_str(), R"("name_unused": 7)");
+    }
+
     void badObstaclesAreRefusedByPlace() {
         const auto refusal = [](const std::string& obstacle) {
             return refusalOf([&] { compile(cell(R"("joints": [], "obstacles": [)" + obstacle + ']')); });

@@ -77,7 +77,7 @@ private slots:
             {"[1]", "expected an object"},
             {"[\"90°\",\n\"\xE9\"]", "line 2: a byte here is not UTF-8"},
             {R"({"joints": []})", "\"format\" is missing"},
-            {R"({"format": "armscope-robot", "version": 3, "joints": 7})", "has version 3"},
+            {R"({"format": "armscope-robot", "version": 4, "joints": 7})", "has version 4"},
             {robotFile(R"("name": "x")"), "\"joints\" is missing"},
             {robotFile(R"("joints": [{}, {"type": "spherical"}])"),
              "row 2, type: expected revolute, prismatic or fixed, but found \"spherical\""},
