@@ -108,7 +108,7 @@ Subject loadParallelSubject(const Options& options) {
         if (kind) row.limits.reset();
     }
     for (const std::string& setting : options.parameters) detail::setParameter(subject.robot, readSetting(setting));
-    subject.chain = compile(subject.robot);
+    subject.chain = detail::compileJoints(subject.robot);
     return subject;
 }
 

@@ -21,7 +21,7 @@ void setMotorLimits(Subject& subject, const std::string& list) {
         throw InputError("expected a least and a greatest value, for all motors or for each");
     for (std::size_t motor = 0; motor < rows.size(); ++motor)
         rows[motor].limits = {ends[2 * motor % ends.size()], ends[(2 * motor + 1) % ends.size()]};
-    subject.chain = compile(subject.robot);
+    subject.chain = detail::compileJoints(subject.robot);
 }
 
 detail::PlatformPose readPlatformPose(const Subject& subject, const std::vector<int>& coordinates,

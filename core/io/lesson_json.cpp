@@ -40,7 +40,7 @@ Robot readSceneRobot(const Json& value, const std::string& place, Warnings& warn
         }
         Warnings own;
         Robot robot = robotFromJson(value.dump(), own);
-        compile(robot);
+        compileJoints(robot);
         for (const std::string& warning : own) warnings.push_back(place + ": " + warning);
         return robot;
     });
@@ -145,7 +145,7 @@ void readPlay(Members& members, Scene& scene) {
     for (const Json& pose : listAt(members, "poses")) {
         scene.poses.push_back(readCells(pose, members.placeOf("poses")));
         atPlace(members.placeOf("poses"),
-                [&] { jointValuesOf(scene.robot, compile(scene.robot), scene.poses.back()); });
+                [&] { jointValuesOf(scene.robot, compileJoints(scene.robot), scene.poses.back()); });
     }
     if (const Json* question = members.find("question"))
         scene.question = readQuestion({*question, members.placeOf("question")});
@@ -168,7 +168,7 @@ Scene readScene(Members members, const Scene* before, bool isVersion2, Warnings&
     scene.robot = robot ? readSceneRobot(*robot, members.placeOf("robot"), warnings) : before->robot;
     if (const Json* q = members.find("q")) {
         scene.robot.q = readCells(*q, members.placeOf("q"));
-        atPlace(members.place(), [&] { compile(scene.robot); });
+        atPlace(members.place(), [&] { compileJoints(scene.robot); });
     }
     if (const Json* arm = members.find("exercise"))
         scene.exercise = readSceneRobot(*arm, members.placeOf("exercise"), warnings);

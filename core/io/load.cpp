@@ -39,7 +39,7 @@ LoadedRobot loadText(std::string_view text, const std::string& source, SourceKin
         for (const Parameter& given : options.parameters) {
             if (kind != SourceKind::Table) detail::setParameter(loaded.robot, given);
         }
-        loaded.chain = compile(loaded.robot);
+        loaded.chain = detail::compileJoints(loaded.robot);
         if (!options.acceptsParallel) detail::requireSerial(loaded.robot);
         if (loaded.robot.parallel && !detail::closeLoop(loaded.robot))
             warnings.emplace_back("q: the loop cannot close with these motor values, so the mechanism takes others");

@@ -119,7 +119,18 @@ void checkObstacles(const Robot& robot) {
 
 } // namespace
 
+void detail::requireSerial(const Robot& robot) {
+    if (robot.parallel)
+        throw InputError(
+            "this is a parallel mechanism, which has no DH table; use the window or \"armscope parallel\"");
+}
+
 Chain compile(const Robot& robot) {
+    detail::requireSerial(robot);
+    return detail::compileJoints(robot);
+}
+
+Chain detail::compileJoints(const Robot& robot) {
     detail::Evaluator evaluator(robot);
     const auto valueAt = [&](FieldKind kind, std::size_t index) {
         const Field field{kind, index};

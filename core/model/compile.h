@@ -6,7 +6,8 @@
 // From the robot as typed to numbers. Each of these throws InputError.
 namespace armscope {
 
-/// Checks every cell, parameter and pose, so that a robot that compiles can be saved and opened again.
+/// Checks every cell, parameter and pose, so that a robot that compiles can be saved and opened again. It refuses
+/// a parallel mechanism, which has no chain from a base to a tool.
 Chain compile(const Robot& robot);
 
 /// A cell's value in the robot's units. A parameter's own cell has no quantity.
@@ -31,6 +32,12 @@ Warnings assumptionsOf(const Robot& robot, const Chain& chain);
 Warnings limitWarnings(const Chain& chain, std::span<const double> q, Units units);
 
 namespace detail {
+/// Does what compile does, but also takes a parallel mechanism. Its chain only lists the motors and their limits.
+Chain compileJoints(const Robot& robot);
+
+/// Refuses a parallel mechanism.
+void requireSerial(const Robot& robot);
+
 /// An expression without a length or an angle in it: seconds, newtons, a share.
 double plainNumberOf(const std::string& text);
 

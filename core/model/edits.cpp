@@ -211,9 +211,10 @@ Quantity detail::quantityInUse(const Robot& robot, Field field) {
 }
 
 void detail::followLimits(Robot& robot, const Robot& earlier) {
-    const Chain chain = compile(robot);
+    const Chain chain = detail::compileJoints(robot);
     const auto sameRange = [](const Joint& one, const Joint& other) { return one.range == other.range; };
-    if (robot.q.empty() || std::ranges::equal(chain.joints(), compile(earlier).joints(), sameRange)) return;
+    if (robot.q.empty() || std::ranges::equal(chain.joints(), detail::compileJoints(earlier).joints(), sameRange))
+        return;
     const JointValues q = currentPose(robot, chain);
     const std::vector<Cell> inside = cellsOf(chain, withinLimits(chain, q), robot.units);
     for (std::size_t joint = 0; joint < q.size(); ++joint) {
@@ -222,13 +223,13 @@ void detail::followLimits(Robot& robot, const Robot& earlier) {
 }
 
 double detail::typicalLength(const Robot& robot) {
-    const Chain chain = compile(robot);
+    const Chain chain = detail::compileJoints(robot);
     const double share = chain.size() / static_cast<double>(std::max<std::size_t>(chain.rows().size(), 1));
     return roundStepAbove(fromSi(chain.hasLength() ? 0.7 * share : 0.5, Quantity::Length, robot.units));
 }
 
 void detail::setJointValue(Robot& robot, std::size_t joint, double value) {
-    const Chain chain = compile(robot);
+    const Chain chain = detail::compileJoints(robot);
     const Joint& moved = chain.joints().at(joint);
     const auto inRobotUnits = [&](double si) { return withoutNoise(fromSi(si, quantityOf(moved.type), robot.units)); };
     if (robot.q.empty()) robot.q = cellsOf(chain, currentPose(robot, chain), robot.units);

@@ -182,7 +182,7 @@ void convertPlainNumbers(Robot& result, const Robot& robot) {
 } // namespace
 
 Robot inUnits(const Robot& robot, Units units) {
-    const Chain chain = compile(robot);
+    const Chain chain = detail::compileJoints(robot);
     if (units == robot.units) return robot;
     Robot result = robot;
     result.units = units;

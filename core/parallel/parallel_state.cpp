@@ -67,7 +67,7 @@ ParallelMechanism requireMechanism(const Robot& robot) {
         for (const ParallelKind& known : parallelKinds()) names.push_back(known.name);
         throw InputError("parallel, kind", "expected one of " + joined(names, ", ") + ", but found " + inQuotes(name));
     }
-    const Chain chain = compile(robot);
+    const Chain chain = compileJoints(robot);
     std::vector<std::optional<Range>> limits;
     for (const DhRow& row : chain.rows()) limits.push_back(row.limits);
     ParallelMechanism mechanism(*kind, dimensionsIn(robot, *kind), limits);
@@ -82,12 +82,6 @@ ParallelMechanism requireMechanism(const Robot& robot) {
     return mechanism;
 }
 
-void requireSerial(const Robot& robot) {
-    if (robot.parallel)
-        throw InputError(
-            "this is a parallel mechanism, which has no DH table; use the window or \"armscope parallel\"");
-}
-
 ParallelState parallelStateOf(const Robot& robot, std::span<const double> q) {
     const ParallelMechanism mechanism = requireMechanism(robot);
     const PlatformPose pose = storedPose(robot);
@@ -95,7 +89,7 @@ ParallelState parallelStateOf(const Robot& robot, std::span<const double> q) {
 }
 
 void setPosture(Robot& robot, const Posture& posture) {
-    robot.q = cellsOf(compile(robot), posture.q, robot.units);
+    robot.q = cellsOf(compileJoints(robot), posture.q, robot.units);
     for (int coordinate = 0; robot.parallel && coordinate < 4; ++coordinate)
         robot.parallel->pose.at(coordinate) =
             withoutNoise(fromSi(posture.pose[coordinate], quantityOfCoordinate(coordinate), robot.units));
@@ -103,7 +97,7 @@ void setPosture(Robot& robot, const Posture& posture) {
 
 bool closeLoop(Robot& robot) {
     const ParallelMechanism mechanism = requireMechanism(robot);
-    const Chain chain = compile(robot);
+    const Chain chain = compileJoints(robot);
     const Posture stored{currentPose(robot, chain), storedPose(robot)};
     if (mechanism.isClosed(stored)) return true;
     std::optional<Posture> posture = nearestAssembly(mechanism, stored.q, stored.pose);

@@ -17,9 +17,6 @@ Robot robotOf(const ParallelKind& kind, const ParallelExample& example);
 /// Checks that the robot's parameters and rows are those of its kind.
 ParallelMechanism requireMechanism(const Robot& robot);
 
-/// Refuses a parallel mechanism.
-void requireSerial(const Robot& robot);
-
 /// In the assembly mode that the robot names.
 ParallelState parallelStateOf(const Robot& robot, std::span<const double> q);
 

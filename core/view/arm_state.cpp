@@ -13,7 +13,7 @@ bool sameButForQ(Robot one, const Robot& other) {
 }
 
 ArmState::ArmState(Robot robot, std::optional<Task> task)
-    : m_robot(std::move(robot)), m_chain(compile(m_robot)), m_planeNormal(armscope::planeNormal(m_chain)),
+    : m_robot(std::move(robot)), m_chain(compileJoints(m_robot)), m_planeNormal(armscope::planeNormal(m_chain)),
       m_missingFreedom(armscope::missingFreedom(m_chain)), m_chosenTask(task),
       m_armTask(m_chain, task.value_or(defaultTask(m_chain))), m_q(currentPose(m_robot, m_chain)) {
     followPose();

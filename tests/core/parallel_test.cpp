@@ -1,4 +1,5 @@
 #include "core/io/robot_json.h"
+#include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/unit_change.h"
 #include "core/parallel/continuation.h"
@@ -158,6 +159,7 @@ private slots:
         VERIFY_NEAR(detail::ArmState(inUnits(robot, {LengthUnit::Millimetre, AngleUnit::Radian})).toolPose(),
                     detail::ArmState(robot).toolPose(), 1e-9);
         VERIFY_CONTAINS(refusalOf([&] { loadRobot(robot.parallel.value().kind); }), "parallel mechanism");
+        VERIFY_CONTAINS(refusalOf([&] { compile(robotFromJson(robotToJson(robot), warnings)); }), "parallel mechanism");
     }
 
     void aChangeOfUnitsKeepsTiedDimensionsAndAnglesAsTheyAre() {

@@ -19,7 +19,7 @@ EntryEffects putInCell(Snapshot& state, Field field, const QString& text, OverPa
         }
         if (!limits) {
             // The other limit starts from the range that the slider had, moved along if it has to be.
-            const Chain chain = compile(robot);
+            const Chain chain = detail::compileJoints(robot);
             const Range range = chain.joints().at(chain.jointOfRow(field.index).value()).range;
             const Quantity quantity = quantityOf(robot, field).value();
             const double min = withoutNoise(fromSi(range.min, quantity, robot.units));

@@ -142,7 +142,7 @@ bool Recovery::offer(const QString& copy) {
 void Recovery::restore(const QJsonObject& record) {
     Warnings ignored;
     const Robot robot = robotFromJson(record["robot"].toString().toStdString(), ignored);
-    compile(robot);
+    detail::compileJoints(robot);
     if (const QString lesson = record["lesson"].toString(); !lesson.isEmpty()) {
         if (m_deck.isModified()) throw InputError("it holds a lesson; save or close the open one first");
         m_deck.openRecovered(detail::lessonFromJson(lesson.toStdString(), ignored),

@@ -1,5 +1,6 @@
 #include "ui/teaching/homework_actions.h"
 
+#include "core/model/compile.h"
 #include "core/teaching/assignment.h"
 #include "ui/document/document.h"
 #include "ui/document/job.h"

@@ -126,7 +126,7 @@ void LessonBar::refresh() {
     const LessonDeck& deck = m_lessons.deck();
     if (deck.isOpen()) {
         const bool isShown = m_lessons.isSceneShown();
-        m_chain = compile(deck.scene().robot);
+        m_chain = detail::compileJoints(deck.scene().robot);
         for (QWidget* part : std::initializer_list<QWidget*>{m_caption, m_task, m_question, m_verdict})
             part->setFont(theme::scaled(font(), m_isBare ? 1 : 1.15));
         m_caption->setCaption(isShown ? captionOf(deck.scene().caption)

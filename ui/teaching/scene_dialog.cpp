@@ -122,7 +122,7 @@ private:
         if (m_scene.steps || !m_scene.poses.empty()) offer(tr("What it played before"), {m_scene.steps, m_scene.poses});
         offer(tr("The page's steps, if it has any"), {});
         offer(tr("Nothing"), {0, {}});
-        const Chain chain = compile(m_scene.robot);
+        const Chain chain = detail::compileJoints(m_scene.robot);
         if (m_scene.tab == "inverse") {
             if (const Play tour{0, otherSolutionsIn(m_scene, chain)}; !tour.second.empty())
                 offer(tr("Each of the other solutions in turn"), tour);

@@ -28,7 +28,7 @@ void ScenePlayer::begin(const Scene& scene) {
     stop();
     m_page = scene.tab;
     m_hasQuestion = scene.question.has_value();
-    const Chain chain = compile(scene.robot);
+    const Chain chain = detail::compileJoints(scene.robot);
     for (const std::vector<Cell>& pose : scene.poses) m_poses.push_back(jointValuesOf(scene.robot, chain, pose));
     const Timeline timeline = m_stage.timeline().value_or(Timeline());
     m_end = std::min(timeline.length, scene.steps ? std::floor(timeline.position) + double(*scene.steps)
