@@ -48,15 +48,32 @@ std::string singularityOf(const ParallelMechanism& mechanism, const Posture& pos
 }
 
 ExitStatus printParallelWorkspace(const Subject& subject, const ParallelMechanism& mechanism, bool asJson) {
+    using detail::SideOfMotors;
     const int dimension = mechanism.isPlanar() ? 2 : 3;
-    const std::optional<double> measure = detail::parallelWorkspaceMeasure(mechanism, std::nullopt);
-    const double shown = measure.value_or(0) * std::pow(fromSi(1, Quantity::Length, subject.units), dimension);
-    if (asJson) printJson({{"dimension", dimension}, {"measure", measure ? Json(shown) : Json()}});
-    else if (!measure)
+    const double scale = std::pow(fromSi(1, Quantity::Length, subject.units), dimension);
+    const auto measureOn = [&](SideOfMotors side) {
+        const std::optional<double> measure = detail::parallelWorkspaceMeasure(mechanism, std::nullopt, {}, side);
+        return measure ? Json(scale * *measure) : Json();
+    };
+    const JointValues q = currentPose(subject.robot, subject.chain);
+    const SideOfMotors side = sideOfPlatform(mechanism, detail::parallelStateOf(subject.robot, q).posture.pose);
+    Json answer{{"dimension", dimension}, {"measure", measureOn(SideOfMotors::Both)}};
+    if (side != SideOfMotors::Both) {
+        answer["side"] = side == SideOfMotors::Below ? "below" : "above";
+        answer["side_measure"] = measureOn(side);
+    }
+    const auto sizeText = [&](const char* key) {
+        return briefText(answer[key].get<double>(), 2) + ' ' + nameOf(subject.units.length) +
+               (dimension == 2 ? "²" : "³");
+    };
+    if (asJson) printJson(answer);
+    else if (answer["measure"].is_null())
         std::cout << "The workspace has no bound, since the legs have no limits. Give some with --limits.\n";
+    else if (side == SideOfMotors::Both) std::cout << "An area of about " << sizeText("measure") << '\n';
     else
-        std::cout << (dimension == 2 ? "An area" : "A volume") << " of about " << briefText(shown, 2) << ' '
-                  << nameOf(subject.units.length) << (dimension == 2 ? "²\n" : "³\n");
+        std::cout << "A volume of about " << sizeText("side_measure") << ' ' << answer["side"].get<std::string>()
+                  << " the motors, where the platform is.\nAbove and below the motors together, it is about "
+                  << sizeText("measure") << ".\n";
     return ExitStatus::Done;
 }
 

@@ -42,13 +42,20 @@ std::vector<double> anglesToTry(const ParallelMechanism& mechanism, const Vector
 
 } // namespace
 
+SideOfMotors sideOfPlatform(const ParallelMechanism& mechanism, const PlatformPose& pose) {
+    if (mechanism.isPlanar()) return SideOfMotors::Both;
+    return pose.z() > 0 ? SideOfMotors::Above : SideOfMotors::Below;
+}
+
 std::optional<double> parallelWorkspaceMeasure(const ParallelMechanism& mechanism, std::optional<WorkingMode> mode,
-                                               const Effort& effort) {
+                                               const Effort& effort, SideOfMotors side) {
     std::optional<Eigen::AlignedBox3d> bounds = platformBounds(mechanism);
     if (!bounds) return std::nullopt;
     if (bounds->isEmpty()) return 0;
     Eigen::AlignedBox3d box = *bounds;
     if (mechanism.isPlanar()) box.min().z() = box.max().z() = 0;
+    if (side == SideOfMotors::Below) box.max().z() = 0;
+    if (side == SideOfMotors::Above) box.min().z() = 0;
     const std::vector<WorkingMode> modes = mode ? std::vector{*mode} : mechanism.modes();
     const auto isReached = [&](const Vector3& point) {
         for (const double angle : anglesToTry(mechanism, point)) {

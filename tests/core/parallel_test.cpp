@@ -206,6 +206,15 @@ private slots:
         QCOMPARE(cancelled, 30);
     }
 
+    void aDeltaHasHalfItsVolumeBelowTheMotors() {
+        // Turning every motor the other way mirrors the whole mechanism in the motors' plane.
+        const detail::ParallelState delta = detail::ArmState(robotOf(detail::deltaKind())).parallel().value();
+        const detail::SideOfMotors side = sideOfPlatform(delta.mechanism, delta.posture.pose);
+        QCOMPARE(side, detail::SideOfMotors::Below);
+        const double below = parallelWorkspaceMeasure(delta.mechanism, std::nullopt, {}, side).value();
+        VERIFY_NEAR(below / parallelWorkspaceMeasure(delta.mechanism, std::nullopt).value(), 0.5, 0.005);
+    }
+
     void theSavedSampleOpens() {
         const QString file = ARMSCOPE_SOURCE_DIR "/tests/data/five-bar-v2.json";
         const LoadedRobot loaded = loadRobot(file.toStdString(), {.acceptsParallel = true});

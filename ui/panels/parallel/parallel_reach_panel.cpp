@@ -17,6 +17,24 @@ Transform sectionPlaneAt(const detail::PlatformPose& pose, std::size_t section) 
     return section == 0 ? slide(Axis::Z, pose.z()) : detail::uprightFrame({0, pose.y(), 0}, Vector3::UnitX());
 }
 
+/// It takes some tenths of a second, and throws Cancelled.
+QString parallelSizeText(const detail::ParallelMechanism& mechanism, detail::WorkingMode mode,
+                         detail::SideOfMotors side, Units units, const Effort& effort) {
+    const std::optional<double> inMode = parallelWorkspaceMeasure(mechanism, mode, effort, side);
+    const std::optional<double> inAnyMode = parallelWorkspaceMeasure(mechanism, std::nullopt, effort, side);
+    if (!inMode || !inAnyMode) return QObject::tr("Without limits, the workspace has no bound.");
+    const auto textOf = [&](double size) { return workspaceSizeText(size, mechanism.isPlanar() ? 2 : 3, units); };
+    QString text = QObject::tr("Area ≈ %1");
+    if (side == detail::SideOfMotors::Below) text = QObject::tr("Below the motors: volume ≈ %1");
+    if (side == detail::SideOfMotors::Above) text = QObject::tr("Above the motors: volume ≈ %1");
+    text = text.arg(textOf(*inMode));
+    if (mechanism.rotates()) text += QObject::tr(", of all points that some φ reaches");
+    if (textOf(*inMode) != textOf(*inAnyMode)) text += QObject::tr(" in this mode, %1 in all").arg(textOf(*inAnyMode));
+    if (side == detail::SideOfMotors::Both) return text;
+    const double onBothSides = parallelWorkspaceMeasure(mechanism, std::nullopt, effort).value_or(0);
+    return text + '\n' + QObject::tr("Above and below together: %1").arg(textOf(onBothSides));
+}
+
 } // namespace
 
 ParallelReachPanel::ParallelReachPanel(Document& document)
@@ -77,6 +95,7 @@ void ParallelReachPanel::refresh() {
     const detail::ParallelMechanism& mechanism = state->mechanism;
     const std::vector<detail::WorkingMode> modes = mechanism.modes();
     Request request{mechanism, mechanism.modeOf(state->posture), document().robot().units};
+    request.side = sideOfPlatform(mechanism, state->posture.pose);
     setNumberedItems(*m_mode, "%1", 1, modes.size());
     for (int item = 0; const detail::WorkingMode mode : modes)
         m_mode->setItemText(item++, QString::fromStdString(mechanism.signsOf(mode)));
@@ -124,22 +143,13 @@ void ParallelReachPanel::compute(const Request& request) {
 }
 
 void ParallelReachPanel::measure(const Request& request) {
-    m_size->setText(tr("Measuring…"));
+    // A spatial mechanism's text has two lines, and the plots must not jump when it comes.
+    m_size->setText(tr("Measuring…") + (request.mechanism.isPlanar() ? "" : "\n"));
     m_sizeJob->cancel();
     m_sizeJob->start([this, request](Job::Context& context) {
         context.rest();
-        const detail::ParallelMechanism& mechanism = request.mechanism;
-        const std::optional<double> own = parallelWorkspaceMeasure(mechanism, request.mode, context.effort());
-        const std::optional<double> all = parallelWorkspaceMeasure(mechanism, std::nullopt, context.effort());
-        const auto textOf = [&](double size) {
-            return workspaceSizeText(size, mechanism.isPlanar() ? 2 : 3, request.units);
-        };
-        QString text = tr("Without limits, the workspace has no bound.");
-        if (own && all) {
-            text = (mechanism.isPlanar() ? tr("Area ≈ %1") : tr("Volume ≈ %1")).arg(textOf(*own)) +
-                   (mechanism.rotates() ? tr(", of all points that some φ reaches") : QString());
-            if (textOf(*own) != textOf(*all)) text += tr(" in this mode, %1 in all").arg(textOf(*all));
-        }
+        const QString text =
+            parallelSizeText(request.mechanism, request.mode, request.side, request.units, context.effort());
         context.deliver([this, text] { m_size->setText(text); });
     });
 }

@@ -28,6 +28,7 @@ private:
         Units units;
         /// Only what places the sections.
         detail::PlatformPose pose = detail::PlatformPose::Zero();
+        detail::SideOfMotors side = detail::SideOfMotors::Both;
 
         bool operator==(const Request&) const = default;
     };
