@@ -57,8 +57,8 @@ ExitStatus runStatics(const Options& options) {
                   << '\n';
     }
     if (payload)
-        std::cout << "In this pose the arm can hold " << briefText(payload->mass, 3) << " kg at most, because of joint "
-                  << payload->joint + 1 << ".\n";
+        std::cout << "Leaving out the weight of its own links, the arm could hold " << briefText(payload->mass, 3)
+                  << " kg in this pose, limited by joint " << payload->joint + 1 << ". A real arm holds less.\n";
     return ExitStatus::Done;
 }
 

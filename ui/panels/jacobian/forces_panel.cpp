@@ -182,10 +182,13 @@ void ForcesPanel::showVerdict() {
     setInk(*m_verdict, parts.empty() ? theme::ink : theme::error);
     if (const auto payload = detail::greatestPayload(document().chain(), document().q(), drives);
         payload && isPayload())
-        parts << tr("Here the arm holds %1 kg at most, because of joint %2. The colouring “Payload” in Workspace maps "
-                    "that.")
+        parts << tr("Leaving out the weight of its own links, the arm could hold %1 kg here, limited by joint %2. A "
+                    "real arm holds less.")
                      .arg(roundedText(payload->mass))
                      .arg(payload->joint + 1);
+    const auto hasEffortLimit = [](const DriveLimits& drive) { return drive.effort.has_value(); };
+    if (isPayload() && std::ranges::none_of(drives, hasEffortLimit))
+        parts << tr("To see the heaviest load, give the torques under Motor limits.");
     if (std::ranges::all_of(m_efforts, [](double effort) { return effort == 0; }) &&
         !(wrench().force.isZero(0) && wrench().moment.isZero(0)))
         parts << tr("No joint can move the tool this way, so the links and bearings carry the whole load.");

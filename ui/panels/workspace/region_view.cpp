@@ -159,7 +159,8 @@ QString RegionView::readout(const QPointF& place) const {
     if (value && m_mapKind)
         return where + (*value > 0.5 ? tr("with this orientation") : tr("only with another orientation"));
     if (value && m_isPayload)
-        return where + (*value < 0.999 * m_mapTop ? tr("%1 kg in its best pose") : tr("%1 kg or more in its best pose"))
+        return where + (*value < 0.999 * m_mapTop ? tr("%1 kg in its best pose,\nwith weightless links")
+                                                  : tr("%1 kg or more in its best pose,\nwith weightless links"))
                            .arg(twoDigitText(*value));
     return where + (value ? "w = " + roundedText(*value) : tr("in reach"));
 }

@@ -29,7 +29,8 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
       m_solid(new SolidView(document, this)), m_export(new WorkspaceExport(document, startExport, this)),
       m_sizeJob(document.messages().newJob(this)), m_plots(new PlotPair(m_top->plot(), m_section->plot())),
       m_freePlane(new PlaneControls(document)), m_summary(new FittedLabel),
-      m_losses(new LossLegend("workspaceLosses", document)), m_progress(new QProgressBar) {
+      m_losses(new LossLegend("workspaceLosses", document)),
+      m_payloadNote(makeNote(tr("The payload leaves out the weight of the links."))), m_progress(new QProgressBar) {
     m_planeKind =
         makeChoice("sectionPlane", {tr("Vertical"), tr("Horizontal"), tr("Free")},
                    tr("The section's plane: vertical or horizontal through the tool, or one that you move and rotate"),
@@ -41,7 +42,8 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
         tr("Manipulability: the best w of all the poses that reach each place.\nSolutions: how many poses within the "
            "limits reach it with the tool's present orientation.\nOrientation: the places that the tool can reach with "
            "its present orientation.\nCapability: the share of all orientations that the tool can have "
-           "there.\nPayload: the greatest mass that the motors can hold there, in the best pose.\nCollisions: what is "
+           "there.\nPayload: the greatest mass that the motors can hold there, in the best pose and without the weight "
+           "of the links.\nCollisions: what is "
            "lost to obstacles, to the arm itself and to the limits."),
         m_settings.setter(&WorkspaceSettings::colouring));
     m_curves = makeToggle("curves", tr("Curves"), {}, m_settings.setter(&WorkspaceSettings::showsCurves));
@@ -82,6 +84,7 @@ WorkspacePanel::WorkspacePanel(Document& document, const ExportStarter& startExp
     column->addWidget(m_plots, 1);
     column->addWidget(m_progress);
     column->addWidget(m_losses);
+    column->addWidget(m_payloadNote);
     QHBoxLayout* foot =
         makeBar({m_summary, asControls(makeBar({m_stop, m_hold,
                                                 makeMenuButton("export", tr("Export"), tr("Save the plots or the data"),
@@ -166,6 +169,7 @@ void WorkspacePanel::refresh() {
     if (isVisible() || settings.showsSurface) showPlots(arm, settings);
     showControls(settings);
     if (isVisible()) measure(arm.chain);
+    m_payloadNote->setVisible(settings.colouring == Colouring::Payload);
     m_losses->setVisible(settings.colouring == Colouring::Collisions);
     m_losses->measure(isVisible() ? shownCollisions() : nullptr, arm.chain);
     showSectionIn3d();
@@ -237,11 +241,10 @@ void WorkspacePanel::showPlots(const detail::FreeArm& arm, const WorkspaceSettin
     const QString up = runsAlong(Axis::Y, Axis::Z) ? "z" : runsAlong(Axis::Y, Axis::Y) ? "y" : tr("up the plane");
     m_top->plot()->setLabels(sections.fromAbove.collisions && !isLevel ? tr("Horizontal\nsection") : tr("From\nabove"),
                              "x" + unit, "y" + unit);
-    const QString title = std::array{tr("Vertical\nsection"), tr("Horizontal\nsection"), tr("Section")}.at(
+    QString title = std::array{tr("Vertical\nsection"), tr("Horizontal\nsection"), tr("Section")}.at(
         static_cast<std::size_t>(settings.plane));
-    m_section->plot()->setLabels(
-        sections.section.curvesOf && arm.q.size() > 3 ? title + tr(",\ncurves of the\nwrist centre") : title,
-        across + unit, up + unit);
+    if (sections.section.curvesOf && arm.q.size() > 3) title += tr(",\ncurves of the\nwrist centre");
+    m_section->plot()->setLabels(title, across + unit, up + unit);
 }
 
 void WorkspacePanel::showSectionIn3d() {

@@ -77,6 +77,7 @@ private:
     QToolButton* m_stop;
     QLabel* m_summary;
     LossLegend* m_losses;
+    QLabel* m_payloadNote;
     QProgressBar* m_progress;
 
     std::set<detail::Colouring> m_offeredColourings;
