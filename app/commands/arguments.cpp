@@ -7,10 +7,12 @@
 #include "core/model/compile.h"
 #include "core/model/edits.h"
 #include "core/model/numbers.h"
+#include "core/model/right_angles.h"
 #include "core/model/unit_change.h"
 #include "core/parallel/parallel_state.h"
 
 #include <iostream>
+#include <utility>
 
 namespace armscope::app {
 namespace {
@@ -160,10 +162,32 @@ double readPlainNumber(const std::string& text, const std::string& place) {
     return atPlace(place, [&] { return detail::plainNumberOf(text); });
 }
 
+void warnOfOtherAngleUnit(std::span<const Cell> angles, Units units, const std::string& place) {
+    // A batch may have many thousands of such lines, and one warning says it all.
+    static bool hasWarned = false;
+    const std::optional<double> odd = detail::angleInOtherUnit(angles, units.angle);
+    if (!odd || std::exchange(hasWarned, true)) return;
+    const std::string number = briefText(*odd);
+    if (units.angle == AngleUnit::Radian)
+        printWarnings({number + " is read in radians, and is more than a full turn; for degrees, write " + number +
+                       "deg or add --units deg"},
+                      place);
+    else
+        printWarnings({number + " is read in degrees, but looks like a multiple of π/2; for radians, write " + number +
+                       "rad or add --units rad"},
+                      place);
+}
+
 JointValues readJointValues(const Subject& subject, std::string_view list, const std::string& place) {
     // Without the robot's parameters, whose numbers may be in other units than these.
     const Robot scope{.units = subject.units};
-    JointValues q = atPlace(place, [&] { return jointValuesOf(scope, subject.chain, splitList(list)); });
+    const std::vector<Cell> cells = atPlace(place, [&] { return splitList(list); });
+    JointValues q = atPlace(place, [&] { return jointValuesOf(scope, subject.chain, cells); });
+    std::vector<Cell> angles;
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        if (subject.chain.joints()[joint].type == JointType::Revolute) angles.push_back(cells[joint]);
+    }
+    warnOfOtherAngleUnit(angles, subject.units, place);
     printWarnings(limitWarnings(subject.chain, q, subject.units), place);
     return q;
 }

@@ -33,6 +33,9 @@ double readPlainNumber(const std::string& text, const std::string& place);
 /// A list of joint values in the subject's units. Those outside the limits get a warning that names the place.
 JointValues readJointValues(const Subject& subject, std::string_view list, const std::string& place);
 
+/// Warns of bare numbers that look like degrees where radians are read, or the other way round.
+void warnOfOtherAngleUnit(std::span<const Cell> angles, Units units, const std::string& place);
+
 /// Those of --q, or else the robot's own.
 JointValues chosenJointValues(const Subject& subject, const Options& options);
 

@@ -52,6 +52,7 @@ Rotation readOrientation(const Subject& subject, const Options::Orientation& giv
     for (const Cell& cell : cells)
         values.push_back(
             numberOf(subject, cell, form.isAngle(values.size()) ? std::optional(Quantity::Angle) : std::nullopt));
+    if (form.kind == detail::RotationForm::Kind::Euler) warnOfOtherAngleUnit(cells, subject.units, given.flag);
     return detail::checkedRotation(form, values);
 }
 

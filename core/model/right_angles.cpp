@@ -65,4 +65,21 @@ Robot withAnglesReadAsRadians(const Robot& robot) {
     return result;
 }
 
+std::optional<double> angleInOtherUnit(std::span<const Cell> angles, AngleUnit unit) {
+    using std::numbers::pi;
+    // This is how far 3.14 is from π.
+    constexpr double twoDecimals = 0.0016;
+    std::optional<double> pastFullTurn;
+    std::optional<double> likeRightAngle;
+    for (const Cell& angle : angles) {
+        const double* number = std::get_if<double>(&angle);
+        if (!number) continue;
+        if (std::abs(*number) > 2 * pi + 0.01) pastFullTurn = *number;
+        else if (std::abs(*number) > 1 && std::abs(std::remainder(*number, pi / 2)) < twoDecimals)
+            likeRightAngle = *number;
+    }
+    if (unit == AngleUnit::Radian) return pastFullTurn;
+    return pastFullTurn ? std::nullopt : likeRightAngle;
+}
+
 } // namespace armscope::detail

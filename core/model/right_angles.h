@@ -2,6 +2,8 @@
 
 #include "core/model/field.h"
 
+#include <span>
+
 // Right angles that were typed as 1.57. They fill formulas with cos(1.57), and put an arm a hair off its geometry.
 
 namespace armscope::detail {
@@ -24,5 +26,9 @@ std::vector<InexactAngle> inexactAngles(const Robot& robot);
 
 /// In radians, with the numbers of θ, α, the base and the tool as they stand. Limits and poses are converted.
 Robot withAnglesReadAsRadians(const Robot& robot);
+
+/// Returns a bare number among the angles that looks as if it was meant in the other unit. In radians that is one past
+/// a full turn. In degrees it is one like 1.571, provided that none of the others is larger than 2π.
+std::optional<double> angleInOtherUnit(std::span<const Cell> angles, AngleUnit unit);
 
 } // namespace armscope::detail

@@ -12,6 +12,16 @@ class CommandsTest : public QObject {
     static Vector3 positionOf(const nlohmann::json& answer) { return matrixFrom(answer.at("H")).col(3).head<3>(); }
 
 private slots:
+    void anglesInTheOtherUnitGetAWarning() {
+        const auto warningOf = [](const char* q, const char* unit) {
+            return runProgram({"fk", "planar-rr", "--q", q, "--units", unit}).err;
+        };
+        VERIFY_CONTAINS(warningOf("90,45", "rad"), "is read in radians");
+        VERIFY_CONTAINS(warningOf("1.571,0.3", "deg"), "is read in degrees");
+        QCOMPARE(warningOf("90deg,0.5", "rad"), "");
+        QCOMPARE(warningOf("1.571,45", "deg"), "");
+    }
+
     void commandsLoadNoQt() {
         // glibc's loader then lists the libraries, in place of running the program.
         const QString libraries = runProgram({"robots"}, false, {{"LD_TRACE_LOADED_OBJECTS", "1"}}).out;
