@@ -2,6 +2,7 @@
 
 #include "core/base/tolerances.h"
 #include "core/kinematics/axes.h"
+#include "core/kinematics/batch_chain.h"
 #include "core/kinematics/planar.h"
 #include "core/kinematics/rank.h"
 #include "core/spatial/orientation.h"
@@ -69,6 +70,39 @@ BranchFinder::ArmPoint BranchFinder::forearmEndOf(const ArmAxes& axes, IkGoal go
     return next + 1 < axes.size() ? pointOnAxis(axes, next, axes.nearestOnAxis(next, next + 1)) : m_wrist;
 }
 
+/// The front is where the arm points with its revolute joints at zero. If the limits keep the arm from that pose, or
+/// end in it, zero says little about how the arm is used. The front is then the side on which most of its poses lie.
+double BranchFinder::frontSign(const Chain& chain) const {
+    const auto reachAhead = [&](const JointValues& q) {
+        const ArmAxes axes(chain, q);
+        const Vector3 across = axes.direction(0).cross(axes.direction(1)).normalized();
+        const double ahead = across.dot(placeOf(m_wrist, axes) - axes.origin(0));
+        return axes.isShort(ahead) ? 0 : ahead;
+    };
+    JointValues home = withinLimits(chain, JointValues(m_count));
+    bool isZeroUsual = true;
+    for (std::size_t joint = 1; joint < m_count; ++joint) {
+        const Joint& limited = chain.joints()[joint];
+        if (limited.type != JointType::Revolute) continue;
+        home[joint] = 0;
+        isZeroUsual = isZeroUsual && limited.range.min < 0 && limited.range.max > 0;
+    }
+    if (!isZeroUsual) {
+        constexpr int samples = 64;
+        int lead = 0;
+        JointValues q(m_count);
+        for (std::uint32_t sample = 0; sample < samples; ++sample) {
+            sampleConfiguration(chain, sample, q);
+            lead += reachAhead(q) > 0 ? 1 : -1;
+        }
+        // Two poses of three on one side are more than chance gives an arm that reaches both sides alike.
+        if (3 * std::abs(lead) >= samples) return std::copysign(1, lead);
+    }
+    // An arm that stands upright at zero has its front where it leans as joint 2 turns.
+    if (reachAhead(home) == 0) home[1] += 0.5;
+    return std::copysign(1, reachAhead(home));
+}
+
 BranchFinder::BranchFinder(const Chain& chain, IkGoal goal)
     : m_count(chain.joints().size()), m_size(chain.size()), m_isPlanar(planeNormal(chain).has_value()) {
     const ArmAxes exact(chain, genericPose(chain, 0));
@@ -85,15 +119,7 @@ BranchFinder::BranchFinder(const Chain& chain, IkGoal goal)
         m_unflipped = std::copysign(1, wristTripleProduct(ArmAxes(chain, bent), m_count));
     }
     if (m_count >= (hasWrist ? 5 : 3) && areCrossingRevolutes(0) && (m_count > 3 || goal == IkGoal::Position)) {
-        // The front is where the arm points in its zero pose, or else leans as joint 2 turns.
-        JointValues q = withinLimits(chain, JointValues(m_count));
-        for (int attempt = 0; attempt < 2; ++attempt, q[1] += 0.5) {
-            const ArmAxes home(chain, q);
-            const Vector3 across = home.direction(0).cross(home.direction(1));
-            const double ahead = across.normalized().dot(placeOf(m_wrist, home) - home.origin(0));
-            m_front = std::copysign(1 / across.norm(), ahead);
-            if (!home.isShort(ahead)) break;
-        }
+        m_front = frontSign(chain) / exact.direction(0).cross(exact.direction(1)).norm();
     }
     for (std::size_t joint = 0; joint + 1 < std::min<std::size_t>(m_count, 4); ++joint) {
         const std::size_t next = joint + 1;

@@ -27,6 +27,8 @@ private:
     static ArmPoint pointOnAxis(const ArmAxes& axes, std::size_t joint, const Vector3& point);
     static ArmPoint wristPointOf(const ArmAxes& axes, IkGoal goal);
     ArmPoint forearmEndOf(const ArmAxes& axes, IkGoal goal, std::size_t upperArm) const;
+    /// Returns 1 if z₁ × z₂ points to the front, and −1 if it points to the back.
+    double frontSign(const Chain& chain) const;
 
     // `Axes` has origin(joint), direction(joint) and tool(), in the world frame.
     template <class Axes>

@@ -70,6 +70,22 @@ class IkTest : public QObject {
     }
 
 private slots:
+    void theFrontIsWhereALimitedArmWorks_data() {
+        QTest::addColumn<std::string>("limits");
+        // At zero this arm is folded, with its wrist behind axis 1. It works by unfolding to the other side, along +x.
+        QTest::newRow("zero is outside the limits") << std::string("[5, 170]");
+        QTest::newRow("the limits end at zero") << std::string("[0, 170]");
+    }
+
+    void theFrontIsWhereALimitedArmWorks() {
+        QFETCH(const std::string, limits);
+        const Chain chain = chainWith(R"("joints": [{"d": 0.3, "alpha": -90}, {"theta": 180, "a": 0.4, "limits": )" +
+                                      limits + R"(}, {"theta": 170, "a": 0.35, "limits": [-150, -5]}])");
+        const JointValues q{0, 120 * degree, -90 * degree};
+        QVERIFY(toolPose(chain, q)(0, 3) > 0.4);
+        VERIFY_CONTAINS(IkSolver(chain, IkGoal::Position).branchOf(q).c_str(), "shoulder front");
+    }
+
     void recoversThePoseOnEveryBundledArm() {
         std::vector<std::pair<std::string, Chain>> arms{{"offset wrist", offsetWristArm()},
                                                         {"oblique wrist", obliqueWristArm()}};
