@@ -1,5 +1,6 @@
 #include "core/frames/rewrite.h"
 #include "core/ik/target_solver.h"
+#include "core/ik/unreached_point.h"
 #include "core/io/load.h"
 #include "core/io/pose_text.h"
 #include "core/kinematics/forward.h"
@@ -118,6 +119,19 @@ private slots:
                 QVERIFY(solver.solve(printed, zero, {}).shortfall);
             }
         }
+    }
+
+    void anUnreachedPointGetsItsTrueReason() {
+        const auto reason = [](const std::string& members, const Vector3& point) {
+            return QString::fromStdString(detail::whyUnreached(chainWith(members), JointValues{0.3, 0.4}, point, {}));
+        };
+        const std::string free = R"("joints": [{"a": 0.5}, {"a": 0.3}])";
+        VERIFY_CONTAINS(reason(free, {0.1, 0, 0}), "inner radius is |a₁ − a₂| = 0.2 m");
+        VERIFY_CONTAINS(reason(free, {0, 0.9, 0}), "outer radius is a₁ + a₂ = 0.8 m");
+        VERIFY_CONTAINS(reason(free, {0.5, 0, 0.2}), "0.2 m off the plane");
+        VERIFY_CONTAINS(reason(R"("joints": [{"a": 0.5, "limits": [-30, 30]}, {"a": 0.3}])", {-0.6, 0, 0}), "limits");
+        VERIFY_CONTAINS(reason(R"("joints": [{"a": 0.5}, {}], "tool": {"xyz": [0.4, 0, 0]})", {0.05, 0, 0}),
+                        "difference of the link lengths, 0.1 m");
     }
 
     void aTiltedTargetStaysOutOfReach() {

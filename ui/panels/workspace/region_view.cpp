@@ -1,6 +1,7 @@
 #include "ui/panels/workspace/region_view.h"
 
 #include "core/base/tolerances.h"
+#include "core/ik/unreached_point.h"
 #include "core/workspace/losses.h"
 #include "core/workspace/obstacle_maps.h"
 #include "ui/document/job.h"
@@ -139,8 +140,11 @@ void RegionView::sendTool(const QPointF& place, bool isNewPress) {
         // The plane follows the tool, and would turn under the mouse as the tool crosses the first axis.
         m_dragPlane = m_markerPlane;
     }
-    if (!m_document.target().sendTool(pointInPlane(m_dragPlane, scale(), place), m_drag))
-        m_document.messages().announce(tr("The tool cannot reach that place within the joint limits."));
+    const Vector3 point = pointInPlane(m_dragPlane, scale(), place);
+    if (m_document.target().sendTool(point, m_drag)) return;
+    const std::string reason =
+        detail::whyUnreached(m_document.chain(), m_document.q(), point, m_document.robot().units);
+    m_document.messages().announce(QString::fromStdString(reason));
 }
 
 QString RegionView::readout(const QPointF& place) const {
