@@ -1,3 +1,4 @@
+#include "core/collision/painting_order.h"
 #include "core/collision/solid.h"
 #include "core/io/mesh/shape_mesh.h"
 #include "core/spatial/orientation.h"
@@ -95,6 +96,14 @@ private slots:
             VERIFY_NEAR(gap.distance, (gap.from - gap.to).norm(), 1e-9);
         }
         QVERIFY2(apart > 0 && apart < trials, qPrintable(QString("%1 trials were apart").arg(apart)));
+    }
+
+    void aBoxOnATableIsPaintedAfterItFromAbove() {
+        const detail::BoxSolid table{Transform::Identity(), {2, 2, 0.02}};
+        const detail::BoxSolid farBox{Transform(Eigen::Translation3d(-0.8, 0, 0.11)), {0.2, 0.2, 0.2}};
+        const std::array boxes{farBox, table};
+        QCOMPARE(detail::backToFront(boxes, {4, 0, 2}), (std::vector<std::size_t>{1, 0}));
+        QCOMPARE(detail::backToFront(boxes, {4, 0, -2}), (std::vector<std::size_t>{0, 1}));
     }
 
     void whatLiesInsideAClosedMeshTouchesIt() {

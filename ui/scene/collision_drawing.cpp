@@ -1,5 +1,6 @@
 #include "ui/scene/collision_drawing.h"
 
+#include "core/collision/painting_order.h"
 #include "core/kinematics/shapes.h"
 #include "ui/scene/ghost_drawing.h"
 #include "ui/widgets/notation.h"
@@ -56,6 +57,24 @@ void drawObstacle(Figure& figure, const Chain& chain, const detail::CollisionSol
     }
 }
 
+/// Boxes are see-through, so they have to be drawn from back to front. The other obstacles may come in any order.
+std::vector<std::size_t> drawingOrderOf(const Robot& robot, const Vector3& eye) {
+    std::vector<std::size_t> order;
+    std::vector<std::size_t> indexOfBox;
+    std::vector<detail::BoxSolid> boxes;
+    for (std::size_t index = 0; index < robot.obstacles.size(); ++index) {
+        const detail::CollisionSolid solid = detail::solidOf(robot.obstacles[index], robot.units);
+        if (const auto* box = std::get_if<detail::BoxSolid>(&solid)) {
+            indexOfBox.push_back(index);
+            boxes.push_back(*box);
+        } else {
+            order.push_back(index);
+        }
+    }
+    for (const std::size_t box : backToFront(boxes, eye)) order.push_back(indexOfBox[box]);
+    return order;
+}
+
 /// To an obstacle, or without any to another link.
 std::optional<detail::PairGap> nearestGap(const detail::CollisionModel& model, const JointValues& q, Finish finish) {
     // The distance between meshes takes milliseconds.
@@ -86,7 +105,7 @@ void drawCollisions(Figure& figure, const detail::ArmState& arm, const detail::C
         bodies.insert(pair.body);
         (pair.isWithObstacle ? obstacles : bodies).insert(pair.other);
     }
-    for (std::size_t index = 0; index < robot.obstacles.size(); ++index)
+    for (const std::size_t index : drawingOrderOf(robot, figure.ground.camera().eye()))
         drawObstacle(figure, arm.chain(), detail::solidOf(robot.obstacles[index], robot.units),
                      obstacles.contains(index) ? theme::mix(theme::error, theme::obstacleColor(index), 0.6)
                                                : theme::obstacleColor(index));
