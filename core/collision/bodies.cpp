@@ -104,13 +104,19 @@ CollisionSolid solidOf(const WorldObstacle& obstacle, Units units) {
     return CapsuleSolid{pose.translation(), pose.translation(), scale * obstacle.radius};
 }
 
+std::string obstacleLabel(const Robot& robot, std::size_t index) {
+    const WorldObstacle& obstacle = robot.obstacles.at(index);
+    if (!obstacle.name.empty()) return onOneLine(obstacle.name);
+    const auto countAmong = [&](std::span<const WorldObstacle> obstacles) {
+        return std::ranges::count(obstacles, obstacle.shape, &WorldObstacle::shape);
+    };
+    if (countAmong(robot.obstacles) == 1) return nameOf(obstacle.shape);
+    return nameOf(obstacle.shape) + ' ' + std::to_string(countAmong(std::span(robot.obstacles).first(index + 1)));
+}
+
 std::string obstacleName(const Robot& robot, std::size_t index) {
-    if (const std::string& name = robot.obstacles.at(index).name; !name.empty()) return onOneLine(name);
-    const ObstacleShape shape = robot.obstacles[index].shape;
-    if (std::ranges::count(robot.obstacles, shape, &WorldObstacle::shape) == 1) return "the " + nameOf(shape);
-    return nameOf(shape) + ' ' +
-           std::to_string(
-               std::ranges::count(std::span(robot.obstacles).first(index + 1), shape, &WorldObstacle::shape));
+    const std::string label = obstacleLabel(robot, index);
+    return label == nameOf(robot.obstacles[index].shape) ? "the " + label : label;
 }
 
 } // namespace armscope::detail

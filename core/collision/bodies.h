@@ -47,7 +47,9 @@ std::vector<ArmBody> bodiesOf(const Robot& robot, const Chain& chain, const Mesh
 Transform poseOf(const WorldObstacle& obstacle, Units units);
 CollisionSolid solidOf(const WorldObstacle& obstacle, Units units);
 
-/// Returns the name that the user gave it. Without one it is "the box", or "box 2" where there are several boxes.
+/// Returns the name that the user gave it. Without one it is "box", or "box 2" where there are several boxes.
+std::string obstacleLabel(const Robot& robot, std::size_t index);
+/// Returns the same as it stands in a sentence, where "box" becomes "the box".
 std::string obstacleName(const Robot& robot, std::size_t index);
 
 } // namespace armscope::detail

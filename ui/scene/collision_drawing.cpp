@@ -75,6 +75,26 @@ std::vector<std::size_t> drawingOrderOf(const Robot& robot, const Vector3& eye) 
     return order;
 }
 
+/// A box is named at its corner that is farthest from the base, since other things may stand on its middle.
+Vector3 placeOfName(const WorldObstacle& obstacle, Units units, const Vector3& base) {
+    const detail::CollisionSolid solid = detail::solidOf(obstacle, units);
+    const auto* box = std::get_if<detail::BoxSolid>(&solid);
+    if (!box) return detail::poseOf(obstacle, units).translation();
+    return std::ranges::max(cornersOf(*box), {}, [&base](const Vector3& corner) { return (corner - base).norm(); });
+}
+
+void labelNamedObstacles(Sketch& sketch, const detail::ArmState& arm) {
+    const Robot& robot = arm.robot();
+    const Vector3 base = arm.chain().base().translation();
+    for (std::size_t index = 0; index < robot.obstacles.size(); ++index) {
+        const WorldObstacle& obstacle = robot.obstacles[index];
+        // A floor has no place of its own to put a name at.
+        if (obstacle.name.empty() || obstacle.shape == ObstacleShape::Floor) continue;
+        sketch.label(QString::fromStdString(detail::obstacleLabel(robot, index)),
+                     placeOfName(obstacle, robot.units, base), base, theme::strong(theme::obstacleColor(index), 170));
+    }
+}
+
 /// To an obstacle, or without any to another link.
 std::optional<detail::PairGap> nearestGap(const detail::CollisionModel& model, const JointValues& q, Finish finish) {
     // The distance between meshes takes milliseconds.
@@ -109,6 +129,7 @@ void drawCollisions(Figure& figure, const detail::ArmState& arm, const detail::C
         drawObstacle(figure, arm.chain(), detail::solidOf(robot.obstacles[index], robot.units),
                      obstacles.contains(index) ? theme::mix(theme::error, theme::obstacleColor(index), 0.6)
                                                : theme::obstacleColor(index));
+    labelNamedObstacles(figure.overlay, arm);
     if (!model) return;
     for (const std::size_t index : bodies) {
         const detail::ArmBody& body = model->bodies()[index];

@@ -10,6 +10,7 @@
 #include "ui/widgets/theme.h"
 
 #include <QGridLayout>
+#include <QLineEdit>
 
 namespace armscope::ui {
 namespace {
@@ -31,6 +32,7 @@ ObstacleEditor::ObstacleEditor(Document& document)
     : m_document(document), m_settings(document.settings(), &PageSettings::obstacles),
       m_list(makeChoice("obstacle", {}, tr("The obstacle to place"),
                         m_settings.setter(&detail::ObstacleSettings::selected))),
+      m_name(new QLineEdit),
       m_remove(makeButton("removeObstacle", tr("Remove"), tr("Remove this obstacle"),
                           [this] {
                               if (const std::optional<std::size_t> index = selected())
@@ -82,10 +84,18 @@ ObstacleEditor::ObstacleEditor(Document& document)
                            })
                 ->setEnabled(detail::hasCollisions(m_document.robot()));
         });
+    m_name->setObjectName("obstacleName");
+    m_name->setAccessibleName(tr("The obstacle's name"));
+    m_name->setPlaceholderText(tr("Name it"));
+    m_name->setToolTip(tr("A name for this obstacle, such as “table”. The 3D view and the messages then use it."));
+    m_name->setMaxLength(40);
+    connect(m_name, &QLineEdit::editingFinished, this, &ObstacleEditor::rename);
+    m_list->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    m_list->setMinimumContentsLength(6);
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins({});
     grid->setVerticalSpacing(2);
-    grid->addLayout(makeBar({adding, m_list, m_remove, nullptr}), 0, 0, 1, 2);
+    grid->addLayout(makeBar({adding, m_list, m_name, m_remove, nullptr}), 0, 0, 1, 2);
     grid->addWidget(m_centre, 1, 0);
     grid->addWidget(m_size, 1, 1);
     grid->addWidget(m_angles, 2, 0);
@@ -131,6 +141,13 @@ void ObstacleEditor::add(ObstacleShape shape) {
     m_document.sceneExtras().suggestFit();
 }
 
+void ObstacleEditor::rename() {
+    if (!m_name->isModified()) return;
+    m_name->setModified(false);
+    const std::string name = m_name->text().simplified().toStdString();
+    change([&name](WorldObstacle& obstacle) { obstacle.name = name; });
+}
+
 void ObstacleEditor::change(const std::function<void(WorldObstacle&)>& edit, Gesture gesture) {
     if (const std::optional<std::size_t> index = selected())
         m_document.edit(
@@ -143,8 +160,7 @@ void ObstacleEditor::refresh() {
     const std::optional<std::size_t> index = selected();
     setNumberedItems(*m_list, "%1", 1, robot.obstacles.size());
     for (int item = 0; item < m_list->count(); ++item) {
-        m_list->setItemText(item,
-                            QString::fromStdString(detail::obstacleName(robot, std::size_t(item))).remove("the "));
+        m_list->setItemText(item, QString::fromStdString(detail::obstacleLabel(robot, std::size_t(item))));
         // The key to its colour in the 3D view and in joint space.
         QPixmap swatch(12, 12);
         swatch.fill(theme::obstacleColor(std::size_t(item)));
@@ -152,8 +168,10 @@ void ObstacleEditor::refresh() {
     }
     m_list->setCurrentIndex(int(index.value_or(0)));
     const WorldObstacle obstacle = index ? robot.obstacles[*index] : WorldObstacle();
+    // A name that is still being typed must not be replaced.
+    if (!m_name->isModified()) m_name->setText(QString::fromStdString(obstacle.name));
     const auto& model = m_document.collisions().model();
-    for (QWidget* widget : std::initializer_list<QWidget*>{m_list, m_remove, m_centre})
+    for (QWidget* widget : std::initializer_list<QWidget*>{m_list, m_name, m_remove, m_centre})
         widget->setVisible(index.has_value());
     m_size->setVisible(obstacle.shape != ObstacleShape::Floor);
     m_angles->setVisible(obstacle.shape == ObstacleShape::Box);
@@ -178,6 +196,7 @@ void ObstacleEditor::refresh() {
 DraggableBodies ObstacleEditor::bodies() {
     return {[this](const auto& ray) { return detail::obstacleOnRay(m_document.robot(), ray); },
             [this](std::size_t index) {
+                rename();
                 m_settings.set(&detail::ObstacleSettings::selected, index);
                 return handle();
             }};

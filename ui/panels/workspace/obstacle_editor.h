@@ -5,6 +5,7 @@
 #include <QWidget>
 
 class QComboBox;
+class QLineEdit;
 class QToolButton;
 
 namespace armscope::ui {
@@ -26,12 +27,14 @@ public:
 private:
     std::optional<std::size_t> selected() const;
     void add(ObstacleShape shape);
+    void rename();
     void change(const std::function<void(WorldObstacle&)>& edit, Gesture gesture = {});
     double inRobotsUnit(double value, Quantity quantity) const;
 
     Document& m_document;
     SettingsOf<detail::ObstacleSettings> m_settings;
     QComboBox* m_list;
+    QLineEdit* m_name;
     QToolButton* m_remove;
     MeasureFields* m_radius;
     MeasureFields* m_centre;
