@@ -59,6 +59,10 @@ QColor obstacleColor(std::size_t obstacle) {
 
 QColor lossColor(std::size_t layer) { return std::array{steel, warning, error, accent}.at(layer); }
 
+QColor lossFill(std::size_t layer) { return tint(lossColor(layer), 0.5); }
+
+QColor freeFill() { return tint(accent, 0.25); }
+
 QColor rowColor(const Chain& chain, std::size_t row) {
     const std::optional<std::size_t> joint = chain.jointOfRow(row);
     return joint ? jointColor(*joint) : steel;

@@ -53,6 +53,9 @@ QColor jointColor(std::size_t joint);
 QColor obstacleColor(std::size_t obstacle);
 /// What a workspace loses to the joint limits, to the arm itself and to obstacles, and then what it keeps.
 QColor lossColor(std::size_t layer);
+/// The pale colours that maps are filled with. A map and its key must take them from here, or the two would differ.
+QColor lossFill(std::size_t layer);
+QColor freeFill();
 /// A second subject beside the accent: a pinned arm, or the other elbow.
 inline const QColor counterpart(0xD9, 0x6A, 0x00);
 /// Its joint's colour, or grey for a fixed row.

@@ -28,7 +28,7 @@ ConfigurationMap::ConfigurationMap(Document& document, QObject* parent)
     m_plot->setReadout([this](const QPointF& place) {
         const std::vector<detail::BodyPair> hits =
             hasMap() ? m_shown.model->contacts(poseAt(place)) : std::vector<detail::BodyPair>();
-        return hits.empty() ? tr("free") : QString::fromStdString(m_shown.model->hitsText({hits.front()}));
+        return hits.empty() ? tr("free") : QString::fromStdString(m_shown.model->hitsText(hits));
     });
     connect(m_plot, &Plot::pointed, this, [this](const QPointF& place, bool isNewPress) {
         if (isNewPress) m_drag = m_document.newGesture();
@@ -75,9 +75,9 @@ void ConfigurationMap::showMap(const Slice& slice, const ScalarMap& map) {
 void ConfigurationMap::paintContent(QPainter& painter, const QTransform& toPixels) const {
     if (!hasMap()) return;
     paintMap(painter, toPixels, m_map, axes().scale(), [](double hit) {
-        return std::isnan(hit) ? theme::tint(theme::accent, 0.12)
-               : hit < 0       ? theme::tint(theme::lossColor(1), 0.6)
-                               : theme::obstacleColor(std::size_t(hit));
+        if (std::isnan(hit)) return theme::freeFill();
+        const bool hitsItself = hit < 0;
+        return hitsItself ? theme::lossFill(1) : theme::obstacleColor(std::size_t(hit));
     });
 }
 

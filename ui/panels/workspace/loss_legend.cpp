@@ -5,6 +5,20 @@
 #include "ui/widgets/theme.h"
 
 namespace armscope::ui {
+namespace {
+
+/// The colours repeat after five obstacles, so a longer key would not tell them apart.
+QString obstacleKeyHtml(const Robot& robot) {
+    constexpr std::size_t mostNamed = 5;
+    QStringList entries;
+    for (std::size_t index = 0; index < std::min(robot.obstacles.size(), mostNamed); ++index)
+        entries << keyedHtml(theme::obstacleColor(index),
+                             QString::fromStdString(detail::obstacleLabel(robot, index)).left(16));
+    if (robot.obstacles.size() > mostNamed) entries << "…";
+    return QObject::tr("Poses that hit %1").arg(entries.join(' '));
+}
+
+} // namespace
 
 LossLegend::LossLegend(const QString& name, Document& document)
     : m_document(document), m_job(document.messages().newJob(this)) {
@@ -35,7 +49,7 @@ void LossLegend::measure(const std::shared_ptr<const detail::CollisionModel>& mo
 void LossLegend::showText() {
     const auto [whole, limited, own, free] = m_measures.value_or(detail::NestedWorkspaces<double>{});
     const auto loss = [&, total = whole](std::size_t layer, double lost, const QString& cause) {
-        return keyedHtml(theme::tint(theme::lossColor(layer), 0.6),
+        return keyedHtml(theme::lossFill(layer),
                          total > 0 ? QString("%1 %2%").arg(cause).arg(qRound(100 * lost / total)) : cause);
     };
     const QString size =
@@ -43,10 +57,12 @@ void LossLegend::showText() {
             ? tr("Free: %1")
                   .arg(workspaceSizeText(free, ArmTask(m_chain, Task::Position).usualRank(), m_document.robot().units))
             : tr("Free: measuring…");
-    setText(keyedHtml(theme::tint(theme::accent, 0.4), size) + "<br>" +
-            tr("Lost to %1 %2 %3")
-                .arg(loss(2, own - free, tr("obstacles")), loss(1, limited - own, tr("itself")),
-                     loss(0, whole - limited, tr("limits"))));
+    const QString losses = tr("Lost to %1 %2 %3")
+                               .arg(loss(2, own - free, tr("obstacles")), loss(1, limited - own, tr("itself")),
+                                    loss(0, whole - limited, tr("limits")));
+    QStringList lines{keyedHtml(theme::freeFill(), size), losses};
+    if (!m_document.robot().obstacles.empty()) lines << obstacleKeyHtml(m_document.robot());
+    setText(lines.join("<br>"));
 }
 
 } // namespace armscope::ui

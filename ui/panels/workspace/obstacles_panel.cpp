@@ -41,8 +41,9 @@ ObstaclesPanel::ObstaclesPanel(Document& document)
       m_cutAway(makeToggle("freeCut", tr("Cut"), tr("Cut the surface away in front of the section"),
                            m_workspace.setter(&detail::WorkspaceSettings::cutsAway))) {
     m_note->setObjectName("obstacleNote");
-    m_section->plot()->setToolTip(tr("What the tool can reach in this plane without a collision, in any pose.\nClick "
-                                     "or drag to send the tool there."));
+    m_section->plot()->setToolTip(
+        tr("What the tool can reach in this plane without a collision, in at least one pose.\nClick "
+           "or drag to send the tool there."));
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(2);
     column->addWidget(asControls(m_editor));

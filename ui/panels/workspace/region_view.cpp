@@ -172,18 +172,17 @@ QString RegionView::readout(const QPointF& place) const {
 void RegionView::paintContent(QPainter& painter, const QTransform& toPixels) const {
     const QPainterPath outline = toPixels.map(pathOf(m_region.outlines, scale()));
     for (std::size_t layer = 0; layer < m_wider.size(); ++layer)
-        painter.fillPath(toPixels.map(pathOf(m_wider[layer].outlines, scale())),
-                         theme::tint(theme::lossColor(layer), 0.45));
-    if (!m_wider.empty()) painter.fillPath(outline, theme::paper);
+        painter.fillPath(toPixels.map(pathOf(m_wider[layer].outlines, scale())), theme::lossFill(layer));
     for (std::size_t index = 0; index < m_obstacles.size(); ++index)
-        painter.fillPath(toPixels.map(pathOf(m_obstacles[index], scale())),
-                         theme::translucent(theme::obstacleColor(index), 0.8));
+        painter.fillPath(toPixels.map(pathOf(m_obstacles[index], scale())), theme::obstacleColor(index));
     if (m_map) {
         painter.save();
         painter.setClipPath(outline, Qt::IntersectClip);
         paintMap(painter, toPixels, *m_map, Vector2::Constant(scale()), m_mapTop,
                  m_mapKind != IkMapKind::SolutionCount);
         painter.restore();
+    } else if (!m_wider.empty() && !m_region.isThin) {
+        painter.fillPath(outline, theme::freeFill());
     } else {
         painter.fillPath(outline, theme::translucent(theme::accent, m_region.isThin ? 1 : 0.25));
     }
