@@ -5,6 +5,8 @@
 #include "ui/document/job.h"
 #include "ui/document/messages.h"
 
+#include <utility>
+
 namespace armscope::ui {
 
 Collisions::Collisions(const detail::ArmState& arm, Messages& messages)
@@ -17,6 +19,10 @@ void Collisions::setWantedBy(const QObject* page, bool isWanted) {
     if (wasWanted != m_wantedBy.empty() || detail::hasCollisions(m_arm.robot())) return;
     followRobot();
     emit changed();
+}
+
+void Collisions::setPageSubject(bool areSubject) {
+    if (std::exchange(m_arePageSubject, areSubject) != areSubject) emit changed();
 }
 
 void Collisions::followRobot() {

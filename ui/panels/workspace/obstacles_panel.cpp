@@ -32,10 +32,7 @@ ObstaclesPanel::ObstaclesPanel(Document& document)
       m_surface(makeToggle("freeSurface", tr("Surface"),
                            tr("Show the free workspace in the 3D view, and in red what collisions take"),
                            [this](bool on) {
-                               m_workspace.change([on](detail::WorkspaceSettings& settings) {
-                                   settings.showsSurface = on;
-                                   settings.colouring = on ? detail::Colouring::Collisions : detail::Colouring::None;
-                               });
+                               m_workspace.set(&detail::WorkspaceSettings::showsSurface, on);
                                this->document().sceneExtras().requestFit();
                            })),
       m_cutAway(makeToggle("freeCut", tr("Cut"), tr("Cut the surface away in front of the section"),
@@ -57,11 +54,13 @@ ObstaclesPanel::ObstaclesPanel(Document& document)
 
 void ObstaclesPanel::hideEvent(QHideEvent* event) {
     document().collisions().setWantedBy(this, false);
+    document().collisions().setPageSubject(false);
     TabPanel::hideEvent(event);
 }
 
 void ObstaclesPanel::refresh() {
     document().collisions().setWantedBy(this, true);
+    document().collisions().setPageSubject(true);
     const ArmState& arm = document().arm();
     m_editor->refresh();
     showNote();

@@ -125,6 +125,7 @@ void WorkspacePanel::choosePlane(SectionPlane plane) {
 WorkspaceSettings WorkspacePanel::settingsInEffect() const {
     WorkspaceSettings settings = *m_settings;
     if (!m_offeredColourings.contains(settings.colouring)) settings.colouring = Colouring::None;
+    if (m_document.collisions().arePageSubject()) settings.colouring = Colouring::Collisions;
     if (m_hasHelix) settings.plane = SectionPlane::Vertical;
     settings.showsHelix = settings.showsHelix && m_hasHelix;
     return settings;
@@ -141,7 +142,7 @@ QString WorkspacePanel::summary() const { return m_summary->text(); }
 void WorkspacePanel::showEvent(QShowEvent* /*event*/) { refresh(); }
 
 std::shared_ptr<const detail::CollisionModel> WorkspacePanel::shownCollisions() const {
-    return m_settings->colouring == Colouring::Collisions ? m_document.collisions().model() : nullptr;
+    return settingsInEffect().colouring == Colouring::Collisions ? m_document.collisions().model() : nullptr;
 }
 
 void WorkspacePanel::refresh() {
