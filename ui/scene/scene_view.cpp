@@ -315,8 +315,11 @@ void SceneView::draw(Figure& figure) const {
         figure.overlay.headline(complaint, theme::strong(theme::warning, 160));
     if (const auto row = m_document.highlights().hoveredRow(); row && row != selection.row && ownsArm)
         drawRowHighlight(figure, shown, *row, false);
-    if (selection.row && selection.value) drawDhValue(figure.overlay, arm(), *selection.row, *selection.value, units);
-    else if (selection.row && ownsArm) drawRowHighlight(figure, shown, *selection.row, true);
+    // A page that draws its own arm may show another arm, or the same one in another pose.
+    if (selection.row && ownsArm) {
+        if (selection.value) drawDhValue(figure.overlay, arm(), *selection.row, *selection.value, units);
+        else drawRowHighlight(figure, shown, *selection.row, true);
+    }
     // A table that is still being typed has no pose yet, and at zero most arms are singular.
     const bool isPosed =
         !m_document.robot().q.empty() || m_document.sceneExtras().any(&SceneExtras::Extra::mutesFrames);

@@ -204,13 +204,16 @@ void LessonActions::capture(bool isNew) {
         return;
     }
     Scene scene = m_stage.presentScene();
+    SceneSelection selection = SceneSelection::Incidental;
     if (!isNew) {
         const Scene& old = m_deck.scene();
         std::tie(scene.caption, scene.task, scene.question, scene.steps) =
             std::tie(old.caption, old.task, old.question, old.steps);
         if (detail::posesCarryOver(old.robot, scene.robot)) scene.poses = old.poses;
+        if (scene.row == old.row && scene.value == old.value) selection = SceneSelection::Intended;
     }
-    if (!askAboutScene(m_window, isNew ? tr("Add a scene") : tr("Update the scene"), scene)) return;
+    if (!askAboutScene(m_window, isNew ? tr("Add a scene") : tr("Update the scene"), scene, selection)) return;
+    m_document.highlights().select({scene.row, scene.value});
     // What was edited since the scene came up was on the way to the new one.
     if (isNew && isSceneShown()) m_deck.setEditedRobot(m_editedBefore);
     m_editedBefore.reset();

@@ -106,12 +106,15 @@ bool Recorder::recordWalkthrough(const Sink& sink) {
 
 bool Recorder::record(RecordedMotion motion, int pictures, const Sink& sink) {
     const Scene before = m_stage.presentScene();
+    // What the user happened to click or point at last is no part of the motion.
     m_document.highlights().hover(std::nullopt);
+    m_document.highlights().select({});
     const auto putBack = qScopeGuard([&] {
         if (motion.kind >= RecordedMotion::Kind::Row) {
             m_document.settings().setAll(before.settings);
             m_stage.showPage(QString::fromStdString(before.tab));
         }
+        m_document.highlights().select({before.row, before.value});
         m_view.setViewpoint(before.camera.value());
     });
     if (motion.kind == RecordedMotion::Kind::Row) return recordRow(motion.index, pictures, sink);

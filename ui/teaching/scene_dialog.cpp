@@ -10,6 +10,7 @@
 #include "ui/widgets/notation.h"
 #include "ui/widgets/theme.h"
 
+#include <QCheckBox>
 #include <QComboBox>
 #include <QDialog>
 #include <QDialogButtonBox>
@@ -37,7 +38,8 @@ using detail::Scene;
 
 class SceneDialog : public QDialog {
 public:
-    SceneDialog(QWidget* parent, Scene& scene) : QDialog(parent), m_scene(scene), m_form(new QFormLayout(this)) {
+    SceneDialog(QWidget* parent, Scene& scene, SceneSelection selection)
+        : QDialog(parent), m_scene(scene), m_form(new QFormLayout(this)) {
         const Question question = scene.question.value_or(Question());
         QStringList choices;
         for (const std::string& choice : question.choices)
@@ -55,6 +57,7 @@ public:
         });
         m_task = addLine("sceneTry", tr("To &try"), scene.task, tr("Optional: something for a student to do"));
         m_form->addRow(tr("&Page Down plays"), m_play = makePlayChoice());
+        if (scene.row) m_form->addRow(QString(), m_highlight = makeHighlightBox(*scene.row, selection));
         m_question = addLine("sceneQuestion", tr("&Question"), question.text, tr("Optional"));
         m_answer =
             addText("sceneAnswer", tr("&Answer"),
@@ -80,6 +83,10 @@ public:
         m_scene.caption = m_caption->toPlainText().toStdString();
         m_scene.task = m_task->text().toStdString();
         std::tie(m_scene.steps, m_scene.poses) = m_plays.at(std::size_t(m_play->currentIndex()));
+        if (m_highlight && !m_highlight->isChecked()) {
+            m_scene.row.reset();
+            m_scene.value.reset();
+        }
         QDialog::accept();
     }
 
@@ -110,6 +117,15 @@ private:
         field->setMaximumHeight(5 * fontMetrics().height());
         m_form->addRow(label, field);
         return field;
+    }
+
+    QCheckBox* makeHighlightBox(std::size_t row, SceneSelection selection) const {
+        const QString selected =
+            m_scene.value ? dhSymbol(*m_scene.value, row, m_scene.robot.convention) : tr("row %1").arg(row + 1);
+        auto* box = new QCheckBox(tr("&Highlight %1 in this scene, as it is selected now").arg(selected));
+        box->setObjectName("sceneHighlight");
+        box->setChecked(selection == SceneSelection::Intended);
+        return box;
     }
 
     QComboBox* makePlayChoice() {
@@ -175,6 +191,8 @@ private:
     QLineEdit* m_task = nullptr;
     QComboBox* m_play = nullptr;
     std::vector<Play> m_plays;
+    /// It is null if nothing is selected.
+    QCheckBox* m_highlight = nullptr;
     QLineEdit* m_question = nullptr;
     QPlainTextEdit* m_answer = nullptr;
     QPlainTextEdit* m_explanation = nullptr;
@@ -183,8 +201,8 @@ private:
 
 } // namespace
 
-bool askAboutScene(QWidget* parent, const QString& title, Scene& scene) {
-    SceneDialog dialog(parent, scene);
+bool askAboutScene(QWidget* parent, const QString& title, Scene& scene, SceneSelection selection) {
+    SceneDialog dialog(parent, scene, selection);
     dialog.setWindowTitle(title);
     return dialog.exec() == QDialog::Accepted;
 }
