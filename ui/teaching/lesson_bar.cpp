@@ -16,6 +16,19 @@
 #include <QRegularExpression>
 
 namespace armscope::ui {
+namespace {
+
+/// A choice comes with its letter, as on its button. Alone, a choice such as "a" would be taken for the letter A.
+QString answerText(const detail::Question& question, const QStringList& choices) {
+    if (!choices.empty()) {
+        const int right = int(question.answer) - 1;
+        return QChar('A' + right) + QString(")\u00A0") + choices.value(right);
+    }
+    const QString unit = QString::fromStdString(question.unit).left(30);
+    return QString(briefNumberText(question.answer) + (unit == "°" ? "" : " ") + unit).trimmed();
+}
+
+} // namespace
 
 LessonBar::LessonBar(LessonActions& lessons)
     : m_lessons(lessons), m_caption(new CaptionLabel("caption")), m_task(new CaptionLabel("sceneTask")),
@@ -111,14 +124,12 @@ void LessonBar::showQuestion() {
     m_choices->mark(choiceAt(isShown, question.answer), choiceAt(isWrong, m_given.value_or(0)));
     m_numberRow->setVisible(!question.text.empty() && choices.empty() && !isShown);
     m_unit->setText(QString::fromStdString(question.unit).left(30));
-    const QString value =
-        choices.empty()
-            ? QString(briefNumberText(question.answer) + (m_unit->text() == "°" ? "" : " ") + m_unit->text()).trimmed()
-            : choices.value(qsizetype(question.answer) - 1);
-    m_verdict->setCaption(
-        isWrong   ? tr("✗ Not quite. Try again, or press Page Down to go on to the answer.")
-        : isShown ? (isRight ? tr("✓ Right: %1. %2") : tr("Answer: %1. %2")).arg(value, captionOf(question.explanation))
-                  : QString());
+    QString verdict;
+    if (isWrong) verdict = tr("✗ Not quite. Try again, or press Page Down to go on to the answer.");
+    if (isShown)
+        verdict = (isRight ? tr("✓ Right: %1. %2") : tr("Answer: %1. %2"))
+                      .arg(answerText(question, choices), captionOf(question.explanation));
+    m_verdict->setCaption(verdict);
     setInk(*m_verdict, isWrong ? theme::error : theme::success);
 }
 

@@ -126,7 +126,11 @@ void ChoicesPanel::refresh() {
                                   placeFrame(chain, frame(), choice.change()).chain.has_value());
     const FramePlacement placement = placeFrame(chain, frame(), m_change);
     m_keep->setEnabled(placement.chain && !m_change.matrix().isIdentity(tolerances::roundingNoise));
-    m_rules->setText(rulesText(placement));
+    m_rules->setText(isAnswerUnconfirmed()
+                         ? tr("An exercise is open. This page shows the frames of your own table, and not those of the "
+                              "exercise's arm, so it cannot tell whether they are right. Go back to the page Exercise "
+                              "to finish your table.")
+                         : rulesText(placement));
 
     SceneExtras::Extra extra{.draw = [this](Figure& figure) { draw(figure); }, .replacesArm = true};
     if (m_settings->isPlacedByHand) {
@@ -144,6 +148,16 @@ void ChoicesPanel::refresh() {
                         .subscript = subscripted("", frame())};
     }
     showExtra(extra);
+}
+
+/// Every table obeys the rules for its own frames, so ticks would look like a verdict on the answer. A homework may
+/// allow no verdict at all.
+bool ChoicesPanel::isAnswerUnconfirmed() const {
+    const std::optional<ArmState>& exercise = document().exercise();
+    if (!exercise) return false;
+    const bool hasFreeFrames = document().settings().all().exercise.hasFreeFrames;
+    return document().homework() ||
+           !checkTable(document().chain(), exercise->chain(), hasFreeFrames, document().robot().units).isCorrect;
 }
 
 QString ChoicesPanel::rulesText(const FramePlacement& placement) const {
@@ -199,7 +213,7 @@ void ChoicesPanel::draw(Figure& figure) const {
             figure.overlay.line(pair.from, pair.to, {theme::error, 3});
             figure.overlay.label(tr("✗ DH2"), (pair.from + pair.to) / 2, placed.translation(), theme::error);
         } else {
-            figure.overlay.dot(pair.to, 4, theme::success);
+            figure.overlay.dot(pair.to, 4, document().exercise() ? theme::faintInk : theme::success);
         }
     }
     std::vector<LetteredFrame> lettered;

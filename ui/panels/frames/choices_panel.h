@@ -32,6 +32,7 @@ private:
                            const std::function<Transform()>& change);
     void apply(const Transform& change);
     void useTable(const QString& name, const Chain& chain);
+    bool isAnswerUnconfirmed() const;
     QString rulesText(const FramePlacement& placement) const;
     void draw(Figure& figure) const;
 

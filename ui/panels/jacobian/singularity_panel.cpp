@@ -62,17 +62,17 @@ SingularityPanel::SingularityPanel(Document& document)
       m_imagePlot(new Plot(
           "jointImage", [this](QPainter& painter, const QTransform& toPixels) { paintImage(painter, toPixels); },
           [this](QPainter& painter, const QTransform& toPixels) { paintMarker(painter, toPixels, true); })),
-      m_plots(new PlotPair(m_jointPlot, m_imagePlot)), m_job(document.messages().newJob(this)) {
-    m_jointPlot->setToolTip(tr("Manipulability w over two joints, with the others as they are. Red lines are "
-                               "singular.\nClick or drag to move the arm."));
+      m_plots(new PlotPair(m_jointPlot, m_imagePlot)), m_key(new FittedLabel), m_job(document.messages().newJob(this)) {
+    m_jointPlot->setToolTip(
+        tr("Manipulability w over two joints, with the others as they are.\nClick or drag to move the arm."));
     m_imagePlot->setToolTip(tr("Where the tool is for each pose of the map. Click or drag to move the arm."));
     QVBoxLayout* column = makeColumn(this);
     column->setSpacing(3);
     column->addWidget(asControls(makeBar({m_choice, nullptr, makeNearestSingularityButton("nearestOnMap", document)})));
     column->addWidget(m_plots, 1);
-    auto* key = new FittedLabel(tr("The colour is the manipulability w. Red lines are singular."));
-    key->setForegroundRole(QPalette::PlaceholderText);
-    column->addWidget(asControls(key));
+    m_key->setObjectName("singularityKey");
+    m_key->setForegroundRole(QPalette::PlaceholderText);
+    column->addWidget(asControls(m_key));
     column->addWidget(new VerdictLabel(document));
 
     m_jointPlot->setReadout([this](const QPointF& place) {
@@ -113,6 +113,7 @@ void SingularityPanel::refresh() {
         m_job->cancel();
         m_requested.reset();
         m_map = {};
+        m_key->clear();
         for (Plot* plot : {m_jointPlot, m_imagePlot}) plot->setLabels(tr("A map needs two joints"), "", "");
         return;
     }
@@ -147,6 +148,9 @@ QString SingularityPanel::singularMapText(const Slice& slice) {
 void SingularityPanel::showMap(const Slice& slice, const JointMap& map) {
     m_shown = slice;
     m_map = map;
+    if (map.isSingularThroughout) m_key->setText(tr("The manipulability w is zero all over this map."));
+    else if (map.singularCurves.empty()) m_key->setText(tr("The colour is w. No singular line crosses this map."));
+    else m_key->setText(tr("The colour is the manipulability w. Red lines are singular."));
     const ScalarMap& grid = map.manipulability;
     const QRectF ranges(pointOf(axes().scale().cwiseProduct(grid.origin)),
                         pointOf(axes().scale().cwiseProduct(valuesAtNode(grid, grid.values.size() - 1))));

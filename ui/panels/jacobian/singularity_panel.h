@@ -57,6 +57,7 @@ private:
     Plot* m_jointPlot;
     Plot* m_imagePlot;
     PlotPair* m_plots;
+    QLabel* m_key;
     Job* m_job;
     std::optional<Slice> m_requested;
     Slice m_shown;
