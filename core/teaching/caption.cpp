@@ -4,6 +4,7 @@
 #include "core/model/limits.h"
 #include "core/symbolic/name_text.h"
 
+#include <functional>
 #include <map>
 #include <utility>
 
@@ -12,6 +13,45 @@ namespace {
 
 std::string escapedHtml(std::string_view text) {
     return replaced(std::string(text), {{"&", "&amp;"}, {"<", "&lt;"}, {">", "&gt;"}});
+}
+
+/// Returns the characters of a typeset formula without its tags, its subscripts and powers, and whatever stands inside
+/// round brackets.
+std::string baselineOf(std::string_view html) {
+    const std::string spaced = replaced(std::string(html), {{"&nbsp;", " "}});
+    std::string baseline;
+    int scripts = 0;
+    int brackets = 0;
+    for (std::string_view rest = spaced; !rest.empty(); rest.remove_prefix(1)) {
+        if (rest.front() == '<') {
+            scripts += int(rest.starts_with("<su")) - int(rest.starts_with("</su"));
+            rest.remove_prefix(std::min(rest.find('>'), rest.size() - 1));
+        } else if (scripts == 0) {
+            if (brackets == 0) baseline += rest.front();
+            brackets = std::max(0, brackets + int(rest.front() == '(') - int(rest.front() == ')'));
+        }
+    }
+    return baseline;
+}
+
+/// Whether the baseline is one number, one letter or one pair of brackets, perhaps under a root.
+bool isOneFactor(std::string_view baseline) {
+    if (baseline.starts_with("√")) baseline.remove_prefix(std::string_view("√").size());
+    const bool isNumber = baseline.find_first_not_of("0123456789.") == std::string_view::npos;
+    return isNumber || std::ranges::count_if(baseline, std::not_fn(continuesCharacter)) == 1;
+}
+
+/// Whether this LaTeX goes on with something that multiplies what stands before it, or raises that to a power.
+bool startsWithFactor(std::string_view source) {
+    for (const std::string_view space : {"\\,", "\\;", "\\!", "\\ ", "~", " "}) {
+        if (source.starts_with(space)) return startsWithFactor(source.substr(space.size(), limits::nesting));
+    }
+    if (source.empty() || holds("+-=<>)]},;:.&|", source.substr(0, 1)) || source.starts_with("−")) return false;
+    if (source.front() != '\\') return true;
+    const auto* nameEnd = std::find_if_not(source.data() + 1, source.data() + source.size(), isAsciiLetter);
+    const std::string_view name(source.data() + 1, nameEnd);
+    return !isOneOf(name,
+                    {"", "right", "end", "quad", "pm", "mp", "approx", "le", "leq", "ge", "geq", "ne", "neq", "to"});
 }
 
 class MathTypesetter {
@@ -96,8 +136,20 @@ private:
         return character == "'" ? "′" : character == "&" ? "&nbsp;&nbsp;" : character == "~" ? "&nbsp;" : character;
     }
 
-    static std::string bracketedIfSum(const std::string& html) {
-        return holds(html, "&nbsp;") ? '(' + html + ')' : html;
+    /// A fraction is set on one line, so it needs every bracket that its bar has made unnecessary.
+    std::string fraction() {
+        const bool followsOperand = m_followsOperand;
+        std::string above = argument();
+        std::string below = argument();
+        const std::string numerator = baselineOf(above);
+        if (holdsAny(numerator, {" ", "/"}) || numerator.find('+', 1) != std::string::npos ||
+            numerator.find("−", 1) != std::string::npos)
+            above = '(' + above + ')';
+        if (!isOneFactor(baselineOf(below))) below = '(' + below + ')';
+        const std::string quotient = above + '/' + below;
+        // Neither "21/2" nor "1/2a" says what was meant.
+        const bool joinsNumber = followsOperand && isAsciiDigit(numerator[0]);
+        return operand(joinsNumber || startsWithFactor(trimmed(m_rest)) ? '(' + quotient + ')' : quotient);
     }
 
     std::string command() {
@@ -151,13 +203,7 @@ private:
         }
         if (isOneOf(name, {"mathbb", "mathcal", "mathit"}))
             return replaced(argument(), {{name == "mathbb" ? "<i>R</i>" : "ℝ", "ℝ"}});
-        if (isOneOf(name, {"frac", "tfrac", "dfrac"})) {
-            const std::string above = bracketedIfSum(argument());
-            const std::string below = argument();
-            const bool isProduct =
-                holds(below, "<i>") && below.rfind("<i>") > 0 && below.rfind("<i>") < below.find("<sub>");
-            return above + '/' + (isProduct ? '(' + below + ')' : bracketedIfSum(below));
-        }
+        if (isOneOf(name, {"frac", "tfrac", "dfrac"})) return fraction();
         if (isOneOf(name, {"mathbf", "boldsymbol", "bm"})) return "<b>" + argument() + "</b>";
         if (isOneOf(name, {"text", "mathrm", "operatorname", "mathsf", "begin", "end"})) {
             const bool wasUpright = std::exchange(m_isUpright, true);

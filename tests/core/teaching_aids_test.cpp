@@ -28,6 +28,14 @@ private slots:
         QCOMPARE(typeset("$\\theta_1$ and\n<b>"), "θ<sub>1</sub> and<br>&lt;b&gt;");
         QCOMPARE(typeset("$\\dot p=J\\dot q$"), "p\u0307 = Jq\u0307");
         QCOMPARE(typeset("$-\\frac{a+b}{2}$"), "−(a + b)/2");
+        QCOMPARE(typeset("$\\frac{x}{2a_1a_2}$"), typeset("$x/(2a_1a_2)$"));
+        QCOMPARE(typeset("$\\frac{x}{a_1a_2}$"), typeset("$x/(a_1a_2)$"));
+        QCOMPARE(typeset("$\\frac{x}{2\\pi}$"), typeset("$x/(2\\pi)$"));
+        QCOMPARE(typeset("$\\frac{1}{\\sin q}$"), typeset("$1/(\\sin q)$"));
+        QCOMPARE(typeset("$\\frac{x^2}{a_1^2} = 1$"), typeset("$x^2/a_1^2 = 1$"));
+        QCOMPARE(typeset("$\\frac{1}{2} m v^2$"), typeset("$(1/2) m v^2$"));
+        QCOMPARE(typeset("$3\\frac{1}{2}$"), typeset("$3(1/2)$"));
+        QCOMPARE(typeset("$e^{\\frac{a+b}{c}}$"), typeset("$e^{(a+b)/c}$"));
         QCOMPARE(typeset("from $5 to $10"), "from $5 to $10");
         QCOMPARE(typeset("$\\unknown$"), "\\unknown ");
         QVERIFY(!typeset('$' + std::string(100000, '{') + "x$").isEmpty());
