@@ -124,7 +124,8 @@ private slots:
         WindowDriver driver(robot.toStdString());
         driver.choose("notation", notation);
         driver.enterInCell(0, Theta, "-q1 - 90");
-        const Robot before = driver.document().robot();
+        Robot before = driver.document().robot();
+        before.writesThetaAndD = notation != "q₁";
         for (int row = 0; row < int(before.rows.size()); ++row) {
             for (const int column : {Theta, D, A, Alpha}) driver.enterInCell(row, column, shown(driver, row, column));
         }

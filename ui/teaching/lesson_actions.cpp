@@ -11,6 +11,7 @@
 #include "ui/teaching/scene_stage.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/saving.h"
 
 #include <QDir>
@@ -284,8 +285,11 @@ bool LessonActions::saveTo(const QString& path) {
     if (lesson.title.empty()) lesson.title = QFileInfo(path).completeBaseName().toStdString();
     try {
         Lesson saved = lesson;
-        for (Scene& scene : saved.scenes)
+        for (Scene& scene : saved.scenes) {
             forEachRobot(scene, [&](Robot& robot) { detail::nameMeshesFrom(robot, pathOf(path)); });
+            // The captions were written beside θ₁ and d₃, so the lesson has to show those on any machine.
+            if (preferences().notation() == JointNotation::ThetaAndD) scene.robot.writesThetaAndD = true;
+        }
         const std::string text = detail::lessonToJson(saved);
         if (text.size() > limits::fileBytes) throw InputError("the file would be larger than the limit of 16 MiB");
         // Inside a lesson, a robot at the limit of nesting is past it.

@@ -2,6 +2,8 @@
 
 #include <QSettings>
 
+#include <utility>
+
 namespace armscope::ui {
 
 Preferences& Preferences::instance() {
@@ -11,9 +13,14 @@ Preferences& Preferences::instance() {
 
 void Preferences::reload() {
     const QSettings stored;
+    m_robotWritesThetaAndD = false;
     m_notation = stored.value("notation") == "theta" ? JointNotation::ThetaAndD : JointNotation::Q;
     m_decimals = std::clamp(stored.value("decimals", 3).toInt(), 0, 9);
     emit changed();
+}
+
+void Preferences::followRobot(const Robot& robot) {
+    if (std::exchange(m_robotWritesThetaAndD, robot.writesThetaAndD) != robot.writesThetaAndD) emit changed();
 }
 
 void Preferences::chooseNotation(JointNotation notation) {

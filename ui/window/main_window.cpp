@@ -12,6 +12,7 @@
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/notice_bar.h"
+#include "ui/widgets/preferences.h"
 #include "ui/widgets/theme.h"
 #include "ui/widgets/typing_guard.h"
 #include "ui/window/main_menus.h"
@@ -64,6 +65,8 @@ MainWindow::MainWindow()
     theme::onChange(this, [this] { colourStatus(); });
 
     connect(&m_document, &Document::robotChanged, this, &MainWindow::showTitle);
+    // This signal comes after every view has taken the new robot, so that none is refreshed half way.
+    connect(&m_document, &Document::poseChanged, this, [this] { preferences().followRobot(m_document.robot()); });
     connect(&m_document.file(), &RobotFile::changed, this, &MainWindow::showTitle);
     connect(m_lessons, &LessonActions::changed, this, &MainWindow::showTitle);
     connect(&m_document.messages(), &Messages::announced, this,

@@ -285,7 +285,10 @@ private:
         setType(isTheta ? JointType::Revolute : JointType::Prismatic);
         row().coupling.reset();
         row().flip = split.isNegated;
-        if (jointIndex() == 0) m_memory.countsFromZero = jointNumberOf(split.variable) == 0U;
+        if (jointIndex() == 0) {
+            m_memory.countsFromZero = jointNumberOf(split.variable) == 0U;
+            m_robot.writesThetaAndD = !lowered(split.variable).starts_with('q');
+        }
         putExpression(cellOf(split.rest));
         m_effects.variable = split.variable;
         if (!constantD.empty()) {

@@ -158,7 +158,7 @@ QHBoxLayout* TablePanel::makeToolBar() {
                              tr("The angle unit. Changing it converts the values."), [this](int) { changeUnits(); });
     m_notation = makeChoice("notation", {"q₁", "θ₁, d₃"},
                             tr("How joint variables are written, in every panel and export: q₁ and q₃, or θ₁ and d₃"),
-                            [](int item) { preferences().chooseNotation(static_cast<JointNotation>(item)); });
+                            [this](int item) { chooseNotation(static_cast<JointNotation>(item)); });
     // The next key is then a value again, and not another choice.
     for (const QComboBox* choice : {m_convention, m_lengthUnit, m_angleUnit, m_notation}) {
         connect(choice, &QComboBox::activated, this, [this] {
@@ -219,6 +219,12 @@ bool TablePanel::wereMeantAsRadians() {
     box.button(QMessageBox::Yes)->setText(tr("&Read them as radians"));
     box.button(QMessageBox::No)->setText(tr("&Convert them from degrees"));
     return box.exec() == QMessageBox::Yes;
+}
+
+void TablePanel::chooseNotation(JointNotation notation) {
+    preferences().chooseNotation(notation);
+    if (notation == JointNotation::Q && m_document.robot().writesThetaAndD)
+        m_document.edit(tr("Write the joint variables as q"), [](Robot& robot) { robot.writesThetaAndD = false; });
 }
 
 void TablePanel::changeUnits() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/symbols.h"
 #include "ui/document/table_edits.h"
 
 #include <QWidget>
@@ -45,6 +46,7 @@ private:
                                const std::function<void(std::size_t)>& act);
     void changeConvention(Convention convention);
     bool wereMeantAsRadians();
+    void chooseNotation(detail::JointNotation notation);
     void changeUnits();
     void showContextMenu(const QPoint& place);
     void showRobot();
