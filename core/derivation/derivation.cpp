@@ -215,6 +215,7 @@ Derivation derive(const Robot& typed, IkGoal goal, JointNotation notation, const
         SymbolicLoop symbols(bare, options, derivation);
         std::vector<LoopEquation> equations;
         while (!unknown.empty()) {
+            if (effort.stop.stop_requested()) throw Cancelled();
             if (const std::optional<LoopEquation> equation = nextEquation(derivation.loop, unknown, equations)) {
                 const std::size_t joint = equation->joint.value();
                 addJointStep(symbols, derivation, *equation, unknown);

@@ -9,6 +9,9 @@ namespace armscope::ui {
 
 /// What a page can play, in steps: for a clicker, and for recording.
 struct Timeline {
+    /// The length of a page that is still working out its steps.
+    static constexpr double unknownLength = 1e6;
+
     double position = 0;
     double length = 0;
     /// Zero for steps that are not animated.

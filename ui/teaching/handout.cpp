@@ -14,6 +14,7 @@
 #include "ui/scene/ghost_drawing.h"
 #include "ui/scene/mechanism_drawing.h"
 #include "ui/teaching/paper.h"
+#include "ui/teaching/waiting.h"
 #include "ui/widgets/formula_view.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/plot.h"
@@ -178,6 +179,28 @@ std::optional<std::pair<QImage, QString>> workspacePicture(const ArmState& arm, 
     return std::pair(Plot::pictureOf(panel.shownPlots()), panel.summary().replace('\n', "; "));
 }
 
+/// The formulas of a handout that may take long to find.
+struct HandoutFormulas {
+    std::optional<FormulaMatrix> pose;
+    std::optional<FormulaMatrix> jacobian;
+    std::vector<std::string> derivation;
+};
+
+/// Returns none if the user stops it.
+std::optional<HandoutFormulas> formulasFor(const ArmState& arm, QWidget* parent) {
+    HandoutFormulas formulas;
+    const auto derive = [&, notation = preferences().notation()](const Effort& effort) {
+        // More terms than this would fill pages.
+        const EquationOptions options{.namesLengths = true, .mostTerms = 250, .effort = effort};
+        formulas.pose = symbolicPose(arm.robot(), options);
+        if (arm.q().size() <= 12) formulas.jacobian = symbolicJacobian(arm.robot(), options);
+        formulas.derivation =
+            derivationParts(detail::derive(arm.robot(), defaultGoal(arm.chain()), notation, effort), Notation::Html);
+    };
+    if (!waitForWork(parent, QObject::tr("Deriving the formulas…"), derive)) return std::nullopt;
+    return formulas;
+}
+
 QString headingHtml(const QString& text) { return "<h3>" + text + "</h3>"; }
 
 QString tableHtml(const ArmState& arm, bool isBlank) {
@@ -215,6 +238,8 @@ std::vector<PaperPart> taskParts(const ArmState& arm, const QString& title, cons
 QByteArray handoutPdf(const ArmState& arm, const QString& title, const Vector3& direction, QWidget* window) {
     const auto workspace = workspacePicture(arm, window);
     if (!workspace) return {};
+    const std::optional<HandoutFormulas> formulas = formulasFor(arm, window);
+    if (!formulas) return {};
     const Robot& robot = arm.robot();
     std::vector<PaperPart> parts{
         QString("<h1>" + title.toHtmlEscaped() + "</h1><p>" + escaped(robot.description).left(1500) + "</p>"),
@@ -222,20 +247,16 @@ QByteArray handoutPdf(const ArmState& arm, const QString& title, const Vector3& 
     const QString shorthand = QObject::tr("c₁ is cos %1, s₁ is sin %1, and c₁₂ is cos(%1 + %2).")
                                   .arg(angleLetter() + "₁", angleLetter() + "₂");
     addSection(parts, headingHtml(QObject::tr("Matrices")) + "<p>" + shorthand + "</p>", factorLines(robot, false));
-    // More terms than this would fill pages.
-    const EquationOptions options{true, 250};
     const QString named = QObject::tr("H is the product of the matrices above. Lengths are named as in the figure.");
     addSection(parts, headingHtml(QObject::tr("The tool's pose")) + "<p>" + named + "</p>",
-               equationLines("H", symbolicPose(robot, options), arm.chain()));
+               equationLines("H", formulas->pose, arm.chain()));
     parts.emplace_back(poseHtml(arm, false));
     const QString rows =
         QObject::tr("The rows give the tool's velocity and then its angular velocity, along the world's axes.");
     addSection(parts, headingHtml(QObject::tr("The geometric Jacobian")) + "<p>" + rows + "</p>",
-               equationLines("J", arm.q().size() <= 12 ? symbolicJacobian(robot, options) : std::nullopt, arm.chain()));
+               equationLines("J", formulas->jacobian, arm.chain()));
     QStringList steps;
-    for (const std::string& part :
-         derivationParts(detail::derive(robot, defaultGoal(arm.chain()), preferences().notation()), Notation::Html))
-        steps << QString::fromStdString(part);
+    for (const std::string& part : formulas->derivation) steps << QString::fromStdString(part);
     addSection(parts, headingHtml(QObject::tr("Inverse kinematics")), steps);
     parts.insert(parts.end(), {QString(headingHtml(QObject::tr("Workspace")) + "<p>" + workspace->second + "</p>"),
                                workspace->first});

@@ -3,9 +3,9 @@
 #include "core/model/compile.h"
 #include "core/teaching/assignment.h"
 #include "ui/document/document.h"
-#include "ui/document/job.h"
 #include "ui/teaching/class_list_editor.h"
 #include "ui/teaching/handout.h"
+#include "ui/teaching/waiting.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/notation.h"
 #include "ui/widgets/saving.h"
@@ -147,28 +147,6 @@ void HomeworkActions::assign() {
                                  .arg(key.size()));
 }
 
-std::optional<std::vector<detail::Mark>>
-HomeworkActions::markInBackground(const QString& folder, std::span<const detail::KeyEntry> key, const QString& sheet) {
-    std::optional<std::vector<detail::Mark>> marks;
-    QString failure;
-    QProgressDialog progress(tr("Marking…"), tr("Stop"), 0, 0, m_window);
-    Job job(&progress);
-    connect(&job, &Job::failed, &progress, [&](const QString& reason) {
-        failure = reason;
-        progress.reject();
-    });
-    job.start([&marks, &progress, answers = pathOf(folder), entries = std::vector(key.begin(), key.end()),
-               own = pathOf(sheet)](Job::Context& context) {
-        context.deliver([&marks, &progress, done = detail::markFolder(answers, entries, own, context.effort())] {
-            marks = done;
-            progress.accept();
-        });
-    });
-    progress.exec();
-    if (!failure.isEmpty()) throw InputError(failure.toStdString());
-    return marks;
-}
-
 void HomeworkActions::mark() {
     WorkDialog dialog(m_window, tr("Mark homework"),
                       tr("Every file in the folder is marked for the student whose name is in the file's name, or "
@@ -189,9 +167,10 @@ void HomeworkActions::mark() {
             atPlace(fileNameOf(keyFile->text()), [&] { return detail::loadKey(pathOf(keyFile->text())); });
         sheet = askForFileToSave(&dialog, tr("Save the mark sheet"),
                                  QFileInfo(keyFile->text()).dir().filePath("marks.csv"), {"csv"});
-        const auto done = sheet.isEmpty() ? std::nullopt : markInBackground(folder->text(), key, sheet);
-        if (!done) return false;
-        marks = *done;
+        const auto markAll = [&, answers = pathOf(folder->text()), own = pathOf(sheet)](const Effort& effort) {
+            marks = detail::markFolder(answers, key, own, effort);
+        };
+        if (sheet.isEmpty() || !waitForWork(m_window, tr("Marking…"), markAll)) return false;
         saveBytes(sheet, QByteArray::fromStdString(detail::marksToCsv(marks)));
         return true;
     };

@@ -23,9 +23,6 @@ public:
 private:
     void assign();
     void mark();
-    /// None if the user stops it.
-    std::optional<std::vector<detail::Mark>>
-    markInBackground(const QString& folder, std::span<const detail::KeyEntry> key, const QString& sheet);
     void showMarks(std::span<const detail::Mark> marks, const QString& sheet);
 
     Document& m_document;

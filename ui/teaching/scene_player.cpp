@@ -14,12 +14,19 @@ ScenePlayer::ScenePlayer(Document& document, SceneStage& stage) : m_document(doc
     connect(&m_clock, &QAbstractAnimation::finished, this, &ScenePlayer::changed);
     connect(&document, &Document::robotChanged, &m_clock, &QAbstractAnimation::stop);
     connect(&document, &Document::opened, this, &ScenePlayer::stop);
+    // A page draws into the 3D view once it has worked out its steps.
+    connect(&document.sceneExtras(), &SceneExtras::changed, this, [this] {
+        if (!m_awaitsSteps || m_stage.timeline().value_or(Timeline()).length == Timeline::unknownLength) return;
+        m_awaitsSteps = false;
+        emit changed();
+    });
 }
 
 void ScenePlayer::stop() {
     m_clock.stop();
     m_page.clear();
     m_poses.clear();
+    m_awaitsSteps = false;
     m_hasQuestion = m_isAnswerShown = m_hasAdvanced = m_replays = false;
     emit stopped();
 }
@@ -33,6 +40,7 @@ void ScenePlayer::begin(const Scene& scene) {
     const Timeline timeline = m_stage.timeline().value_or(Timeline());
     m_end = std::min(timeline.length, scene.steps ? std::floor(timeline.position) + double(*scene.steps)
                                                   : timeline.pause.value_or(timeline.length));
+    m_awaitsSteps = timeline.length == Timeline::unknownLength;
     m_replays =
         timeline.secondsPerStep > 0 && timeline.length > 0 && timeline.position >= timeline.length && scene.steps != 0U;
     emit changed();

@@ -45,6 +45,8 @@ private:
     double m_end = 0;
     /// The scene shows the end of an animation, which is played once from its start.
     bool m_replays = false;
+    /// The page did not know yet how many steps it has when the scene began.
+    bool m_awaitsSteps = false;
     std::vector<JointValues> m_poses;
     bool m_hasQuestion = false;
     bool m_isAnswerShown = false;

@@ -25,6 +25,8 @@
 #include <QGuiApplication>
 #include <QLabel>
 #include <QMenu>
+#include <QStackedLayout>
+#include <QTimer>
 #include <QToolButton>
 
 namespace armscope::ui {
@@ -38,8 +40,9 @@ DerivationPanel::DerivationPanel(Document& document)
       m_controls(new TargetControls("derivationTarget", document)), m_stepBar(makeBar({})),
       m_next(makeButton("derivationNext", tr("Next ▶"), tr("The next step"), [this] { goTo(step() + 1); })),
       m_title(makeHeading({})), m_sentence(makeNote()), m_terms(new TermView("derivationTerms")), m_preface(makeNote()),
-      m_remark(makeNote()), m_verdict(new FittedLabel), m_tree(new ForkTreeView),
-      m_job(document.messages().newJob(this)) {
+      m_remark(makeNote()), m_verdict(new FittedLabel), m_tree(new ForkTreeView), m_waitingNote(makeNote()),
+      m_stop(makeButton("stopDerivation", tr("Stop"), {}, [this] { stopOrRestart(); })),
+      m_pages(new QStackedLayout(this)), m_job(document.messages().newJob(this)) {
     m_title->setObjectName("derivationTitle");
     m_sentence->setObjectName("derivationSentence");
     m_remark->setObjectName("derivationRemark");
@@ -65,7 +68,8 @@ DerivationPanel::DerivationPanel(Document& document)
                                                        tr("The whole derivation for a document, or as a function"),
                                                        [this](QMenu& menu) { fillExportMenu(menu); })}))});
     foot->setStretchFactor(m_verdict, 1);
-    QVBoxLayout* column = makeColumn(this);
+    auto* derived = new QWidget;
+    QVBoxLayout* column = makeColumn(derived);
     column->setSpacing(2);
     column->addWidget(asControls(top));
     column->addWidget(makeScrolling(page), 1);
@@ -73,6 +77,12 @@ DerivationPanel::DerivationPanel(Document& document)
     column->addWidget(m_tree);
     column->addLayout(foot);
     column->addWidget(asControls(makeBar({m_controls})));
+    auto* waiting = new QWidget;
+    QVBoxLayout* waitingColumn = makeColumn(waiting);
+    waitingColumn->addLayout(makeBar({m_waitingNote, m_stop}));
+    waitingColumn->addStretch(1);
+    m_pages->addWidget(derived);
+    m_pages->addWidget(waiting);
 
     connect(&document, &Document::opened, this, [this] { m_shot.reset(); });
     connect(m_tree, &ForkTreeView::chosen, this, &DerivationPanel::choose);
@@ -86,17 +96,53 @@ std::size_t DerivationPanel::step() const {
 void DerivationPanel::goTo(std::size_t step) { m_settings.set(&detail::DerivationSettings::step, step); }
 
 std::optional<Timeline> DerivationPanel::timeline() {
-    // A scene has to know its steps as it begins, and cannot wait for the job.
-    if (m_request && !m_derivation) {
-        m_job->cancel();
-        m_derivation = std::make_shared<const detail::Derivation>(
-            detail::derive(m_request->robot, m_request->goal, m_request->notation));
-        refreshIfShown();
-    }
+    const auto seek = [this](double place) { goTo(std::size_t(qRound(place))); };
+    if (m_job->isBusy() && !m_derivation)
+        return Timeline{.position = double(step()), .length = Timeline::unknownLength, .seek = seek};
     if (!m_derivation || m_derivation->steps.empty()) return std::nullopt;
     const std::string title = detail::withoutMarkup(m_title->text().toStdString());
-    return Timeline{double(step()), double(m_derivation->steps.size() - 1), 0,
-                    [this](double place) { goTo(std::size_t(qRound(place))); }, QString::fromStdString(title)};
+    return Timeline{double(step()), double(m_derivation->steps.size() - 1), 0, seek, QString::fromStdString(title)};
+}
+
+void DerivationPanel::startDeriving() {
+    m_derivation.reset();
+    // A derivation has no rough first result that would be worth waiting for.
+    m_job->cancel();
+    if (!m_request) return;
+    m_job->start([this, request = *m_request](Job::Context& context) {
+        const auto derivation = std::make_shared<const detail::Derivation>(
+            detail::derive(request.robot, request.goal, request.notation, context.effort()));
+        context.deliver([this, derivation] {
+            m_derivation = derivation;
+            refreshIfShown();
+        });
+    });
+    // Most derivations end within this time, and the page should not flash for those.
+    constexpr int patienceInMilliseconds = 300;
+    QTimer::singleShot(patienceInMilliseconds, this, &DerivationPanel::showWaiting);
+}
+
+void DerivationPanel::showWaiting() {
+    if (m_derivation) return;
+    m_waitingNote->setText(m_job->isBusy() ? tr("Deriving the formulas…") : tr("The derivation was stopped."));
+    m_stop->setText(m_job->isBusy() ? tr("Stop") : tr("Derive again"));
+    m_pages->setCurrentIndex(1);
+    document().sceneExtras().remove(this);
+}
+
+void DerivationPanel::stopOrRestart() {
+    if (m_job->isBusy()) m_job->cancel();
+    else startDeriving();
+    showWaiting();
+}
+
+void DerivationPanel::hideEvent(QHideEvent* event) {
+    // The formulas of other pages would have to wait for this derivation, since they share one lock.
+    if (!m_derivation) {
+        m_job->cancel();
+        m_request.reset();
+    }
+    TabPanel::hideEvent(event);
 }
 
 void DerivationPanel::refresh() {
@@ -106,19 +152,11 @@ void DerivationPanel::refresh() {
     if (m_request != request) {
         if (m_request && m_request->robot.rows.size() != request.robot.rows.size()) m_shot.reset();
         m_request = request;
-        m_derivation.reset();
-        m_job->start([this, request](Job::Context& context) {
-            const auto derivation = std::make_shared<const detail::Derivation>(
-                detail::derive(request.robot, request.goal, request.notation, context.effort()));
-            context.deliver([this, request, derivation] {
-                if (m_request != request) return;
-                m_derivation = derivation;
-                refreshIfShown();
-            });
-        });
+        startDeriving();
     }
     // What is on show stays for the moment that the new derivation takes.
     if (!m_derivation) return;
+    m_pages->setCurrentIndex(0);
     findBranches();
     showStepButtons();
     showStep();

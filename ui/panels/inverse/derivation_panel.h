@@ -7,6 +7,7 @@
 class QHBoxLayout;
 class QLabel;
 class QMenu;
+class QStackedLayout;
 class QToolButton;
 
 namespace armscope::ui {
@@ -35,6 +36,11 @@ private:
     };
 
     void refresh() override;
+    void hideEvent(QHideEvent* event) override;
+    void startDeriving();
+    /// Replaces the steps by a note and a Stop button, for as long as there is no derivation.
+    void showWaiting();
+    void stopOrRestart();
     /// The setting, within the steps that there are.
     std::size_t step() const;
     void goTo(std::size_t step);
@@ -60,6 +66,10 @@ private:
     QLabel* m_remark;
     QLabel* m_verdict;
     ForkTreeView* m_tree;
+    QLabel* m_waitingNote;
+    QToolButton* m_stop;
+    /// It holds the derivation, and then the note that shows while there is none.
+    QStackedLayout* m_pages;
     Job* m_job;
 
     std::optional<Request> m_request;
