@@ -54,6 +54,25 @@ private slots:
             "<xacro:m a='1'/>", 8);
         row("a block", "<xacro:macro name='m' params='*place'><xacro:insert_block name='place'/></xacro:macro>",
             "<xacro:m>" + at("3") + "</xacro:m>", 3);
+        const std::string setK = "<xacro:property name='k' value='2'/>";
+        row("a macro inside another stays there",
+            "<xacro:macro name='m'>" + at("2") + "</xacro:macro><xacro:macro name='n'><xacro:macro name='m'>" +
+                at("9") + "</xacro:macro></xacro:macro><xacro:n/>",
+            "<xacro:m/>", 2);
+        row("a property inside a controller's tag",
+            setK + "<ros2_control><param>${unknown}</param><xacro:property name='k' value='3'/></ros2_control>",
+            at("${k}"), 3);
+        row("a property for the caller",
+            setK + "<xacro:macro name='m'><xacro:property name='k' value='${k + 1}' "
+                   "scope='parent'/></xacro:macro><xacro:m/>",
+            at("${k}"), 3);
+        row("a removed property",
+            setK + "<xacro:property name='k' remove='true'/><xacro:property name='k' default='4'/>", at("${k}"), 4);
+        row("spaces around :=", "<xacro:macro name='m' params='a := 4 b = 1'>" + at("${a + b}") + "</xacro:macro>",
+            "<xacro:m/>", 5);
+        row("a block is expanded again where it is inserted",
+            "<xacro:macro name='m' params='k *place'><xacro:insert_block name='place'/></xacro:macro>",
+            "<xacro:m k='6'>" + at("$${k}") + "</xacro:m>", 6);
         row("if and unless", "",
             "<xacro:if value='false'>" + at("1") + "</xacro:if><xacro:unless value='${0}'>" + at("2") +
                 "</xacro:unless>",
@@ -76,9 +95,13 @@ private slots:
                             .arg(level - 1)
                             .toStdString();
         for (const auto& [name, head, part] : std::vector<std::tuple<const char*, std::string, const char*>>{
-                 {"a default that names no folder",
-                  "<xacro:arg name='type' default='none'/><xacro:include filename='config/$(arg type)/a.xacro'/>",
-                  "the argument \"type\""},
+                 {"a lambda", at("${list(map(lambda x: x, [1]))}"), "lambda"},
+                 {"a format text", at("${f'1'}"), "prefix"},
+                 {"a power with ^", at("${0.5 ^ 2}"), "**"},
+                 {"an unknown method", at("${'a'.zfill(3)}"), "zfill"},
+                 {"a spare block", "<xacro:macro name='m' params=''/><xacro:m><origin/></xacro:m>", "<origin>"},
+                 {"a macro outside its scope",
+                  "<xacro:macro name='a'><xacro:macro name='b'/></xacro:macro><xacro:a/><xacro:b/>", "xacro:b"},
                  {"a call into Python", at("${__import__('os')}"), "__import__"},
                  {"an unknown name", at("${length}"), "length"},
                  {"an unknown macro", "<xacro:arm/>", "xacro:arm"},
@@ -96,6 +119,33 @@ private slots:
         const QString refusal = refusalOf([&] { tipAt(text, {0}); });
         VERIFY_CONTAINS(refusal, part);
         VERIFY_CONTAINS(refusal, "line 2");
+    }
+
+    void anIncludeWithANamespaceKeepsItsOwnNames() {
+        const QTemporaryDir folder;
+        const auto part = [](const std::string& k) {
+            return "<robot><xacro:property name='k' value='" + k + "'/><xacro:macro name='m'>" + at("${k + outer}") +
+                   "</xacro:macro></robot>";
+        };
+        writeFile(folder.filePath("one.xacro"), part("1").c_str());
+        writeFile(folder.filePath("two.xacro"), part("2").c_str());
+        const std::string head = "<xacro:property name='outer' value='10'/><xacro:include filename='one.xacro' ns='a'/>"
+                                 "<xacro:include filename='two.xacro' ns='b'/>";
+        const UrdfOptions options{.file = folder.filePath("arm.xacro").toStdString()};
+        VERIFY_NEAR(tipAt(xacro(head, "<xacro:b.m/>"), {0}, options)(0, 3), 12, 1e-12);
+        VERIFY_NEAR(tipAt(xacro(head, at("${a.k + 3 * b.k}")), {0}, options)(0, 3), 7, 1e-12);
+        VERIFY_CONTAINS(refusalOf([&] { tipAt(xacro(head, at("${k}")), {0}, options); }), "\"k\" is not defined");
+    }
+
+    void aMissingFileBlamesTheArgumentThatNamesIt() {
+        const QTemporaryDir folder;
+        for (const char* kind : {"arms/gen/6dof", "arms/gen/7dof"}) QVERIFY(QDir(folder.path()).mkpath(kind));
+        const std::string head = "<xacro:arg name='prefix' default=''/><xacro:arg name='arm' default='gen'/>"
+                                 "<xacro:arg name='dof' default=''/>"
+                                 "<xacro:include filename='arms/$(arg arm)/$(arg dof)dof/$(arg arm).xacro'/>";
+        const QString refusal =
+            refusalOf([&] { tipAt(xacro(head, ""), {0}, {.file = folder.filePath("arm.xacro").toStdString()}); });
+        VERIFY_CONTAINS(refusal, "the argument \"dof\", whose default is \"\", so try 6 or 7");
     }
 
     void aPackageIsFoundByTheNameInItsManifest() {

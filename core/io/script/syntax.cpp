@@ -90,12 +90,11 @@ private:
 
     Syntax binary(int least) {
         Syntax left = unary();
-        for (int precedence = 0, before = -1; (precedence = precedenceOfNext()) >= least; before = precedence) {
+        for (int precedence = precedenceOfNext(); precedence >= least; precedence = precedenceOfNext()) {
             std::string sign = m_tokens[m_next++].text;
             if (sign == "not") sign = take("in") ? "not in" : throw NotParsed();
             if (sign == "is" && take("not")) sign = "is not";
             left = node(Syntax::Kind::Operation, sign, std::move(left), binary(precedence + 1));
-            left.continuesComparison = precedence == comparing && before == comparing;
         }
         return left;
     }
@@ -304,17 +303,6 @@ private:
 
 std::vector<Statement> statementsOf(const Script& script, Dialect likely) {
     return StatementFinder(script, likely).all();
-}
-
-std::optional<Syntax> expressionOf(const Script& script) {
-    try {
-        SyntaxParser parser(script.tokens, 0, Dialect::Python);
-        Syntax value = parser.expression();
-        if (script.tokens[parser.position()].kind >= Token::Kind::LineEnd) return value;
-    } catch (const NotParsed&) {
-        return std::nullopt;
-    }
-    return std::nullopt;
 }
 
 } // namespace armscope::detail

@@ -31,8 +31,6 @@ struct Syntax {
     std::size_t line = 0;
     std::size_t lastLine = 0;
     std::size_t height = 0;
-    /// The second comparison of Python's "a < b == c", which compares b again. Brackets around the first end the chain.
-    bool continuesComparison = false;
 };
 
 struct Statement {
@@ -50,8 +48,5 @@ enum class Dialect { Matlab, Python };
 /// The assignments and calls that can be made out. Prose and other code are passed over. A statement that does not
 /// parse in the likely dialect is tried in the other.
 std::vector<Statement> statementsOf(const Script& script, Dialect likely);
-
-/// None unless all of the script is one Python expression.
-std::optional<Syntax> expressionOf(const Script& script);
 
 } // namespace armscope::detail

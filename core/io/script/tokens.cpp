@@ -15,8 +15,7 @@ bool isNameByte(char c) { return isAsciiLetter(c) || isAsciiDigit(c) || c == '_'
 
 class Tokenizer {
 public:
-    explicit Tokenizer(Comments comments)
-        : m_hasComments(comments != Comments::None), m_isLikelyPython(comments == Comments::LikelyPython) {}
+    explicit Tokenizer(Comments comments) : m_isLikelyPython(comments == Comments::LikelyPython) {}
 
     Script read(const Source& source) {
         for (m_line = 0; m_line < source.size(); ++m_line) readLine(replaced(source[m_line].text, {{"−", "-"}}));
@@ -45,7 +44,7 @@ private:
     void readLine(const std::string& line) {
         m_rest = std::string_view(line).substr(std::min(line.size(), line.find_first_not_of(" \t>")));
         m_followsSpace = true;
-        if (m_hasComments && m_commentEnd.empty() && m_rest.starts_with("#define ")) {
+        if (m_commentEnd.empty() && m_rest.starts_with("#define ")) {
             take(m_rest.find_first_not_of(" \t", 7));
             add(Token::Kind::Name, takeName());
             add(Token::Kind::Sign, m_rest.starts_with('(') ? "#" : "=");
@@ -76,7 +75,7 @@ private:
     }
 
     bool readComment() {
-        if (!m_hasComments || isAtOperator()) return false;
+        if (isAtOperator()) return false;
         for (const std::string_view start : {"/*", "%{", "\"\"\"", "\'\'\'"}) {
             // In a path such as src/*.cpp it opens nothing.
             if (!m_commentEnd.empty() || !m_rest.starts_with(start) || (start == "/*" && m_rest.starts_with("/*.")) ||
@@ -129,7 +128,6 @@ private:
                 isOneOf(m_rest.substr(0, 2), {"**", "//", "==", "!=", "<=", ">=", "+=", "-=", "*=", "/=", ".*", "./",
                                               ".^", ".'", "::", "->"});
             const std::string_view sign = take(isPair ? 2 : 1);
-            if (sign == "^" && !m_hasComments) throw InputError("in Python, ^ is not a power; write **");
             add(Token::Kind::Sign, sign == "::" || sign == "->" ? "."
                                    : sign == "**"               ? "^"
                                    : isPair && c == '.'         ? sign.substr(1)
@@ -137,7 +135,6 @@ private:
         }
     }
 
-    bool m_hasComments;
     bool m_isLikelyPython;
     Script m_script;
     std::string_view m_rest;

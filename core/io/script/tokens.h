@@ -26,8 +26,8 @@ struct Script {
     std::map<std::size_t, std::string> comments;
 };
 
-/// A lone Python expression has no comments, so % and // are operators in it. In a Python script they may be.
-enum class Comments { AnyStyle, LikelyPython, None };
+/// In MATLAB and C, % and // start a comment. In a Python script they may be operators.
+enum class Comments { AnyStyle, LikelyPython };
 
 /// Throws InputError past a limit.
 Script scriptOf(const Source& source, Comments comments = Comments::AnyStyle);

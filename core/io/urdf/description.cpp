@@ -4,6 +4,7 @@
 #include "core/io/file_name.h"
 #include "core/io/urdf/mjcf_model.h"
 #include "core/io/urdf/urdf_tags.h"
+#include "core/io/xacro/blamed_argument.h"
 #include "core/io/xacro/xacro.h"
 #include "core/model/expression.h"
 #include "core/model/numbers.h"
@@ -162,16 +163,6 @@ bool needsExpanding(const pugi::xml_node& parent) {
     });
 }
 
-/// Vendors give an argument a default that cannot work, to make the user choose.
-std::string blamedDefault(const std::string& fault, const UrdfOptions& options, const DescriptionNeeds& needs) {
-    for (const auto& [name, usual] : needs.arguments) {
-        if (usual && !options.arguments.contains(name) && fault.find('/' + *usual + '/') != std::string::npos)
-            return "; " + inQuotes(*usual) + " is only the default of the argument " + inQuotes(name) +
-                   ", so give that a value";
-    }
-    return {};
-}
-
 } // namespace
 
 Description descriptionOf(std::string_view text, const UrdfOptions& options, DescriptionNeeds& needs,
@@ -182,12 +173,13 @@ Description descriptionOf(std::string_view text, const UrdfOptions& options, Des
     Description description{.isMjcf = std::string_view(file->root().name()) == "mujoco"};
     if (holdsAny(text, {"<xacro:", "${", "$("})) {
         try {
-            file =
-                std::make_unique<const XmlFile>(expandXacro(*file, options.arguments, packages, needs), options.file);
+            file = std::make_unique<const XmlFile>(expandXacro(*file, options.arguments, packages, needs, warnings),
+                                                   options.file);
             isAsWritten = false;
         } catch (const InputError& error) {
             if (needsExpanding(file->root()))
-                throw InputError(error.place(), error.cause() + blamedDefault(error.cause(), options, needs));
+                throw InputError(error.place(),
+                                 error.cause() + clauseOnBlamedArgument(*file, options.arguments, packages, needs));
             warnings.push_back(std::string(error.what()) + "; the links and joints do not depend on that");
         }
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +12,7 @@ struct DescriptionNeeds {
     /// In their order, each with its default if it has one.
     std::vector<std::pair<std::string, std::optional<std::string>>> arguments;
     std::string missingPackage;
+    std::filesystem::path missingFile;
 };
 
 } // namespace armscope::detail

@@ -11,6 +11,7 @@ namespace armscope::detail {
 
 /// What an expression may ask of the document that it stands in.
 struct PythonWorld {
+    /// The name may lead through the namespaces of includes, as "arm.length" does.
     std::function<std::optional<PythonValue>(const std::string& name)> property;
     /// For load_yaml, arg and the messages. None for any other function.
     std::function<std::optional<PythonValue>(const std::string& function, std::span<const PythonValue> arguments)> call;
@@ -21,7 +22,7 @@ struct PythonWorld {
 /// These throw InputError.
 PythonValue valueOfPython(const std::string& expression, const PythonWorld& world);
 
-/// None if there is no function or method of that name.
+/// None if there is no function or method of that name that takes these arguments.
 std::optional<PythonValue> callPythonFunction(const std::string& name, std::span<const PythonValue> arguments);
 std::optional<PythonValue> callPythonMethod(const PythonValue& object, const std::string& name,
                                             std::span<const PythonValue> arguments);

@@ -1,125 +1,155 @@
+// Python's built-in functions, those of its module math, and the methods of lists and dictionaries.
+
 #include "core/base/text_tools.h"
 #include "core/io/xacro/python.h"
+#include "core/io/xacro/python_operators.h"
+#include "core/io/xacro/python_texts.h"
+#include "core/model/expression.h"
 #include "core/model/input_error.h"
 
 #include <cmath>
 #include <map>
 #include <numbers>
-#include <numeric>
 
 namespace armscope::detail {
 namespace {
 
 using PythonArguments = std::span<const PythonValue>;
 
+PythonValue definedResult(const std::string& function, double result, const PythonValue& argument) {
+    const bool isUndefined = std::isnan(result) || (std::isinf(result) && !std::isinf(argument.number));
+    if (isUndefined) throw InputError(function + " is not defined for " + textOf(argument));
+    return pythonReal(result);
+}
+
+/// Works out int(value) or float(value).
+PythonValue convertedNumber(const std::string& type, const PythonValue& value) {
+    const PythonValue number = value.isText() ? pythonLiteral(value.text) : value;
+    const bool isSpelledRight =
+        number.kind == PythonValue::Kind::Integer || (type == "float" && number.kind == PythonValue::Kind::Real);
+    if (value.isText() && !isSpelledRight) throw InputError(type + " cannot read " + inQuotes(value.text));
+    return type == "int" ? pythonInteger(std::trunc(numberOf(number))) : pythonReal(numberOf(number));
+}
+
 std::optional<PythonValue> ofOneNumber(const std::string& name, const PythonValue& value) {
     static const std::map<std::string, double (*)(double)> reals{
-        {"sin", std::sin},
-        {"cos", std::cos},
-        {"tan", std::tan},
-        {"asin", std::asin},
-        {"acos", std::acos},
-        {"atan", std::atan},
-        {"sqrt", std::sqrt},
-        {"exp", std::exp},
-        {"log", std::log},
-        {"log10", std::log10},
-        {"fabs", std::fabs},
-        {"sinh", std::sinh},
-        {"cosh", std::cosh},
-        {"tanh", std::tanh},
-        {"radians", [](double degrees) { return degrees * (std::numbers::pi / 180); }},
-        {"degrees", [](double radians) { return radians * (180 / std::numbers::pi); }},
-        {"float", [](double same) { return same; }}};
+        {"sin", std::sin},     {"cos", std::cos},   {"tan", std::tan},   {"asin", std::asin}, {"acos", std::acos},
+        {"atan", std::atan},   {"sqrt", std::sqrt}, {"exp", std::exp},   {"log", std::log},   {"log2", std::log2},
+        {"log10", std::log10}, {"fabs", std::fabs}, {"sinh", std::sinh}, {"cosh", std::cosh}, {"tanh", std::tanh}};
     static const std::map<std::string, double (*)(double)> integers{
-        {"int", std::trunc}, {"floor", std::floor}, {"ceil", std::ceil}, {"round", std::nearbyint}};
-    const bool isInteger = integers.contains(name);
-    if (name == "abs") return pythonNumber(std::abs(numberOf(value)), value.kind != PythonValue::Kind::Real);
-    if (!isInteger && !reals.contains(name)) return std::nullopt;
-    const bool readsText = value.kind == PythonValue::Kind::Text && (name == "int" || name == "float");
-    const double result =
-        (isInteger ? integers : reals).at(name)(numberOf(readsText ? pythonLiteral(value.text) : value));
-    if (std::isnan(result)) throw InputError(name + " is not defined for " + textOf(value));
-    return pythonNumber(result, isInteger);
+        {"trunc", std::trunc}, {"floor", std::floor}, {"ceil", std::ceil}, {"round", std::nearbyint}};
+    if (reals.contains(name)) return definedResult(name, reals.at(name)(numberOf(value)), value);
+    if (integers.contains(name)) return pythonInteger(integers.at(name)(numberOf(value)));
+    if (name == "int" || name == "float") return convertedNumber(name, value);
+    if (name == "radians") return pythonReal(numberOf(value) * (std::numbers::pi / 180));
+    if (name == "degrees") return pythonReal(numberOf(value) * (180 / std::numbers::pi));
+    if (name == "isinf") return pythonBool(std::isinf(numberOf(value)));
+    if (name == "isnan") return pythonBool(std::isnan(numberOf(value)));
+    if (name != "abs") return std::nullopt;
+    return value.isWhole() ? pythonInteger(std::abs(value.number)) : pythonReal(std::abs(numberOf(value)));
 }
 
-std::optional<PythonValue> ofTwoNumbers(const std::string& name, PythonArguments arguments) {
-    static const std::map<std::string, double (*)(double, double)> functions{
-        {"atan2", std::atan2},
-        {"pow", std::pow},
-        {"hypot", std::hypot},
-        {"fmod", std::fmod},
-        {"copysign", std::copysign},
-        {"round", [](double value, double digits) {
-             return std::nearbyint(value * std::pow(10, digits)) / std::pow(10, digits);
-         }}};
-    if (!functions.contains(name)) return std::nullopt;
-    return pythonNumber(functions.at(name)(numberOf(arguments[0]), numberOf(arguments[1])), false);
+/// Rounding the decimal digits, as Python does, differs from rounding the number times a power of ten.
+PythonValue roundedTo(const PythonValue& value, std::ptrdiff_t decimals) {
+    if (decimals < 0 || decimals > 99) throw InputError("round is supported for 0 to 99 decimals");
+    if (value.isWhole()) return value;
+    const PythonValue digits = formattedWithPercent("%." + std::to_string(decimals) + 'f', value);
+    return convertedNumber("float", digits);
 }
 
-PythonValue rangeOf(PythonArguments ends) {
-    const double first = ends.size() == 2 ? numberOf(ends[0]) : 0;
-    const double count = numberOf(ends.back()) - first;
-    if (!(count <= 10000)) throw InputError("a range is past the limit of 10,000 values");
+std::optional<PythonValue> ofTwoNumbers(const std::string& name, const PythonValue& first, const PythonValue& second) {
+    static const std::map<std::string, double (*)(double, double)> functions{{"atan2", std::atan2},
+                                                                             {"pow", std::pow},
+                                                                             {"hypot", std::hypot},
+                                                                             {"fmod", std::fmod},
+                                                                             {"copysign", std::copysign}};
+    if (functions.contains(name))
+        return definedResult(name, functions.at(name)(numberOf(first), numberOf(second)), first);
+    if (name == "log") return definedResult(name, std::log(numberOf(first)) / std::log(numberOf(second)), first);
+    if (name == "round") return roundedTo(first, wholeNumberOf(second));
+    if (name != "divmod") return std::nullopt;
+    return pythonItems({operate("//", first, second), operate("%", first, second)}, PythonValue::Kind::Tuple);
+}
+
+PythonValue rangeOf(PythonArguments arguments) {
+    const std::ptrdiff_t start = arguments.size() > 1 ? wholeNumberOf(arguments[0]) : 0;
+    const std::ptrdiff_t stop = wholeNumberOf(arguments[arguments.size() > 1 ? 1 : 0]);
+    const std::ptrdiff_t step = arguments.size() > 2 ? wholeNumberOf(arguments[2]) : 1;
+    if (step == 0) throw InputError("the step of a range cannot be zero");
+    if ((stop - start) / step > 10000) throw InputError("a range is past the limit of 10,000 values");
     PythonValue::Items items;
-    while (double(items.size()) < count) items.push_back(pythonNumber(first + double(items.size()), true));
+    for (std::ptrdiff_t value = start; step > 0 ? value < stop : value > stop; value += step)
+        items.push_back(pythonInteger(double(value)));
     return pythonItems(std::move(items));
 }
 
-PythonValue splitOf(const std::string& text, const std::optional<std::string>& separator,
-                    std::string_view spaces = " \t\n") {
-    PythonValue::Items parts;
-    for (std::size_t start = 0; start <= text.size();) {
-        const std::size_t end =
-            std::min(separator ? text.find(*separator, start) : text.find_first_of(spaces, start), text.size());
-        if (separator || end > start) parts.push_back(pythonText(text.substr(start, end - start)));
-        start = end + (separator ? separator->size() : 1);
+PythonValue zipped(PythonArguments sequences) {
+    std::vector<PythonValue::Items> columns;
+    for (const PythonValue& sequence : sequences) columns.push_back(elementsOf(sequence));
+    const std::size_t shortest = std::ranges::min(columns, {}, &PythonValue::Items::size).size();
+    PythonValue::Items rows;
+    for (std::size_t index = 0; index < shortest; ++index) {
+        PythonValue::Items row;
+        for (const PythonValue::Items& column : columns) row.push_back(column[index]);
+        rows.push_back(pythonItems(std::move(row), PythonValue::Kind::Tuple));
     }
-    return pythonItems(std::move(parts));
+    return pythonItems(std::move(rows));
 }
 
-PythonValue everySecondOf(const PythonValue& dictionary, std::size_t first) {
-    PythonValue::Items items;
-    for (std::size_t index = first; index < dictionary.items->size(); index += 2)
-        items.push_back((*dictionary.items)[index]);
-    return pythonItems(std::move(items));
+bool comesBefore(const PythonValue& one, const PythonValue& other) { return compare("<", one, other); }
+
+std::optional<PythonValue> ofOneSequence(const std::string& name, const PythonValue& sequence) {
+    if (!isOneOf(name, {"len", "list", "tuple", "any", "all", "sum", "fsum", "sorted", "reversed", "enumerate"}))
+        return std::nullopt;
+    PythonValue::Items elements = elementsOf(sequence);
+    const PythonValue length = pythonInteger(double(elements.size()));
+    if (name == "len") return length;
+    if (name == "any") return pythonBool(std::ranges::any_of(elements, &PythonValue::isTrue));
+    if (name == "all") return pythonBool(std::ranges::all_of(elements, &PythonValue::isTrue));
+    if (name == "enumerate") return zipped(std::array{rangeOf(std::span(&length, 1)), sequence});
+    if (name == "sum" || name == "fsum") {
+        PythonValue total = name == "sum" ? pythonInteger(0) : pythonReal(0);
+        for (const PythonValue& term : elements) total = operate("+", total, term);
+        return total;
+    }
+    if (name == "sorted") std::ranges::stable_sort(elements, comesBefore);
+    if (name == "reversed") std::ranges::reverse(elements);
+    return pythonItems(std::move(elements), name == "tuple" ? PythonValue::Kind::Tuple : PythonValue::Kind::List);
 }
 
-std::optional<PythonValue> ofText(const std::string& text, const std::string& name, PythonArguments arguments) {
-    if (name == "format") {
-        std::string result = text;
-        std::size_t at = 0;
-        for (const PythonValue& argument : arguments) {
-            if ((at = result.find("{}", at)) == std::string::npos) return std::nullopt;
-            result = pythonText(result.replace(at, 2, textOf(argument))).text;
-        }
-        return pythonText(result);
+std::optional<PythonValue> dictionaryMethod(const PythonValue& dictionary, const std::string& name,
+                                            PythonArguments arguments) {
+    if (name == "get" && (arguments.size() == 1 || arguments.size() == 2)) {
+        if (const PythonValue* value = dictionary.find(arguments[0])) return *value;
+        return arguments.size() == 2 ? arguments[1] : PythonValue();
     }
-    if (arguments.empty()) {
-        std::string upper = text;
-        for (char& letter : upper) letter = letter >= 'a' && letter <= 'z' ? char(letter - 'a' + 'A') : letter;
-        if (name == "split") return splitOf(text, std::nullopt);
-        return isOneOf(name, {"lower", "upper", "strip"}) ? std::optional(pythonText(name == "lower"   ? lowered(text)
-                                                                                     : name == "upper" ? upper
-                                                                                                       : trimmed(text)))
-                                                          : std::nullopt;
-    }
-    const auto joinedBy = [](const std::string& between, const PythonValue& list) {
-        PythonValue all = pythonText("");
-        for (const PythonValue& item : *list.items)
-            all = pythonText(std::move(all.text) + (&item == list.items->data() ? "" : between) + textOf(item));
-        return all;
-    };
-    const std::string& part = arguments[0].text;
-    if (name == "join" && arguments[0].kind == PythonValue::Kind::List) return joinedBy(text, arguments[0]);
-    if (arguments[0].kind != PythonValue::Kind::Text) return std::nullopt;
-    if (name == "startswith" || name == "endswith")
-        return pythonBool(name[0] == 's' ? text.starts_with(part) : text.ends_with(part));
-    if (name == "strip") return pythonText(trimmed(text, part));
-    if (name == "split" && arguments.size() == 1 && !part.empty()) return splitOf(text, part);
-    if (name == "replace" && arguments.size() == 2 && !part.empty())
-        return joinedBy(textOf(arguments[1]), splitOf(text, part));
+    if (!arguments.empty()) return std::nullopt;
+    PythonValue::Items values;
+    for (std::size_t index = 1; index < dictionary.items->size(); index += 2)
+        values.push_back((*dictionary.items)[index]);
+    if (name == "keys") return pythonItems(elementsOf(dictionary));
+    if (name == "values") return pythonItems(std::move(values));
+    if (name == "items") return zipped(std::array{dictionary, pythonItems(std::move(values))});
+    if (name == "copy") return pythonDictionary(*dictionary.items);
     return std::nullopt;
+}
+
+std::optional<PythonValue> listMethod(const PythonValue& list, const std::string& name, PythonArguments arguments) {
+    PythonValue::Items& items = *list.items;
+    if (name == "count" && arguments.size() == 1) return pythonInteger(double(std::ranges::count(items, arguments[0])));
+    if (name == "index" && arguments.size() == 1) {
+        const auto found = std::ranges::find(items, arguments[0]);
+        if (found == items.end()) throw InputError(inQuotes(textOf(arguments[0])) + " is not in the list");
+        return pythonInteger(double(found - items.begin()));
+    }
+    if (list.kind != PythonValue::Kind::List || arguments.size() > 1) return std::nullopt;
+    if (name == "copy" && arguments.empty()) return pythonItems(items);
+    // Macros loop by taking a list apart.
+    if (name != "pop") return std::nullopt;
+    const std::ptrdiff_t given = arguments.empty() ? -1 : wholeNumberOf(arguments[0]);
+    PythonValue taken = itemOf(list, pythonInteger(double(given)));
+    items.erase(given < 0 ? items.end() + given : items.begin() + given);
+    return taken;
 }
 
 } // namespace
@@ -127,46 +157,33 @@ std::optional<PythonValue> ofText(const std::string& text, const std::string& na
 std::optional<PythonValue> callPythonFunction(const std::string& name, PythonArguments arguments) {
     if (arguments.empty()) return name == "list" ? std::optional(pythonItems({})) : std::nullopt;
     const PythonValue& first = arguments[0];
-    const PythonArguments all =
-        arguments.size() == 1 && first.kind == PythonValue::Kind::List ? PythonArguments(*first.items) : arguments;
-    if ((name == "min" || name == "max") && !all.empty())
-        return name == "min" ? std::ranges::min(all, {}, numberOf) : std::ranges::max(all, {}, numberOf);
-    if (name == "sum")
-        return std::accumulate(all.begin(), all.end(), pythonNumber(0, true),
-                               [](const PythonValue& sum, const PythonValue& term) { return operate("+", sum, term); });
-    if (name == "range" && arguments.size() <= 2) return rangeOf(arguments);
-    if (arguments.size() != 1) return arguments.size() == 2 ? ofTwoNumbers(name, arguments) : std::nullopt;
+    if (name == "min" || name == "max") {
+        const PythonValue::Items all =
+            arguments.size() == 1 ? elementsOf(first) : PythonValue::Items(arguments.begin(), arguments.end());
+        if (all.empty()) throw InputError(name + " needs at least one value");
+        return name == "min" ? *std::ranges::min_element(all, comesBefore)
+                             : *std::ranges::max_element(all, comesBefore);
+    }
+    if (name == "range" && arguments.size() <= 3) return rangeOf(arguments);
+    if (name == "zip") return zipped(arguments);
+    if (name == "tokenize" && arguments.size() <= 2)
+        return wordsBetween(textOf(first), arguments.size() == 2 ? textOf(arguments[1]) : ",; ");
+    if (arguments.size() == 2) return ofTwoNumbers(name, first, arguments[1]);
+    if (arguments.size() > 2) return std::nullopt;
     if (name == "str") return pythonText(textOf(first));
+    if (name == "repr") return pythonText(reprOf(first));
     if (name == "bool") return pythonBool(first.isTrue());
     if (name == "dotify") return first;
-    if (name == "tokenize") return splitOf(textOf(first), std::nullopt, ",; \t\n");
-    const bool isDictionary = first.kind == PythonValue::Kind::Dictionary;
-    if (name == "list" && first.items) return isDictionary ? everySecondOf(first, 0) : pythonItems(*first.items);
-    if (name == "len" && first.kind >= PythonValue::Kind::Text)
-        return pythonNumber(double(first.items ? first.items->size() >> int(isDictionary) : first.text.size()), true);
+    if (std::optional<PythonValue> result = ofOneSequence(name, first)) return result;
     return ofOneNumber(name, first);
 }
 
 std::optional<PythonValue> callPythonMethod(const PythonValue& object, const std::string& name,
                                             PythonArguments arguments) {
-    if (object.kind == PythonValue::Kind::Text) return ofText(object.text, name, arguments);
-    if (object.kind == PythonValue::Kind::Dictionary) {
-        if (name == "keys" || name == "values") return everySecondOf(object, name == "keys" ? 0 : 1);
-        if (name != "get" || arguments.empty()) return std::nullopt;
-        return object.find(arguments[0]) ? *object.find(arguments[0])
-               : arguments.size() > 1    ? arguments[1]
-                                         : PythonValue();
-    }
-    // Macros loop by taking a list apart.
-    if (object.kind != PythonValue::Kind::List || name != "pop") return std::nullopt;
-    const auto size = double(object.items->size());
-    const double given = arguments.empty() ? -1 : numberOf(arguments[0]);
-    const double index = given < 0 ? given + size : given;
-    if (!(index >= 0 && index < size)) throw InputError("pop has no such item to take");
-    const auto place = object.items->begin() + std::ptrdiff_t(index);
-    const PythonValue taken = *place;
-    object.items->erase(place);
-    return taken;
+    if (object.isText()) return callTextMethod(object.text, name, arguments);
+    if (object.kind == PythonValue::Kind::Dictionary) return dictionaryMethod(object, name, arguments);
+    if (object.isListOrTuple()) return listMethod(object, name, arguments);
+    return std::nullopt;
 }
 
 } // namespace armscope::detail

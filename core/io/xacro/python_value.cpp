@@ -6,7 +6,11 @@
 #include "core/model/limits.h"
 #include "core/model/numbers.h"
 
+#include <charconv>
 #include <cmath>
+#include <cstdint>
+#include <limits>
+#include <map>
 
 namespace armscope::detail {
 namespace {
@@ -16,43 +20,59 @@ using PythonKind = PythonValue::Kind;
 constexpr std::size_t longestPythonText = 100000;
 constexpr std::size_t heaviestPythonValue = 100000;
 
-bool isAmong(const PythonValue& part, const PythonValue& whole) {
-    if (whole.kind == PythonKind::Dictionary) return whole.find(part) != nullptr;
-    if (whole.kind == PythonKind::List) return std::ranges::count(*whole.items, part) > 0;
-    if (whole.kind != PythonKind::Text || part.kind != PythonKind::Text)
-        throw InputError("\"in\" needs a list, a dictionary or two texts");
-    return holds(whole.text, part.text);
+/// Python writes the shortest digits that give the number back, and an exponent only for very large or small numbers.
+std::string realText(double value) {
+    if (std::isnan(value)) return "nan";
+    if (std::isinf(value)) return value < 0 ? "-inf" : "inf";
+    const bool needsExponent = value != 0 && (std::abs(value) < 1e-4 || std::abs(value) >= 1e16);
+    std::array<char, 64> digits{};
+    const std::chars_format format = needsExponent ? std::chars_format::scientific : std::chars_format::fixed;
+    const std::string text(digits.data(),
+                           std::to_chars(digits.data(), digits.data() + digits.size(), value, format).ptr);
+    return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
 }
 
-PythonValue arithmetic(const std::string& sign, const PythonValue& left, const PythonValue& right) {
-    const double one = numberOf(left);
-    const double other = numberOf(right);
-    if (isOneOf(sign, {"<", ">", "<=", ">="}))
-        return pythonBool((sign[0] == '<' ? one < other : one > other) || (sign.size() == 2 && one == other));
-    if (other == 0 && isOneOf(sign, {"/", "//", "%"})) throw InputError("it divides by zero");
-    const bool isInteger = left.kind != PythonKind::Real && right.kind != PythonKind::Real;
-    if (sign == "+" || sign == "-") return pythonNumber(sign == "+" ? one + other : one - other, isInteger);
-    if (sign == "*") return pythonNumber(one * other, isInteger);
-    if (sign == "/") return pythonNumber(one / other, false);
-    if (sign == "//") return pythonNumber(std::floor(one / other), isInteger);
-    if (sign == "%") return pythonNumber(one - other * std::floor(one / other), isInteger);
-    if (sign == "^") return pythonNumber(std::pow(one, other), isInteger && other >= 0);
-    throw InputError("the operator " + sign + " is not supported");
+std::string collectionText(const PythonValue& value) {
+    const PythonValue::Items& items = *value.items;
+    std::string text;
+    for (std::size_t index = 0; index < items.size(); ++index) {
+        const bool isDictionaryValue = value.kind == PythonKind::Dictionary && index % 2 == 1;
+        if (index > 0) text += isDictionaryValue ? ": " : ", ";
+        text += reprOf(items[index]);
+    }
+    if (value.kind == PythonKind::Dictionary) return '{' + text + '}';
+    if (value.kind == PythonKind::List) return '[' + text + ']';
+    return '(' + text + (items.size() == 1 ? ",)" : ")");
 }
 
 } // namespace
 
 const PythonValue* PythonValue::find(const PythonValue& key) const {
-    // The last one counts, as in a YAML mapping that overrides what it merges.
-    for (std::size_t end = items->size(); end >= 2; end -= 2) {
-        if ((*items)[end - 2] == key) return &(*items)[end - 1];
+    for (std::size_t index = 0; index < items->size(); index += 2) {
+        if ((*items)[index] == key) return &(*items)[index + 1];
     }
     return nullptr;
 }
 
 bool PythonValue::operator==(const PythonValue& other) const {
     if (isNumber() && other.isNumber()) return number == other.number;
-    return kind == other.kind && text == other.text && (items == other.items || *items == *other.items);
+    if (kind != other.kind || text != other.text) return false;
+    if (items == other.items) return true;
+    if (kind != Kind::Dictionary) return *items == *other.items;
+    // The order of a dictionary's keys does not count.
+    const auto byKey = [](const Items& keysAndValues) {
+        std::map<std::string, PythonValue> sorted;
+        for (std::size_t index = 0; index < keysAndValues.size(); index += 2)
+            sorted.emplace(reprOf(keysAndValues[index]), keysAndValues[index + 1]);
+        return sorted;
+    };
+    return byKey(*items) == byKey(*other.items);
+}
+
+PythonValue pythonInteger(double value) {
+    // Up to here, a double holds every whole number exactly.
+    if (!(std::abs(value) <= 9e15)) throw InputError("a whole number is past the limit of 9e15");
+    return {PythonKind::Integer, value + 0.0};
 }
 
 PythonValue pythonText(std::string text) {
@@ -73,51 +93,70 @@ PythonValue pythonItems(PythonValue::Items items, PythonKind kind) {
     return value;
 }
 
+PythonValue pythonDictionary(const PythonValue::Items& keysAndValues) {
+    PythonValue::Items items;
+    std::map<std::string, std::size_t> placeOfKey;
+    for (std::size_t index = 0; index + 1 < keysAndValues.size(); index += 2) {
+        const PythonValue& key = keysAndValues[index];
+        const auto [place, isNew] =
+            placeOfKey.emplace(key.isNumber() ? realText(key.number) : reprOf(key), items.size());
+        if (isNew) items.insert(items.end(), {key, keysAndValues[index + 1]});
+        else items[place->second + 1] = keysAndValues[index + 1];
+    }
+    return pythonItems(std::move(items), PythonKind::Dictionary);
+}
+
 PythonValue pythonLiteral(const std::string& text) {
     if (text.size() > 1 && text.starts_with('\'') && text.ends_with('\''))
         return pythonText(text.substr(1, text.size() - 2));
     if (isOneOf(text, {"true", "True", "false", "False"})) return pythonBool(text.size() == 4);
     const std::string bare = trimmed(text);
+    if (isOneOf(bare, {"inf", "-inf"}))
+        return pythonReal((bare == "inf" ? 1 : -1) * std::numeric_limits<double>::infinity());
     const std::optional<double> number =
         bare.find_first_not_of("+-.0123456789eE") == std::string::npos ? parseNumber(bare) : std::nullopt;
-    return number ? pythonNumber(*number, bare.find_first_of(".eE") == std::string::npos) : pythonText(text);
+    // A serial number may have more digits than a double holds, and then has to stay as it was written.
+    const bool isWhole = bare.find_first_of(".eE") == std::string::npos;
+    if (!number || (isWhole && std::abs(*number) > 9e15)) return pythonText(text);
+    return isWhole ? pythonInteger(*number) : pythonReal(*number);
 }
 
 std::string textOf(const PythonValue& value) {
-    if (value.kind == PythonKind::None) return "None";
-    if (value.kind == PythonKind::Bool) return value.isTrue() ? "True" : "False";
-    if (value.kind == PythonKind::Text) return value.text;
-    if (value.isNumber()) {
-        if (!std::isfinite(value.number)) return std::isnan(value.number) ? "nan" : value.number < 0 ? "-inf" : "inf";
-        const std::string digits = exactText(value.number + 0.0);
-        return value.kind == PythonKind::Real && digits.find_first_of(".e") == std::string::npos ? digits + ".0"
-                                                                                                 : digits;
+    switch (value.kind) {
+    case PythonKind::None: return "None";
+    case PythonKind::Bool: return value.isTrue() ? "True" : "False";
+    case PythonKind::Integer: return std::to_string(std::int64_t(value.number));
+    case PythonKind::Real: return realText(value.number);
+    case PythonKind::Text: return value.text;
+    default: return collectionText(value);
     }
-    const bool isList = value.kind == PythonKind::List;
-    std::string text;
-    for (std::size_t index = 0; const PythonValue& item : *value.items) {
-        text += index == 0 ? "" : isList || index % 2 == 0 ? ", " : ": ";
-        text += item.kind == PythonKind::Text ? '\'' + item.text + '\'' : textOf(item);
-        ++index;
-    }
-    return isList ? '[' + text + ']' : '{' + text + '}';
 }
+
+std::string reprOf(const PythonValue& value) { return value.isText() ? '\'' + value.text + '\'' : textOf(value); }
 
 double numberOf(const PythonValue& value) {
     if (!value.isNumber()) throw InputError(inQuotes(textOf(value)) + " is no number");
     return value.number;
 }
 
-PythonValue operate(const std::string& sign, const PythonValue& left, const PythonValue& right) {
-    if (isOneOf(sign, {"==", "!=", "is", "is not"})) return pythonBool((left == right) == isOneOf(sign, {"==", "is"}));
-    if (sign == "in" || sign == "not in") return pythonBool(isAmong(left, right) == (sign == "in"));
-    if (sign == "%" && left.kind == PythonKind::Text) throw InputError("formatting with % is not supported");
-    if (sign != "+" || left.kind != right.kind || (left.kind != PythonKind::Text && left.kind != PythonKind::List))
-        return arithmetic(sign, left, right);
-    if (left.kind == PythonKind::Text) return pythonText(left.text + right.text);
-    PythonValue::Items both = *left.items;
-    both.insert(both.end(), right.items->begin(), right.items->end());
-    return pythonItems(std::move(both));
+std::ptrdiff_t wholeNumberOf(const PythonValue& value) {
+    if (!value.isWhole()) throw InputError(inQuotes(textOf(value)) + " is no whole number");
+    return std::ptrdiff_t(value.number);
+}
+
+PythonValue::Items elementsOf(const PythonValue& value) {
+    if (value.isListOrTuple()) return *value.items;
+    PythonValue::Items elements;
+    if (value.kind == PythonKind::Dictionary) {
+        for (std::size_t index = 0; index < value.items->size(); index += 2) elements.push_back((*value.items)[index]);
+        return elements;
+    }
+    if (!value.isText()) throw InputError(inQuotes(textOf(value)) + " has no items");
+    for (const char byte : value.text) {
+        if (continuesCharacter(byte) && !elements.empty()) elements.back().text += byte;
+        else elements.push_back(pythonText({byte}));
+    }
+    return elements;
 }
 
 } // namespace armscope::detail

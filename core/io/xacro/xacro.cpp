@@ -2,9 +2,9 @@
 
 #include "core/base/text_tools.h"
 #include "core/io/file_name.h"
+#include "core/io/xacro/macro_parameters.h"
 #include "core/io/xacro/xacro_text.h"
 #include "core/model/expression.h"
-#include "core/model/limits.h"
 
 #include <cstring>
 #include <deque>
@@ -13,45 +13,15 @@
 namespace armscope::detail {
 namespace {
 
-struct MacroParameter {
-    std::string name;
-    /// Written ^: the caller's property of the same name, if there is one.
-    bool isForwarded = false;
-    std::optional<std::string> usual;
-};
+constexpr std::string_view xacroPrefix = "xacro:";
+constexpr std::size_t mostXacroWarnings = 5;
 
-/// "a b:=1 c:='x y' d:=^|${e * 2} *block **content".
-std::vector<MacroParameter> macroParametersIn(const std::string& list) {
-    std::vector<std::string> words(1);
-    char closer = 0;
-    for (const char c : replaced(list, {{" :=", ":="}})) {
-        if (closer == 0 && (c == ' ' || c == '\t')) words.emplace_back();
-        else words.back() += c;
-        if (closer != 0) closer = c == closer ? '\0' : closer;
-        else
-            closer = c == '\'' || c == '"'          ? c
-                     : words.back().ends_with("${") ? '}'
-                     : words.back().ends_with("$(") ? ')'
-                                                    : '\0';
-    }
-    std::vector<MacroParameter> parameters;
-    for (const std::string& word : words) {
-        if (word.empty()) continue;
-        const std::size_t sign = word.find('=');
-        MacroParameter& parameter = parameters.emplace_back(MacroParameter{trimmed(word.substr(0, sign), ":")});
-        if (sign == std::string::npos) continue;
-        const std::string usual = word.substr(sign + 1);
-        parameter.isForwarded = usual.starts_with('^');
-        if (usual != "^") parameter.usual = usual.substr(usual.starts_with("^|") ? 2 : 0);
-    }
-    return parameters;
-}
-
+/// Follows ros/xacro 2: everything is worked out in the order of the document.
 class XacroExpander {
 public:
     XacroExpander(const XmlFile& file, const std::map<std::string, std::string>& arguments, PackageFinder& packages,
-                  DescriptionNeeds& needs)
-        : m_file(file), m_text(arguments, packages, needs), m_place(file.root()) {
+                  DescriptionNeeds& needs, Warnings& warnings)
+        : m_file(file), m_text(arguments, packages, needs), m_needs(needs), m_warnings(warnings), m_place(file.root()) {
         std::error_code ignored;
         if (!file.path().empty()) m_text.setFolder(std::filesystem::absolute(file.path(), ignored).parent_path());
     }
@@ -65,26 +35,51 @@ public:
             copyAttributes(m_file.root(), root, m_global);
             return printedXml(root);
         } catch (const InputError& error) {
-            std::string place = m_file.holds(m_place) ? m_file.lineOf(m_place) : "";
-            for (const XmlFile& file : m_included) {
-                if (file.holds(m_place)) place = nameOfPath(file.path()) + ", " + file.lineOf(m_place);
-            }
-            // A chain of properties would bury the cause.
-            throw InputError(place, error.place().size() > 300 ? error.cause() : error.what());
+            throw InputError(placeText(), shortTextOf(error));
         }
     }
 
 private:
-    struct Macro {
-        pugi::xml_node body;
-        /// That of the include which defined it.
-        std::string space;
-    };
+    /// A chain of properties in the error's place would bury its cause.
+    static std::string shortTextOf(const InputError& error) {
+        return error.place().size() > 300 ? error.cause() : error.what();
+    }
+
+    std::string placeText() const {
+        for (const XmlFile& file : m_included) {
+            if (file.holds(m_place)) return nameOfPath(file.path()) + ", " + file.lineOf(m_place);
+        }
+        return m_file.lineOf(m_place);
+    }
+
+    void warn(const std::string& cause) {
+        // Finding the line takes a pass over the file.
+        if (++m_warningCount > mostXacroWarnings) return;
+        const std::string warning = placeText() + ": " + cause;
+        if (std::ranges::count(m_warnings, warning) == 0) m_warnings.push_back(warning);
+    }
 
     std::string text(const pugi::xml_node& element, const char* attribute, XacroScope& scope) {
         if (!element.attribute(attribute))
             throw InputError('<' + std::string(element.name()) + "> needs the attribute " + attribute);
         return textOf(m_text.valueOf(element.attribute(attribute).value(), scope));
+    }
+
+    /// An attribute that is left out counts as `usual`.
+    bool truthOf(const pugi::xml_node& element, const char* attribute, XacroScope& scope, bool usual = false) {
+        if (!element.attribute(attribute)) return usual;
+        const PythonValue value = m_text.literalOf(element.attribute(attribute).value(), scope);
+        if (value.isText())
+            throw InputError("the condition gives " + inQuotes(value.text) + ", which is neither true nor false");
+        return value.isTrue();
+    }
+
+    void warnOfOtherAttributes(const pugi::xml_node& element, std::initializer_list<std::string_view> known) {
+        for (const pugi::xml_attribute& attribute : element.attributes()) {
+            const std::string_view name = attribute.name();
+            if (!isOneOf(name, known) && !name.starts_with("xmlns"))
+                warn("the attribute " + inQuotes(name) + " of <" + element.name() + "> is unknown, and is not used");
+        }
     }
 
     void setAttribute(pugi::xml_node element, const char* name, const std::string& value) {
@@ -100,7 +95,7 @@ private:
             if (from.attribute(attribute.name()) != attribute)
                 throw InputError("the XML is broken: <" + std::string(from.name()) + "> has the attribute " +
                                  attribute.name() + " twice");
-            if (!std::string_view(attribute.name()).starts_with("xacro:"))
+            if (!std::string_view(attribute.name()).starts_with(xacroPrefix))
                 setAttribute(to, attribute.name(), text(from, attribute.name(), scope));
         }
     }
@@ -110,172 +105,249 @@ private:
         return parent.append_child(name.c_str());
     }
 
-    void copyExpanded(const pugi::xml_node& from, const pugi::xml_node& parent) {
-        const XacroText::Level level(m_text);
-        const pugi::xml_node copy = addElement(parent, from.name());
-        for (const pugi::xml_attribute& attribute : from.attributes())
-            setAttribute(copy, attribute.name(), attribute.value());
-        for (const pugi::xml_node& child : from.children()) copyExpanded(child, copy);
+    /// Runs the step, and returns its error instead of throwing it. What the step has left half done is put back.
+    std::optional<InputError> errorOf(const std::function<void()>& step) {
+        const std::filesystem::path folder = m_text.folder();
+        const std::string missingPackage = m_needs.missingPackage;
+        try {
+            step();
+            return std::nullopt;
+        } catch (const InputError& error) {
+            // This throws again if the error was the limit of work.
+            m_text.spend(200);
+            m_text.setFolder(folder);
+            m_needs.missingPackage = missingPackage;
+            m_needs.missingFile.clear();
+            return error;
+        }
     }
 
     void expandChildren(const pugi::xml_node& from, const pugi::xml_node& to, XacroScope& scope) {
         const XacroText::Level level(m_text);
         for (const pugi::xml_node& child : from.children()) {
             m_text.spend(1);
-            // No text between tags bears on the arm, but an expression there may take a list apart.
-            if (child.type() == pugi::node_pcdata && std::string_view(child.parent().name()).starts_with("xacro:"))
-                m_text.valueOf(child.value(), scope);
-            if (child.type() == pugi::node_element) expandElement(child, to, scope);
+            if (child.type() == pugi::node_pcdata) evaluateText(child, scope);
+            if (child.type() != pugi::node_element) continue;
+            if (child.root() != m_blocks) m_place = child;
+            if (m_simulatorTag.empty()) {
+                expandElement(child, to, scope);
+                continue;
+            }
+            const std::optional<InputError> error = errorOf([&] { expandElement(child, to, scope); });
+            if (error)
+                warn(shortTextOf(*error) + "; that part of <" + m_simulatorTag +
+                     "> is left out, with whatever it defines");
         }
+    }
+
+    /// No text between tags bears on the arm, but an expression there may take a list apart, or stop the file.
+    void evaluateText(const pugi::xml_node& node, XacroScope& scope) {
+        const auto evaluate = [&] { m_text.valueOf(node.value(), scope); };
+        const bool standsInXacroTag = std::string_view(node.parent().name()).starts_with(xacroPrefix);
+        if (standsInXacroTag && m_simulatorTag.empty()) evaluate();
+        else errorOf(evaluate);
     }
 
     void expandElement(const pugi::xml_node& element, const pugi::xml_node& to, XacroScope& scope) {
-        m_place = element;
-        const std::string tag = element.name();
-        if (isOneOf(tag, {"gazebo", "transmission", "ros2_control"})) return;
-        if (!tag.starts_with("xacro:") || tag == "xacro:element") {
-            const pugi::xml_node copy =
-                addElement(to, tag == "xacro:element" ? text(element, "xacro:name", scope) : tag);
-            copyAttributes(element, copy, scope);
-            expandChildren(element, copy, scope);
-            return;
-        }
-        const std::string name = tag.substr(6);
+        std::string tag = element.name();
+        if (tag == "xacro:element") tag = text(element, "xacro:name", scope);
+        if (!tag.starts_with(xacroPrefix)) return expandOrdinary(tag, element, to, scope);
+        const std::string name = tag.substr(xacroPrefix.size());
         if (name == "property") defineProperty(element, scope);
-        else if (name == "macro")
-            m_macros[m_space + replaced(element.attribute("name").value(), {{"xacro:", ""}})] = {element, m_space};
-        else if (name == "arg")
-            m_text.declareArgument(text(element, "name", scope), element.attribute("default")
-                                                                     ? std::optional(text(element, "default", scope))
-                                                                     : std::nullopt);
+        else if (name == "macro") defineMacro(element, scope);
+        else if (name == "arg") declareArgument(element, scope);
         else if (name == "include") include(element, to, scope);
         else if (name == "insert_block") insertBlock(text(element, "name", scope), to, scope);
-        else if (name == "attribute")
-            setAttribute(to, text(element, "name", scope).c_str(), text(element, "value", scope));
-        else if (name != "if" && name != "unless")
-            callMacro(name == "call" ? text(element, "macro", scope) : name, element, to, scope);
-        else if (holdsTrue(element, scope) == (name == "if")) expandChildren(element, to, scope);
+        else if (name == "if" || name == "unless") expandIf(name == "if", element, to, scope);
+        else if (name == "call") callMacro(text(element, "macro", scope), element, to, scope);
+        else if (name == "attribute") {
+            const std::string attribute = text(element, "name", scope);
+            setAttribute(to, attribute.c_str(), text(element, "value", scope));
+        } else callMacro(name, element, to, scope);
     }
 
-    bool holdsTrue(const pugi::xml_node& condition, XacroScope& scope) {
-        if (!condition.attribute("value")) text(condition, "value", scope);
-        const PythonValue value = m_text.literalOf(condition.attribute("value").value(), scope);
-        if (value.kind == PythonValue::Kind::Text)
-            throw InputError("the condition gives " + inQuotes(value.text) + ", which is neither true nor false");
-        return value.isTrue();
+    /// Only simulators and controllers read <gazebo>, <transmission> and <ros2_control>, and those often need packages
+    /// that the user lacks. But a property or a macro that is defined inside them holds outside too.
+    void expandOrdinary(const std::string& tag, const pugi::xml_node& element, const pugi::xml_node& to,
+                        XacroScope& scope) {
+        const pugi::xml_node copy = addElement(to, tag);
+        const bool entersSimulatorTag =
+            m_simulatorTag.empty() && isOneOf(tag, {"gazebo", "transmission", "ros2_control"});
+        if (entersSimulatorTag) m_simulatorTag = tag;
+        if (m_simulatorTag.empty()) copyAttributes(element, copy, scope);
+        else errorOf([&] { copyAttributes(element, copy, scope); });
+        expandChildren(element, copy, scope);
+        if (!entersSimulatorTag) return;
+        m_simulatorTag.clear();
+        pugi::xml_node(copy).remove_children();
+        pugi::xml_node(copy).remove_attributes();
+    }
+
+    void expandIf(bool wanted, const pugi::xml_node& element, const pugi::xml_node& to, XacroScope& scope) {
+        if (!element.attribute("value"))
+            throw InputError('<' + std::string(element.name()) + "> needs the attribute value");
+        if (truthOf(element, "value", scope) == wanted) expandChildren(element, to, scope);
+    }
+
+    void declareArgument(const pugi::xml_node& element, XacroScope& scope) {
+        const std::string name = text(element, "name", scope);
+        std::optional<std::string> usual;
+        const auto findDefault = [&] {
+            if (element.attribute("default")) usual = text(element, "default", scope);
+        };
+        // A default that is not needed does not have to work.
+        if (m_text.hasArgument(name)) errorOf(findDefault);
+        else findDefault();
+        m_text.declareArgument(name, usual);
+    }
+
+    /// Returns the scope that a property goes into, or null if it has none.
+    XacroScope* scopeOfProperty(std::string_view reach, XacroScope& scope) {
+        if (reach == "global") return &m_global;
+        if (reach != "parent") return &scope;
+        // The parent of a macro is its caller, even if the macro was named through a namespace.
+        XacroScope* parent = scope.parent;
+        while (!scope.isNamespace && parent && parent->isNamespace) parent = parent->parent;
+        return parent;
     }
 
     void defineProperty(const pugi::xml_node& element, XacroScope& scope) {
+        warnOfOtherAttributes(element, {"name", "value", "default", "remove", "scope", "lazy_eval"});
         const std::string name = text(element, "name", scope);
-        const std::string_view reach = element.attribute("scope").value();
-        XacroScope& owner = reach == "global" ? m_global : reach == "parent" && scope.caller ? *scope.caller : scope;
-        const pugi::xml_attribute given =
-            element.attribute("value") ? element.attribute("value") : element.attribute("default");
-        if (!given) {
-            owner.blocks[name] = {element, false};
+        const pugi::xml_attribute usual = element.attribute("default");
+        if (usual && element.attribute("value")) throw InputError("a property has either a value or a default");
+        if (truthOf(element, "remove", scope)) {
+            for (XacroScope* owner = &scope; owner; owner = owner->parent) owner->properties.erase(name);
             return;
         }
-        if (!element.attribute("value") && m_text.property(name, owner)) return;
-        const bool isLazy = &owner == &scope && lowered(element.attribute("lazy_eval").value()) != "false";
-        XacroScope::Property property{isLazy ? pythonText(given.value()) : m_text.literalOf(given.value(), scope),
-                                      isLazy};
-        m_text.spend(property.value.weight);
-        // What an include with a namespace defines goes by both names, so that it finds its own.
-        if (&owner == &m_global && !m_space.empty()) owner.properties[m_space + name] = property;
-        if (&owner != &m_global || m_space.empty() || !owner.properties.contains(name))
-            owner.properties[name] = std::move(property);
+        if (usual && scope.ownerOf(&XacroScope::properties, name)) return;
+        XacroScope* owner = scopeOfProperty(element.attribute("scope").value(), scope);
+        if (!owner) return warn("the property " + inQuotes(name) + " has no parent scope to go into, and is not set");
+        const pugi::xml_attribute given = usual ? usual : element.attribute("value");
+        if (!given) {
+            owner->blocks["**" + name] = element;
+            return;
+        }
+        const bool namesOtherScope = isOneOf(element.attribute("scope").value(), {"global", "parent"});
+        const bool isLazy = !namesOtherScope && truthOf(element, "lazy_eval", scope, true);
+        const PythonValue value = isLazy ? pythonLiteral(given.value()) : m_text.literalOf(given.value(), scope);
+        m_text.spend(value.weight);
+        owner->properties[name] = {.value = value, .isPending = isLazy && value.isText()};
+    }
+
+    void defineMacro(const pugi::xml_node& element, XacroScope& scope) {
+        warnOfOtherAttributes(element, {"name", "params"});
+        const std::string name = element.attribute("name").value();
+        scope.macros[name.substr(name.starts_with(xacroPrefix) ? xacroPrefix.size() : 0)] = element;
+    }
+
+    const XmlFile& includedFile(const std::filesystem::path& path) {
+        m_text.spend(20 + m_included.size());
+        const auto known = std::ranges::find(m_included, path, &XmlFile::path);
+        if (known != m_included.end()) return *known;
+        std::string xml = m_text.textOfFile(path);
+        m_text.spend(xml.size() / 20);
+        atPlace(nameOfPath(path), [&] { m_included.emplace_back(std::move(xml), path); });
+        return m_included.back();
     }
 
     void include(const pugi::xml_node& element, const pugi::xml_node& to, XacroScope& scope) {
+        warnOfOtherAttributes(element, {"filename", "ns", "optional"});
         const std::string name = text(element, "filename", scope);
-        if (holdsAny(name.substr(name.rfind('/') + 1), {"*", "?"}))
+        if (holdsAny(name.substr(name.rfind('/') + 1), {"*", "?", "["}))
             throw InputError("an include with a wildcard is not supported");
         const std::filesystem::path path = m_text.fileNamed(name);
-        if (std::error_code ignored; element.attribute("optional").as_bool() && !std::filesystem::exists(path, ignored))
+        if (std::error_code ignored; truthOf(element, "optional", scope) && !std::filesystem::exists(path, ignored))
             return;
-        auto file = std::ranges::find(m_included, path, &XmlFile::path);
-        m_text.spend(20 + m_included.size());
-        if (file == m_included.end()) {
-            std::string xml = readIncludedFile(path);
-            m_text.spend(xml.size() / 20);
-            atPlace(nameOfPath(path), [&] { m_included.emplace_back(std::move(xml), path); });
-            file = std::prev(m_included.end());
+        const XmlFile& file = includedFile(path);
+        XacroScope* space = &scope;
+        if (const std::string spaceName = element.attribute("ns") ? text(element, "ns", scope) : "";
+            !spaceName.empty()) {
+            space = &m_namespaces.emplace_back(XacroScope{.parent = &scope, .isNamespace = true});
+            scope.namespaces[spaceName] = space;
         }
         const std::filesystem::path folder = m_text.folder();
-        const std::string space =
-            std::exchange(m_space, element.attribute("ns") ? m_space + text(element, "ns", scope) + '.' : m_space);
         m_text.setFolder(path.parent_path());
-        expandChildren(file->root(), to, scope);
+        expandChildren(file.root(), to, *space);
         m_text.setFolder(folder);
-        m_space = space;
     }
 
     void insertBlock(const std::string& name, const pugi::xml_node& to, XacroScope& scope) {
-        const XacroScope* owner = &scope;
-        while (owner && !owner->blocks.contains(name)) owner = owner->caller;
+        if (XacroScope* owner = scope.ownerOf(&XacroScope::blocks, "**" + name))
+            return expandChildren(pugi::xml_node(owner->blocks.at("**" + name)), to, scope);
+        XacroScope* owner = scope.ownerOf(&XacroScope::blocks, '*' + name);
         if (!owner) throw InputError("there is no block " + inQuotes(name));
-        const auto [holder, isExpanded] = owner->blocks.at(name);
-        if (!isExpanded) expandChildren(holder, to, scope);
-        for (pugi::xml_node child = holder.first_child(); child && isExpanded; child = child.next_sibling())
-            copyExpanded(child, to);
+        expandElement(pugi::xml_node(owner->blocks.at('*' + name)), to, scope);
     }
 
-    void bind(const MacroParameter& parameter, const pugi::xml_node& call, pugi::xml_node& nextBlock,
-              XacroScope& inner) {
-        XacroScope& outer = *inner.caller;
-        if (parameter.name.starts_with('*')) {
-            if (!nextBlock) throw InputError("the block " + inQuotes(parameter.name) + " is missing");
-            const pugi::xml_node block = std::exchange(nextBlock, nextBlock.next_sibling());
-            const bool isContent = parameter.name.starts_with("**");
-            const pugi::xml_node holder = isContent ? block : addElement(m_blocks, "block");
-            if (!isContent) copyExpanded(block, holder);
-            inner.blocks[parameter.name.substr(isContent ? 2 : 1)] = {holder, true};
-            return;
+    void bindAttributes(const std::string& macro, std::span<const MacroParameter> parameters,
+                        const pugi::xml_node& call, XacroScope& caller, XacroScope& inner) {
+        for (const pugi::xml_attribute& attribute : call.attributes()) {
+            const std::string given = attribute.name();
+            const bool namesMacro =
+                given == "xacro:name" || (given == "macro" && std::string_view(call.name()) == "xacro:call");
+            if (namesMacro || given.starts_with("xmlns")) continue;
+            m_text.spend(1 + parameters.size() / 20);
+            if (std::ranges::count(parameters, given, &MacroParameter::name) == 0)
+                throw InputError("the macro " + macro.substr(0, 60) + " has no parameter " + inQuotes(given));
+            inner.properties[given] = {m_text.literalOf(attribute.value(), caller)};
         }
-        std::optional<PythonValue> value;
-        if (const pugi::xml_attribute given = call.attribute(parameter.name.c_str()))
-            value = m_text.literalOf(given.value(), outer);
-        if (!value && parameter.isForwarded) value = m_text.property(parameter.name, outer);
-        if (!value && parameter.usual) value = m_text.literalOf(*parameter.usual, outer);
-        if (!value) throw InputError("the parameter " + inQuotes(parameter.name) + " is missing");
-        inner.properties[parameter.name] = {*value};
+    }
+
+    void bindBlocks(std::span<const MacroParameter> parameters, const pugi::xml_node& call, XacroScope& caller,
+                    XacroScope& inner) {
+        const pugi::xml_node place = m_place;
+        const pugi::xml_node blocks = call.first_child() ? addElement(m_blocks, "blocks") : pugi::xml_node();
+        expandChildren(call, blocks, caller);
+        m_place = place;
+        pugi::xml_node block = blocks.first_child();
+        for (const MacroParameter& parameter : parameters) {
+            if (!parameter.name.starts_with('*')) continue;
+            if (!block) throw InputError("the block " + inQuotes(parameter.name) + " is missing");
+            inner.blocks[parameter.name] = std::exchange(block, block.next_sibling());
+        }
+        if (block) throw InputError("the macro has no parameter for the block <" + std::string(block.name()) + '>');
+    }
+
+    void bindDefaults(std::span<const MacroParameter> parameters, XacroScope& caller, XacroScope& inner) {
+        for (const MacroParameter& parameter : parameters) {
+            if (parameter.name.starts_with('*') || inner.properties.contains(parameter.name)) continue;
+            std::optional<PythonValue> value =
+                parameter.isForwarded ? m_text.property(parameter.name, caller) : std::nullopt;
+            if (!value && parameter.usual) value = m_text.valueOf(*parameter.usual, caller);
+            if (!value) throw InputError("the parameter " + inQuotes(parameter.name) + " is missing");
+            inner.properties[parameter.name] = {value->isText() ? pythonLiteral(value->text) : *value};
+        }
     }
 
     void callMacro(const std::string& name, const pugi::xml_node& call, const pugi::xml_node& to, XacroScope& scope) {
-        const auto found = m_macros.contains(m_space + name) ? m_macros.find(m_space + name) : m_macros.find(name);
-        if (found == m_macros.end()) throw InputError("there is no macro or supported tag xacro:" + name.substr(0, 60));
-        const Macro macro = found->second;
-        const std::string list = macro.body.attribute("params").value();
+        const auto [home, ownName] = scope.throughNamespaces(name);
+        const XacroScope* owner = home ? home->ownerOf(&XacroScope::macros, ownName) : nullptr;
+        if (!owner) throw InputError("there is no macro or supported tag xacro:" + name.substr(0, 60));
+        const pugi::xml_node macro = owner->macros.at(ownName);
+        const std::string_view list = macro.attribute("params").value();
         m_text.spend(5 + list.size() / 5);
         const std::vector<MacroParameter> parameters = macroParametersIn(list);
-        if (parameters.size() > limits::keys) throw InputError("a macro is past the limit of 1,000 parameters");
-        for (const pugi::xml_attribute& attribute : call.attributes()) {
-            const std::string given = attribute.name();
-            m_text.spend(1 + parameters.size() / 20);
-            if (std::ranges::count(parameters, given, &MacroParameter::name) == 0 && given != "macro" &&
-                !given.starts_with("xmlns"))
-                throw InputError("the macro " + name.substr(0, 60) + " has no parameter " + inQuotes(given));
-        }
-        const pugi::xml_node blocks = call.first_child() ? addElement(m_blocks, "blocks") : pugi::xml_node();
-        expandChildren(call, blocks, scope);
-        m_place = call;
-        XacroScope inner{&scope};
-        pugi::xml_node nextBlock = blocks.first_child();
-        for (const MacroParameter& parameter : parameters) bind(parameter, call, nextBlock, inner);
-        const std::string space = std::exchange(m_space, macro.space);
-        expandChildren(macro.body, to, inner);
-        m_space = space;
+        XacroScope inner{.parent = home};
+        bindAttributes(name, parameters, call, scope, inner);
+        bindBlocks(parameters, call, scope, inner);
+        bindDefaults(parameters, scope, inner);
+        expandChildren(macro, to, inner);
     }
 
     const XmlFile& m_file;
     XacroText m_text;
+    DescriptionNeeds& m_needs;
+    Warnings& m_warnings;
+    std::size_t m_warningCount = 0;
     /// The element that is being expanded.
     pugi::xml_node m_place;
+    /// The tag of the simulator's or controller's element that is being expanded, if there is one.
+    std::string m_simulatorTag;
     std::deque<XmlFile> m_included;
     XacroScope m_global;
-    std::map<std::string, Macro> m_macros;
-    /// With its dot, inside an include that has a namespace.
-    std::string m_space;
+    /// They are kept to the end, since a macro that runs in one may define another of the same name.
+    std::deque<XacroScope> m_namespaces;
     pugi::xml_document m_blocks;
     pugi::xml_document m_result;
 };
@@ -283,8 +355,8 @@ private:
 } // namespace
 
 std::string expandXacro(const XmlFile& file, const std::map<std::string, std::string>& arguments,
-                        PackageFinder& packages, DescriptionNeeds& needs) {
-    return XacroExpander(file, arguments, packages, needs).expand();
+                        PackageFinder& packages, DescriptionNeeds& needs, Warnings& warnings) {
+    return XacroExpander(file, arguments, packages, needs, warnings).expand();
 }
 
 } // namespace armscope::detail

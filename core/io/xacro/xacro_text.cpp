@@ -43,46 +43,55 @@ std::filesystem::path XacroText::fileNamed(const std::string& name) {
     return (m_folder / pathNamed(name)).lexically_normal();
 }
 
+std::string XacroText::textOfFile(const std::filesystem::path& path) {
+    if (std::error_code ignored; !std::filesystem::exists(path, ignored)) m_needs.missingFile = path;
+    return readIncludedFile(path);
+}
+
 std::optional<PythonValue> XacroText::property(const std::string& name, XacroScope& scope) {
-    for (XacroScope* owner = &scope; owner; owner = owner->caller) {
-        const auto found = owner->properties.find(name);
-        if (found == owner->properties.end()) continue;
-        XacroScope::Property& property = found->second;
-        if (property.isPending) {
-            if (std::exchange(property.isBeingWorkedOut, true))
-                throw InputError("the property " + inQuotes(name) + " is defined through itself");
-            property = {
-                atPlace("the property " + name.substr(0, 60), [&] { return literalOf(property.value.text, *owner); })};
-        }
-        return property.value;
+    const auto [home, ownName] = scope.throughNamespaces(name);
+    XacroScope* owner = home ? home->ownerOf(&XacroScope::properties, ownName) : nullptr;
+    if (!owner) return std::nullopt;
+    XacroProperty& property = owner->properties.at(ownName);
+    if (!property.isPending) return property.value;
+    if (std::exchange(property.isBeingWorkedOut, true))
+        throw InputError("the property " + inQuotes(name) + " is defined through itself");
+    try {
+        property = {
+            atPlace("the property " + name.substr(0, 60), [&] { return literalOf(property.value.text, *owner); })};
+    } catch (const InputError&) {
+        // An error inside a simulator's element is passed over, and the property may work when it is next used.
+        property.isBeingWorkedOut = false;
+        throw;
     }
-    return std::nullopt;
+    return property.value;
 }
 
 std::optional<PythonValue> XacroText::call(const std::string& function, std::span<const PythonValue> arguments) {
-    if (isOneOf(function, {"message", "warning", "error", "print_location"})) return pythonText("");
-    if (arguments.size() != 1) return std::nullopt;
-    const std::string text = textOf(arguments[0]);
-    if (function == "fatal") throw InputError("the file stops with " + inQuotes(text));
-    if (function == "arg") return pythonText(argument(text));
-    if (function == "abs_filename") return pythonText(nameOfPath(fileNamed(text)));
-    if (function != "load_yaml") return std::nullopt;
-    const std::filesystem::path file = fileNamed(text);
-    const std::string yaml = readIncludedFile(file);
+    if (!isOneOf(function, {"fatal", "arg", "abs_filename", "load_yaml"})) return std::nullopt;
+    std::vector<std::string> texts;
+    for (const PythonValue& argument : arguments) texts.push_back(textOf(argument));
+    if (function == "fatal")
+        throw InputError("the file stops with \"" + onOneLine(joined(texts, " ")).substr(0, 300) + '"');
+    if (texts.size() != 1) return std::nullopt;
+    if (function == "arg") return pythonText(argument(texts[0]));
+    const std::filesystem::path file = fileNamed(texts[0]);
+    if (function == "abs_filename") return pythonText(nameOfPath(file));
+    const std::string yaml = textOfFile(file);
     spend(100 + yaml.size());
     return atPlace(nameOfPath(file), [&] { return valueOfYaml(yaml); });
 }
 
 PythonValue XacroText::valueOfExpression(const std::string& expression, XacroScope& scope, bool seesArguments) {
-    const auto lookUp = [&](const std::string& name) {
-        return seesArguments && m_arguments.contains(name) ? pythonLiteral(m_arguments.at(name))
-                                                           : property(name, scope);
+    const auto lookUp = [&](const std::string& name) -> std::optional<PythonValue> {
+        if (seesArguments && m_arguments.contains(name)) return pythonLiteral(m_arguments.at(name));
+        if (seesArguments && isOneOf(name, {"true", "false"})) return pythonBool(name == "true");
+        return property(name, scope);
     };
-    return valueOfPython(expression, {lookUp,
-                                      [this](const std::string& function, std::span<const PythonValue> arguments) {
-                                          return call(function, arguments);
-                                      },
-                                      [this](std::size_t steps) { spend(steps); }});
+    const auto callFunction = [this](const std::string& function, std::span<const PythonValue> arguments) {
+        return call(function, arguments);
+    };
+    return valueOfPython(expression, {lookUp, callFunction, [this](std::size_t steps) { spend(steps); }});
 }
 
 std::string XacroText::substitution(const std::string& command, XacroScope& scope) {

@@ -2,23 +2,9 @@
 
 #include "core/io/xacro/python.h"
 #include "core/io/xacro/xacro.h"
+#include "core/io/xacro/xacro_scope.h"
 
 namespace armscope::detail {
-
-/// The properties of the document or of one call of a macro. Names are looked up in the caller's scope too.
-struct XacroScope {
-    struct Property {
-        PythonValue value;
-        /// Its text is worked out when it is first used.
-        bool isPending = false;
-        bool isBeingWorkedOut = false;
-    };
-
-    XacroScope* caller = nullptr;
-    std::map<std::string, Property> properties;
-    /// Each with whether it is expanded already.
-    std::map<std::string, std::pair<pugi::xml_node, bool>> blocks;
-};
 
 /// Works out the ${…} and $(…) in a text. All of its functions throw InputError.
 class XacroText {
@@ -33,11 +19,14 @@ public:
     std::optional<PythonValue> property(const std::string& name, XacroScope& scope);
 
     void declareArgument(const std::string& name, const std::optional<std::string>& usual);
+    bool hasArgument(const std::string& name) const { return m_arguments.contains(name); }
     /// Of the file that is being read.
     void setFolder(std::filesystem::path folder) { m_folder = std::move(folder); }
     const std::filesystem::path& folder() const { return m_folder; }
     /// A package that was not found is refused only here, since a simulator's missing package does no harm.
     std::filesystem::path fileNamed(const std::string& name);
+    /// If there is no such file, that is also noted among the needs.
+    std::string textOfFile(const std::filesystem::path& path);
 
     /// Counts work towards the limit.
     void spend(std::size_t steps);

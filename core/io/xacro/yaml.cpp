@@ -5,6 +5,8 @@
 
 #include <yaml-cpp/yaml.h>
 
+#include <cstdlib>
+#include <map>
 #include <numbers>
 
 namespace armscope::detail {
@@ -26,14 +28,21 @@ public:
             }
             const PythonValue key = valueOf(entry.first, depth + 1);
             const PythonValue value = valueOf(entry.second, depth + 1);
-            if (key.text == "<<" && value.kind == PythonValue::Kind::Dictionary)
-                items.insert(items.begin(), value.items->begin(), value.items->end());
+            if (key.text == "<<") merge(value, items);
             else items.insert(items.end(), {key, value});
         }
-        return pythonItems(std::move(items), node.IsMap() ? PythonValue::Kind::Dictionary : PythonValue::Kind::List);
+        return node.IsMap() ? pythonDictionary(items) : pythonItems(std::move(items));
     }
 
 private:
+    /// The key << brings in the entries of a mapping, or of a list of them. Whatever is there already counts for more.
+    static void merge(const PythonValue& merged, PythonValue::Items& items) {
+        for (const PythonValue& mapping : merged.isListOrTuple() ? *merged.items : PythonValue::Items{merged}) {
+            if (mapping.kind != PythonValue::Kind::Dictionary) throw InputError("the key << needs a mapping to merge");
+            items.insert(items.begin(), mapping.items->begin(), mapping.items->end());
+        }
+    }
+
     static PythonValue scalarOf(const YAML::Node& node) {
         static const std::map<std::string, double> units{{"!degrees", std::numbers::pi / 180},
                                                          {"!radians", 1},
@@ -44,14 +53,18 @@ private:
         const std::string& text = node.Scalar();
         if (node.Tag() == "!" || node.Tag().ends_with(":str")) return pythonText(text);
         if (const auto unit = units.find(node.Tag()); unit != units.end())
-            return pythonNumber(unit->second * plainNumberOf(text), false);
+            return pythonReal(unit->second * plainNumberOf(text));
         if (node.Tag() != "?" && !node.Tag().ends_with(":float") && !node.Tag().ends_with(":int"))
             throw InputError("the YAML tag " + node.Tag().substr(0, 60) + " is not supported");
         if (isOneOf(lowered(text), {"true", "yes", "on", "false", "no", "off"}))
             return pythonBool(isOneOf(lowered(text), {"true", "yes", "on"}));
         if (isOneOf(lowered(text), {".inf", "-.inf"}))
-            return pythonNumber((text[0] == '-' ? -1 : 1) * std::numeric_limits<double>::infinity(), false);
-        return pythonLiteral(text);
+            return pythonReal((text[0] == '-' ? -1 : 1) * std::numeric_limits<double>::infinity());
+        // Xacro reads YAML 1.1, in which a whole number with a leading zero is octal.
+        const std::string digits = trimmed(text, "+-");
+        if (digits.size() > 1 && digits.starts_with('0') && digits.find_first_not_of("01234567") == std::string::npos)
+            return pythonInteger(double(std::strtoll(text.c_str(), nullptr, 8)));
+        return node.Tag().ends_with(":float") ? pythonReal(numberOf(pythonLiteral(text))) : pythonLiteral(text);
     }
 
     std::size_t m_count = 0;
