@@ -220,6 +220,35 @@ private slots:
         VERIFY_NEAR(chain.joints()[1].range.max, 0.3, 1e-11);
     }
 
+    void mjcfTakesDefaultsAndBodiesFromNestedIncludes() {
+        const QTemporaryDir folder;
+        QVERIFY(QDir(folder.path()).mkdir("parts"));
+        writeFile(folder.filePath("parts/axis.xml"), "<mujocoinclude><joint axis='0 1 0'/></mujocoinclude>");
+        writeFile(folder.filePath("parts/outer.xml"), "<mujocoinclude><include file='inner.xml'/></mujocoinclude>");
+        writeFile(folder.filePath("parts/inner.xml"),
+                  "<mujocoinclude><body name='base' euler='0 0 180'><body name='b' rpy='1 0 0'><joint class='arm'/>"
+                  "<site name='tcp' pos='1 0 0'/></body></body></mujocoinclude>");
+        const QString file =
+            writeFile(folder.filePath("arm.xml"),
+                      "<mujoco><default><default class='arm'/><include file='parts/axis.xml'/></default>"
+                      "<worldbody><include file='parts/outer.xml'/></worldbody></mujoco>");
+        const LoadedRobot loaded = loadRobot(file.toStdString());
+        VERIFY_NEAR(toolPose(loaded.chain, JointValues{0.4}),
+                    turn(Axis::Z, pi) * turn(Axis::Y, 0.4) * slide(Axis::X, 1), 1e-11);
+        const QString warnings = QString::fromStdString(detail::joined(loaded.warnings, "\n"));
+        VERIFY_CONTAINS(warnings, "inner.xml, line 1: the attribute \"rpy\" of <body> is unknown");
+        QVERIFY2(!warnings.contains("--root base"), qPrintable(warnings));
+    }
+
+    void mjcfRefusesWhatItCannotFollow() {
+        const auto refusal = [](const std::string& body) {
+            return refusalOf([&] { tipAt("<mujoco><worldbody>" + body + "</worldbody></mujoco>", {0}); });
+        };
+        VERIFY_CONTAINS(refusal("<replicate count='2'/>"), "<replicate>");
+        VERIFY_CONTAINS(refusal("<body><hinge/></body>"), "<hinge>");
+        VERIFY_CONTAINS(refusal("<body quat='1 0 0 0' euler='0 0 90'><joint/></body>"), "only one of");
+    }
+
     void aQuaternionOriginIsReadAndALaterVersionIsNot() {
         const auto inVersion = [](const char* version) {
             return QString::fromStdString(xacro("", "<origin xyz='1 0 0' quat_xyzw='0.6 0 0 0.8'/>"))
@@ -282,4 +311,5 @@ ARMSCOPE_SUITE(DescriptionTest)
 
 } // namespace armscope::test
 
+#include "core/base/text_tools.h"
 #include "description_test.moc"

@@ -13,7 +13,7 @@ namespace {
 class MjcfConverter {
 public:
     MjcfConverter(const XmlFile& file, Warnings& warnings)
-        : m_file(file), m_model(file), m_warnings(warnings), m_robot(m_urdf.append_child("robot")) {}
+        : m_file(file), m_model(file, warnings), m_warnings(warnings), m_robot(m_urdf.append_child("robot")) {}
 
     std::string convert() {
         m_robot.append_attribute("name") = m_file.root().attribute("model").as_string("MuJoCo model");
@@ -49,6 +49,10 @@ private:
         return name;
     }
 
+    void warnOnce(const std::string& warning) {
+        if (std::ranges::count(m_warnings, warning) == 0) m_warnings.push_back(warning);
+    }
+
     void noteAsset(const pugi::xml_node& asset) {
         const std::string stem = nameOfPath(pathNamed(asset.attribute("file").value()).stem());
         m_assets[{asset.name(), asset.attribute("name").as_string(stem.c_str())}] = asset;
@@ -64,14 +68,17 @@ private:
     void addPart(const pugi::xml_node& part, const Place& place) {
         const std::string tag = part.name();
         const std::string inherited = part.attribute("childclass").as_string(place.inheritedClass.c_str());
-        if (isOneOf(tag, {"replicate", "attach", "composite", "flexcomp"}))
-            throw InputError('<' + tag + "> is not supported");
+        // The last four bear neither on the kinematics nor on the shapes. Text between the elements has no tag.
+        if (!isOneOf(tag, {"", "body", "frame", "joint", "freejoint", "site", "geom", "inertial", "camera", "light",
+                           "plugin"}))
+            throw InputError('<' + tag.substr(0, 40) + "> is not supported in a body");
+        m_model.warnOfUnknownAttributes(part);
         if (tag == "body") {
             addBody(part, {place.link, place.pose * m_model.poseOf({{part}}), inherited});
         } else if (tag == "frame") {
             const Place inside{place.link, place.pose * m_model.poseOf({{part}}), inherited};
             m_model.forEachChild(part, [&](const pugi::xml_node& child) {
-                if (std::string_view(child.name()) == "joint")
+                if (isOneOf(child.name(), {"joint", "freejoint"}))
                     throw InputError("a joint inside a <frame> is not supported");
                 addPart(child, inside);
             });
@@ -134,7 +141,10 @@ private:
 
     void addGeom(const MjcfModel::Element& geom, const Place& place) {
         const std::string type = geom["type"].as_string(geom["mesh"] ? "mesh" : "sphere");
-        if (isOneOf(type, {"plane", "hfield", "sdf"})) return;
+        const bool isFittedToMesh = type != "mesh" && geom["mesh"];
+        if (isOneOf(type, {"plane", "hfield", "sdf"}) || isFittedToMesh)
+            return warnOnce(isFittedToMesh ? "a geom that is fitted to a mesh is not supported, and is left out"
+                                           : "a geom of the type " + type + " is not supported, and is left out");
         // A shorter list leaves the rest of its class's.
         std::array<double, 3> half{};
         std::for_each(geom.layers.rbegin(), geom.layers.rend(), [&](const pugi::xml_node& layer) {
@@ -157,11 +167,13 @@ private:
                                             " has no file, and is left out");
             const std::vector<double> scale = mesh.numbers("scale", {1, 1, 1});
             const std::vector<double> turned = mesh.numbers("refquat", {1, 0, 0, 0});
-            shape = {.file = m_model.meshFile(mesh["file"].value()), .size = {scale[0], scale[1], scale[2]}};
+            shape = {.file = m_model.meshFile(mesh.layers[0], mesh["file"].value()),
+                     .size = {scale[0], scale[1], scale[2]}};
             pose = pose * Eigen::Quaterniond(turned[0], -turned[1], -turned[2], -turned[3]).normalized() *
                    Eigen::Translation3d(-mesh.vector("refpos", Vector3::Zero()).cwiseProduct(Vector3(scale.data())));
         }
-        const pugi::xml_attribute painted = m_assets[{"material", geom["material"].value()}].attribute("rgba");
+        const pugi::xml_attribute painted =
+            m_model.withDefaults(m_assets[{"material", geom["material"].value()}], "main")["rgba"];
         const std::vector<double> rgba =
             numbersIn(painted && !geom.layers[0].attribute("rgba") ? painted : geom["rgba"], 4, 4);
         if (!rgba.empty()) shape.color = {rgba[0], rgba[1], rgba[2]};
@@ -173,7 +185,7 @@ private:
 
     void addEquality(const pugi::xml_node& constraint) {
         const std::string tag = constraint.name();
-        if (tag.empty() || !constraint.attribute("active").as_bool(true)) return;
+        if (tag.empty() || !m_model.withDefaults(constraint, "main")["active"].as_bool(true)) return;
         const auto follower = m_joints.find(constraint.attribute("joint1").value());
         const auto leader = m_joints.find(constraint.attribute("joint2").value());
         std::vector<double> terms =
@@ -182,10 +194,8 @@ private:
         terms.resize(5);
         if (tag != "joint" || follower == m_joints.end() || leader == m_joints.end() || terms[2] != 0 ||
             terms[3] != 0 || terms[4] != 0) {
-            const std::string note =
-                "an equality <" + tag.substr(0, 20) + "> is not used; only one that makes a joint linear in another is";
-            if (m_warnings.empty() || m_warnings.back() != note) m_warnings.push_back(note);
-            return;
+            return warnOnce("an equality <" + tag.substr(0, 20) +
+                            "> is not used; only one that makes a joint linear in another is");
         }
         pugi::xml_node mimic = follower->second.first.append_child("mimic");
         mimic.append_attribute("joint") = leader->second.first.attribute("name").value();

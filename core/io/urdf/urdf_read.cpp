@@ -268,6 +268,8 @@ UrdfLinks detail::linksOf(const Description& description) {
 }
 
 bool detail::hasOtherControllerBase(const Description& description) {
+    // In MuJoCo models, "base" is only the name of the first body, which may be turned against the controller's frame.
+    if (description.isMjcf) return false;
     const urdf::ModelInterface& model = *description.model;
     const auto base = model.getLink("base");
     return base && &bodyOf(*base) == model.getRoot().get() &&
