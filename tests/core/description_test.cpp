@@ -259,6 +259,16 @@ private slots:
         VERIFY_CONTAINS(refusalOf([&] { tipAt(inVersion("2.0"), {0}); }), "2.0");
     }
 
+    void urdf12GivesAccelerationLimits() {
+        Warnings warnings;
+        const Robot robot = robotFromUrdf(R"(<robot name='r' version='1.2'><link name='a'/><link name='b'/>
+            <joint name='j' type='revolute'><parent link='a'/><child link='b'/>
+              <limit lower='-inf' upper='inf' acceleration='3' deceleration='2' jerk='9'/></joint></robot>)",
+                                          {}, warnings);
+        QVERIFY(robot.rows[0].drive == (DriveLimits{.acceleration = 2}));
+        QVERIFY(!robot.rows[0].limits);
+    }
+
     void theControllersBaseCanBeTheRoot() {
         const std::string text = xacro("<link name='base'/><joint name='b' type='fixed'><parent link='a'/>"
                                        "<child link='base'/><origin xyz='0 0 0.33'/></joint>",

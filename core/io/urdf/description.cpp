@@ -7,6 +7,7 @@
 #include "core/io/xacro/blamed_argument.h"
 #include "core/io/xacro/xacro.h"
 #include "core/model/expression.h"
+#include "core/model/limits.h"
 #include "core/model/numbers.h"
 
 #include <console_bridge/console.h>
@@ -31,6 +32,25 @@ pugi::xml_node appendBareCopy(pugi::xml_node parent, const pugi::xml_node& eleme
     return copy;
 }
 
+/// This urdfdom knows only the limits of URDF 1.0. Version 1.2 adds accelerations, and a missing end is infinite there.
+void readLaterLimits(pugi::xml_node limit, bool isVersion12, const std::string& joint, Description& description) {
+    const auto isOpen = [&](const char* end) {
+        const std::string value = lowered(trimmed(limit.attribute(end).value(), " +-"));
+        return value.starts_with("inf") || (isVersion12 && value.empty());
+    };
+    if (isOpen("lower") || isOpen("upper")) {
+        limit.remove_attribute("lower");
+        limit.remove_attribute("upper");
+    }
+    for (const char* name : {"acceleration", "deceleration"}) {
+        const double value = parseNumber(limit.attribute(name).value()).value_or(0);
+        if (!(value > 0 && value < limits::magnitude)) continue;
+        // A table has one limit for both directions, so the lower one counts.
+        double& known = description.accelerationLimits.try_emplace(joint, value).first->second;
+        known = std::min(known, value);
+    }
+}
+
 void appendJointParts(pugi::xml_node copy, const pugi::xml_node& joint, Description& description) {
     for (const pugi::xml_node& part : joint.children()) {
         // This urdfdom would pass over a quaternion without a word.
@@ -39,6 +59,8 @@ void appendJointParts(pugi::xml_node copy, const pugi::xml_node& joint, Descript
             appendBareCopy(copy, part);
     }
     pugi::xml_node limit = copy.child("limit") ? copy.child("limit") : copy.append_child("limit");
+    const bool isVersion12 = trimmed(joint.parent().attribute("version").value()) == "1.2";
+    readLaterLimits(limit, isVersion12, copy.attribute("name").value(), description);
     if (const auto lower = parseNumber(limit.attribute("lower").value());
         lower && lower == parseNumber(limit.attribute("upper").value()))
         description.lockedJoints.insert(copy.attribute("name").value());
@@ -52,8 +74,8 @@ void appendJointParts(pugi::xml_node copy, const pugi::xml_node& joint, Descript
 
 void checkVersion(const pugi::xml_node& robot) {
     const std::string version = trimmed(robot.attribute("version").value());
-    if (!isOneOf(version, {"", "1", "1.0", "1.0.0", "1.1"}) && !version.starts_with("0."))
-        throw InputError("the URDF has the version " + inQuotes(version) + ", but only 1.0 and 1.1 are known");
+    if (!isOneOf(version, {"", "1", "1.0", "1.0.0", "1.1", "1.2"}) && !version.starts_with("0."))
+        throw InputError("the URDF has the version " + inQuotes(version) + ", but only 1.0, 1.1 and 1.2 are known");
 }
 
 /// The links and joints alone. `isAsWritten` says that the lines are those of the user's file.

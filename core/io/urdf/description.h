@@ -21,6 +21,8 @@ struct Description {
     std::set<std::string> helperLinks;
     /// Joints whose lower and upper limit are given, and equal.
     std::set<std::string> lockedJoints;
+    /// By joint, in rad/s² or m/s².
+    std::map<std::string, double> accelerationLimits;
     bool isMjcf = false;
 };
 

@@ -134,6 +134,8 @@ Row rowFor(const urdf::Joint& joint, const detail::Description& description, War
     const urdf::JointLimits bounds = joint.limits ? *joint.limits : urdf::JointLimits();
     if (bounds.velocity > 0 && bounds.velocity < limits::magnitude) row.drive.rate = bounds.velocity;
     if (bounds.effort > 0 && bounds.effort < limits::magnitude) row.drive.effort = bounds.effort;
+    if (description.accelerationLimits.contains(joint.name))
+        row.drive.acceleration = description.accelerationLimits.at(joint.name);
     if (joint.type == urdf::Joint::CONTINUOUS) return row;
     const bool isLocked = description.lockedJoints.contains(joint.name);
     if ((isLocked || bounds.lower < bounds.upper) && std::max(-bounds.lower, bounds.upper) < limits::magnitude)
