@@ -1,3 +1,5 @@
+#include "core/base/text_tools.h"
+#include "core/io/mesh/shape_mesh.h"
 #include "core/io/urdf/urdf.h"
 #include "core/kinematics/forward.h"
 #include "core/model/compile.h"
@@ -269,6 +271,37 @@ private slots:
         QVERIFY(!robot.rows[0].limits);
     }
 
+    void aJawThatCarriesTheOtherJawBelongsToTheArm() {
+        for (const std::string hand : {"Fixed_Jaw", "lower_jaw"}) {
+            Warnings warnings;
+            const Robot robot =
+                robotFromUrdf("<mujoco><worldbody><body name='arm'><joint name='pan'/><body name='" + hand +
+                                  "' pos='1 0 0'><joint name='roll' axis='1 0 0'/><body name='Moving_Jaw'>"
+                                  "<joint name='grip'/></body></body></body></worldbody></mujoco>",
+                              {}, warnings);
+            QCOMPARE(robot.rows.back().name, "roll");
+        }
+    }
+
+    void meshesAreFoundAsExportersWriteThem() {
+        const QTemporaryDir folder;
+        QVERIFY(QDir(folder.path()).mkdir("assets"));
+        const QByteArray camera = "<node id='eye' name='eye'><instance_camera url='#c'/></node>";
+        const QByteArray library =
+            "<library_cameras><camera id='c'><optics><technique_common><perspective><xfov>40</xfov>"
+            "</perspective></technique_common></optics></camera></library_cameras>";
+        writeFile(folder.filePath("assets/part.dae"),
+                  fileBytes(ARMSCOPE_SOURCE_DIR "/tests/data/lab_arm/meshes/triangle.dae")
+                      .replace("<library_geometries>", library + "<library_geometries>")
+                      .replace("</visual_scene>", camera + camera + "</visual_scene>"));
+        const std::string link =
+            "<link name='part'><visual><geometry><mesh filename='package://assets/part.dae'/></geometry>"
+            "</visual></link><joint name='p' type='fixed'><parent link='b'/><child link='part'/></joint>";
+        const QString file = writeFile(folder.filePath("robot.urdf"), xacro(link, at("1")).c_str());
+        const Robot robot = loadRobot(file.toStdString()).robot;
+        QCOMPARE(detail::meshOf(robot.rows.at(0).shapes.at(0)).triangleCount(), 1U);
+    }
+
     void theControllersBaseCanBeTheRoot() {
         const std::string text = xacro("<link name='base'/><joint name='b' type='fixed'><parent link='a'/>"
                                        "<child link='base'/><origin xyz='0 0 0.33'/></joint>",
@@ -321,5 +354,4 @@ ARMSCOPE_SUITE(DescriptionTest)
 
 } // namespace armscope::test
 
-#include "core/base/text_tools.h"
 #include "description_test.moc"

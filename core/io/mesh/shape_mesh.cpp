@@ -165,7 +165,11 @@ void addMeshFile(MeshBuilder& builder, const Shape& shape, MeshColor color) {
     Assimp::Importer importer;
     importer.SetPropertyBool(AI_CONFIG_IMPORT_COLLADA_IGNORE_UP_DIRECTION, true);
     importer.SetPropertyBool(AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    const aiScene* scene = importer.ReadFile(shape.file, aiProcess_Triangulate | aiProcess_ValidateDataStructure);
+    // Assimp's check refuses a whole file for a fault in a part that is not drawn, such as two cameras of one name.
+    importer.SetPropertyInteger(AI_CONFIG_PP_RVC_FLAGS, aiComponent_CAMERAS | aiComponent_LIGHTS |
+                                                            aiComponent_ANIMATIONS | aiComponent_BONEWEIGHTS);
+    const aiScene* scene = importer.ReadFile(shape.file, aiProcess_RemoveComponent);
+    if (scene) scene = importer.ApplyPostProcessing(aiProcess_Triangulate | aiProcess_ValidateDataStructure);
     if (!scene || !scene->mRootNode)
         throw InputError("it could not be read: " +
                          trimmed(std::string(importer.GetErrorString()).substr(0, 120), ". \n"));

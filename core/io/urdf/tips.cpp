@@ -13,6 +13,15 @@ bool mentions(const std::string& name, std::initializer_list<std::string_view> w
     return holdsAny(lowered(name), words);
 }
 
+/// Whether the names speak of a finger, and of no part that carries one.
+bool isNamedAsFinger(const urdf::Link& link) {
+    const std::string& joint = link.parent_joint->name;
+    const bool carriesFingers =
+        mentions(link.name, {"fixed", "static", "stationary", "palm"}) || mentions(joint, {"wrist"});
+    return !carriesFingers &&
+           (mentions(link.name, {"finger", "jaw", "knuckle"}) || mentions(joint, {"finger", "jaw", "gripper"}));
+}
+
 int tipScore(const std::string& name) {
     if (mentions(name, {"cam", "sensor", "range", "accel", "imu", "optical", "visual", "collision", "finger", "light"}))
         return -1;
@@ -66,9 +75,9 @@ std::vector<std::string> likelyTips(const urdf::Link& root, const std::set<std::
             place.depth >= 3 && branches > 1 && reach[link] - int(isMoved(*link)) <= 3 &&
             std::ranges::count_if(link->child_links, [&](const auto& child) { return reach[child.get()] > 2; }) != 1;
         for (const auto& child : link->child_links) {
-            const bool isNamedFinger =
-                reach[child.get()] <= 2 && (mentions(child->name, {"finger", "jaw", "knuckle"}) ||
-                                            mentions(child->parent_joint->name, {"finger", "jaw", "gripper"}));
+            // A hand with one moving jaw is often named for its other jaw. No finger of two joints stands alone.
+            const int mostFingerJoints = branches > 1 ? 2 : 1;
+            const bool isNamedFinger = reach[child.get()] <= mostFingerJoints && isNamedAsFinger(*child);
             if (isMoved(*child) && (isHand || isNamedFinger)) continue;
             places.emplace(child.get(), isMoved(*child) ? Place{place.depth + 1, child.get()} : place);
         }

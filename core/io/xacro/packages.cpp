@@ -110,12 +110,20 @@ std::optional<fs::path> PackageFinder::resolve(const std::string& name) {
     const std::string package = packageOf(address);
     const fs::path rest =
         pathNamed(address.substr(std::min(address.size(), packageScheme.size() + package.size() + 1)));
-    if (const std::optional<fs::path> folder = folderOf(package)) return (*folder / rest).lexically_normal();
-    // A package that was renamed, or a description that was copied out with its meshes.
-    std::error_code ignored;
-    for (const fs::path& folder : {m_folder, m_folder.parent_path(), m_folder.parent_path().parent_path()}) {
-        if (!m_folder.empty() && fs::is_regular_file(folder / rest, ignored)) return (folder / rest).lexically_normal();
+    const std::optional<fs::path> packageFolder = folderOf(package);
+    std::vector<fs::path> candidates;
+    if (packageFolder) candidates.push_back(*packageFolder / rest);
+    // Onshape's exporter writes package:// before a name that is relative to the file.
+    if (!m_folder.empty())
+        candidates.push_back(m_folder / pathNamed(trimmed(address.substr(packageScheme.size()), "/")));
+    // The package may have been renamed, or the description copied out of it with its meshes.
+    if (!m_folder.empty() && !packageFolder)
+        candidates.insert(candidates.end(), {m_folder / rest, m_folder.parent_path() / rest,
+                                             m_folder.parent_path().parent_path() / rest});
+    for (const fs::path& candidate : candidates) {
+        if (std::error_code ignored; fs::is_regular_file(candidate, ignored)) return candidate.lexically_normal();
     }
+    if (packageFolder) return (*packageFolder / rest).lexically_normal();
     return std::nullopt;
 }
 
