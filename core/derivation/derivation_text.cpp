@@ -1,6 +1,7 @@
 #include "core/derivation/derivation_text.h"
 
 #include "core/model/numbers.h"
+#include "core/symbolic/latex_text.h"
 #include "core/symbolic/name_text.h"
 
 #include <utility>
@@ -143,7 +144,8 @@ std::string TermWriter::sentence(std::string_view words) const {
     std::string all;
     for (bool isSymbol = false; !words.empty(); isSymbol = !isSymbol) {
         const std::string part(words.substr(0, words.find('$')));
-        all += isSymbol ? symbolText(part) : part;
+        if (isSymbol) all += symbolText(part);
+        else all += m_notation == Notation::Latex ? latexText(part) : part;
         words.remove_prefix(std::min(words.size(), part.size() + 1));
     }
     return all;

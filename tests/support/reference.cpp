@@ -3,6 +3,7 @@
 #include "tests/support/checks.h"
 
 #include <kdl/chainfksolverpos_recursive.hpp>
+#include <kdl/chainjnttojacsolver.hpp>
 
 namespace armscope::test {
 namespace {
@@ -98,6 +99,12 @@ Transform kdlPose(const KDL::Chain& chain, std::span<const double> q, int segmen
         for (int column = 0; column < 4; ++column) pose(row, column) = frame(row, column);
     }
     return pose;
+}
+
+Eigen::MatrixXd kdlJacobian(const KDL::Chain& chain, std::span<const double> q) {
+    KDL::Jacobian jacobian(chain.getNrOfJoints());
+    KDL::ChainJntToJacSolver(chain).JntToJac(kdlJoints(q), jacobian);
+    return jacobian.data;
 }
 
 } // namespace armscope::test

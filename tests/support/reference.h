@@ -28,5 +28,7 @@ KDL::Chain leanKdlChain(const Chain& chain);
 KDL::JntArray kdlJoints(std::span<const double> q);
 /// After this many segments, or all of them.
 Transform kdlPose(const KDL::Chain& chain, std::span<const double> q, int segments = -1);
+/// The geometric Jacobian of the tool point, in the world's axes.
+Eigen::MatrixXd kdlJacobian(const KDL::Chain& chain, std::span<const double> q);
 
 } // namespace armscope::test

@@ -8,11 +8,13 @@
 #include "core/model/edits.h"
 #include "core/model/expression.h"
 #include "core/model/numbers.h"
+#include "core/symbolic/latex_text.h"
 #include "core/symbolic/name_text.h"
 
 namespace armscope {
 namespace {
 
+using detail::latexText;
 using detail::onOneLine;
 using detail::replaced;
 
@@ -35,21 +37,6 @@ std::string markdownText(const std::string& name) {
                                       {"$", "\\$"}});
 }
 
-/// Letters beyond Latin-1 and Latin Extended-A would stop pdfLaTeX.
-std::string latexText(const std::string& name) {
-    std::string text;
-    for (std::size_t at = 0; at < name.size();) {
-        const auto lead = static_cast<unsigned char>(name[at]);
-        const std::string character = name.substr(at, lead < 0x80 ? 1 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4);
-        const std::string greek = detail::greekName(character);
-        at += character.size();
-        if (detail::holds("&%$#_{}", character)) text += '\\' + character;
-        else if (detail::holds("\\^~<>|", character)) text += "\\texttt{\\symbol{" + std::to_string(lead) + "}}";
-        else text += !greek.empty() ? "$\\" + greek + '$' : lead > 0xC5 ? "?" : lead < ' ' ? " " : character;
-    }
-    return text;
-}
-
 std::string latexCell(const Cell& cell) {
     std::string text = textOf(cell);
     if (std::holds_alternative<double>(cell)) return text;
@@ -69,7 +56,12 @@ std::string latexCell(const Cell& cell) {
                                                            {"−", "-"},
                                                            {"–", "-"},
                                                            {"°", "{}^\\circ "},
-                                                           {"º", "{}^\\circ "}});
+                                                           {"º", "{}^\\circ "},
+                                                           {"\u00A0", " "},
+                                                           {"\u2009", " "},
+                                                           {"\u202F", " "},
+                                                           {"\n", " "},
+                                                           {"\r", " "}});
     };
     for (const detail::ExpressionNode& node : nodes) {
         addUpTo(node.begin);
@@ -120,7 +112,7 @@ Display displayOf(const Robot& robot, bool isLatex, detail::JointNotation notati
         const auto limit = [&](std::size_t end) {
             return row.limits ? math(cellText(row.limits->at(end))) : std::string();
         };
-        display.rows.push_back({std::to_string(index + 1), (isLatex ? latexText : markdownText)(row.name),
+        display.rows.push_back({std::to_string(index + 1), isLatex ? latexText(row.name) : markdownText(row.name),
                                 math(values[0]), math(values[1]), math(values[2]), math(values[3]), limit(0),
                                 limit(1)});
     }
