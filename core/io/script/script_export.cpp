@@ -9,6 +9,8 @@
 #include "core/model/numbers.h"
 #include "core/spatial/orientation.h"
 
+#include <numbers>
+
 namespace armscope::detail {
 namespace {
 
@@ -30,10 +32,38 @@ Chain withoutFixedRows(const Chain& chain) {
     return other;
 }
 
+/// Returns a table that moves alike and has no flipped joint. Since Rz(−φ) Tz(−d) = Rx(π) Rz(φ) Tz(d) Rx(π), a flip
+/// is the same as two half turns about x, which the twists on either side of the joint take up.
+Chain withoutFlips(const Chain& chain) {
+    using std::numbers::pi;
+    std::vector<DhRow> rows = chain.rows();
+    Transform base = chain.base();
+    Transform tool = chain.tool();
+    const auto addHalfTurn = [](DhRow& row) { row.alpha = std::remainder(row.alpha + pi, 2 * pi); };
+    const bool isStandard = chain.convention() == Convention::Standard;
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+        DhRow& row = rows[index];
+        if (!row.flip) continue;
+        row.flip = false;
+        row.theta = -row.theta;
+        row.d = -row.d;
+        addHalfTurn(row);
+        if (isStandard && index > 0) addHalfTurn(rows[index - 1]);
+        else if (isStandard) base = base * turn(Axis::X, pi);
+        else if (index + 1 < rows.size()) addHalfTurn(rows[index + 1]);
+        else tool = turn(Axis::X, pi) * tool;
+    }
+    return {chain.convention(), rows, base, tool};
+}
+
 class ScriptWriter {
 public:
     ScriptWriter(const Robot& robot, bool isPython)
-        : m_robot(robot), m_original(compile(robot)), m_chain(withoutFixedRows(m_original)), m_isPython(isPython) {}
+        : m_robot(robot), m_original(compile(robot)), m_chain(withoutFixedRows(m_original)), m_isPython(isPython) {
+        // Until August 2026, the Python Toolbox accepted flip=True and then ignored it.
+        m_reversesAxes = isPython && std::ranges::any_of(m_chain.rows(), &DhRow::flip);
+        if (m_reversesAxes) m_chain = withoutFlips(m_chain);
+    }
 
     std::string script() const {
         const std::string title = " A " + nameOf(m_chain.convention()) +
@@ -41,18 +71,27 @@ public:
         std::string name = m_robot.name.empty() ? "robot" : m_robot.name;
         std::ranges::replace_if(
             name, [](char c) { return isAsciiControl(c) || holds("'\"\\", std::string(1, c)); }, ' ');
-        std::string text =
-            m_isPython
-                ? '#' + title +
-                      "from math import pi\n\nimport roboticstoolbox as rtb\nfrom spatialmath import SE3\n\nlinks = [\n"
-                : '%' + title + "clear L\n";
-        for (std::size_t joint = 0; joint < m_chain.rows().size(); ++joint) text += link(joint);
-        text += m_isPython ? "]\nrobot = rtb.DHRobot(links, name='" + name + "')\n"
-                           : "robot = SerialLink(L, 'name', '" + name + "');\n";
-        return text + mount("base", m_chain.base()) + mount("tool", m_chain.tool());
+        std::vector<std::string> links;
+        for (std::size_t joint = 0; joint < m_chain.rows().size(); ++joint) links.push_back("    " + link(joint));
+        const std::string arm =
+            m_isPython ? '#' + title + pythonArm(links, name) : '%' + title + matlabArm(links, name);
+        return arm + mount("base", m_chain.base()) + mount("tool", m_chain.tool());
     }
 
 private:
+    std::string pythonArm(const std::vector<std::string>& links, const std::string& name) const {
+        std::string text;
+        if (m_reversesAxes)
+            text += "# The z axis of each flipped joint is reversed, since older Toolboxes ignore a flip.\n";
+        text += "from math import pi\n\nimport roboticstoolbox as rtb\nfrom spatialmath import SE3\n\n";
+        return text + "links = [\n" + joined(links, ",\n") + ",\n]\nrobot = rtb.DHRobot(links, name='" + name + "')\n";
+    }
+
+    /// MATLAB cannot assign objects of two classes into one array, but the Toolbox lets square brackets join them.
+    static std::string matlabArm(const std::vector<std::string>& links, const std::string& name) {
+        return "L = [ ...\n" + joined(links, ", ...\n") + "];\nrobot = SerialLink(L, 'name', '" + name + "');\n";
+    }
+
     static std::string length(double value) {
         return exactText(std::abs(value) < tolerances::roundingNoise ? 0 : withoutNoise(value));
     }
@@ -74,14 +113,11 @@ private:
         if (const double offset = isPrismatic ? row.d : row.theta; offset != 0) add("offset", variable(offset));
         if (isPrismatic || m_robot.rows[original.row].limits)
             add("qlim", '[' + variable(original.range.min) + ", " + variable(original.range.max) + ']');
-        if (row.flip) options.emplace_back(m_isPython ? "flip=True" : "'flip'");
-        const std::string kind = isPrismatic ? "Prismatic" : "Revolute";
-        const std::string call = (m_chain.convention() == Convention::Modified ? "MDH("
-                                  : m_isPython                                 ? "DH("
-                                                                               : "(") +
-                                 joined(options, ", ") + ')';
-        return m_isPython ? "    rtb." + kind + call + ",\n"
-                          : "L(" + std::to_string(joint + 1) + ") = " + kind + call + ";\n";
+        if (row.flip) options.emplace_back("'flip'");
+        std::string kind = isPrismatic ? "Prismatic" : "Revolute";
+        if (m_chain.convention() == Convention::Modified) kind += "MDH";
+        else if (m_isPython) kind += "DH";
+        return (m_isPython ? "rtb." : "") + kind + '(' + joined(options, ", ") + ')';
     }
 
     std::string mount(const std::string& name, const Transform& pose) const {
@@ -101,6 +137,7 @@ private:
     Chain m_original;
     Chain m_chain;
     bool m_isPython;
+    bool m_reversesAxes = false;
 };
 
 } // namespace
