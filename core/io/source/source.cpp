@@ -94,7 +94,10 @@ void addSourceLine(Source& source, std::size_t number, std::string text) {
 }
 
 Source sourceOf(std::string_view text) {
-    if (isHtml(text)) return sourceOfHtml(text);
+    // A name in one of our own CSV files or scripts may look like HTML.
+    const std::string_view opening = text.substr(0, std::min(text.find('<'), std::size_t(60)));
+    const bool isExported = holdsAny(opening, {"name,type,theta (", "DH table from armscope"});
+    if (!isExported && isHtml(text)) return sourceOfHtml(text);
     Source lines;
     for (std::size_t start = 0; start < text.size();) {
         const std::size_t end = std::min(text.find_first_of("\r\n", start), text.size());

@@ -4,6 +4,7 @@
 #include "core/io/table/document.h"
 #include "core/io/table/evidence.h"
 #include "core/io/table/markup.h"
+#include "core/io/table/own_export.h"
 #include "core/io/table/remarks.h"
 #include "core/io/table/row_reader.h"
 #include "core/model/compile.h"
@@ -185,13 +186,6 @@ void noteStatedValues(TableReading& reading, const Source& source, const std::ve
     }
 }
 
-/// What this program exported is as exact as the robot was.
-bool isOwnExport(const Source& source, const TableLayout& layout) {
-    const std::string& header = source[*layout.lines.begin()].text;
-    return holds(source.front().text, "from armscope") ||
-           (header.starts_with("name,type,theta (") && header.ends_with(",min,max,flip"));
-}
-
 void makeRightAnglesExact(Robot& robot, Warnings& warnings) {
     std::map<std::string, std::string> changes;
     for (const InexactAngle& angle : inexactAngles(robot)) {
@@ -215,7 +209,10 @@ TableReading interpretTable(const TableDocument& document, TableLayout layout, c
     if (!layout.refusal.empty()) throw InputError(layout.refusal);
     warnings.insert(warnings.end(), layout.notes.begin(), layout.notes.end());
     assignColumns(layout, options.columns, warnings);
-    if (!layout.isFromScript) takeMountsBelow(source, layout);
+    if (!layout.isFromScript) {
+        takeOwnSentence(source, layout);
+        takeMountsBelow(source, layout);
+    }
     // The last that the user gives for a name counts.
     std::vector<Parameter> given(values.rbegin(), values.rend());
     for (Parameter& value : given) value.name = plainCell(value.name);

@@ -25,8 +25,12 @@ std::string asOperand(const std::string& text) {
 }
 
 std::string withoutLatex(std::string text) {
-    text =
-        replaced(text, {{"\\dfrac", "\\frac"}, {"\\tfrac", "\\frac"}, {"\\nicefrac", "\\frac"}, {"\\sfrac", "\\frac"}});
+    text = replaced(text, {{"\\mathbin{\\hat{}}", "^"},
+                           {"\\surd ", "sqrt"},
+                           {"\\dfrac", "\\frac"},
+                           {"\\tfrac", "\\frac"},
+                           {"\\nicefrac", "\\frac"},
+                           {"\\sfrac", "\\frac"}});
     for (std::size_t at = 0; (at = text.find("\\frac")) != std::string::npos;) {
         text.erase(at, 5);
         const std::string above = takeArgument(text, at);

@@ -106,20 +106,6 @@ std::optional<Mount> toolboxMount(const std::string& text) {
     return mountAt(Eigen::Translation3d(Vector3(numbers.data())) * rotation);
 }
 
-/// "tool at (0, 0, 50) with roll, pitch, yaw (0, 90, 0)".
-std::optional<Mount> exportedMount(const std::string& text, const std::string& name) {
-    constexpr std::string_view middle = ") with roll, pitch, yaw (";
-    const std::size_t start = text.find(name + " at (");
-    const std::size_t second = text.find(middle, start);
-    if (second == std::string::npos) return std::nullopt;
-    const std::string angles = text.substr(second + middle.size());
-    const Cells xyz = cutAt(text.substr(start + 9, second - start - 9), ',');
-    const Cells rpy = cutAt(angles.substr(0, angles.rfind(')', angles.find(';'))), ',');
-    if (xyz.size() != 3 || rpy.size() != 3) return std::nullopt;
-    return Mount{{cellFrom(xyz[0]), cellFrom(xyz[1]), cellFrom(xyz[2])},
-                 {cellFrom(rpy[0]), cellFrom(rpy[1]), cellFrom(rpy[2])}};
-}
-
 /// Version 9 prints the two matrices side by side, after the gravity.
 void takeMountMatrices(const Source& source, std::size_t first, TableLayout& layout) {
     std::array<Transform, 2> poses{Transform::Identity(), Transform::Identity()};
@@ -215,9 +201,8 @@ void takeMountsBelow(const Source& source, TableLayout& layout) {
         if (holdsAny(text, {"DHRobot:", " axis, "})) return;
         if (holds(text, "base =") && holds(text, "tool =")) takeMountMatrices(source, line, layout);
         for (const auto& [name, mount] : {std::pair("base", &layout.base), std::pair("tool", &layout.tool)}) {
-            const std::optional<Mount> found = trimmed(text, " \t|%#").starts_with(name)
-                                                   ? toolboxMount(lowered(text))
-                                                   : exportedMount(plainCell(replaced(text, {{"·", "*"}})), name);
+            if (!trimmed(text, " \t|%#").starts_with(name)) continue;
+            const std::optional<Mount> found = toolboxMount(lowered(text));
             if (!found || *mount) continue;
             *mount = found;
             layout.lines.insert(line);

@@ -15,7 +15,7 @@ struct StatedValue {
 /// From the lines that are not the table's own, in their order. A name may come more than once.
 std::vector<StatedValue> valuesStatedIn(const Source& source, const TableLayout& layout);
 
-/// Takes the base and the tool from the lines below the table, as the Toolbox and this program print them.
+/// Takes the base and the tool from the lines below the table, as the Toolbox prints them.
 void takeMountsBelow(const Source& source, TableLayout& layout);
 
 /// Its lengths stay as they are, in the table's unit.

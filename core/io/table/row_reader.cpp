@@ -184,6 +184,7 @@ public:
             throw InputError("it needs both limits, or neither");
         if (!isBlank(typed.cells[Min]) && row.type != JointType::Fixed)
             row.limits = {checkedCell(typed.cells[Min]), checkedCell(typed.cells[Max])};
+        if (row.type != JointType::Fixed) ++m_joints;
         return row;
     }
 
@@ -232,7 +233,10 @@ private:
         SplitCell cell =
             mayHaveValue ? splitCell(row.cells[TableColumn::D], true) : split(row.cells[TableColumn::D], true);
         if (!m_layout.has(TableColumn::Theta)) cell = {};
-        if (cell.variable != 'd' + std::to_string(number)) return {.rest = row.cells[TableColumn::D]};
+        // After a fixed row, the variable may carry the number of its joint and not that of its row.
+        const bool hasRowNumber = cell.variable == 'd' + std::to_string(number);
+        const bool hasJointNumber = cell.variable == 'd' + std::to_string(m_joints + 1);
+        if (!hasRowNumber && !hasJointNumber) return {.rest = row.cells[TableColumn::D]};
         m_warnings.push_back(row.place + ": " + cell.variable +
                              " is taken as a prismatic joint's variable; if it is a constant, give it a value (--set)");
         return cell;
@@ -256,6 +260,7 @@ private:
     const std::vector<Parameter>& m_values;
     Warnings& m_warnings;
     std::set<std::string> m_seen;
+    std::size_t m_joints = 0;
     bool m_hasVariables = false;
     bool m_hasStars = false;
     bool m_hasTypes = false;

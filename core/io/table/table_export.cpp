@@ -21,13 +21,14 @@ using detail::replaced;
 /// An apostrophe keeps a spreadsheet from running a name as a formula.
 std::string csvText(const std::string& name) {
     std::string text = detail::trimmed(onOneLine(name));
-    if (!text.empty() && detail::holds("=+-@'#%/", text.substr(0, 1))) text.insert(0, 1, '\'');
-    return text.find_first_of(",;\"()|") == std::string::npos ? text : '"' + replaced(text, {{"\"", "\"\""}}) + '"';
+    if (!text.empty() && detail::holds("=+-@'#%/*>[", text.substr(0, 1))) text.insert(0, 1, '\'');
+    return text.find_first_of(",;\"()|\\") == std::string::npos ? text : '"' + replaced(text, {{"\"", "\"\""}}) + '"';
 }
 
 std::string markdownText(const std::string& name) {
     return replaced(onOneLine(name), {{"\\", "\\\\"},
                                       {"&", "&amp;"},
+                                      {"\"", "\\\""},
                                       {"<", "&lt;"},
                                       {"|", "\\|"},
                                       {"*", "\\*"},

@@ -71,6 +71,21 @@ bool startsTransform(std::span<const GridLine> lines) {
            replaced(joined(lines[3].cells, ""), {{"0", ""}, {".", ""}}) == "1" && lines[3].cells[3].starts_with('1');
 }
 
+/// A joint may also be called "total". Its row has a type or a joint variable, which a sum of rows has not.
+bool isTotal(const GridLine& line, const TableLayout& layout) {
+    const std::string label = trimmed(lowered(line.cells.front()), ": ");
+    if (!isOneOf(label, {"total", "totals", "grand total", "sum", "summe", "gesamt", "toplam", "Σ"})) return false;
+    for (std::size_t index = 1; index < std::min(line.cells.size(), layout.headings.size()); ++index) {
+        const TableColumn column = layout.headings[index].column;
+        const std::string& cell = line.cells[index];
+        const bool mayHoldVariable = column == TableColumn::Theta || column == TableColumn::D;
+        if (column == TableColumn::Type && std::ranges::any_of(cell, isAsciiLetter)) return false;
+        if (mayHoldVariable && looksLikeValue(cell) && holdsAny(plainCell(cell), {"q", "θ", "theta", "*"}))
+            return false;
+    }
+    return true;
+}
+
 /// Rows go on across blank lines. After a remark, they go on only if they fit the table well.
 void takeRows(TableLayout& layout, std::span<const GridLine> lines, bool isInComment) {
     const bool isSpaced = layout.separator >= Separator::Spaces;
@@ -80,8 +95,7 @@ void takeRows(TableLayout& layout, std::span<const GridLine> lines, bool isInCom
         const GridLine& line = lines[next];
         if (line.isComment && !isInComment) continue;
         if (line.isComment != isInComment || headerIn(line)) return;
-        const std::string first = trimmed(lowered(line.cells.front()), ": ");
-        if (isOneOf(first, {"total", "totals", "grand total", "sum", "summe", "gesamt", "toplam", "Σ"})) continue;
+        if (isTotal(line, layout)) continue;
         const bool isApart = line.followsBlank && !layout.rows.empty();
         const std::size_t width = layout.rows.empty() ? layout.headings.size() : layout.rows.back().cells.size();
         const bool fits = isSpaced ? line.cells.size() == width : fitsColumns(line, layout) && line.cells.size() >= 3;
