@@ -156,7 +156,8 @@ private slots:
         VERIFY_CONTAINS(refusal("<tr><td>" + repeated("<mrow>", 100)), "limit");
         VERIFY_CONTAINS(refusal(repeated("<tr><td>1", 6000)), "limit");
         VERIFY_CONTAINS(refusal("x = " + repeated("[", 10000)), "no table");
-        VERIFY_CONTAINS(refusalOf([] { detail::workbookText("PK\x03\x04 and no more"); }), "damaged");
+        Warnings warnings;
+        VERIFY_CONTAINS(refusalOf([&] { detail::workbookText("PK\x03\x04 and no more", warnings); }), "damaged");
     }
 };
 

@@ -84,6 +84,15 @@ private slots:
             << std::string("d (m),a (m),alpha (deg),offset (rad)\n0,1,0,1\n") << Vector3(std::cos(1), std::sin(1), 0);
         QTest::newRow("a name that holds a unit")
             << std::string("radius = 200\n\ntheta,d (m),a (mm),alpha\nq1,0.1,radius,0\n") << Vector3(0.2, 0, 0.1);
+        QTest::newRow("thousands after a narrow space")
+            << std::string("theta d (mm) a (mm) alpha\nq1 100 1\u202F130,5 0\n") << Vector3(1.1305, 0, 0.1);
+        QTest::newRow("thousands after a space")
+            << std::string("theta;d (mm);a (mm);alpha\nq1;100;1\u00A0130,5;0\n") << Vector3(1.1305, 0, 0.1);
+        QTest::newRow("values in notes beside a sheet's table")
+            << std::string("theta\td (mm)\ta (mm)\talpha\t\tL1\t100\nq1\tL1\tL2\t0\t\tL2\t200\n\t\t\t\t\tmass\t7\t8\n")
+            << Vector3(0.2, 0, 0.1);
+        QTest::newRow("words beside a row")
+            << std::string("theta;d (mm);a (mm);alpha\nq1;100;200;0;measured twice\n") << Vector3(0.2, 0, 0.1);
         QTest::newRow("a cell with its own unit")
             << std::string("theta,d (mm),a (m),alpha\nq1,100,0.2 m,0\n") << Vector3(0.2, 0, 0.1);
     }

@@ -30,7 +30,7 @@ std::string packed(const std::string& xml, bool isExcel) {
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
     using namespace armscope;
     return test::fuzzReader(data, size, [](const std::string& text, Warnings& warnings) {
-        return robotFromTable(detail::workbookText(packed(text, text.find("<sheet") != std::string::npos)), {}, {},
-                              warnings);
+        const bool isExcel = text.find("<sheet") != std::string::npos;
+        return robotFromTable(detail::workbookText(packed(text, isExcel), warnings), {}, {}, warnings);
     });
 }

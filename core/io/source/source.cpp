@@ -20,6 +20,18 @@ std::string withoutFullWidth(std::string_view text) {
     return plain;
 }
 
+/// A narrow space before a group of three digits parts thousands, as in French and in SI. It never parts two cells.
+std::string withoutNarrowGroupMarks(std::string text) {
+    for (const std::string_view mark : {"\u202F", "\u2009"}) {
+        for (std::size_t at = text.find(mark); at != std::string::npos; at = text.find(mark, at + 1)) {
+            const std::size_t group = at + mark.size();
+            const std::size_t groupEnd = std::min(text.find_first_not_of("0123456789", group), text.size());
+            if (at > 0 && isAsciiDigit(text[at - 1]) && groupEnd - group == 3) text.erase(at, mark.size());
+        }
+    }
+    return text;
+}
+
 /// A spreadsheet puts a cell of several lines in quotes.
 void joinQuotedLines(Source& lines) {
     const auto quotesIn = [](const std::string& line) { return std::ranges::count(line, '"'); };
@@ -80,16 +92,16 @@ void addSourceLine(Source& source, std::size_t number, std::string text) {
         throw InputError("the text is past the limit of 5,000 lines; a table has at most 64 rows");
     if (text.size() > longestSourceLine)
         throw InputError("line " + std::to_string(number), "it is past the limit of 20,000 characters");
-    text = replaced(std::move(text), {{"\u00A0", " "},
-                                      {"\u202F", " "},
-                                      {"\u2009", " "},
-                                      {"\u3000", "  "},
-                                      {"\u200B", ""},
-                                      {"\uFEFF", ""},
-                                      {"\x1A", ""},
-                                      {"│", "|"},
-                                      {"┃", "|"},
-                                      {"║", "|"}});
+    text = replaced(withoutNarrowGroupMarks(std::move(text)), {{"\u00A0", " "},
+                                                               {"\u202F", " "},
+                                                               {"\u2009", " "},
+                                                               {"\u3000", "  "},
+                                                               {"\u200B", ""},
+                                                               {"\uFEFF", ""},
+                                                               {"\x1A", ""},
+                                                               {"│", "|"},
+                                                               {"┃", "|"},
+                                                               {"║", "|"}});
     source.push_back({number, withoutFullWidth(text)});
 }
 
@@ -113,7 +125,7 @@ std::string placeOfLine(const Source& source, std::size_t line) {
 }
 
 std::string documentText(std::string_view bytes, Warnings& warnings) {
-    if (bytes.starts_with("PK\x03\x04")) return workbookText(bytes);
+    if (bytes.starts_with("PK\x03\x04")) return workbookText(bytes, warnings);
     if (bytes.starts_with("\xD0\xCF\x11\xE0"))
         throw InputError("this is an old Office file, or one with a password; save it as .xlsx or CSV");
     const std::string text = decodeText(bytes, warnings);

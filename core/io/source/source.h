@@ -32,8 +32,9 @@ std::string placeOfLine(const Source& source, std::size_t line);
 bool isHtml(std::string_view text);
 Source sourceOfHtml(std::string_view html);
 
-/// The sheets of an .xlsx or .ods as lines of cells between tabs. Throws InputError.
-std::string workbookText(std::string_view bytes);
+/// The sheets of an .xlsx or .ods as lines of cells between tabs. A hidden sheet, and one that is too large to hold
+/// only a table, is left out with a warning. Throws InputError.
+std::string workbookText(std::string_view bytes, Warnings& warnings);
 
 /// Like decodeText, but also for a workbook or a Jupyter notebook.
 std::string documentText(std::string_view bytes, Warnings& warnings);

@@ -7,14 +7,25 @@
 #include <pugixml.hpp>
 #include <zip.h>
 
+#include <functional>
 #include <map>
 #include <memory>
+#include <set>
 
 namespace armscope::detail {
 namespace {
 
 constexpr std::size_t mostSheetColumns = 200;
 constexpr std::size_t mostSheets = 64;
+
+/// All of a workbook's parts together may unpack to this many times the size of the largest file that is read.
+constexpr std::size_t mostUnpackedBytes = 4 * limits::fileBytes;
+
+/// A sheet of measurements may be far larger than any table. It is left out, so that the other sheets can be read.
+class SheetTooLarge : public InputError {
+public:
+    using InputError::InputError;
+};
 
 class Archive {
 public:
@@ -29,7 +40,7 @@ public:
     bool has(const std::string& name) const { return zip_name_locate(m_zip.get(), name.c_str(), 0) >= 0; }
 
     /// The sizes that an archive states can be false, so the limit is on what comes out, over all its parts.
-    pugi::xml_document part(const std::string& name) {
+    pugi::xml_document part(const std::string& name, std::size_t mostBytes = mostUnpackedBytes) {
         const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen(m_zip.get(), name.c_str(), 0),
                                                                       zip_fclose);
         std::string text;
@@ -37,8 +48,10 @@ public:
         zip_int64_t count = -1;
         while (file && (count = zip_fread(file.get(), piece.data(), piece.size())) > 0) {
             text.append(piece.data(), std::size_t(count));
-            if ((m_unpacked += std::size_t(count)) > limits::fileBytes)
-                throw InputError("the workbook unpacks to more than the limit of 16 MiB");
+            m_unpacked += std::size_t(count);
+            if (m_unpacked > mostUnpackedBytes)
+                throw InputError("the workbook unpacks to more than the limit of 64 MiB");
+            if (text.size() > mostBytes) throw SheetTooLarge("it is past the limit of 16 MiB");
         }
         pugi::xml_document document;
         if (count < 0 ||
@@ -83,21 +96,15 @@ std::string textInside(pugi::xml_node node, std::size_t depth = 0) {
     return text;
 }
 
+/// Collects the cells of one sheet as lines of text.
 class SheetText {
 public:
-    /// The names stand above their sheets only if there are several, so that a lone sheet's rows keep their numbers.
-    void startSheet(const std::string& name, std::size_t sheets) {
-        if (sheets > mostSheets) throw InputError("the workbook is past the limit of 64 sheets");
-        if (sheets > 1) m_text += (m_text.empty() ? "Sheet " : "\nSheet ") + inQuotes(name) + '\n';
-        m_rows = 0;
-    }
-
     void setCell(std::size_t column, std::string text, bool isNumber) {
         text = onOneLine(text);
         const std::optional<double> number = isNumber ? parseNumber(text) : std::nullopt;
         text = number ? exactText(withoutNoise(*number)) : trimmed(text);
         if (text.empty()) return;
-        if (column >= mostSheetColumns) throw InputError("a sheet is past the limit of 200 columns");
+        if (column >= mostSheetColumns) throw SheetTooLarge("it is past the limit of 200 columns");
         count(text.size());
         m_cells.resize(std::max(m_cells.size(), column + 1));
         m_cells[column] = holds(text, "\"") ? '"' + replaced(text, {{"\"", "\"\""}}) + '"' : text;
@@ -106,8 +113,9 @@ public:
     /// `row` counts from 0.
     void endRow(std::size_t row, std::size_t repeats = 1) {
         if (m_cells.empty()) return;
-        if (row + repeats > mostSourceLines) throw InputError("a sheet is past the limit of 5,000 rows");
+        if (row + repeats > mostSourceLines) throw SheetTooLarge("it is past the limit of 5,000 rows");
         const std::string line = joined(m_cells, "\t") + '\n';
+        if (line.size() > longestSourceLine) throw SheetTooLarge("a row is past the limit of 20,000 characters");
         count(line.size() * repeats);
         for (; m_rows < row; ++m_rows) m_text += '\n';
         for (std::size_t copy = 0; copy < repeats; ++copy, ++m_rows) m_text += line;
@@ -119,13 +127,66 @@ public:
 private:
     /// A shared or repeated cell is short in the file, however often it is used.
     void count(std::size_t bytes) {
-        if ((m_bytes += bytes) > limits::fileBytes) throw InputError("the workbook's text is past the limit of 16 MiB");
+        if ((m_bytes += bytes) > limits::fileBytes) throw SheetTooLarge("its text is past the limit of 16 MiB");
     }
 
     std::string m_text;
     std::vector<std::string> m_cells;
     std::size_t m_rows = 0;
     std::size_t m_bytes = 0;
+};
+
+/// Puts the sheets that can hold a table into one text, and notes why the others are left out.
+class WorkbookText {
+public:
+    void addSheet(const std::string& name, bool isHidden, const std::function<void(SheetText&)>& read) {
+        if (m_sheets.size() + m_leftOut.size() == mostSheets)
+            throw InputError("the workbook is past the limit of 64 sheets");
+        if (isHidden) return leaveOut(name, "it is hidden");
+        try {
+            SheetText sheet;
+            read(sheet);
+            if (!sheet.text().empty()) m_sheets.push_back({name, sheet.text()});
+        } catch (const SheetTooLarge& error) {
+            leaveOut(name, error.cause());
+        }
+        // Each sheet also gets a line for its name, and a blank one.
+        const auto linesOf = [](const Sheet& sheet) { return std::size_t(std::ranges::count(sheet.text, '\n')) + 2; };
+        std::size_t lines = 0;
+        std::size_t bytes = 0;
+        for (const Sheet& sheet : m_sheets) {
+            lines += linesOf(sheet);
+            bytes += sheet.text.size();
+        }
+        if (m_sheets.size() < 2 || (lines <= mostSourceLines && bytes <= limits::fileBytes)) return;
+        const auto largest =
+            lines > mostSourceLines ? std::ranges::max_element(m_sheets, {}, linesOf) : m_sheets.end() - 1;
+        leaveOut(largest->name, "the sheets together are past the limit of 5,000 rows or 16 MiB");
+        m_sheets.erase(largest);
+    }
+
+    /// The names stand above their sheets only if there are several, so that a lone sheet's rows keep their numbers.
+    std::string text(Warnings& warnings) const {
+        if (m_sheets.empty()) throw InputError(m_leftOut.empty() ? "the workbook is empty" : m_leftOut.front());
+        warnings.insert(warnings.end(), m_leftOut.begin(), m_leftOut.end());
+        if (m_sheets.size() == 1) return m_sheets.front().text;
+        std::vector<std::string> texts;
+        for (const Sheet& sheet : m_sheets) texts.push_back("Sheet " + inQuotes(sheet.name) + '\n' + sheet.text);
+        return joined(texts, "\n");
+    }
+
+private:
+    struct Sheet {
+        std::string name;
+        std::string text;
+    };
+
+    void leaveOut(const std::string& name, const std::string& reason) {
+        m_leftOut.push_back("the sheet " + inQuotes(name) + " is not read, because " + reason);
+    }
+
+    std::vector<Sheet> m_sheets;
+    Warnings m_leftOut;
 };
 
 void readExcelSheet(const pugi::xml_document& sheet, const std::vector<std::string>& shared, SheetText& text) {
@@ -156,7 +217,7 @@ void readExcelSheet(const pugi::xml_document& sheet, const std::vector<std::stri
     }
 }
 
-void readExcel(Archive& archive, SheetText& text) {
+void readExcel(Archive& archive, WorkbookText& workbook) {
     std::vector<std::string> shared;
     if (archive.has("xl/sharedStrings.xml")) {
         const pugi::xml_document strings = archive.part("xl/sharedStrings.xml");
@@ -169,48 +230,59 @@ void readExcel(Archive& archive, SheetText& text) {
         parts[link.attribute("Id").value()] = target.starts_with('/') ? target.substr(1) : "xl/" + target;
     }
     const pugi::xml_document book = archive.part("xl/workbook.xml");
-    const std::vector<pugi::xml_node> sheets = elementsNamed(book, "sheet");
-    for (const pugi::xml_node sheet : sheets) {
-        text.startSheet(sheet.attribute("name").value(), sheets.size());
+    for (const pugi::xml_node sheet : elementsNamed(book, "sheet")) {
         const auto link = sheet.find_attribute([](pugi::xml_attribute one) { return localName(one.name()) == "id"; });
-        readExcelSheet(archive.part(parts[link.value()]), shared, text);
+        const bool isHidden = isOneOf(sheet.attribute("state").value(), {"hidden", "veryHidden"});
+        workbook.addSheet(sheet.attribute("name").value(), isHidden, [&](SheetText& text) {
+            readExcelSheet(archive.part(parts[link.value()], limits::fileBytes), shared, text);
+        });
     }
 }
 
-void readOpenDocument(Archive& archive, SheetText& text) {
-    const pugi::xml_document content = archive.part("content.xml");
-    const std::vector<pugi::xml_node> sheets = elementsNamed(content, "table");
-    for (const pugi::xml_node sheet : sheets) {
-        text.startSheet(sheet.attribute("table:name").value(), sheets.size());
-        std::size_t number = 0;
-        for (const pugi::xml_node row : elementsNamed(sheet, "table-row")) {
-            std::size_t column = 0;
-            for (const pugi::xml_node cell : elementsNamed(row, "table-cell")) {
-                // What a cell shows may be rounded.
-                const pugi::xml_attribute exact = cell.attribute("office:value");
-                const std::string value = exact ? exact.value() : trimmed(textInside(cell));
-                const std::size_t repeats = cell.attribute("table:number-columns-repeated").as_uint(1);
-                for (std::size_t copy = 0; copy < std::min(repeats, mostSheetColumns + 1) && !value.empty(); ++copy)
-                    text.setCell(column + copy, value, bool(exact));
-                column += repeats;
-            }
-            const std::size_t repeats = row.attribute("table:number-rows-repeated").as_uint(1);
-            text.endRow(number, repeats);
-            number += repeats;
+void readOpenDocumentSheet(const pugi::xml_node& sheet, SheetText& text) {
+    std::size_t number = 0;
+    for (const pugi::xml_node row : elementsNamed(sheet, "table-row")) {
+        std::size_t column = 0;
+        for (const pugi::xml_node cell : elementsNamed(row, "table-cell")) {
+            // What a cell shows may be rounded.
+            const pugi::xml_attribute exact = cell.attribute("office:value");
+            const std::string value = exact ? exact.value() : trimmed(textInside(cell));
+            const std::size_t repeats = cell.attribute("table:number-columns-repeated").as_uint(1);
+            for (std::size_t copy = 0; copy < std::min(repeats, mostSheetColumns + 1) && !value.empty(); ++copy)
+                text.setCell(column + copy, value, bool(exact));
+            column += repeats;
         }
+        const std::size_t repeats = row.attribute("table:number-rows-repeated").as_uint(1);
+        text.endRow(number, repeats);
+        number += repeats;
+    }
+}
+
+void readOpenDocument(Archive& archive, WorkbookText& workbook) {
+    const pugi::xml_document content = archive.part("content.xml");
+    // In this format, it is a sheet's style that hides it.
+    std::set<std::string> hidingStyles;
+    for (const pugi::xml_node style :
+         elementsNamed(content.document_element().child("office:automatic-styles"), "style")) {
+        if (!style.child("style:table-properties").attribute("table:display").as_bool(true))
+            hidingStyles.insert(style.attribute("style:name").value());
+    }
+    for (const pugi::xml_node sheet : elementsNamed(content, "table")) {
+        const bool isHidden = hidingStyles.contains(sheet.attribute("table:style-name").value());
+        workbook.addSheet(sheet.attribute("table:name").value(), isHidden,
+                          [&](SheetText& text) { readOpenDocumentSheet(sheet, text); });
     }
 }
 
 } // namespace
 
-std::string workbookText(std::string_view bytes) {
+std::string workbookText(std::string_view bytes, Warnings& warnings) {
     Archive archive(bytes);
-    SheetText text;
-    if (archive.has("xl/workbook.xml")) readExcel(archive, text);
-    else if (archive.has("content.xml")) readOpenDocument(archive, text);
+    WorkbookText workbook;
+    if (archive.has("xl/workbook.xml")) readExcel(archive, workbook);
+    else if (archive.has("content.xml")) readOpenDocument(archive, workbook);
     else throw InputError("this is a zip archive, but not an .xlsx or .ods workbook");
-    if (text.text().empty()) throw InputError("the workbook is empty");
-    return text.text();
+    return workbook.text(warnings);
 }
 
 } // namespace armscope::detail

@@ -33,6 +33,21 @@ std::string ungrouped(const std::string& cell) {
     return replaced(whole, {{cell.substr(first, 1), ""}}) + cell.substr(whole.size());
 }
 
+/// Turns "1 130,5" into "1130,5". Any other space in the cell stays.
+std::string withoutGroupSpaces(std::string cell) {
+    const std::size_t start = std::min(cell.find_first_not_of("+-"), cell.size());
+    const auto endOfDigits = [&cell](std::size_t from) {
+        return std::min(cell.find_first_not_of("0123456789", from), cell.size());
+    };
+    std::size_t end = endOfDigits(start);
+    if (end == start || end > start + 3 || cell[start] == '0') return cell;
+    while (cell[end] == ' ' && endOfDigits(end + 1) == end + 4) {
+        cell.erase(end, 1);
+        end += 3;
+    }
+    return cell;
+}
+
 struct Spelling {
     /// Its size, if it has neither a unit nor pi.
     std::optional<double> bare;
@@ -47,7 +62,7 @@ Spelling spellingOf(const Robot& robot, const Cell& cell) {
 } // namespace
 
 void settleDecimalMarks(std::vector<std::string*>& cells) {
-    for (std::string* cell : cells) *cell = ungrouped(*cell);
+    for (std::string* cell : cells) *cell = ungrouped(withoutGroupSpaces(*cell));
     const auto isClearly = [&](char mark) {
         return std::ranges::any_of(cells, [mark](const std::string* cell) {
             return cell->find(mark) != std::string::npos && !couldBeGrouped(*cell, mark);

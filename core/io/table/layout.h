@@ -23,6 +23,8 @@ struct TableLayout {
     /// What was assumed in finding it.
     Warnings notes;
     std::optional<Separator> separator;
+    /// The cells that stand to the right of a spreadsheet's table, on the lines of its headings and rows.
+    std::vector<GridLine> notesBeside;
 
     // What a script says outside the cells.
     bool isFromScript = false;

@@ -178,6 +178,8 @@ std::vector<StatedValue> valuesStatedIn(const Source& source, const TableLayout&
                 values, plainCell(replaced(text, {{"**", ""}, {"&", " "}, {"\\\\", ";"}, {"\\quad", ";"}, {"·", "*"}})),
                 line);
     }
+    for (const GridLine& note : layout.notesBeside)
+        addStatedValues(values, plainCell(joined(note.cells, "\t").substr(0, longestRemark)), note.line);
     return values;
 }
 

@@ -160,10 +160,59 @@ void fitHeadingsToRows(TableLayout& layout, const std::string& headerText) {
     }
 }
 
+bool isSpreadsheet(Separator separator) {
+    return separator == Separator::Tab || separator == Separator::Semicolon || separator == Separator::Comma;
+}
+
+/// An empty cell after the headings parts the table from notes beside it, unless more of its headings follow.
+GridLine headingsBeforeNotes(const GridLine& line) {
+    const auto firstHeading = std::ranges::find_if(line.cells, [](const std::string& cell) { return !cell.empty(); });
+    for (auto gap = std::find(firstHeading, line.cells.end(), "");
+         gap != line.cells.end() && gap - line.cells.begin() < 40; gap = std::find(gap + 1, line.cells.end(), "")) {
+        GridLine before = line;
+        before.cells.assign(line.cells.begin(), gap);
+        const std::optional<Header> cut = headerIn(before);
+        if (!cut) continue;
+        const std::optional<Header> whole = headerIn(line);
+        const auto isUsed = [](const Heading& one) {
+            return one.column != TableColumn::Skip && one.column != TableColumn::Name;
+        };
+        const bool goesOn =
+            whole && whole->doubt.empty() &&
+            std::ranges::count_if(whole->headings, isUsed) > std::ranges::count_if(cut->headings, isUsed);
+        if (!goesOn) return before;
+    }
+    return line;
+}
+
+/// Moves the cells to the right of the table into the layout's notes, and drops the lines that have nothing else. A
+/// number that follows the last column directly stays, since a decimal comma or a slip may have pushed it there.
+std::vector<GridLine> withoutNotesBeside(std::span<const GridLine> lines, TableLayout& layout) {
+    const std::size_t width = layout.headings.size();
+    std::vector<GridLine> inside;
+    for (GridLine line : lines) {
+        const bool hasGap = line.cells.size() > width && line.cells[width].empty();
+        const bool hasWords =
+            line.cells.size() > width && layout.separator != Separator::Comma && !startsAsNumber(line.cells[width]);
+        if (hasGap || hasWords) {
+            layout.notesBeside.push_back({line.line, {line.cells.begin() + std::ptrdiff_t(width), line.cells.end()}});
+            line.cells.resize(width);
+            while (!line.cells.empty() && line.cells.back().empty()) line.cells.pop_back();
+        }
+        const auto firstDh =
+            std::size_t(std::ranges::find_if(layout.headings, &Heading::isDhValue) - layout.headings.begin());
+        const bool isNoteOnTheLeft =
+            line.cells.size() <= firstDh && firstDh > 0 && layout.headings[firstDh - 1].text.empty();
+        if (!line.cells.empty() && !(isNoteOnTheLeft && line.cells.size() > 1)) inside.push_back(std::move(line));
+    }
+    return inside;
+}
+
 std::optional<TableLayout> tableUnder(const Source& source, std::span<const GridLine> lines, Separator separator) {
     if (separator >= Separator::Spaces && std::ranges::count(source[lines.front().line].text, '|') >= 3)
         return std::nullopt;
-    const std::optional<Header> header = headerIn(lines.front());
+    const GridLine headings = isSpreadsheet(separator) ? headingsBeforeNotes(lines.front()) : lines.front();
+    const std::optional<Header> header = headerIn(headings);
     if (!header) return transposedTable(lines);
     TableLayout layout{
         .headings = header->headings, .lines = {lines.front().line}, .doubt = header->doubt, .separator = separator};
@@ -172,12 +221,22 @@ std::optional<TableLayout> tableUnder(const Source& source, std::span<const Grid
         layout.notes.emplace_back(
             "the columns α, d, θ, r are taken as Khalil's, in modified DH with d for a and r for d");
     }
+    lines = lines.first(std::min<std::size_t>(lines.size(), 400));
+    const bool isComment = lines.front().isComment;
+    std::vector<GridLine> inside;
+    // The words of a comment need not line up with the cells below it.
+    if (isSpreadsheet(separator) && !isComment) {
+        inside = withoutNotesBeside(lines, layout);
+        lines = inside;
+    }
     const bool hasUnits = lines.size() > 1 && takeUnits(lines[1], layout.headings);
     if (hasUnits) layout.lines.insert(lines[1].line);
     const std::span<const GridLine> below = lines.subspan(hasUnits ? 2 : 1);
-    const bool isComment = lines.front().isComment;
-    takeRows(layout, below.first(std::min<std::size_t>(below.size(), 400)),
-             isComment && !below.empty() && below.front().isComment && valuesIn(below.front()) >= 2);
+    takeRows(layout, below, isComment && !below.empty() && below.front().isComment && valuesIn(below.front()) >= 2);
+    std::erase_if(layout.notesBeside, [&](const GridLine& note) { return !layout.lines.contains(note.line); });
+    if (!layout.notesBeside.empty())
+        layout.notes.push_back("from " + placeOfLine(source, layout.notesBeside.front().line) +
+                               ", the cells to the right of the table are taken as notes");
     if (!layout.rows.empty() && (separator >= Separator::Spaces || (isComment && !layout.rows.front().isComment)))
         fitHeadingsToRows(layout, source[lines.front().line].text);
     return layout;
