@@ -139,6 +139,9 @@ private:
         CLI::Option* pose = addText(ik, "--pose", m_options.pose, "TEXT",
                                     "The target as 12 or 16 numbers, row by row, or as a pendant prints it")
                                 ->excludes(xyz);
+        addText(ik, "--vendor", m_options.vendor, "MAKER", "Whose angles A B C or Rx Ry Rz are, in a pasted pose")
+            ->check(CLI::IsMember({"kuka", "mitsubishi", "ur", "yaskawa", "staubli"}))
+            ->excludes(xyz);
         std::vector<CLI::Option*> rivals{pose, addBatch(ik)->excludes(xyz, pose)};
         const auto addRival = [&rivals](CLI::Option* option) {
             for (CLI::Option* other : rivals) option->excludes(other);

@@ -31,6 +31,7 @@ struct Options {
     std::string task;
     std::optional<std::string> out;
     std::optional<std::string> pose;
+    std::optional<std::string> vendor;
     std::optional<std::string> xyz;
     /// Without a form, its name stands before the numbers.
     struct Orientation {

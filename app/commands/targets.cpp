@@ -20,8 +20,16 @@ Target readPosition(const Subject& subject, std::string_view list) {
     return {IkGoal::Position, Transform(Eigen::Translation3d(readThree(subject, list, Quantity::Length)))};
 }
 
+std::string adviceOnVendors(const detail::PastedPose& pasted) {
+    std::vector<std::string> flags;
+    flags.reserve(pasted.possibleVendors.size());
+    for (const detail::PoseVendor* vendor : pasted.possibleVendors) flags.push_back("--vendor " + vendor->key);
+    return "makers mean different rotations by these labels; choose with " + detail::listed(flags, " or ");
+}
+
 /// A plain list may hold expressions. Anything else is read as a pendant prints it.
-Target readPose(const Subject& subject, const std::string& text, const std::string& place) {
+Target readPose(const Subject& subject, const std::string& text, const std::string& place,
+                const detail::PoseVendor* vendor) {
     Warnings warnings;
     Target target;
     const std::vector<Cell> cells = splitList(text);
@@ -34,9 +42,10 @@ Target readPose(const Subject& subject, const std::string& text, const std::stri
         }
         target.pose = poseFromRows(numbers, warnings);
     } else {
-        const detail::PastedPose pasted = detail::poseFromText(text, subject.units, nullptr, warnings);
+        const detail::PastedPose pasted = detail::poseFromText(text, subject.units, nullptr, warnings, vendor);
         target = {pasted.hasOrientation ? IkGoal::Pose : IkGoal::Position, pasted.pose};
         warnings.push_back("it is taken as " + pasted.reading);
+        if (pasted.isGuess) warnings.push_back(adviceOnVendors(pasted));
     }
     printWarnings(warnings, place);
     return target;
@@ -101,16 +110,18 @@ const detail::RotationForm& rotationFormCalled(std::string_view key) {
 }
 
 std::vector<Target> chosenTargets(const Subject& subject, const Options& options) {
-    if (options.pose) return {atPlace("--pose", [&] { return readPose(subject, *options.pose, "--pose"); })};
+    const detail::PoseVendor* vendor = detail::poseVendorNamed(options.vendor.value_or(""));
+    if (options.pose) return {atPlace("--pose", [&] { return readPose(subject, *options.pose, "--pose", vendor); })};
     if (options.xyz || options.orientation) return {targetOfFlags(subject, options)};
     if (!options.batch) throw InputError("ik", "give a target with --pose, --xyz, --rpy or --batch");
     std::vector<Target> targets;
     for (const BatchLine& line : readBatch(*options.batch)) {
         targets.push_back(atPlace(line.place, [&] {
             const std::size_t count = splitList(line.text).size();
-            const bool isLabelled = detail::holdsAny(line.text, {"X", "x", "p[", "[["});
+            const bool isLabelled = detail::holdsAny(line.text, {"X", "x", "p[", "[[", ")("});
             if (count == 3 && !isLabelled) return readPosition(subject, line.text);
-            if (count == 12 || count == 16 || isLabelled) return readPose(subject, line.text, line.place);
+            if (count == 12 || count == 16 || isLabelled || vendor)
+                return readPose(subject, line.text, line.place, vendor);
             throw InputError("a target is 3 numbers for a position, or 12 or 16 for a pose, but " +
                              std::to_string(count) + " were given");
         }));

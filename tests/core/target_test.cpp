@@ -63,16 +63,32 @@ private slots:
 
     void aPosePastesAsItIsPrinted_data() {
         QTest::addColumn<QString>("text");
-        for (const char* text :
-             {"{E6POS: X 400.0, Y -50.5, Z 300.0, A 90.0, B 0.0, C 0.0, S 2, T 35}",
-              "X: 400.000 mm Y: -50.500 Z: 300.000\nW: 0.000 P: 0.000 R: 90.000",
-              "movel(p[0.4, -0.0505, 0.3, 0, 0, 1.5708], a=1.2, v=0.25)",
-              "X 400 Y -50.5 Z 300 RX 0.000 RY 0.000 RZ 1.571", "X400 Y-50,5 Z300 Rx 0 Ry 0 Rz 90",
-              "X 400 Y –50.5 Z 300 A 90 B 0 C 0",
-              "CONST robtarget p10 := [[400,-50.5,300],[0.70711,0,0,0.70711],[0,0,0,0],[9E9,9E9,9E9,9E9,9E9,9E9]];",
-              "position:\n x: 0.4\n y: -0.0505\n z: 0.3\norientation:\n x: 0\n y: 0\n z: 0.70711\n w: 0.70711",
-              "At time 0.0\n- Translation: [0.400, -0.0505, 0.300]\n- Rotation: in Quaternion [0, 0, 0.707, 0.707]",
-              "[[0, -1, 0, 0.4], [1, 0, 0, -0.0505], [0, 0, 1, 0.3], [0, 0, 0, 1]]"})
+        for (
+            const char* text :
+            {"{E6POS: X 400.0, Y -50.5, Z 300.0, A 90.0, B 0.0, C 0.0, S 2, T 35}",
+             "X: 400.000 mm Y: -50.500 Z: 300.000\nW: 0.000 P: 0.000 R: 90.000",
+             "movel(p[0.4, -0.0505, 0.3, 0, 0, 1.5708], a=1.2, v=0.25)",
+             "X 400 Y -50.5 Z 300 RX 0.000 RY 0.000 RZ 1.571",
+             "X400 Y-50,5 Z300 Rx 0 Ry 0 Rz 90",
+             "X 400 Y –50.5 Z 300 A 90 B 0 C 0",
+             "CONST robtarget p10 := [[400,-50.5,300],[0.70711,0,0,0.70711],[0,0,0,0],[9E9,9E9,9E9,9E9,9E9,9E9]];",
+             "position:\n x: 0.4\n y: -0.0505\n z: 0.3\norientation:\n x: 0\n y: 0\n z: 0.70711\n w: 0.70711",
+             "At time 0.0\n- Translation: [0.400, -0.0505, 0.300]\n- Rotation: in Quaternion [0, 0, 0.707, 0.707]",
+             "P[1]{ GP1: UF : 0, CONFIG : 'N U T, 0, 0, 0', X = 400, Y = -50.5, Z = 300, W = 0, P = 0, R = 90 };",
+             "P[12:\"pick 2\"] X 400 W 0\nY -50.5 P 0\nZ 300 R 90",
+             "R1 X400 Y-50.5 Z300 W0 P0 R90",
+             "CONST robtarget Target_10:=[[400,-50.5,300],[0.70711,0,0,0.70711],[0,0,0,0],[9E9,9E9,9E9,9E9,9E9,9E9]];",
+             "PERS robtarget points{2}:=[[[400,-50.5,300],[0.70711,0,0,0.70711],[0,0,0,0]],[[1,2,3],[1,0,0,0]]];",
+             "orientation:\n w: 0.70711\n x: 0\n y: 0\n z: 0.70711\nposition:\n x: 0.4\n y: -0.0505\n z: 0.3",
+             R"({"seq": 7, "rotation": {"x": 0, "y": 0, "z": 0.70711, "w": 0.70711}, "translation": {"z": 0.3, "y": -0.0505, "x": 0.4}})",
+             "x: 0 y: 0 z: 0.70711 w: 0.70711 x: 0.4 y: -0.0505 z: 0.3",
+             "- Translation: [0.4, -0.0505, 0.3]\n- Rotation: in Quaternion (xyzw) [0, 0, 0.707, 0.707]",
+             "Waypoint_1_p = p[0.4, -0.0505, 0.3, 0, 0, 1.5708]",
+             "P1 = (400,-50.5,300,0,0,90)(7,0)",
+             "X [m] 0.4 Y [m] -0.0505 Z [m] 0.3 W [rad] 0 P [rad] 0 R [rad] 1.5708",
+             "X\tY\tZ\tW\tP\tR\n400\t-50.5\t300\t0\t0\t90",
+             R"(<origin rpy="0 0 1.5708" xyz="0.4 -0.0505 0.3"/>)",
+             "[[0, -1, 0, 0.4], [1, 0, 0, -0.0505], [0, 0, 1, 0.3], [0, 0, 0, 1]]"})
             QTest::newRow(text) << text;
     }
 
@@ -83,6 +99,44 @@ private slots:
         QCOMPARE(refusalOf([&] { pose = detail::poseFromText(text.toStdString(), {}, nullptr, none).pose; }),
                  "accepted");
         VERIFY_NEAR(pose, Eigen::Translation3d(0.4, -0.0505, 0.3) * turn(Axis::Z, pi / 2), 3e-4);
+    }
+
+    void theVendorDecidesWhatSharedLabelsMean() {
+        using KDL::Rotation;
+        const Rotation first = Rotation::RotX(10 * degree);
+        const Rotation second = Rotation::RotY(20 * degree);
+        const Rotation third = Rotation::RotZ(30 * degree);
+        const char* abc = "X 400 Y 0 Z 300 A 10 B 20 C 30";
+        const char* rxRyRz = "X 400 Y 0 Z 300 Rx 10 Ry 20 Rz 30";
+        for (const auto& [text, vendor, expected] :
+             {std::tuple(abc, "kuka", Rotation::EulerZYX(10 * degree, 20 * degree, 30 * degree)),
+              std::tuple(abc, "mitsubishi", third * second * first),
+              std::tuple(rxRyRz, "yaskawa", third * second * first),
+              std::tuple(rxRyRz, "staubli", first * second * third)}) {
+            Warnings none;
+            const detail::PastedPose guessed = detail::poseFromText(text, {}, nullptr, none);
+            QVERIFY(guessed.isGuess);
+            QCOMPARE(guessed.possibleVendors.size(), 2U);
+            const detail::PastedPose chosen =
+                detail::poseFromText(text, {}, nullptr, none, detail::poseVendorNamed(vendor));
+            QVERIFY(!chosen.isGuess);
+            VERIFY_NEAR(chosen.pose.linear(), fromKdl(expected), 1e-12);
+        }
+    }
+
+    void onlyARealDoubtIsAGuess() {
+        Warnings warnings;
+        const auto isGuess = [&](const char* text, const char* form) {
+            return detail::poseFromText(text, {}, detail::rotationFormNamed(form), warnings).isGuess;
+        };
+        QVERIFY(!isGuess("X 400 Y 0 Z 300 A 0 B 20 C 0", ""));
+        QVERIFY(!isGuess("{E6POS: X 400, Y 0, Z 300, A 10, B 20, C 30}", ""));
+        QVERIFY(!isGuess("X 400 Y 0 Z 300 A 10 B 20 C 30", "abc"));
+        QVERIFY(isGuess("X 400 Y 0 Z 300 A 10 B 20 C 30", "rpy"));
+        QVERIFY(isGuess("X 400 Y 0 Z 300 Rx 0 Ry 0 Rz 3", ""));
+        QVERIFY(warnings.empty());
+        QVERIFY(!isGuess("p[1, 0, 0, 0, 0, 0]\np[2, 0, 0, 0, 0, 0]", ""));
+        VERIFY_CONTAINS(QString::fromStdString(warnings.at(0)), "2 poses");
     }
 
     void anAmbiguousPoseIsRefused() {
@@ -96,6 +150,8 @@ private slots:
         VERIFY_CONTAINS(refusal("X - 400 Y 0 Z 0 A 0 B 0 C 0"), "minus sign");
         VERIFY_CONTAINS(refusal("X 1,400.5 Y 0 Z 0 A 0 B 0 C 0"), "thousands");
         VERIFY_CONTAINS(refusal("roll 0.4 pitch 0.1 yaw 0.3"), "not labelled x, y and z");
+        VERIFY_CONTAINS(refusal("A1 10 A2 20 A3 30"), "not labelled x, y and z");
+        VERIFY_CONTAINS(refusal("X 1 Y 2 Z 3 P 4 W 0 P 0 R 0"), "several numbers have the label p");
         VERIFY_NEAR(detail::poseFromText("z 3 y 2 x 1", {}, nullptr, none).pose.translation(), Vector3(1, 2, 3), 0);
     }
 

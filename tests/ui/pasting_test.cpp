@@ -5,6 +5,7 @@
 
 #include <QClipboard>
 #include <QComboBox>
+#include <QDialogButtonBox>
 #include <QLabel>
 #include <QMimeData>
 #include <QPlainTextEdit>
@@ -68,6 +69,24 @@ private slots:
         VERIFY_CONTAINS(driver.find<QLabel>("solutionSummary").text(), "moved by");
         driver.choose("orientationForm", "A B C (KUKA)");
         QCOMPARE(driver.find<ui::ValueStrip>("orientation").text(), "A 0.000°, B 0.000°, C 180.000°");
+    }
+
+    void sharedLabelsWaitForTheMaker() {
+        WindowDriver driver("irb120");
+        driver.window().showTab("inverse");
+        WindowDriver::inDialog(
+            [&] { driver.click("targetMatrix"); },
+            [](QDialog& dialog) {
+                dialog.findChild<QPlainTextEdit*>("poseText")->setPlainText("X 350 Y 0 Z 400 A 180 B 0 C 30");
+                QPushButton* ok = dialog.findChild<QDialogButtonBox*>()->button(QDialogButtonBox::Ok);
+                QVERIFY(!ok->isEnabled());
+                auto* vendors = dialog.findChild<QComboBox*>("poseVendor");
+                vendors->setCurrentIndex(vendors->findData("mitsubishi"));
+                emit vendors->activated(vendors->currentIndex());
+                ok->click();
+            });
+        const Transform expected = turn(Axis::Z, 30 * degree) * turn(Axis::X, 180 * degree);
+        VERIFY_NEAR(driver.document().arm().toolPose().linear(), expected.linear(), 1e-8);
     }
 
     void aPitchLeavesTheHeadingFree() {

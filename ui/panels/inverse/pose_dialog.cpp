@@ -26,6 +26,10 @@ public:
             else read();
         });
         m_form->setMaxVisibleItems(20);
+        m_vendor = makeChoice("poseVendor", {}, tr("Makers mean different rotations by the same labels"),
+                              [this](int) { chooseVendor(); });
+        m_vendor->setPlaceholderText(tr("Choose the robot's maker"));
+        m_vendorLabel = new QLabel(tr("Printed by"));
         m_text->setObjectName("poseText");
         m_text->setAccessibleName(tr("The pose"));
         m_text->setTabChangesFocus(true);
@@ -34,10 +38,12 @@ public:
         m_reading->setObjectName("poseReading");
         m_reading->setMinimumHeight(3 * fontMetrics().height());
         QVBoxLayout* column = makeColumn(this);
-        column->addWidget(makeNote(
-            tr("Paste a pose as a KUKA, Fanuc, ABB or UR pendant or as ROS prints it, or change the numbers.")));
-        column->addLayout(makeBar({new QLabel(tr("Form")), m_form, nullptr}));
+        column->addWidget(
+            makeNote(tr("Paste a pose as a robot's controller or as ROS prints it, or change the numbers. "
+                        "It is taken in this arm's world frame, whatever user frame or tool it names.")));
+        column->addLayout(makeBar({new QLabel(tr("Numbers without labels are")), m_form, nullptr}));
         column->addWidget(m_text);
+        column->addLayout(makeBar({m_vendorLabel, m_vendor, nullptr}));
         column->addWidget(m_reading);
         column->addWidget(m_buttons);
         connect(m_text, &QPlainTextEdit::textChanged, this, &PoseDialog::read);
@@ -56,6 +62,7 @@ private:
     }
 
     void showPose() {
+        m_chosenVendor = nullptr;
         m_shown = QString::fromStdString(form() ? detail::poseText(m_pose, m_units, *form(), 5)
                                                 : matrixText(matrixOf(m_pose, m_units), MatrixNotation::Text, 5));
         m_text->setPlainText(m_shown);
@@ -63,25 +70,63 @@ private:
         m_text->setFocus();
     }
 
+    void chooseVendor() {
+        m_chosenVendor = detail::poseVendorNamed(m_vendor->currentData().toString().toStdString());
+        read();
+    }
+
+    void offerVendors(const std::vector<const detail::PoseVendor*>& vendors) {
+        const QSignalBlocker blocker(m_vendor);
+        m_vendor->clear();
+        for (const detail::PoseVendor* vendor : vendors) {
+            m_vendor->addItem(QString::fromStdString(vendor->name + ": " + vendor->meaning),
+                              QString::fromStdString(vendor->key));
+        }
+        m_vendor->setCurrentIndex(m_chosenVendor ? m_vendor->findData(QString::fromStdString(m_chosenVendor->key))
+                                                 : -1);
+        m_vendor->setVisible(!vendors.empty());
+        m_vendorLabel->setVisible(!vendors.empty());
+    }
+
+    /// It leaves `pasted` empty until it is clear what the text means.
     void read() {
         warnings.clear();
         pasted.reset();
+        std::vector<const detail::PoseVendor*> vendors;
         try {
-            pasted = detail::poseFromText(m_text->toPlainText().toStdString(), m_units, form(), warnings);
-
-            m_reading->setText(QString::fromStdString("This is read as " + pasted->reading +
-                                                      (pasted->usesGivenForm ? ": " + form()->meaning() : "") + '.'));
+            const std::string text = m_text->toPlainText().toStdString();
+            const detail::PastedPose pose = detail::poseFromText(text, m_units, form(), warnings, m_chosenVendor);
+            if (pose.isGuess || m_chosenVendor) vendors = pose.possibleVendors;
+            if (pose.isGuess) {
+                m_reading->setText(tr("Several makers print these labels, and they mean different rotations by them. "
+                                      "Choose the maker above."));
+            } else {
+                pasted = pose;
+                m_reading->setText(sentencesAbout(pose));
+            }
         } catch (const InputError& error) {
             m_reading->setText(asSentence(error.what()));
         }
+        offerVendors(vendors);
         setInk(*m_reading, pasted ? theme::success : theme::error);
         m_buttons->button(QDialogButtonBox::Ok)->setEnabled(pasted.has_value());
+    }
+
+    QString sentencesAbout(const detail::PastedPose& pose) const {
+        std::string reading = "This is read as " + pose.reading;
+        if (pose.usesGivenForm) reading += ": " + form()->meaning();
+        QString sentences = QString::fromStdString(reading + '.');
+        for (const std::string& warning : warnings) sentences += ' ' + asSentence(warning);
+        return sentences;
     }
 
     Transform m_pose;
     Units m_units;
     QString m_shown;
     QComboBox* m_form = nullptr;
+    QLabel* m_vendorLabel = nullptr;
+    QComboBox* m_vendor = nullptr;
+    const detail::PoseVendor* m_chosenVendor = nullptr;
     QPlainTextEdit* m_text;
     QLabel* m_reading;
     QDialogButtonBox* m_buttons;
