@@ -22,7 +22,7 @@ public:
           m_writer(derivation, Notation::Html), m_frames(m_loop.framesAt(q)), m_place(placeOf(m_landmark, m_frames)),
           m_own(m_frames[m_loop.cutOf(m_joint)]), m_view(m_frames[m_equation.cut]) {}
 
-    Construction draw() {
+    void draw() {
         const std::size_t last = m_loop.chain().rows().size();
         switch (m_step.kind) {
         case DerivationStep::Kind::Mounts:
@@ -39,6 +39,16 @@ public:
             break;
         case DerivationStep::Kind::Conditions: break;
         }
+    }
+
+    /// The drawing follows the arm. Where the arm has not reached the target, its own point must not bear that name.
+    Construction withTargetApart(const Transform& target) {
+        const auto named = std::ranges::find(m_drawn.points, "target", &Construction::Segment::label);
+        if (named == m_drawn.points.end() || m_landmark.isSeenFromTool) return m_drawn;
+        const Vector3 wanted = m_loop.endFor(target) * (m_frames.back().inverse() * m_place);
+        if (isShort(wanted - m_place)) return m_drawn;
+        named->label.clear();
+        m_drawn.points.push_back({wanted, m_place, "target", Role::Fault});
         return m_drawn;
     }
 
@@ -256,8 +266,9 @@ private:
 Construction constructionOf(const Derivation& derivation, std::size_t step, std::span<const double> q,
                             const DerivedBranch& branch, const Transform& target) {
     Constructor constructor(derivation, derivation.steps.at(step), q);
-    const Construction drawn = constructor.draw();
-    return step + 1 == branch.outcomes.size() && !branch.isSolution() ? constructor.withFault(branch, target) : drawn;
+    constructor.draw();
+    const bool failsHere = step + 1 == branch.outcomes.size() && !branch.isSolution();
+    return failsHere ? constructor.withFault(branch, target) : constructor.withTargetApart(target);
 }
 
 } // namespace armscope::detail

@@ -197,6 +197,19 @@ private slots:
         VERIFY_CONTAINS(remark("euler-wrist", Transform::Identity(), 0), "no unique answer");
     }
 
+    void onlyTheTargetIsLabelledTarget() {
+        const Derivation derivation = bundledDerivation("planar-rr");
+        const JointValues stretched{0, 0};
+        const Transform outOfReach = slide(Axis::X, 1);
+        const DerivedBranch branch = detail::branchesOf(derivation, outOfReach, stretched).front();
+        for (const std::size_t step : {0U, 1U}) {
+            const auto points = detail::constructionOf(derivation, step, stretched, branch, outOfReach).points;
+            const auto named = std::ranges::find(points, "target", &detail::Construction::Segment::label);
+            QVERIFY(named != points.end());
+            VERIFY_NEAR(named->from, outOfReach.translation(), 1e-12);
+        }
+    }
+
     void theTriangleHasTheLinksAsItsSides() {
         const Derivation derivation = bundledDerivation("planar-rr");
         const JointValues q{0, pi / 2};
