@@ -126,6 +126,21 @@ Claim isSingular(std::optional<SingularityKind> kind) {
     };
 }
 
+/// The scene visits the three singularities in turn, and each of them makes one factor zero.
+Claim lightsOneFactorAfterAnother() {
+    return [](WindowDriver& driver) {
+        const ui::ScenePlayer& player = driver.window().lessons().player();
+        for (const auto kind : {SingularityKind::Wrist, SingularityKind::Elbow, SingularityKind::Shoulder}) {
+            const std::vector<bool> lit = driver.find<ui::FormulaView>("formulas").lit();
+            if (!isSingular(kind)(driver) || std::ranges::count(lit, true) != 1) return false;
+            if (player.hasMore()) driver.press(Qt::Key_PageDown);
+            if (!QTest::qWaitFor([&player] { return !player.isPlaying(); }, 30000)) return false;
+            driver.settle();
+        }
+        return true;
+    };
+}
+
 /// None stands for infinitely many.
 Claim hasSolutions(std::optional<std::size_t> count) {
     return [=](WindowDriver& driver) {
@@ -192,9 +207,6 @@ QMap<QString, std::vector<Claims>> lessonClaims() {
     // The PUMA's wrist centre, with q₁ = −20°, q₂ = −50° and q₂ + q₃ = 110°.
     const Vector3 wristCentre = inPlane(432 * (std::cos(50 * degree) + std::sin(110 * degree)), -20) +
                                 inPlane(149.5, 70) + 432 * (std::sin(50 * degree) + std::cos(110 * degree)) * upright;
-    const Claim onlyTheWristIsLit = [](WindowDriver& driver) {
-        return driver.find<ui::FormulaView>("formulas").lit() == std::vector{false, false, true, false};
-    };
     const auto approach = hasColumn("hMatrix", 2, inPlane(std::sin(50 * degree), 25) + std::cos(50 * degree) * upright);
     const Claim endsAlongY = inTheEnd(hasColumn("moveResult", 0, {0, 1, 0}));
     const Claim endsDown = inTheEnd(hasColumn("moveResult", 0, -upright));
@@ -238,7 +250,8 @@ QMap<QString, std::vector<Claims>> lessonClaims() {
               isSingular({})}},
             {"singularities",
              {isSingular({}) & inTheEnd(isSingular(Wrist)), isSingular(Wrist), accepts(-90) & keepsTheTool(),
-              isSingular(Elbow), isSingular(Shoulder), onlyTheWristIsLit, answers("Joint 1")}},
+              isSingular(Elbow) & inTheEnd(isSingular(Elbow)), isSingular(Shoulder), lightsOneFactorAfterAnother(),
+              answers("Joint 1")}},
             {"workspace",
              {says("workspaceSize", "reach 0 to 800"), says("workspaceSize", "reach 338 to 800"),
               accepts(1000 * folded) & inTheEnd(reaches(folded)), says("workspaceSize", "3D"),
