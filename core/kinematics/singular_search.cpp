@@ -172,25 +172,36 @@ std::optional<JointValues> nearestSingularity(const ArmTask& arm, std::span<cons
 }
 
 std::vector<std::size_t> detail::jointsOutOfSingularity(const ArmTask& arm, std::span<const double> q) {
-    // Two causes together may cost only one rank.
-    const auto depthAt = [&](std::span<const double> pose) {
-        const int lost = arm.usualRank() - rankOf(unitFreeJacobian(arm.chain(), pose, arm.task()));
-        return lost > 0 ? lost + std::ssize(singularityCauses(arm, pose)) : 0;
+    struct Depth {
+        int lostRank = 0;
+        std::size_t causes = 0;
     };
-    const auto depth = depthAt(q);
-    std::vector<std::size_t> joints;
-    for (std::size_t joint = 0; depth > 0 && joint < q.size(); ++joint) {
-        const double unit = detail::jointUnit(arm.chain(), joint);
-        JointValues moved(q.begin(), q.end());
-        // Two unrelated steps, in case one lands on another singularity.
+    const auto depthAt = [&arm](std::span<const double> pose) {
+        const int lostRank = arm.usualRank() - rankOf(unitFreeJacobian(arm.chain(), pose, arm.task()));
+        return lostRank > 0 ? Depth{lostRank, singularityCauses(arm, pose).size()} : Depth();
+    };
+    const Depth depth = depthAt(q);
+    if (depth.lostRank == 0) return {};
+
+    std::vector<std::size_t> endingACause;
+    std::vector<std::size_t> raisingTheRank;
+    for (std::size_t joint = 0; joint < q.size(); ++joint) {
+        bool endsACause = false;
+        bool raisesTheRank = false;
+        // There are two unrelated steps, in case one lands on another singularity.
         for (const double step : {0.37, -0.83}) {
-            moved[joint] = q[joint] + step * unit;
-            if (depthAt(moved) >= depth) continue;
-            joints.push_back(joint);
-            break;
+            JointValues moved(q.begin(), q.end());
+            moved[joint] += step * detail::jointUnit(arm.chain(), joint);
+            const Depth after = depthAt(moved);
+            endsACause = after.lostRank == 0 || after.causes < depth.causes;
+            raisesTheRank = raisesTheRank || after.lostRank < depth.lostRank;
+            if (endsACause) break;
         }
+        if (endsACause) endingACause.push_back(joint);
+        if (raisesTheRank) raisingTheRank.push_back(joint);
     }
-    return joints;
+    // Where two singularities meet, a joint may raise the rank and yet leave the arm in both of them.
+    return endingACause.empty() ? raisingTheRank : endingACause;
 }
 
 std::optional<JointValues> detail::descendToSingularity(const ArmTask& arm, const JointValues& q) {

@@ -60,6 +60,7 @@ private slots:
         QCOMPARE(detail::jointsOutOfSingularity(puma, JointValues{0.3, -0.8, 2.8, 0.2, 0, 0.1}), Joints{4});
         QCOMPARE(detail::jointsOutOfSingularity(puma, JointValues{0.3, -0.8, pi / 2, 0.2, 0.5, 0.1}), Joints{2});
         QCOMPARE(detail::jointsOutOfSingularity(puma, JointValues{0.3, -0.8, pi / 2, 0.2, 0, 0.1}), (Joints{2, 4}));
+        QCOMPARE(detail::jointsOutOfSingularity(puma, JointValues{0.3, -0.8, pi / 2, 0, 0, 0.1}), (Joints{2, 4}));
     }
 
     /// The point, carried by the tool, has no velocity along the lost direction, whichever joint moves.
