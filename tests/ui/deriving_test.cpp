@@ -6,6 +6,7 @@
 #include "ui/widgets/matrix_view.h"
 #include "ui/widgets/row_list.h"
 #include "ui/widgets/term_view.h"
+#include "ui/widgets/theme.h"
 #include "ui/window/stage.h"
 
 #include <QClipboard>
@@ -99,7 +100,10 @@ private slots:
         driver.enterInField("wanted1", "0.1");
         driver.enterInField("wanted2", "0");
         const auto& bars = driver.find<ui::BarChart>("jointRates").bars();
-        QVERIFY(std::abs(bars.at(1).height) > 100);
+        // Both rates are far too high. On the stretched arm they stand as a₂ to a₁ + a₂, and so must their bars.
+        QCOMPARE(bars.at(0).color, ui::theme::error);
+        VERIFY_NEAR(std::abs(bars.at(1).height), 1, 1e-12);
+        VERIFY_NEAR(std::abs(bars.at(0).height), 0.3 / 0.8, 1e-4);
         driver.choose("rateMethod", "Damped");
         QVERIFY(std::abs(bars.at(1).height) < 0.1);
         VERIFY_CONTAINS(driver.find<QLabel>("ratesVerdict").text(), "misses the velocity by 100%");

@@ -150,6 +150,13 @@ void JointRatesView::showRates() {
                                                                          : theme::strong(theme::jointColor(joint), 112),
                         limit ? std::optional(*limit / top) : std::nullopt});
     }
+    // A bar that was cut off at the top would look no taller than a slower one, so all of them shrink together.
+    double tallest = 1;
+    for (const BarChart::Bar& bar : bars) tallest = std::max(tallest, std::abs(bar.height));
+    for (BarChart::Bar& bar : bars) {
+        bar.height /= tallest;
+        if (bar.limit) *bar.limit /= tallest;
+    }
     const bool hasSlides = std::ranges::count(chain.joints(), JointType::Prismatic, &Joint::type) > 0;
     m_bars->setBars(bars, hasSlides ? tr("joint rates, per s")
                                     : tr("joint rates, %1/s").arg(nameOf(m_document.robot().units.angle).c_str()));
