@@ -189,8 +189,9 @@ void RegionView::paintContent(QPainter& painter, const QTransform& toPixels) con
     painter.strokePath(outline,
                        QPen(m_map ? theme::heat(0) : theme::accent, 1.5, Qt::SolidLine, Qt::RoundCap, Qt::BevelJoin));
     const QPainterPath limits = toPixels.map(pathOf(m_curves.limits, scale()));
-    if (m_map) painter.strokePath(limits, QPen(theme::translucent(theme::paper, 0.8), 2.2));
-    painter.strokePath(limits, QPen(theme::ink, 1, Qt::DashLine));
+    // The outline lies under most of these curves, and would fill the gaps between their dashes.
+    painter.strokePath(limits, QPen(theme::paper, 2.6));
+    painter.strokePath(limits, QPen(theme::ink, 1.4, Qt::DashLine));
     paintSingularCurves(painter, toPixels.map(pathOf(m_curves.singular, scale())));
 }
 
