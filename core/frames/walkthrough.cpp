@@ -108,15 +108,20 @@ private:
                 (isFixed ? subscript("z", frame) + " belongs to a fixed row, not to a joint. " : "") + axes + text};
     }
 
+    std::string choiceOfHeight(std::size_t frame) const {
+        const DhRow& row = m_chain.rows()[frame - 1];
+        std::string level = "level with " + subscript("x", frame - 1);
+        if (row.type == JointType::Prismatic) level += " when the joint is at zero";
+        if (row.d == 0) return "; it is simplest to put it " + level + '.';
+        return "; this table does not put it " + level + '.';
+    }
+
     WalkStep origin(std::size_t frame, std::size_t first, const AxisPair& pair) const {
         const std::string o = subscript("o", frame);
         std::string text = o + " is where the normal meets " + subscript("z", frame) + ", with no choice.";
         if (pair.relation == AxisRelation::Intersecting) text = o + " is where the axes intersect, with no choice.";
         else if (pair.relation != AxisRelation::Skew)
-            text = o + " may be anywhere on " + subscript("z", frame) +
-                   (m_chain.rows()[frame - 1].d == 0
-                        ? "; putting it level with " + subscript("x", frame - 1) + " is simplest."
-                        : "; this table does not put it level with " + subscript("x", frame - 1) + '.');
+            text = o + " may be anywhere on " + subscript("z", frame) + choiceOfHeight(frame);
         return {WalkStepKind::Origin,
                 frame,
                 "Frame " + std::to_string(frame) + ": the origin",

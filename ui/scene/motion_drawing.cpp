@@ -21,7 +21,7 @@ void drawLostMotion(Sketch& sketch, const SingularityCause& cause, bool isAtTool
     const Stroke stroke{theme::ink, 2.6};
     if (!cause.isTurnLost) {
         for (const double sign : {-1.0, 1.0}) sketch.arrow(cause.point, cause.point + sign * reach, stroke);
-        sketch.label(isAtTool ? QObject::tr("cannot move") : QObject::tr("wrist centre cannot move"),
+        sketch.label(isAtTool ? QObject::tr("cannot move this way") : QObject::tr("wrist centre cannot move this way"),
                      cause.point + reach, cause.point, theme::ink);
         return;
     }

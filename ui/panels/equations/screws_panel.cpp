@@ -165,10 +165,15 @@ void ScrewsPanel::showProduct() {
     const bool isDone = m_slider->value() == m_slider->maximum();
     const double gap = (pose.matrix() - document().arm().toolPose().matrix()).cwiseAbs().maxCoeff();
     setInk(*m_note, isDone ? theme::success : theme::faintInk);
-    m_note->setText(isDone ? tr("It equals the DH product H, to within %1.").arg(roundedText(std::max(gap, 1e-16)))
-                    : present
-                        ? tr("Joint %1 moves everything beyond it, about its axis in the home pose.").arg(*present + 1)
-                        : tr("This is M, the home pose. ▶ applies the last joint first."));
+    QString note = tr("This is M, the home pose. ▶ applies the last joint first.");
+    if (isDone) {
+        note = tr("It equals the DH product H, to within %1.").arg(roundedText(std::max(gap, 1e-16)));
+    } else if (present && document().chain().joints()[*present].type == JointType::Prismatic) {
+        note = tr("Joint %1 moves everything beyond it, along its axis in the home pose.").arg(*present + 1);
+    } else if (present) {
+        note = tr("Joint %1 moves everything beyond it, about its axis in the home pose.").arg(*present + 1);
+    }
+    m_note->setText(note);
 }
 
 void ScrewsPanel::askForScrews() {

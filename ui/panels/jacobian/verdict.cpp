@@ -43,7 +43,7 @@ void VerdictLabel::follow() {
     }
     if (const double condition = detail::unitFreeCondition(m_document.arm().armTask(), m_document.q());
         std::isfinite(condition) && !m_document.arm().missingFreedom())
-        sentences << tr("The tool moves %1 times as easily in its best direction as in its worst")
+        sentences << tr("With lengths scaled to the arm's size, the best direction is %1 times as easy as the worst")
                          .arg(roundedText(condition));
     if (const auto& missing = m_document.arm().missingFreedom()) {
         sentences << QString::fromStdString(*missing);

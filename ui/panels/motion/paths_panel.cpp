@@ -149,10 +149,11 @@ void PathsPanel::showVerdict() {
     const QString excess = m_check.hasJumps || m_check.excesses.empty()
                                ? QString::fromStdString(textOf(m_check))
                                : tr("A motor is past its limit where the plots are red.");
-    QString verdict =
-        m_planned.seconds > 0
-            ? tr("The arm can follow the whole path.")
-            : tr("Move the arm and add its pose, at least twice. The path runs through the poses in order.");
+    QString verdict = tr("The arm can follow the whole path.");
+    if (path.timing.scaling == TimeScaling::Linear)
+        verdict = tr("The whole path is within reach, but the rates jump at its ends.");
+    if (m_planned.seconds <= 0)
+        verdict = tr("Move the arm and add its pose, at least twice. The path runs through the poses in order.");
     if (!excess.isEmpty()) verdict = excess;
     if (const auto& obstacle = m_planned.obstacle)
         verdict = tr("It stops at %1 s: %2.")
