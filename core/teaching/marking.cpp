@@ -25,6 +25,8 @@ struct Submission {
     std::optional<std::size_t> student;
     /// It is empty if the file could not be read.
     std::vector<AnswerReading> readings;
+    /// The file is a task, and holds no answer.
+    bool isTask = false;
 };
 
 void addSentence(std::string& text, const std::string& sentence) { text += (text.empty() ? "" : " ") + sentence; }
@@ -61,9 +63,20 @@ std::optional<std::size_t> signerOf(const Robot& answer, std::span<const KeyEntr
     return std::nullopt;
 }
 
-/// Returns none for a task file that came back.
-std::optional<Submission> readSubmission(const fs::path& folder, const fs::path& file, std::span<const KeyEntry> key,
-                                         const StudentFinder& finder) {
+/// Students often write their name above the table. Lines with digits are passed over, since they may be its rows.
+std::optional<std::size_t> studentNamedAtTop(std::string_view text, const StudentFinder& finder) {
+    constexpr std::size_t mostLines = 3;
+    const Source lines = sourceOf(text);
+    for (std::size_t line = 0; line < std::min(lines.size(), mostLines); ++line) {
+        const std::string& words = lines[line].text;
+        if (words.size() > 200 || std::ranges::any_of(words, isAsciiDigit)) continue;
+        if (const std::optional<std::size_t> student = finder.studentNamedIn(words)) return student;
+    }
+    return std::nullopt;
+}
+
+Submission readSubmission(const fs::path& folder, const fs::path& file, std::span<const KeyEntry> key,
+                          const StudentFinder& finder) {
     const std::string name = nameOfPath(file.lexically_relative(folder));
     Submission read{.mark = {.file = name}, .student = finder.studentNamedIn(name)};
     try {
@@ -71,7 +84,12 @@ std::optional<Submission> readSubmission(const fs::path& folder, const fs::path&
         if (!fs::is_regular_file(file, ignored)) throw InputError("it is not an ordinary file");
         Warnings unshown;
         const std::string text = readDocument(file, unshown);
-        if (isTaskText(text)) return std::nullopt;
+        read.isTask = isTaskText(text);
+        if (read.isTask) return read;
+        if (!read.student && sourceKindOf(text, file) == SourceKind::Table) {
+            read.student = studentNamedAtTop(text, finder);
+            if (read.student) addSentence(read.mark.review, "The student's name was taken from the top of the file.");
+        }
         read.readings = readingsOfAnswer(file, text, key[read.student.value_or(0)].arm);
     } catch (const InputError& error) {
         const std::string cause = replaced(error.what(), {{nameOfPath(file) + ": ", ""}});
@@ -83,6 +101,16 @@ std::optional<Submission> readSubmission(const fs::path& folder, const fs::path&
     else if (signer && signer != read.student)
         addFeedbackToReview(read.mark, "The file was begun from the task of " + key[*signer].student + '.');
     return read;
+}
+
+/// A task that still lies in the folder under its own name was not handed in, so it is not mentioned.
+Mark markWithoutAnswer(std::size_t student, const KeyEntry& entry, std::span<const Submission> tasks) {
+    Mark mark{.feedback = "No answer was found."};
+    for (const Submission& task : tasks) {
+        if (task.student != student || task.mark.file == entry.fileStem + std::string(taskFileEnding)) continue;
+        addFeedbackToReview(mark, "The file " + task.mark.file + " is the task itself, and holds no answer.");
+    }
+    return mark;
 }
 
 struct ScoredTable {
@@ -146,7 +174,9 @@ void markAnswer(Mark& mark, std::span<const AnswerReading> readings, const Robot
 
 /// A file without a student can still be marked if all students have the same arm.
 void markSubmission(Submission& submission, std::span<const KeyEntry> key, bool isOneArm) {
-    auto& [mark, student, readings] = submission;
+    Mark& mark = submission.mark;
+    const std::optional<std::size_t> student = submission.student;
+    const std::vector<AnswerReading>& readings = submission.readings;
     if (student) mark.student = key[*student].student;
     else
         addFeedbackToReview(
@@ -175,9 +205,11 @@ std::vector<Mark> markFolder(const fs::path& folder, std::span<const KeyEntry> k
     for (const KeyEntry& entry : key) names.push_back({entry.student, entry.fileStem});
     const StudentFinder finder(names);
     std::vector<Submission> submissions;
+    std::vector<Submission> tasks;
     for (const fs::path& file : answerFiles(folder, markSheet)) {
-        if (std::optional<Submission> read = readSubmission(folder, file, key, finder))
-            submissions.push_back(std::move(*read));
+        Submission read = readSubmission(folder, file, key, finder);
+        if (read.isTask) tasks.push_back(std::move(read));
+        else submissions.push_back(std::move(read));
     }
     for (std::size_t student = 0; student < key.size(); ++student) {
         const auto files = std::ranges::count(submissions, student, &Submission::student);
@@ -185,7 +217,8 @@ std::vector<Mark> markFolder(const fs::path& folder, std::span<const KeyEntry> k
             if (files > 1 && one.student == student)
                 addFeedbackToReview(one.mark, "This is one of " + std::to_string(files) + " files of this student.");
         }
-        if (files == 0) submissions.push_back({.mark = {.feedback = "No answer was found."}, .student = student});
+        if (files == 0)
+            submissions.push_back({.mark = markWithoutAnswer(student, key[student], tasks), .student = student});
     }
     const bool isOneArm = key.size() > 1 && std::ranges::count(key, key.front().arm, &KeyEntry::arm) == std::ssize(key);
     parallelFor(submissions.size(), 1, effort,

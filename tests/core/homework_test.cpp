@@ -65,6 +65,21 @@ private slots:
         QVERIFY2(mark.review.empty() != isGuess, mark.review.c_str());
     }
 
+    void aNameAboveTheTableAndAReturnedTaskAreLeftForReview() {
+        const QTemporaryDir folder;
+        const Robot arm = armInCentimetres();
+        writeFile(folder.filePath("homework.csv"),
+                  "Zoë Sample\ntheta,d,a,alpha\nq1,40,10,90\nq2,0,60,0\nq3,0,25,-90\n");
+        writeFile(folder.filePath("exampleada_103_4_task.json"), detail::taskToJson({"Ada Example", arm}).c_str());
+        const std::vector<detail::Mark> marks = detail::markFolder(
+            folder.path().toStdString(), detail::assignArm(Names{"Zoë Sample", "Ada Example"}, arm), {});
+        QCOMPARE(marks.size(), 2U);
+        QCOMPARE(marks[0].score.value_or(-1), 1.0);
+        VERIFY_CONTAINS(marks[0].review.c_str(), "top of the file");
+        QVERIFY(!marks[1].score);
+        VERIFY_CONTAINS(marks[1].review.c_str(), "is the task itself");
+    }
+
     void anUnstatedConventionIsTheTasks() {
         const Robot modified{.convention = Convention::Modified,
                              .rows = {{.d = 0.4}, {.a = 0.1, .alpha = 90.0}, {.d = 0.2, .a = 0.6}}};
