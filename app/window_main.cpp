@@ -105,12 +105,12 @@ void runAssign(const Options& options, const char* programName) {
     const std::vector<std::string>& students = list.students;
     if (options.previewsStudents) return printStudents(options, students);
     if (!options.out) throw InputError("assign", "say where to save the homework (--out FOLDER)");
-    const Difficulty difficulty = options.difficulty == "easy"   ? Difficulty::Easy
-                                  : options.difficulty == "hard" ? Difficulty::Hard
-                                                                 : Difficulty::Medium;
-    const detail::TaskHelp help = options.help == "none"    ? detail::TaskHelp::None
-                                  : options.help == "hints" ? detail::TaskHelp::Hints
-                                                            : detail::TaskHelp::Checking;
+    Difficulty difficulty = Difficulty::Medium;
+    if (options.difficulty == "easy") difficulty = Difficulty::Easy;
+    if (options.difficulty == "hard") difficulty = Difficulty::Hard;
+    detail::TaskHelp help = detail::TaskHelp::Checking;
+    if (options.help == "none") help = detail::TaskHelp::None;
+    if (options.help == "hints") help = detail::TaskHelp::Hints;
     const std::vector<detail::KeyEntry> key = options.robot.empty()
                                                   ? detail::assignArms(students, difficulty, std::random_device()())
                                                   : detail::assignArm(students, loadSubject(options).robot);

@@ -144,7 +144,9 @@ std::vector<Cell> splitList(std::string_view text) {
         text = text.substr(1, text.size() - 2);
     const bool hasDecimalCommas =
         text.find_first_of(";\t") != std::string_view::npos && text.find(",\t") == std::string_view::npos;
-    const char* separators = hasDecimalCommas ? ";\t" : text.find(',') != std::string_view::npos ? "," : " ";
+    const char* separators = " ";
+    if (hasDecimalCommas) separators = ";\t";
+    else if (text.find(',') != std::string_view::npos) separators = ",";
     std::vector<Cell> cells;
     for (const std::string_view piece : splitAt(text, separators)) {
         if (piece.empty() && *separators == ' ') continue;

@@ -42,9 +42,11 @@ std::string singularityOf(const ParallelMechanism& mechanism, const Posture& pos
     const detail::LoopJacobians loop = mechanism.jacobiansAt(posture);
     const bool isSerial = loop.isSerialSingular(detail::singularMargin);
     // A double root is found to the square root of the rounding error.
-    return loop.isParallelSingular(10 * detail::singularMargin) ? (isSerial ? "both" : "parallel")
-           : isSerial                                           ? "serial"
-                                                                : "";
+    const bool isParallel = loop.isParallelSingular(10 * detail::singularMargin);
+    if (isParallel && isSerial) return "both";
+    if (isParallel) return "parallel";
+    if (isSerial) return "serial";
+    return "";
 }
 
 ExitStatus printParallelWorkspace(const Subject& subject, const ParallelMechanism& mechanism, bool asJson) {
@@ -130,14 +132,14 @@ ExitStatus runParallel(const Options& options) {
                            0.0);
         const std::string signs = mechanism.signsOf(mechanism.modeOf(posture));
         const std::string singular = singularityOf(mechanism, posture);
-        answer["solutions"].push_back(
-            {{"q", inSubjectUnits(subject, posture.q)},
-             {"pose", pose},
-             {"label", !options.pose   ? "assembly mode " + std::to_string(answer["solutions"].size() + 1)
-                       : signs.empty() ? "the only working mode"
-                                       : "working mode " + signs},
-             {"singular", singular.empty() ? Json() : Json(singular)},
-             {"within_limits", !mechanism.motorPastLimit(posture.q)}});
+        std::string label = "working mode " + signs;
+        if (!options.pose) label = "assembly mode " + std::to_string(answer["solutions"].size() + 1);
+        else if (signs.empty()) label = "the only working mode";
+        answer["solutions"].push_back({{"q", inSubjectUnits(subject, posture.q)},
+                                       {"pose", pose},
+                                       {"label", label},
+                                       {"singular", singular.empty() ? Json() : Json(singular)},
+                                       {"within_limits", !mechanism.motorPastLimit(posture.q)}});
         if (options.pose ? mechanism.movesWithPlatformHeld(posture) : mechanism.movesWithMotorsLocked(posture))
             answer["infinite"] = true;
     }

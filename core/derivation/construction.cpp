@@ -110,10 +110,12 @@ private:
         }
         const std::string length = briefText(fromSi((to - from).norm(), Quantity::Length, {m_derivation.unit}), 3) +
                                    ' ' + nameOf(m_derivation.unit);
-        m_drawn.segments.push_back(
-            {from, to,
-             parts.size() == 1 ? label(termOf(parts[0].kind == Formula::Kind::Negate ? negated(parts[0]) : parts[0]))
-                               : length});
+        std::string text = length;
+        if (parts.size() == 1) {
+            const bool isNegative = parts[0].kind == Formula::Kind::Negate;
+            text = label(termOf(isNegative ? negated(parts[0]) : parts[0]));
+        }
+        m_drawn.segments.push_back({from, to, text});
     }
 
     void drawWayBack() {
@@ -186,10 +188,11 @@ private:
         m_drawn.segments.push_back({centre, m_place});
         m_drawn.segments.push_back({m_own.translation(), centre, "", Role::Helper});
         const Term& value = m_step.lines.front().value;
-        const auto named = [&](std::size_t index) {
+        const auto named = [&](std::size_t index) -> std::string {
             const Term& term = value.operands[index];
-            const std::string text = label(term.kind == Term::Kind::Negate ? term.operands[0] : term);
-            return text.size() < 48 ? text : index == 0 ? "first atan2" : "second atan2";
+            std::string text = label(term.kind == Term::Kind::Negate ? term.operands[0] : term);
+            if (text.size() < 48) return text;
+            return index == 0 ? "first atan2" : "second atan2";
         };
         drawOwnAngle(centre);
         if (value.kind != Term::Kind::Sum || m_landmark.isSeenFromTool) return;

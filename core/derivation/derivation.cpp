@@ -59,9 +59,9 @@ void nameJoints(Derivation& derivation, JointNotation notation) {
         if (!row.flip && (isRevolute ? row.theta : row.d) == 0) continue;
         derivation.results[joint] = derivation.variables.size();
         derivation.variables.push_back(derivation.variables[joint]);
-        derivation.variables[joint].name =
-            (notation == JointNotation::Q ? (isRevolute ? "theta" : "d") : (isRevolute ? "phi" : "l")) +
-            std::to_string(joint + 1);
+        std::string letter = isRevolute ? "theta" : "d";
+        if (notation != JointNotation::Q) letter = isRevolute ? "phi" : "l";
+        derivation.variables[joint].name = letter + std::to_string(joint + 1);
     }
 }
 

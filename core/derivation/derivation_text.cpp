@@ -31,7 +31,8 @@ std::string stepText(const DerivationStep& step, std::size_t number, const TermW
     for (std::string& line : lines) {
         if (notation == Notation::Latex)
             formulas += (formulas.empty() ? "  " : " \\\\\n  ") + line.insert(line.find(" = ") + 1, "&");
-        else formulas += notation == Notation::Html ? (formulas.empty() ? "" : "<br>") + line : "      " + line + '\n';
+        else if (notation == Notation::Html) formulas += (formulas.empty() ? "" : "<br>") + line;
+        else formulas += "      " + line + '\n';
     }
     if (notation == Notation::Plain) return '\n' + title + '\n' + wrapped(sentence, "   ") + formulas;
     if (notation == Notation::Html)
@@ -52,7 +53,11 @@ TermWriter::TermWriter(const Derivation& derivation, Notation notation) : m_nota
 std::string TermWriter::shorthandOf(const Formula& part) {
     if ((part.kind != Formula::Kind::Cos && part.kind != Formula::Kind::Sin) || part.text.empty()) return {};
     std::string name = part.kind == Formula::Kind::Cos ? "c" : "s";
-    for (const char letter : part.text) name += letter == '-' ? 'm' : letter >= '0' && letter <= '9' ? letter : '_';
+    for (const char letter : part.text) {
+        if (letter == '-') name += 'm';
+        else if (letter >= '0' && letter <= '9') name += letter;
+        else name += '_';
+    }
     return name;
 }
 
@@ -84,10 +89,16 @@ std::string TermWriter::factorText(const Term& term) const {
 std::string TermWriter::signedText(const Term& term, bool isOpposite) const {
     const bool isRoot = term.kind == Term::Kind::SignedRoot;
     const std::string inside = isRoot ? text(term.polynomial) : factorText(termOf(term.polynomial));
-    if (!m_fork.empty()) return (isOpposite ? "-" : "") + m_fork + (isRoot ? "" : '*' + inside);
+    if (!m_fork.empty()) {
+        std::string fork = (isOpposite ? "-" : "") + m_fork;
+        if (!isRoot) fork += '*' + inside;
+        return fork;
+    }
     if (m_notation == Notation::Latex)
         return (isOpposite ? "\\mp " : "\\pm ") + (isRoot ? "\\sqrt{" + inside + '}' : inside);
-    return (isOpposite ? "∓" : "±") + (isRoot ? (isTypeset() ? "√(" : "sqrt(") + inside + ')' : inside);
+    const std::string sign = isOpposite ? "∓" : "±";
+    if (!isRoot) return sign + inside;
+    return sign + (isTypeset() ? "√(" : "sqrt(") + inside + ')';
 }
 
 std::string TermWriter::text(const Term& term) const {
