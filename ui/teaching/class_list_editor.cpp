@@ -41,6 +41,7 @@ ClassListEditor::ClassListEditor()
     grid->addWidget(m_notes, 2, 0, 1, 2);
     grid->setColumnStretch(0, 3);
     grid->setColumnStretch(1, 2);
+    setFocusProxy(m_text);
     connect(m_text, &QPlainTextEdit::textChanged, this, &ClassListEditor::showPreview);
     showPreview();
 }

@@ -101,6 +101,8 @@ void HomeworkActions::assign() {
                          "PDF sheet. You get a key to mark their answers with."));
     auto* classList = new ClassListEditor;
     dialog.form->addRow(classList);
+    // The user can then paste the names as soon as the dialog opens.
+    classList->setFocus();
     QComboBox* arms = makeChoice("homeworkArms",
                                  {tr("Each their own, easy: 3 joints"), tr("Each their own, medium: 4 joints"),
                                   tr("Each their own, hard: 6 joints"),
