@@ -59,7 +59,7 @@ void ClassListEditor::openList() {
         const std::string text =
             atPlace(fileNameOf(path), [&] { return detail::readDocument(pathOf(path), ofEncoding); });
         m_text->setPlainText(QString::fromStdString(text));
-        showNotes(ofEncoding, theme::warning);
+        showNotes(ofEncoding, theme::strong(theme::warning, 160));
     } catch (const InputError& error) {
         showNotes({error.what()}, theme::error);
     }
@@ -74,7 +74,7 @@ void ClassListEditor::showPreview() {
         const detail::ClassList list =
             text.trimmed().isEmpty() ? detail::ClassList() : detail::classListIn(text.toStdString());
         for (const std::string& student : list.students) m_preview->addItem(QString::fromStdString(student));
-        showNotes(list.notes, theme::warning);
+        showNotes(list.notes, theme::strong(theme::warning, 160));
     } catch (const InputError& error) {
         showNotes({error.what()}, theme::error);
     }

@@ -195,7 +195,7 @@ void HomeworkActions::showMarks(std::span<const detail::Mark> marks, const QStri
                                 mark.review.c_str(), mark.feedback.c_str()};
         for (int column = 0; column < cells.size(); ++column)
             table->setItem(row, column, new QTableWidgetItem(cells[column]));
-        table->item(row, reviewColumn)->setForeground(theme::warning);
+        table->item(row, reviewColumn)->setForeground(theme::strong(theme::warning, 160));
         ++row;
     }
     table->setColumnHidden(reviewColumn, std::ranges::count(marks, "", &detail::Mark::review) == std::ssize(marks));
